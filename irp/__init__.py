@@ -1,0 +1,1 @@
+"""IRP Lab: the Inventory Routing Problem, solved and shown."""

@@ -1,0 +1,42 @@
+"""The problem, its rules, and the plain records of a run. Imports nothing else of ours."""
+
+from irp.model.errors import InputError
+from irp.model.evaluation import Cost, Evaluation, Rule, Violation, evaluate
+from irp.model.history import History
+from irp.model.infeasibility import why_infeasible
+from irp.model.instance import Instance, Policy
+from irp.model.nodes import Customer, Supplier
+from irp.model.parameters import PRESETS, Algorithm, Neighbourhood, Parameters, Scope
+from irp.model.plan import Plan, Route, Stop, order_up_to
+from irp.model.result import Contribution, Result, Snapshot, Solution, Status
+from irp.model.stop_signal import StopSignal
+
+__all__ = [
+    "PRESETS",
+    "Algorithm",
+    "Contribution",
+    "Cost",
+    "Customer",
+    "Evaluation",
+    "History",
+    "InputError",
+    "Instance",
+    "Neighbourhood",
+    "Parameters",
+    "Plan",
+    "Policy",
+    "Result",
+    "Route",
+    "Rule",
+    "Scope",
+    "Snapshot",
+    "Solution",
+    "Status",
+    "Stop",
+    "StopSignal",
+    "Supplier",
+    "Violation",
+    "evaluate",
+    "order_up_to",
+    "why_infeasible",
+]

@@ -1,0 +1,63 @@
+"""Quick proofs that an instance has no plan. Finding none does not prove that it has one."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from irp.model.distances import Floats
+from irp.model.errors import show
+from irp.model.evaluation import tolerance
+from irp.model.instance import Instance, Policy
+
+
+def why_infeasible(instance: Instance) -> str | None:
+    """One sentence on why no plan can exist, where a simple argument shows it."""
+    slack = tolerance(instance)
+    for argument in (_small_stores, _unreachable_customers, _short_supply):
+        for reason in argument(instance, slack):
+            return reason
+    return None
+
+
+def least_delivered(instance: Instance) -> Floats:
+    """[period, node]: what any plan must have delivered by the end of that period."""
+    missing = np.maximum(instance.minimum + instance.demand.cumsum(axis=0) - instance.start, 0)
+    if instance.policy is Policy.OU:
+        missing = np.where(missing > tolerance(instance), np.maximum(missing, instance.maximum - instance.start), 0)
+    return missing
+
+
+def _small_stores(instance: Instance, slack: float) -> Iterator[str]:
+    usable = instance.maximum - instance.minimum
+    for period, i in np.argwhere(instance.demand > usable + slack):
+        when = f"in period {period + 1}" if isinstance(instance.customers[i - 1].demand, tuple) else "a period"
+        above = " above its minimum" if instance.minimum[i] else ""
+        uses = f"{instance.names[i]} uses {show(instance.demand[period, i])} {when}"
+        yield f"{uses} but holds only {show(usable[i])}{above}."
+
+
+def _unreachable_customers(instance: Instance, slack: float) -> Iterator[str]:
+    """Customers that run out even with a whole vehicle to themselves in every period."""
+    stock = instance.start.copy()
+    for period, demand in enumerate(instance.demand):
+        room = instance.maximum - stock
+        if instance.policy is Policy.OU:
+            stock += np.where(room <= instance.capacity + slack, room, 0)
+            cause = f"filling it up takes more than the {show(instance.capacity)} that a vehicle holds"
+        else:
+            stock += np.minimum(room, instance.capacity)
+            cause = f"one visit a period brings at most {show(instance.capacity)}"
+        stock -= demand
+        for i in np.flatnonzero(stock < instance.minimum - slack):
+            yield f"{instance.names[i]} runs short in period {period + 1}, because {cause}."
+
+
+def _short_supply(instance: Instance, slack: float) -> Iterator[str]:
+    supply = instance.supplier.start + instance.production.cumsum()
+    for period, needed in enumerate(least_delivered(instance).sum(axis=1)):
+        need = f"By the end of period {period + 1} the customers need at least {show(needed)}"
+        carried = instance.capacity * instance.vehicles * (period + 1)
+        if needed > supply[period] + slack:
+            yield f"{need}, but the supplier has only {show(supply[period])}."
+        if needed > carried + slack:
+            yield f"{need}, but the {'vehicle' if instance.vehicles == 1 else 'fleet'} can carry only {show(carried)}."

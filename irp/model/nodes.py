@@ -1,0 +1,80 @@
+"""The places of a network: one supplier and its customers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from irp.model.errors import InputError, number, show
+
+# Beyond this, sums of amounts are no longer exact to the cent.
+LARGEST_AMOUNT = 1e12
+
+PerPeriod = float | tuple[float, ...]
+"""One amount for every period, or an amount for each."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Supplier:
+    name: str = "Supplier"
+    x: float
+    y: float
+    start: float
+    production: PerPeriod
+    holding: float
+
+    def __post_init__(self) -> None:
+        _check_fields(self, "start", "production", "holding")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Customer:
+    """`start` is the stock before period 1, and `holding` the cost of keeping one unit for one period."""
+
+    name: str
+    x: float
+    y: float
+    start: float
+    maximum: float
+    minimum: float = 0.0
+    demand: PerPeriod
+    holding: float
+
+    def __post_init__(self) -> None:
+        _check_fields(self, "start", "maximum", "minimum", "demand", "holding")
+        for field in ("minimum", "start"):
+            if (amount := getattr(self, field)) > self.maximum:
+                raise InputError(
+                    f"The {_LABELS[field]} of {self.name} must be at most its maximum of {show(self.maximum)}, "
+                    f"not {show(amount)}.",
+                    field,
+                )
+
+
+_LABELS = {
+    "x": "x coordinate",
+    "y": "y coordinate",
+    "start": "starting stock",
+    "maximum": "maximum",
+    "minimum": "minimum",
+    "demand": "demand",
+    "production": "production",
+    "holding": "holding cost",
+}
+
+
+def _check_fields(node: Supplier | Customer, *amounts: str) -> None:
+    """Validate the coordinates and the amounts, and store them as floats."""
+    if not isinstance(node.name, str) or not node.name.strip():
+        raise InputError(f"A name must be some text, not {node.name!r}.", "name")
+    for field in ("x", "y", *amounts):
+        value, label = getattr(node, field), f"The {_LABELS[field]} of {node.name}"
+        if field in ("demand", "production") and isinstance(value, Iterable) and not isinstance(value, str):
+            value = tuple(_amount(item, label, field) for item in value)
+        else:
+            value = _amount(value, label, field)
+        object.__setattr__(node, field, value)
+
+
+def _amount(value: object, label: str, field: str) -> float:
+    low = -LARGEST_AMOUNT if field in ("x", "y") else 0
+    amount = number(value, label, field, low)
+    return number(amount, label, field, low, LARGEST_AMOUNT) + 0.0  # adding 0.0 turns -0.0 into 0.0

@@ -1,0 +1,89 @@
+"""What a run reports: a snapshot after each generation, and a result at its end."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from irp.model.evaluation import Cost
+from irp.model.instance import Instance
+from irp.model.parameters import Parameters
+from irp.model.plan import Plan
+
+
+class Status(StrEnum):
+    FEASIBLE = "feasible"
+    OPTIMAL = "optimal"  # proven
+    INFEASIBLE = "infeasible"  # proven
+    NOT_FOUND = "not_found"
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A feasible plan with the plain evaluator's price, and when it was found."""
+
+    plan: Plan
+    cost: Cost
+    generation: int = 0
+    seconds: float = 0.0
+
+
+@dataclass(frozen=True)
+class Contribution:
+    """What an operator has achieved since the run began."""
+
+    name: str  # "crossover", "mutation", "vns", or the value of a Neighbourhood
+    tried: int
+    improved: int
+    saving: float  # summed over the improvements between feasible plans
+
+
+@dataclass(frozen=True, kw_only=True)
+class Snapshot:
+    """A run after one generation; generation 0 is the first population."""
+
+    generation: int
+    seconds: float  # of search alone: no compilation, and no waiting for whoever reads the snapshots
+    progress: float  # from 0 to 1
+    best: Solution | None  # so far; None until a feasible plan is found
+    mean_cost: float | None = None  # of the feasible members of the population
+    feasible_share: float = 0.0
+    diversity: float = 0.0  # the share of legs in which two members differ, from 0 to 1
+    restarts: int = 0
+    contributions: tuple[Contribution, ...] = ()
+    bound: float | None = None  # exact method only: no plan costs less
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result:
+    instance: Instance
+    parameters: Parameters
+    status: Status
+    history: tuple[Snapshot, ...] = ()  # thinned on long runs; the first and the last snapshot are always there
+    reason: str | None = None  # why there is no plan
+
+    def __repr__(self) -> str:
+        outcome = f"cost {self.cost.total:.2f}" if self.cost else self.reason
+        return f"<Result for {self.instance.name!r}: {self.status}, {outcome}>"
+
+    @property
+    def best(self) -> Solution | None:
+        return self.history[-1].best if self.history else None
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.best.plan if self.best else None
+
+    @property
+    def cost(self) -> Cost | None:
+        return self.best.cost if self.best else None
+
+    @property
+    def bound(self) -> float | None:
+        return self.history[-1].bound if self.history else None
+
+    @property
+    def seconds(self) -> float:
+        return self.history[-1].seconds if self.history else 0.0
+
+    @property
+    def generations(self) -> int:
+        return self.history[-1].generation if self.history else 0

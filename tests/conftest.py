@@ -1,0 +1,19 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from tests.support import skip_unless_ci
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def benchmarks():
+    """The folder of public instances."""
+    folder = os.environ.get("IRP_BENCHMARKS")
+    if not folder or not Path(folder).is_dir():
+        skip_unless_ci("needs the public instances: set IRP_BENCHMARKS to their folder")
+    return Path(folder)

@@ -1,0 +1,67 @@
+"""Small instances and helpers that many tests share."""
+
+import os
+
+import numpy as np
+import pytest
+
+from irp.model import Customer, Instance, Supplier
+
+
+def skip_unless_ci(reason):
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def triangle(**changes):
+    """Two customers on a 3-4-5 triangle, easy to price by hand."""
+    return Instance(
+        name="Triangle",
+        supplier=Supplier(x=0, y=0, start=100, production=30, holding=0.1),
+        customers=(
+            Customer(name="Harbour", x=3, y=0, start=10, maximum=30, demand=10, holding=0.2),
+            Customer(name="Mill", x=3, y=4, start=40, maximum=60, minimum=5, demand=20, holding=0.05),
+        ),
+        periods=3,
+        capacity=80,
+    ).replace(**changes)
+
+
+def random_instance(seed, customers=3, periods=3, vehicles=1, policy="ou"):
+    """Unlike the paper's: minimum levels, varying demand, and a vehicle and a supplier that may not suffice."""
+    rng = np.random.default_rng(seed)
+    nodes = []
+    for i in range(1, customers + 1):
+        demand = rng.integers(0, 20, periods)
+        minimum = rng.integers(0, 6)
+        maximum = minimum + demand.max() + rng.integers(1, 30)
+        nodes.append(
+            Customer(
+                name=f"Customer {i}",
+                x=rng.uniform(0, 100),
+                y=rng.uniform(0, 100),
+                start=rng.integers(minimum, maximum + 1),
+                maximum=maximum,
+                minimum=minimum,
+                demand=tuple(demand),
+                holding=rng.integers(1, 60) / 100,
+            )
+        )
+    usual = 10 * customers
+    return Instance(
+        name=f"Random {seed}",
+        supplier=Supplier(
+            x=50,
+            y=50,
+            start=rng.integers(0, 2 * usual),
+            production=tuple(rng.integers(usual // 2, 2 * usual, periods)),
+            holding=0.3,
+        ),
+        customers=tuple(nodes),
+        periods=periods,
+        capacity=int(rng.uniform(0.8, 2.2) * usual / vehicles) + 5,
+        vehicles=vehicles,
+        policy=policy,
+        initial_holding=bool(seed % 2),
+    )
