@@ -1,0 +1,195 @@
+"""Random instances: the recipe of the paper's section 4, and variations on it.
+
+A recipe gives the same instance for ever, because links and commands name instances by their recipe. So every draw is
+a `Random.random()`, the one sequence that Python promises never to change, and a new option needs a stream of its own.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from random import Random
+from typing import Any
+
+from irp.model.checkup import check_feasibility
+from irp.model.errors import InputError, choice, number, show, whole_number
+from irp.model.instance import Instance, Policy, check_size
+from irp.model.nodes import Customer, Supplier
+from irp.model.parameters import MAX_SEED
+
+SIDE = 500  # of the square map
+MAX_HOLDING = 100.0
+MAX_MINIMUM_LEVEL = 10.0
+CAPACITY_FACTORS = (0.1, 10.0)
+
+Point = tuple[int, int]
+
+
+class Layout(StrEnum):
+    UNIFORM = "uniform"
+    CLUSTERED = "clustered"
+    RING = "ring"
+
+
+class Demand(StrEnum):
+    CONSTANT = "constant"
+    SEASONAL = "seasonal"  # everyone's demand rises to one peak, in the middle of the horizon
+    NOISY = "noisy"  # each customer's demand is drawn afresh in each period
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recipe:
+    """The defaults are the paper's."""
+
+    customers: int = 20
+    periods: int = 3
+    seed: int = 1
+    layout: Layout = Layout.UNIFORM
+    demand: Demand = Demand.CONSTANT
+    variation: float = 0.5  # how far seasonal or noisy demand strays from its usual level, as a share of it
+    holding_low: float = 0.01  # the range of the customers' holding costs
+    holding_high: float = 0.05
+    supplier_holding: float = 0.03
+    minimum_level: float = 0.0  # each customer's minimum stock, in periods of its usual demand
+    capacity_factor: float = 1.5  # what the whole fleet carries, in periods of everyone's usual demand
+    vehicles: int = 1
+    policy: Policy = Policy.OU
+
+    def __post_init__(self) -> None:
+        customers, periods, vehicles = check_size(self.customers, self.periods, self.vehicles)
+        low = number(self.holding_low, "The lowest holding cost", "holding_low", 0, MAX_HOLDING)
+        checked = {
+            "customers": customers,
+            "periods": periods,
+            "vehicles": vehicles,
+            "seed": whole_number(self.seed, "The instance's seed", "seed", 0, MAX_SEED),
+            "layout": choice(self.layout, Layout, "The layout", "layout"),
+            "demand": choice(self.demand, Demand, "The demand", "demand"),
+            "policy": choice(self.policy, Policy, "The policy", "policy"),
+            "holding_low": low,
+        }
+        for field, label, bounds in (
+            ("variation", "The variation of demand", (0, 1)),
+            ("holding_high", "The highest holding cost", (low, MAX_HOLDING)),
+            ("supplier_holding", "The supplier's holding cost", (0, MAX_HOLDING)),
+            ("minimum_level", "The minimum level", (0, MAX_MINIMUM_LEVEL)),
+            ("capacity_factor", "The capacity factor", CAPACITY_FACTORS),
+        ):
+            checked[field] = number(getattr(self, field), label, field, *bounds)
+        for field, value in checked.items():
+            object.__setattr__(self, field, value)
+
+    def replace(self, **changes: Any) -> "Recipe":
+        return replace(self, **changes)
+
+    def changes(self) -> dict[str, Any]:
+        """The options, beyond the size and the seed, that are not the paper's."""
+        paper = Recipe(customers=self.customers, periods=self.periods, seed=self.seed)
+        return {field: value for field, value in vars(self).items() if value != getattr(paper, field)}
+
+
+def generate(recipe: Recipe | None = None, **settings: Any) -> Instance:
+    """An instance that is sure to have a plan: `generate(customers=30, periods=6, layout="ring")`.
+
+    Raises InputError, with the reason, for a recipe that leaves the vehicles too small.
+    """
+    instance = draw((recipe or Recipe()).replace(**settings))
+    feasibility = check_feasibility(instance)
+    if feasibility.plan is not None:
+        return instance
+    remedy = "a larger capacity factor" + (" or fewer vehicles" if instance.vehicles > 1 else "")
+    if feasibility.reason:
+        raise InputError(f"This recipe has no plan without {remedy}. {feasibility.reason}", "capacity_factor")
+    raise InputError(f"This recipe is so tight that it may have no plan: choose {remedy}.", "capacity_factor")
+
+
+def draw(recipe: Recipe) -> Instance:
+    """The instance of a recipe, whether it has a plan or not."""
+    (x, y), *places = _places(recipe)
+    sizes = _stream(recipe, "sizes")
+    usual = [(_integer(sizes, 10, 100), _integer(sizes, 2, 3)) for _ in places]
+    costs, noise = _stream(recipe, "holding"), _stream(recipe, "noise")
+    customers = []
+    for i, (place, (demand, periods_held)) in enumerate(zip(places, usual, strict=True), 1):
+        minimum = round(recipe.minimum_level * demand)
+        maximum = minimum + periods_held * demand
+        customers.append(
+            Customer(
+                name=f"Customer {i}",
+                x=place[0],
+                y=place[1],
+                start=maximum - demand,
+                maximum=maximum,
+                minimum=minimum,
+                demand=tuple(round(demand * (1 + swing)) for swing in _swings(recipe, noise)),
+                holding=_holding(recipe, costs),
+            )
+        )
+    production = tuple(map(sum, zip(*(customer.demand for customer in customers), strict=True)))  # type: ignore[arg-type]
+    start = sum(customer.maximum for customer in customers)
+    fleet_capacity = round(recipe.capacity_factor * sum(demand for demand, _ in usual), 6)
+    return Instance(
+        name=f"Generated {recipe.customers}×{recipe.periods}, seed {recipe.seed}",
+        description=_description(recipe),
+        supplier=Supplier(x=x, y=y, start=start, production=production, holding=recipe.supplier_holding),
+        customers=tuple(customers),
+        periods=recipe.periods,
+        capacity=math.floor(fleet_capacity / recipe.vehicles),
+        vehicles=recipe.vehicles,
+        policy=recipe.policy,
+        round_distances=True,
+    )
+
+
+def _stream(recipe: Recipe, purpose: str) -> Random:
+    """With one stream a purpose, changing the layout leaves the demands as they were, and so on."""
+    return Random(f"{purpose} {recipe.seed}")
+
+
+def _integer(rng: Random, low: int, high: int) -> int:
+    return low + int(rng.random() * (high - low + 1))
+
+
+def _holding(recipe: Recipe, rng: Random) -> float:
+    """One of five evenly spaced costs: 0.01, 0.02, ... 0.05 by default, as in the public benchmark."""
+    step = (recipe.holding_high - recipe.holding_low) / 4
+    return round(recipe.holding_low + step * _integer(rng, 0, 4), 10)
+
+
+def _swings(recipe: Recipe, rng: Random) -> list[float]:
+    """For each period, the share by which one customer's demand exceeds its usual level."""
+    periods = range(recipe.periods)
+    if recipe.demand is Demand.NOISY:
+        return [recipe.variation * (2 * rng.random() - 1) for _ in periods]
+    if recipe.demand is Demand.SEASONAL and recipe.periods > 1:
+        # Rounded, so that the last digit of a platform's cosine cannot tip a demand that ends in .5.
+        return [-recipe.variation * round(math.cos(math.tau * t / recipe.periods), 6) for t in periods]
+    return [0.0 for _ in periods]
+
+
+def _places(recipe: Recipe) -> list[Point]:
+    """The supplier's place, then the customers'."""
+    rng = _stream(recipe, "places")
+    centre = (SIDE // 2, SIDE // 2)
+    if recipe.layout is Layout.UNIFORM:
+        return [(_integer(rng, 0, SIDE), _integer(rng, 0, SIDE)) for _ in range(recipe.customers + 1)]
+    if recipe.layout is Layout.RING:
+        return [centre, *(_away(centre, rng.random(), 200 + 45 * rng.random()) for _ in range(recipe.customers))]
+    count = min(7, max(2, round(math.sqrt(recipe.customers / 2))))
+    turn = rng.random()
+    towns = [_away(centre, turn + (k + 0.3 * rng.random()) / count, 130 + 65 * rng.random()) for k in range(count)]
+    around = (_away(towns[i % count], rng.random(), 55 * math.sqrt(rng.random())) for i in range(recipe.customers))
+    return [centre, *around]
+
+
+def _away(point: Point, turns: float, distance: float) -> Point:
+    angle = math.tau * turns
+    return round(point[0] + distance * math.cos(angle)), round(point[1] + distance * math.sin(angle))
+
+
+def _description(recipe: Recipe) -> str:
+    changes = [
+        f"{field.replace('_', ' ')} {show(value) if isinstance(value, float) else value}"
+        for field, value in recipe.changes().items()
+        if field not in ("vehicles", "policy")  # the instance shows these itself, and they can be changed later
+    ]
+    return "Drawn from the paper's recipe" + (f", with {', '.join(changes)}." if changes else ".")
