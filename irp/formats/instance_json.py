@@ -1,0 +1,89 @@
+"""Our own instance format, which holds everything that an Instance can."""
+
+from dataclasses import asdict
+from typing import Any
+
+from irp.formats.documents import Document, Record, body, checked
+from irp.formats.messages import at
+from irp.formats.numerals import plain
+from irp.model import Customer, Instance, Supplier
+from irp.model.instance import check_size
+
+FORMAT = "irp-lab-instance"
+VERSION = 1
+
+
+class _Node(Record):
+    x: float
+    y: float
+    start: float
+    holding: float
+
+
+class _Supplier(_Node):
+    name: str = "Supplier"
+    production: Any  # a number or a list of them, which the model checks
+
+
+class _Customer(_Node):
+    name: str | None = None
+    maximum: float
+    minimum: float = 0
+    demand: Any
+
+
+class _Instance(Record):
+    name: str | None = None
+    description: str = ""
+    periods: float
+    capacity: float
+    vehicles: float = 1
+    policy: str = "ou"
+    initial_holding: bool = True
+    round_distances: bool = False
+    cost_per_km: float | None = None
+    supplier: _Supplier
+    customers: list[Any]
+
+
+def instance_from(document: Document, default_name: str) -> Instance:
+    record = checked(_Instance, body(document, FORMAT, VERSION))
+    check_size(len(record.customers), record.periods, record.vehicles)
+    with at("At supplier"):
+        supplier = Supplier(**dict(record.supplier))
+    customers = tuple(_customer(item, i) for i, item in enumerate(record.customers))
+    name = default_name if record.name is None else record.name
+    return Instance(**{**dict(record), "name": name, "supplier": supplier, "customers": customers})
+
+
+def _customer(item: object, index: int) -> Customer:
+    record = checked(_Customer, item, f"customers[{index}]")
+    with at(f"At customers[{index}]"):
+        return Customer(**{**dict(record), "name": f"Customer {index + 1}" if record.name is None else record.name})
+
+
+def instance_document(instance: Instance) -> Document:
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "name": instance.name,
+        "description": instance.description,
+        "periods": instance.periods,
+        "capacity": plain(instance.capacity),
+        "vehicles": instance.vehicles,
+        "policy": instance.policy.value,
+        "initial_holding": bool(instance.initial_holding),
+        "round_distances": bool(instance.round_distances),
+        "cost_per_km": instance.cost_per_km,
+        "supplier": _node_document(instance.supplier),
+        "customers": [_node_document(customer) for customer in instance.customers],
+    }
+
+
+def _node_document(node: Supplier | Customer) -> Document:
+    def written(value: Any) -> Any:
+        if isinstance(value, tuple):
+            return [plain(amount) for amount in value]
+        return value if isinstance(value, str) else plain(value)
+
+    return {field: written(value) for field, value in asdict(node).items()}
