@@ -1,0 +1,87 @@
+"""What `irp bench` and `irp sweep` share: where the runs go, the progress bar, and Ctrl-C."""
+
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from irp.experiments.records import Job, Record
+from irp.experiments.run_log import RunLog
+from irp.experiments.runner import run_jobs
+from irp.model import Result
+
+FAILURES_SHOWN = 10
+EXIT_FAILED_RUNS = 1
+EXIT_NO_PLAN = 3
+EXIT_INTERRUPTED = 130
+
+_PANEL = "Runs"
+Runs = Annotated[int, typer.Option(metavar="N", help="Runs of each, with seeds from --seed.", rich_help_panel=_PANEL)]
+Csv = Annotated[
+    Path | None,
+    typer.Option(metavar="OUT", help="Write each run here as it ends, and resume from it.", rich_help_panel=_PANEL),
+]
+Workers = Annotated[
+    int | None, typer.Option(metavar="N", help="Local processes; by default one a core.", rich_help_panel=_PANEL)
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster instead.", rich_help_panel=_PANEL)
+]
+
+
+@dataclass(frozen=True)
+class Batch:
+    records: list[Record]  # of the jobs that finished, in their order
+    logged: list[Record]  # all that the CSV holds, with other parameters too; without a CSV, the same as `records`
+    planned: int
+    interrupted: bool
+    csv: Path | None
+
+    def conclude(self) -> None:
+        """Call last: it says on standard error what went wrong, and sets the exit status."""
+        failures = [record for record in self.records if record.failed]
+        for record in failures[:FAILURES_SHOWN]:
+            print(f"Failed: {record.instance}, seed {record.seed}: {record.reason}", file=sys.stderr)
+        again = f" They are in {self.csv}: the same command resumes from there." if self.csv else ""
+        finished = f"{len(self.records) - len(failures)} of {self.planned} runs finished.{again}"
+        if self.interrupted or failures:
+            print(f"{'Interrupted' if self.interrupted else f'{len(failures)} failed'}. {finished}", file=sys.stderr)
+            raise typer.Exit(EXIT_INTERRUPTED if self.interrupted else EXIT_FAILED_RUNS)
+        if all(record.cost is None for record in self.records):
+            print("No run found a feasible plan.", file=sys.stderr)
+            raise typer.Exit(EXIT_NO_PLAN)
+
+
+def run_batch(
+    jobs: Sequence[Job],
+    *,
+    csv: Path | None,
+    workers: int | None,
+    scheduler: str | None,
+    on_result: Callable[[Job, Result], object] | None = None,
+) -> Batch:
+    """Run the jobs behind a progress bar. Ctrl-C ends the workers and returns what had finished."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    log = RunLog(csv) if csv else None
+    records: list[Record] = []
+    interrupted = False
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+        task = bar.add_task("Starting (the first time compiles the search)", total=len(jobs))
+
+        def heard(record: Record) -> None:
+            records.append(record)
+            bar.update(task, advance=1, description="Runs")
+
+        try:
+            records = run_jobs(
+                jobs, workers=workers, scheduler=scheduler, log=log, on_record=heard, on_result=on_result
+            )
+        except KeyboardInterrupt:
+            interrupted = True
+    return Batch(records, log.records if log else records, len(jobs), interrupted, csv)

@@ -1,0 +1,74 @@
+"""Runs on a Dask cluster. Dask is the optional extra `cluster`, and every worker needs IRP Lab installed."""
+
+import os
+import threading
+from concurrent.futures import Future
+
+from irp.experiments.records import Job
+from irp.experiments.workers import Outcome, perform
+from irp.model import InputError, StopSignal
+
+SCHEDULER_VARIABLE = "IRP_SCHEDULER"
+CONNECT_SECONDS = 10
+
+
+def server_scheduler() -> str | None:
+    """The dashboard's cluster. Only whoever starts the server can set it."""
+    return os.environ.get(SCHEDULER_VARIABLE, "").strip() or None
+
+
+class ClusterWorkers:
+    """Dask itself moves the jobs of a lost worker to the others."""
+
+    def __init__(self, address: str) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise InputError("A scheduler needs Dask: install the extra with pip install 'irp-lab[cluster]'.") from None
+        try:
+            self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError, RuntimeError):
+            raise InputError(f"No Dask scheduler answers at {address}.", "scheduler") from None
+        self._executor = self._client.get_executor(pure=False)
+        try:
+            self._client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+        except TimeoutError:
+            self.close()
+            raise InputError(f"The Dask scheduler at {address} has no workers.", "scheduler") from None
+
+    def capacity(self) -> int:
+        if self._client.status == "running":
+            try:
+                return sum(self._client.nthreads().values())
+            except (OSError, AttributeError):  # AttributeError: the client has just dropped its scheduler
+                pass
+        raise InputError("The Dask scheduler no longer answers; the runs that had finished are kept.", "scheduler")
+
+    def submit(self, job: Job) -> Future[Outcome]:
+        return self._executor.submit(_perform_until_cancelled, job)
+
+    def close(self) -> None:
+        self._client.close()  # the scheduler cancels the tasks of a client that leaves
+
+
+def _perform_until_cancelled(job: Job) -> Outcome:
+    """Dask only marks a running task as cancelled, so the task has to look for the mark and stop itself."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+    stop, finished = StopSignal(), threading.Event()
+
+    def watch() -> None:
+        while not finished.wait(0.2):
+            if task.state == "cancelled":
+                stop.set()
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        outcome = perform(job, stop)
+    finally:
+        finished.set()
+    if stop.is_set():
+        raise InterruptedError("the cluster cancelled the run")  # a run cut short must not pass for a whole one
+    return outcome

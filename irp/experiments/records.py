@@ -1,0 +1,136 @@
+"""A run to be made, and the short record that it leaves."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import asdict, dataclass
+from typing import NamedTuple
+
+from irp.model import Instance, Parameters, Policy, Result, Snapshot
+from irp.model.errors import whole_number
+
+FAILED = "failed"  # the one status that is not a `Status`: the run crashed, or its worker died
+MAX_CURVE_POINTS = 50
+MAX_RUNS = 10_000
+
+
+@dataclass(frozen=True)
+class Job:
+    """One run. `label` names the instance in records; the default is the instance's own name."""
+
+    instance: Instance
+    parameters: Parameters
+    label: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.label or self.instance.name
+
+    @property
+    def key(self) -> Hashable:
+        return _key(self.instance.fingerprint, self.parameters.resolved(self.instance))
+
+
+class Point(NamedTuple):
+    """A new best plan."""
+
+    generation: int
+    seconds: float
+    cost: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    instance: str
+    fingerprint: str
+    customers: int
+    periods: int
+    vehicles: int
+    policy: Policy
+    parameters: Parameters  # as they were asked for
+    resolved: Parameters  # with the defaults for this instance filled in
+    status: str  # a `Status`, or FAILED
+    cost: float | None = None
+    bound: float | None = None
+    seconds: float = 0.0
+    seconds_to_best: float | None = None
+    generations_run: int = 0
+    curve: tuple[Point, ...] = ()  # thinned, but the first and the last best plan are always there
+    reason: str = ""  # why there is no plan
+
+    @property
+    def seed(self) -> int:
+        return self.parameters.seed
+
+    @property
+    def failed(self) -> bool:
+        return self.status == FAILED
+
+    @property
+    def key(self) -> Hashable:
+        """Equal to the key of any job that this record answers."""
+        return _key(self.fingerprint, self.resolved)
+
+
+def with_seeds(parameters: Parameters, runs: int) -> list[Parameters]:
+    """The same settings with `runs` consecutive seeds, from their own."""
+    runs = whole_number(runs, "The number of runs", "runs", 1, MAX_RUNS)
+    return [parameters.replace(seed=parameters.seed + run) for run in range(runs)]
+
+
+def record_result(job: Job, result: Result) -> Record:
+    best = result.best
+    return _record(
+        job,
+        status=result.status.value,
+        cost=_tidy(best.cost.total) if best else None,
+        bound=None if result.bound is None else _tidy(result.bound),
+        seconds=round(result.seconds, 4),
+        seconds_to_best=round(best.seconds, 4) if best else None,
+        generations_run=result.generations,
+        curve=_thinned(_improvements(result.history)),
+        reason=result.reason or "",
+    )
+
+
+def record_failure(job: Job, reason: str) -> Record:
+    return _record(job, status=FAILED, reason=" ".join(reason.split()))
+
+
+def _record(job: Job, **outcome: object) -> Record:
+    instance = job.instance
+    return Record(
+        instance=job.name,
+        fingerprint=instance.fingerprint,
+        customers=instance.size,
+        periods=instance.periods,
+        vehicles=instance.vehicles,
+        policy=instance.policy,
+        parameters=job.parameters,
+        resolved=job.parameters.resolved(instance),
+        **outcome,  # type: ignore[arg-type]
+    )
+
+
+def _key(fingerprint: str, resolved: Parameters) -> Hashable:
+    # A spreadsheet saves only the digits that it shows.
+    return fingerprint, *(f"{value:.6g}" if isinstance(value, float) else value for value in asdict(resolved).values())
+
+
+def _tidy(cost: float) -> float:
+    """Without the last digits, which depend on the order of a sum: equal plans then have equal costs."""
+    return float(f"{cost:.13g}")
+
+
+def _improvements(history: Iterable[Snapshot]) -> list[Point]:
+    points: list[Point] = []
+    for best in filter(None, (snapshot.best for snapshot in history)):
+        cost = _tidy(best.cost.total)
+        if not points or cost < points[-1].cost:
+            points.append(Point(best.generation, round(best.seconds, 4), cost))
+    return points
+
+
+def _thinned(points: Sequence[Point]) -> tuple[Point, ...]:
+    if len(points) <= MAX_CURVE_POINTS:
+        return tuple(points)
+    step = (len(points) - 1) / (MAX_CURVE_POINTS - 1)
+    return tuple(points[round(i * step)] for i in range(MAX_CURVE_POINTS))

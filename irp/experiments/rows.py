@@ -1,0 +1,99 @@
+"""A record as a row of a CSV file, and back, also after a spreadsheet has saved the file again."""
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+from irp.experiments.records import FAILED, Point, Record
+from irp.model import Parameters, Policy, Status
+
+_SETTINGS = tuple(field.name for field in fields(Parameters))
+_NETWORK = ("customers", "periods", "vehicles", "policy")
+_OUTCOME = ("status", "cost", "bound", "seconds", "seconds_to_best", "generations_run")
+
+# `defaults` names the parameters that were left to follow the instance's size.
+# The fingerprint comes last: its length is fixed, so a row that was cut short cannot pass for a whole one.
+COLUMNS = ("instance", *_NETWORK, *_SETTINGS, "defaults", *_OUTCOME, "reason", "curve", "fingerprint")
+
+Row = dict[str, str]
+
+
+def to_row(record: Record) -> Row:
+    settings = {name: getattr(record.resolved, name) for name in _SETTINGS}
+    defaults = [name for name, value in settings.items() if value != getattr(record.parameters, name)]
+    looks_like_a_number = re.fullmatch(r"\d+(e\d+)?", record.fingerprint)
+    cells = {
+        **{name: getattr(record, name) for name in (*_NETWORK, *_OUTCOME)},
+        **settings,
+        "instance": _as_text(record.instance),
+        "neighbourhoods": " ".join(record.resolved.neighbourhoods) or "none",
+        "defaults": " ".join(defaults),
+        "reason": _as_text(record.reason),
+        "curve": json.dumps(record.curve).replace(" ", ""),
+        "fingerprint": f"'{record.fingerprint}" if looks_like_a_number else record.fingerprint,
+    }
+    return {column: "" if cells[column] is None else str(cells[column]) for column in COLUMNS}
+
+
+def from_row(row: Mapping[str, str]) -> Record:
+    """Raises ValueError for a row that is not a whole record."""
+    fingerprint = row["fingerprint"].strip().removeprefix("'")
+    if not re.fullmatch("[0-9a-f]{16}", fingerprint):
+        raise ValueError("its fingerprint is missing or cut short")
+    if row["status"] not in (*Status, FAILED):
+        raise ValueError(f"{row['status']!r} is not a status")
+    resolved = Parameters(**{name: _setting(name, row[name]) for name in _SETTINGS})
+    return Record(
+        instance=row["instance"].removeprefix("'"),
+        fingerprint=fingerprint,
+        customers=_count(row["customers"]),
+        periods=_count(row["periods"]),
+        vehicles=_count(row["vehicles"]),
+        policy=Policy(row["policy"]),
+        parameters=resolved.replace(**{name: None for name in _SETTINGS if name in row["defaults"].split()}),
+        resolved=resolved,
+        status=row["status"],
+        cost=_number(row["cost"]),
+        bound=_number(row["bound"]),
+        seconds=_number(row["seconds"]) or 0.0,
+        seconds_to_best=_number(row["seconds_to_best"]),
+        generations_run=_count(row["generations_run"]),
+        curve=_curve(row["curve"]),
+        reason=row["reason"].removeprefix("'"),
+    )
+
+
+def _as_text(text: str) -> str:
+    """On one line, and marked so that a spreadsheet does not take it for a formula."""
+    text = " ".join(text.split())
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", "'")) else text
+
+
+def _setting(name: str, cell: str) -> Any:
+    if name == "neighbourhoods":
+        return tuple(word for word in cell.split() if word != "none")
+    return cell if isinstance(getattr(Parameters, name), str) else _number(cell)
+
+
+def _number(cell: str) -> float | None:
+    try:
+        return float(cell.replace(",", ".")) if cell.strip() else None
+    except ValueError:
+        raise ValueError(f"{cell!r} is not a number") from None
+
+
+def _count(cell: str) -> int:
+    amount = _number(cell) or 0.0
+    if not amount.is_integer():
+        raise ValueError(f"{cell!r} is not a whole number")
+    return int(amount)
+
+
+def _curve(cell: str) -> tuple[Point, ...]:
+    try:
+        points = json.loads(cell or "[]")
+        return tuple(Point(int(generation), float(seconds), float(cost)) for generation, seconds, cost in points)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError("its curve is not a list of generation, seconds and cost") from None

@@ -1,0 +1,180 @@
+"""The one runner behind `irp bench`, `irp sweep` and their pages."""
+
+import threading
+import time
+from collections import defaultdict, deque
+from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from contextlib import closing
+from dataclasses import replace
+from typing import Protocol
+
+from irp.experiments.cluster import ClusterWorkers
+from irp.experiments.records import Job, Record, record_failure
+from irp.experiments.run_log import RunLog
+from irp.experiments.workers import BorrowedWorkers, LocalWorkers, Outcome, Workers, local_cores
+from irp.model import InputError, Result, StopSignal
+from irp.model.errors import whole_number
+
+MAX_WORKERS = 1024
+POLL_SECONDS = 0.1
+
+
+class Gate(Protocol):
+    """Lets a server share its cores between batches: each job holds one place while it runs."""
+
+    def try_enter(self) -> bool:
+        """Take a place if one is free. Never blocks; it is asked again shortly."""
+
+    def leave(self) -> None: ...
+
+
+def run_jobs(
+    jobs: Sequence[Job],
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    executor: Executor | None = None,
+    log: RunLog | None = None,
+    stop: StopSignal | None = None,
+    gate: Gate | None = None,
+    on_record: Callable[[Record], object] | None = None,
+    on_result: Callable[[Job, Result], object] | None = None,
+) -> list[Record]:
+    """Run the jobs, and return their records in the same order; after `stop`, those that had finished.
+
+    Jobs go to `workers` local processes (by default one a core), to the Dask `scheduler`, or to your own `executor`,
+    `workers` at a time. A job that `log` already holds is not run again. `on_record` hears of every record, the
+    resumed ones first, and `on_result` gets each new run's plan. A run that fails gives a record that says why.
+    """
+    count = _worker_count(workers, scheduler)
+    records = resumed(jobs, log.records if log else ())
+    waiting = deque(index for index in range(len(jobs)) if index not in records)
+    if log:
+        log.prepare(retried={jobs[index].key for index in waiting})
+    if on_record:
+        for index in sorted(records):
+            on_record(records[index])
+
+    stop = stop or StopSignal()
+    if waiting and not scheduler:
+        _compile_first(stop)
+    if waiting and not stop.is_set():
+        with (
+            closing(_open_workers(count, scheduler, executor)) as pool,
+            closing(_outcomes(jobs, waiting, pool, gate or _OpenGate(), stop)) as outcomes,
+        ):
+            for index, record, result in outcomes:
+                if result and on_result:
+                    on_result(jobs[index], result)  # before the row, so that a logged run always has its plan
+                if log:
+                    log.append(record)
+                records[index] = record
+                if on_record:
+                    on_record(record)
+    return [records[index] for index in sorted(records)]
+
+
+def resumed(jobs: Sequence[Job], earlier: Iterable[Record]) -> dict[int, Record]:
+    """The earlier records that answer these jobs, by the job's index. Content decides; a name only breaks ties."""
+    unclaimed: dict[Hashable, list[Record]] = defaultdict(list)
+    for record in earlier:
+        if not record.failed:
+            unclaimed[record.key].append(record)
+    found: dict[int, Record] = {}
+    keys = [job.key for job in jobs] if unclaimed else []
+    for any_name in (False, True):
+        for index, (job, key) in enumerate(zip(jobs, keys, strict=False)):
+            matches = [record for record in unclaimed[key] if any_name or record.instance == job.name]
+            if matches and index not in found:
+                unclaimed[key].remove(matches[0])
+                found[index] = replace(matches[0], instance=job.name, parameters=job.parameters)
+    return found
+
+
+def _worker_count(workers: int | None, scheduler: str | None) -> int:
+    if workers is None:
+        return local_cores()
+    if scheduler:
+        raise InputError("Give a number of workers or a scheduler, not both.", "workers")
+    return whole_number(workers, "The number of workers", "workers", 1, MAX_WORKERS)
+
+
+def _open_workers(count: int, scheduler: str | None, executor: Executor | None) -> Workers:
+    if executor:
+        return BorrowedWorkers(executor, count)
+    return ClusterWorkers(scheduler) if scheduler else LocalWorkers(count)
+
+
+def _compile_first(stop: StopSignal) -> None:
+    """Fill the cache on disk once, so that the workers only load it. In a thread, so that `stop` is still heard."""
+    from irp.search import compile_kernels
+
+    compiling = threading.Thread(target=compile_kernels, daemon=True)
+    compiling.start()
+    while compiling.is_alive() and not stop.is_set():
+        compiling.join(POLL_SECONDS)
+
+
+def _outcomes(
+    jobs: Sequence[Job], waiting: deque[int], pool: Workers, gate: Gate, stop: StopSignal
+) -> Generator[tuple[int, Record, Result | None], None, None]:
+    """Keep the workers busy, and yield each job's index and outcome as it ends."""
+    running: dict[Future[Outcome], int] = {}
+    tried_again: set[int] = set()
+    try:
+        while (waiting or running) and not stop.is_set():
+            capacity = pool.capacity()
+            while waiting and len(running) < capacity and gate.try_enter():
+                index = waiting.popleft()
+                running[_submitted(pool, jobs[index], gate)] = index
+            for future in _finished(running):
+                index = running.pop(future)
+                gate.leave()
+                if _lost_its_worker(future) and index not in tried_again:
+                    tried_again.add(index)
+                    waiting.appendleft(index)
+                else:
+                    yield index, *_outcome(jobs[index], future)
+    finally:
+        for _ in running:
+            gate.leave()
+
+
+def _submitted(pool: Workers, job: Job, gate: Gate) -> Future[Outcome]:
+    try:
+        return pool.submit(job)
+    except (BrokenExecutor, OSError) as error:
+        refused: Future[Outcome] = Future()
+        refused.set_exception(error)
+        return refused
+    except BaseException:
+        gate.leave()
+        raise
+
+
+def _finished(running: dict[Future[Outcome], int]) -> set[Future[Outcome]]:
+    if not running:
+        time.sleep(POLL_SECONDS)
+    return wait(running, POLL_SECONDS, FIRST_COMPLETED).done
+
+
+def _lost_its_worker(future: Future[Outcome]) -> bool:
+    return future.cancelled() or isinstance(future.exception(), BrokenExecutor)
+
+
+def _outcome(job: Job, future: Future[Outcome]) -> tuple[Record, Result | None]:
+    if _lost_its_worker(future):
+        return record_failure(job, "The worker died twice during this run; it may have run out of memory."), None
+    if error := future.exception():
+        reason = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        return record_failure(job, reason), None
+    return future.result()
+
+
+class _OpenGate:
+    def try_enter(self) -> bool:
+        return True
+
+    def leave(self) -> None:
+        pass

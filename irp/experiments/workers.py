@@ -1,0 +1,150 @@
+"""Where runs go: processes on this machine, or any other Executor. The Dask cluster is in cluster.py."""
+
+import os
+import signal
+import threading
+import time
+import weakref
+from collections.abc import Iterator
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
+from typing import Any, Protocol
+
+from irp.experiments.records import Job, Record, record_result
+from irp.model import Result, StopSignal
+
+IDLE_SECONDS = 15  # a process that waits for its turn this long gives its memory back
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+
+Outcome = tuple[Record, Result]
+
+
+class Workers(Protocol):
+    def capacity(self) -> int:
+        """How many jobs can run at once, as of now."""
+
+    def submit(self, job: Job) -> Future[Outcome]: ...
+
+    def close(self) -> None:
+        """End whatever still runs."""
+
+
+def perform(job: Job, stop: StopSignal | None = None) -> Outcome:
+    """What a worker does. It sends back the best plan, but not the history of plans."""
+    from irp.solving import solve
+
+    result = solve(job.instance, job.parameters, stop=stop)
+    return record_result(job, result), replace(result, history=result.history[-1:])
+
+
+def local_cores() -> int:
+    import loky
+
+    return int(loky.cpu_count())
+
+
+class LocalWorkers:
+    """A pool of its own for each process: a pool that loses one process would fail the jobs of all the others."""
+
+    def __init__(self, count: int) -> None:
+        self._count = count
+        self._latest: dict[Any, Future[Outcome]] = {}  # each pool, with the last job that it was given
+        self._lock = threading.Lock()
+        self._closed = False
+        _open_workers.add(self)
+
+    def capacity(self) -> int:
+        return self._count
+
+    def submit(self, job: Job) -> Future[Outcome]:
+        with self._lock:
+            if self._closed:
+                raise SystemExit  # the interpreter is ending: leave this thread quietly
+            pool = self._idle_pool()
+            with _ctrl_c_held_back():
+                self._latest[pool] = future = pool.submit(perform, job)
+        _close_all_at_exit()
+        return future
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            while self._latest:
+                pool, future = self._latest.popitem()
+                pool.shutdown(kill_workers=not future.done())
+
+    def _idle_pool(self) -> Any:
+        import loky
+
+        for pool, future in list(self._latest.items()):
+            if future.done() and future.exception() is None:
+                return pool
+            if future.done():
+                pool.shutdown(kill_workers=True)
+                del self._latest[pool]
+        return loky.ProcessPoolExecutor(
+            1, timeout=IDLE_SECONDS, initializer=_serve, initargs=(os.getpid(),), env=ONE_THREAD
+        )
+
+
+class BorrowedWorkers:
+    """The caller's own Executor, which stays open. An Executor cannot end a job that it has begun."""
+
+    def __init__(self, executor: Executor, count: int) -> None:
+        self._executor = executor
+        self._count = count
+        self._futures: weakref.WeakSet[Future[Outcome]] = weakref.WeakSet()
+
+    def capacity(self) -> int:
+        return self._count
+
+    def submit(self, job: Job) -> Future[Outcome]:
+        future = self._executor.submit(perform, job)
+        self._futures.add(future)
+        return future
+
+    def close(self) -> None:
+        for future in list(self._futures):
+            future.cancel()
+
+
+_open_workers: weakref.WeakSet[LocalWorkers] = weakref.WeakSet()
+
+
+@cache
+def _close_all_at_exit() -> None:
+    """At exit loky waits for running jobs, before `atexit` has its turn. A hook added after loky's runs before it."""
+
+    def close_all() -> None:
+        for workers in list(_open_workers):
+            workers.close()
+
+    threading._register_atexit(close_all)  # type: ignore[attr-defined]
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A new process inherits this, so Ctrl-C cannot make it print a traceback while it starts."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve(parent: int) -> None:
+    """In a new worker: leave Ctrl-C to the parent, and do not outlive it."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if os.name == "posix":
+        threading.Thread(target=watch, daemon=True).start()

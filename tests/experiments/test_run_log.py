@@ -1,0 +1,127 @@
+import csv
+import io
+from dataclasses import replace
+
+import pytest
+
+from irp.experiments.records import FAILED, Job
+from irp.experiments.run_log import RunLog, records_csv
+from irp.experiments.runner import resumed
+from irp.model import InputError, Parameters
+from tests.experiments.fakes import record
+from tests.support import triangle
+
+RECORDS = [
+    record(label="Köln, north; A"),
+    record(cost=12.25, parameters=Parameters(algorithm="ga", pm=1 / 3, time_limit=0.5, neighbourhoods=(), seed=2)),
+    record(cost=None, parameters=Parameters(algorithm="exact"), status="infeasible", bound=float("inf"), reason="No."),
+    record(label="=1+1 é", parameters=Parameters(population=50, neighbourhoods=("2-opt",), seed=3)),
+]
+
+
+@pytest.fixture
+def path(tmp_path):
+    (tmp_path / "runs.csv").write_bytes(records_csv(RECORDS))
+    return tmp_path / "runs.csv"
+
+
+def rows(path):
+    return list(csv.DictReader(io.StringIO(path.read_text(encoding="utf-8"))))
+
+
+def test_records_come_back_as_they_were_written(path):
+    assert RunLog(path).records == RECORDS
+
+
+def test_a_row_has_the_parameters_that_were_really_used(path):
+    row = rows(path)[0]
+    assert (row["instance"], row["seed"], row["cost"], row["seconds"]) == ("Köln, north; A", "1", "100.0", "2.0")
+    assert (row["population"], row["generations"], row["defaults"]) == ("50", "200", "population generations")
+
+
+def test_a_spreadsheet_sees_no_formula_and_no_number_in_text(path):
+    assert rows(path)[3]["instance"] == "'=1+1 é"
+    numeric = replace(RECORDS[0], fingerprint="12345678901e2345")
+    path.write_bytes(records_csv([numeric]))
+    assert rows(path)[0]["fingerprint"] == "'12345678901e2345"
+    assert RunLog(path).records == [numeric]
+
+
+def test_a_file_cut_at_any_byte_keeps_its_whole_rows(path):
+    data = path.read_bytes()
+    for length in range(len(data)):
+        path.write_bytes(data[:length])
+        assert RunLog(path).records == RECORDS[: max(data[: length + 1].count(b"\n") - 1, 0)]
+
+
+def test_a_new_row_does_not_join_a_torn_one(path):
+    path.write_bytes(path.read_bytes()[:-30])
+    log = RunLog(path)
+    log.prepare(retried=())
+    log.append(RECORDS[-1])
+    assert path.read_bytes() == records_csv(RECORDS)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "delimiter", "preamble"),
+    [("utf-8-sig", ",", ""), ("cp1252", ";", ""), ("utf-16", "\t", ""), ("utf-8", ";", "sep=;\r\n")],
+)
+def test_a_file_saved_again_by_a_spreadsheet_resumes(path, encoding, delimiter, preamble):
+    def shown(cell):
+        try:
+            return f"{float(cell):.9g}".replace(".", "." if delimiter == "," else ",")
+        except ValueError:
+            return cell
+
+    table = [{"note": "mine"} | {column: shown(cell) for column, cell in row.items()} for row in rows(path)]
+    text = io.StringIO()
+    writer = csv.DictWriter(text, table[0], delimiter=delimiter)
+    writer.writeheader()
+    writer.writerows([*table, {}])
+    path.write_bytes((preamble + text.getvalue()).encode(encoding))
+
+    log = RunLog(path)
+    jobs = [Job(triangle(), run.parameters, run.instance) for run in RECORDS]
+    assert [run.cost for run in resumed(jobs, log.records).values()] == [100, 12.25, None, 100]
+    log.prepare(retried=())
+    log.append(record(cost=5.0, parameters=Parameters(seed=9)))
+    assert [(row["note"], row["cost"]) for row in rows(path)[-2:]] == [("mine", "100.0"), ("", "5.0")]
+    assert rows(path)[0]["instance"] == "Köln, north; A"
+
+
+@pytest.mark.parametrize("content", [b"name,x,y\nMill,1,2\n", b"\x00\xff\xfe\r\x01", b"notes", b"\xef\xbb\xbfa"])
+def test_another_kind_of_file_is_refused_and_left_alone(path, content):
+    path.write_bytes(content)
+    with pytest.raises(InputError, match="not a CSV file of runs"):
+        RunLog(path)
+    assert path.read_bytes() == content
+
+
+def test_a_damaged_row_is_named(path):
+    path.write_bytes(path.read_bytes().replace(b",12.25,", b",cheap,"))
+    with pytest.raises(InputError, match=r"Line 3 of runs.csv is not a run \('cheap' is not a number\)"):
+        RunLog(path)
+
+
+def test_a_folder_is_refused(tmp_path):
+    with pytest.raises(InputError, match="Cannot read"):
+        RunLog(tmp_path)
+
+
+def test_only_a_failure_that_is_run_again_loses_its_row(path):
+    failures = [record(cost=None, status=FAILED, parameters=Parameters(seed=seed)) for seed in (1, 2)]
+    path.write_bytes(records_csv(failures))
+    RunLog(path).prepare(retried={failures[0].key})
+    assert RunLog(path).records == failures[1:]
+
+
+def test_resuming_goes_by_content_and_parameters():
+    earlier = [record(label="old name")]
+    assert resumed([Job(triangle(), Parameters(population=50), "new name")], earlier)[0].instance == "new name"
+    others = [Job(triangle(policy="ml"), Parameters()), Job(triangle(), Parameters(pvns=0.2))]
+    assert resumed(others, earlier) == {}
+
+
+def test_a_record_answers_one_of_two_equal_files():
+    jobs = [Job(triangle(), Parameters(), name) for name in ("copy", "original")]
+    assert list(resumed(jobs, [record(label="original")])) == [1]
