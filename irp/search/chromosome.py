@@ -1,0 +1,101 @@
+"""How a plan is written as genes.
+
+Each period has an order of all the customers, and each customer a visit gene: its vehicle, or NO_VISIT. A vehicle
+drives to its customers in that order and skips the rest. Since every order is a permutation of the same customers,
+the textbook crossover works whatever the schedule.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from irp.model import Plan
+from irp.search.jit import Floats, Integers, inner
+from irp.search.problem import Problem, is_better, over
+
+NO_VISIT = -1
+BYTES_PER_GENE = 11
+
+
+class Pool(NamedTuple):
+    """Room for many chromosomes, each known by its index c."""
+
+    order: Integers  # [c, t, place]
+    vehicle: Integers  # [c, t, i]
+    quantity: Floats  # [c, t, i]; under order-up-to it follows from the visits
+    cost: Floats  # [c]
+    excess: Floats  # [c]: 0 for a feasible plan, infinite for an empty slot
+    last_stop: Integers  # [vehicle], scratch
+    load: Floats  # [vehicle], scratch
+
+
+def new_pool(problem: Problem, size: int) -> Pool:
+    shape = (size, problem.periods, problem.customers + 1)
+    return Pool(
+        order=np.zeros((size, problem.periods, problem.customers), dtype=np.int16),
+        vehicle=np.zeros(shape, dtype=np.int8),
+        quantity=np.zeros(shape),
+        cost=np.full(size, np.inf),
+        excess=np.full(size, np.inf),
+        last_stop=np.zeros(problem.vehicles, dtype=np.int64),
+        load=np.zeros(problem.vehicles),
+    )
+
+
+def decode(problem: Problem, pool: Pool, c: int) -> Plan:
+    periods = []
+    for order, vehicle, quantity in zip(pool.order[c], pool.vehicle[c], pool.quantity[c], strict=True):
+        routes = (order[vehicle[order] == k] for k in range(problem.vehicles))
+        periods.append([zip(problem.node[r].tolist(), quantity[r].round(9).tolist(), strict=True) for r in routes])
+    return Plan.of(periods)
+
+
+def encode(problem: Problem, pool: Pool, c: int, plan: Plan) -> None:
+    """Write a plan's genes into slot c, unpriced."""
+    number = np.argsort(problem.node)
+    pool.vehicle[c], pool.quantity[c] = NO_VISIT, 0
+    for t, k, stop in plan.stops():
+        pool.vehicle[c, t, number[stop.customer]] = k
+        pool.quantity[c, t, number[stop.customer]] = stop.quantity
+    for t, routes in enumerate(plan.periods):
+        visited = [number[stop.customer] for route in routes for stop in route]
+        pool.order[c, t] = [*visited, *(np.flatnonzero(pool.vehicle[c, t, 1:] == NO_VISIT) + 1)]
+
+
+@inner
+def price(problem: Problem, pool: Pool, c: int) -> None:
+    cost, excess, shipped = problem.idle_cost, 0.0, 0.0
+    for t in range(problem.periods):
+        for k in range(problem.vehicles):
+            pool.last_stop[k], pool.load[k] = 0, 0.0
+        for place in range(problem.customers):
+            i = pool.order[c, t, place]
+            k = pool.vehicle[c, t, i]
+            if k != NO_VISIT:
+                cost += problem.distance[pool.last_stop[k], i]
+                cost += pool.quantity[c, t, i] * problem.extra_holding[i] * (problem.periods - t)
+                pool.last_stop[k] = i
+                pool.load[k] += pool.quantity[c, t, i]
+        for k in range(problem.vehicles):
+            cost += problem.distance[pool.last_stop[k], 0]
+            excess += over(problem, pool.load[k], problem.capacity)
+            shipped += pool.load[k]
+        excess += over(problem, shipped, problem.supply[t])
+    pool.cost[c], pool.excess[c] = cost, excess
+
+
+@inner
+def is_fitter(pool: Pool, c: int, other: int) -> bool:
+    return is_better(pool.cost[c], pool.excess[c], pool.cost[other], pool.excess[other])
+
+
+@inner
+def copy_chromosome(pool: Pool, source: int, target: int) -> None:
+    _, periods, customers = pool.order.shape
+    for t in range(periods):
+        for place in range(customers):
+            pool.order[target, t, place] = pool.order[source, t, place]
+        for i in range(customers + 1):
+            pool.vehicle[target, t, i] = pool.vehicle[source, t, i]
+            pool.quantity[target, t, i] = pool.quantity[source, t, i]
+    pool.cost[target], pool.excess[target] = pool.cost[source], pool.excess[source]

@@ -1,0 +1,58 @@
+"""The search's own time, which leaves out pauses, and the signals that end a run."""
+
+import time
+from threading import Timer
+from typing import NamedTuple
+
+from irp.model import StopSignal
+from irp.search.jit import Flags, inner
+
+GRACE = 0.02  # seconds by which the alarm may be late; shorter pauses do not reset it
+
+
+class Halt(NamedTuple):
+    stopped: Flags
+    out_of_time: Flags
+
+
+@inner
+def halted(halt: Halt) -> bool:
+    return halt.stopped[0] or halt.out_of_time[0]
+
+
+class Clock:
+    """Runs only inside `with clock:`. Kernels cannot read the time, so an alarm raises a flag for them."""
+
+    def __init__(self, limit: float | None, stop: StopSignal) -> None:
+        self._limit, self._stop, self._out_of_time = limit, stop, StopSignal()
+        self._spent = self._entered = 0.0
+        self._alarm: Timer | None = None
+        self._alarm_origin = 0.0
+
+    def __enter__(self) -> None:
+        self._entered = time.perf_counter()
+        origin = self._entered - self._spent  # when the run would have begun, had it never paused
+        if self._limit is not None and (self._alarm is None or origin - self._alarm_origin > GRACE):
+            self.close()
+            self._out_of_time = StopSignal()
+            self._alarm, self._alarm_origin = Timer(self._limit - self._spent + GRACE, self._out_of_time.set), origin
+            self._alarm.daemon = True
+            self._alarm.start()
+
+    def __exit__(self, *_: object) -> None:
+        self._spent = self.seconds
+
+    def close(self) -> None:
+        if self._alarm:
+            self._alarm.cancel()
+
+    @property
+    def seconds(self) -> float:
+        return self._spent + time.perf_counter() - self._entered
+
+    @property
+    def halt(self) -> Halt:
+        return Halt(self._stop.flag, self._out_of_time.flag)
+
+    def is_over(self) -> bool:
+        return halted(self.halt) or (self._limit is not None and self.seconds >= self._limit)

@@ -1,0 +1,61 @@
+"""How the hot loops are compiled. Run with NUMBA_DISABLE_JIT=1 to step through them in a debugger."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+from platformdirs import user_cache_path
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Floats = NDArray[np.float64]
+Integers = NDArray[np.integer]
+Flags = NDArray[np.bool_]
+
+
+def _cache_folder() -> Path:
+    # Numba notices a change to a kernel's own file, but not to the kernels it calls: key the cache on them all.
+    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
+    root = Path(numba.config.CACHE_DIR) if numba.config.CACHE_DIR else user_cache_path("irp-lab")
+    return root / hashlib.sha256(sources).hexdigest()[:12]
+
+
+_CACHE_FOLDER = _cache_folder()
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. It releases the GIL, so pages stay responsive while it runs."""
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_CACHE_FOLDER)
+    try:
+        return cast(Function, numba.njit(function, cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True))
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+def inner(function: Function) -> Function:
+    """Compile a function that only kernels call. It may not allocate, and so need not count references."""
+    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+    return cast(Function, numba.extending.register_jitable(**options)(function))
+
+
+@inner
+def below(rng: Generator, count: int) -> int:
+    """A random whole number from 0 to count - 1."""
+    return int(rng.random() * count)
+
+
+@inner
+def between(rng: Generator, low: float, high: float) -> float:
+    """A random number, with every order of magnitude from low to high equally likely."""
+    return low * (high / low) ** rng.random()
+
+
+@inner
+def shuffle(rng: Generator, items: Integers, count: int) -> None:
+    for last in range(count - 1, 0, -1):
+        other = below(rng, last + 1)
+        items[last], items[other] = items[other], items[last]

@@ -1,0 +1,100 @@
+"""An instance as the kernels see it: arrays, with stock expressed through what has been delivered so far.
+
+A customer's stock is within its limits exactly when the total it has received stays between `need` and `room`.
+Delivering a unit moves it from the supplier's store to the customer's for the periods that remain, so the holding
+cost is a constant plus `extra_holding * remaining periods` for each unit.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from irp.model import Instance, Policy, Scope
+from irp.model.evaluation import tolerance
+from irp.search.jit import Floats, Integers, inner
+from irp.search.ranking import delivery_bounds, rank_customers
+from irp.search.tuning import KNOBS
+
+NEIGHBOURS = 60
+
+
+class Problem(NamedTuple):
+    customers: int
+    periods: int
+    vehicles: int
+    capacity: float
+    fill_up: bool  # the order-up-to policy
+    fixed_schedule: bool  # the scope `routes`
+    node: Integers  # [i]: its number in the instance. Numbering by rank makes the order in the file irrelevant
+    distance: Floats  # [i, j]
+    near: Integers  # [i]: the other customers, nearest first
+    need: Floats  # [i, t]: the least that i must have received by the end of t
+    room: Floats  # [i, t]: the most that it may have received
+    supply: Floats  # [t]: the most that the supplier may have shipped
+    extra_holding: Floats  # [i]: its holding cost less the supplier's
+    idle_cost: float  # the holding cost if nothing were ever delivered
+    slack: float  # amounts below this are rounding noise
+    typical_cost: float  # of one visit; temperatures and penalties scale with these two, so units do not matter
+    typical_quantity: float
+    knobs: Floats
+
+
+def build_problem(instance: Instance, scope: Scope) -> Problem:
+    node = np.array([0, *rank_customers(instance)], dtype=np.int64)
+    distance = instance.distances[np.ix_(node, node)]
+    need, room = (np.ascontiguousarray(bound.T[node]) for bound in delivery_bounds(instance))
+    supply = instance.supplier.start + instance.production.cumsum()
+    holding = instance.holding[node]
+    extra_holding = holding - holding[0]
+    stock_periods = (instance.start - instance.demand.cumsum(axis=0)).sum(axis=0)
+    stock_periods[0] = supply.sum()
+    stock_periods += instance.start * instance.initial_holding
+
+    near = _nearest(distance)
+    nearby = np.take_along_axis(distance, near[:, :5], axis=1)[1:] if instance.size > 1 else distance[0, 1:]
+    quantity = float(room[1:, -1].mean()) / max(instance.periods / 2, 1) or 1.0
+    cost = float(nearby.mean() + 0.02 * distance[0, 1:].mean() + np.abs(extra_holding[1:]).mean() * quantity)
+    return Problem(
+        customers=instance.size,
+        periods=instance.periods,
+        vehicles=min(instance.vehicles, instance.size),
+        capacity=instance.capacity,
+        fill_up=instance.policy is Policy.OU,
+        fixed_schedule=scope is Scope.ROUTES,
+        node=node,
+        distance=np.ascontiguousarray(distance),
+        near=near,
+        need=need,
+        room=room,
+        supply=supply,
+        extra_holding=extra_holding,
+        idle_cost=float(stock_periods[node] @ holding),
+        slack=tolerance(instance) / 4,
+        typical_cost=cost or 1.0,
+        typical_quantity=quantity,
+        knobs=KNOBS,
+    )
+
+
+def _nearest(distance: Floats) -> Integers:
+    others = distance[:, 1:].copy()
+    np.fill_diagonal(others[1:], np.inf)
+    count = min(NEIGHBOURS, others.shape[1] - 1)
+    limit = np.partition(others, count, axis=1)[:, count]
+    near = np.empty((len(distance), count), dtype=np.int64)
+    for i, row in enumerate(others):
+        close = np.flatnonzero(row <= limit[i])
+        near[i] = close[np.argsort(row[close], kind="stable")[:count]] + 1
+    return near
+
+
+@inner
+def over(problem: Problem, amount: float, limit: float) -> float:
+    """By how much an amount exceeds its limit."""
+    return amount - limit if amount > limit + problem.slack else 0.0
+
+
+@inner
+def is_better(cost: float, excess: float, other_cost: float, other_excess: float) -> bool:
+    """Fitness: first the excess (units overloaded, or that the supplier lacks), then the cost."""
+    return excess < other_excess or (excess == other_excess and cost < other_cost - 1e-11 * abs(other_cost))

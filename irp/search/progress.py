@@ -1,0 +1,60 @@
+"""Follows a run: its best plan so far, whether it has stalled, and the snapshots that report on it."""
+
+import math
+from statistics import fmean
+
+from irp.model import Instance, Parameters, Snapshot, Solution, evaluate
+from irp.search.clock import Clock
+from irp.search.population import Population
+from irp.search.problem import is_better
+from irp.search.tally import contributions
+
+NOTHING_YET = (0.0, math.inf)  # a cost and an excess that anything beats
+
+
+class Progress:
+    def __init__(self, instance: Instance, parameters: Parameters, population: Population, clock: Clock) -> None:
+        self._instance, self._parameters, self._population, self._clock = instance, parameters, population, clock
+        self._best: Solution | None = None
+        self._best_fitness = self._leader_fitness = NOTHING_YET
+        self._idle_generations = self._starts = 0
+
+    def has_stalled(self) -> bool:
+        return 0 < self._parameters.restart_after <= self._idle_generations
+
+    def start_afresh(self) -> None:
+        self._leader_fitness = NOTHING_YET
+        self._starts += 1
+
+    def snapshot(self, generation: int) -> Snapshot:
+        self._follow_leader(generation)
+        costs, seconds = self._population.feasible_costs(), self._clock.seconds
+        return Snapshot(
+            generation=generation,
+            seconds=seconds,
+            progress=self._share_done(generation, seconds),
+            best=self._best,
+            mean_cost=fmean(costs) if costs else None,
+            feasible_share=len(costs) / len(self._population.members),
+            diversity=self._population.diversity(),
+            restarts=self._starts - 1,
+            contributions=contributions(self._population.tally),
+        )
+
+    def _follow_leader(self, generation: int) -> None:
+        leader = self._population.leader()
+        _, excess = fitness = self._population.fitness(leader)
+        self._idle_generations += 1
+        if is_better(*fitness, *self._leader_fitness):
+            self._leader_fitness, self._idle_generations = fitness, 0
+        if excess == 0 and is_better(*fitness, *self._best_fitness):
+            plan = self._population.plan(leader)
+            evaluation = evaluate(self._instance, plan)  # the kernels propose, the plain evaluator decides
+            if evaluation.feasible:
+                self._best_fitness = fitness
+                self._best = Solution(plan, evaluation.cost, generation, self._clock.seconds)
+
+    def _share_done(self, generation: int, seconds: float) -> float:
+        generations, limit = self._parameters.generations, self._parameters.time_limit
+        by_generations = 0.0 if generations is None else generation / generations if generations else 1.0
+        return min(max(by_generations, seconds / limit if limit else 0.0), 1.0)

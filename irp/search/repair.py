@@ -1,0 +1,78 @@
+"""Repairs for a changed chromosome. They look at stock and loads only, never at cost: the GA has no local search."""
+
+from irp.search.chromosome import NO_VISIT, Pool
+from irp.search.jit import inner
+from irp.search.problem import Problem
+
+
+@inner
+def restock(problem: Problem, pool: Pool, c: int, i: int) -> None:
+    """Fit a customer's quantities to its visits, and add a visit wherever it would run out."""
+    vehicle, quantity = pool.vehicle[c], pool.quantity[c]
+    received, last = 0.0, -1
+    for t in range(problem.periods):
+        missing = problem.need[i, t] - received
+        if vehicle[t, i] == NO_VISIT:
+            quantity[t, i] = 0.0
+            if missing <= problem.slack:
+                continue
+            if last >= 0 and problem.need[i, t] <= problem.room[i, last] + problem.slack:
+                quantity[last, i] += missing  # the last visit can bring enough
+                received += missing
+                continue
+            vehicle[t, i] = vehicle_nearby(problem, pool, c, t, i)
+        space = max(problem.room[i, t] - received, 0.0)
+        quantity[t, i] = space if problem.fill_up else min(max(quantity[t, i], missing, 0.0), space)
+        received += quantity[t, i]
+        last = t
+
+
+@inner
+def vehicle_nearby(problem: Problem, pool: Pool, c: int, t: int, i: int) -> int:
+    """The vehicle for a new visit: that of the nearest customer visited in the period."""
+    if problem.vehicles > 1:
+        for j in problem.near[i]:
+            if pool.vehicle[c, t, j] != NO_VISIT:
+                return int(pool.vehicle[c, t, j])
+    return 0
+
+
+@inner
+def unload(problem: Problem, pool: Pool, c: int) -> None:
+    """Relieve overloaded vehicles: leave behind what is not needed yet, or hand a stop to a vehicle with room."""
+    if problem.fill_up and problem.vehicles == 1:
+        return
+    vehicle, quantity, load = pool.vehicle[c], pool.quantity[c], pool.load
+    full = problem.capacity + problem.slack
+    for t in range(problem.periods):
+        for k in range(problem.vehicles):
+            load[k] = 0.0
+        for i in range(1, problem.customers + 1):
+            if vehicle[t, i] != NO_VISIT:
+                load[vehicle[t, i]] += quantity[t, i]
+        for i in pool.order[c, t]:
+            k = vehicle[t, i]
+            if k != NO_VISIT and load[k] > full and not problem.fill_up:
+                load[k] -= _postpone(problem, pool, c, t, int(i), load[k] - problem.capacity)
+            for other in range(problem.vehicles):
+                if k != NO_VISIT and load[k] > full and load[other] + quantity[t, i] <= full:
+                    vehicle[t, i] = other
+                    load[other] += quantity[t, i]
+                    load[k] -= quantity[t, i]
+                    break
+
+
+@inner
+def _postpone(problem: Problem, pool: Pool, c: int, t: int, i: int, wanted: float) -> float:
+    """Leave up to `wanted` of a delivery for the customer's next visit, and say how much that was."""
+    quantity, received = pool.quantity[c], 0.0
+    for earlier in range(t + 1):
+        received += quantity[earlier, i]
+    following = t + 1
+    while following < problem.periods and pool.vehicle[c, following, i] == NO_VISIT:
+        following += 1
+    amount = max(min(wanted, quantity[t, i], received - problem.need[i, following - 1]), 0.0)
+    quantity[t, i] -= amount
+    if following < problem.periods:
+        quantity[following, i] += amount
+    return amount

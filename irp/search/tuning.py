@@ -1,0 +1,12 @@
+import numpy as np
+
+from irp.search.jit import inner
+
+KNOBS = np.zeros(40)
+KNOBS[:24] = [1.0, 0.15, 0.15, 0.3, 0.6, 0.3, 5, 0.05, 1.0, 0.1, 0, 0.5, 2, 14, 1.03, 0.97, 1, 4, 0.5, 0, 0, 0, 0, 0]
+KNOBS[30:34] = [20, 12, 0, 0]
+
+
+@inner
+def K(problem, i):
+    return problem.knobs[i]

@@ -1,0 +1,1 @@
+"""The MA's local search."""

@@ -1,0 +1,162 @@
+"""The best visits for one customer, with everyone else's fixed: a shortest path through the periods.
+
+A label is one way to get through the first periods: how much the customer has received, and at what cost. A label
+with less received at a higher cost is dropped. Under order-up-to that leaves one label for each possible last visit.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from irp.search.chromosome import NO_VISIT
+from irp.search.jit import Floats, Integers, inner
+from irp.search.problem import Problem
+from irp.search.vns.agenda import Agenda, note, note_around
+from irp.search.vns.routes import Routes, insert, remove
+
+LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
+RECEIVED, COST = range(2)
+PARENT, ROUTE = range(2)
+
+
+class Planner(NamedTuple):
+    toll: Floats  # [r]: added to the price of a visit, to steer customers off a route or onto it
+    detour: Floats  # [r]: the price of a visit
+    place: Integers  # [r]: where that visit would go
+    spare: Floats  # [t]: what the supplier can give this customer in all, by then
+    labels: Floats  # [periods done, label, RECEIVED or COST]
+    origin: Integers  # [periods done, label, PARENT or ROUTE]
+    count: Integers  # [periods done]
+
+
+def new_planner(problem: Problem) -> Planner:
+    routes, labels = problem.periods * problem.vehicles, (problem.periods + 1, problem.periods + 16, 2)
+    return Planner(
+        toll=np.zeros(routes),
+        detour=np.zeros(routes),
+        place=np.zeros(routes, dtype=np.int64),
+        spare=np.zeros(problem.periods),
+        labels=np.zeros(labels),
+        origin=np.zeros(labels, dtype=np.int64),
+        count=np.zeros(problem.periods + 1, dtype=np.int64),
+    )
+
+
+@inner
+def take_out(problem: Problem, routes: Routes, agenda: Agenda, i: int) -> None:
+    for t in range(problem.periods):
+        if routes.route[t, i] != NO_VISIT:
+            note(agenda, t, routes.stops[routes.route[t, i], routes.place[t, i] - 1])
+            note(agenda, t, routes.stops[routes.route[t, i], routes.place[t, i] + 1])
+            remove(routes, t, i)
+
+
+@inner
+def put_back(problem: Problem, routes: Routes, agenda: Agenda, planner: Planner, i: int, penalty: float) -> None:
+    """Give a customer with no visits its cheapest ones: detours, holding cost and a penalty for each unit of excess."""
+    _price_detours(problem, routes, planner, i)
+    _find_spare_supply(problem, routes, planner)
+    labels, origin = planner.labels, planner.origin
+    planner.count[0], labels[0, 0, RECEIVED], labels[0, 0, COST] = 1, 0.0, 0.0
+    for t in range(problem.periods):
+        _extend_labels(problem, routes, planner, i, t, penalty)
+
+    label = 0
+    for other in range(planner.count[problem.periods]):
+        if labels[problem.periods, other, COST] < labels[problem.periods, label, COST]:
+            label = other
+    for t in range(problem.periods - 1, -1, -1):
+        parent, r = origin[t + 1, label, PARENT], origin[t + 1, label, ROUTE]
+        if r != NO_VISIT:
+            insert(routes, t, i, r, planner.place[r], labels[t + 1, label, RECEIVED] - labels[t, parent, RECEIVED])
+            note_around(agenda, routes, t, i)
+        label = parent
+
+
+@inner
+def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int) -> None:
+    """The cheapest insertion into each route."""
+    to_i = problem.distance[i]
+    for r in range(len(routes.size)):
+        best, best_place, before = np.inf, 1, 0
+        for place in range(1, routes.size[r] + 2):
+            after = routes.stops[r, place]
+            detour = to_i[before] + to_i[after] - problem.distance[before, after]
+            if detour < best:
+                best, best_place = detour, place
+            before = after
+        planner.detour[r], planner.place[r] = best + planner.toll[r], best_place
+
+
+@inner
+def _find_spare_supply(problem: Problem, routes: Routes, planner: Planner) -> None:
+    shipped = 0.0
+    for t in range(problem.periods):
+        for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
+            shipped += routes.load[r]
+        planner.spare[t] = max(problem.supply[t] - shipped, 0.0)
+    for t in range(problem.periods - 2, -1, -1):
+        planner.spare[t] = min(planner.spare[t], planner.spare[t + 1])
+
+
+@inner
+def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t: int, penalty: float) -> None:
+    """From the labels before period t to those after it: no visit, or a visit with a quantity worth trying."""
+    labels, need, room = planner.labels, problem.need[i, t], problem.room[i, t]
+    # Dear stock is charged on delivery and cheap stock credited as time passes, so more stock never costs more later.
+    per_delivered = max(problem.extra_holding[i], 0.0) * (problem.periods - t)
+    per_held = min(problem.extra_holding[i], 0.0)
+
+    planner.count[t + 1] = 0
+    for label in range(planner.count[t]):
+        received, cost = labels[t, label, RECEIVED], labels[t, label, COST]
+        if received >= need - problem.slack:
+            cost += per_held * received + penalty * max(received - planner.spare[t], 0.0)
+            _offer(planner, t + 1, received, cost, label, NO_VISIT)
+
+    # Quantities worth trying: up to the maximum, all that the supplier has, or just enough to last some periods.
+    for choice in range(1 if problem.fill_up else 2 + min(LOOK_AHEAD, problem.periods - t)):
+        target = room if choice == 0 else planner.spare[t] if choice == 1 else problem.need[i, t + choice - 2]
+        if choice > 0 and not need <= target < room:
+            continue
+        best, parent, route = np.inf, 0, 0
+        for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
+            free = max(problem.capacity - routes.load[r], 0.0)
+            for label in range(planner.count[t]):
+                quantity = target - labels[t, label, RECEIVED]
+                cost = labels[t, label, COST] + planner.detour[r] + per_delivered * quantity
+                cost += penalty * max(quantity - free, 0.0)
+                if cost < best and quantity >= -problem.slack:
+                    best, parent, route = cost, label, r
+        if best < np.inf:
+            best += per_held * target + penalty * max(target - planner.spare[t], 0.0)
+            _offer(planner, t + 1, target, best, parent, route)
+
+    # And all that a vehicle has room for.
+    for r in range(t * problem.vehicles, (t + (not problem.fill_up)) * problem.vehicles):
+        free = problem.capacity - routes.load[r]
+        for label in range(planner.count[t]):
+            target = labels[t, label, RECEIVED] + free
+            if free > problem.slack and need <= target < room:
+                cost = labels[t, label, COST] + planner.detour[r] + per_delivered * free
+                cost += per_held * target + penalty * max(target - planner.spare[t], 0.0)
+                _offer(planner, t + 1, target, cost, label, r)
+
+
+@inner
+def _offer(planner: Planner, done: int, received: float, cost: float, parent: int, route: int) -> None:
+    """Add a label unless another is as good, and drop those that it beats."""
+    labels, origin, count = planner.labels[done], planner.origin[done], planner.count[done]
+    for label in range(count):
+        if labels[label, RECEIVED] >= received and labels[label, COST] <= cost:
+            return
+    for label in range(count - 1, -1, -1):
+        if labels[label, RECEIVED] <= received and labels[label, COST] >= cost:
+            count -= 1
+            labels[label, RECEIVED], labels[label, COST] = labels[count, RECEIVED], labels[count, COST]
+            origin[label, PARENT], origin[label, ROUTE] = origin[count, PARENT], origin[count, ROUTE]
+    if count < len(labels):
+        labels[count, RECEIVED], labels[count, COST] = received, cost
+        origin[count, PARENT], origin[count, ROUTE] = parent, route
+        count += 1
+    planner.count[done] = count

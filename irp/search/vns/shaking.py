@@ -1,0 +1,167 @@
+"""Shaking: a random change around one customer, larger with `width`, to leave a local optimum."""
+
+from numpy.random import Generator
+
+from irp.search.chromosome import NO_VISIT
+from irp.search.clock import Halt, halted
+from irp.search.jit import Flags, Integers, below, inner, shuffle
+from irp.search.problem import Problem
+from irp.search.tally import CUSTOMER, OR_OPT, PERIOD, SWAP, TWO_OPT
+from irp.search.tuning import K
+from irp.search.vns.agenda import Agenda
+from irp.search.vns.replanning import Planner, put_back, take_out
+from irp.search.vns.route_moves import IMPOSSIBLE, beside, or_opt, or_opt_gain, swap, two_opt
+from irp.search.vns.routes import Routes, insert, remove
+
+STEERING_TOLL = 1e3  # typical visits: enough to decide, unless the customer has no other way
+
+
+@inner
+def choose_neighbourhood(problem: Problem, enabled: Flags, rng: Generator) -> int:
+    """Mostly groups. A period's shake re-plans everyone, so it is rarer on large instances."""
+    chosen, total = 0, 0.0
+    for neighbourhood in range(len(enabled)):
+        weight = (0.03, 0.01, 0.08, 0.05, 1.0, K(problem, 0) / (problem.customers + 10))[neighbourhood] * enabled[
+            neighbourhood
+        ]
+        total += weight
+        if rng.random() * total < weight:
+            chosen = neighbourhood
+    return chosen
+
+
+@inner
+def shake_routes(
+    problem: Problem, routes: Routes, agenda: Agenda, neighbourhood: int, centre: int, width: int, rng: Generator
+) -> None:
+    """A few moves of one kind, whatever they cost."""
+    t, i = _visited_period(problem, routes, centre, rng), centre
+    if t == NO_VISIT:
+        return
+    if problem.vehicles > 1 and rng.random() < 0.2:
+        r = t * problem.vehicles + below(rng, problem.vehicles)  # the only way onto an idle vehicle
+        insert(routes, t, i, r, 1, remove(routes, t, i))
+    moves = 2 + width // 6
+    for _ in range(8 * moves * (problem.customers > 1)):
+        j = problem.near[i, below(rng, min(problem.near.shape[1], 6 + 2 * width))]
+        side, j_side, length = 2 * below(rng, 2) - 1, 2 * below(rng, 2) - 1, 1 + below(rng, 2 * width)
+        if moves == 0 or routes.route[t, j] == NO_VISIT:
+            continue
+        if neighbourhood == SWAP and beside(routes, t, i, side) != 0:
+            swap(routes, agenda, t, i, j, side)
+        elif neighbourhood == TWO_OPT:
+            two_opt(routes, agenda, t, i, j, side, j_side)
+        elif neighbourhood == OR_OPT and or_opt_gain(problem, routes, t, i, j, side, j_side, length, 0.0) > IMPOSSIBLE:
+            or_opt(routes, agenda, t, i, j, side, j_side, length)
+        else:
+            continue
+        i, moves = j, moves - 1
+
+
+@inner
+def shake_schedule(
+    problem: Problem,
+    routes: Routes,
+    agenda: Agenda,
+    planner: Planner,
+    group: Integers,
+    neighbourhood: int,
+    centre: int,
+    width: int,
+    penalty: float,
+    rng: Generator,
+    halt: Halt,
+) -> None:
+    """Take customers out and put them back one by one, steered off one route or onto another."""
+    t = _visited_period(problem, routes, centre, rng)
+    own_route = routes.route[t, centre] if t != NO_VISIT else NO_VISIT
+    closed, opened, lured = NO_VISIT, NO_VISIT, 1
+    if neighbourhood == PERIOD:
+        closed, opened, size = _choose_period_change(problem, routes, group, centre, own_route, rng)
+        lured = 1 + below(rng, size)
+    else:
+        size = 1 if neighbourhood == CUSTOMER else min(width + 1, problem.customers)
+        size = _choose_group(problem, routes, group, centre, t, size, rng)
+        if rng.random() < (0.5 if neighbourhood == CUSTOMER else K(problem, 1)):
+            closed = own_route
+        if rng.random() < (0.5 if neighbourhood == CUSTOMER else K(problem, 2)):
+            opened = below(rng, len(routes.size))
+            lured = 1 + int(size * rng.random() ** 3)
+
+    for index in range(size):
+        take_out(problem, routes, agenda, group[index])
+    shuffle(rng, group, size)
+    toll = STEERING_TOLL * problem.typical_cost
+    for r in range(len(routes.size)):
+        idle_twin = routes.size[r] == 0 and closed != NO_VISIT and r // problem.vehicles == closed // problem.vehicles
+        planner.toll[r] = toll if r == closed or (idle_twin and neighbourhood == PERIOD) else 0.0
+    for index in range(size):
+        if opened != NO_VISIT:
+            planner.toll[opened] = -toll if index < lured else 0.0
+        if not halted(halt):
+            put_back(problem, routes, agenda, planner, group[index], penalty)
+    for r in range(len(routes.size)):
+        planner.toll[r] = 0.0
+
+
+@inner
+def _visited_period(problem: Problem, routes: Routes, i: int, rng: Generator) -> int:
+    """One of the periods in which a customer is visited."""
+    chosen, visits = NO_VISIT, 0
+    for t in range(problem.periods):
+        if routes.route[t, i] != NO_VISIT:
+            visits += 1
+            if below(rng, visits) == 0:
+                chosen = t
+    return chosen
+
+
+@inner
+def _choose_group(
+    problem: Problem, routes: Routes, group: Integers, centre: int, t: int, size: int, rng: Generator
+) -> int:
+    """A stretch of the centre's route, its neighbours, or customers from anywhere. Returns how many."""
+    kind, count = rng.random(), 1
+    group[0] = centre
+    if kind < K(problem, 3) and t != NO_VISIT:
+        side, stretch = 2 * below(rng, 2) - 1, size if rng.random() < 0.5 else (size + 1) // 2
+        while count < stretch and beside(routes, t, group[count - 1], side) != 0:
+            group[count] = beside(routes, t, group[count - 1], side)
+            count += 1
+    # A full vehicle is relieved anywhere along its route, so some groups have two centres or none.
+    local = size if rng.random() < K(problem, 4) else below(rng, size + 1)
+    scattered, anchor, rank = rng.random() < 0.5, centre, 0
+    for _ in range(3 * size):
+        if count == size or rank == problem.near.shape[1]:
+            break
+        j, rank = problem.near[anchor, rank], rank + 1
+        if count >= local and (scattered or anchor == centre):
+            anchor, rank = 1 + below(rng, problem.customers), 0
+            j = anchor
+        for index in range(count):
+            if group[index] == j:
+                break
+        else:
+            group[count] = j
+            count += 1
+    return count
+
+
+@inner
+def _choose_period_change(
+    problem: Problem, routes: Routes, group: Integers, centre: int, own_route: int, rng: Generator
+) -> tuple[int, int, int]:
+    """Close the centre's route, open another, or both. Returns the two routes and the size of the group."""
+    opened = below(rng, len(routes.size))
+    rival = below(rng, len(routes.size))
+    opened = rival if routes.size[rival] < routes.size[opened] else opened
+    kind = rng.random()
+    if own_route == NO_VISIT or kind < 0.35 or opened == own_route:
+        size = 1 + below(rng, problem.near.shape[1] + 1)
+        for index in range(size):
+            group[index] = problem.near[centre, index - 1] if index else centre
+        return NO_VISIT, opened, size
+    size = routes.size[own_route]
+    for index in range(size):
+        group[index] = routes.stops[own_route, index + 1]
+    return own_route, (opened if kind < 0.7 else NO_VISIT), size

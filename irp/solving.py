@@ -1,0 +1,105 @@
+"""One way to run any of the algorithms, for the pages, the command line and experiments alike."""
+
+import math
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from irp.model import (
+    Algorithm,
+    History,
+    Instance,
+    Parameters,
+    Plan,
+    Result,
+    Scope,
+    Snapshot,
+    Status,
+    StopSignal,
+    why_infeasible,
+)
+from irp.model.parameters import EXACT_TIME_LIMIT
+from irp.search import compile_kernels, evolve
+
+START_SHARE = 0.1  # of the exact method's time, at most, goes to the MA for a starting plan
+START_GENERATIONS = 150
+
+
+def solve(
+    instance: Instance,
+    parameters: Parameters | None = None,
+    *,
+    stop: StopSignal | None = None,
+    on_snapshot: Callable[[Snapshot], object] | None = None,
+    **settings: Any,
+) -> Result:
+    """Run to the end. Settings are the fields of Parameters: `solve(instance, algorithm="ga", seed=3)`."""
+    parameters = (parameters or Parameters()).replace(**settings)
+    history = History()
+    for snapshot in snapshots(instance, parameters, stop=stop):
+        history.add(snapshot)
+        if on_snapshot:
+            on_snapshot(snapshot)
+    return conclude(instance, parameters, history.snapshots)
+
+
+def snapshots(
+    instance: Instance,
+    parameters: Parameters | None = None,
+    *,
+    stop: StopSignal | None = None,
+    start: Plan | None = None,
+) -> Iterator[Snapshot]:
+    """A run, one generation at a time; nothing at all if the instance plainly has no plan.
+
+    `start` is a starting plan for the exact method, which otherwise asks the MA for one.
+    """
+    parameters = (parameters or Parameters()).resolved(instance)
+    if why_infeasible(instance):
+        return
+    if parameters.algorithm is Algorithm.EXACT:
+        yield from _proof(instance, parameters, stop, start)
+    else:
+        compile_kernels()
+        yield from evolve(instance, parameters, stop)
+
+
+def conclude(instance: Instance, parameters: Parameters, history: Sequence[Snapshot]) -> Result:
+    """The result of a run that produced these snapshots."""
+    result = Result(
+        instance=instance, parameters=parameters.resolved(instance), status=Status.FEASIBLE, history=tuple(history)
+    )
+    if result.cost:
+        return replace(result, status=Status.OPTIMAL) if result.bound == result.cost.total else result
+    reason = why_infeasible(instance)
+    if reason or result.bound == math.inf:
+        reason = reason or "The exact method proved that no plan satisfies all the rules."
+        return replace(result, status=Status.INFEASIBLE, reason=reason)
+    return replace(result, status=Status.NOT_FOUND, reason=_advice(parameters))
+
+
+def _advice(parameters: Parameters) -> str:
+    if parameters.algorithm is Algorithm.EXACT:
+        return "The run ended with neither a plan nor a proof that there is none: allow more time."
+    if parameters.scope is Scope.ROUTES:
+        return "No feasible plan was found with the ranking's schedule: try the scope 'full'."
+    return "No feasible plan was found: run for longer, or let the exact method decide whether there is one."
+
+
+def _proof(
+    instance: Instance, parameters: Parameters, stop: StopSignal | None, start: Plan | None
+) -> Iterator[Snapshot]:
+    from irp.exact import check_provable, prove  # SCIP is slow to load, and most runs do not need it
+
+    check_provable(instance)
+    limit, spent = parameters.time_limit or EXACT_TIME_LIMIT, 0.0
+    if start is None:
+        search = Parameters(seed=parameters.seed, generations=START_GENERATIONS, time_limit=START_SHARE * limit)
+        last = deque(snapshots(instance, search, stop=stop), maxlen=1)[0]
+        start, spent = last.best.plan if last.best else None, last.seconds
+    found = best = None
+    for snapshot in prove(instance, time_limit=max(limit - spent, 0.01), start=start, stop=stop):
+        if snapshot.best and snapshot.best is not found:
+            found, best = snapshot.best, replace(snapshot.best, seconds=snapshot.best.seconds + spent)
+        yield replace(snapshot, best=best, seconds=snapshot.seconds + spent)
