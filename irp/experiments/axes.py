@@ -1,0 +1,80 @@
+"""A parameter that a sweep varies, with its values, as typed and as shown."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from irp.model import InputError, Neighbourhood, Parameters
+from irp.model.errors import choice, show
+
+TITLES = {
+    "pc": "Pc",
+    "pm": "Pm",
+    "pvns": "Pvns",
+    "population": "Population",
+    "scope": "Scope",
+    "neighbourhoods": "Neighbourhoods",
+}
+WITHOUT = "without-"
+
+
+@dataclass(frozen=True)
+class Axis:
+    name: str  # a key of TITLES, and a field of Parameters
+    values: tuple[Any, ...]
+
+    def __post_init__(self) -> None:
+        _check_name(self.name)
+        checked = [getattr(Parameters().replace(**{self.name: value}), self.name) for value in self.values]
+        if not checked or None in checked:
+            raise InputError(f"Give the values of {self.title} to try, separated by commas.", self.name)
+        object.__setattr__(self, "values", tuple(dict.fromkeys(checked)))
+
+    @property
+    def title(self) -> str:
+        return TITLES[self.name]
+
+    @property
+    def labels(self) -> list[str]:
+        return [value_text(value) for value in self.values]
+
+
+def parse_axis(text: str) -> Axis:
+    """From `pvns=0,0.1,0.5`, `scope=full,routes` or `neighbourhoods=swap,swap+2-opt,without-group,all`."""
+    name, equals, values = text.partition("=")
+    if not equals:
+        raise InputError(f"Write what to vary as NAME=VALUES, such as pvns=0,0.1,0.5, not {text!r}.", "vary")
+    name = name.strip().lower().replace("neighborhood", "neighbourhood")
+    _check_name(name)
+    return Axis(name, tuple(_parse_value(name, word.strip()) for word in values.split(",") if word.strip()))
+
+
+def value_text(value: object) -> str:
+    """A parameter's value in the form that `parse_axis` reads."""
+    if not isinstance(value, tuple):
+        return show(value) if isinstance(value, float) else str(value)
+    missing = [name for name in Neighbourhood if name not in value]
+    if len(missing) == 1:
+        return WITHOUT + missing[0]
+    return ("+".join(value) or "none") if missing else "all"
+
+
+def _check_name(name: str) -> None:
+    if name not in TITLES:
+        raise InputError(f"A sweep can vary {', '.join(TITLES)}, but not {name!r}.", "vary")
+
+
+def _parse_value(name: str, word: str) -> object:
+    if name == "neighbourhoods":
+        return _parse_neighbourhoods(word.lower())
+    try:
+        return word if name == "scope" else float(word)
+    except ValueError:
+        raise InputError(f"{TITLES[name]} must be a number, not {word!r}.", name) from None
+
+
+def _parse_neighbourhoods(word: str) -> tuple[Neighbourhood, ...]:
+    if word in ("all", "none"):
+        return tuple(Neighbourhood) if word == "all" else ()
+    names = word.removeprefix(WITHOUT).split("+")
+    named = {choice(name, Neighbourhood, "A neighbourhood", "neighbourhoods") for name in names}
+    return tuple(name for name in Neighbourhood if (name in named) != word.startswith(WITHOUT))

@@ -1,0 +1,131 @@
+"""Is one setting cheaper than another, or was it the luck of the seeds?
+
+Costs come in blocks, one an instance, and are only ever ranked against costs of the same block. A run that found no
+plan costs infinity: it ranks last rather than dropping out, which would flatter the setting that failed.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import stats
+
+LEVEL = 0.05
+MOST_PERMUTATIONS = 3500  # seven runs against seven
+MOST_RUNS_FOR_EXACT = 60
+
+Blocks = Mapping[str, Sequence[float]]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """One setting against another."""
+
+    p_value: float  # two-sided
+    win_share: float  # Vargha and Delaney's A: how often a run of the first is the cheaper, a tie counting half
+    testable: bool  # could this many runs have shown a clear difference at all?
+
+    @property
+    def clear(self) -> bool:
+        return self.p_value <= LEVEL
+
+
+def against_the_best(best: Blocks, rivals: Sequence[Blocks]) -> list[Difference]:
+    """The best setting against each rival, with p-values corrected by Holm's method.
+
+    The best was picked after seeing the costs, so any pair of settings might have been tested: the correction counts
+    them all, not only the pairs tested here.
+    """
+    pairs = math.comb(len(rivals) + 1, 2)
+    tests = [rank_test(best, rival) for rival in rivals]
+    corrected = holm([p_value for p_value, _ in tests], pairs)
+    return [
+        Difference(p_value, win_share, testable=_smallest_p_value(best, rival) * pairs <= LEVEL)
+        for p_value, (_, win_share), rival in zip(corrected, tests, rivals, strict=True)
+    ]
+
+
+def holm(p_values: Sequence[float], comparisons: int) -> list[float]:
+    """Corrected p-values, in the order given. Comparisons that were not tested count as if their p-value were 1."""
+    order = np.argsort(p_values)
+    corrected = np.empty(len(order))
+    corrected[order] = np.maximum.accumulate(np.sort(p_values) * (comparisons - np.arange(len(order))))
+    return np.minimum(corrected, 1).tolist()
+
+
+def rank_test(first: Blocks, second: Blocks) -> tuple[float, float]:
+    """The two-sided p-value and the first setting's share of wins, from the Mann-Whitney test within blocks."""
+    blocks = [_ranks(a, b) for a, b in _shared(first, second)]
+    if not blocks:
+        return 1.0, 0.5
+    win_share = sum(_wins(a, b) for a, b in blocks) / sum(len(a) * len(b) for a, b in blocks)
+    telling = [(a, b) for a, b in blocks if np.ptp([*a, *b]) > 0]
+    if not telling:
+        return 1.0, win_share
+    return (_mann_whitney(*telling[0]) if len(telling) == 1 else _stratified(telling)), win_share
+
+
+def mean_interval(blocks: Sequence[Sequence[float]]) -> tuple[float, float] | None:
+    """Student's confidence interval for the mean of the blocks' means; None unless each block has two values.
+
+    Only the spread between seeds counts, not that between instances: the interval speaks of these instances alone.
+    """
+    if not blocks or min(len(block) for block in blocks) < 2:
+        return None
+    mean = float(np.mean([np.mean(block) for block in blocks]))
+    sizes = np.array([len(block) for block in blocks])
+    variances = np.array([np.var(block, ddof=1) for block in blocks]) / sizes
+    if not variances.any():
+        return mean, mean
+    freedom = variances.sum() ** 2 / (variances**2 / (sizes - 1)).sum()  # Welch and Satterthwaite
+    low, high = stats.t.interval(1 - LEVEL, freedom, loc=mean, scale=math.sqrt(variances.sum()) / len(blocks))
+    return float(low), float(high)
+
+
+def _shared(first: Blocks, second: Blocks) -> list[tuple[Sequence[float], Sequence[float]]]:
+    return [(costs, second[key]) for key, costs in first.items() if len(costs) and len(second.get(key, ()))]
+
+
+def _ranks(first: Sequence[float], second: Sequence[float]) -> tuple[np.ndarray, np.ndarray]:
+    ranks = stats.rankdata([*first, *second])
+    return ranks[: len(first)], ranks[len(first) :]
+
+
+def _wins(first: np.ndarray, second: np.ndarray) -> float:
+    """Mann and Whitney's U: in how many pairs of runs the first is the cheaper."""
+    return float(second.sum()) - len(second) * (len(second) + 1) / 2
+
+
+def _mann_whitney(first: np.ndarray, second: np.ndarray) -> float:
+    runs = len(first) + len(second)
+    method: str | stats.PermutationMethod = "asymptotic"
+    if len({*first, *second}) == runs and runs <= MOST_RUNS_FOR_EXACT:
+        method = "exact"
+    elif math.comb(runs, len(first)) <= MOST_PERMUTATIONS:
+        # With few runs and many ties, as when most reach the optimum, the normal approximation is too bold.
+        if min(len(first), len(second)) == 1:
+            return _lone_run(first, second)
+        method = stats.PermutationMethod(n_resamples=MOST_PERMUTATIONS)
+    return float(stats.mannwhitneyu(first, second, method=method).pvalue)
+
+
+def _lone_run(first: np.ndarray, second: np.ndarray) -> float:
+    """SciPy permutes no sample of one; the answer is the share of all runs that are as extreme as the lone one."""
+    ranks = np.concatenate([first, second])
+    lone = min(first, second, key=len)[0]
+    return min(1.0, 2 * float(min(np.mean(ranks <= lone), np.mean(ranks >= lone))))
+
+
+def _stratified(blocks: Sequence[tuple[np.ndarray, np.ndarray]]) -> float:
+    """Add up the blocks' U and its variance: van Elteren's test, when the blocks are of one size."""
+    excess = sum(_wins(a, b) - len(a) * len(b) / 2 for a, b in blocks)
+    variance = sum(len(a) * len(b) * (len(a) + len(b) + 1) / 12 * stats.tiecorrect([*a, *b]) for a, b in blocks)
+    return min(1.0, 2 * float(stats.norm.sf((abs(excess) - 0.5) / math.sqrt(variance))))
+
+
+def _smallest_p_value(first: Blocks, second: Blocks) -> float:
+    """What the test would give if every run of one setting beat every run of the other."""
+    cheap = {key: range(-len(costs), 0) for key, costs in first.items()}
+    dear = {key: range(len(costs)) for key, costs in second.items()}
+    return rank_test(cheap, dear)[0]

@@ -1,0 +1,25 @@
+"""Sweeps with chosen costs, so that what they should conclude is known."""
+
+from irp.experiments.axes import Axis
+from irp.experiments.summary import summarise
+from irp.experiments.sweep import Sweep
+from irp.model import Parameters
+from tests.experiments.fakes import record
+from tests.support import triangle
+
+
+def records_of(costs, instance=None):
+    """`costs` maps a value of Pvns to the cost of each seed."""
+    return [
+        record(instance, cost, parameters=Parameters(pvns=pvns, seed=seed))
+        for pvns, column in costs.items()
+        for seed, cost in enumerate(column, 1)
+    ]
+
+
+def pvns_sweep(values, *instances):
+    return Sweep(instances=instances or (triangle(),), axes=(Axis("pvns", tuple(values)),), runs=8)
+
+
+def findings_of(costs, **options):
+    return summarise(pvns_sweep(costs), records_of(costs), **options)
