@@ -62,7 +62,7 @@ def village_bakery() -> Instance:
         supplier=Supplier(name="Bakery", x=20, y=20, start=200, production=70, holding=0.1),
         customers=(
             Customer(name="Café", x=0, y=35, start=10, maximum=40, demand=20, holding=0.2),
-            Customer(name="School", x=5, y=0, start=20, maximum=30, demand=10, holding=0.1),
+            Customer(name="School", x=5, y=0, start=20, maximum=40, demand=10, holding=0.2),
             Customer(name="Inn", x=40, y=5, start=20, maximum=40, demand=20, holding=0.2),
             Customer(name="Harbour", x=80, y=45, start=10, maximum=30, demand=10, holding=0.1),
             Customer(name="Lighthouse", x=70, y=60, start=20, maximum=30, demand=10, holding=0.2),

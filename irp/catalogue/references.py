@@ -1,6 +1,7 @@
 """The best costs known, found by an instance's content. They are for showing gaps: no search ever reads them."""
 
 import csv
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -21,7 +22,7 @@ class Reference:
 
 def best_known(instance: Instance) -> Reference | None:
     """None for an instance that is neither a sample nor a public benchmark, or that differs from one in any rule."""
-    return _lowest_references().get(instance.fingerprint)
+    return known_references().get(instance.fingerprint)
 
 
 def read_references(path: Path) -> list[tuple[str, Reference]]:
@@ -35,8 +36,12 @@ def read_references(path: Path) -> list[tuple[str, Reference]]:
         ]
 
 
+def lowest(rows: Iterable[tuple[str, Reference]]) -> dict[str, Reference]:
+    """The cheapest reference for each fingerprint; of equal ones, a proven one."""
+    return dict(sorted(rows, key=lambda row: (-row[1].cost, row[1].proven)))  # later rows win
+
+
 @cache
-def _lowest_references() -> dict[str, Reference]:
-    rows = read_references(SAMPLE_REFERENCES) + read_references(PUBLISHED_REFERENCES)
-    # Later rows win, so the cheapest goes last, and a proof after an equal cost without one.
-    return dict(sorted(rows, key=lambda row: (-row[1].cost, row[1].proven)))
+def known_references() -> dict[str, Reference]:
+    """By fingerprint."""
+    return lowest(read_references(SAMPLE_REFERENCES) + read_references(PUBLISHED_REFERENCES))
