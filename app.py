@@ -1,0 +1,15 @@
+"""The dashboard: `streamlit run app.py`."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from irp.ui import router, server
+from irp.ui.messages import report_fault
+
+router.use_pages(Path(__file__).resolve().parent / "pages")
+
+app = st.App(router.__file__, lifespan=server.lifespan, routes=server.routes(), on_script_error=report_fault)
+
+if __name__ == "__main__":  # run as a plain script, as AppTest does
+    router.show_page()

@@ -1,0 +1,79 @@
+"""Figures as plain dicts, which cost a tenth of Plotly's own objects, and the look that they share."""
+
+import html
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from irp.charts.palette import GRID, INK, MUTED, PAPER, SERIES
+
+Trace = dict[str, Any]
+
+
+class Figure(dict[str, Any]):
+    """Plotly's `data`, `layout` and perhaps `frames`."""
+
+    def to_plotly(self) -> Any:
+        import plotly.graph_objects as go
+
+        return go.Figure(dict(self)).update_layout(template="none")
+
+    def show(self) -> None:
+        self.to_plotly().show()
+
+    def _ipython_display_(self) -> None:
+        self.show()
+
+
+def figure(data: Iterable[Trace], **layout: Any) -> Figure:
+    """Traces on the shared layout. A dict in `layout` is merged into the shared one of that name."""
+    shared = base_layout()
+    merged = {
+        name: shared[name] | value if isinstance(value, dict) and name in shared else value
+        for name, value in layout.items()
+    }
+    return Figure(data=list(data), layout=shared | merged)
+
+
+def base_layout() -> dict[str, Any]:
+    return {
+        "paper_bgcolor": PAPER,
+        "plot_bgcolor": PAPER,
+        "font": {"color": INK, "size": 12},
+        "colorway": list(SERIES),
+        "margin": {"l": 8, "r": 8, "t": 28, "b": 8},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "bgcolor": "rgba(0,0,0,0)"},
+        "hovermode": "closest",
+        "hoverlabel": {"bgcolor": PAPER, "bordercolor": MUTED, "font": {"color": INK}, "align": "left"},
+        "modebar": {"bgcolor": PAPER, "color": MUTED, "activecolor": INK},
+        "uirevision": "keep",
+    }
+
+
+def axis(title: str, **options: Any) -> dict[str, Any]:
+    look = {"gridcolor": GRID, "linecolor": GRID, "zeroline": False, "automargin": True}
+    return {"title": {"text": title, "standoff": 6, "font": {"size": 12}}, **look, **options}
+
+
+def label(text: object, longest: int = 60) -> str:
+    """Users' text, safe for any label, since Plotly reads tags in labels.
+
+    Put it in `hovertext` or `text`, never in a `hovertemplate`, where %{...} would be filled in.
+    """
+    words = " ".join(str(text).split())
+    return html.escape(words if len(words) <= longest else words[: longest - 1] + "…", quote=False)
+
+
+def amount(value: float) -> str:
+    """A quantity for reading: 1,250 or 12.5."""
+    return f"{round(value, 2) + 0.0:,.2f}".rstrip("0").rstrip(".")
+
+
+def to_json(chart: Mapping[str, Any]) -> str:
+    """NumPy values become plain ones, and NaN and infinity become gaps."""
+    try:
+        return json.dumps(chart, separators=(",", ":"), allow_nan=False, default=lambda array: array.tolist())
+    except (ValueError, AttributeError):
+        from plotly.io.json import to_json_plotly  # slower, but knows every type
+
+        return json.dumps(json.loads(to_json_plotly(chart)))

@@ -1,0 +1,181 @@
+"""Maps: the bare network, and a plan's routes with its periods side by side."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from irp.charts.figure import Figure, Trace, amount, figure, label
+from irp.charts.palette import ACCENT, FADED, INK, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
+from irp.charts.sheet import Sheet
+from irp.model import Instance, Plan, Route
+
+MAX_ARROWS = 60  # in one period
+MAX_NAMED = 15  # customers whose names fit on an enlarged map
+
+
+def network_map(instance: Instance, *, selected: int | None = None, names: bool | None = None) -> Figure:
+    """The supplier and the customers, on their true coordinates. A point's `customdata` is its node."""
+    sheet = Sheet(instance)
+    usual = instance.demand[:, 1:].mean(axis=0)
+    nodes = list(range(1, instance.size + 1))
+    customers = _points(
+        sheet,
+        0,
+        nodes,
+        {"color": ACCENT, "size": (sheet.dot * (0.75 + 0.7 * np.sqrt(usual / (usual.max() or 1)))).round(1).tolist()},
+        [
+            f"<b>{label(customer.name)}</b><br>Uses {amount(demand)} a period<br>Holds {amount(customer.maximum)}"
+            for customer, demand in zip(instance.customers, usual.tolist(), strict=True)
+        ],
+    )
+    traces = [customers | {"customdata": nodes}, _suppliers(sheet) | {"customdata": [0]}, _ring(sheet, selected)]
+    if instance.size <= MAX_NAMED if names is None else names:
+        traces.append(_names(sheet))
+    return figure(traces, **sheet.layout())
+
+
+def route_map(
+    instance: Instance,
+    plan: Plan,
+    periods: Sequence[int] | None = None,
+    *,
+    selected: int | None = None,
+    aspect: float = 1.15,
+) -> Figure:
+    """The routes of these periods (from 0; by default all), in a grid that suits a chart of this width ÷ height.
+
+    A customer's `customdata` is [period, customer].
+    """
+    periods = range(instance.periods) if periods is None else periods
+    sheet = Sheet(instance, len(periods), aspect)
+    traces = [
+        trace
+        for panel, period in enumerate(periods)
+        for trace in period_traces(sheet, panel, period, plan.periods[period])
+    ]
+    traces += [_suppliers(sheet), _ring(sheet, selected)]
+    if len(periods) == 1 and instance.size <= MAX_NAMED:
+        traces.append(_names(sheet))
+    titles = [(_title(period, plan.periods[period], len(periods)), period_colour(period)) for period in periods]
+    return figure(traces, **sheet.layout(titles))
+
+
+def period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route]) -> list[Trace]:
+    instance, colour = sheet.instance, period_colour(period)
+    stops = [(vehicle, place, stop) for vehicle, route in enumerate(routes) for place, stop in enumerate(route, 1)]
+    visited = [stop.customer for _, _, stop in stops]
+    idle = sorted(set(range(1, instance.size + 1)) - set(visited))
+    by_whom = "<br>Vehicle {vehicle}, stop {place}" if instance.vehicles > 1 else "<br>Stop {place}"
+    delivered = [
+        f"<b>{label(instance.names[stop.customer])}</b><br>Gets {amount(stop.quantity)} in period {period + 1}"
+        + by_whom.format(vehicle=vehicle + 1, place=place)
+        for vehicle, place, stop in stops
+    ]
+    passed_over = [f"<b>{label(instance.names[i])}</b><br>No visit in period {period + 1}" for i in idle]
+    tours = [[0, *(stop.customer for stop in route), 0] for route in routes]
+    return [
+        _points(sheet, panel, idle, {"color": FADED, "size": 0.75 * sheet.dot}, passed_over)
+        | {"customdata": [[period, i] for i in idle]},
+        *(_lines(sheet, panel, tours, colour, first) for first in range(min(instance.vehicles, len(VEHICLE_DASHES)))),
+        _arrows(sheet, panel, tours, colour),
+        _points(sheet, panel, visited, {"color": colour, "size": sheet.dot}, delivered)
+        | {"customdata": [[period, i] for i in visited]},
+        *([_vehicle_numbers(sheet, panel, tours, colour)] if instance.vehicles > 1 else []),
+    ]
+
+
+def _title(period: int, routes: Sequence[Route], panels: int) -> str:
+    if panels > 9:
+        return f"<b>Period {period + 1}</b>"
+    stops = sum(map(len, routes))
+    return f"<b>Period {period + 1}</b> · {f'{stops} stop' + 's' * (stops > 1) if stops else 'no trip'}"
+
+
+def _at(sheet: Sheet, panel: int, nodes: Sequence[int], **options: Any) -> Trace:
+    x, y = sheet.places(panel)
+    return {"type": "scatter", "x": x[list(nodes)].tolist(), "y": y[list(nodes)].tolist(), **options}
+
+
+def _points(sheet: Sheet, panel: int, nodes: Sequence[int], marker: dict[str, Any], hover: list[str]) -> Trace:
+    edge = {"opacity": 1, "line": {"color": PAPER, "width": 1 if sheet.dot >= 7 else 0}}
+    return _at(sheet, panel, nodes, mode="markers", marker=marker | edge, hovertext=hover, hoverinfo="text")
+
+
+def _lines(sheet: Sheet, panel: int, tours: list[list[int]], colour: str, first: int) -> Trace:
+    """The tours of all the vehicles that share a dash."""
+    x, y = sheet.places(panel)
+    own = tours[first :: len(VEHICLE_DASHES)]
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": [value for tour in own for value in (*x[tour].tolist(), None)],
+        "y": [value for tour in own for value in (*y[tour].tolist(), None)],
+        "line": {"color": colour, "width": max(1, sheet.dot / 4.5), "dash": vehicle_dash(first)},
+        "hoverinfo": "skip",
+    }
+
+
+def _arrows(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Trace:
+    """An arrowhead half way along each leg that has room for one."""
+    x, y = sheet.places(panel)
+    start = np.array([node for tour in tours for node in tour[:-1]], dtype=int)
+    end = np.array([node for tour in tours for node in tour[1:]], dtype=int)
+    dx, dy = x[end] - x[start], (y[end] - y[start]) * sheet.stretch
+    length = np.hypot(dx, dy)
+    legs = np.argsort(-length)[:MAX_ARROWS]
+    legs = legs[(length[legs] > 0.07 * math.sqrt(sheet.columns) * sheet.width) | (np.arange(len(legs)) < 2)]
+    # Of a trip there and back, the two arrows would hide each other in the middle.
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": (0.42 * x[start] + 0.58 * x[end])[legs].tolist(),
+        "y": (0.42 * y[start] + 0.58 * y[end])[legs].tolist(),
+        "marker": {
+            "symbol": "arrow",
+            "angle": np.degrees(np.arctan2(dx, dy))[legs].round().tolist(),
+            "size": max(7, sheet.dot),
+            "color": colour,
+        },
+        "hoverinfo": "skip",
+    }
+
+
+def _vehicle_numbers(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Trace:
+    """Each vehicle's number, at the stop furthest from the supplier."""
+    x, y = sheet.places(panel)
+    away = np.hypot(x - x[0], (y - y[0]) * sheet.stretch)
+    return _at(
+        sheet,
+        panel,
+        [max(tour, key=away.__getitem__) for tour in tours],
+        mode="markers+text",
+        text=[str(vehicle) for vehicle in range(1, len(tours) + 1)],
+        textfont={"size": 10, "color": INK},
+        marker={"size": 15, "color": PAPER, "line": {"color": colour, "width": 1.5}},
+        hoverinfo="skip",
+    )
+
+
+def _in_every_panel(sheet: Sheet, nodes: Sequence[int], **options: Any) -> Trace:
+    panels = [_at(sheet, panel, nodes) for panel in range(sheet.panels)]
+    places = {name: [value for trace in panels for value in trace[name]] for name in "xy"}
+    return {"type": "scatter", "mode": "markers", **places, **options}
+
+
+def _suppliers(sheet: Sheet) -> Trace:
+    marker = {"symbol": "square", "color": INK, "size": max(9, sheet.dot + 3), "line": {"color": PAPER, "width": 1}}
+    hover = f"<b>{label(sheet.instance.names[0])}</b><br>Every route starts and ends here"
+    return _in_every_panel(sheet, [0], name="Supplier", marker=marker, hovertext=hover, hoverinfo="text")
+
+
+def _ring(sheet: Sheet, selected: int | None) -> Trace:
+    marker = {"symbol": "circle-open", "color": INK, "size": sheet.dot + 10, "line": {"width": 2}}
+    return _in_every_panel(sheet, [] if selected is None else [selected], marker=marker, hoverinfo="skip")
+
+
+def _names(sheet: Sheet) -> Trace:
+    names = [label(name, 18) for name in sheet.instance.names]
+    look = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": sheet.dot, "opacity": 0}}
+    return _at(sheet, 0, range(len(names)), mode="markers+text", text=names, hoverinfo="skip", **look)

@@ -1,0 +1,38 @@
+"""Colours that colour-blind readers can tell apart, on a light page and on a dark one."""
+
+from irp.model import Algorithm
+
+# On a page, the live chart swaps these two for the theme's text and background colours.
+INK = "#1f2430"
+PAPER = "#fffffe"
+
+ACCENT = "#6461ee"
+MUTED = "#8a91a3"
+FADED = "rgba(138,145,163,0.45)"
+GRID = "rgba(138,145,163,0.2)"
+PANEL = "rgba(138,145,163,0.09)"
+GOOD = "#009e73"
+BAD = "#d55e00"
+
+# After the schemes of Okabe and Ito, and of Paul Tol.
+SERIES = ("#2b7fd0", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#8f6bd6", "#999933", "#44aa99", "#aa4499")
+
+ALGORITHM_COLOURS = {Algorithm.GA: "#e07b39", Algorithm.MA: ACCENT, Algorithm.EXACT: "#1a9e96"}
+COST_COLOURS = {"transport": ACCENT, "supplier_holding": MUTED, "customer_holding": "#e0a339"}
+
+VEHICLE_DASHES = ("solid", "7px,3px", "2px,3px", "9px,3px,2px,3px", "14px,4px")
+
+
+def period_colour(period: int) -> str:
+    """Periods count from 0."""
+    return SERIES[period % len(SERIES)]
+
+
+def vehicle_dash(vehicle: int) -> str:
+    """Colour is taken by the period, so a vehicle is known by its line."""
+    return VEHICLE_DASHES[vehicle % len(VEHICLE_DASHES)]
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
+    return f"rgba({red},{green},{blue},{opacity})"

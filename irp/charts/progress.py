@@ -1,0 +1,115 @@
+"""How a run went: its convergence, and the diversity of its population."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from irp.charts.figure import Figure, Trace, axis, figure, label
+from irp.charts.palette import ALGORITHM_COLOURS, GOOD, MUTED, PAPER, translucent
+from irp.model import Algorithm, Parameters, Snapshot
+
+Level = tuple[str, float]  # a cost to draw as a line, with its name
+
+
+def convergence(
+    history: Sequence[Snapshot],
+    parameters: Parameters,
+    *,
+    by_time: bool = False,
+    levels: Sequence[Level] = (),
+    start: float | None = None,
+    at: Snapshot | None = None,
+) -> Figure:
+    """The best cost and the population's mean; for the exact method, the best cost and the bound.
+
+    `levels` are lines such as ("Best known", 1281.68), `start` is the cost of the ranking's plan, and `at` is marked.
+    """
+    exact = parameters.algorithm is Algorithm.EXACT
+    by_time = by_time or exact
+    colour = ALGORITHM_COLOURS[parameters.algorithm]
+    x = _positions(history, by_time)
+    x_axis = _progress_axis(history, parameters, by_time)
+    best = [snapshot.best.cost.total if snapshot.best else None for snapshot in history]
+    other = [_finite(snapshot.bound if exact else snapshot.mean_cost) for snapshot in history]
+    traces = [
+        _curve("Best", x, best, color=colour, width=2.5, shape="hv"),
+        _curve("Bound", x, other, color=GOOD, width=2, shape="hv", dash="dot")
+        if exact
+        else _curve("Mean", x, other, color=translucent(colour, 0.45), width=1.5),
+        *(
+            _curve(label(name), x_axis["range"], [cost, cost], color=GOOD, width=1.5, dash="dot" if row else "dash")
+            for row, (name, cost) in enumerate(levels)
+        ),
+    ]
+    if start is not None:
+        traces.append(_dot("Ranking", 0, start, MUTED, symbol="diamond"))
+    if (at := at or (history[-1] if history else None)) and at.best:
+        traces.append(_dot("Best", _positions([at], by_time)[0], at.best.cost.total, colour) | {"showlegend": False})
+    first = [next(filter(None, costs), None) for costs in (best, other)]
+    known = [cost for _, cost in levels]
+    y_range = _cost_range([*first, start, *known], [*best, *known, *(other if exact else ())])
+    return figure(
+        traces,
+        xaxis=x_axis,
+        yaxis=axis("Total cost", range=y_range, tickformat=",~r"),
+        showlegend=True,
+        legend={"itemwidth": 30, "font": {"size": 11}},
+        uirevision=f"{by_time} {first[0]}",
+    )
+
+
+def diversity(history: Sequence[Snapshot], parameters: Parameters) -> Figure:
+    x, colour = _positions(history, False), ALGORITHM_COLOURS[parameters.algorithm]
+    return figure(
+        [
+            _curve("Diversity", x, [100 * snapshot.diversity for snapshot in history], color=colour, width=2),
+            _curve("Feasible", x, [100 * snapshot.feasible_share for snapshot in history], color=MUTED, dash="dot"),
+        ],
+        xaxis=_progress_axis(history, parameters, False),
+        yaxis=axis("Share, %", range=[0, 102]),
+    )
+
+
+def _positions(history: Sequence[Snapshot], by_time: bool) -> list[float]:
+    return [round(snapshot.seconds, 4) if by_time else snapshot.generation for snapshot in history]
+
+
+def _progress_axis(history: Sequence[Snapshot], parameters: Parameters, by_time: bool) -> dict[str, Any]:
+    """To the run's known end; failing that, to a round number that seldom has to move."""
+    reached = _positions(history[-1:], by_time)[0] if history else 0
+    end = parameters.time_limit if by_time else parameters.generations
+    if parameters.algorithm is Algorithm.EXACT or not end or (by_time and parameters.generations):
+        progress = history[-1].progress if history and parameters.algorithm is not Algorithm.EXACT else 1
+        end = _round_up(max(reached / max(progress, 0.25), 0.1 if by_time else 10))
+    end = max(end, reached)
+    return axis("Seconds of search" if by_time else "Generation", range=[-0.015 * end, 1.015 * end], showgrid=False)
+
+
+def _round_up(value: float) -> float:
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(step * power for step in (1, 2, 5, 10) if step * power >= value)
+
+
+def _cost_range(first: Sequence[float | None], reached: Sequence[float | None]) -> list[float]:
+    """Set by the first costs. It moves only if the run falls through the bottom, and then by a large step."""
+    costs = [cost for cost in first if cost is not None] or [0.0, 1.0]
+    top, bottom = max(costs), min(costs)
+    step = max(top - bottom, 0.05 * top) or 1.0
+    lowest = min((cost for cost in reached if cost is not None), default=bottom)
+    bottom -= step / 2 * math.ceil((bottom - lowest - 0.05 * step) / (step / 2))
+    return [bottom - 0.08 * step, top + 0.06 * step]
+
+
+def _finite(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None
+
+
+def _curve(name: str, x: Sequence[float], y: Sequence[float | None], **line: Any) -> Trace:
+    values = [None if value is None else round(value, 2) for value in y]
+    hover = "%{y:,.2f}<extra>%{fullData.name}</extra>"
+    return {"type": "scatter", "mode": "lines", "name": name, "x": x, "y": values, "line": line, "hovertemplate": hover}
+
+
+def _dot(name: str, x: float, y: float, colour: str, symbol: str = "circle") -> Trace:
+    marker = {"color": colour, "size": 10, "symbol": symbol, "line": {"color": PAPER, "width": 1.5}}
+    return _curve(name, [x], [y]) | {"mode": "markers", "marker": marker, "cliponaxis": False}

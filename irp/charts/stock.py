@@ -1,0 +1,126 @@
+"""Inventory curves: one lane of saw teeth for each place."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from irp.charts.figure import Figure, Trace, amount, axis, figure, label
+from irp.charts.palette import BAD, FADED, GRID, INK, MUTED, PANEL, PAPER, period_colour
+from irp.model import Evaluation, Instance
+from irp.model.distances import Floats
+
+LANE = 0.8  # of the distance between two lanes
+USUAL_CUSTOMERS = 5
+
+
+def usual_nodes(instance: Instance) -> list[int]:
+    """The supplier and the first few customers."""
+    return list(range(min(instance.size, USUAL_CUSTOMERS) + 1))
+
+
+def inventory_curves(instance: Instance, evaluation: Evaluation, nodes: Sequence[int] | None = None) -> Figure:
+    """Each lane runs from empty to that place's maximum; the supplier's (node 0), to the most that it holds.
+
+    Period t covers t ± 0.5 on the axis, and its deliveries come first. A delivery's `customdata` is [period, customer].
+    """
+    nodes = usual_nodes(instance) if nodes is None else nodes
+    lanes = [_Lane(instance, evaluation, node, len(nodes) - 1 - row) for row, node in enumerate(nodes)]
+    span = [0.5, instance.periods + 0.5]
+    middles = [lane.floor + LANE / 2 for lane in lanes]
+    y_range = [-0.15, len(lanes) - 0.05]
+    names = [label(instance.names[node], 16) for node in nodes]
+    return figure(
+        [*(trace for lane in lanes for trace in lane.traces()), *_deliveries(lanes, instance.periods)],
+        xaxis=period_axis(instance.periods, range=[0.42, span[1] + 0.02]),
+        yaxis=axis("Stock, empty to full", range=y_range, tickvals=middles, ticktext=names, showgrid=False),
+        shapes=[shape for lane in lanes for shape in lane.shapes(span)],
+        showlegend=False,
+        margin={"t": 8},
+        uirevision=f"{instance.periods} {list(nodes)}",
+    )
+
+
+def period_axis(periods: int, **options: Any) -> dict[str, Any]:
+    step = 1 if periods <= 15 else 5
+    return axis("Period", **{"range": [0.5, periods + 0.5], "tick0": 0, "dtick": step, "showgrid": False, **options})
+
+
+def after_deliveries(evaluation: Evaluation) -> Floats:
+    """[period, node]: the stock once the vehicles have been, before demand and production."""
+    levels = evaluation.stock[:-1] + evaluation.delivered
+    levels[:, 0] -= evaluation.delivered.sum(axis=1)
+    return levels
+
+
+class _Lane:
+    def __init__(self, instance: Instance, evaluation: Evaluation, node: int, floor: int) -> None:
+        self.instance, self.node, self.floor = instance, node, floor
+        self.stock = evaluation.stock[:, node]
+        self.delivered = evaluation.delivered[:, node]
+        # The supplier may ship what it makes in the same period, so its stock is drawn no lower than empty.
+        self.served = after_deliveries(evaluation)[:, node].clip(min=0 if node == 0 else None)
+        self.full = float(instance.maximum[node] if node else self.stock.max()) or 1.0
+        self.name = f"<b>{label(instance.names[node])}</b>"
+
+    def height(self, level: Any) -> Any:
+        return np.round(self.floor + LANE * np.clip(np.asarray(level) / self.full, -0.2, 1.2), 4).tolist()
+
+    def traces(self) -> list[Trace]:
+        starts = np.arange(self.instance.periods) + 0.5
+        x = [0.5, *np.column_stack([starts, starts + 1]).ravel().tolist()]
+        levels = [float(self.stock[0]), *np.column_stack([self.served, self.stock[1:]]).ravel().tolist()]
+        limits = f" (from {amount(self.instance.minimum[self.node])} to {amount(self.full)})" if self.node else ""
+        shade = {"fill": "toself", "fillcolor": GRID, "line": {"width": 0}, "hoverinfo": "skip"}
+        curve = {"type": "scatter", "mode": "lines", "x": x, "y": self.height(levels)}
+        return [
+            curve | shade | {"x": [*x, x[-1], x[0]], "y": self.height([*levels, 0, 0])},
+            curve
+            | {
+                "name": label(self.instance.names[self.node]),
+                "line": {"color": MUTED if self.node else INK, "width": 1.5},
+                "hovertext": [f"{self.name}<br>Stock {amount(level)}{limits}" for level in levels],
+                "hoverinfo": "text",
+            },
+        ]
+
+    def shapes(self, span: list[float]) -> list[dict[str, Any]]:
+        across = {"x0": span[0], "x1": span[1], "layer": "below"}
+        band = {"type": "rect", "y0": self.floor, "y1": self.floor + LANE, "fillcolor": PANEL, "line": {"width": 0}}
+        minimum = self.instance.minimum[self.node]
+        line = {"color": BAD, "width": 1, "dash": "dot"} if minimum else {"color": FADED, "width": 1}
+        level = self.height(minimum)
+        return [band | across, {"type": "line", "y0": level, "y1": level, "line": line} | across]
+
+
+def _deliveries(lanes: list[_Lane], periods: int) -> list[Trace]:
+    """Each delivery as a rise in its period's colour, with a marker on top."""
+    made = [(period, lane) for period in range(periods) for lane in lanes if lane.delivered[period] > 0]
+    rises = [
+        {
+            "type": "scatter",
+            "mode": "lines",
+            "x": [x for period, _ in own for x in (period + 0.5, period + 0.5, None)],
+            "y": [y for period, lane in own for y in (*lane.height([lane.stock[period], lane.served[period]]), None)],
+            "line": {"color": colour, "width": 3 if periods <= 15 else 1.5},
+            "hoverinfo": "skip",
+        }
+        for colour in dict.fromkeys(map(period_colour, range(periods)))
+        for own in [[(period, lane) for period, lane in made if period_colour(period) == colour]]
+    ]
+    tops = {
+        "type": "scatter",
+        "mode": "markers",
+        "name": "Deliveries",
+        "x": [period + 0.5 for period, _ in made],
+        "y": [lane.height(lane.served[period]) for period, lane in made],
+        "marker": {
+            "color": [period_colour(period) for period, _ in made],
+            "size": 8 if periods <= 15 else 5,
+            "line": {"color": PAPER, "width": 1},
+        },
+        "customdata": [[period, lane.node] for period, lane in made],
+        "hovertext": [f"{lane.name}<br>Gets {amount(lane.delivered[t])} in period {t + 1}" for t, lane in made],
+        "hoverinfo": "text",
+    }
+    return [*rises, tops]

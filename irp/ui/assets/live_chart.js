@@ -1,0 +1,107 @@
+// Draws with Plotly.react on a div that stays, so that nothing flickers and the zoom is kept.
+
+const charts = new WeakMap()
+
+function loadPlotly() {
+  window.labPlotly ??= new Promise((resolve, reject) => {
+    const script = document.createElement("script")
+    script.src = new URL("plotly.min.js", location.href)
+    script.onload = () => resolve(window.Plotly)
+    script.onerror = () => { window.labPlotly = null; reject(new Error("plotly.js did not load")) }
+    document.head.append(script)
+  })
+  return window.labPlotly
+}
+
+function toolbar(Plotly, name) {
+  const saveAs = (format, icon) => ({
+    name: format,
+    title: `Download as ${format.toUpperCase()}`,
+    icon,
+    click: div => Plotly.downloadImage(div, {
+      format, width: div.offsetWidth, height: div.offsetHeight, scale: format === "png" ? 3 : 1,
+      filename: name.toLowerCase().replace(/\W+/g, "-").slice(0, 40),
+    }),
+  })
+  return [[saveAs("png", Plotly.Icons.camera), saveAs("svg", Plotly.Icons.disk)], ["zoom2d", "pan2d", "resetScale2d"]]
+}
+
+// The figure is drawn for a light page: swap its ink and its paper for the theme's.
+function themed(div, data) {
+  const style = getComputedStyle(div)
+  const colour = name => JSON.stringify(style.getPropertyValue(name).trim())
+  const swaps = { [`"${data.ink}"`]: colour("--st-text-color"), [`"${data.paper}"`]: colour("--st-background-color") }
+  return data.figure.replace(new RegExp(Object.keys(swaps).join("|"), "g"), found => swaps[found])
+}
+
+// Plotly drops the user's zoom when an axis is given a new range, so a zoomed axis is given its old one again.
+function keepZoom(chart, layout) {
+  const sameView = chart.revision === layout.uirevision
+  for (const name of Object.keys(layout).filter(name => /^[xy]axis/.test(name) && layout[name].range)) {
+    const given = chart.ranges[name], shown = chart.div.layout?.[name]?.range
+    if (sameView && given && shown && String(shown) !== String(given)) layout[name].range = [...given]
+    chart.ranges[name] = [...layout[name].range]
+  }
+  chart.revision = layout.uirevision
+}
+
+async function draw(chart) {
+  const Plotly = await loadPlotly()
+  const { div, data } = chart
+  if (chart.busy || chart.dragging || !div.isConnected) return
+  const text = themed(div, data)
+  if (text === chart.text) return
+  const figure = JSON.parse(text), layout = figure.layout ?? {}, first = !chart.text
+  if (!data.height) div.style.height = `${layout.height ?? 360}px`
+  Object.assign(layout, { height: undefined, autosize: true, clickanywhere: data.clicks })
+  layout.font = { ...layout.font, family: getComputedStyle(div).fontFamily }
+  keepZoom(chart, layout)
+  chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, data.alt) }
+  Object.assign(chart, { text, busy: true })
+  try {
+    if (chart.animated) await Plotly.newPlot(div, { ...figure, layout, config: chart.config })
+    else await Plotly.react(div, { ...figure, layout, config: chart.config })
+  } finally {
+    chart.busy = false
+  }
+  if (first || chart.animated) div.on?.("plotly_click", event => reportClick(chart, event))
+  chart.animated = Boolean(figure.frames)
+  draw(chart)  // newer data may have come meanwhile
+}
+
+function reportClick(chart, event) {
+  const point = event.points?.[0]
+  const click = { x: event.xvals?.[0] ?? point?.x, y: event.yvals?.[0] ?? point?.y, item: point?.customdata }
+  if (chart.data.clicks) chart.trigger("click", click)
+}
+
+function create(div) {
+  const chart = { div, ranges: {} }
+  // A redraw would cancel the zoom box that is being dragged.
+  const release = () => setTimeout(() => { chart.dragging = false; draw(chart) }, 50)
+  div.onpointerdown = () => {
+    chart.dragging = true
+    for (const name of ["pointerup", "pointercancel"]) window.addEventListener(name, release, { once: true })
+  }
+  chart.observer = new ResizeObserver(async () => {
+    const Plotly = await loadPlotly(), layout = div._fullLayout
+    const resized = layout && Math.abs(layout.width - div.offsetWidth) + Math.abs(layout.height - div.offsetHeight) > 2
+    if (resized && div.offsetWidth) Plotly.Plots.resize(div)
+  })
+  chart.observer.observe(div)
+  return chart
+}
+
+export default ({ parentElement, data, setTriggerValue }) => {
+  const div = parentElement.querySelector(".live-chart")
+  if (!charts.has(div)) charts.set(div, create(div))
+  const chart = Object.assign(charts.get(div), { data, trigger: setTriggerValue })
+  div.setAttribute("aria-label", data.alt)
+  if (data.height) div.style.height = typeof data.height === "number" ? `${data.height}px` : data.height
+  draw(chart)
+  return () => {
+    chart.observer.disconnect()
+    charts.delete(div)
+    loadPlotly().then(Plotly => charts.has(div) || Plotly.purge(div))
+  }
+}

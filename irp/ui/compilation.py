@@ -1,0 +1,26 @@
+"""The one-off compilation of the search, in the background."""
+
+import threading
+from functools import cache
+
+from irp.model import StopSignal
+from irp.search import compile_kernels
+
+COMPILING = "Compiling the search. This happens once, and takes about half a minute."
+
+
+@cache
+def start_compiling() -> threading.Thread:
+    thread = threading.Thread(target=compile_kernels, name="compilation", daemon=True)
+    thread.start()
+    return thread
+
+
+def compiling() -> bool:
+    return start_compiling().is_alive()
+
+
+def wait_until_compiled(stop: StopSignal) -> None:
+    """Returns early on `stop`, which the compiler itself cannot do."""
+    while compiling() and not stop.is_set():
+        start_compiling().join(0.05)

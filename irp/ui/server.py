@@ -1,0 +1,46 @@
+"""What starts and ends with the server, and the one file that it serves beside Streamlit's own."""
+
+import asyncio
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.resources import files
+
+import streamlit as st
+from starlette.requests import Request
+from starlette.responses import FileResponse
+from starlette.routing import Route
+
+from irp.ui.compilation import start_compiling
+from irp.ui.work import end_all_work
+
+
+@asynccontextmanager
+async def lifespan(_app: object) -> AsyncIterator[None]:
+    start_compiling()
+    if not st.get_option("server.headless"):  # Streamlit leaves this to an st.App
+        asyncio.get_running_loop().run_in_executor(None, webbrowser.open, _own_address())
+    try:
+        yield
+    finally:
+        end_all_work()
+
+
+def routes() -> list[Route]:
+    """plotly.js comes from the installed package, so that nothing is fetched from the network."""
+    return [Route(f"{_base_path()}/plotly.min.js", _plotly_js)]
+
+
+async def _plotly_js(_request: Request) -> FileResponse:
+    path = str(files("plotly") / "package_data" / "plotly.min.js")
+    return FileResponse(path, media_type="text/javascript", headers={"Cache-Control": "max-age=86400"})
+
+
+def _base_path() -> str:
+    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+
+
+def _own_address() -> str:
+    host = st.get_option("server.address")
+    host = "localhost" if host in (None, "0.0.0.0", "::") else host
+    return f"http://{host}:{st.get_option('server.port')}{_base_path()}/"

@@ -1,0 +1,99 @@
+"""The server's work slots, shared fairly between its visitors.
+
+A free slot goes to the waiting visitor who holds fewest, and among equals to whoever has waited longest. A batch may
+spread over every idle slot, but those extra slots are only on loan: a newcomer starts at once, and the batch shrinks as
+its runs end.
+"""
+
+import os
+import threading
+from collections import Counter
+
+from loky import cpu_count
+
+from irp.model import InputError, StopSignal
+
+SLOTS_VARIABLE = "IRP_SLOTS"
+
+
+class Slots:
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self.changed = threading.Condition()
+        self.holders: list[Ticket] = []  # a ticket is here once for each slot that it holds
+        self.waiting: list[Ticket] = []  # in order of arrival
+
+    def queue(self) -> list["Ticket"]:
+        """Those who wait, next first."""
+        with self.changed:
+            held = Counter(ticket.visitor for ticket in self.holders)
+            return sorted(self.waiting, key=lambda ticket: (held[ticket.visitor], ticket in self.holders))
+
+    def has_room_for(self, ticket: "Ticket") -> bool:
+        tickets, visitors = set(self.holders), {holder.visitor for holder in self.holders}
+        return (
+            len(self.holders) < self.count
+            or (ticket not in tickets and len(tickets) < self.count)
+            or (ticket.visitor not in visitors and len(visitors) < self.count)
+        )
+
+
+class Ticket:
+    """One piece of work's claim on the slots. It is also a `Gate` for `irp.experiments.run_jobs`."""
+
+    def __init__(self, slots: Slots, visitor: str) -> None:
+        self.slots = slots
+        self.visitor = visitor
+
+    def try_enter(self) -> bool:
+        """Take a slot if it is this ticket's turn; otherwise join the queue, and ask again shortly."""
+        slots = self.slots
+        with slots.changed:
+            if self not in slots.waiting:
+                slots.waiting.append(self)
+            if next(filter(slots.has_room_for, slots.queue()), None) is not self:
+                return False
+            slots.waiting.remove(self)
+            slots.holders.append(self)
+            slots.changed.notify_all()
+            return True
+
+    def enter(self, stop: StopSignal) -> bool:
+        """Wait for a slot. False if `stop` came first."""
+        with self.slots.changed:
+            while not stop.is_set():
+                if self.try_enter():
+                    return True
+                self.slots.changed.wait(0.1)
+        return False
+
+    def leave(self) -> None:
+        """Give one slot back."""
+        with self.slots.changed:
+            self.slots.holders.remove(self)
+            self.slots.changed.notify_all()
+
+    def close(self) -> None:
+        """Give everything back, and leave the queue."""
+        with self.slots.changed:
+            for tickets in (self.slots.holders, self.slots.waiting):
+                tickets[:] = [ticket for ticket in tickets if ticket is not self]
+            self.slots.changed.notify_all()
+
+    @property
+    def place(self) -> int | None:
+        """In the queue, from 1. None when it holds a slot or wants none."""
+        with self.slots.changed:
+            if self in self.slots.holders or self not in self.slots.waiting:
+                return None
+            return self.slots.queue().index(self) + 1
+
+
+def slot_count() -> int:
+    text = os.environ.get(SLOTS_VARIABLE, "").strip()
+    if text and not (text.isdecimal() and int(text) >= 1):
+        raise InputError(f"{SLOTS_VARIABLE} must be a whole number of at least 1, not {text!r}.")
+    return int(text) if text else max(2, cpu_count())
+
+
+SLOTS = Slots(slot_count())

@@ -1,0 +1,94 @@
+"""Starting the dashboard, and watching a page for faults."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+
+
+@contextmanager
+def serving(log, **environment):
+    """A fresh server on a free port. It must end cleanly on Ctrl-C, with no stack trace in its log."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.port={port}", "--server.headless=true"]
+    with log.open("w") as output:
+        process = subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=output, env=os.environ | environment)
+    try:
+        while not _listening(port):
+            assert process.poll() is None, log.read_text()
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+        process.send_signal(signal.SIGINT)
+        process.wait(30)
+    finally:
+        process.kill()
+    assert "Traceback" not in log.read_text(), log.read_text()
+
+
+def _listening(port):
+    with socket.socket() as client:
+        return client.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def watched_page(browser, address, **options):
+    """A page that fails its test on a console error, an exception, an alert or a request to another host."""
+    context = browser.new_context(base_url=address, **{"viewport": {"width": 1440, "height": 900}, **options})
+    context.set_default_timeout(90_000)
+    page, faults = context.new_page(), []
+
+    def on_console(message):
+        # On a deep link, Streamlit's client first looks for the server under the page's own path.
+        if message.type == "error" and "/_stcore/" not in message.location.get("url", ""):
+            faults.append(f"console: {message.text} {message.location.get('url', '')}")
+
+    def on_request(request):
+        if not request.url.startswith((address, "data:", "blob:")):
+            faults.append(f"outside request: {request.url}")
+
+    page.on("console", on_console)
+    page.on("request", on_request)
+    page.on("pageerror", lambda error: faults.append(f"script: {error}"))
+    page.on("dialog", lambda dialog: (faults.append(f"alert: {dialog.message}"), dialog.dismiss()))
+    try:
+        yield page
+        faults += page.locator('[data-testid="stException"], .st-key-fault').all_inner_texts()
+    finally:
+        context.close()
+    assert not faults
+
+
+def button(page, name):
+    """The visible button with exactly this label, whatever its icon."""
+    return page.get_by_role("button").filter(has=page.get_by_text(name, exact=True)).filter(visible=True).first
+
+
+def chart(page, key):
+    """The drawn `live_chart` of this key."""
+    drawn = page.locator(f".st-key-{key} .js-plotly-plot")
+    drawn.locator(".main-svg").first.wait_for()
+    return drawn
+
+
+def click_at(page, key, x, y):
+    """Click a live chart at these coordinates of its axes."""
+    plot = chart(page, key)
+    plot.scroll_into_view_if_needed()
+    left, top = plot.evaluate(
+        """(div, [x, y]) => {
+          const box = div.getBoundingClientRect(), { xaxis, yaxis } = div._fullLayout
+          return [box.left + xaxis._offset + xaxis.d2p(x), box.top + yaxis._offset + yaxis.d2p(y)]
+        }""",
+        [x, y],
+    )
+    page.mouse.move(left, top)
+    page.wait_for_timeout(150)  # Plotly finds the point under the pointer on a timer
+    page.mouse.click(left, top)
