@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from irp.cli.exit_status import NO_FEASIBLE_PLAN
 from irp.experiments.records import Job, Record
 from irp.experiments.run_log import RunLog
 from irp.experiments.runner import run_jobs
@@ -15,7 +16,6 @@ from irp.model import Result
 
 FAILURES_SHOWN = 10
 EXIT_FAILED_RUNS = 1
-EXIT_NO_PLAN = 3
 EXIT_INTERRUPTED = 130
 
 _PANEL = "Runs"
@@ -52,7 +52,7 @@ class Batch:
             raise typer.Exit(EXIT_INTERRUPTED if self.interrupted else EXIT_FAILED_RUNS)
         if all(record.cost is None for record in self.records):
             print("No run found a feasible plan.", file=sys.stderr)
-            raise typer.Exit(EXIT_NO_PLAN)
+            raise typer.Exit(NO_FEASIBLE_PLAN)
 
 
 def run_batch(

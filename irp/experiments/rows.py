@@ -7,6 +7,7 @@ from dataclasses import fields
 from typing import Any
 
 from irp.experiments.records import FAILED, Point, Record
+from irp.experiments.spreadsheet import cell_number
 from irp.model import Parameters, Policy, Status
 
 _SETTINGS = tuple(field.name for field in fields(Parameters))
@@ -55,10 +56,10 @@ def from_row(row: Mapping[str, str]) -> Record:
         parameters=resolved.replace(**{name: None for name in _SETTINGS if name in row["defaults"].split()}),
         resolved=resolved,
         status=row["status"],
-        cost=_number(row["cost"]),
-        bound=_number(row["bound"]),
-        seconds=_number(row["seconds"]) or 0.0,
-        seconds_to_best=_number(row["seconds_to_best"]),
+        cost=cell_number(row["cost"]),
+        bound=cell_number(row["bound"]),
+        seconds=cell_number(row["seconds"]) or 0.0,
+        seconds_to_best=cell_number(row["seconds_to_best"]),
         generations_run=_count(row["generations_run"]),
         curve=_curve(row["curve"]),
         reason=row["reason"].removeprefix("'"),
@@ -74,18 +75,11 @@ def _as_text(text: str) -> str:
 def _setting(name: str, cell: str) -> Any:
     if name == "neighbourhoods":
         return tuple(word for word in cell.split() if word != "none")
-    return cell if isinstance(getattr(Parameters, name), str) else _number(cell)
-
-
-def _number(cell: str) -> float | None:
-    try:
-        return float(cell.replace(",", ".")) if cell.strip() else None
-    except ValueError:
-        raise ValueError(f"{cell!r} is not a number") from None
+    return cell if isinstance(getattr(Parameters, name), str) else cell_number(cell)
 
 
 def _count(cell: str) -> int:
-    amount = _number(cell) or 0.0
+    amount = cell_number(cell) or 0.0
     if not amount.is_integer():
         raise ValueError(f"{cell!r} is not a whole number")
     return int(amount)

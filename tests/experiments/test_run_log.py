@@ -104,8 +104,8 @@ def test_a_damaged_row_is_named(path):
 
 
 def test_a_folder_is_refused(tmp_path):
-    with pytest.raises(InputError, match="Cannot read"):
-        RunLog(tmp_path)
+    with pytest.raises(InputError, match="Cannot write"):
+        RunLog(tmp_path).prepare(retried=())
 
 
 def test_only_a_failure_that_is_run_again_loses_its_row(path):

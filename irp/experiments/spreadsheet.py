@@ -1,0 +1,57 @@
+"""Reading a CSV file of ours that a spreadsheet may have saved again, or an interruption may have cut short."""
+
+import csv
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from irp.model import InputError
+
+
+class Sheet(NamedTuple):
+    header: list[str]
+    rows: list[tuple[int, dict[str, str]]]  # each with the number of its line; blank rows are left out
+    unfinished_line: int | None  # the last line, if nothing ends it
+
+
+def read_sheet(data: bytes) -> Sheet:
+    """Something that is no CSV at all comes back without a header."""
+    text = _decoded(data)
+    lines = io.StringIO(text, newline=None).readlines() or [""]
+    skipped = int(lines[0].startswith("sep=") and len(lines) > 1)
+    reader = csv.DictReader(lines[skipped:], delimiter=max(",;\t", key=lines[skipped].count), restval="")
+    try:
+        header = list(reader.fieldnames or ())
+        rows = [(reader.line_num + skipped, row) for row in reader if any(row[name].strip() for name in header)]
+    except csv.Error:
+        return Sheet([], [], None)
+    return Sheet(header, rows, None if text.endswith(("\n", "\r")) else len(lines))
+
+
+def cell_number(cell: str) -> float | None:
+    """With a decimal point or a decimal comma; None for an empty cell."""
+    try:
+        return float(cell.replace(",", ".")) if cell.strip() else None
+    except ValueError:
+        raise ValueError(f"{cell!r} is not a number") from None
+
+
+@contextmanager
+def explained(action: str, path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"Cannot {action} {path}: {error.strerror or error}.") from None
+
+
+def _decoded(data: bytes) -> str:
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return data.decode("utf-16", errors="replace")
+    whole_lines = data[: data.rfind(b"\n") + 1]  # an interruption may have cut the last character in two
+    try:
+        whole_lines.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
+    return data.decode("utf-8-sig", errors="replace")

@@ -1,0 +1,53 @@
+from statistics import fmean
+
+import pytest
+
+from irp.catalogue import best_known
+from irp.catalogue.paper import LARGE_SETS, SMALL_SETS
+from irp.catalogue.public_sets import public_set
+from irp.catalogue.references import PUBLISHED_REFERENCES, read_references
+from irp.formats import load_instance
+from scripts.make_published import CITATIONS
+from tests.support import triangle
+
+PUBLISHED = read_references(PUBLISHED_REFERENCES)
+
+
+@pytest.mark.parametrize("row", SMALL_SETS, ids=lambda row: row.public_set.label)
+def test_the_published_optima_average_to_the_papers_column(row):
+    costs = [reference.cost for fingerprint, reference in PUBLISHED if public_set(fingerprint) == row.public_set]
+    assert len(costs) == row.public_set.size == 5
+    assert fmean(costs) == pytest.approx(row.optimum, abs=0.01)
+
+
+def test_the_papers_ma_is_exact_on_ten_sets():
+    assert sum(row.ma == row.optimum for row in SMALL_SETS) == 10
+
+
+def test_each_problem_has_one_cited_value():
+    assert len(dict(PUBLISHED)) == len(PUBLISHED)
+    assert {reference.source for _, reference in PUBLISHED} == set(CITATIONS.values())
+
+
+def test_the_papers_large_files_have_a_set_but_no_published_value_of_their_own():
+    large = {row.public_set for row in LARGE_SETS}
+    assert [known.size for known in large] == [10, 10, 10]
+    assert not any(public_set(fingerprint) in large for fingerprint, _ in PUBLISHED)
+
+
+def test_a_file_is_known_by_its_content_and_policy(benchmarks):
+    original = load_instance(benchmarks / "small/Instances_lowcost_H3/abs1n5.dat")
+    instance = original.replace(name="Mine", customers=original.customers[::-1])
+    assert (best_known(instance).cost, best_known(instance).proven) == (1281.68, True)
+    assert best_known(instance.replace(policy="ml")).cost == 1235.92
+    assert best_known(instance.replace(vehicles=2)) is None
+    assert public_set(instance.fingerprint).label == "Small-5, T=3, low cost"
+    assert public_set(triangle().fingerprint) is None
+
+
+def test_a_problem_listed_twice_has_the_lower_value_and_both_sets(benchmarks):
+    names = ("S_abs1n50_2_H6.dat", "L_abs1n50_2_H.dat")
+    instances = [load_instance(benchmarks / "dimacs" / name) for name in names]
+    assert [best_known(instance).cost for instance in instances] == [28200.07, 28200.07]
+    labels = [public_set(instances[0].fingerprint, name).label for name in names]
+    assert labels == ["DIMACS small, T=6, 2 vehicles", "DIMACS large-50"]
