@@ -47,7 +47,7 @@ def run_jobs(
     `workers` at a time. A job that `log` already holds is not run again. `on_record` hears of every record, the
     resumed ones first, and `on_result` gets each new run's plan. A run that fails gives a record that says why.
     """
-    count = _worker_count(workers, scheduler)
+    count = worker_count(workers, scheduler)
     records = resumed(jobs, log.records if log else ())
     waiting = deque(index for index in range(len(jobs)) if index not in records)
     if log:
@@ -92,7 +92,7 @@ def resumed(jobs: Sequence[Job], earlier: Iterable[Record]) -> dict[int, Record]
     return found
 
 
-def _worker_count(workers: int | None, scheduler: str | None) -> int:
+def worker_count(workers: int | None, scheduler: str | None) -> int:
     if workers is None:
         return local_cores()
     if scheduler:

@@ -1,0 +1,97 @@
+"""Many runs in the background, for the sweeps of the Compare page and the Benchmark page."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from irp.experiments.cluster import server_scheduler
+from irp.experiments.records import Job, Record
+from irp.experiments.runner import run_jobs
+from irp.experiments.table import counted
+from irp.ui.messages import plain, show_error
+from irp.ui.slots import SLOTS
+from irp.ui.work import Work
+
+TICK_SECONDS = 0.5  # for `st.fragment(run_every=...)` while a batch is running
+
+
+class Batch(Work):
+    """`records` grows as runs end. `context` is whatever the page needs to make sense of them."""
+
+    def __init__(self, jobs: Sequence[Job], context: Any = None) -> None:
+        super().__init__()
+        self.jobs = tuple(jobs)
+        self.context = context
+        self._records: list[Record] = []
+
+    @property
+    def records(self) -> tuple[Record, ...]:
+        return tuple(self._records)
+
+    @property
+    def running(self) -> bool:
+        return self.alive
+
+    def cancel(self) -> None:
+        """What has finished is kept."""
+        self.stop()
+
+    def work(self) -> None:
+        # Runs on a cluster take none of this server's slots.
+        scheduler = server_scheduler()
+        where: dict[str, Any] = {"scheduler": scheduler} if scheduler else {"workers": SLOTS.count, "gate": self.ticket}
+        self._records = run_jobs(self.jobs, stop=self.signal, on_record=self._records.append, **where)
+
+
+def start_batch(key: str, jobs: Sequence[Job], context: Any = None) -> Batch:
+    """In place of this visitor's last batch with that key. The same jobs again while they run change nothing."""
+    earlier = current_batch(key)
+    if earlier and earlier.running and not earlier.signal.is_set() and earlier.jobs == tuple(jobs):
+        return earlier
+    forget_batch(key)
+    batch = _batches()[key] = Batch(jobs, context).start()
+    return batch
+
+
+def current_batch(key: str) -> Batch | None:
+    return _batches().get(key)
+
+
+def forget_batch(key: str) -> None:
+    if batch := _batches().pop(key, None):
+        batch.cancel()
+
+
+def batch_workers() -> int:
+    """How many runs go at once while nobody else uses the server. A cluster may do better."""
+    return SLOTS.count
+
+
+def batch_progress(batch: Batch, key: str) -> None:
+    """A bar and a Cancel button while the batch runs, and afterwards whatever went wrong. Call it in a fragment."""
+    records = batch.records
+    done = f"{len(records)} of {counted(len(batch.jobs), 'run')} finished"
+    if batch.running:
+        waiting = batch.delay or ("" if records else "Starting.")
+        with st.container(horizontal=True, vertical_alignment="center", key=f"{key}_progress"):
+            st.progress(len(records) / max(len(batch.jobs), 1), f"{done}. {waiting}")
+            st.button(
+                "Cancel",
+                key=f"{key}_cancel",
+                icon=":material/stop:",
+                help="Stop now, and keep the runs that have finished.",
+                on_click=batch.cancel,
+            )
+    elif batch.error:
+        show_error(batch.error)
+    elif len(records) < len(batch.jobs):
+        st.info(f"Cancelled: {done}.", icon=":material/stop_circle:")
+    if failures := [record for record in records if record.failed]:
+        first = failures[0]
+        example = f"{first.instance}, seed {first.seed}: {first.reason}"
+        st.warning(plain(f"{counted(len(failures), 'run')} failed. The first was {example}"), icon=":material/warning:")
+
+
+def _batches() -> dict[str, Batch]:
+    return st.session_state.setdefault("batches", {})
