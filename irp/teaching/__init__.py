@@ -1,0 +1,5 @@
+"""Explanations and lessons, computed from the real model."""
+
+from irp.teaching.explanations import explain_customer, explain_delivery
+
+__all__ = ["explain_customer", "explain_delivery"]

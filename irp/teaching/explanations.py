@@ -1,0 +1,174 @@
+"""Why a plan treats a customer as it does, in a sentence or two of plain text.
+
+Each claim comes from editing the plan and asking the evaluator. Only this customer's visits and quantities change.
+"""
+
+from dataclasses import dataclass
+
+from irp.model import Evaluation, Instance, Plan, Rule, evaluate
+from irp.model.errors import whole_number
+from irp.teaching.edits import add_visit, drop_visit, move_visit, reschedule, visits
+
+HALF_CENT = 0.005
+MOST_LISTED = 6  # periods named in one sentence
+
+
+def explain_customer(instance: Instance, plan: Plan, customer: int) -> str:
+    """When the customer (1..n) is visited, and what would happen if it never were."""
+    case = _Case.of(instance, plan, customer)
+    if not case.now.feasible:
+        return case.broken_rule()
+    name, periods = instance.names[case.customer], visits(plan, case.customer)
+    if not periods:
+        start, left = case.now.stock[[0, -1], case.customer]
+        return f"{name} is never visited: its starting stock of {_amount(start)} lasts, with {_amount(left)} left."
+    total = _amount(case.now.delivered[:, case.customer].sum())
+    facts = f"{name} gets {total} in {_periods(periods)}."
+    never = case.price(reschedule(instance, plan, case.customer, ()))
+    if never.runs_out is None:
+        return f"{facts} Its starting stock would last, and never visiting it would {never.outcome}."
+    driving = f"the detours to it cost {_money(-never.transport)}"
+    if never.transport > -HALF_CENT:
+        driving = "it lies on the way"
+    return f"{facts} With no visit it {case.shortage} in period {never.runs_out + 1}; {driving}."
+
+
+def explain_delivery(instance: Instance, plan: Plan, period: int, customer: int) -> str:
+    """Why the customer (1..n) is, or is not, visited in this period (from 0)."""
+    period = whole_number(period, "The period", "period", 0, instance.periods - 1)
+    case = _Case.of(instance, plan, customer)
+    if not case.now.feasible:
+        return case.broken_rule()
+    if period not in visits(plan, case.customer):
+        return _no_visit(case, period)
+    without = case.price(drop_visit(instance, plan, period, case.customer))
+    if without.runs_out is None:
+        return _optional_visit(case, without)
+    need = f"Without this visit it {case.shortage} in period {without.runs_out + 1}."
+    timing = _why_not_later(case, period) if without.runs_out > period else _why_not_earlier(case, period)
+    return f"{need} {timing}".strip()
+
+
+@dataclass(frozen=True)
+class _Alternative:
+    """How an edited plan differs from the real one."""
+
+    transport: float
+    holding: float
+    runs_out: int | None  # the first period that the customer ends below its minimum
+    obstacle: str | None  # the first rule that it breaks, to follow "would"
+
+    @property
+    def extra(self) -> float:
+        return self.transport + self.holding
+
+    @property
+    def dearer(self) -> bool:
+        return self.obstacle is None and self.extra >= HALF_CENT
+
+    @property
+    def outcome(self) -> str:
+        """To follow "would"."""
+        if self.obstacle:
+            return self.obstacle
+        if abs(self.extra) < HALF_CENT:
+            return "cost the same"
+        return f"cost {_money(self.extra)} more" if self.extra > 0 else f"save {_money(-self.extra)}"
+
+
+@dataclass(frozen=True)
+class _Case:
+    """One customer in one plan."""
+
+    instance: Instance
+    plan: Plan
+    customer: int
+    now: Evaluation
+
+    @classmethod
+    def of(cls, instance: Instance, plan: Plan, customer: int) -> "_Case":
+        customer = whole_number(customer, "The customer", "customer", 1, instance.size)
+        return cls(instance, plan, customer, evaluate(instance, plan))
+
+    @property
+    def shortage(self) -> str:
+        return "falls below its minimum" if self.instance.minimum[self.customer] else "runs out"
+
+    def broken_rule(self) -> str:
+        """Costs say little about a plan that is not allowed. Name a fault instead: this customer's, if it has one."""
+        return f"The plan breaks a rule. {min(self.now.violations, key=lambda fault: fault.node != self.customer)}"
+
+    def price(self, edited: Plan) -> _Alternative:
+        then = evaluate(self.instance, edited)
+        transport = then.cost.transport - self.now.cost.transport
+        runs_out = next((fault.period for fault in then.violations if fault.rule is Rule.MINIMUM), None)
+        obstacle = None
+        if runs_out is not None:
+            obstacle = f"leave it short in period {runs_out + 1}"
+        elif then.violations:
+            fault = then.violations[0]
+            vehicle = "the vehicle" if self.instance.vehicles == 1 else "a vehicle"
+            what = f"overload {vehicle}" if fault.rule is Rule.CAPACITY else "take more than the supplier has"
+            obstacle = f"{what} in period {fault.period + 1}"
+        return _Alternative(transport, then.cost.total - self.now.cost.total - transport, runs_out, obstacle)
+
+    def stores_cheaply(self, alternative: _Alternative) -> bool:
+        """Whether the alternative is dearer mainly because it leaves stock at the supplier."""
+        cheaper_here = self.instance.holding[self.customer] < self.instance.holding[0]
+        return bool(cheaper_here and alternative.dearer and alternative.holding > alternative.transport)
+
+
+def _no_visit(case: _Case, period: int) -> str:
+    later = [visit for visit in visits(case.plan, case.customer) if visit > period]
+    until = f"until its visit in period {later[0] + 1}" if later else "to the end"
+    stock = _amount(case.now.stock[period, case.customer])
+    added = case.price(add_visit(case.instance, case.plan, period, case.customer))
+    return f"No visit in period {period + 1}: its stock of {stock} lasts {until}. Adding one would {added.outcome}."
+
+
+def _optional_visit(case: _Case, without: _Alternative) -> str:
+    if without.obstacle:
+        return f"Without this visit its other deliveries must grow, which would {without.obstacle}."
+    if not without.dearer:
+        return f"This visit could be dropped, which would {without.outcome}."
+    reason = ": stock is cheaper here than at the supplier" if case.stores_cheaply(without) else ""
+    return f"It could do without this visit, but that would {without.outcome}{reason}."
+
+
+def _why_not_later(case: _Case, period: int) -> str:
+    if period + 1 in visits(case.plan, case.customer):
+        return ""
+    later = case.price(move_visit(case.instance, case.plan, period, case.customer, to=period + 1))
+    if not later.dearer and not later.obstacle:
+        return f"It could wait a period, which would {later.outcome}."
+    reason = ""
+    if case.stores_cheaply(later):
+        reason = "stock is cheaper here than at the supplier, and "
+    elif later.dearer and later.transport >= later.holding:
+        driven = case.plan.periods[period + 1]
+        reason = "the vehicle passes nearby, and " if driven else f"no vehicle goes out in period {period + 2}, and "
+    return f"Delivered early: {reason}waiting a period would {later.outcome}."
+
+
+def _why_not_earlier(case: _Case, period: int) -> str:
+    if period == 0 or period - 1 in visits(case.plan, case.customer):
+        return "So it cannot wait."
+    earlier = case.price(move_visit(case.instance, case.plan, period, case.customer, to=period - 1))
+    return f"It cannot wait, and coming a period earlier would {earlier.outcome}."
+
+
+def _periods(periods: list[int]) -> str:
+    *first, last = (str(period + 1) for period in periods)
+    if not first:
+        return f"one visit, in period {last}"
+    if len(periods) > MOST_LISTED:
+        return f"{len(periods)} visits, from period {first[0]} to period {last}"
+    return f"{len(periods)} visits, in periods {', '.join(first)} and {last}"
+
+
+def _money(cost: float) -> str:
+    return f"{cost:,.2f}".removesuffix(".00")
+
+
+def _amount(quantity: float) -> str:
+    return f"{max(quantity, 0):,.6f}".rstrip("0").removesuffix(".")
