@@ -1,0 +1,71 @@
+"""The recorded results in one sentence and a few figures, each beside the paper's."""
+
+from collections.abc import Iterator
+from statistics import fmean
+from typing import NamedTuple
+
+from irp.catalogue.paper import LARGE_SETS, SMALL_SETS, PaperRow
+from irp.experiments.paper_tables import entrants
+from irp.experiments.recordings import Recordings, pooled
+from irp.experiments.reference_table import References
+from irp.experiments.scores import Score, percent_above, score
+from irp.experiments.table import percent
+
+
+class Highlight(NamedTuple):
+    label: str
+    value: str
+    comparison: str
+    explanation: str
+
+
+def headline(recordings: Recordings) -> str | None:
+    rows = (*SMALL_SETS, *LARGE_SETS)
+    runs = pooled(recordings, "ma-small", "ma-large-low")
+    compared = [(row, ours) for ours in entrants(runs, rows) for row in ours.scores]
+    if not compared:
+        return None
+    matched = sum(ours.matches_paper(row) for row, ours in compared)
+    share = f"all {matched}" if matched == len(compared) else f"{matched} of {len(compared)}"
+    our_longest = max(ours.scores[row].seconds or 0 for row, ours in compared)
+    their_times = [row.ma_seconds for row, _ in compared]
+    return (
+        f"Our MA matches or beats the paper's on {share} sets of instances, in at most {_time(our_longest)} a run. "
+        f"The paper's took {_time(min(their_times))} to {_time(max(their_times))}."
+    )
+
+
+def highlights(recordings: Recordings, references: References) -> Iterator[Highlight]:
+    if small := _whole_table(recordings, "ma-small", SMALL_SETS):
+        ours = _mean_gap([(result.cost, row.optimum) for row, result in small.items()])
+        theirs = _mean_gap([(row.ma, row.optimum) for row in small])
+        about = "The mean over the 16 sets of the paper's Table 1, with the default parameters."
+        yield Highlight("Above the optimum, small files", percent(ours), f"The paper's MA: {percent(theirs)}", about)
+        seconds = fmean(result.seconds or 0 for result in small.values())
+        their_seconds = fmean(row.ma_seconds for row in small)
+        about += " The paper's time is from its authors' computer and code."
+        yield Highlight("Time a run, small files", _time(seconds), f"The paper's MA: {_time(their_seconds)}", about)
+    if timed := pooled(recordings, "ma-small-5s"):
+        result = score(timed, references)
+        about = "Runs of 5 s that reached the published optimum, or for one file the best cost known."
+        yield Highlight("Optima found in 5 s", f"{result.hits} of {result.compared}", "Low and high cost", about)
+    if large := _whole_table(recordings, "ma-large-low", LARGE_SETS):
+        ours = _mean_gap([(result.cost, row.hair) for row, result in large.items()])
+        theirs = _mean_gap([(row.ma, row.hair) for row in large])
+        about = "The mean over the 3 sets of Table 2, against the heuristic HAIR. Lower is better."
+        yield Highlight("Cost against HAIR, large files", f"{ours:+.2f}%", f"The paper's MA: {theirs:+.2f}%", about)
+
+
+def _whole_table(recordings: Recordings, suite: str, rows: tuple[PaperRow, ...]) -> dict[PaperRow, Score] | None:
+    found = entrants(pooled(recordings, suite), rows)
+    return next((ours.scores for ours in found if all(map(ours.complete, rows))), None)
+
+
+def _mean_gap(pairs: list[tuple[float | None, float | None]]) -> float:
+    return fmean(percent_above(cost, reference) or 0 for cost, reference in pairs)
+
+
+def _time(seconds: float) -> str:
+    if seconds >= 7200:
+        return f"{seconds / 3600:.0f} hours"
+    return f"{seconds:.0f} s" if seconds >= 10 else f"{seconds:.2g} s"

@@ -1,0 +1,22 @@
+"""The tables of the recorded results, for the docs and the Benchmark page."""
+
+from irp.experiments.ablation import worth_table
+from irp.experiments.recordings import Recording
+from irp.experiments.reference_table import References
+from irp.experiments.set_tables import set_table
+from irp.experiments.table import Table
+
+# The suites whose runs stand beside the paper's in its Tables 1 to 3.
+PAPER_SUITES = ("ga-small", "ma-small", "ga-large-low", "ma-large-low")
+
+
+def suite_table(recording: Recording, references: References) -> Table:
+    if recording.suite.name == "neighbourhoods":
+        return worth_table(recording.suite.title, recording.records)
+    return set_table(recording.suite.title, recording.records, references)
+
+
+def provenance(recording: Recording) -> str:
+    """In Markdown."""
+    commands = "\n".join(recording.commands)
+    return f"Recorded on {recording.date}, on {recording.hardware}:\n\n```sh\n{commands}\n```"

@@ -1,0 +1,82 @@
+"""Benchmark runs summed up set by set, and the runs that deserve a second look."""
+
+from collections.abc import Iterator, Sequence
+
+from irp.catalogue.public_sets import PublicSet
+from irp.experiments.records import Record
+from irp.experiments.reference_table import References
+from irp.experiments.scores import HALF_CENT, Score, by_set, by_settings, score, settings_label
+from irp.experiments.table import Table, counted, duration, money, percent
+from irp.model import Algorithm
+
+REMARKS_SHOWN = 8
+LEGEND = "The reference is the optimum, or else the best cost known. Hits are the runs that reached or beat it."
+
+
+def set_tables(records: Sequence[Record], references: References) -> list[Table]:
+    """One table for each choice of settings."""
+    return [set_table(settings_label(settings), runs, references) for settings, runs in by_settings(records).items()]
+
+
+def set_table(title: str, records: Sequence[Record], references: References) -> Table:
+    exact = any(run.parameters.algorithm is Algorithm.EXACT for run in records)
+    rows = []
+    for group, runs in by_set(records).items():
+        result = score(runs, references)
+        if isinstance(group, PublicSet):
+            files = str(result.files) if result.files == group.size else f"{result.files} of {group.size}"
+            rows.append({"Set": group.label} | score_cells(result, exact) | {"Files": files})
+        else:
+            rows.append({"Set": group} | score_cells(result, exact))
+    overall = score(records, references)
+    if len(rows) > 1:
+        rows.append({"Set": "All"} | score_cells(overall, exact) | {"Mean cost": "", "Reference": ""})
+    notes = [LEGEND] if overall.compared else []
+    if overall.no_plan:
+        notes.append("Costs and gaps leave out the runs without a plan.")
+    return Table(title, rows, [*notes, *_remarks(records, references)])
+
+
+def score_cells(result: Score, exact: bool) -> dict[str, str]:
+    return {
+        "Files": str(result.files),
+        "Runs": str(result.runs),
+        "Mean cost": money(result.cost),
+        "Reference": money(result.reference),
+        "Mean gap": percent(result.gap),
+        "Worst gap": percent(result.worst_gap),
+        "Hits": f"{result.hits}/{result.compared}" if result.compared else "",
+        "Proven": f"{result.proven}/{result.runs}" if exact else "",
+        "Cost above bound": percent(result.open_gap),
+        "No plan": str(result.no_plan or ""),
+        "Infeasible": str(result.infeasible or ""),
+        "Seconds": duration(result.seconds),
+        "Longest": duration(result.longest) if exact else "",
+        "To best": duration(result.seconds_to_best),
+    }
+
+
+def contradictions(records: Sequence[Record], references: References) -> Iterator[str]:
+    """Either the reference or the solver is wrong about each of these."""
+    for run in records:
+        if reference := references.get(run.fingerprint):
+            stated = money(reference.cost)
+            if reference.proven and run.cost is not None and run.cost < reference.cost - HALF_CENT:
+                yield f"Check {run.instance}: its cost of {money(run.cost)} is below the proven optimum of {stated}."
+            if run.bound is not None and run.bound > reference.cost + HALF_CENT:
+                yield f"Check {run.instance}: its bound of {money(run.bound)} is above the reference cost of {stated}."
+
+
+def _remarks(records: Sequence[Record], references: References) -> list[str]:
+    remarks = list(dict.fromkeys(contradictions(records, references)))
+    if len(remarks) > REMARKS_SHOWN:
+        remarks[REMARKS_SHOWN:] = [f"There are {len(remarks) - REMARKS_SHOWN} more to check."]
+    beaten = {
+        run.fingerprint
+        for run in records
+        if (reference := references.get(run.fingerprint)) and not reference.proven
+        if run.cost is not None and run.cost < reference.cost - HALF_CENT
+    }
+    if beaten:
+        remarks.append(f"On {counted(len(beaten), 'file')} a run cost less than the reference, which is not proven.")
+    return remarks

@@ -1,0 +1,75 @@
+"""The benchmark suites whose results come with IRP Lab. scripts/record_benchmarks.py runs them."""
+
+from dataclasses import dataclass
+
+from irp.model import Neighbourhood
+
+
+@dataclass(frozen=True)
+class Suite:
+    name: str
+    title: str
+    folder: str  # within the folder of public files
+    patterns: tuple[str, ...] = ()
+    variants: tuple[str, ...] = ("",)  # the search options of each `irp bench` command
+
+    def commands(self) -> list[list[str]]:
+        """What follows `irp bench FOLDER` in each command."""
+        matching = [word for pattern in self.patterns for word in ("--match", pattern)]
+        return [[*matching, *options.split()] for options in self.variants]
+
+
+def _without(off: Neighbourhood | None) -> str:
+    moves = ",".join(move for move in Neighbourhood if move is not off)
+    return "--generations 100" + (f" --neighbourhoods {moves}" if off else "")
+
+
+_SUITES = (
+    Suite("ma-small", "MA on the small files, default parameters", "small"),
+    Suite("ma-small-5s", "MA on the small files, 5 s each", "small", (), ("--time-limit 5",)),
+    Suite("ma-large-low", "MA on the large low-cost files, 30 s each", "large", ("*low*",), ("--time-limit 30",)),
+    Suite("ma-large-high", "MA on the large high-cost files, 30 s each", "large", ("*high*",), ("--time-limit 30",)),
+    Suite(
+        "ga-tiny",
+        "GA on up to 10 customers, 2 s each",
+        "small",
+        ("*n5.dat", "*n10.dat"),
+        ("--algorithm ga --time-limit 2",),
+    ),
+    Suite("ga-small", "GA on the small files, default parameters", "small", (), ("--algorithm ga",)),
+    Suite(
+        "ga-large-low",
+        "GA on the large low-cost files, 5 s each",
+        "large",
+        ("*low*",),
+        ("--algorithm ga --time-limit 5",),
+    ),
+    Suite("routes", "MA with the scope routes on the small files", "small", (), ("--scope routes",)),
+    Suite(
+        "neighbourhoods",
+        "MA with each neighbourhood switched off in turn, 100 generations",
+        "",
+        ("small/*_H6/abs[345]n30.dat", "large/*[345]n100.dat"),
+        tuple(map(_without, (None, *Neighbourhood))),
+    ),
+    Suite(
+        "exact-easy",
+        "Branch-and-cut on 3 periods up to 20 customers, and 6 periods up to 10",
+        "small",
+        ("*n5.dat", "*n10.dat", "*_H3/*n15.dat", "*_H3/*n20.dat"),
+        ("--algorithm exact --time-limit 60",),
+    ),
+    Suite(
+        "exact-hard",
+        "Branch-and-cut on the first file of each other small set, 60 s each",
+        "small",
+        ("*_H3/abs1n25.dat", "*_H3/abs1n[345][05].dat", "*_H6/abs1n15.dat", "*_H6/abs1n[23][05].dat"),
+        ("--algorithm exact --time-limit 60",),
+    ),
+    Suite("ml-small", "MA on the small files, maximum-level, 5 s each", "small", (), ("--policy ml --time-limit 5",)),
+    Suite("dimacs-small", "MA on the small DIMACS files, 10 s each", "dimacs", ("S_abs1n*",), ("--time-limit 10",)),
+    Suite("dimacs-large", "MA on the large DIMACS files, 60 s each", "dimacs", ("L_abs1n*",), ("--time-limit 60",)),
+    Suite("dimacs-feasible", "MA on all the DIMACS files, 5 generations", "dimacs", (), ("--generations 5",)),
+)
+
+SUITES = {suite.name: suite for suite in _SUITES}
