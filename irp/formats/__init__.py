@@ -1,5 +1,35 @@
 """Reading and writing instances, plans and runs. docs/formats.md describes each format."""
 
-from irp.formats.instances import instance_bytes, load_instance, parse_instance, save_instance
+from irp.formats.archive import read_archive
+from irp.formats.csv_files import csv_bytes
+from irp.formats.dimacs import dimacs_solution
+from irp.formats.exports import history_csv, plan_csv, workbook
+from irp.formats.instances import (
+    INSTANCE_SUFFIXES,
+    instance_bytes,
+    load_instance,
+    parse_instance,
+    save_instance,
+    template_bytes,
+)
+from irp.formats.plans import load_plan
+from irp.formats.run_json import load_run, parse_run, run_bytes
 
-__all__ = ["instance_bytes", "load_instance", "parse_instance", "save_instance"]
+__all__ = [
+    "INSTANCE_SUFFIXES",
+    "csv_bytes",
+    "dimacs_solution",
+    "history_csv",
+    "instance_bytes",
+    "load_instance",
+    "load_plan",
+    "load_run",
+    "parse_instance",
+    "parse_run",
+    "plan_csv",
+    "read_archive",
+    "run_bytes",
+    "save_instance",
+    "template_bytes",
+    "workbook",
+]

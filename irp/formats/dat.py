@@ -1,6 +1,5 @@
 """The .dat files of the public benchmarks, with Archetti's header of three numbers or DIMACS's of four."""
 
-import io
 import re
 from collections.abc import Iterator
 from itertools import dropwhile, islice
@@ -8,6 +7,7 @@ from typing import Any, NamedTuple
 
 from irp.formats.messages import at, listed
 from irp.formats.numerals import Numerals, is_number, plain
+from irp.formats.text import numbered_lines
 from irp.model import Customer, InputError, Instance, Policy, Supplier
 from irp.model.errors import number, whole_number
 from irp.model.instance import MAX_CUSTOMERS, check_size
@@ -56,13 +56,20 @@ def parse_dat(text: str, name: str) -> Instance:
 
 
 def _lines(text: str) -> Iterator[_Line]:
-    for line_number, line in enumerate(io.StringIO(text), 1):
-        content = line.partition("#")[0]
+    for line_number, line in numbered_lines(text):
+        content = line.partition("#")[0].strip()
+        if not content:
+            continue
         fields = _split(_FIELD, content)
-        if any(field.count(",") > 1 and not is_number(field) or field.endswith(",") for field in fields):  # noqa: RUF021
+        if any(map(_has_separating_comma, fields)):
             fields = _split(_FIELD_BETWEEN_COMMAS, content)
         if fields:
             yield _Line(line_number, fields)
+
+
+def _has_separating_comma(field: str) -> bool:
+    """As in "6,3,289" and "6, 3, 289", but not in "0,03"."""
+    return field.endswith(",") or field.count(",") > 1
 
 
 def _split(field: re.Pattern[str], line: str) -> list[str]:

@@ -49,7 +49,9 @@ class Numerals:
         shown = {mark for text in marked if len(readings := _readings(text)) == 1 for mark in readings}
         return cls(shown.pop() if len(shown) == 1 else None)
 
-    def read(self, text: str, label: str) -> float:
+    def read(self, text: str | float, label: str) -> float:
+        if not isinstance(text, str):  # a cell in which Excel holds a number
+            return text
         readings = _readings(text)
         if not readings:
             found = f"not {quoted(text)}" if text else "but it is missing"

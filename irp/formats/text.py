@@ -1,11 +1,16 @@
 """From the bytes of a text file to its text, whatever saved it."""
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
 
 from irp.formats.files import check_length
 from irp.formats.messages import quoted
 from irp.model import InputError
+
+MAX_LINES = 1_100_000  # a little over the rows of a spreadsheet
+MAX_LINE_LENGTH = 100_000
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = {
@@ -16,6 +21,11 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_CODE_PAGES = [*(f"cp{page}" for page in (*range(1250, 1259), 874, 932, 936, 949, 950, 850)), "mac_roman"]
+# What other code pages look like when read as Western European: symbols within words, and runs of accented letters.
+_SYMBOL = "[£¥¹³¼¾¿¯±¶‚ƒ„†‡ˆ‰‹›˜¤¦¨¬¸]"
+_GARBLED = re.compile(rf"\ufffd|[À-ÿ]{{4}}|[A-Za-zÀ-ÿ]{_SYMBOL}[A-Za-zÀ-ÿ]|[£¥¯ˆƒ‚][a-zà-ÿ]|[a-z][ŽŸŠ¹¥]|Ã[\xa0-¿]")
+_UTF8_LETTER = rb"[\xc3-\xc5][\x80-\xbf]"
 _NOT_TEXT = "The file is binary, where a .dat, .json, .csv or .xlsx file was expected."
 
 
@@ -54,6 +64,27 @@ def _unicode_encoding(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
+    """A file does not say which code page it is in, so take the commonest unless it garbles the words."""
     if _CONTROL.search(data.rstrip(b"\x1a").decode("latin-1")):
         raise InputError(_NOT_TEXT)
-    return "cp1252"
+    if not _GARBLED.search(data.decode("cp1252", errors="replace")):
+        return "cp1252"
+    if re.search(_UTF8_LETTER, data) and data.decode(errors="replace").count("\ufffd") <= 2:
+        raise InputError("The file mixes UTF-8 with another encoding, so save it again as UTF-8.")
+
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(word for word in re.split(rb"[\s\d,;]+", data[:200_000]) if not word.isascii())
+    if match := from_bytes(words, cp_isolation=_CODE_PAGES, threshold=0.5).best():
+        return match.encoding
+    raise InputError("The file is in a text encoding that could not be recognised.", "encoding")
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each with its line feed. The limits stop a file that is no table from being split into millions of pieces."""
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"The file has more than {MAX_LINES:,} lines.")
+    for number, line in enumerate(io.StringIO(text), 1):
+        if len(line) > MAX_LINE_LENGTH:
+            raise InputError(f"Line {number} is longer than {MAX_LINE_LENGTH:,} characters.")
+        yield number, line

@@ -1,0 +1,39 @@
+"""`irp app`"""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from irp.model import InputError
+
+# A wheel carries the dashboard inside the package; a checkout has it beside the package.
+_PACKAGED = Path(__file__).parents[1] / "dashboard" / "app.py"
+SCRIPT = _PACKAGED if _PACKAGED.is_file() else Path(__file__).parents[2] / "app.py"
+
+
+def app(
+    options: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[STREAMLIT OPTIONS]", help="Such as --server.port 8600 or --server.address 0.0.0.0."),
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run sweeps and benchmarks on this Dask cluster.")
+    ] = None,
+) -> None:
+    """Open the dashboard. Only this computer can reach it, unless you give --server.address."""
+    import click
+    from streamlit.web import cli as streamlit
+
+    from irp.experiments.cluster import SCHEDULER_VARIABLE
+
+    if scheduler:
+        os.environ[SCHEDULER_VARIABLE] = scheduler
+    try:
+        # Streamlit takes the theme and the address from the .streamlit folder beside the script.
+        streamlit.main(["run", str(SCRIPT), *(options or [])], prog_name="irp app", standalone_mode=False)
+    except click.ClickException as error:
+        raise InputError(error.format_message()) from None
+    except click.Abort:  # Ctrl-C, which is how a server is meant to end
+        return

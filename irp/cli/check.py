@@ -1,0 +1,70 @@
+"""`irp check`"""
+
+import json
+import sys
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from irp.cli.describe import cost_lines, counted, instance_line, one_line
+from irp.cli.exit_status import NO_FEASIBLE_PLAN
+from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
+from irp.formats.files import MAX_FILE_BYTES, read_file
+from irp.formats.messages import at
+from irp.formats.plans import parse_plan
+from irp.formats.summary import cost_document
+from irp.model import Evaluation, evaluate
+
+VIOLATIONS_SHOWN = 50
+HALF_A_CENT = 0.006  # and a little, since a stated total is rounded
+
+
+@with_option_groups
+def check(
+    file: InstanceFile,
+    plan: Annotated[
+        str,
+        typer.Argument(metavar="PLAN", help="JSON, a DIMACS solution, or a table of deliveries; - for standard input."),
+    ],
+    reading: InstanceOptions,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as JSON.")] = False,
+) -> None:
+    """Price a plan, and name every rule that it breaks."""
+    instance = reading.load(file)
+    data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if plan == "-" else read_file(plan)
+    with at("Standard input" if plan == "-" else plan):
+        found = parse_plan(data, instance)
+        evaluation = evaluate(instance, found.plan)
+    if as_json:
+        print(json.dumps(_verdict(evaluation, found.stated_total)))
+    else:
+        print(instance_line(instance), *_lines(evaluation, found.stated_total), sep="\n")
+    if not evaluation.feasible:
+        raise typer.Exit(NO_FEASIBLE_PLAN)
+
+
+def _verdict(evaluation: Evaluation, stated_total: float | None) -> dict[str, object]:
+    return {
+        "feasible": evaluation.feasible,
+        "cost": cost_document(evaluation.cost),
+        "stated_total": stated_total,
+        "violations": [
+            {"rule": each.rule, "period": each.period + 1, "node": each.node, "message": each.message}
+            for each in evaluation.violations
+        ],
+    }
+
+
+def _lines(evaluation: Evaluation, stated_total: float | None) -> Iterator[str]:
+    violations = evaluation.violations
+    yield (
+        f"The plan is infeasible, with {counted(len(violations), 'fault')}:" if violations else "The plan is feasible."
+    )
+    yield from (f"  {one_line(violation.message)}" for violation in violations[:VIOLATIONS_SHOWN])
+    if len(violations) > VIOLATIONS_SHOWN:
+        yield f"  And {len(violations) - VIOLATIONS_SHOWN} more, which --json lists."
+    yield ""
+    yield from cost_lines(evaluation.cost)
+    if stated_total is not None and abs(stated_total - evaluation.cost.total) > HALF_A_CENT:
+        yield f"\nThe file states a different total, {stated_total:.2f}."

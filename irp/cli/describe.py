@@ -1,0 +1,50 @@
+"""Instances, costs and plans as text for the terminal."""
+
+import textwrap
+from collections.abc import Iterator
+
+from irp.model import Cost, Instance, Plan
+from irp.model.errors import show
+
+WIDTH = 100
+
+
+def one_line(text: str) -> str:
+    """A name from a file must not move the cursor or start a line of its own."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def instance_line(instance: Instance) -> str:
+    size = f"{counted(instance.size, 'customer')}, {counted(instance.periods, 'period')}"
+    fleet = f"{counted(instance.vehicles, 'vehicle')} of capacity {show(instance.capacity)}"
+    return f"{one_line(instance.name)}: {size}, {fleet}, {instance.policy.label.lower()} policy"
+
+
+def cost_lines(cost: Cost) -> Iterator[str]:
+    parts = {
+        "Total cost": cost.total,
+        "  transport": cost.transport,
+        "  supplier holding": cost.supplier_holding,
+        "  customer holding": cost.customer_holding,
+    }
+    width = len(f"{cost.total:.2f}")
+    return (f"{label:<20}{amount:>{width}.2f}" for label, amount in parts.items())
+
+
+def plan_lines(instance: Instance, plan: Plan) -> Iterator[str]:
+    for period, routes in enumerate(plan.periods, 1):
+        if not routes:
+            yield f"Period {period}: no deliveries"
+        for vehicle, route in enumerate(routes, 1):
+            title = f"Period {period}" + (f", vehicle {vehicle}" if instance.vehicles > 1 else "")
+            stops = ", ".join(_unbroken(f"{instance.names[i]} ({show(quantity)})") for i, quantity in route)
+            lines = textwrap.wrap(f"{title}: {stops}", WIDTH, subsequent_indent="    ", break_on_hyphens=False)
+            yield from (line.replace("\u00a0", " ") for line in lines)
+
+
+def _unbroken(text: str) -> str:
+    return one_line(text).replace(" ", "\u00a0")

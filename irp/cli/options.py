@@ -1,0 +1,115 @@
+"""The options that several commands share.
+
+@with_option_groups
+def command(file: InstanceFile, reading: InstanceOptions, search: SearchOptions) -> None:
+    solve(reading.load(file), search.parameters())
+"""
+
+from dataclasses import asdict, dataclass
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from irp.catalogue import SAMPLE_FOLDER, samples
+from irp.cli.groups import with_option_groups
+from irp.formats import load_instance
+from irp.formats.messages import placed
+from irp.model import Algorithm, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
+
+__all__ = ["InstanceFile", "InstanceOptions", "SearchOptions", "with_option_groups"]
+
+InstanceFile = Annotated[
+    str,
+    typer.Argument(metavar="FILE", help="An instance (.dat, .json, .csv or .xlsx), or a sample such as market-towns."),
+]
+
+_instance = partial(typer.Option, rich_help_panel="Instance (the default is what the file says)")
+_search = partial(typer.Option, rich_help_panel="Search")
+
+
+@dataclass(frozen=True, kw_only=True)
+class InstanceOptions:
+    policy: Annotated[
+        Policy | None, _instance(case_sensitive=False, help="Fill up at each visit (ou), or bring any quantity (ml).")
+    ] = None
+    vehicles: Annotated[int | None, _instance(metavar="K", help="The size of the fleet.")] = None
+    periods: Annotated[int | None, _instance(metavar="T", help="The number of periods; a table needs it.")] = None
+    capacity: Annotated[float | None, _instance(metavar="Q", help="What a vehicle holds; a table needs it.")] = None
+    initial_holding: Annotated[
+        bool | None,
+        _instance("--initial-holding/--no-initial-holding", help="Charge holding cost on the starting stock."),
+    ] = None
+    round_distances: Annotated[
+        bool | None, _instance("--round-distances/--no-round-distances", help="Round distances to whole numbers.")
+    ] = None
+    cost_per_km: Annotated[
+        float | None, _instance(metavar="COST", help="For latitudes and longitudes; otherwise it is 1.")
+    ] = None
+    encoding: Annotated[
+        str | None, _instance(metavar="NAME", help="Such as cp1250, if accented names come out wrong.")
+    ] = None
+
+    def load(self, file: str | Path) -> Instance:
+        """From a path or, where there is no such file, from the sample with that key."""
+        try:
+            return load_instance(_path_of(str(file)), **asdict(self))
+        except InputError as error:
+            raise _for_the_terminal(error, str(file)) from None
+
+
+def _path_of(file: str) -> Path:
+    # A key is a single word, and nothing else is looked up among the samples.
+    if not file.replace("-", "").isalnum() or len(file) > 100 or Path(file).is_file():
+        return Path(file)
+    if (packaged := SAMPLE_FOLDER / f"{file}.json").is_file():
+        return packaged
+    if Path(file).exists():
+        return Path(file)
+    raise InputError(
+        f"There is no file or sample called {file}: the samples are {', '.join(s.key for s in samples())}."
+    )
+
+
+def _for_the_terminal(error: InputError, file: str) -> InputError:
+    """Name the file, and the option that mends the fault."""
+    message = str(error)
+    if error.field in ("periods", "capacity", "encoding") and message.startswith(("A table", "The file")):
+        message = f"{message.removesuffix('.')} (use --{error.field})."
+    if message.startswith(("Cannot read", "There is no file")):
+        return error
+    return placed(InputError(message, error.field), file)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SearchOptions:
+    algorithm: Annotated[
+        Algorithm, _search(case_sensitive=False, help="Genetic, memetic, or branch-and-cut, which proves its plan.")
+    ] = Parameters.algorithm
+    scope: Annotated[
+        Scope, _search(case_sensitive=False, help="Evolve the schedule too (full), or only the order of visits.")
+    ] = Parameters.scope
+    pc: Annotated[float, _search(metavar="P", help="The probability of crossover.")] = Parameters.pc
+    pm: Annotated[float, _search(metavar="P", help="The probability of mutation.")] = Parameters.pm
+    pvns: Annotated[float, _search(metavar="P", help="The probability of VNS, in the MA.")] = Parameters.pvns
+    population: Annotated[int | None, _search(metavar="N", help="By default 50, or 100 above 50 customers.")] = None
+    generations: Annotated[
+        int | None, _search(metavar="N", help="By default 200, 400 above 20 customers, and 1000 above 50.")
+    ] = None
+    time_limit: Annotated[
+        float | None, _search(metavar="S", help="Seconds of search. Given alone, the run lasts that long.")
+    ] = None
+    seed: Annotated[int, _search(metavar="N", help="The same seed gives the same run.")] = Parameters.seed
+    neighbourhoods: Annotated[
+        str,
+        _search(metavar="LIST", help=f"The moves of VNS, with commas: {', '.join(Neighbourhood)}; or all, or none."),
+    ] = "all"
+    restart_after: Annotated[
+        int, _search(metavar="N", help="Start afresh after this many generations without progress; 0 for never.")
+    ] = Parameters.restart_after
+
+    def parameters(self) -> Parameters:
+        names = self.neighbourhoods.replace(",", " ").lower().split()
+        chosen = Parameters.neighbourhoods if names == ["all"] else [] if names == ["none"] else names
+        return Parameters(**{**asdict(self), "neighbourhoods": tuple(chosen)})

@@ -1,0 +1,52 @@
+"""Run the search behind a progress bar, and let Ctrl-C end it with its best plan."""
+
+import os
+import sys
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from irp import solving
+from irp.cli.exit_status import INTERRUPTED
+from irp.model import Algorithm, Instance, Parameters, Result, Snapshot, StopSignal
+from irp.search import kernels_ready
+
+POLL_SECONDS = 0.1
+
+
+def solve_with_progress(instance: Instance, parameters: Parameters) -> tuple[Result, bool]:
+    """The result, and whether Ctrl-C cut the run short."""
+    columns = (BarColumn(24), TimeElapsedColumn(), TextColumn("{task.description}"))
+    bar = Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
+    task = bar.add_task("Preparing (the first run compiles the search, for half a minute)", total=None)
+
+    def show(snapshot: Snapshot) -> None:
+        bar.update(task, total=1, completed=snapshot.progress, description=_news(snapshot, parameters))
+
+    # Python hears Ctrl-C only in the main thread and never inside compiled code, so the search gets another thread.
+    stop = StopSignal()
+    try:
+        with bar:
+            run = ThreadPoolExecutor(1).submit(solving.solve, instance, parameters, stop=stop, on_snapshot=show)
+            return _outcome(run, stop), stop.is_set()
+    except KeyboardInterrupt:
+        os._exit(INTERRUPTED)  # an orderly exit would wait for that thread
+
+
+def _outcome(run: Future[Result], stop: StopSignal) -> Result:
+    while not run.done():
+        try:
+            wait([run], POLL_SECONDS)
+        except KeyboardInterrupt:
+            if stop.is_set() or not kernels_ready():  # asked twice, or there is nothing to keep yet
+                raise
+            stop.set()
+    return run.result()
+
+
+def _news(snapshot: Snapshot, parameters: Parameters) -> str:
+    best = f"best {snapshot.best.cost.total:.2f}" if snapshot.best else "no plan yet"
+    if parameters.algorithm is Algorithm.EXACT:
+        return f"{best}, bound {snapshot.bound or 0:.2f} (Ctrl-C keeps the best)"
+    return f"generation {snapshot.generation}, {best} (Ctrl-C keeps the best)"

@@ -1,0 +1,117 @@
+"""`irp solve`"""
+
+import json
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from irp.catalogue import best_known
+from irp.cli.describe import cost_lines, counted, instance_line, one_line, plan_lines
+from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
+from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_option_groups
+from irp.formats import run_bytes
+from irp.formats.summary import summary
+from irp.model import Algorithm, InputError, Result, Status
+
+_OUTPUT_HELP = (
+    "Save to this file; may be repeated. The name chooses what: the whole run (.json), a report (.html), "
+    "the plan (.csv, .xlsx, or .txt for DIMACS), or the convergence (ending in history.csv)."
+)
+
+
+@with_option_groups
+def solve(
+    file: InstanceFile,
+    reading: InstanceOptions,
+    search: SearchOptions,
+    output: Annotated[list[Path] | None, typer.Option("--output", "-o", metavar="FILE", help=_OUTPUT_HELP)] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+) -> None:
+    """Find a plan for an instance. Ctrl-C ends the search early and keeps its best plan."""
+    parameters, instance, paths = search.parameters(), reading.load(file), output or []
+    for path in paths:
+        _check_output(path, Path(file))
+
+    from irp.cli.progress import solve_with_progress  # Numba is slow to import
+
+    result, interrupted = solve_with_progress(instance, parameters)
+    saved = [path for path in paths if _save(result, path)]  # before printing, which a closed pipe would cut short
+    if result.best and len(saved) < len(paths):
+        _rescue(result)
+    if as_json:
+        print(json.dumps(summary(result)))
+    else:
+        print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n")
+    if not result.best:
+        print(f"No plan: {one_line(result.reason or '')}", file=sys.stderr)
+        raise typer.Exit(NO_FEASIBLE_PLAN)
+    if len(saved) < len(paths):
+        raise typer.Exit(BAD_INPUT)
+
+
+def _check_output(path: Path, source: Path) -> None:
+    from irp.reports.saving import check_destination
+
+    check_destination(path)
+    if path.exists() and source.exists() and path.samefile(source):
+        raise InputError(f"Cannot write {path}: it is the instance's own file.")
+
+
+def _save(result: Result, path: Path) -> bool:
+    from irp.reports.saving import save_result
+
+    try:
+        save_result(result, path)
+    except InputError as error:
+        print(f"Error: {error}" if result.best else f"{path} was not written.", file=sys.stderr)
+        return False
+    return True
+
+
+def _rescue(result: Result) -> None:
+    """The path was fine before the run, so a disk has filled up or a folder has gone. The run is not to be lost."""
+    try:
+        with tempfile.NamedTemporaryFile(prefix="irp-run-", suffix=".json", delete=False) as file:
+            file.write(run_bytes(result))
+    except OSError:
+        return  # the plan is still printed
+    print(f"The whole run is saved in {file.name} instead.", file=sys.stderr)
+
+
+def _lines(result: Result, interrupted: bool) -> Iterator[str]:
+    yield instance_line(result.instance)
+    if result.history:
+        yield _effort(result) + (", stopped by Ctrl-C" if interrupted else "")
+    if result.best:
+        yield from ("", *plan_lines(result.instance, result.best.plan))
+        yield from ("", *cost_lines(result.best.cost))
+        yield from _standing(result, result.best.cost.total)
+
+
+def _effort(result: Result) -> str:
+    parameters, seconds = result.parameters, f"{result.seconds:.2f} s"
+    if parameters.algorithm is Algorithm.EXACT:
+        return f"Branch-and-cut: {counted(result.generations, 'node')} in {seconds}"
+    found = f", best found in generation {result.best.generation}" if result.best else ""
+    generations = counted(result.generations, "generation")
+    return f"{parameters.algorithm.upper()}, seed {parameters.seed}: {generations} in {seconds}{found}"
+
+
+def _standing(result: Result, total: float) -> Iterator[str]:
+    """How good the plan is, as far as anyone knows."""
+    if result.status is Status.OPTIMAL:
+        yield "Proven optimal."
+        return
+    if result.bound and total:
+        yield f"Not proven optimal: the lower bound is {result.bound:.2f}, a gap of {1 - result.bound / total:.2%}."
+    if (reference := best_known(result.instance)) and reference.cost:
+        known = "the proven optimum" if reference.proven else "the best known cost"
+        gap = total / reference.cost - 1
+        if abs(total - reference.cost) < 0.005:
+            yield f"This equals {known}."
+        else:
+            yield f"This is {abs(gap):.2%} {'above' if gap > 0 else 'below'} {known}, {reference.cost:.2f}."

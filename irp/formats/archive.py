@@ -1,0 +1,60 @@
+"""Zip archives, Excel workbooks among them. A small one can unpack to gigabytes, so its sizes are checked first."""
+
+import io
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import PurePosixPath
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
+
+from irp.formats.files import MEGABYTE, check_length
+from irp.model import InputError
+
+MAX_UNPACKED_BYTES = 50 * MEGABYTE
+MAX_MEMBERS = 2000
+
+
+def is_archive(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def read_archive(data: bytes) -> list[tuple[str, bytes]]:
+    """The path and content of each file, in order of path, without the hidden files that a file manager adds."""
+    with opened(data) as archive:
+        members = sorted(filter(_is_visible_file, archive.infolist()), key=lambda member: member.filename)
+        return [(member.filename, unpacked(archive, member)) for member in members]
+
+
+def unpacked(archive: ZipFile, member: ZipInfo) -> bytes:
+    with archive.open(member) as file:
+        return file.read(member.file_size + 1)  # with a size, no more is inflated than the archive admits to
+
+
+def _is_visible_file(member: ZipInfo) -> bool:
+    parts = PurePosixPath(member.filename).parts
+    return bool(parts) and not member.is_dir() and not any(part.startswith((".", "__MACOSX")) for part in parts)
+
+
+@contextmanager
+def opened(data: bytes) -> Iterator[ZipFile]:
+    check_length(data)
+    try:
+        with ZipFile(io.BytesIO(data)) as archive:
+            _check_members(archive.infolist())
+            yield archive
+    except InputError:
+        raise
+    except (BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, OverflowError, ValueError):
+        raise InputError("The file is damaged, or is not a zip archive or an Excel workbook.") from None
+
+
+def _check_members(members: list[ZipInfo]) -> None:
+    if len(members) > MAX_MEMBERS:
+        raise InputError(f"The archive has more than {MAX_MEMBERS} files.")
+    if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
+        raise InputError(f"The file unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB.")
+    if any(member.flag_bits & 1 for member in members):
+        raise InputError("The archive has a password, so save it again without one.")
+    # The other methods cannot be told to stop at the promised size.
+    if any(member.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for member in members):
+        raise InputError("The archive is compressed in an unusual way, so save it again as an ordinary zip file.")

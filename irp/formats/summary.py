@@ -1,0 +1,32 @@
+"""A result as plain data: what `irp solve --json` prints, and the top of a run file."""
+
+import math
+from dataclasses import asdict
+
+from irp.formats.documents import Document
+from irp.formats.numerals import plain
+from irp.model import Cost, Plan, Result
+
+
+def summary(result: Result) -> Document:
+    document: Document = {"status": result.status.value, "seconds": result.seconds, "generations": result.generations}
+    document["cost"] = cost_document(result.cost) if result.cost else None
+    if result.parameters.algorithm == "exact":
+        document["bound"] = result.bound if result.bound is not None and math.isfinite(result.bound) else None
+    return document | {
+        "reason": result.reason,
+        "parameters": asdict(result.parameters),
+        "plan": _plan_document(result.plan) if result.plan else None,
+    }
+
+
+def cost_document(cost: Cost) -> Document:
+    """Rounded only enough to hide the noise of floating point: 1281.68, not 1281.6799999999998."""
+    return {part: round(amount, 8) for part, amount in {"total": cost.total, **asdict(cost)}.items()}
+
+
+def _plan_document(plan: Plan) -> list[list[list[Document]]]:
+    return [
+        [[{"customer": stop.customer, "quantity": plain(stop.quantity)} for stop in route] for route in routes]
+        for routes in plan.periods
+    ]

@@ -1,0 +1,62 @@
+"""What a table of places cannot say, such as the horizon and the fleet, in rows of their own above its header."""
+
+from collections.abc import Collection
+from typing import Any
+
+from irp.formats.cells import Cell, text_of
+from irp.formats.headings import squeezed
+from irp.formats.messages import at, quoted
+from irp.formats.table import Table
+from irp.model import InputError, Instance, Policy
+from irp.model.errors import choice
+
+_FIELDS = {
+    "title": "name",
+    "description": "description",
+    "periods": "periods",
+    "capacity": "capacity",
+    "vehicles": "vehicles",
+    "policy": "policy",
+    "initial holding": "initial_holding",
+    "round distances": "round_distances",
+    "cost per km": "cost_per_km",
+}
+_BY_WORD = {squeezed(label): field for label, field in _FIELDS.items()} | {"vehiclecapacity": "capacity"}
+_ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+
+
+def settings_rows(instance: Instance) -> list[list[object]]:
+    values = {label: getattr(instance, field) for label, field in _FIELDS.items()}
+    return [[f"# {label}", _written(value)] for label, value in values.items() if value not in (None, "")]
+
+
+def _written(value: object) -> object:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value.value if isinstance(value, Policy) else value
+
+
+def read_settings(table: Table, given: Collection[str]) -> dict[str, Any]:
+    """Those that the user has not `given` otherwise. Any other row above the header is a comment."""
+    settings: dict[str, Any] = {}
+    for row in table.preamble:
+        field = _BY_WORD.get(squeezed(text_of(row.cell(0))))
+        if field and field not in given and row.cell(1) != "":
+            with at(table.line(row)):
+                if field in settings:
+                    raise InputError(f"The setting {quoted(row.cell(0))} is given twice.")
+                settings[field] = _setting(field, row.cell(1), table)
+    return settings
+
+
+def _setting(field: str, cell: Cell, table: Table) -> object:
+    text, label = text_of(cell), f"The setting {field.replace('_', ' ')!r}"
+    if field in ("name", "description"):
+        return text
+    if field == "policy":
+        return choice(text, Policy, "The policy", field)
+    if field in ("initial_holding", "round_distances"):
+        if text.lower() not in _ANSWERS:
+            raise InputError(f"{label} must be yes or no, not {quoted(text)}.")
+        return _ANSWERS[text.lower()]
+    return table.numerals.read(cell, label)

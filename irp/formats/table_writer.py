@@ -1,0 +1,54 @@
+"""From an instance to a table."""
+
+from collections.abc import Sequence
+
+from irp.formats.csv_files import rows_to_csv
+from irp.formats.table_settings import settings_rows
+from irp.model import Customer, Instance, Supplier
+
+TEMPLATE = Instance(
+    name="My network",
+    description="One row for each place. The supplier is the row with a production.",
+    supplier=Supplier(name="Depot", x=50, y=50, start=300, production=90, holding=0.03),
+    customers=(
+        Customer(name="Harbour", x=10, y=20, start=40, maximum=60, demand=20, holding=0.02),
+        Customer(name="Mill", x=80, y=35, start=30, maximum=90, minimum=10, demand=30, holding=0.04),
+        Customer(name="Station", x=60, y=90, start=80, maximum=120, demand=40, holding=0.01),
+    ),
+    periods=3,
+    capacity=200,
+)
+
+
+def table_bytes(instance: Instance, suffix: str) -> bytes:
+    settings = settings_rows(instance)
+    columns = _columns(instance)
+    rows: list[Sequence[object]] = [*settings, list(columns), *zip(*columns.values(), strict=True)]
+    if suffix == ".csv":
+        return rows_to_csv(rows)
+
+    from irp.formats.excel_files import rows_to_excel  # openpyxl is slow to import
+
+    return rows_to_excel({"Instance": rows}, header_row=len(settings))
+
+
+def _columns(instance: Instance) -> dict[str, list[object]]:
+    x, y = instance.x.tolist(), instance.y.tolist()
+    nobody: list[object] = [None] * instance.size
+    columns: dict[str, list[object]] = {}
+    if len(set(instance.names)) < len(instance.names):
+        columns["id"] = list(range(instance.size + 1))
+    columns["name"] = list(instance.names)
+    columns |= {"lat": y, "lon": x} if instance.geographic else {"x": x, "y": y}
+    columns["start"] = instance.start.tolist()
+    columns["max"] = [None, *instance.maximum[1:].tolist()]
+    columns["min"] = [None, *instance.minimum[1:].tolist()]
+    columns |= _by_period("demand", [[None, *demand[1:]] for demand in instance.demand.tolist()])
+    columns["holding"] = instance.holding.tolist()
+    return columns | _by_period("production", [[amount, *nobody] for amount in instance.production.tolist()])
+
+
+def _by_period(key: str, periods: list[list[object]]) -> dict[str, list[object]]:
+    if all(column == periods[0] for column in periods):
+        return {key: periods[0]}
+    return {f"{key}_{period}": column for period, column in enumerate(periods, 1)}
