@@ -1,0 +1,35 @@
+# Make and Python 3.11 or later are all that this needs. To choose a Python: make run PYTHON=python3.13
+
+NEW_ENOUGH := import sys; sys.exit(sys.version_info < (3, 11))
+PYTHON ?= $(shell for p in python3 python3.14 python3.13 python3.12 python3.11 python; do \
+	$$p -c '$(NEW_ENOUGH)' 2>/dev/null && echo $$p && break; done)
+BIN := .venv/bin
+
+.PHONY: run test lint install
+
+# Open the dashboard. Options go in ARGS: make run ARGS="--server.port 8600"
+run: .venv/.installed
+	$(BIN)/irp app $(ARGS)
+
+test: .venv/.installed-dev
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+install: .venv/.installed
+
+# Where Python cannot make a whole environment it leaves half of one, so the target is pip and not the folder.
+$(BIN)/pip:
+	@test -n "$(PYTHON)" && $(PYTHON) -c '$(NEW_ENOUGH)' || { echo "IRP Lab needs Python 3.11 or later." >&2; exit 1; }
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml requirements.txt | $(BIN)/pip
+	$(BIN)/python -m pip install --editable .
+	@touch $@
+
+.venv/.installed-dev: pyproject.toml requirements.txt | $(BIN)/pip
+	$(BIN)/python -m pip install --editable '.[dev,cluster]'
+	@touch .venv/.installed $@
