@@ -12,8 +12,10 @@ from irp.exact.progress import Cancelled, Progress
 SETTINGS = {
     "misc/catchctrlc": False,  # Ctrl-C belongs to the program that calls us
     "misc/usesymmetry": 0,  # SCIP would see symmetries that the cuts still to come do not have
-    "constraints/components/maxprerounds": 0,  # and parts that those cuts join
-    "constraints/components/propfreq": -1,
+    "constraints/components/propfreq": -1,  # and separate parts that those cuts join
+    "branching/relpscost/maxreliable": 1,  # a little strong branching pays, a lot does not
+    "branching/relpscost/initcand": 6,
+    "branching/relpscost/inititer": 100,
 }
 LAST = -9_000_000  # a priority: judge only solutions that are whole and meet every other constraint
 
@@ -52,14 +54,15 @@ class BranchAndCut(threading.Thread):
     def _prepare(self, scip: Model) -> Formulation:
         scip.hideOutput()
         model = Formulation(scip, self.progress.instance, self.progress.checkpoint)
+        _tune(model)
         routes = Routes(model, self.progress, self.errors)
         scip.includeConshdlr(
             routes, "routes", "", sepapriority=1, enfopriority=LAST, chckpriority=LAST, sepafreq=1, needscons=False
         )
         scip.includeEventhdlr(Reporter(model, self.progress, self.errors), "reporter", "")
-        _tune(model)
         if start := self.progress.best:
             scip.setObjlimit(model.to_objective(start.cost.total))  # search only for what beats it
+            scip.setParam("nodeselection/bfs/stdpriority", 1_000_000)  # lowest bound first; with no plan, SCIP dives
         return model
 
     def _search(self, model: Formulation) -> None:
@@ -80,6 +83,10 @@ class BranchAndCut(threading.Thread):
 
 def _tune(model: Formulation) -> None:
     scip = model.scip
+    # SCIP's general tools do not know about subtours, and on this model cost several times what they save.
+    scip.setPresolve(SCIP_PARAMSETTING.OFF)
+    scip.setHeuristics(SCIP_PARAMSETTING.OFF)
+    scip.setSeparating(SCIP_PARAMSETTING.OFF)
     scip.setParams(SETTINGS)
     # Decide first which periods have routes, then who is visited, and only then the edges.
     for (_, i), visit in model.x.items():

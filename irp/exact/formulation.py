@@ -53,7 +53,7 @@ class Formulation:
     def entries(self, t: int, group: Collection[int]) -> Expr:
         """How often a vehicle enters a group of customers. By (9): the visits to it, less the edges inside it."""
         rest = set(self.nodes).difference(group)
-        side = sorted(min(group, rest, key=len))  # the rest is entered just as often, and may take fewer terms
+        side = sorted(group if len(group) < len(rest) else rest)  # the rest is entered as often: take the shorter sum
         return quicksum(self.x[t, i] for i in side) - quicksum(self.y[t, i, j] for i, j in combinations(side, 2))
 
     def to_cost(self, objective: float) -> float:
