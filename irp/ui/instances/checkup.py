@@ -1,0 +1,67 @@
+"""The Check-up tab, and the verdict on feasibility that the other tabs show too."""
+
+import pandas as pd
+import streamlit as st
+
+from irp.charts.checkup import demand_chart, needs_chart, run_out_map
+from irp.model import Instance
+from irp.model.checkup import CheckUp, check_up
+from irp.ui.live_chart import live_chart
+from irp.ui.messages import plain
+
+
+def report_on(instance: Instance) -> CheckUp:
+    """The last one is kept, since the largest instances take a second or two."""
+    checked, report = st.session_state.get("last_check_up", (None, None))
+    if checked != instance:
+        with st.spinner("Checking the instance"):
+            report = check_up(instance)
+        st.session_state.last_check_up = instance, report
+    return report
+
+
+def show_verdict(instance: Instance) -> None:
+    feasibility = report_on(instance).feasibility
+    if feasibility.plan:
+        st.success("Feasible: there is a plan that keeps every rule.", icon=":material/check_circle:")
+    elif feasibility.reason:
+        st.error(f"No plan can exist. {plain(feasibility.reason)}", icon=":material/block:")
+    else:
+        st.warning(
+            "This may have no plan: the quick checks found neither a plan nor a proof that there is none.",
+            icon=":material/help:",
+        )
+
+
+def show_check_up(instance: Instance) -> None:
+    show_verdict(instance)
+    report = report_on(instance)
+    customers, fleet = st.columns(2, gap="medium")
+    with customers:
+        st.subheader("Who runs short when", help="The first period in which stock falls below the minimum, unvisited.")
+        live_chart(run_out_map(instance, report), key="run_out_map", alt="When customers run short", height=510)
+    with fleet:
+        st.subheader("Demand against capacity", help="Demand above the line must be met from stock built up earlier.")
+        live_chart(demand_chart(report), key="demand_chart", alt="Demand against capacity", height=225)
+        st.subheader("Running totals", help="If a bar passes either line, no plan can exist.")
+        live_chart(needs_chart(report), key="needs_chart", alt="Needs against supply and capacity", height=225)
+    st.dataframe(
+        _customer_table(instance, report),
+        hide_index=True,
+        placeholder="never",
+        column_config={"Mean demand": st.column_config.NumberColumn(format="%.1f")},
+        alt="When each customer runs short, the soonest first",
+    )
+
+
+def _customer_table(instance: Instance, report: CheckUp) -> pd.DataFrame:
+    columns = {
+        "Customer": instance.names[1:],
+        "Runs short in period": pd.array(report.runs_out, dtype="Int64"),
+        "Starting stock": instance.start[1:],
+        "Minimum": instance.minimum[1:],
+        "Maximum": instance.maximum[1:],
+        "Mean demand": instance.demand.mean(axis=0)[1:],
+        "Holding cost": instance.holding[1:],
+    }
+    return pd.DataFrame(columns).sort_values("Runs short in period", kind="stable")

@@ -1,0 +1,107 @@
+"""An instance while it is being edited. Unlike an Instance, a draft may hold blank and bad cells."""
+
+from dataclasses import dataclass, replace
+from itertools import count
+from statistics import fmean
+from typing import Any
+
+from irp.model import Customer, Instance, Supplier
+
+Row = dict[str, Any]
+"""A node's fields by name, None where blank. An amount that varies has a cell a period: demand_1, demand_2, ..."""
+
+SETTINGS = ("name", "periods", "capacity", "cost_per_km")
+RULES = ("policy", "vehicles", "initial_holding", "round_distances")  # set in the sidebar, not in a draft
+SUPPLIER_FIELDS = ("name", "x", "y", "start", "holding", "production")
+CUSTOMER_FIELDS = ("name", "x", "y", "start", "maximum", "minimum", "holding", "demand")
+_TYPICAL = {"start": 50.0, "maximum": 100.0, "minimum": 0.0, "holding": 0.03}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Draft:
+    name: str
+    periods: int
+    capacity: float
+    cost_per_km: float | None
+    per_period: bool  # do demand and production have a cell for each period?
+    supplier: Row
+    customers: tuple[Row, ...]
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Draft":
+        amounts = (instance.supplier.production, *(customer.demand for customer in instance.customers))
+        per_period = any(isinstance(amount, tuple) for amount in amounts)
+
+        def row(node: Supplier | Customer, field: str) -> Row:
+            cells = dict(vars(node))
+            amount = cells.pop(field)
+            columns = _columns(field, instance.periods, per_period)
+            each = amount if isinstance(amount, tuple) else [amount] * len(columns)
+            return cells | dict(zip(columns, each, strict=True))
+
+        return cls(
+            **{setting: getattr(instance, setting) for setting in SETTINGS},
+            per_period=per_period,
+            supplier=row(instance.supplier, "production"),
+            customers=tuple(row(customer, "demand") for customer in instance.customers),
+        )
+
+    def replace(self, **changes: Any) -> "Draft":
+        return replace(self, **changes)
+
+    @property
+    def rows(self) -> tuple[Row, ...]:
+        """By node: the supplier is 0."""
+        return (self.supplier, *self.customers)
+
+    @property
+    def geographic(self) -> bool:
+        return self.cost_per_km is not None
+
+    def columns(self, *fields: str) -> list[str]:
+        return [column for field in fields for column in _columns(field, self.periods, self.per_period)]
+
+    def with_horizon(self, periods: int, per_period: bool) -> "Draft":
+        """Added periods repeat the last one. Going back to one amount for all periods takes the mean."""
+
+        def reshaped(row: Row, field: str) -> Row:
+            old = self.columns(field)
+            amounts = [row[column] for column in old]
+            if not per_period and len(set(amounts)) > 1:
+                amounts = [round(fmean(amount for amount in amounts if amount is not None), 6)]
+            new = {c: amounts[min(t, len(amounts) - 1)] for t, c in enumerate(_columns(field, periods, per_period))}
+            return {column: cell for column, cell in row.items() if column not in old} | new
+
+        return self.replace(
+            periods=periods,
+            per_period=per_period,
+            supplier=reshaped(self.supplier, "production"),
+            customers=tuple(reshaped(row, "demand") for row in self.customers),
+        )
+
+    def typical_amounts(self) -> Row:
+        """For a new customer: those of the complete row with the middle maximum, which are sure to fit together."""
+        columns = self.columns(*CUSTOMER_FIELDS[3:])
+        complete = [row for row in self.customers if all(row[column] is not None for column in columns)]
+        if not complete:
+            return _TYPICAL | dict.fromkeys(self.columns("demand"), 50.0)
+        middle = sorted(complete, key=lambda row: row["maximum"])[len(complete) // 2]
+        return {column: middle[column] for column in columns}
+
+    def with_customer_at(self, x: float, y: float) -> "Draft":
+        taken = {row["name"] for row in self.rows}
+        name = next(name for i in count(len(self.rows)) if (name := f"Customer {i}") not in taken)
+        return self.replace(customers=(*self.customers, {"name": name, "x": x, "y": y} | self.typical_amounts()))
+
+    def with_node_at(self, node: int, x: float, y: float) -> "Draft":
+        supplier, *customers = (row | {"x": x, "y": y} if i == node else row for i, row in enumerate(self.rows))
+        return self.replace(supplier=supplier, customers=tuple(customers))
+
+    def without_customer(self, node: int) -> "Draft":
+        return self.replace(customers=tuple(row for i, row in enumerate(self.customers, 1) if i != node))
+
+
+def _columns(field: str, periods: int, per_period: bool) -> list[str]:
+    if per_period and field in ("demand", "production"):
+        return [f"{field}_{period}" for period in range(1, periods + 1)]
+    return [field]

@@ -1,0 +1,85 @@
+"""Turn a draft into an instance, or find every cell that stands in the way."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from irp.model import Customer, InputError, Instance, Supplier
+from irp.model.errors import number
+from irp.model.nodes import LARGEST_AMOUNT
+from irp.ui.instances.draft import CUSTOMER_FIELDS, SETTINGS, SUPPLIER_FIELDS, Draft
+
+_DEGREES = {"x": ("Longitude", 180), "y": ("Latitude", 90)}
+
+
+@dataclass(frozen=True)
+class Fault:
+    node: int | None  # the row: 0 for the supplier, None for a fault of the whole instance
+    column: str | None
+    message: str
+
+
+def heading(column: str, geographic: bool) -> str:
+    if column in _DEGREES:
+        return _DEGREES[column][0] if geographic else column
+    return column.replace("_", " ").capitalize()
+
+
+def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
+    """The instance, or the faults. `rules` are the instance's fields that a draft does not hold."""
+    nodes: list[Any] = []
+    faults = list(_name_faults(draft))
+    for node in range(len(draft.rows)):
+        bad_cells = list(_number_faults(draft, node))
+        faults += bad_cells
+        if not bad_cells:
+            try:
+                nodes.append(_node(draft, node))
+            except InputError as error:
+                faults.append(Fault(node, error.field, str(error)))
+    if faults:
+        return None, sorted(faults, key=lambda fault: fault.node or 0)
+    settings = {setting: getattr(draft, setting) for setting in SETTINGS}
+    try:
+        return Instance(supplier=nodes[0], customers=tuple(nodes[1:]), **settings, **rules), []
+    except InputError as error:
+        return None, [Fault(None, None, str(error))]
+
+
+def name_of(draft: Draft, node: int) -> str:
+    """A blank name is not a fault: the row's number serves."""
+    return (draft.rows[node]["name"] or "").strip() or (f"Customer {node}" if node else "Supplier")
+
+
+def _name_faults(draft: Draft) -> Iterator[Fault]:
+    first: dict[str, int] = {}
+    for node in range(1, len(draft.rows)):
+        name = name_of(draft, node)
+        if first.setdefault(name, node) != node:
+            yield Fault(node, "name", f"Row {first[name]} is called {name} too.")
+
+
+def _number_faults(draft: Draft, node: int) -> Iterator[Fault]:
+    row, name = draft.rows[node], name_of(draft, node)
+    for column in draft.columns(*(CUSTOMER_FIELDS if node else SUPPLIER_FIELDS)[1:]):
+        if row[column] is None:
+            if column != "minimum":
+                yield Fault(node, column, f"{name} needs a number here.")
+            continue
+        limit = _DEGREES[column][1] if draft.geographic and column in _DEGREES else LARGEST_AMOUNT
+        low = -limit if column in _DEGREES else 0
+        if low <= row[column] <= limit:
+            continue
+        try:
+            number(row[column], f"For {name} this", column, low, limit if low or row[column] > 0 else float("inf"))
+        except InputError as error:
+            yield Fault(node, column, str(error))
+
+
+def _node(draft: Draft, node: int) -> Supplier | Customer:
+    row = draft.rows[node]
+    *single, varying = CUSTOMER_FIELDS if node else SUPPLIER_FIELDS
+    amounts = tuple(row[column] for column in draft.columns(varying))
+    fields: dict[str, Any] = {field: row[field] or 0 for field in single}
+    fields |= {"name": name_of(draft, node), varying: amounts if draft.per_period else amounts[0]}
+    return Customer(**fields) if node else Supplier(**fields)

@@ -1,0 +1,46 @@
+"""The Gallery tab: a card for each of the visitor's own instances, and for each sample."""
+
+import streamlit as st
+
+from irp.charts.thumbnail import thumbnail
+from irp.ui.instances.header import size_in_words
+from irp.ui.messages import plain
+from irp.ui.session import Entry, select_instance, send_to_solve, session
+
+
+def show_gallery() -> None:
+    entries = session().entries
+    if own := {key: entry for key, entry in reversed(entries.items()) if not entry.sample}:
+        st.subheader("Yours", help="Kept until you close or reload this tab. Download the ones that you want to keep.")
+        _cards(own)
+        st.subheader("Samples")
+    _cards({key: entry for key, entry in entries.items() if entry.sample})
+
+
+def _cards(entries: dict[str, Entry]) -> None:
+    grid = st.grid("auto", min_column_width=240)
+    for key, entry in entries.items():
+        with grid.container(border=True, height="stretch", gap="xsmall"):
+            _card(key, entry)
+
+
+def _card(key: str, entry: Entry) -> None:
+    instance, selected = entry.instance, key == session().current
+    st.image(thumbnail(instance), width="stretch", alt=f"Map of {instance.name}")
+    size = f"{size_in_words(instance)} · {instance.policy.upper()}"
+    st.markdown(f"**{plain(instance.name)}**  \n:small[:gray[{size}]]")
+    st.markdown(f":small[{plain(instance.description[:300])}]" if instance.description else "")
+    st.space("stretch")
+    with st.container(horizontal=True, gap="xsmall"):
+        st.button(
+            "Selected" if selected else "Select",
+            key=f"select_{key}",
+            icon=":material/check:" if selected else None,
+            type="primary" if selected else "secondary",
+            on_click=select_instance,
+            args=(key,),
+            width="stretch",
+        )
+        if st.button("Solve", key=f"solve_{key}", icon=":material/play_arrow:", width="stretch"):
+            select_instance(key)
+            send_to_solve()

@@ -1,0 +1,106 @@
+"""The Generate tab: every option of a recipe, with a preview that follows them."""
+
+from dataclasses import asdict
+from typing import Any
+
+import streamlit as st
+
+from irp.charts.checkup import demand_chart
+from irp.charts.maps import network_map
+from irp.model import Policy
+from irp.model.generator import CAPACITY_FACTORS, MAX_HOLDING, MAX_MINIMUM_LEVEL, Demand, Layout, Recipe, draw
+from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
+from irp.model.parameters import MAX_SEED
+from irp.ui.binding import bound
+from irp.ui.instances.checkup import report_on, show_verdict
+from irp.ui.instances.shelf import offer
+from irp.ui.live_chart import live_chart
+from irp.ui.messages import input_errors
+from irp.ui.session import current_entry
+
+_HELP = {
+    "customers": "How many places to serve.",
+    "periods": "How many days the plan covers.",
+    "seed": "The same seed and options always draw the same instance. A run has a seed of its own.",
+    "layout": "Scattered over a square, gathered in towns, or on a ring around the supplier.",
+    "demand": "The same in every period, rising to one peak for everyone, or drawn afresh each period.",
+    "variation": "How far seasonal or noisy demand strays from its usual level: 0.5 is up to half.",
+    "minimum_level": "The safety stock of each customer, in periods of its usual demand.",
+    "holding_low": "The lowest cost for a customer to keep one unit for one period.",
+    "holding_high": "The highest cost for a customer to keep one unit for one period.",
+    "supplier_holding": "The supplier's cost of keeping one unit for one period.",
+    "capacity_factor": "What the whole fleet carries, in periods of everyone's demand. Near 1 it is tight.",
+    "vehicles": "How many vehicles share that capacity.",
+    "policy": "**OU**: a visit fills the customer up. **ML**: it may bring any quantity that fits.",
+}
+
+
+def show_generator() -> None:
+    controls, preview = st.columns([9, 11], gap="medium")
+    with controls:
+        _controls()
+    with preview, input_errors():
+        _preview(Recipe(**_options()))
+
+
+def _options() -> dict[str, Any]:
+    """A dict and not a Recipe, since two options may contradict each other for a moment."""
+    return st.session_state.setdefault("recipe_options", asdict(Recipe()))
+
+
+def _option(name: str) -> dict[str, Any]:
+    shown = bound(f"recipe_{name}", _options()[name], lambda value: _options().update({name: value}))
+    return {"help": _HELP[name], **shown}
+
+
+def _controls() -> None:
+    choice: dict[str, Any] = {"required": True, "width": "stretch"}
+    cost: dict[str, Any] = {"min_value": 0.0, "max_value": MAX_HOLDING, "step": 0.01, "format": "%g"}
+    with st.grid(3, min_column_width=100):
+        st.number_input("Customers", 1, MAX_CUSTOMERS, **_option("customers"))
+        st.number_input("Periods", 1, MAX_PERIODS, **_option("periods"))
+        st.number_input("Instance seed", 0, MAX_SEED, **_option("seed"))
+    st.segmented_control("Layout", list(Layout), format_func=str.title, **choice, **_option("layout"))
+    st.segmented_control("Demand", list(Demand), format_func=str.title, **choice, **_option("demand"))
+    with st.grid(2, min_column_width=140, gap="medium"):
+        constant = _options()["demand"] == Demand.CONSTANT
+        st.slider("Variation", 0.0, 1.0, step=0.05, disabled=constant, **_option("variation"))
+        st.slider("Minimum level", 0.0, MAX_MINIMUM_LEVEL, step=0.25, **_option("minimum_level"))
+    with st.grid(3, min_column_width=100):
+        st.number_input("Holding, from", **cost, **_option("holding_low"))
+        st.number_input("Holding, to", **cost, **_option("holding_high"))
+        st.number_input("At the supplier", **cost, **_option("supplier_holding"))
+        st.number_input("Capacity factor", *CAPACITY_FACTORS, step=0.1, format="%g", **_option("capacity_factor"))
+        st.number_input("Fleet", 1, MAX_VEHICLES, **_option("vehicles"))
+        st.segmented_control("Delivery policy", list(Policy), format_func=str.upper, **choice, **_option("policy"))
+    st.button(
+        "Back to the paper's recipe",
+        icon=":material/restart_alt:",
+        type="tertiary",
+        on_click=_reset,
+        help="Reset every option but the size and the seed.",
+    )
+
+
+def _reset() -> None:
+    _options().update(asdict(Recipe(**{name: _options()[name] for name in ("customers", "periods", "seed")})))
+
+
+def _preview(recipe: Recipe) -> None:
+    instance = draw(recipe)
+    report = report_on(instance)
+    feasible, in_use = report.feasibility.plan is not None, current_entry().recipe == recipe
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(width="stretch"):
+            show_verdict(instance)
+        st.button(
+            "In use" if in_use else "Use this instance",
+            type="primary",
+            icon=":material/check:" if in_use else ":material/add:",
+            disabled=in_use or not feasible,
+            on_click=offer,
+            args=(instance, recipe),
+            help="Select it, on this page and every other." if feasible else "First raise the capacity factor.",
+        )
+    live_chart(network_map(instance, names=False), key="recipe_map", alt="Map of the generated network", height=330)
+    live_chart(demand_chart(report), key="recipe_chart", alt="Demand against capacity", height=175)

@@ -1,0 +1,51 @@
+"""The strip above the tabs: which instance is selected, and what to do with it."""
+
+import re
+
+import streamlit as st
+
+from irp.catalogue import best_known
+from irp.charts.figure import amount
+from irp.formats import instance_bytes
+from irp.model import InputError, Instance
+from irp.ui.messages import plain
+from irp.ui.session import send_to_solve
+
+FORMATS = {".json": "JSON", ".csv": "CSV table", ".xlsx": "Excel table", ".dat": "Benchmark .dat"}
+
+
+def show_header(instance: Instance) -> None:
+    with st.container(border=True, horizontal=True, vertical_alignment="center", key="selected_instance"):
+        st.markdown(f"**{plain(instance.name)}** &ensp; :gray[{facts(instance)}]", width="stretch")
+        help_text = "Save this instance as a file."
+        menu = st.popover("Download", icon=":material/download:", help=help_text, key="downloads", on_change="rerun")
+        if menu.open:
+            with menu:
+                _downloads(instance)
+        if st.button("Solve it", type="primary", icon=":material/play_arrow:", help="Open it on the Solve page."):
+            send_to_solve()
+
+
+def size_in_words(instance: Instance) -> str:
+    counts = {"customer": instance.size, "period": instance.periods, "vehicle": instance.vehicles}
+    return " · ".join(f"{count:,} {thing}{'s' * (count != 1)}" for thing, count in counts.items())
+
+
+def facts(instance: Instance) -> str:
+    words = f"{size_in_words(instance)} of capacity {amount(instance.capacity)} · {instance.policy.label.lower()}"
+    if reference := best_known(instance):
+        words += f" · {'optimum' if reference.proven else 'best known'} {reference.cost:,.2f}"
+    return words
+
+
+def _downloads(instance: Instance) -> None:
+    stem = re.sub(r"\W+", "-", instance.name.lower())[:60].strip("-") or "instance"
+    for suffix, label in FORMATS.items():
+        try:
+            with st.spinner(f"Writing {suffix}"):
+                data = instance_bytes(instance, suffix)
+        except InputError as error:
+            st.button(label, disabled=True, width=280)
+            st.caption(plain(error), width=280)
+        else:
+            st.download_button(label, data, stem + suffix, on_click="ignore", width=280)

@@ -1,0 +1,76 @@
+import pytest
+
+from irp.catalogue import samples
+from irp.ui.instances.draft import RULES, Draft
+from irp.ui.instances.faults import build
+from tests.support import random_instance, triangle
+
+
+def edited(draft, node, **cells):
+    supplier, *customers = (row | cells if i == node else row for i, row in enumerate(draft.rows))
+    return draft.replace(supplier=supplier, customers=tuple(customers))
+
+
+def places(draft):
+    return [(fault.node, fault.column) for fault in build(draft)[1]]
+
+
+@pytest.mark.parametrize("instance", [*(sample.instance for sample in samples()), random_instance(1)], ids=repr)
+def test_an_untouched_draft_is_the_same_instance(instance):
+    rules = {rule: getattr(instance, rule) for rule in (*RULES, "description")}
+    assert build(Draft.of(instance), **rules) == (instance, [])
+
+
+def test_every_bad_cell_is_found_and_the_good_edits_stay():
+    draft = edited(Draft.of(triangle()), 0, production=None)
+    draft = edited(draft, 1, demand=-1, holding=float("inf"), x=9)
+    draft = edited(draft, 2, start=61)
+    assert places(draft) == [(0, "production"), (1, "holding"), (1, "demand"), (2, "start")]
+    assert build(draft)[1][2].message == "For Harbour this must be at least 0, not -1."
+
+    mended = edited(edited(edited(draft, 0, production=5), 1, demand=1, holding=1), 2, start=6)
+    assert build(mended)[0].customers[0].x == 9
+
+
+def test_the_bad_period_is_named():
+    draft = edited(Draft.of(triangle()).with_horizon(3, per_period=True), 2, demand_2=-5)
+    assert places(draft) == [(2, "demand_2")]
+
+
+def test_a_blank_name_or_minimum_has_a_default():
+    instance, _ = build(edited(Draft.of(triangle()), 2, name=None, minimum=None))
+    assert (instance.customers[1].name, instance.customers[1].minimum) == ("Customer 2", 0)
+
+
+def test_a_repeated_name_is_a_fault():
+    assert places(edited(Draft.of(triangle()), 2, name="Harbour ")) == [(2, "name")]
+
+
+def test_degrees_are_checked_only_on_a_geographic_map():
+    draft = edited(Draft.of(triangle()), 1, x=-120, y=91)
+    assert places(draft) == []
+    assert places(draft.replace(cost_per_km=1)) == [(1, "y")]
+
+
+def test_an_instance_needs_a_customer():
+    assert places(Draft.of(triangle()).without_customer(2).without_customer(1)) == [(None, None)]
+
+
+def test_added_periods_repeat_the_last_and_one_amount_is_the_mean():
+    draft = edited(Draft.of(triangle()).with_horizon(2, per_period=True), 1, demand_2=20)
+    longer = draft.with_horizon(4, per_period=True)
+    assert build(longer)[0].customers[0].demand == (10, 20, 20, 20)
+    assert build(longer.with_horizon(4, per_period=False))[0].customers[0].demand == 17.5
+
+
+def test_a_customer_added_on_the_map_is_valid_and_has_a_name_of_its_own():
+    draft = edited(Draft.of(triangle()), 1, name="Customer 3").with_customer_at(7, 8)
+    added = build(draft)[0].customers[-1]
+    assert (added.name, added.x, added.y) == ("Customer 4", 7, 8)
+    assert build(draft.replace(customers=()).with_customer_at(1, 2))[0].size == 1
+
+
+def test_moving_the_supplier_moves_nobody_else():
+    instance, _ = build(Draft.of(triangle()).with_node_at(0, 1, 2))
+    assert (instance.supplier.x, instance.supplier.y) == (1, 2)
+    assert instance.customers == triangle().customers
