@@ -1,8 +1,24 @@
 """Data in, Plotly figure out. A figure is a dict with a `show` method."""
 
+from irp.charts.details import cost_split, delivery_grid, operator_contributions, vehicle_loads
+from irp.charts.driving import drive
 from irp.charts.figure import Figure
 from irp.charts.maps import network_map, route_map
+from irp.charts.playback import replay
 from irp.charts.progress import convergence, diversity
 from irp.charts.stock import inventory_curves
 
-__all__ = ["Figure", "convergence", "diversity", "inventory_curves", "network_map", "route_map"]
+__all__ = [
+    "Figure",
+    "convergence",
+    "cost_split",
+    "delivery_grid",
+    "diversity",
+    "drive",
+    "inventory_curves",
+    "network_map",
+    "operator_contributions",
+    "replay",
+    "route_map",
+    "vehicle_loads",
+]

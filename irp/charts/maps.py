@@ -11,6 +11,8 @@ from irp.charts.palette import ACCENT, FADED, INK, PAPER, VEHICLE_DASHES, period
 from irp.charts.sheet import Sheet
 from irp.model import Instance, Plan, Route
 
+MAX_PANELS = 12
+MAX_POINTS = 2400  # in all the panels: more would be slow to redraw
 MAX_ARROWS = 60  # in one period
 MAX_NAMED = 15  # customers whose names fit on an enlarged map
 
@@ -53,7 +55,7 @@ def route_map(
     traces = [
         trace
         for panel, period in enumerate(periods)
-        for trace in period_traces(sheet, panel, period, plan.periods[period])
+        for trace in _period_traces(sheet, panel, period, plan.periods[period])
     ]
     traces += [_suppliers(sheet), _ring(sheet, selected)]
     if len(periods) == 1 and instance.size <= MAX_NAMED:
@@ -62,7 +64,14 @@ def route_map(
     return figure(traces, **sheet.layout(titles))
 
 
-def period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route]) -> list[Trace]:
+def period_groups(instance: Instance) -> list[range]:
+    """The horizon, cut into as few runs of periods as can each be drawn side by side."""
+    most = max(1, min(MAX_PANELS, MAX_POINTS // instance.size))
+    size = math.ceil(instance.periods / math.ceil(instance.periods / most))
+    return [range(first, min(first + size, instance.periods)) for first in range(0, instance.periods, size)]
+
+
+def _period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route]) -> list[Trace]:
     instance, colour = sheet.instance, period_colour(period)
     stops = [(vehicle, place, stop) for vehicle, route in enumerate(routes) for place, stop in enumerate(route, 1)]
     visited = [stop.customer for _, _, stop in stops]

@@ -27,27 +27,27 @@ def convergence(
     exact = parameters.algorithm is Algorithm.EXACT
     by_time = by_time or exact
     colour = ALGORITHM_COLOURS[parameters.algorithm]
-    x = _positions(history, by_time)
-    x_axis = _progress_axis(history, parameters, by_time)
+    x = positions(history, by_time)
+    x_axis = progress_axis(history, parameters, by_time)
     best = [snapshot.best.cost.total if snapshot.best else None for snapshot in history]
     other = [_finite(snapshot.bound if exact else snapshot.mean_cost) for snapshot in history]
     traces = [
-        _curve("Best", x, best, color=colour, width=2.5, shape="hv"),
-        _curve("Bound", x, other, color=GOOD, width=2, shape="hv", dash="dot")
+        curve("Best", x, best, color=colour, width=2.5, shape="hv"),
+        curve("Bound", x, other, color=GOOD, width=2, shape="hv", dash="dot")
         if exact
-        else _curve("Mean", x, other, color=translucent(colour, 0.45), width=1.5),
+        else curve("Mean", x, other, color=translucent(colour, 0.45), width=1.5),
         *(
-            _curve(label(name), x_axis["range"], [cost, cost], color=GOOD, width=1.5, dash="dot" if row else "dash")
+            curve(label(name), x_axis["range"], [cost, cost], color=GOOD, width=1.5, dash="dot" if row else "dash")
             for row, (name, cost) in enumerate(levels)
         ),
     ]
     if start is not None:
-        traces.append(_dot("Ranking", 0, start, MUTED, symbol="diamond"))
+        traces.append(dot("Ranking", 0, start, MUTED, symbol="diamond"))
     if (at := at or (history[-1] if history else None)) and at.best:
-        traces.append(_dot("Best", _positions([at], by_time)[0], at.best.cost.total, colour) | {"showlegend": False})
+        traces.append(dot("Best", positions([at], by_time)[0], at.best.cost.total, colour) | {"showlegend": False})
     first = [next(filter(None, costs), None) for costs in (best, other)]
     known = [cost for _, cost in levels]
-    y_range = _cost_range([*first, start, *known], [*best, *known, *(other if exact else ())])
+    y_range = cost_range([*first, start, *known], [*best, *known, *(other if exact else ())])
     return figure(
         traces,
         xaxis=x_axis,
@@ -59,24 +59,24 @@ def convergence(
 
 
 def diversity(history: Sequence[Snapshot], parameters: Parameters) -> Figure:
-    x, colour = _positions(history, False), ALGORITHM_COLOURS[parameters.algorithm]
+    x, colour = positions(history, False), ALGORITHM_COLOURS[parameters.algorithm]
     return figure(
         [
-            _curve("Diversity", x, [100 * snapshot.diversity for snapshot in history], color=colour, width=2),
-            _curve("Feasible", x, [100 * snapshot.feasible_share for snapshot in history], color=MUTED, dash="dot"),
+            curve("Diversity", x, [100 * snapshot.diversity for snapshot in history], color=colour, width=2),
+            curve("Feasible", x, [100 * snapshot.feasible_share for snapshot in history], color=MUTED, dash="dot"),
         ],
-        xaxis=_progress_axis(history, parameters, False),
+        xaxis=progress_axis(history, parameters, False),
         yaxis=axis("Share, %", range=[0, 102]),
     )
 
 
-def _positions(history: Sequence[Snapshot], by_time: bool) -> list[float]:
+def positions(history: Sequence[Snapshot], by_time: bool) -> list[float]:
     return [round(snapshot.seconds, 4) if by_time else snapshot.generation for snapshot in history]
 
 
-def _progress_axis(history: Sequence[Snapshot], parameters: Parameters, by_time: bool) -> dict[str, Any]:
+def progress_axis(history: Sequence[Snapshot], parameters: Parameters, by_time: bool) -> dict[str, Any]:
     """To the run's known end; failing that, to a round number that seldom has to move."""
-    reached = _positions(history[-1:], by_time)[0] if history else 0
+    reached = positions(history[-1:], by_time)[0] if history else 0
     end = parameters.time_limit if by_time else parameters.generations
     if parameters.algorithm is Algorithm.EXACT or not end or (by_time and parameters.generations):
         progress = history[-1].progress if history and parameters.algorithm is not Algorithm.EXACT else 1
@@ -90,7 +90,7 @@ def _round_up(value: float) -> float:
     return next(step * power for step in (1, 2, 5, 10) if step * power >= value)
 
 
-def _cost_range(first: Sequence[float | None], reached: Sequence[float | None]) -> list[float]:
+def cost_range(first: Sequence[float | None], reached: Sequence[float | None]) -> list[float]:
     """Set by the first costs. It moves only if the run falls through the bottom, and then by a large step."""
     costs = [cost for cost in first if cost is not None] or [0.0, 1.0]
     top, bottom = max(costs), min(costs)
@@ -101,15 +101,16 @@ def _cost_range(first: Sequence[float | None], reached: Sequence[float | None]) 
 
 
 def _finite(value: float | None) -> float | None:
-    return value if value is not None and math.isfinite(value) else None
+    """A bound is 0 before the solver has one, and infinite when there is no plan."""
+    return value if value and math.isfinite(value) else None
 
 
-def _curve(name: str, x: Sequence[float], y: Sequence[float | None], **line: Any) -> Trace:
+def curve(name: str, x: Sequence[float], y: Sequence[float | None], **line: Any) -> Trace:
     values = [None if value is None else round(value, 2) for value in y]
     hover = "%{y:,.2f}<extra>%{fullData.name}</extra>"
     return {"type": "scatter", "mode": "lines", "name": name, "x": x, "y": values, "line": line, "hovertemplate": hover}
 
 
-def _dot(name: str, x: float, y: float, colour: str, symbol: str = "circle") -> Trace:
+def dot(name: str, x: float, y: float, colour: str, symbol: str = "circle") -> Trace:
     marker = {"color": colour, "size": 10, "symbol": symbol, "line": {"color": PAPER, "width": 1.5}}
-    return _curve(name, [x], [y]) | {"mode": "markers", "marker": marker, "cliponaxis": False}
+    return curve(name, [x], [y]) | {"mode": "markers", "marker": marker, "cliponaxis": False}

@@ -34,6 +34,7 @@ def live_chart(
     alt: str = "Chart",
     height: int | str | None = None,
     version: object = None,
+    autoplay: bool = False,
     on_click: Callable[[Click], object] | None = None,
 ) -> None:
     """Draw a figure from irp.charts, with its animation frames if it has any.
@@ -46,7 +47,8 @@ def live_chart(
     built = st.session_state.setdefault("built_charts", {})
     if version is None or key not in built or built[key][0] != version:
         built[key] = version, to_json(figure() if callable(figure) else figure)
-    data = {"figure": built[key][1], "alt": alt, "height": height, "clicks": bool(on_click), "ink": INK, "paper": PAPER}
+    options = {"alt": alt, "height": height, "autoplay": autoplay, "clicks": bool(on_click)}
+    data = {"figure": built[key][1], "ink": INK, "paper": PAPER, **options}
 
     def clicked() -> None:
         if on_click and (click := st.session_state[key].get("click")):

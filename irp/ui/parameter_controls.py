@@ -28,16 +28,24 @@ Binder = Callable[[str], dict[str, Any]]
 
 
 def parameter_controls(
-    instance: Instance, load: Callable[[], Parameters], save: Callable[[Parameters], object], key: str
+    instance: Instance,
+    load: Callable[[], Parameters],
+    save: Callable[[Parameters], object],
+    key: str,
+    limits: bool = True,
 ) -> Parameters:
-    """Draw every setting in a narrow column. The settings live with the caller, behind `load` and `save`."""
+    """Draw every setting in a narrow column. The settings live with the caller, behind `load` and `save`.
+
+    Without `limits`, the generations, the time limit and the presets that set them are left to the caller.
+    """
 
     def setting(name: str) -> dict[str, Any]:
         binding = bound(f"{key}_{name}", getattr(load(), name), lambda value: save(load().replace(**{name: value})))
         return {"help": HELP[name], **binding}
 
     parameters = load()
-    _presets(load, save, key)
+    if limits:
+        _presets(load, save, key)
     left, right = st.columns([4, 5], gap="xsmall", wrap=False)
     switch: dict[str, Any] = {"required": True, "width": "stretch", "wrap": False}
     left.segmented_control(
@@ -48,7 +56,7 @@ def parameter_controls(
     st.slider("Crossover, Pc", 0.0, 1.0, step=0.01, **setting("pc"))
     st.slider("Mutation, Pm", 0.0, 1.0, step=0.01, **setting("pm"))
     st.slider("Local search, Pvns", 0.0, 1.0, step=0.01, disabled=no_vns, **setting("pvns"))
-    _budget(parameters.resolved(instance), setting)
+    _budget(parameters.resolved(instance), setting, limits)
     with st.expander("VNS and restarts"):
         _neighbourhoods(load, save, key, no_vns)
         st.number_input("Restart after", 0, MAX_GENERATIONS, step=10, **setting("restart_after"))
@@ -71,25 +79,17 @@ def _presets(load: Callable[[], Parameters], save: Callable[[Parameters], object
     )
 
 
-def _budget(resolved: Parameters, setting: Binder) -> None:
-    population, generations = st.columns(2, gap="xsmall", wrap=False)
-    population.number_input(
-        "Population", 2, MAX_POPULATION, None, placeholder=str(resolved.population), **setting("population")
-    )
-    generations.number_input(
-        "Generations",
-        0,
-        MAX_GENERATIONS,
-        None,
-        placeholder=str(resolved.generations or "No limit"),
-        **setting("generations"),
-    )
-    limit, seed = st.columns(2, gap="xsmall", wrap=False)
-    shortest = min(0.1, resolved.time_limit or 0.1)
-    limit.number_input(
-        "Time limit, s", shortest, float(MAX_TIME_LIMIT), None, 1.0, "%g", placeholder="None", **setting("time_limit")
-    )
-    seed.number_input("Seed", 0, MAX_SEED, **setting("seed"))
+def _budget(resolved: Parameters, setting: Binder, limits: bool) -> None:
+    left, right = st.columns(2, gap="xsmall", wrap=False)
+    usual = str(resolved.population)
+    left.number_input("Population", 2, MAX_POPULATION, None, placeholder=usual, **setting("population"))
+    right.number_input("Seed", 0, MAX_SEED, **setting("seed"))
+    if limits:
+        left, right = st.columns(2, gap="xsmall", wrap=False)
+        usual = str(resolved.generations or "No limit")
+        left.number_input("Generations", 0, MAX_GENERATIONS, None, placeholder=usual, **setting("generations"))
+        seconds = min(0.1, resolved.time_limit or 0.1), float(MAX_TIME_LIMIT)
+        right.number_input("Time limit, s", *seconds, None, 1.0, "%g", placeholder="None", **setting("time_limit"))
 
 
 def _neighbourhoods(load: Callable[[], Parameters], save: Callable[[Parameters], object], key: str, off: bool) -> None:

@@ -66,6 +66,8 @@ async function draw(chart) {
   }
   if (first || chart.animated) div.on?.("plotly_click", event => reportClick(chart, event))
   chart.animated = Boolean(figure.frames)
+  // Pausing rejects the animation's promise, which is no fault.
+  if (data.autoplay) Plotly.animate(div, ...figure.layout.updatemenus[0].buttons[0].args).catch(() => {})
   draw(chart)  // newer data may have come meanwhile
 }
 

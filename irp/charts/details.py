@@ -1,0 +1,142 @@
+"""A closer look at a plan and at the run that made it."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+import numpy as np
+
+from irp.charts.figure import Figure, amount, axis, figure, label
+from irp.charts.palette import ACCENT, BAD, COST_COLOURS, INK, MUTED, PAPER, period_colour
+from irp.charts.stock import period_axis
+from irp.model import Contribution, Cost, Evaluation, Instance, Neighbourhood
+
+COST_NAMES = {"transport": "Transport", "supplier_holding": "Supplier holding", "customer_holding": "Customer holding"}
+OPERATOR_NAMES = {"crossover": "Crossover", "mutation": "Mutation", "vns": "VNS, in all"} | {
+    move.value: f"VNS: {move.label}" for move in Neighbourhood
+}
+
+
+def cost_split(costs: Sequence[tuple[str, Cost]]) -> Figure:
+    """One stacked bar for each named plan."""
+    rows = list(range(len(costs)))
+    bars = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": name,
+            "y": rows,
+            "x": [round(asdict(cost)[part], 2) for _, cost in costs],
+            "marker": {"color": COST_COLOURS[part], "line": {"color": PAPER, "width": 1}},
+            "texttemplate": "%{x:,.0f}",
+            "textposition": "inside",
+            "textangle": 0,
+            "hovertemplate": f"{name}: %{{x:,.2f}}<extra></extra>",
+        }
+        for part, name in COST_NAMES.items()
+    ]
+    names = [f"{label(name)}<br><b>{cost.total:,.2f}</b>" for name, cost in costs]
+    widest = max((cost.total for _, cost in costs), default=0) or 1
+    return figure(
+        bars,
+        barmode="stack",
+        bargap=0.35,
+        legend={"traceorder": "normal"},
+        xaxis=axis("Cost", range=[0, 1.02 * widest], tickformat=",~r"),
+        yaxis=axis("Plan", tickvals=rows, ticktext=names, range=[max(len(rows), 1) - 0.5, -0.5], showgrid=False),
+    )
+
+
+def vehicle_loads(instance: Instance, evaluation: Evaluation) -> Figure:
+    """A bar for each vehicle in each period, against the capacity."""
+    trips = [(period, k, load) for period, loads in enumerate(evaluation.loads) for k, load in enumerate(loads)]
+    width = 0.8 / instance.vehicles
+    bars = {
+        "type": "bar",
+        "x": [period + 0.6 + (k + 0.5) * width for period, k, _ in trips],
+        "y": [load for _, _, load in trips],
+        "width": 0.9 * width,
+        "marker": {"color": [period_colour(period) for period, _, _ in trips]},
+        "text": [f"V{k + 1}" if instance.vehicles > 1 else amount(load) for _, k, load in trips],
+        "textposition": "inside",
+        "hovertext": [
+            f"Period {period + 1}, vehicle {k + 1}<br>Carries {amount(load)} of {amount(instance.capacity)}"
+            f"<br>Route costs {evaluation.transport[period][k]:,.2f}"
+            for period, k, load in trips
+        ],
+        "hoverinfo": "text",
+        "showlegend": False,
+    }
+    capacity = {
+        "type": "scatter",
+        "mode": "lines",
+        "name": f"Capacity, {amount(instance.capacity)}",
+        "x": [0.5, instance.periods + 0.5],
+        "y": [instance.capacity] * 2,
+        "line": {"color": BAD, "dash": "dash", "width": 1.5},
+        "hoverinfo": "skip",
+    }
+    load_axis = axis("Load", range=[0, 1.08 * instance.capacity or 1])
+    return figure([bars, capacity], xaxis=period_axis(instance.periods), yaxis=load_axis, showlegend=True)
+
+
+def delivery_grid(instance: Instance, evaluation: Evaluation, customers: Sequence[int] | None = None) -> Figure:
+    """Who gets how much in which period: a larger dot is a larger delivery, with `customdata` [period, customer]."""
+    customers = list(range(1, instance.size + 1) if customers is None else customers)
+    delivered = evaluation.delivered[:, customers]
+    periods, columns = (indices.tolist() for indices in np.nonzero(delivered > 0))
+    quantities = delivered[periods, columns]
+    largest = float(np.clip(min(900 / len(customers), 220 / instance.periods), 5, 30))
+    made = list(zip(periods, columns, quantities.tolist(), strict=True))
+    dots = {
+        "type": "scatter",
+        "mode": "markers+text" if largest >= 26 else "markers",
+        "x": columns,
+        "y": [period + 1 for period in periods],
+        "text": [amount(quantity) for _, _, quantity in made],
+        "textposition": "top center",
+        "textfont": {"size": 10, "color": INK},
+        "marker": {
+            "color": [period_colour(period) for period in periods],
+            "size": (3 + (largest - 6) * np.sqrt(quantities / (delivered.max() or 1))).clip(min=3).round(1).tolist(),
+            "opacity": 1,
+            "line": {"width": 0},
+        },
+        "customdata": [[period, customers[column]] for period, column, _ in made],
+        "hovertext": [
+            f"<b>{label(instance.names[customers[column]])}</b><br>Gets {amount(quantity)} in period {period + 1}"
+            for period, column, quantity in made
+        ],
+        "hoverinfo": "text",
+    }
+    ticks = list(range(0, len(customers), 1 + len(customers) // 61))
+    names = [label(instance.names[customers[column]], 14) for column in ticks]
+    return figure(
+        [dots],
+        xaxis=axis("Customer", tickvals=ticks, ticktext=names, range=[-0.7, len(customers) - 0.3]),
+        yaxis=period_axis(instance.periods, range=[instance.periods + 0.5, 0.3], showgrid=True),
+        margin={"t": 8},
+        uirevision=f"{instance.periods} {customers[0]} {len(customers)}",
+    )
+
+
+def operator_contributions(contributions: Sequence[Contribution]) -> Figure:
+    """What each operator has saved, and how often it has helped."""
+    used = [item for item in contributions if item.tried]
+    rows = list(range(len(used)))
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "y": rows,
+        "x": [round(item.saving, 2) for item in used],
+        "marker": {"color": [MUTED if item.name in set(Neighbourhood) else ACCENT for item in used]},
+        "text": [f"helped {item.improved:,} of {item.tried:,} times" for item in used],
+        "textposition": "auto",
+        "hovertemplate": "Saved %{x:,.2f}<br>%{text}<extra></extra>",
+    }
+    names = [label(OPERATOR_NAMES.get(item.name, item.name)) for item in used]
+    return figure(
+        [bars],
+        xaxis=axis("Cost saved, summed over every plan that it improved", rangemode="tozero"),
+        yaxis=axis("Operator", tickvals=rows, ticktext=names, range=[max(len(rows), 1) - 0.5, -0.5], showgrid=False),
+        margin={"t": 8},
+    )

@@ -1,0 +1,131 @@
+"""A plan acted out: the vehicles drive through the periods while the stock moves."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from irp.charts.figure import Figure, Trace, axis, label
+from irp.charts.maps import network_map
+from irp.charts.palette import BAD, FADED, INK, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
+from irp.charts.playback import animated
+from irp.charts.sheet import Sheet
+from irp.model import Instance, Plan, Route, evaluate
+from irp.model.distances import Floats
+
+MAX_BARS = 31
+MAX_POINTS = 60_000  # over all the frames
+USING_FRAMES = 5
+
+
+def drive(instance: Instance, plan: Plan) -> Figure:
+    """The map, beside a bar of stock for the supplier and each of the first customers."""
+    scene = _Scene(instance, plan)
+    stops = sum(len(route) for routes in plan.periods for route in routes)
+    steps = max(2, min(30, 300 // instance.periods, MAX_POINTS // max(stops, 1)))
+    moments = [(period, *moment) for period in range(instance.periods) for moment in scene.period(period, steps)]
+    chart = network_map(instance)
+    chart["data"][0]["marker"]["color"] = FADED
+    still = [*chart["data"], scene.minimums()]
+    moving = list(range(len(still), len(still) + len(moments[0][2])))
+    frames = [{"data": traces, "traces": moving, "layout": {"title": _title(words)}} for _, words, traces in moments]
+    layout = chart["layout"] | scene.bar_axes() | {"title": _title(moments[0][1]), "bargap": 0.3}
+    layout["xaxis"]["domain"], layout["margin"]["t"] = [0, 0.56], 40
+    starts = {period: frame for frame, (period, _, _) in reversed(list(enumerate(moments)))}
+    labels = {starts[period]: f"Period {period + 1}" for period in range(instance.periods)} | {len(frames) - 1: "End"}
+    return animated(Figure(data=[*still, *moments[0][2]], layout=layout), frames, labels, 80 if steps > 8 else 160)
+
+
+def _title(words: str) -> dict[str, Any]:
+    return {"text": words, "x": 0.01, "font": {"size": 15}}
+
+
+class _Scene:
+    def __init__(self, instance: Instance, plan: Plan) -> None:
+        self.instance, self.plan = instance, plan
+        self.sheet = Sheet(instance)
+        self.stock = evaluate(instance, plan).stock
+        self.bars = list(range(min(instance.size + 1, MAX_BARS)))
+        full = np.array([self.stock[:, 0].max(), *instance.maximum[1:]])[self.bars]
+        self.percent = 100 / np.where(full > 0, full, 1)
+
+    def period(self, period: int, steps: int) -> Iterator[tuple[str, list[Trace]]]:
+        """The words and the moving traces of each frame: first the deliveries, then demand and production."""
+        routes, title = self.plan.periods[period], f"<b>Period {period + 1}</b>: "
+        fleet = "the vehicles deliver" if len(routes) > 1 else "the vehicle delivers" if routes else "no trip"
+        for share in np.linspace(0, 1, steps + 1 if routes else 2):
+            trails = [self._trail(route, share) for route in routes]
+            done = [stop for route, (_, _, count) in zip(routes, trails, strict=True) for stop in route[:count]]
+            served, levels = [stop.customer for stop in done], self.stock[period].copy()
+            levels[served] += [stop.quantity for stop in done]
+            levels[0] -= sum(stop.quantity for stop in done)
+            on_map = self._on_map(period, trails, served)
+            yield title + fleet, [*on_map, self._levels(period, levels, served)]
+        for share in np.linspace(0, 1, min(USING_FRAMES, steps // 2) + 1)[1:]:
+            using = levels + share * (self.stock[period + 1] - levels)
+            yield title + "customers use their stock", [*on_map, self._levels(period, using, served)]
+
+    def bar_axes(self) -> dict[str, Any]:
+        names = [label(self.instance.names[node], 14) for node in self.bars]
+        rows = {"tickvals": self.bars, "ticktext": names, "range": [len(names) - 0.5, -0.5], "tickfont": {"size": 10}}
+        whose = "Place" if len(names) > self.instance.size else f"The first {len(names) - 1} customers"
+        return {
+            "xaxis2": axis("Stock, % of full", domain=[0.7, 0.95], range=[0, 101], anchor="y2", fixedrange=True),
+            "yaxis2": axis(whose, anchor="x2", side="right", showgrid=False, fixedrange=True, **rows),
+        }
+
+    def minimums(self) -> Trace:
+        rows = [node for node in self.bars if self.instance.minimum[node] > 0]
+        marker = {"symbol": "line-ns", "size": 10, "line": {"color": BAD, "width": 2}}
+        x = (self.instance.minimum[rows] * self.percent[rows]).tolist()
+        place = {"x": x, "y": rows, "xaxis": "x2", "yaxis": "y2"}
+        return {"type": "scatter", "mode": "markers", "marker": marker, "hoverinfo": "skip", **place}
+
+    def _trail(self, route: Route, share: float) -> tuple[list[float], list[float], int]:
+        """The x and the y of the way driven so far, and the number of stops made."""
+        tour = [0, *(stop.customer for stop in route), 0]
+        x, y = (values[tour] for values in self.sheet.places(0))
+        driven = np.concatenate([[0], np.hypot(np.diff(x), np.diff(y) * self.sheet.stretch).cumsum()])
+        now = share * driven[-1]
+        passed = int(np.searchsorted(driven, now, side="right"))
+        xs, ys = ([*values[:passed].tolist(), float(np.interp(now, driven, values))] for values in (x, y))
+        return xs, ys, min(passed - 1, len(route))
+
+    def _on_map(
+        self, period: int, trails: list[tuple[list[float], list[float], int]], served: list[int]
+    ) -> list[Trace]:
+        colour, dashes = period_colour(period), len(VEHICLE_DASHES)
+        x, y = self.sheet.places(0)
+        lines = [
+            {
+                "mode": "lines",
+                "x": [value for xs, _, _ in trails[first::dashes] for value in (*xs, None)],
+                "y": [value for _, ys, _ in trails[first::dashes] for value in (*ys, None)],
+                "line": {"color": colour, "width": max(1.5, self.sheet.dot / 4), "dash": vehicle_dash(first)},
+            }
+            for first in range(min(self.instance.vehicles, dashes))
+        ]
+        dots = {"mode": "markers", "x": x[served].tolist(), "y": y[served].tolist()}
+        vehicles = {
+            "mode": "markers+text",
+            "x": [xs[-1] for xs, _, _ in trails],
+            "y": [ys[-1] for _, ys, _ in trails],
+            "text": [f"<b>{number}</b>" for number in range(1, len(trails) + 1)],
+            "textfont": {"color": INK, "size": 12},
+            "marker": {"size": 22, "color": PAPER, "line": {"color": colour, "width": 3}},
+        }
+        traces = [*lines, dots | {"marker": {"color": colour, "size": 1.3 * self.sheet.dot}}, vehicles]
+        return [{"type": "scatter", "hoverinfo": "skip", **trace} for trace in traces]
+
+    def _levels(self, period: int, levels: Floats, served: list[int]) -> Trace:
+        filled = set(served)
+        return {
+            "type": "bar",
+            "orientation": "h",
+            "x": (levels[self.bars].clip(min=0) * self.percent).round(1).tolist(),
+            "y": self.bars,
+            "xaxis": "x2",
+            "yaxis": "y2",
+            "marker": {"color": [INK, *(period_colour(period) if i in filled else FADED for i in self.bars[1:])]},
+            "hovertemplate": "%{x:.0f}% full<extra></extra>",
+        }

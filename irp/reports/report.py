@@ -1,0 +1,88 @@
+"""A run as one HTML file that works offline."""
+
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader
+
+from irp import charts
+from irp.catalogue import best_known
+from irp.charts.figure import amount, to_json
+from irp.charts.maps import period_groups
+from irp.charts.palette import period_colour
+from irp.model import Algorithm, Result, Solution, Status, evaluate
+from irp.reports.words import describe_instance, describe_settings, duration, gap
+
+MAX_CURVES = 25
+MAX_GRID_CUSTOMERS = 200
+
+
+def html_report(result: Result) -> str:
+    """The headline numbers, interactive charts, the replay and the routes, with plotly.js inside."""
+    from plotly.offline import get_plotlyjs
+
+    environment = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
+    environment.filters |= {"amount": amount, "colour": period_colour}
+    return environment.get_template("report.html").render(
+        result=result,
+        instance=result.instance,
+        facts=describe_instance(result.instance),
+        settings=describe_settings(result.parameters),
+        numbers=_numbers(result, result.best) if result.best else {},
+        sections=_sections(result, result.best) if result.best else [],
+        plotly_js=get_plotlyjs() if result.best else "",
+    )
+
+
+def _numbers(result: Result, best: Solution) -> dict[str, str]:
+    numbers = {"Proven optimum" if result.status is Status.OPTIMAL else "Best cost": f"{best.cost.total:,.2f}"}
+    if reference := best_known(result.instance):
+        name = "Gap to the optimum" if reference.proven else "Gap to the best known"
+        numbers[name] = gap(best.cost.total, reference.cost)
+    if result.parameters.algorithm is not Algorithm.EXACT:
+        numbers["Generations"] = f"{result.generations:,}"
+    elif result.bound:
+        numbers["Bound"] = f"{result.bound:,.2f}"
+    return numbers | {"Search time": duration(result.seconds), "Best found after": duration(best.seconds)}
+
+
+def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
+    instance, evaluation = result.instance, evaluate(result.instance, best.plan)
+    reference = best_known(instance)
+    levels = [("Optimum" if reference.proven else "Best known", reference.cost)] if reference else []
+    nodes = range(min(instance.size, MAX_CURVES) + 1)
+    customers = range(1, min(instance.size, MAX_GRID_CUSTOMERS) + 1)
+    periods = period_groups(instance)[0]
+
+    def first(shown: int, total: int, nouns: str) -> str:
+        return f" (the first {shown} of {total:,} {nouns})" if shown < total else ""
+
+    sections = [
+        (
+            "Routes, and how they improved" + first(len(periods), instance.periods, "periods"),
+            640,
+            charts.replay(result, periods),
+        ),
+        ("The plan, period by period", 600, charts.drive(instance, best.plan)),
+        ("Convergence", 340, charts.convergence(result.history, result.parameters, levels=levels)),
+        (
+            "Stock" + first(len(nodes) - 1, instance.size, "customers"),
+            80 + 36 * len(nodes),
+            charts.inventory_curves(instance, evaluation, nodes),
+        ),
+        ("Costs", 170, charts.cost_split([("Best plan", best.cost)])),
+        (
+            "Deliveries" + first(len(customers), instance.size, "customers"),
+            400,
+            charts.delivery_grid(instance, evaluation, customers),
+        ),
+        ("Vehicle loads", 300, charts.vehicle_loads(instance, evaluation)),
+    ]
+    if contributions := result.history[-1].contributions:
+        sections.append(("Diversity", 280, charts.diversity(result.history, result.parameters)))
+        sections.append(("What each operator contributed", 340, charts.operator_contributions(contributions)))
+    # With "<" written as an escape, nothing in a name can end the script element that holds the figure.
+    return [
+        {"title": title, "height": height, "figure": to_json(chart).replace("<", "\\u003c")}
+        for title, height, chart in sections
+    ]

@@ -1,0 +1,60 @@
+"""An instance and a run's settings in a line each, for the page and the report alike."""
+
+from irp.charts.figure import amount
+from irp.model import Algorithm, Instance, Neighbourhood, Parameters
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:,.{2 if seconds < 10 else 1}f} s"
+
+
+def describe_instance(instance: Instance) -> str:
+    return " · ".join(
+        [
+            count(instance.size, "customer"),
+            count(instance.periods, "period"),
+            f"{count(instance.vehicles, 'vehicle')} of {amount(instance.capacity)}",
+            instance.policy.label.lower(),
+            f"starting stock {'charged' if instance.initial_holding else 'not charged'}",
+            f"distances {'rounded' if instance.round_distances else 'not rounded'}",
+        ]
+    )
+
+
+def describe_settings(parameters: Parameters) -> str:
+    limit = [f"time limit {parameters.time_limit:g} s"] if parameters.time_limit else []
+    if parameters.algorithm is Algorithm.EXACT:
+        return " · ".join(["Branch-and-cut", *limit])
+    memetic = parameters.algorithm is Algorithm.MA
+    parts = [
+        parameters.algorithm.upper(),
+        f"scope {parameters.scope}",
+        f"Pc {parameters.pc:g}",
+        f"Pm {parameters.pm:g}",
+    ]
+    if memetic:
+        parts.append(f"Pvns {parameters.pvns:g}")
+    if parameters.population:
+        parts.append(f"population {parameters.population:,}")
+    if parameters.generations is not None:
+        parts.append(count(parameters.generations, "generation"))
+    parts += [*limit, f"seed {parameters.seed}"]
+    if memetic and parameters.neighbourhoods != tuple(Neighbourhood):
+        parts.append(f"VNS moves: {', '.join(parameters.neighbourhoods) or 'none'}")
+    if parameters.restart_after != Parameters.restart_after:
+        parts.append(f"restart after {parameters.restart_after:,}" if parameters.restart_after else "no restarts")
+    return " · ".join(parts)
+
+
+def gap(cost: float, reference: float) -> str:
+    """How far a cost lies above a reference, in per cent. A gap too small to show is not called 0."""
+    if abs(cost - reference) < 0.005:
+        return "0.00%"
+    if not reference:
+        return "∞"
+    percent = 100 * (cost / reference - 1)
+    return f"{percent:,.2f}%" if abs(percent) >= 0.01 else f"{percent:.4f}%"

@@ -1,0 +1,81 @@
+"""Taking a run away: files, a link, a command, and a pin for the Compare page."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from irp import formats
+from irp.model import Algorithm, Result
+from irp.reports import html_report
+from irp.ui.session import is_pinned, pin_run, session, unpin_run
+from irp.ui.solve.link import INSTANCE_FILE, command, link_query
+from irp.ui.solve.state import Board
+
+FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label: the name's ending, the writer, the help
+    "Report": ("report.html", html_report, "One HTML file with interactive charts and the replay. It works offline."),
+    "Run": ("run.json", formats.run_bytes, "The whole run as JSON. Open brings it back, with its replay."),
+    "Workbook": ("plan.xlsx", formats.workbook, "Deliveries, routes, stock and costs, for Excel."),
+    "Plan": ("plan.csv", formats.plan_csv, "One row a delivery."),
+    "History": ("history.csv", formats.history_csv, "The convergence, one row a generation."),
+    "DIMACS": ("solution.txt", formats.dimacs_solution, "The plan in the format of the DIMACS challenge."),
+}
+
+
+def pin_button(board: Board) -> None:
+    result = board.result if board.result and board.result.best else None
+    pinned = bool(result and is_pinned(result))
+    st.button(
+        "Pinned" if pinned else "Pin",
+        key="pin",
+        icon=":material/check:" if pinned else ":material/keep:",
+        disabled=not result,
+        on_click=partial(unpin_run if pinned else pin_run, result) if result else None,
+        help="It is on the Compare page. Press to unpin it." if pinned else "Keep this run for the Compare page.",
+    )
+
+
+def export_control(board: Board) -> None:
+    about = "Download the plan, the run or a report, or get a link to these settings."
+    with st.popover("Export", icon=":material/download:", help=about), st.container(width=460):
+        _files(board)
+        _recipes(board)
+
+
+def _files(board: Board) -> None:
+    result = board.result if board.result and board.result.best else None
+    stem = re.sub(r"\W+", "-", board.instance.name.lower()).strip("-")[:40] or "irp"
+    st.caption("Each chart's toolbar saves it as PNG or SVG." if result else "Finish or stop a run to download it.")
+    with st.container(horizontal=True, gap="xsmall"):
+        for name, (ending, write, about) in FILES.items():
+            st.download_button(
+                f"{name} (.{ending.split('.')[1]})",
+                partial(write, result) if result else b"",  # written only when asked for
+                f"{stem}-{ending}",
+                key=f"download_{name.lower()}",
+                on_click="ignore",
+                disabled=not result,
+                width=145,
+                help=about,
+            )
+
+
+def _recipes(board: Board) -> None:
+    parameters = board.parameters or session().parameters
+    searched = session().parameters if parameters.algorithm is Algorithm.EXACT else parameters
+    if query := link_query(board.entry, searched):
+        st.caption("A link to this instance, with these settings")
+        st.code(f"{st.context.url or ''}?{urlencode(query, safe=',')}", language=None, wrap_lines=True)
+    else:
+        st.download_button(
+            INSTANCE_FILE,
+            partial(formats.instance_bytes, board.instance, ".json"),
+            INSTANCE_FILE,
+            on_click="ignore",
+            icon=":material/download:",
+            help="No link can hold an instance of your own. The command below reads this file.",
+        )
+    st.caption("The same on the command line")
+    st.code(command(board.entry, parameters), language=None, wrap_lines=True)

@@ -1,0 +1,89 @@
+"""The same search under both policies, side by side."""
+
+from functools import partial
+
+import streamlit as st
+
+from irp import charts
+from irp.charts.maps import period_groups
+from irp.model import Cost, Policy, Solution
+from irp.reports.words import describe_settings
+from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_run import LiveRun
+from irp.ui.messages import plain, show_error
+from irp.ui.session import session
+from irp.ui.solve.state import desk
+
+
+def policies_button() -> None:
+    about = "Solve this instance under order-up-to and under maximum-level, and compare the two plans."
+    st.button("OU vs ML", key="policies", icon=":material/balance:", on_click=_start, help=about)
+
+
+def _start() -> None:
+    _close()
+    instance, parameters = desk().board.instance, session().parameters
+    st.session_state.solve_policies = [LiveRun(instance.replace(policy=p), parameters).start() for p in Policy]
+    desk().dialog = "policies"
+
+
+def _close() -> None:
+    for run in st.session_state.pop("solve_policies", ()):
+        run.stop()
+    desk().dialog = None
+
+
+@st.dialog("Order-up-to against maximum-level", width="large", on_dismiss=_close)
+def policies_dialog() -> None:
+    runs: list[LiveRun] = st.session_state.solve_policies
+    ticking = any(run.alive for run in runs)
+    st.caption(f"{plain(runs[0].instance.name)} · {plain(describe_settings(runs[0].parameters))}. Close this to stop.")
+
+    @st.fragment(run_every=2 * TICK_SECONDS if ticking else None)
+    def both() -> None:
+        ended = not any(run.alive for run in runs)
+        bests = [run.snapshots[-1].best if run.snapshots else None for run in runs]
+        if ended:
+            st.markdown(verdict(*(best.cost if best else None for best in bests)))
+        else:
+            done = sum(min(1, run.snapshots[-1].progress) for run in runs if run.snapshots) / len(runs)
+            st.progress(done, next(filter(None, (run.delay for run in runs)), "Searching under both policies"))
+        for column, run, best in zip(st.columns(2), runs, bests, strict=True):
+            with column:
+                _side(run, best)
+        costs = [(run.instance.policy.upper(), best.cost) for run, best in zip(runs, bests, strict=True) if best]
+        live_chart(partial(charts.cost_split, costs), key="policy_costs", alt="Cost split", height=190, version=costs)
+        if ticking and ended:
+            st.rerun()
+
+    both()
+
+
+def _side(run: LiveRun, best: Solution | None) -> None:
+    instance = run.instance
+    st.markdown(f"**{instance.policy.label}**" + (f" · {best.cost.total:,.2f}" if best else ""))
+    if best:
+        build = partial(charts.route_map, instance, best.plan, period_groups(instance)[0], aspect=1.4)
+        live_chart(build, key=f"policy_{instance.policy}", alt=f"{instance.policy.label} routes", version=(run, best))
+    elif reason := run.error or (run.result and run.result.reason):
+        show_error(reason)
+
+
+def verdict(ou: Cost | None, ml: Cost | None) -> str:
+    if not ou or not ml:
+        found = "Only order-up-to" if ou else "Only maximum-level" if ml else "Neither policy"
+        return f"{found} gave a feasible plan."
+    saving = ou.total - ml.total
+    if abs(saving) < 0.005:
+        return "**Both cost the same:** the search found no use for the freedom to deliver less."
+    if saving < 0:
+        return (
+            f"This search did {-saving:,.2f} worse under maximum-level. Every order-up-to plan is allowed there too, "
+            "so that is the search's doing and not the policy's: try a longer run."
+        )
+    transport = ou.transport - ml.transport
+    parts = [
+        f"{abs(part):,.2f} {'less' if part >= 0 else 'more'} on {name}"
+        for name, part in (("transport", transport), ("holding", saving - transport))
+    ]
+    return f"**Maximum-level saves {saving:,.2f} ({saving / ou.total:.1%}):** it spends {' and '.join(parts)}."

@@ -1,0 +1,91 @@
+"""Proving the optimum in the background."""
+
+import streamlit as st
+
+from irp.exact import check_provable
+from irp.model import Algorithm, InputError, Parameters, Status
+from irp.model.parameters import EXACT_TIME_LIMIT
+from irp.reports.words import duration, gap
+from irp.ui.live_run import LiveRun
+from irp.ui.messages import plain, show_error
+from irp.ui.session import session
+from irp.ui.solve.state import Board, desk
+from irp.ui.solve.yardstick import Yardstick
+
+LONGEST_PROOF = 600.0  # seconds: a proof keeps its slot to the end
+
+
+def proof_button() -> None:
+    if proof := desk().proof:
+        about = "End the proof, and keep the bound that it has reached."
+        st.button("Stop proof", key="stop_proof", icon=":material/stop_circle:", on_click=proof.stop, help=about)
+    else:
+        about = "Let the exact method close in on the optimum, for a minute, or for the time limit if that is longer."
+        st.button("Prove optimum", key="prove", icon=":material/verified:", on_click=_start, help=about)
+
+
+def _start() -> None:
+    board = desk().board
+    if desk().proof:
+        return
+    try:
+        check_provable(board.instance)
+    except InputError as error:
+        st.session_state.solve_notice = str(error)
+        return
+    settings, best = session().parameters, board.history[-1].best if board.history else None
+    limit = min(max(settings.time_limit or 0, EXACT_TIME_LIMIT), LONGEST_PROOF)
+    parameters = Parameters(algorithm=Algorithm.EXACT, time_limit=limit, seed=settings.seed)
+    # A weak plan would slow the proof down, so the MA makes the start unless it has already run.
+    polished = best and board.result and board.result.parameters.algorithm is not Algorithm.GA
+    board.proof = LiveRun(board.instance, parameters, start_plan=best.plan if best and polished else None)
+    desk().proof, board.view.axis = board.proof.start(), "Proof"
+
+
+def collect_proof() -> None:
+    """Once a proof has ended, keep what it found for every instance of that fingerprint."""
+    state = desk()
+    if not (proof := state.proof) or proof.alive:
+        return
+    state.proof, fingerprint = None, proof.instance.fingerprint
+    if proof.snapshots:
+        state.proven[fingerprint] = state.proven.get(fingerprint, Yardstick()) | Yardstick.of_proof(proof.snapshots[-1])
+    for board in (board for board in state.boards if board.proof is proof):
+        if board.parameters:
+            board.view.axis = "Generation" if board.view.axis == "Proof" else board.view.axis
+        elif proof.result and proof.result.best:
+            board.show(proof.result)
+
+
+def proof_progress() -> None:
+    if not (proof := desk().proof):
+        return
+    latest = proof.snapshots[-1] if proof.snapshots else None
+    words = f"Proving {plain(proof.instance.name)}"
+    if latest and latest.best and latest.bound:
+        cost = latest.best.cost.total
+        words += f": the optimum lies between {latest.bound:,.2f} and {cost:,.2f}, {gap(cost, latest.bound)} apart"
+    st.progress(min(1.0, latest.progress) if latest else 0.0, proof.delay or words)
+
+
+def proof_verdict(board: Board) -> None:
+    if not board.proof or desk().proof is board.proof:
+        return
+    if not (result := board.proof.result):
+        show_error(board.proof.error)
+        return
+    after = f"after {duration(result.seconds)}"
+    if result.cost and result.status is Status.OPTIMAL:
+        words = f":green[:material/verified: **Proven** {after}:] no plan costs less than {result.cost.total:,.2f}."
+    elif result.status is Status.INFEASIBLE:
+        words = f":red[**Proven:**] {plain(result.reason)}"
+    elif result.bound:
+        words = f"**Not proven** {after}, but no plan costs less than {result.bound:,.2f}."
+    else:
+        words = "The proof ended before it had a bound."
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(words, width="content")
+        cost = board.result.cost if board.result else None
+        if result.cost and not board.running and (not cost or result.cost.total < cost.total - 0.005):
+            about = "Show the exact method's plan, which is cheaper, in place of this run."
+            st.button("Show its plan", type="tertiary", on_click=board.show, args=(result,), help=about)

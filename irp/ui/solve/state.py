@@ -1,0 +1,124 @@
+"""What the Solve page remembers for one visitor."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from irp.model import Instance, Parameters, Result, Snapshot
+from irp.ui.live_run import LiveRun, Pace
+from irp.ui.session import Entry, current_entry, session
+from irp.ui.solve.yardstick import Yardstick
+
+KEPT_BOARDS = 4
+
+
+@dataclass
+class View:
+    """How the visitor is looking at one instance."""
+
+    periods: range | None = None  # None: as many as fit
+    curves: list[int] | None = None  # whose stock is drawn; None: the first few
+    customer: int | None = None  # selected
+    period: int | None = None  # of the selected delivery
+    generation: int | None = None  # being replayed; None: the latest
+    axis: str = "Generation"  # of the convergence chart
+
+
+@dataclass(eq=False)
+class Board:
+    """An instance, with its latest run and its latest proof."""
+
+    entry: Entry
+    run: LiveRun | None = None
+    opened: Result | None = None  # in place of a run: from a file, or the proof's own
+    proof: LiveRun | None = None
+    view: View = field(default_factory=View)
+
+    @property
+    def instance(self) -> Instance:
+        return self.entry.instance
+
+    @property
+    def running(self) -> bool:
+        return bool(self.run and self.run.alive)
+
+    @property
+    def proving(self) -> bool:
+        return bool(self.proof and self.proof.alive)
+
+    @property
+    def result(self) -> Result | None:
+        return self.run.result if self.run else self.opened
+
+    @property
+    def history(self) -> tuple[Snapshot, ...]:
+        return self.run.snapshots if self.run else self.opened.history if self.opened else ()
+
+    @property
+    def parameters(self) -> Parameters | None:
+        """Those that made what is on show."""
+        return self.run.parameters if self.run else self.opened.parameters if self.opened else None
+
+    def show(self, result: Result) -> None:
+        if self.run:
+            self.run.stop()
+        self.run, self.opened, self.view.generation = None, result, None
+
+
+@dataclass
+class Desk:
+    """The boards of the last few instances, so that a look at another instance loses no run."""
+
+    boards: list[Board] = field(default_factory=list)  # the last is on show
+    chosen: Entry | None = None  # what the sidebar had when last seen
+    pace: Pace = Pace.WATCH
+    proven: dict[str, Yardstick] = field(default_factory=dict)  # by fingerprint
+    proof: LiveRun | None = None  # until what it found is in `proven`
+    dialog: str | None = None
+
+    @property
+    def board(self) -> Board:
+        return self.boards[-1]
+
+    def follow_sidebar(self) -> None:
+        """Turn to a newly chosen instance, unless that would hide a run under way."""
+        if self.chosen is not current_entry() and not (self.boards and self.board.running):
+            self.turn_to_chosen()
+        self.chosen = current_entry()
+
+    def turn_to_chosen(self) -> Board:
+        entry = current_entry()
+        board = next((board for board in self.boards if board.instance == entry.instance), None) or Board(entry)
+        others = [other for other in self.boards if other is not board and (other.run or other.opened or other.proof)]
+        for other in others:
+            if other.run:
+                other.run.stop()
+        self.boards = [*others, board][-KEPT_BOARDS:]
+        return board
+
+    def run(self) -> None:
+        """Start, or carry on after a pause. A second click changes nothing."""
+        self._live_run().resume()
+
+    def step(self) -> None:
+        self._live_run().step()
+
+    def _live_run(self) -> LiveRun:
+        """The run under way, or else a new one that waits for its first order."""
+        if self.board.run and self.board.running and not self.board.run.signal.is_set():
+            return self.board.run
+        board = self.turn_to_chosen()
+        board.run, board.opened = LiveRun(board.instance, session().parameters, self.pace), None
+        board.view.generation = None
+        board.view.axis = "Time" if board.view.axis == "Time" else "Generation"
+        board.run.pause()
+        return board.run.start()
+
+    def set_pace(self, pace: Pace) -> None:
+        self.pace = pace
+        if self.board.run:
+            self.board.run.pace = pace
+
+
+def desk() -> Desk:
+    return st.session_state.setdefault("solve_desk", Desk())
