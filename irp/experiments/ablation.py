@@ -9,6 +9,8 @@ from irp.experiments.scores import by_settings, percent_above
 from irp.experiments.table import Table, duration, percent
 from irp.model import Neighbourhood
 
+NOTHING = "Nothing"
+
 
 class Worth(NamedTuple):
     switched_off: str
@@ -33,7 +35,7 @@ def worths(records: Sequence[Record]) -> list[Worth]:
         changes = [percent_above(run.cost, full.get((run.fingerprint, run.seed))) for run in runs]
         known = [change for change in changes if change is not None]
         no_plan = sum(run.cost is None for run in runs)
-        found.append(Worth(off or "Nothing", known, no_plan, fmean(run.seconds for run in runs)))
+        found.append(Worth(off or NOTHING, known, no_plan, fmean(run.seconds for run in runs)))
     return found
 
 

@@ -27,11 +27,11 @@ def headline(recordings: Recordings) -> str | None:
         return None
     matched = sum(ours.matches_paper(row) for row, ours in compared)
     share = f"all {matched}" if matched == len(compared) else f"{matched} of {len(compared)}"
-    our_longest = max(ours.scores[row].seconds or 0 for row, ours in compared)
+    our_times = [ours.scores[row].seconds or 0 for row, ours in compared]
     their_times = [row.ma_seconds for row, _ in compared]
     return (
-        f"Our MA matches or beats the paper's on {share} sets of instances, in at most {_time(our_longest)} a run. "
-        f"The paper's took {_time(min(their_times))} to {_time(max(their_times))}."
+        f"Our MA matches or beats the paper's on {share} sets of instances, in {_span(our_times)} a run. "
+        f"The paper's took {_span(their_times)}."
     )
 
 
@@ -39,21 +39,22 @@ def highlights(recordings: Recordings, references: References) -> Iterator[Highl
     if small := _whole_table(recordings, "ma-small", SMALL_SETS):
         ours = _mean_gap([(result.cost, row.optimum) for row, result in small.items()])
         theirs = _mean_gap([(row.ma, row.optimum) for row in small])
-        about = "The mean over the 16 sets of the paper's Table 1, with the default parameters."
-        yield Highlight("Above the optimum, small files", percent(ours), f"The paper's MA: {percent(theirs)}", about)
+        sets = "the mean over the 16 sets of the paper's Table 1, with the default parameters."
+        about = f"How far the cost is above the optimum: {sets}"
+        yield Highlight("Small files: gap", percent(ours), f"The paper's MA: {percent(theirs)}", about)
         seconds = fmean(result.seconds or 0 for result in small.values())
         their_seconds = fmean(row.ma_seconds for row in small)
-        about += " The paper's time is from its authors' computer and code."
-        yield Highlight("Time a run, small files", _time(seconds), f"The paper's MA: {_time(their_seconds)}", about)
+        about = f"The time of a run: {sets} The paper's time is from its authors' computer and code."
+        yield Highlight("Small files: time", _time(seconds), f"The paper's MA: {_time(their_seconds)}", about)
     if timed := pooled(recordings, "ma-small-5s"):
         result = score(timed, references)
         about = "Runs of 5 s that reached the published optimum, or for one file the best cost known."
-        yield Highlight("Optima found in 5 s", f"{result.hits} of {result.compared}", "Low and high cost", about)
+        yield Highlight("Optima in 5 s", f"{result.hits} of {result.compared}", "All the small files", about)
     if large := _whole_table(recordings, "ma-large-low", LARGE_SETS):
         ours = _mean_gap([(result.cost, row.hair) for row, result in large.items()])
         theirs = _mean_gap([(row.ma, row.hair) for row in large])
-        about = "The mean over the 3 sets of Table 2, against the heuristic HAIR. Lower is better."
-        yield Highlight("Cost against HAIR, large files", f"{ours:+.2f}%", f"The paper's MA: {theirs:+.2f}%", about)
+        about = "The cost against the heuristic HAIR's, over the 3 sets of Table 2. Below zero is cheaper."
+        yield Highlight("Large: against HAIR", f"{ours:+.2f}%", f"The paper's MA: {theirs:+.2f}%", about)
 
 
 def _whole_table(recordings: Recordings, suite: str, rows: tuple[PaperRow, ...]) -> dict[PaperRow, Score] | None:
@@ -63,6 +64,10 @@ def _whole_table(recordings: Recordings, suite: str, rows: tuple[PaperRow, ...])
 
 def _mean_gap(pairs: list[tuple[float | None, float | None]]) -> float:
     return fmean(percent_above(cost, reference) or 0 for cost, reference in pairs)
+
+
+def _span(times: list[float]) -> str:
+    return " to ".join(dict.fromkeys([_time(min(times)), _time(max(times))]))
 
 
 def _time(seconds: float) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS, PaperRow
 from irp.experiments.records import Record
-from irp.experiments.scores import HALF_CENT, Score, algorithm_label, by_set, by_settings, score, settings_label
+from irp.experiments.scores import HALF_CENT, Score, algorithm_label, by_set, by_settings, changed_settings, score
 from irp.experiments.table import Table, duration, money
 from irp.model import Parameters
 
@@ -59,15 +59,15 @@ def paper_tables(records: Sequence[Record], *, every_set: bool = True) -> list[T
 
 
 def table_1(ours: Sequence[Entrant], rows: Sequence[PaperRow] = SMALL_SETS) -> Table:
-    return _table("Table 1: small files, low holding cost", rows, ours, _costs, ("cost", "s", "s to best"))
+    return _table("Table 1: small files, low holding cost", rows, ours, _costs, ("cost", "(s)", "to best (s)"))
 
 
 def table_2(ours: Sequence[Entrant], rows: Sequence[PaperRow] = LARGE_SETS) -> Table:
-    return _table("Table 2: large files, low holding cost", rows, ours, _costs, ("cost", "s"))
+    return _table("Table 2: large files, low holding cost", rows, ours, _costs, ("cost", "(s)"))
 
 
 def table_3(ours: Sequence[Entrant], rows: Sequence[PaperRow] = LARGE_SETS) -> Table:
-    return _table("Table 3: large files, time to the best plan", rows, ours, _times, ("cost", "s to best"))
+    return _table("Table 3: large files, time to the best plan", rows, ours, _times, ("cost", "to best (s)"))
 
 
 def _table(
@@ -83,8 +83,8 @@ def _table(
         for entrant in ours:
             cells |= _our_cells(entrant, row, measures)
         rows.append(cells)
-    legend = [f"{entrant.name}: {settings_label(entrant.parameters)}." for entrant in ours]
-    notes = [" ".join(["Each figure is the mean over a set of files; s is seconds a run.", *legend, HARDWARE])]
+    legend = [f"{entrant.name}: {changed_settings(entrant.parameters)}." for entrant in ours]
+    notes = [" ".join(["Each figure is the mean over a set of files.", *legend, HARDWARE])]
     if any(not entrant.complete(row) for entrant in ours for row in entrant.scores):
         notes.append(INCOMPLETE)
     return Table(title, rows, notes)
@@ -95,18 +95,18 @@ def _costs(row: PaperRow) -> dict[str, str]:
         "Optimum": money(row.optimum),
         "HAIR": money(row.hair),
         "Paper GA": money(row.ga),
-        "Paper GA s": duration(row.ga_seconds),
+        "Paper GA (s)": duration(row.ga_seconds),
         "Paper MA": money(row.ma),
-        "Paper MA s": duration(row.ma_seconds),
+        "Paper MA (s)": duration(row.ma_seconds),
     }
 
 
 def _times(row: PaperRow) -> dict[str, str]:
     return {
         "Paper GA": money(row.ga),
-        "Paper GA s to best": duration(row.ga_seconds_to_best),
+        "Paper GA to best (s)": duration(row.ga_seconds_to_best),
         "Paper MA": money(row.ma),
-        "Paper MA s to best": duration(row.ma_seconds_to_best),
+        "Paper MA to best (s)": duration(row.ma_seconds_to_best),
     }
 
 
@@ -115,5 +115,5 @@ def _our_cells(entrant: Entrant, row: PaperRow, measures: Sequence[str]) -> dict
     if result := entrant.scores.get(row):
         share = "" if entrant.complete(row) else f" ({result.solved_files}/{row.public_set.size})"
         cost = "no plan" if result.cost is None else money(result.cost) + share
-        cells = {"cost": cost, "s": duration(result.seconds), "s to best": duration(result.seconds_to_best)}
+        cells = {"cost": cost, "(s)": duration(result.seconds), "to best (s)": duration(result.seconds_to_best)}
     return {entrant.name if name == "cost" else f"{entrant.name} {name}": cells[name] for name in measures}

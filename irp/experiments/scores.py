@@ -105,10 +105,13 @@ def by_set(records: Iterable[Record]) -> dict[PublicSet | str, list[Record]]:
 
 def settings_label(parameters: Parameters) -> str:
     """The algorithm, and whatever else differs from the defaults: "MA, 5 s, without 2-opt"."""
+    return f"{algorithm_label(parameters.algorithm)}, {changed_settings(parameters)}"
+
+
+def changed_settings(parameters: Parameters) -> str:
     usual = Parameters(algorithm=parameters.algorithm, seed=parameters.seed)
     changed = [f.name for f in fields(usual) if getattr(usual, f.name) != getattr(parameters, f.name)]
-    words = [_setting_words(parameters, name) for name in changed] or ["default parameters"]
-    return ", ".join([algorithm_label(parameters.algorithm), *words])
+    return ", ".join(_setting_words(parameters, name) for name in changed) or "default parameters"
 
 
 def algorithm_label(algorithm: Algorithm) -> str:

@@ -21,7 +21,7 @@ class Suite:
 
 def _without(off: Neighbourhood | None) -> str:
     moves = ",".join(move for move in Neighbourhood if move is not off)
-    return "--generations 100" + (f" --neighbourhoods {moves}" if off else "")
+    return "--generations 40" + (f" --neighbourhoods {moves}" if off else "")
 
 
 _SUITES = (
@@ -47,7 +47,7 @@ _SUITES = (
     Suite("routes", "MA with the scope routes on the small files", "small", (), ("--scope routes",)),
     Suite(
         "neighbourhoods",
-        "MA with each neighbourhood switched off in turn, 100 generations",
+        "MA with each neighbourhood switched off in turn, 40 generations",
         "",
         ("small/*_H6/abs[345]n30.dat", "large/*[345]n100.dat"),
         tuple(map(_without, (None, *Neighbourhood))),

@@ -23,9 +23,9 @@ def test_table_1_has_our_ga_and_ma_beside_the_papers():
     [table] = paper_tables(runs)
     assert table.rows[0] == {
         **{"Set": "Small-5, T=3", "Optimum": "1418.76", "HAIR": "1418.76"},
-        **{"Paper GA": "1418.76", "Paper GA s": "71.95", "Paper MA": "1418.76", "Paper MA s": "83.14"},
-        **{"Our GA": "1500.00", "Our GA s": "1.00", "Our GA s to best": "0.50"},
-        **{"Our MA": "1418.76", "Our MA s": "2.00", "Our MA s to best": "0.50"},
+        **{"Paper GA": "1418.76", "Paper GA (s)": "71.95", "Paper MA": "1418.76", "Paper MA (s)": "83.14"},
+        **{"Our GA": "1500.00", "Our GA (s)": "1.00", "Our GA to best (s)": "0.50"},
+        **{"Our MA": "1418.76", "Our MA (s)": "2.00", "Our MA to best (s)": "0.50"},
     }
     assert (len(table.rows), table.rows[1]["Our MA"]) == (16, "")
     assert INCOMPLETE not in table.notes
@@ -33,8 +33,8 @@ def test_table_1_has_our_ga_and_ma_beside_the_papers():
 
 def test_the_large_sets_fill_tables_2_and_3():
     second, third = paper_tables(public_records(FIFTY, 10400.0))
-    assert [second.rows[0][name] for name in ("HAIR", "Paper MA s", "Our MA")] == ["10513.07", "2520", "10400.00"]
-    assert [third.rows[0][name] for name in ("Paper MA s to best", "Our MA s to best")] == ["1860", "0.50"]
+    assert [second.rows[0][name] for name in ("HAIR", "Paper MA (s)", "Our MA")] == ["10513.07", "2520", "10400.00"]
+    assert [third.rows[0][name] for name in ("Paper MA to best (s)", "Our MA to best (s)")] == ["1860", "0.50"]
 
 
 def test_a_set_with_a_file_missing_or_unsolved_is_marked():

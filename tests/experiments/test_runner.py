@@ -1,3 +1,4 @@
+import socket
 import sys
 import threading
 import time
@@ -158,7 +159,7 @@ def test_a_long_curve_keeps_its_ends():
 
 @pytest.mark.parametrize(
     ("options", "message"),
-    [({"workers": 0}, "number of workers"), ({"workers": 2, "scheduler": "tcp://127.0.0.1:1"}, "not both")],
+    [({"workers": 0}, "number of workers"), ({"workers": 2, "scheduler": "never contacted"}, "not both")],
 )
 def test_bad_options_are_refused(options, message):
     with pytest.raises(InputError, match=message):
@@ -168,4 +169,11 @@ def test_bad_options_are_refused(options, message):
 def test_a_scheduler_without_dask_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"irp-lab\[cluster\]"):
-        run_jobs(JOBS, scheduler="tcp://127.0.0.1:1")
+        run_jobs(JOBS, scheduler="never contacted")
+
+
+def test_a_scheduler_that_does_not_answer_is_one_sentence(cluster, monkeypatch):
+    monkeypatch.setattr("irp.experiments.cluster.CONNECT_SECONDS", 0.2)
+    with socket.socket() as silent, pytest.raises(InputError, match="No Dask scheduler answers"):
+        silent.bind(("127.0.0.1", 0))
+        run_jobs(JOBS, scheduler=f"tcp://127.0.0.1:{silent.getsockname()[1]}")

@@ -1,0 +1,158 @@
+"""A benchmark that the visitor runs now: its controls, and its results as they arrive."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from irp.catalogue.references import known_references
+from irp.charts.benchmark import gaps_by_set
+from irp.experiments.estimate import Pace, duration_in_words
+from irp.experiments.folders import bench_jobs
+from irp.experiments.paper_tables import paper_tables
+from irp.experiments.records import Job, Record, record_failure
+from irp.experiments.run_log import records_csv
+from irp.experiments.scores import algorithm_label
+from irp.experiments.set_tables import set_tables
+from irp.experiments.table import counted
+from irp.model import Algorithm, InputError, Parameters, Policy
+from irp.model.instance import MAX_VEHICLES
+from irp.model.parameters import EXACT_TIME_LIMIT
+from irp.ui.batch import TICK_SECONDS, Batch, batch_progress, batch_workers, current_batch, forget_batch, start_batch
+from irp.ui.benchmark.sources import Instances, choose_instances
+from irp.ui.benchmark.tables import show_table
+from irp.ui.live_chart import live_chart
+from irp.ui.messages import input_errors
+
+KEY = "benchmark"
+MAX_JOBS = 5000
+MAX_SECONDS = 3600.0
+MAX_SEEDS = 30
+
+
+def live_controls() -> None:
+    """For the sidebar."""
+    st.subheader("Run a benchmark", anchor=False)
+    instances: Instances = {}
+    jobs: list[Job] = []
+    with input_errors():
+        instances = choose_instances()
+    with input_errors():
+        jobs = _jobs(_with_rules(instances))
+    batch = current_batch(KEY)
+    st.button(
+        "Run benchmark",
+        key="bench_run",
+        type="primary",
+        icon=":material/play_arrow:",
+        width="stretch",
+        disabled=not jobs or bool(batch and batch.running),
+        help="The results appear at the top of the page, as each run ends.",
+        on_click=_start,
+        args=(jobs,),
+    )
+    if jobs:
+        st.caption(_size_in_words(jobs))
+
+
+def live_results() -> None:
+    if batch := current_batch(KEY):
+        running = batch.running
+        with st.container(border=True, key="bench_results"):
+            st.fragment(_results, run_every=TICK_SECONDS if running else None)(batch, running)
+        st.subheader("Our recorded results", anchor=False)
+
+
+def _start(jobs: Sequence[Job]) -> None:
+    planned = [record_failure(job, "Not run yet.") for job in jobs if job.parameters.seed == jobs[0].parameters.seed]
+    start_batch(KEY, jobs, planned)
+    st.toast("The results appear at the top of the page.", icon=":material/arrow_upward:")
+
+
+def _control(name: str, about: str) -> dict[str, Any]:
+    return {"key": f"bench_{name}", "persist_state": "session", "help": about}
+
+
+def _with_rules(instances: Instances) -> Instances:
+    left, right = st.columns(2, gap="xsmall")
+    about = "**OU** fills every customer that is visited; **ML** may bring any quantity. Empty: as each file says."
+    policy = left.selectbox(
+        "Policy", list(Policy), None, str.upper, placeholder="As in file", **_control("policy", about)
+    )
+    about = "The size of the fleet. Empty: as each file says. With another fleet, no best cost is known."
+    vehicles = right.number_input(
+        "Vehicles", 1, MAX_VEHICLES, None, placeholder="As in file", **_control("fleet", about)
+    )
+    changes = {name: value for name, value in (("policy", policy), ("vehicles", vehicles)) if value}
+    return {name: instance.replace(**changes) for name, instance in instances.items()} if changes else instances
+
+
+def _jobs(instances: Instances) -> list[Job]:
+    algorithms = st.segmented_control(
+        "Algorithms",
+        list(Algorithm),
+        selection_mode="multi",
+        default=[Algorithm.GA, Algorithm.MA],
+        format_func=algorithm_label,
+        width="stretch",
+        **_control("algorithms", "Each one that is chosen runs on every instance, with the paper's parameters."),
+    )
+    left, right = st.columns(2, gap="xsmall")
+    about = f"Seconds a run. Empty: the paper's number of generations, or {EXACT_TIME_LIMIT:g} s for the exact method."
+    st.session_state.setdefault("bench_seconds", 0.5)  # a field that has a default of its own cannot be emptied
+    limit = left.number_input(
+        "Time limit, s", 0.1, MAX_SECONDS, None, 0.5, "%g", placeholder="None", **_control("seconds", about)
+    )
+    seeds = right.number_input("Seeds", 1, MAX_SEEDS, **_control("seeds", "Runs on each instance. The paper makes 30."))
+    if not algorithms:
+        raise InputError("Choose at least one algorithm.")
+    if (count := len(instances) * len(algorithms) * seeds) > MAX_JOBS:
+        raise InputError(f"That makes {count} runs, and this page takes {MAX_JOBS}: for more, use irp bench.")
+    settings = [Parameters(algorithm=algorithm, time_limit=limit) for algorithm in Algorithm if algorithm in algorithms]
+    return bench_jobs(instances, settings, seeds)
+
+
+def _size_in_words(jobs: Sequence[Job]) -> str:
+    if limit := jobs[0].parameters.time_limit:
+        seconds = Pace(limit, limit).seconds(len(jobs), batch_workers())
+        return f"{counted(len(jobs), 'run')}: {duration_in_words(seconds)}."
+    return f"{counted(len(jobs), 'run')}, each for as long as its generations take."
+
+
+def _results(batch: Batch, was_running: bool) -> None:
+    if was_running and not batch.running:
+        st.rerun()  # ends the ticking, and frees the Run button
+    records = batch.records
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader("Your benchmark", anchor=False)
+        if not batch.running:
+            _after_the_runs(records)
+    with st.container():
+        batch_progress(batch, KEY)
+    references = known_references()
+    if any(run.fingerprint in references for run in batch.context):
+        alt, drawn = "The gap of each run to the best cost known", (batch, len(records))
+        live_chart(lambda: gaps_by_set(records, references, batch.context), key="live_gaps", alt=alt, version=drawn)
+    else:
+        st.caption("No best cost is known for these instances with this policy and fleet, so there are no gaps.")
+    for table in paper_tables(records, every_set=False):
+        show_table(table)
+    for table in set_tables(records, references):
+        show_table(table)
+
+
+def _after_the_runs(records: Sequence[Record]) -> None:
+    st.download_button(
+        "Download CSV",
+        records_csv(records),
+        "benchmark.csv",
+        "text/csv",
+        key="bench_download",
+        icon=":material/download:",
+        help="One row a run, as irp bench writes it.",
+        disabled=not records,
+        on_click="ignore",
+    )
+    if st.button("Clear", key="bench_clear", icon=":material/close:", help="Forget these results."):
+        forget_batch(KEY)
+        st.rerun()

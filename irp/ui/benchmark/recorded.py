@@ -1,0 +1,145 @@
+"""Our recorded results, one topic a tab."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from irp.catalogue.paper import CITATION, LARGE_SETS, SMALL_SETS, PaperRow
+from irp.catalogue.references import known_references
+from irp.charts.benchmark import gaps_by_set, neighbourhood_worth, paper_costs, paper_times, proof_times
+from irp.experiments.headline import headline, highlights
+from irp.experiments.paper_tables import Entrant, entrants, table_1, table_2, table_3
+from irp.experiments.recorded_tables import PAPER_SUITES, provenance, suite_table
+from irp.experiments.recordings import Recordings, load_recordings, pooled
+from irp.experiments.run_log import records_csv
+from irp.experiments.targets import target_table
+from irp.model import Algorithm
+from irp.ui.benchmark.tables import show_table
+from irp.ui.live_chart import live_chart
+
+
+@st.cache_resource(show_spinner="Reading the recorded results")
+def recorded() -> Recordings:
+    return load_recordings()
+
+
+def show_headline(recordings: Recordings) -> None:
+    if sentence := headline(recordings):
+        st.markdown(f"##### {sentence}")
+    with st.container(horizontal=True):
+        for name, value, comparison, explanation in highlights(recordings, known_references()):
+            card = st.container(border=True, gap=None)
+            card.metric(name, value, help=explanation)
+            card.caption(comparison)
+    if machines := sorted({recording.hardware for recording in recordings.values()}):
+        dates = " and ".join(sorted({recording.date for recording in recordings.values()}))
+        st.caption(f"Recorded on {dates} with `irp bench`, one core a run, on {'; '.join(machines)}.")
+
+
+def small_files(recordings: Recordings) -> None:
+    ours = entrants(pooled(recordings, *PAPER_SUITES), SMALL_SETS)
+    _beside_the_paper(
+        recordings,
+        "small",
+        SMALL_SETS,
+        ours,
+        "The optima of these files are known. HAIR is the earlier heuristic that the paper set out to beat.",
+    )
+    show_table(table_1(ours))
+    _targets_and_suites(recordings, "ma-small", "ma-small-5s", "ga-small", "ga-tiny")
+
+
+def large_files(recordings: Recordings) -> None:
+    ours = entrants(pooled(recordings, *PAPER_SUITES), LARGE_SETS)
+    about = "The paper has no optima for these files, so the yardstick is HAIR, the heuristic that they came with."
+    _beside_the_paper(recordings, "large", LARGE_SETS, ours, about)
+    show_table(table_2(ours))
+    show_table(table_3(ours))
+    _targets_and_suites(recordings, "ma-large-low", "ma-large-high", "ga-large-low")
+
+
+def fleets(recordings: Recordings) -> None:
+    st.markdown(
+        "The paper has one vehicle, which fills every customer that it visits. Since the DIMACS challenge of 2022, the "
+        "field has worked with fleets and the maximum-level policy (ML), under which a visit may bring any quantity."
+    )
+    if runs := pooled(recordings, "dimacs-small", "dimacs-large"):
+        alt = "The gap of each run to the challenge's best cost"
+        live_chart(lambda: gaps_by_set(runs, known_references()), key="fleet_gaps", alt=alt, version=len(runs))
+    _targets_and_suites(recordings, "ml-small", "dimacs-small", "dimacs-large", "dimacs-feasible")
+
+
+def exact_method(recordings: Recordings) -> None:
+    st.markdown(
+        "Branch-and-cut proves that no plan costs less. Its time grows steeply with the number of customers; "
+        "when time is up, it leaves a plan and a bound below which no plan can be."
+    )
+    if runs := pooled(recordings, "exact-easy", "exact-hard"):
+        live_chart(lambda: proof_times(runs), key="proof_times", alt="Time to prove each file", version=len(runs))
+    _targets_and_suites(recordings, "exact-easy", "exact-hard")
+
+
+def ingredients(recordings: Recordings) -> None:
+    st.markdown(
+        "What does each part of the search add? Switch off one neighbourhood of the VNS at a time; or fix the schedule "
+        "by the ranking, as the paper prints the algorithm, so that only the routes evolve."
+    )
+    if runs := pooled(recordings, "neighbourhoods"):
+        alt = "The change in cost without each neighbourhood"
+        live_chart(lambda: neighbourhood_worth(runs), key="worth", alt=alt, version=len(runs))
+    if routes := pooled(recordings, "routes"):
+        st.markdown("**What a fixed schedule costs**")
+        alt = "The gap of each run with a fixed schedule"
+        live_chart(lambda: gaps_by_set(routes, known_references()), key="routes_gaps", alt=alt, version=len(routes))
+    _targets_and_suites(recordings, "neighbourhoods", "routes")
+
+
+def _beside_the_paper(
+    recordings: Recordings, key: str, rows: Sequence[PaperRow], ours: Sequence[Entrant], about: str
+) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        algorithm = st.segmented_control(
+            "In the charts",
+            [Algorithm.MA, Algorithm.GA],
+            default=Algorithm.MA,
+            format_func=str.upper,
+            required=True,
+            key=f"{key}_algorithm",
+            help="Which of our algorithms stands beside the paper's of the same name. The tables have both.",
+        )
+        st.markdown(f"{about} Lower is better.")
+    costs, times = st.columns(2)
+    with costs:
+        live_chart(paper_costs(rows, ours, algorithm), key=f"{key}_costs", alt="Mean cost of each set")
+    with times:
+        live_chart(paper_times(rows, ours, algorithm), key=f"{key}_times", alt="Mean time of each set")
+    shown = [recordings[name] for name in PAPER_SUITES if name in recordings and name.startswith(f"{algorithm}-{key}")]
+    commands = "".join(f"Our points are from `{command}`. " for recording in shown for command in recording.commands)
+    st.caption(f"{commands}The paper is {CITATION}.")
+
+
+def _targets_and_suites(recordings: Recordings, *names: str) -> None:
+    chosen = {name: recordings[name] for name in names if name in recordings}
+    if not chosen:
+        st.info("This copy of IRP Lab has no recorded runs on this topic. You can make your own from the sidebar.")
+        return
+    targets = target_table("What we aimed for", chosen, known_references())
+    if targets.rows:
+        show_table(targets)
+    st.markdown("**The runs behind these figures, and their commands**")
+    for name, recording in chosen.items():
+        details = st.expander(recording.suite.title, key=f"suite_{name}", on_change="rerun")
+        if details.open:
+            with details:
+                show_table(suite_table(recording, known_references()), titled=False)
+                st.markdown(provenance(recording))
+                st.download_button(
+                    "Download the runs",
+                    records_csv(recording.records),
+                    f"{name}.csv",
+                    "text/csv",
+                    key=f"download_{name}",
+                    icon=":material/download:",
+                    help="A CSV with one row a run.",
+                    on_click="ignore",
+                )
