@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from irp.cli import app, bench, check, generate, solve, sweep
+from irp.cli.describe import one_line
 from irp.cli.exit_status import BAD_INPUT
 from irp.model import InputError
 
@@ -52,5 +53,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
         message = str(error)
     except typer.TyperException as error:
         message = error.format_message()
-    print(f"Error: {' '.join(message.split())}", file=sys.stderr)
+    print(f"Error: {one_line(' '.join(message.split()))}", file=sys.stderr)
     return BAD_INPUT

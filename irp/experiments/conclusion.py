@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from irp.experiments.statistics import Difference
 from irp.experiments.summary import Findings, Summary
-from irp.experiments.sweep import counted
+from irp.experiments.table import counted
 
 MOST_NAMED = 3
 

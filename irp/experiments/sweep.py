@@ -9,6 +9,7 @@ from typing import Any
 
 from irp.experiments.axes import Axis, value_text
 from irp.experiments.records import Job, with_seeds
+from irp.experiments.table import counted
 from irp.model import Algorithm, InputError, Instance, Parameters
 from irp.model.errors import number
 
@@ -102,7 +103,3 @@ class Sweep:
 
 def check_target(target: object) -> float:
     return number(target, "The target", "target", 0, MAX_TARGET)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

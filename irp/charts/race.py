@@ -1,0 +1,45 @@
+"""Several runs on one convergence chart."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from irp.charts.figure import Figure, axis, figure, label
+from irp.charts.palette import ALGORITHM_COLOURS, GOOD, vehicle_dash
+from irp.charts.progress import Level, cost_range, curve, dot, positions, progress_axis
+from irp.model import Algorithm, Parameters, Snapshot
+
+
+@dataclass(frozen=True)
+class Lane:
+    name: str
+    parameters: Parameters
+    history: Sequence[Snapshot]
+
+
+def shared_convergence(lanes: Sequence[Lane], *, by_time: bool, levels: Sequence[Level] = ()) -> Figure:
+    """Each run's best cost so far. An algorithm keeps its colour, and its runs differ by their dashes."""
+    x_axes = [progress_axis(lane.history, lane.parameters, by_time) for lane in lanes]
+    x_axis = max(x_axes, key=lambda candidate: candidate["range"][1])
+    traces = [curve(label(name), x_axis["range"], [cost] * 2, color=GOOD, width=1, dash="dot") for name, cost in levels]
+    first, last = [], []
+    drawn: Counter[Algorithm] = Counter()
+    for lane in lanes:
+        name, algorithm = label(lane.name), lane.parameters.algorithm
+        colour, x = ALGORITHM_COLOURS[algorithm], positions(lane.history, by_time)
+        costs = [snapshot.best.cost.total if snapshot.best else None for snapshot in lane.history]
+        traces.append(curve(name, x, costs, color=colour, width=2.5, shape="hv", dash=vehicle_dash(drawn[algorithm])))
+        drawn[algorithm] += 1
+        if found := [cost for cost in costs if cost is not None]:
+            traces.append(dot(name, x[-1], found[-1], colour) | {"showlegend": False})
+            first.append(found[0])
+            last.append(found[-1])
+    known = [cost for _, cost in levels]
+    return figure(
+        traces,
+        xaxis=x_axis,
+        yaxis=axis("Total cost", range=cost_range([*first, *known], [*last, *known]), tickformat=",~r"),
+        showlegend=True,
+        legend={"itemwidth": 40},
+        uirevision=f"{by_time} {first}",
+    )

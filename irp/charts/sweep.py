@@ -1,0 +1,230 @@
+"""The runs of a sweep, setting by setting. Gaps are in percent, and infinite for a run without a plan."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any
+
+import numpy as np
+
+from irp.charts.figure import Figure, Trace, axis, figure, label
+from irp.charts.gap_scale import GapScale
+from irp.charts.palette import ACCENT, INK, PAPER, SERIES, translucent, vehicle_dash
+
+CURVE_POINTS = 80
+MOST_BANDS = 6  # more would hide each other
+SYMBOLS = ("circle", "diamond", "square", "triangle-up", "cross")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Trial:
+    """One run."""
+
+    name: str
+    gap: float
+    seconds: float
+    generations: int
+    seconds_to_target: float
+    curve: Sequence[tuple[int, float, float]]  # each new best plan's generation, seconds and gap
+
+
+@dataclass(frozen=True, kw_only=True)
+class Group:
+    """One setting. The first parameter's value gives its colour, and the second's its dash and symbol."""
+
+    name: str
+    column: int
+    row: int = 0
+    trials: Sequence[Trial] = ()
+    mean_gap: float | None = None
+    best: bool = False
+    rivals_best: bool = False  # is it not clearly worse than the best?
+
+    @property
+    def colour(self) -> str:
+        return SERIES[self.column % len(SERIES)]
+
+    @property
+    def planned(self) -> list[Trial]:
+        return [trial for trial in self.trials if math.isfinite(trial.gap)]
+
+
+def box_plot(groups: Sequence[Group], title: str) -> Figure:
+    """Every run as a point, on its setting's box."""
+    scale = _final_scale(groups)
+    boxes = [
+        {
+            "type": "box",
+            "x": [place] * len(group.planned),
+            "width": 0.6,
+            "boxpoints": "all",
+            "pointpos": 0,
+            "jitter": 0.7,
+            "hoveron": "points",
+            "line": {"color": group.colour, "width": 1.5},
+            "fillcolor": translucent(group.colour, 0.15),
+            "marker": {"color": group.colour, "size": 6, "opacity": 0.75},
+            **_runs(group, scale),
+        }
+        for place, group in enumerate(groups)
+    ]
+    names = [label(group.name).replace("+", "+<br>" if len(group.name) > 12 else "+") for group in groups]
+    ticks = {"tickvals": list(range(len(groups))), "ticktext": names, "range": [-0.6, len(groups) - 0.4]}
+    return figure(boxes, xaxis=axis(title, showgrid=False, **ticks), yaxis=scale.axis("Gap"), showlegend=False)
+
+
+def median_convergence(groups: Sequence[Group], title: str, *, by_time: bool) -> Figure:
+    """The median gap as the runs go on, in a band that holds the middle half of them."""
+    scale = GapScale.of(point[2] for group in groups for trial in group.trials for point in trial.curve)
+    bands, medians = [], []
+    for group in groups:
+        x, (low, middle, high) = quartile_curves(group.trials, by_time=by_time)
+        medians.append(_line(group, x, [scale.place(gap) for gap in middle], [f"{gap:.2f}%" for gap in middle]))
+        known = [place for place, gap in enumerate(high) if math.isfinite(gap)]
+        bands.append(
+            {
+                "type": "scatter",
+                "mode": "none",
+                "x": [x[place] for place in (*known, *known[::-1])],
+                "y": [scale.place(gap) for gap in (*(low[i] for i in known), *(high[i] for i in known[::-1]))],
+                "fill": "toself",
+                "fillcolor": translucent(group.colour, 0.16),
+                "legendgroup": group.name,
+                "showlegend": False,
+                "hoverinfo": "skip",
+            }
+        )
+    return figure(
+        [*(bands if len(groups) <= MOST_BANDS else ()), *medians],
+        xaxis=axis("Seconds of search" if by_time else "Generation", showgrid=False, rangemode="tozero"),
+        yaxis=scale.axis("Gap"),
+        uirevision=str(by_time),
+        **_legend(groups, title),
+    )
+
+
+def quartile_curves(trials: Sequence[Trial], *, by_time: bool) -> tuple[list[float], list[list[float]]]:
+    """Positions, and at each the three quartiles of the best gap so far. A run that has ended keeps its last gap."""
+    if not trials:
+        return [], [[], [], []]
+    end = max(trial.seconds if by_time else trial.generations for trial in trials)
+    x = end * np.linspace(0, 1, CURVE_POINTS) ** 2  # closer together at the start, where most happens
+    x = x if by_time else np.unique(x.round())
+    gaps = []
+    for trial in trials:
+        found = np.searchsorted([point[int(by_time)] for point in trial.curve], x, side="right")
+        gaps.append(np.array([math.inf, *(point[2] for point in trial.curve)])[found])
+    # Infinite gaps cannot be interpolated, so a quartile between two runs is taken halfway.
+    sides = [np.quantile(gaps, [0.25, 0.5, 0.75], axis=0, method=side) for side in ("lower", "higher")]
+    return x.round(4).tolist(), np.mean(sides, axis=0).tolist()
+
+
+def heat_map(groups: Sequence[Group], titles: Sequence[str], values: Sequence[Sequence[str]]) -> Figure:
+    """The mean gap of each pair of values. A star marks the best, and ≈ those that are not clearly worse."""
+    scale = GapScale.of(group.mean_gap for group in groups if group.mean_gap is not None)
+    shades: list[list[float | None]] = [[None] * len(values[0]) for _ in values[1]]
+    for group in groups:
+        shades[group.row][group.column] = group.mean_gap
+    cells = {
+        "type": "heatmap",
+        "z": shades,
+        "colorscale": [[0, translucent(ACCENT, 0.06)], [1, translucent(ACCENT, 0.75)]],
+        "colorbar": {"thickness": 10, "ticksuffix": "%", "outlinewidth": 0, "title": {"text": "Mean gap"}},
+        "xgap": 3,
+        "ygap": 3,
+        "hoverinfo": "skip",
+        **({"zmin": 0, "zmax": scale.high} if len({group.mean_gap for group in groups}) == 1 else {}),
+    }
+    figures = {
+        "type": "scatter",
+        "mode": "text",
+        "x": [group.column for group in groups],
+        "y": [group.row for group in groups],
+        "text": [_cell_text(group) for group in groups],
+        "textfont": {"color": INK, "size": 13 if len(values[0]) <= 5 else 10},
+        "hovertext": [f"<b>{label(group.name)}</b><br>Runs: {len(group.trials)}" for group in groups],
+        "hoverinfo": "text",
+    }
+    x, y = (
+        axis(title, tickvals=list(range(len(names))), ticktext=names, range=[-0.5, len(names) - 0.5], showgrid=False)
+        for title, names in zip(titles, values, strict=True)
+    )
+    return figure([cells, figures], xaxis=x, yaxis=y, showlegend=False)
+
+
+def cost_against_time(groups: Sequence[Group], title: str) -> Figure:
+    """A small point for each run, and a large one for each setting's mean."""
+    scale = _final_scale(groups)
+    runs, means = [], []
+    for group in groups:
+        shared = {"type": "scatter", "mode": "markers", "legendgroup": group.name}
+        marker = {"color": group.colour, "symbol": SYMBOLS[group.row % len(SYMBOLS)]}
+        times = [trial.seconds for trial in group.planned]
+        small = marker | {"size": 6, "opacity": 0.5}
+        runs.append(shared | _runs(group, scale) | {"x": times, "marker": small, "showlegend": False})
+        if group.mean_gap is not None:
+            hover = f"<b>{label(group.name)}</b><br>Mean gap {group.mean_gap:.2f}% after {fmean(times):.2f} s"
+            large = marker | {"size": 13, "line": {"color": PAPER, "width": 1.5}}
+            place = {"x": [fmean(times)], "y": [scale.place(group.mean_gap)], "marker": large, "cliponaxis": False}
+            means.append(shared | place | {"name": label(group.name), "hovertext": hover, "hoverinfo": "text"})
+    x_axis = axis("Seconds that the run took", showgrid=False, rangemode="tozero")
+    return figure([*runs, *means], xaxis=x_axis, yaxis=scale.axis("Gap"), **_legend(groups, title))
+
+
+def time_to_target(groups: Sequence[Group], title: str) -> Figure:
+    """The share of each setting's runs that had reached the target by a given time."""
+    trials = [trial for group in groups for trial in group.trials]
+    reached = [trial.seconds_to_target for trial in trials if math.isfinite(trial.seconds_to_target)]
+    end = 1.25 * max(reached or [trial.seconds for trial in trials], default=1) or 0.001
+    lines = []
+    for group in groups:
+        times = sorted(trial.seconds_to_target for trial in group.trials if math.isfinite(trial.seconds_to_target))
+        shares = [100 * count / (len(group.trials) or 1) for count in (*range(len(times) + 1), len(times))]
+        lines.append(_line(group, [0, *times, end], shares, [f"{share:.0f}% of runs" for share in shares], "hv"))
+    return figure(
+        lines,
+        xaxis=axis("Seconds of search", showgrid=False, range=[0, end]),
+        yaxis=axis("Runs on target", range=[-4, 104], ticksuffix="%"),
+        **_legend(groups, title),
+    )
+
+
+def _final_scale(groups: Sequence[Group]) -> GapScale:
+    return GapScale.of(trial.gap for group in groups for trial in group.trials)
+
+
+def _runs(group: Group, scale: GapScale) -> Trace:
+    hover = [
+        f"<b>{label(group.name)}</b><br>{label(trial.name, 90)}<br>Gap {trial.gap:.2f}% after {trial.seconds:.2f} s"
+        for trial in group.planned
+    ]
+    places = [scale.place(trial.gap) for trial in group.planned]
+    return {"name": label(group.name), "y": places, "hovertext": hover, "hoverinfo": "text"}
+
+
+def _line(group: Group, x: list[float], y: Sequence[float | None], hover: list[str], shape: str = "linear") -> Trace:
+    return {
+        "type": "scatter",
+        "mode": "lines" if len(x) > 1 else "markers",
+        "name": label(group.name),
+        "legendgroup": group.name,
+        "x": x,
+        "y": y,
+        "line": {"color": group.colour, "width": 2, "dash": vehicle_dash(group.row), "shape": shape},
+        "hovertext": hover,
+        "hoverinfo": "x+text+name",
+    }
+
+
+def _cell_text(group: Group) -> str:
+    if group.mean_gap is None:
+        return "no plan" if group.trials else "…"
+    return f"<b>★ {group.mean_gap:.2f}%</b>" if group.best else f"{'≈ ' * group.rivals_best}{group.mean_gap:.2f}%"
+
+
+def _legend(groups: Sequence[Group], title: str) -> dict[str, Any]:
+    legend: dict[str, Any] = {"title": {"text": title}, "font": {"size": 11}, "tracegroupgap": 0}
+    if len(groups) > 5:
+        legend |= {"orientation": "v", "x": 1.01, "yanchor": "top"}
+    return {"showlegend": True, "legend": legend}

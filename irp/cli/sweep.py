@@ -1,0 +1,92 @@
+"""`irp sweep`: does a parameter matter, beyond the luck of the seeds?"""
+
+import sys
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from irp.cli.batch import Csv, Runs, Scheduler, Workers, run_batch
+from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
+from irp.experiments.axes import TITLES, parse_axis
+from irp.experiments.sweep import DEFAULT_TARGET, Sweep, check_target
+from irp.experiments.table import Table
+from irp.model.errors import show
+
+if TYPE_CHECKING:
+    from irp.experiments.summary import Findings
+
+_VARY = (
+    f"Such as pvns=0,0.1,0.5; give it once or twice. NAME is one of {', '.join(TITLES)}. "
+    "A set of neighbourhoods is written swap+2-opt, without-group, all or none."
+)
+
+
+@with_option_groups
+def sweep(
+    files: Annotated[
+        list[str], typer.Argument(metavar="FILE...", help="One or more instances, or samples such as market-towns.")
+    ],
+    vary: Annotated[list[str], typer.Option(metavar="NAME=VALUES", help=_VARY)],
+    reading: InstanceOptions,
+    search: SearchOptions,
+    target: Annotated[
+        float, typer.Option(metavar="PERCENT", help="A run succeeds if it comes this close to the best known cost.")
+    ] = DEFAULT_TARGET,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only say how many runs, and about how long.")] = False,
+    runs: Runs = 10,
+    csv: Csv = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Vary one or two parameters over many seeds, and test whether they matter."""
+    check_target(target)
+    plan = Sweep(
+        axes=tuple(map(parse_axis, vary)),
+        base=search.parameters(),
+        instances=tuple(map(reading.load, files)),
+        runs=runs,
+    )
+    if dry_run:
+        print(_forecast(plan, csv, workers, scheduler))
+        return
+    if sys.stderr.isatty():
+        print(_forecast(plan, csv, workers, scheduler), file=sys.stderr)
+    batch = run_batch(plan.jobs(), csv=csv, workers=workers, scheduler=scheduler)
+
+    from irp.experiments.summary import summarise
+
+    print(_report(summarise(plan, batch.records, target)))
+    batch.conclude()
+
+
+def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None) -> str:
+    from rich.console import Console
+
+    from irp.experiments.estimate import duration_in_words, measure_pace
+    from irp.experiments.run_log import RunLog
+    from irp.experiments.runner import resumed, worker_count
+    from irp.experiments.workers import local_cores
+
+    count = min(worker_count(workers, scheduler), 1 if scheduler else local_cores())
+    jobs = plan.jobs()
+    done = resumed(jobs, RunLog(csv).records) if csv else {}
+    already = f", of which {len(done):,} are already in {csv}" if done else ""
+    if len(done) == len(jobs):
+        return f"{plan.size_in_words}{already}."
+    with Console(stderr=True).status("Timing a few generations (the first time compiles the search)"):
+        seconds = measure_pace(jobs).seconds(len(jobs) - len(done), count)
+    shared = " on one core of this machine, to be shared among the cluster's" if scheduler else ""
+    return f"{plan.size_in_words}{already}: {duration_in_words(seconds)}{shared}."
+
+
+def _report(findings: "Findings") -> str:
+    from irp.experiments.conclusion import conclusion
+    from irp.experiments.sweep_table import sweep_table
+
+    if not findings.summaries:
+        return conclusion(findings)
+    columns = sweep_table(findings)
+    titles = [column.title for column in columns]
+    rows = [dict(zip(titles, cells, strict=True)) for cells in zip(*(column.texts for column in columns), strict=True)]
+    gaps = f"Gaps are from {findings.reference_in_words}; success is a gap within {show(findings.target)}%."
+    return Table(findings.sweep.size_in_words, rows, [gaps, conclusion(findings)]).markdown()

@@ -1,0 +1,88 @@
+"""About how long many runs will take, from timing their first generations on this machine."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+import numpy as np
+
+from irp.experiments.records import Job
+from irp.model import Algorithm, StopSignal
+
+MOST_TRIALS = 6
+TRIAL_SECONDS = 0.2
+TRIAL_GENERATIONS = 4  # on a large instance, a trial goes on until it has these or reaches its longest
+LONGEST_TRIAL = 2.0
+START_UP_SECONDS = 2.0  # for a worker to start and load the compiled search
+
+
+@dataclass(frozen=True)
+class Pace:
+    """The seconds that one run takes."""
+
+    mean: float
+    longest: float
+
+    def seconds(self, runs: int, workers: int) -> float:
+        return START_UP_SECONDS + max(self.longest, self.mean * math.ceil(runs / workers))
+
+
+def measure_pace(jobs: Sequence[Job], stop: StopSignal | None = None) -> Pace:
+    """Try a few kinds of job, from the lightest to the heaviest; the others take after the nearest of those."""
+    kinds = sorted({(job.name, job.parameters.replace(seed=0)): job for job in jobs}.values(), key=_weight)
+    open_ended = [job for job in kinds if _generations(job) is not None]
+    places = np.linspace(0, len(open_ended) - 1, min(MOST_TRIALS, len(open_ended))).round().astype(int)
+    trials = [(open_ended[place], _trial(open_ended[place], stop)) for place in places]
+    times = [min(_scaled(job, trials), job.parameters.time_limit or math.inf) for job in kinds]
+    return Pace(fmean(times), max(times))
+
+
+def duration_in_words(seconds: float) -> str:
+    """No more exact than an estimate deserves."""
+    if seconds < 5:
+        return "a few seconds"
+    if seconds < 90:
+        return f"about {5 * round(seconds / 5)} seconds"
+    for unit, length in (("minutes", 60), ("hours", 3600)):
+        if seconds < 90 * length:
+            return f"about {round(seconds / length)} {unit}"
+    return f"about {round(seconds / 86_400):,} days"
+
+
+def _generations(job: Job) -> int | None:
+    return job.parameters.resolved(job.instance).generations
+
+
+def _weight(job: Job) -> float:
+    """A rough guide to the work of a generation, good only for comparing jobs that are alike."""
+    parameters = job.parameters.resolved(job.instance)
+    has_vns = parameters.algorithm is Algorithm.MA and parameters.neighbourhoods
+    per_member = 0.01 + (parameters.pvns if has_vns else 0)
+    return job.instance.size * job.instance.periods * (parameters.population or 1) * per_member
+
+
+def _trial(job: Job, stop: StopSignal | None) -> float:
+    """The seconds that the whole run would take at the pace of its beginning."""
+    from irp.solving import snapshots
+
+    parameters = job.parameters.resolved(job.instance).replace(time_limit=LONGEST_TRIAL)
+    times = []
+    for snapshot in snapshots(job.instance, parameters, stop=stop):
+        times.append(snapshot.seconds)
+        if snapshot.seconds >= TRIAL_SECONDS and snapshot.generation >= TRIAL_GENERATIONS:
+            break
+    if len(times) < 2:  # no plan can exist, or the first population alone used up the trial
+        return sum(times) * (1 + (parameters.generations or 0))
+    later = times[(len(times) - 1) // 3 :]  # the first generations mend random plans, which is slower
+    left = (parameters.generations or 0) - (len(times) - 1)
+    return times[-1] + left * (later[-1] - later[0]) / (len(later) - 1)
+
+
+def _scaled(job: Job, trials: Sequence[tuple[Job, float]]) -> float:
+    if (generations := _generations(job)) is None:
+        return math.inf  # it runs until its time is up
+    tried, seconds = min(
+        trials, key=lambda trial: (trial[0] is not job, abs(math.log(_weight(trial[0]) / _weight(job))))
+    )
+    return seconds * _weight(job) / _weight(tried) * (1 + generations) / (1 + (_generations(tried) or 0))

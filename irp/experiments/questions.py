@@ -1,0 +1,73 @@
+"""Sweeps that are ready to run, each the answer to one question."""
+
+from dataclasses import dataclass
+
+from irp.experiments.axes import parse_axis
+from irp.experiments.sweep import Sweep
+from irp.model import Algorithm, Instance, Parameters
+
+# No run may take more than a second, so that any of these ends within half a minute on two cores, on any instance.
+_MA = Parameters(generations=20, time_limit=1)
+_GA = Parameters(algorithm=Algorithm.GA, generations=400, time_limit=1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design:
+    """A sweep without its instances."""
+
+    vary: tuple[tuple[str, tuple[str, ...]], ...]  # each parameter with its values, as `irp sweep` takes them
+    runs: int
+    base: Parameters
+
+    def sweep(self, *instances: Instance) -> Sweep:
+        axes = tuple(parse_axis(f"{name}={','.join(values)}") for name, values in self.vary)
+        return Sweep(instances=instances, axes=axes, runs=self.runs, base=self.base)
+
+
+@dataclass(frozen=True)
+class Question:
+    title: str
+    background: str
+    design: Design
+
+
+QUESTIONS = (
+    Question(
+        "How much VNS is enough?",
+        "Pvns is the chance that a child is polished by local search. At 0 the MA is the GA, and the paper uses 0.1. "
+        "More polish finds cheaper plans, but every generation takes longer.",
+        Design(vary=(("pvns", ("0", "0.002", "0.01", "0.1", "0.5")),), runs=9, base=_MA),
+    ),
+    Question(
+        "Does the GA need crossover or mutation?",
+        "Without local search, these two operators are all that the GA has. With both at 0 it keeps the best of its "
+        "first population. The paper uses Pc 0.5 and Pm 0.1.",
+        Design(vary=(("pc", ("0", "0.5")), ("pm", ("0", "0.1", "0.5"))), runs=8, base=_GA),
+    ),
+    Question(
+        "Is a bigger population worth it?",
+        "Here the GA gets the same time with each population. A large one keeps more variety, and a small one gets "
+        "through more generations.",
+        Design(
+            vary=(("population", ("4", "20", "100", "500")),),
+            runs=10,
+            base=_GA.replace(generations=None, time_limit=0.4),
+        ),
+    ),
+    Question(
+        "What does a fixed schedule cost?",
+        "As the paper prints it, the ranking fixes who is visited when, and only the routes evolve. With the scope "
+        "'full', the schedule evolves too.",
+        Design(vary=(("scope", ("routes", "full")),), runs=12, base=_MA),
+    ),
+    Question(
+        "Which moves does VNS need?",
+        "Swap, 2-opt and Or-opt only reorder the stops. The other three neighbourhoods change when a customer is "
+        "visited: one customer, a group, or a whole route at a time.",
+        Design(
+            vary=(("neighbourhoods", ("swap", "swap+2-opt+or-opt", "customer", "without-period", "all")),),
+            runs=9,
+            base=_MA,
+        ),
+    ),
+)

@@ -1,0 +1,125 @@
+"""The Pinned runs tab: runs kept from the Solve page or a race, with the settings that differ picked out."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from irp.charts.race import Lane, shared_convergence
+from irp.experiments.race import Race, setting_title, settings_in_use, short_labels
+from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, why_infeasible
+from irp.ui.compare.background import RaceRun
+from irp.ui.compare.lanes import differences_table, lane_card, levels, period_choice
+from irp.ui.compare.state import state
+from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.messages import plain, show_error
+from irp.ui.session import pin_run, pinned_runs, send_to_solve, unpin_run
+
+ABREAST = 4
+EXAMPLES = (PRESETS["As printed"], Parameters(algorithm=Algorithm.GA), Parameters())
+EXAMPLE_GENERATIONS = 50
+
+
+def pinned_tab(instance: Instance) -> None:
+    _collect_examples()
+    if results := pinned_runs():
+        _comparison(results)
+    else:
+        _invitation(instance)
+
+
+def _comparison(results: Sequence[Result]) -> None:
+    labels = short_labels([result.parameters for result in results])
+    lanes = [Lane(label, run.parameters, run.history) for label, run in zip(labels, results, strict=True)]
+    one_problem = len({result.instance.fingerprint for result in results}) == 1
+    st.markdown("**What differs**")
+    differences_table(labels, [_described(run.instance, run.parameters) for run in results], "pinned_settings")
+    if not one_problem:
+        st.warning("These runs solve different problems, so a lower cost does not mean a better search.")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Their plans**")
+        periods = period_choice(max(result.instance.periods for result in results), "pinned_periods")
+    abreast = max(2, min(len(results), ABREAST))
+    columns = [column for _ in range(0, len(results), abreast) for column in st.columns(abreast)]
+    for place, (column, result, lane) in enumerate(zip(columns, results, lanes, strict=False)):
+        with column.container(border=True, gap=None):
+            lane_card(result.instance, lane, periods, key=f"pinned_map_{place}", abreast=abreast)
+            _run_buttons(result)
+    _convergence(lanes, results[0].instance if one_problem else None)
+
+
+def _run_buttons(result: Result) -> None:
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        about = "Open the Solve page with this run's settings."
+        if st.button("To Solve", key=f"resend_{id(result)}", type="tertiary", icon=":material/route:", help=about):
+            send_to_solve(result.parameters)
+        st.button(
+            "Unpin",
+            key=f"unpin_{id(result)}",
+            type="tertiary",
+            icon=":material/keep_off:",
+            help="Take this run out of the comparison.",
+            on_click=unpin_run,
+            args=(result,),
+        )
+
+
+def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
+    by_time = any(lane.parameters.algorithm is Algorithm.EXACT for lane in lanes)  # which has no generations
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Their convergence**")
+        by_time = by_time or st.toggle("Against time", help="Compare by seconds of search, not by generations.")
+    figure = shared_convergence(lanes, by_time=by_time, levels=levels(instance) if instance else ())
+    live_chart(figure, key="pinned_convergence", alt="Each pinned run's best cost so far", height=280)
+
+
+def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
+    return {
+        "Instance": instance.name,
+        "Policy": instance.policy.upper(),
+        "Vehicles": str(instance.vehicles),
+        "Starting stock": "charged" if instance.initial_holding else "free",
+        "Distances": "rounded" if instance.round_distances else "exact",
+        **{setting_title(name): value for name, value in settings_in_use(parameters).items()},
+    }
+
+
+def _invitation(instance: Instance) -> None:
+    race = Race(instance=instance, racers=EXAMPLES, generations=EXAMPLE_GENERATIONS)
+    st.subheader("Nothing is pinned yet", anchor=False)
+    st.markdown(
+        "Pin a run on the Solve page, or after a race, and it appears here beside the others: their maps, their "
+        "convergence, and the settings that differ. Or begin with these three: the algorithm as the paper prints it, "
+        "the GA and the MA."
+    )
+    settings = [_described(instance, racer.resolved(instance)) for racer in race.racers]
+    differences_table(["As printed", "GA", "MA"], settings, "example_settings")
+    run = state().examples
+    running = bool(run and run.alive)
+    with st.container(horizontal=True):
+        about = f"{EXAMPLE_GENERATIONS} generations each, on {plain(instance.name)}."
+        blocked = running or bool(why_infeasible(instance))
+        if st.button("Run and pin these three", type="primary", icon=":material/keep:", help=about, disabled=blocked):
+            state().examples = run if running else RaceRun(race).start()
+            st.rerun()
+        if st.button("Go to Solve", icon=":material/route:", help="Make a run there, and pin it."):
+            send_to_solve()
+    if run:
+        st.fragment(_examples_progress, run_every=TICK_SECONDS)(run)
+
+
+def _examples_progress(run: RaceRun) -> None:
+    if not run.alive:
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(min(run.progress, 1.0), run.delay or "Running.")
+        st.button("Stop", icon=":material/stop:", help="Pin the runs as they stand.", on_click=run.stop)
+
+
+def _collect_examples() -> None:
+    if (run := state().examples) and not run.alive:
+        state().examples = None
+        if run.error:
+            show_error(run.error)
+        for result in run.results:
+            if result.history:
+                pin_run(result)

@@ -1,0 +1,78 @@
+"""The sidebar of a race: what makes it fair, and who takes part."""
+
+from typing import Any
+
+import streamlit as st
+
+from irp.experiments.race import FEWEST_RACERS, MOST_RACERS, Race
+from irp.model import Instance, Parameters, Scope
+from irp.ui.binding import bound
+from irp.ui.compare.state import state
+from irp.ui.messages import plain
+from irp.ui.parameter_controls import parameter_controls
+from irp.ui.session import current_instance
+
+MOST_GENERATIONS = 100_000
+MOST_SECONDS = 600.0
+NEWCOMERS = (Parameters(pvns=0.01), Parameters(scope=Scope.ROUTES), Parameters(population=10))
+
+
+def race_controls(instance: Instance) -> None:
+    st.segmented_control(
+        "Give each racer equal",
+        [False, True],
+        format_func=lambda equal_time: "Time" if equal_time else "Generations",
+        required=True,
+        width="stretch",
+        help="A generation of the MA does far more work than one of the GA, so equal time is the harder test. "
+        "The racers take turns on one core, and a racer's clock runs only during its own turns.",
+        **_field("equal_time"),
+    )
+    if state().equal_time:
+        about = "The racers take turns, so the race lasts this long times their number."
+        st.number_input("Seconds each", 0.1, MOST_SECONDS, step=1.0, format="%g", help=about, **_field("seconds"))
+    else:
+        about = "The rounds of breeding that every racer gets."
+        st.number_input("Generations each", 1, MOST_GENERATIONS, step=50, help=about, **_field("generations"))
+    for place, label in enumerate(chosen_race().labels):
+        _racer(instance, place, label)
+    full = len(state().racers) >= MOST_RACERS
+    st.button("Add a racer", icon=":material/add:", help="A race has up to four.", disabled=full, on_click=_add)
+
+
+def chosen_race() -> Race:
+    now = state()
+    generations, seconds = (None, now.seconds) if now.equal_time else (now.generations, None)
+    return Race(instance=current_instance(), racers=tuple(now.racers), generations=generations, seconds=seconds)
+
+
+def _field(name: str) -> dict[str, Any]:
+    return bound(f"race_{name}", getattr(state(), name), lambda value: setattr(state(), name, value))
+
+
+def _racer(instance: Instance, place: int, label: str) -> None:
+    racers = state().racers
+    with st.expander(f"Racer {place + 1}: {plain(label)}", key=f"racer_{place}"):
+        parameter_controls(
+            instance, lambda: racers[place], lambda new: racers.__setitem__(place, new), f"racer_{place}", limits=False
+        )
+        st.button(
+            "Remove this racer",
+            key=f"racer_{place}_remove",
+            icon=":material/close:",
+            help="A race needs at least two.",
+            disabled=len(racers) <= FEWEST_RACERS,
+            on_click=_remove,
+            args=(place,),
+        )
+
+
+def _add() -> None:
+    racers = state().racers
+    if len(racers) < MOST_RACERS:
+        racers.append(next((racer for racer in NEWCOMERS if racer not in racers), Parameters()))
+
+
+def _remove(place: int) -> None:
+    if len(state().racers) > max(FEWEST_RACERS, place):
+        del state().racers[place]

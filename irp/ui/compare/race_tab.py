@@ -1,0 +1,101 @@
+"""The Race tab: maps side by side, and one convergence chart, live."""
+
+import streamlit as st
+
+from irp.charts.race import Lane, shared_convergence
+from irp.experiments.race import Race, verdict
+from irp.model import Instance, why_infeasible
+from irp.ui.compare.background import RaceRun
+from irp.ui.compare.lanes import lane_card, levels, period_choice
+from irp.ui.compare.race_controls import chosen_race, race_controls
+from irp.ui.compare.state import state
+from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_run import Pace
+from irp.ui.messages import plain, show_error
+from irp.ui.session import is_pinned, pin_run
+
+LUCK = "One race is one seed: a sweep tells whether it was luck."
+
+
+def race_tab(instance: Instance) -> None:
+    with st.sidebar:
+        race_controls(instance)
+    race, run = chosen_race(), state().race
+    if run and run.race.instance != instance:
+        run.stop()
+        run = state().race = None
+    running = bool(run and run.alive)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _buttons(instance, run, running)
+        st.space("stretch")
+        periods = period_choice(instance.periods, "race_periods")
+    st.fragment(_track, run_every=TICK_SECONDS if running else None)(run.race if run else race, run, running, periods)
+
+
+def _buttons(instance: Instance, run: RaceRun | None, running: bool) -> None:
+    st.button(
+        "Start the race",
+        type="primary",
+        icon=":material/flag:",
+        help="Run the racers of the sidebar on this instance.",
+        disabled=running or bool(why_infeasible(instance)),
+        on_click=_start,
+    )
+    st.button("Stop", icon=":material/stop:", help="End the race as it stands.", disabled=not running, on_click=_stop)
+    unpinned = [result for result in run.results if result.plan and not is_pinned(result)] if run else []
+    st.button(
+        "Pin these runs",
+        icon=":material/keep:",
+        help="Keep them under Pinned runs, beside those from the Solve page.",
+        disabled=running or not unpinned,
+        on_click=lambda: [pin_run(result) for result in unpinned],
+    )
+    if not state().equal_time:
+        about = "Linger on the early generations, where the maps change most. The results stay the same."
+        watch = st.toggle("Slow enough to watch", True, help=about, key="race_watch", persist_state="session")
+        if run and run.race.seconds is None:
+            run.pace = Pace.WATCH if watch else Pace.FULL
+
+
+def _start() -> None:
+    if not ((run := state().race) and run.alive):
+        pace = Pace.WATCH if st.session_state.get("race_watch", True) else Pace.FULL
+        state().race = RaceRun(chosen_race(), pace).start()
+
+
+def _stop() -> None:
+    if run := state().race:
+        run.stop()
+
+
+def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int] | None) -> None:
+    if was_running and run and not run.alive:
+        st.rerun()  # to stop the timer
+    histories = [history.snapshots for history in run.histories] if run else [()] * len(race.racers)
+    lanes = [Lane(*lane) for lane in zip(race.labels, race.racers, histories, strict=True)]
+    with st.container(key="race_status"):
+        _status(race, run, was_running)
+    for place, (column, lane) in enumerate(zip(st.columns(len(lanes), border=True), lanes, strict=True)):
+        with column.container(gap=None):
+            lane_card(race.instance, lane, periods, key=f"race_map_{place}", abreast=len(lanes))
+    live_chart(
+        shared_convergence(lanes, by_time=race.seconds is not None, levels=levels(race.instance)),
+        key="race_convergence",
+        alt="Each racer's best cost so far",
+        height=230,
+    )
+
+
+def _status(race: Race, run: RaceRun | None, running: bool) -> None:
+    budget = f"{race.generations:,} generations" if race.seconds is None else f"{race.seconds:g} seconds"
+    if reason := why_infeasible(race.instance):
+        show_error(f"No racer can find a plan. {reason}")
+    elif run is None:
+        st.progress(0.0, plain(f"{' against '.join(race.labels)} on {race.instance.name}, with {budget} each."))
+    elif running:
+        st.progress(min(run.progress, 1.0), run.delay or f"Racing, with {budget} each.")
+    elif run.error:
+        show_error(run.error)
+    else:
+        outcome = verdict(race.labels, [result.cost.total if result.cost else None for result in run.results])
+        st.progress(min(run.progress, 1.0), f"{'' if run.complete else 'Stopped early. '}**{plain(outcome)}** {LUCK}")

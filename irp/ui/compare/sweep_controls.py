@@ -1,0 +1,111 @@
+"""The sidebar of a sweep: what to vary, how often, and where."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from irp.experiments.axes import TITLES, WITHOUT
+from irp.experiments.sweep import Sweep
+from irp.model import InputError, Instance, Neighbourhood
+from irp.ui.binding import bound
+from irp.ui.compare.state import state
+from irp.ui.instance_picker import instance_labels
+from irp.ui.parameter_controls import parameter_controls
+from irp.ui.session import available_instances, current_instance, session
+
+MOST_SEEDS = 100
+MOST_RUNS = 5000
+NOTHING = "nothing"
+
+STARTING_VALUES = {
+    "pc": ("0.1", "0.5", "0.9"),
+    "pm": ("0", "0.1", "0.5"),
+    "pvns": ("0", "0.01", "0.1"),
+    "population": ("10", "50", "100"),
+    "scope": ("routes", "full"),
+    "neighbourhoods": ("swap", "swap+2-opt+or-opt", "all"),
+}
+_CHANCES = ("0", "0.01", "0.02", "0.05", "0.1", "0.2", "0.3", "0.5", "0.7", "0.9", "1")
+_OTHER_VALUES = {
+    "population": ("4", "20", "30", "200", "500"),
+    "scope": (),
+    "neighbourhoods": (*map(str, Neighbourhood), *(WITHOUT + name for name in Neighbourhood), "none"),
+}
+
+
+def sweep_controls(instance: Instance) -> None:
+    _axis_controls(0)
+    _axis_controls(1)
+    st.number_input(
+        "Seeds",
+        1,
+        MOST_SEEDS,
+        help="How often each setting runs on each instance. More seeds reveal smaller differences; the paper uses 30.",
+        **bound("sweep_seeds", state().design.runs, lambda runs: _change(runs=runs)),
+    )
+    labels = instance_labels()
+    st.multiselect(
+        "More instances",
+        [key for key in labels if key != session().current],
+        format_func=labels.__getitem__,
+        placeholder="None",
+        help="Run on these too, each with its own policy and fleet. Runs are only compared within an instance.",
+        **bound("sweep_instances", _more_instances(), lambda keys: setattr(state(), "more_instances", keys)),
+    )
+    with st.expander("Settings that stay fixed"):
+        st.caption("A parameter that you vary ignores its value here.")
+        parameter_controls(instance, lambda: state().design.base, lambda base: _change(base=base), "sweep_base")
+
+
+def chosen_sweep() -> Sweep:
+    """Raises InputError if the controls describe none."""
+    instances = available_instances()
+    sweep = state().design.sweep(current_instance(), *(instances[key] for key in _more_instances()))
+    if sweep.total_runs > MOST_RUNS:
+        raise InputError(f"That makes {sweep.total_runs:,} runs: above {MOST_RUNS:,}, use irp sweep in a terminal.")
+    return sweep
+
+
+def _more_instances() -> list[str]:
+    return [key for key in state().more_instances if key in session().entries and key != session().current]
+
+
+def _axis_controls(place: int) -> None:
+    vary = state().design.vary
+    name, values = vary[place] if place < len(vary) else (NOTHING, ())
+    st.selectbox(
+        "And also vary" if place else "Vary",
+        [NOTHING, *(other for other in TITLES if other != vary[0][0])] if place else list(TITLES),
+        format_func=lambda option: TITLES.get(option, "Nothing else"),
+        help="With a second parameter, every pair of values is tried." if place else "The parameter to examine.",
+        **bound(f"sweep_axis_{place}", name, lambda chosen: _set_axis(place, chosen, STARTING_VALUES.get(chosen, ()))),
+    )
+    if name != NOTHING:
+        offered = _in_order([*values, *STARTING_VALUES[name], *_OTHER_VALUES.get(name, _CHANCES)])
+        joined = " Join neighbourhoods with +, as in swap+group." if name == "neighbourhoods" else ""
+        st.multiselect(
+            f"Values of {TITLES[name]}",
+            offered,
+            accept_new_options=name != "scope",
+            help=f"Pick the values to try, or type your own.{joined}",
+            **bound(f"sweep_values_{place}_{name}", list(values), lambda new: _set_axis(place, name, _in_order(new))),
+        )
+
+
+def _in_order(values: list[str]) -> tuple[str, ...]:
+    """Each once, and numbers ascending."""
+    try:
+        return tuple(sorted(set(values), key=float))
+    except ValueError:
+        return tuple(dict.fromkeys(values))
+
+
+def _set_axis(place: int, name: str, values: tuple[str, ...]) -> None:
+    vary = [*state().design.vary, (NOTHING, ())][:2]
+    vary[place] = name, values
+    _change(vary=tuple(vary[:1] if vary[1][0] in (NOTHING, vary[0][0]) else vary))
+
+
+def _change(**changes: Any) -> None:
+    state().design = replace(state().design, **changes)

@@ -1,0 +1,121 @@
+"""The answer to a sweep, filled in as its runs end."""
+
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from irp.experiments.conclusion import conclusion
+from irp.experiments.race import setting_title, settings_in_use
+from irp.experiments.run_log import records_csv
+from irp.experiments.summary import Findings, Summary, summarise
+from irp.experiments.sweep import Sweep
+from irp.experiments.sweep_table import Column, sweep_table
+from irp.model import Parameters, why_infeasible
+from irp.ui.batch import TICK_SECONDS, Batch, batch_progress
+from irp.ui.compare.state import state
+from irp.ui.compare.sweep_charts import sweep_charts
+from irp.ui.messages import plain
+from irp.ui.session import available_instances, current_instance, select_instance, send_to_solve
+
+BATCH = "sweep"
+
+
+def sweep_results(batch: Batch) -> None:
+    running = batch.running
+    st.fragment(_results, run_every=TICK_SECONDS if running else None)(batch, running)
+
+
+def sweep_in_words(sweep: Sweep) -> str:
+    """Where it runs, and the fixed settings that are not the defaults."""
+    first, others = sweep.instances[0], len(sweep.instances) - 1
+    where = f"{first.name} ({first.policy.upper()}, {first.vehicles} vehicle{'s' * (first.vehicles > 1)})"
+    fixed, usual = settings_in_use(sweep.base), settings_in_use(Parameters())
+    hidden = ("algorithm", "generations", "time_limit", *(axis.name for axis in sweep.axes))
+    unusual = [f", {setting_title(n)} {value}" for n, value in fixed.items() if n not in hidden and value != usual[n]]
+    limits = [f"{fixed['generations']} generations"] if sweep.base.generations is not None else []
+    limits += [f"{fixed['time_limit']} s"] if sweep.base.time_limit else []
+    end = " or ".join(limits) + (", whichever comes first" if len(limits) > 1 else "") or "the paper's generations"
+    return f"{fixed['algorithm']} on {where}{f' and {others} more' * bool(others)}{''.join(unusual)}, for {end}."
+
+
+def _results(batch: Batch, was_running: bool) -> None:
+    if was_running and not batch.running:
+        st.rerun()  # to stop the timer, and to offer the next sweep
+    findings = _findings(batch)
+    with st.container():
+        batch_progress(batch, BATCH)
+        if not was_running:
+            _conclusion(findings)
+            _actions(batch, findings)
+    sweep_charts(findings)
+    if findings.summaries:
+        _table(sweep_table(findings))
+        st.caption(f"Gaps are from {findings.reference_in_words}. Point at a column's title for its meaning.")
+
+
+def _findings(batch: Batch) -> Findings:
+    """Worked out again only when there is news."""
+    records = batch.records
+    version = (batch, len(records), state().target)
+    if st.session_state.get("sweep_findings", (None,))[0] != version:
+        st.session_state.sweep_findings = version, summarise(batch.context, records, state().target)
+    return st.session_state.sweep_findings[1]
+
+
+def _conclusion(findings: Findings) -> None:
+    """Only once the runs have ended: a test that is read after every run would cry wolf."""
+    clear = any(summary.against_best and summary.against_best.clear for summary in findings.summaries)
+    with st.container(key="sweep_conclusion"):
+        (st.success if clear else st.info)(plain(conclusion(findings)), icon=":material/science:")
+    for instance in findings.sweep.instances:
+        if reason := why_infeasible(instance):
+            st.warning(plain(f"{instance.name} has no feasible plan. {reason}"), icon=":material/block:")
+
+
+def _actions(batch: Batch, findings: Findings) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        about = "Open the Solve page with these settings, and the seed of their cheapest run."
+        name = f": {plain(findings.best.label)}" if findings.best else ""
+        label = f"Send best settings to Solve{name}"
+        if st.button(label, icon=":material/route:", help=about, disabled=not findings.best) and findings.best:
+            _send(findings.sweep, findings.best)
+        st.download_button(
+            "Every run as CSV",
+            lambda: records_csv(batch.records),
+            "sweep.csv",
+            "text/csv",
+            on_click="ignore",
+            icon=":material/download:",
+            help="One row a run, with its parameters, seed, cost and seconds.",
+            disabled=not batch.records,
+        )
+        st.caption(plain(f"These results: {sweep_in_words(findings.sweep)}"))
+
+
+def _send(sweep: Sweep, best: Summary) -> None:
+    """On the instance that they were best for, if the visitor has moved to another since and it is still on offer."""
+    swept = [instance.fingerprint for instance in sweep.instances]
+    if current_instance().fingerprint not in swept:
+        offered = {instance.fingerprint: key for key, instance in available_instances().items()}
+        if key := offered.get(swept[0]):
+            select_instance(key)
+    here = current_instance().fingerprint
+    send_to_solve(min(best.runs, key=lambda run: (run.record.fingerprint != here, run.gap)).record.parameters)
+
+
+def _table(columns: list[Column]) -> None:
+    def look(column: Column) -> Any:
+        if column.decimals is None:
+            return st.column_config.TextColumn(help=column.meaning, pinned=column is columns[0])
+        style = f"%,.{column.decimals}f{column.unit.replace('%', '%%')}"
+        return st.column_config.NumberColumn(help=column.meaning, format=style)
+
+    st.dataframe(
+        pd.DataFrame({column.title: column.cells for column in columns}),
+        column_config={column.title: look(column) for column in columns},
+        hide_index=True,
+        placeholder="–",
+        key="sweep_table",
+        alt="Each setting's costs, success rate and times, and whether it clearly differs from the best",
+    )

@@ -1,0 +1,114 @@
+"""The Sweep tab: a question, what answering it will take, and the answer."""
+
+import streamlit as st
+
+from irp.charts import network_map
+from irp.experiments.estimate import duration_in_words
+from irp.experiments.questions import QUESTIONS
+from irp.experiments.sweep import Sweep
+from irp.model import Instance
+from irp.ui.batch import TICK_SECONDS, Batch, batch_workers, current_batch, start_batch
+from irp.ui.binding import bound
+from irp.ui.compare.background import Forecast, subject_of
+from irp.ui.compare.state import state
+from irp.ui.compare.sweep_controls import chosen_sweep, sweep_controls
+from irp.ui.compare.sweep_results import BATCH, sweep_in_words, sweep_results
+from irp.ui.live_chart import live_chart
+from irp.ui.messages import input_errors, plain
+
+_OWN = "Choose in the sidebar what to vary. Every setting runs with the same seeds, and a test tells luck from effect."
+_GUIDE = """
+**One run says little**, because another seed gives another plan. So a sweep runs every setting many times, and shows:
+
+- **every run** as a point, and how the typical run converges;
+- **what the quality costs** in time, and how soon runs reach a target;
+- **one sentence** on whether the difference is more than luck. When it is not, the sentence says so.
+"""
+
+
+def sweep_tab(instance: Instance) -> None:
+    with st.sidebar:
+        sweep_controls(instance)
+    _question()
+    batch = current_batch(BATCH)
+    with st.container(), input_errors():
+        _launcher(chosen_sweep(), batch)
+    if batch:
+        sweep_results(batch)
+    else:
+        _preview(instance)
+
+
+def _question() -> None:
+    designs = {question.title: question.design for question in QUESTIONS}
+    asked = next((question for question in QUESTIONS if question.design == state().design), None)
+    st.pills(
+        "Ready questions",
+        list(designs),
+        label_visibility="collapsed",
+        **bound(
+            "sweep_question",
+            asked.title if asked else None,
+            lambda title: setattr(state(), "design", designs.get(title, state().design)),
+        ),
+    )
+    st.subheader(asked.title if asked else "Your own question", anchor=False)
+    st.markdown(asked.background if asked else _OWN)
+
+
+def _launcher(sweep: Sweep, batch: Batch | None) -> None:
+    running = bool(batch and batch.running)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button(
+            "Run the sweep",
+            type="primary",
+            icon=":material/play_arrow:",
+            disabled=running,
+            help="Results fill in as the runs end, and you can cancel at any time.",
+            on_click=_start,
+        )
+        forecast = _forecast(sweep, may_measure=not running)
+        waiting = bool(forecast and forecast.alive)
+        st.fragment(_size, run_every=TICK_SECONDS if waiting else None)(sweep, forecast, waiting)
+
+
+def _start() -> None:
+    """From the controls as they are now: a value typed just before the click arrives with it."""
+    if forecast := state().forecast:
+        forecast.stop()
+    with input_errors():
+        sweep = chosen_sweep()
+        start_batch(BATCH, sweep.jobs(), context=sweep)
+
+
+def _forecast(sweep: Sweep, *, may_measure: bool) -> Forecast | None:
+    """Not measured beside the visitor's own sweep, which would slow it down."""
+    known = state().forecast
+    if known and known.subject == subject_of(sweep) and (known.pace or not known.signal.is_set()):
+        return known
+    if known:
+        known.stop()
+    state().forecast = Forecast(sweep).start() if may_measure else None
+    return state().forecast
+
+
+def _size(sweep: Sweep, forecast: Forecast | None, waiting: bool) -> None:
+    if forecast and forecast.pace:
+        workers = batch_workers()
+        time = f", {duration_in_words(forecast.pace.seconds(sweep.total_runs, workers))} at {workers} at a time."
+    elif forecast:
+        time = f". {plain(forecast.error or forecast.delay or 'Working out how long that takes…')}"
+    else:
+        time = "."
+    st.markdown(f"**{sweep.size_in_words}**{time}  \n:small[:gray[{plain(sweep_in_words(sweep))}]]")
+    if waiting and forecast and not forecast.alive:
+        st.rerun()  # to stop the timer
+
+
+def _preview(instance: Instance) -> None:
+    network, guide = st.columns(2, border=True)
+    with network:
+        st.markdown(f"**{plain(instance.name)}**")
+        alt = "The network that the sweep runs on"
+        live_chart(lambda: network_map(instance), key="sweep_map", alt=alt, height=300, version=instance)
+    guide.markdown(_GUIDE)

@@ -1,0 +1,81 @@
+import csv
+import re
+
+import pytest
+
+from tests.browser.support import button, chart
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+
+def enter(page, label, value):
+    field = page.get_by_role("spinbutton", name=label, exact=True)
+    field.fill(str(value))
+    field.press("Enter")
+
+
+def points_of(page, key):
+    return chart(page, key).locator(".boxlayer .point")
+
+
+def downloaded_runs(page):
+    with page.expect_download() as download:
+        button(page, "Every run as CSV").click()
+    with download.value.path().open(newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_one_click_answers_the_opening_question(page):
+    page.goto("/compare")
+    expect(page.get_by_text(re.compile(r"45 runs, (about|a few)"))).to_be_visible()
+    button(page, "Run the sweep").click()
+    expect(page.locator(".st-key-sweep_conclusion")).to_contain_text("clearly beats")
+    expect(points_of(page, "sweep_box")).to_have_count(45)
+    for key in ("sweep_median", "sweep_time", "sweep_target"):
+        expect(chart(page, key).locator(".legend .traces")).to_have_count(5)
+    assert len(downloaded_runs(page)) == 45
+
+    page.get_by_role("button", name="Send best settings to Solve").first.click()
+    expect(page.get_by_role("spinbutton", name="Generations", exact=True).filter(visible=True)).to_have_value("20")
+    assert "/compare" not in page.url
+
+
+def test_cancelling_a_sweep_keeps_what_has_finished(page):
+    page.goto("/compare")
+    button(page, "Does the GA need crossover or mutation?").click()
+    expect(page.get_by_text("6 settings × 8 seeds")).to_be_visible()
+    enter(page, "Seeds", 100)
+    expect(page.get_by_text("= 600 runs")).to_be_visible()
+    button(page, "Run the sweep").click()
+    expect(points_of(page, "sweep_box").nth(6)).to_be_attached()
+    button(page, "Cancel").click()
+
+    notice = page.get_by_text(re.compile(r"Cancelled: \d+ of 600"))
+    finished = int(re.search(r"\d+", notice.inner_text())[0])
+    assert 7 <= finished < 600
+    expect(points_of(page, "sweep_box")).to_have_count(finished)
+    expect(chart(page, "sweep_heat")).to_contain_text("★")
+    assert len(downloaded_runs(page)) == finished
+
+
+def test_a_race_runs_to_a_verdict_and_another_is_stopped(page):
+    page.goto("/compare?view=Race")
+    status = page.locator(".st-key-race_status")
+    enter(page, "Generations each", 8)
+    expect(status).to_contain_text("with 8 generations each")
+    button(page, "Start the race").click()
+    expect(status).to_contain_text("MA wins at")
+    maps = [chart(page, f"race_map_{place}") for place in range(2)]
+    expect(maps[0]).to_contain_text("Period 1")
+    assert maps[0].bounding_box()["y"] == maps[1].bounding_box()["y"]
+    ends = "div => div.data.filter(trace => trace.mode == 'markers').map(trace => [trace.name, trace.x[0]])"
+    assert chart(page, "race_convergence").evaluate(ends) == [["GA", 8], ["MA", 8]]
+
+    button(page, "Add a racer").click()
+    page.get_by_text("Time", exact=True).click()
+    enter(page, "Seconds each", 500)
+    button(page, "Start the race").click()
+    expect(chart(page, "race_map_2")).to_contain_text("Period 1")
+    expect(chart(page, "race_convergence")).to_contain_text("Seconds of search")
+    button(page, "Stop").click()
+    expect(status).to_contain_text("Stopped early")

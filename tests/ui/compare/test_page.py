@@ -1,0 +1,113 @@
+import pytest
+
+from irp.catalogue import LANDING_SAMPLE, sample
+from irp.experiments.estimate import START_UP_SECONDS
+from irp.experiments.questions import QUESTIONS
+from irp.model import Parameters
+from irp.solving import solve
+from tests.support import triangle
+from tests.ui.support import open_page
+
+
+def press(app, label):
+    next(button for button in app.button if button.label.startswith(label)).click().run()
+    assert not app.exception
+
+
+def text_of(elements):
+    return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")
+
+
+@pytest.mark.parametrize("question", QUESTIONS, ids=lambda question: question.title)
+def test_the_time_limits_of_a_ready_question_add_up_to_under_half_a_minute_on_two_cores(question):
+    sweep = question.design.sweep(sample(LANDING_SAMPLE).instance)
+    assert START_UP_SECONDS + sum(job.parameters.time_limit for job in sweep.jobs()) / 2 < 27
+
+
+def test_opens_on_a_question_with_its_size_and_its_time():
+    app = open_page("compare")
+    assert app.subheader[0].value == "How much VNS is enough?"
+    app.session_state.compare.forecast.join()
+    assert "**5 settings × 9 seeds = 45 runs**, a" in text_of(app.run().markdown)
+
+
+def test_a_sweep_ends_in_a_conclusion_and_its_best_settings_go_to_solve():
+    app = open_page("compare")
+    app.selectbox("sweep_axis_0").select("scope").run()
+    app.number_input("sweep_seeds").set_value(5).run()
+    app.number_input("sweep_base_generations").set_value(4).run()
+    assert app.subheader[0].value == "Your own question"
+    press(app, "Run the sweep")
+    app.session_state.batches["sweep"].join()
+    app.selectbox("picker_instance").select("village-bakery").run()
+
+    assert text_of(app.success).startswith("Scope full clearly beats Scope routes")
+    table = app.dataframe[0].value
+    assert table["Runs"].tolist() == [5, 5]
+    press(app, "Send best settings to Solve")
+    session = app.session_state.session
+    assert (session.current, session.parameters.scope, session.parameters.generations) == (LANDING_SAMPLE, "full", 4)
+    replay = solve(sample(LANDING_SAMPLE).instance, session.parameters, time_limit=None)
+    assert replay.cost.total == pytest.approx(table["Best"][1], abs=0.01)
+
+
+def test_a_sweep_without_values_says_so_and_loses_nothing():
+    app = open_page("compare")
+    app.multiselect("sweep_values_0_pvns").set_value([]).run()
+    assert "Give the values of Pvns" in text_of(app.error)
+    app.multiselect("sweep_values_0_pvns").set_value(["0.5", "0"]).run()
+    app.selectbox("sweep_axis_1").select("pm").run()
+    app.multiselect("sweep_instances").select("two-vans").run()
+    assert "6 settings × 9 seeds × 2 instances = 108 runs" in text_of(app.markdown)
+    app.selectbox("sweep_axis_0").select("pm").run()
+    assert app.selectbox("sweep_axis_1").value == "nothing"
+
+
+def test_a_race_of_three_follows_the_policy_and_the_fleet_and_can_be_pinned():
+    app = open_page("compare", view="Race")
+    app.selectbox("picker_instance").select("road-salt").run()
+    app.number_input("picker_vehicles").set_value(2).run()
+    app.number_input("race_generations").set_value(3).run()
+    press(app, "Add a racer")
+    press(app, "Start the race")
+    app.session_state.compare.race.join()
+    press(app.run(), "Pin these runs")
+    assert [(run.generations, run.instance.vehicles) for run in app.session_state.session.pinned] == [(3, 2)] * 3
+
+    app.segmented_control("view").set_value("Pinned runs").run()
+    assert app.dataframe[0].value.to_dict("list") == {"Algorithm": ["GA", "MA", "MA"], "Pvns": ["–", "0.1", "0.01"]}
+    press(app, "Unpin")
+    assert list(app.dataframe[0].value.columns) == ["Pvns"]
+
+
+def test_a_change_of_instance_ends_the_race():
+    app = open_page("compare", view="Race")
+    app.number_input("race_generations").set_value(100_000).run()
+    press(app, "Start the race")
+    race = app.session_state.compare.race
+    app.selectbox("picker_instance").select("village-bakery").run()
+    race.join()
+    assert not race.complete
+    assert app.session_state.compare.race is None
+
+
+def test_with_nothing_pinned_one_click_pins_examples():
+    app = open_page("compare", view="Pinned runs")
+    app.selectbox("picker_instance").select("village-bakery").run()
+    press(app, "Run and pin")
+    if examples := app.session_state.compare.examples:
+        examples.join()
+    assert len(app.run().dataframe[0].value) == 3
+    assert [run.parameters.algorithm for run in app.session_state.session.pinned] == ["ma", "ga", "ma"]
+
+
+def test_pinned_runs_of_different_problems_and_methods_come_with_a_warning():
+    app = open_page("compare", view="Pinned runs")
+    app.session_state.session.pinned = [
+        solve(triangle(name="<b>Ours</b>"), Parameters(generations=2)),
+        solve(sample("village-bakery").instance, Parameters(algorithm="exact")),
+        solve(triangle(capacity=1)),
+    ]
+    assert not app.run().exception
+    assert "different problems" in text_of(app.warning)
+    assert app.dataframe[0].value["Instance"].tolist() == ["<b>Ours</b>", "Village bakery", "Triangle"]
