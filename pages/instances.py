@@ -10,7 +10,6 @@ from irp.ui.instances.generator import show_generator
 from irp.ui.instances.header import show_header
 from irp.ui.instances.upload import show_upload
 
-st.title("Instances")
 with st.sidebar:
     instance = instance_picker()
 show_header(instance)
@@ -22,9 +21,8 @@ views = {
     "Upload": show_upload,
     "Check-up": lambda: show_check_up(instance),
 }
-for tab, show in zip(
-    st.tabs(list(views), key="view", on_change="rerun", bind="query-params"), views.values(), strict=True
-):
+tabs = st.tabs(list(views), key="view", on_change="rerun", bind="query-params")
+for tab, show in zip(tabs, views.values(), strict=True):
     if tab.open:
         with tab:
             show()

@@ -84,40 +84,40 @@ def olive_oil() -> Instance:
 
 # fmt: off
 def make_samples() -> dict[str, Instance]:
-    # Three samples share one network, so that holding costs alone explain how their plans differ.
+    # Three samples share one network, to show how the cost of holding stock changes the plan.
     shared = {"customers": 10, "periods": 4, "seed": 4, "capacity_factor": 3}
     instances = [
         village_bakery(),
-        drawn("Road salt", "Stock costs almost nothing to hold, so the best plan drives as little as it can.",
+        drawn("Road salt", "Flower shops' map with stock that is cheap to hold: two trips last the four periods.",
               "Salt mine", STREETS, **shared, holding_low=0.01, holding_high=0.01, supplier_holding=0.01),
-        drawn("Flower shops", "Road salt's network with costly stock in the shops: drive more, and hold less.",
-              "Nursery", STREETS, **shared, holding_low=2, holding_high=4, supplier_holding=0.1),
-        drawn("Full warehouse", "Road salt's network with costly stock at the supplier: goods go out in every period.",
+        drawn("Flower shops", "Costly stock in the shops, and free quantities: drive more often, and bring less.",
+              "Nursery", STREETS, **shared, holding_low=2, holding_high=4, supplier_holding=0.1, policy="ml"),
+        drawn("Full warehouse", "Costly stock at the supplier, on Flower shops' map: everyone is served every period.",
               "Warehouse", STREETS, **shared, holding_low=0.1, holding_high=0.5, supplier_holding=3),
         drawn("Two vans", "The smallest fleet: two vans share the work, and may leave a customer less than full.",
               "Depot", STREETS, customers=12, periods=3, seed=2, vehicles=2, policy="ml"),
         olive_oil(),
-        drawn("Small van", "A tight vehicle: it holds just one period's demand, so it must go out in every period.",
-              "Depot", STREETS, customers=15, periods=4, seed=1, capacity_factor=1),
+        drawn("Small van", "A tight vehicle: it holds just one period's demand, so some visits must come early.",
+              "Depot", STREETS, customers=15, periods=4, seed=6, capacity_factor=1),
         drawn("Ice-cream summer", "Seasonal demand: at its peak the kiosks sell more than the van can carry.",
-              "Creamery", BEACHES, customers=16, periods=6, seed=1, demand="seasonal", variation=0.6),
+              "Creamery", BEACHES, customers=16, periods=6, seed=7, demand="seasonal", variation=0.6),
         drawn("Pharmacies", "Demand jumps about from period to period, and every customer keeps a safety stock.",
-              "Wholesaler", STREETS, customers=18, periods=5, seed=1, demand="noisy", variation=0.8, minimum_level=1),
-        drawn("Ring road", "Customers on a ring: once the vehicle is out there, one more stop costs next to nothing.",
-              "Depot", TOWNS, customers=20, periods=4, seed=1, layout="ring", capacity_factor=2),
+              "Wholesaler", STREETS, customers=18, periods=5, seed=8, demand="noisy", variation=0.8, minimum_level=1),
+        drawn("Ring road", "Customers on a ring: each trip drives out to it, follows it round and comes back.",
+              "Depot", TOWNS, customers=20, periods=4, seed=2, layout="ring", capacity_factor=2),
         drawn("Market towns", "A good place to start: with well-timed visits, three trips do the work of four.",
               "Depot", TOWNS, customers=25, periods=4, seed=10, capacity_factor=1.2),
-        drawn("Four valleys", "Clustered customers: each valley is a long drive, so neighbours are served together.",
-              "Depot", "Farm", customers=32, periods=4, seed=1, layout="clustered", capacity_factor=2),
-        drawn("Milk round", "Three tankers fill every tank that they visit, so the loads must be packed with care.",
-              "Dairy", "Shop", customers=40, periods=4, seed=1, vehicles=3),
+        drawn("Four valleys", "Clustered customers: a trip finishes with one valley before it drives to the next.",
+              "Depot", "Farm", customers=32, periods=4, seed=3, layout="clustered", capacity_factor=2),
+        drawn("Milk round", "Three tankers share the work, and fill every tank that they visit.",
+              "Dairy", "Shop", customers=40, periods=4, seed=5, vehicles=3),
         drawn("Gas bottles", "Five lorries and free quantities: the kind of problem set by the 2022 DIMACS challenge.",
-              "Filling plant", "Dealer", customers=60, periods=6, seed=1, layout="clustered", vehicles=5, policy="ml",
+              "Filling plant", "Dealer", customers=60, periods=6, seed=9, layout="clustered", vehicles=5, policy="ml",
               holding_low=0.1, holding_high=0.5, supplier_holding=0.3),
         drawn("Vending machines", "A hundred customers over six periods, like the paper's large instances.",
-              "Depot", "Machine", customers=100, periods=6, seed=1),
+              "Depot", "Machine", customers=100, periods=6, seed=11),
         drawn("Metropolis", "Two hundred customers, the paper's largest size: give the search a minute or more.",
-              "Hub", "Store", customers=200, periods=6, seed=1),
+              "Hub", "Store", customers=200, periods=6, seed=12),
     ]
     return {instance.name.lower().replace(" ", "-"): instance for instance in instances}
 # fmt: on

@@ -42,7 +42,7 @@ def demand_chart(report: CheckUp) -> Figure:
     """All the customers' demand in each period, against what the fleet carries in one."""
     edges = [0.5, len(report.demand) + 0.5]
     capacity = _limit("Fleet capacity", edges, [report.fleet_capacity] * 2, INK, "dash") | {"mode": "lines"}
-    return _by_period([_bars("Demand", report.demand.tolist()), capacity], "Quantity in the period")
+    return _by_period([_bars("Demand", report.demand.tolist()), capacity], "Quantity")
 
 
 def needs_chart(report: CheckUp) -> Figure:

@@ -36,7 +36,7 @@ _HELP = {
 def show_editor() -> None:
     editor = current_editor()
     _settings(editor)
-    tables, picture = st.columns([11, 9], gap="medium")
+    tables, picture = st.columns([3, 2], gap="medium")
     with tables:
         _tables(editor)
     with picture:
@@ -93,6 +93,13 @@ def _settings(editor: Editor) -> None:
                 help="What it costs to drive one kilometre.",
                 **amount | setting("per_km", draft.cost_per_km, lambda old, cost: old.replace(cost_per_km=cost)),
             )
+        st.button(
+            "Undo",
+            icon=":material/undo:",
+            on_click=editor.undo,
+            disabled=not editor.earlier,
+            help="Take back the last edit.",
+        )
 
 
 def _tables(editor: Editor) -> None:
@@ -123,13 +130,21 @@ def _table(
             heading(column, draft.geographic),
             help=_HELP[column.partition("_")[0]],
             default=typical.get(column),
-            format="plain",
+            format="%.10g",
         )
+
+    def changed() -> None:
+        if editor.tables_from is draft:
+            save(st.session_state[key])
+        else:  # a quick second action has reloaded the tables, and they now hold the added rows
+            save({"edited_rows": st.session_state[key]["edited_rows"]})
+            editor.reload_tables()
+
     st.data_editor(
         table.astype(dict.fromkeys(columns, "float") | {"name": "string"}),
         key=key,
         column_config=config,
-        on_change=lambda: save(st.session_state[key]),
+        on_change=changed,
         alt=f"The {name}, to edit",
         **options,
     )
@@ -151,14 +166,8 @@ def _show_faults(editor: Editor) -> None:
 def _map(editor: Editor) -> None:
     places = editor.places()
     editor.view = editor.view.showing(places)
-    live_chart(
-        editor_map(places, editor.view, geographic=editor.draft.geographic, selected=editor.selected),
-        key="editor_map",
-        alt="Map of the network being edited",
-        height=420,
-        on_click=editor.click,
-    )
-    with st.container(horizontal=True, vertical_alignment="center"):
+    # Of a fixed height, so that the map does not move between the two clicks of a move.
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, height=48, border=False):
         if editor.selected is None:
             hint = "Click an empty spot to add a customer. To move a point, click it and then its new place."
         else:
@@ -166,10 +175,10 @@ def _map(editor: Editor) -> None:
         st.caption(hint, width="stretch")
         if editor.selected:
             st.button("Remove", icon=":material/delete:", on_click=editor.remove_selected, help="Delete this customer.")
-        st.button(
-            "Undo",
-            icon=":material/undo:",
-            on_click=editor.undo,
-            disabled=not editor.earlier,
-            help="Take back the last edit.",
-        )
+    live_chart(
+        editor_map(places, editor.view, geographic=editor.draft.geographic, selected=editor.selected),
+        key="editor_map",
+        alt="Map of the network being edited",
+        height=380,
+        on_click=editor.click,
+    )

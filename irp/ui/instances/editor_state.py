@@ -35,16 +35,14 @@ class Editor:
         self.tables_from, self.tables_key = self.draft, uuid4().hex
 
     def change(self, draft: Draft, *, in_table: bool = False) -> None:
-        self.earlier.append(self.draft)
-        if not self.is_copy and draft.name == self.published.name:
-            draft = draft.replace(name=f"{draft.name} (edited)")
-        self._show(draft)
+        self.earlier.append(self._named_as_copy(self.draft))
+        self._show(self._named_as_copy(draft))
         if not in_table:
             self.reload_tables()
 
     def undo(self) -> None:
         if self.earlier:
-            self._show(self.earlier.pop().replace(name=self.draft.name))
+            self._show(self.earlier.pop())
             self.reload_tables()
 
     def edit_supplier(self, edits: Mapping[str, Any]) -> None:
@@ -79,6 +77,10 @@ class Editor:
             for node, row in enumerate(self.draft.rows)
             if node not in nowhere
         ]
+
+    def _named_as_copy(self, draft: Draft) -> Draft:
+        unnamed = not self.is_copy and draft.name == self.published.name
+        return draft.replace(name=f"{draft.name} (edited)") if unnamed else draft
 
     def _show(self, draft: Draft) -> None:
         entry = session().entries.get(self.key, current_entry())

@@ -1,12 +1,12 @@
 """Turn a draft into an instance, or find every cell that stands in the way."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from irp.model import Customer, InputError, Instance, Supplier
 from irp.model.errors import number
-from irp.model.nodes import LARGEST_AMOUNT
 from irp.ui.instances.draft import CUSTOMER_FIELDS, SETTINGS, SUPPLIER_FIELDS, Draft
 
 _DEGREES = {"x": ("Longitude", 180), "y": ("Latitude", 90)}
@@ -22,13 +22,13 @@ class Fault:
 def heading(column: str, geographic: bool) -> str:
     if column in _DEGREES:
         return _DEGREES[column][0] if geographic else column
-    return column.replace("_", " ").capitalize()
+    return {"maximum": "Max", "minimum": "Min"}.get(column, column.replace("_", " ").capitalize())
 
 
 def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
     """The instance, or the faults. `rules` are the instance's fields that a draft does not hold."""
     nodes: list[Any] = []
-    faults = list(_name_faults(draft))
+    faults: list[Fault] = []
     for node in range(len(draft.rows)):
         bad_cells = list(_number_faults(draft, node))
         faults += bad_cells
@@ -38,7 +38,7 @@ def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
             except InputError as error:
                 faults.append(Fault(node, error.field, str(error)))
     if faults:
-        return None, sorted(faults, key=lambda fault: fault.node or 0)
+        return None, faults
     settings = {setting: getattr(draft, setting) for setting in SETTINGS}
     try:
         return Instance(supplier=nodes[0], customers=tuple(nodes[1:]), **settings, **rules), []
@@ -51,14 +51,6 @@ def name_of(draft: Draft, node: int) -> str:
     return (draft.rows[node]["name"] or "").strip() or (f"Customer {node}" if node else "Supplier")
 
 
-def _name_faults(draft: Draft) -> Iterator[Fault]:
-    first: dict[str, int] = {}
-    for node in range(1, len(draft.rows)):
-        name = name_of(draft, node)
-        if first.setdefault(name, node) != node:
-            yield Fault(node, "name", f"Row {first[name]} is called {name} too.")
-
-
 def _number_faults(draft: Draft, node: int) -> Iterator[Fault]:
     row, name = draft.rows[node], name_of(draft, node)
     for column in draft.columns(*(CUSTOMER_FIELDS if node else SUPPLIER_FIELDS)[1:]):
@@ -66,12 +58,9 @@ def _number_faults(draft: Draft, node: int) -> Iterator[Fault]:
             if column != "minimum":
                 yield Fault(node, column, f"{name} needs a number here.")
             continue
-        limit = _DEGREES[column][1] if draft.geographic and column in _DEGREES else LARGEST_AMOUNT
-        low = -limit if column in _DEGREES else 0
-        if low <= row[column] <= limit:
-            continue
+        limit = _DEGREES[column][1] if draft.geographic and column in _DEGREES else math.inf
         try:
-            number(row[column], f"For {name} this", column, low, limit if low or row[column] > 0 else float("inf"))
+            number(row[column], f"For {name} this", column, -limit if column in _DEGREES else 0, limit)
         except InputError as error:
             yield Fault(node, column, str(error))
 

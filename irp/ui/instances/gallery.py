@@ -1,9 +1,11 @@
 """The Gallery tab: a card for each of the visitor's own instances, and for each sample."""
 
+from textwrap import shorten
+
 import streamlit as st
 
 from irp.charts.thumbnail import thumbnail
-from irp.ui.instances.header import size_in_words
+from irp.reports.words import count
 from irp.ui.messages import plain
 from irp.ui.session import Entry, select_instance, send_to_solve, session
 
@@ -27,9 +29,11 @@ def _cards(entries: dict[str, Entry]) -> None:
 def _card(key: str, entry: Entry) -> None:
     instance, selected = entry.instance, key == session().current
     st.image(thumbnail(instance), width="stretch", alt=f"Map of {instance.name}")
-    size = f"{size_in_words(instance)} · {instance.policy.upper()}"
+    counts = count(instance.size, "customer"), count(instance.periods, "period"), count(instance.vehicles, "vehicle")
+    size = " · ".join((*counts, instance.policy.upper()))
     st.markdown(f"**{plain(instance.name)}**  \n:small[:gray[{size}]]")
-    st.markdown(f":small[{plain(instance.description[:300])}]" if instance.description else "")
+    if instance.description:
+        st.markdown(f":small[{plain(shorten(instance.description, 200, placeholder='…'))}]")
     st.space("stretch")
     with st.container(horizontal=True, gap="xsmall"):
         st.button(

@@ -69,7 +69,7 @@ def _controls() -> None:
     with st.grid(3, min_column_width=100):
         st.number_input("Holding, from", **cost, **_option("holding_low"))
         st.number_input("Holding, to", **cost, **_option("holding_high"))
-        st.number_input("At the supplier", **cost, **_option("supplier_holding"))
+        st.number_input("Supplier holding", **cost, **_option("supplier_holding"))
         st.number_input("Capacity factor", *CAPACITY_FACTORS, step=0.1, format="%g", **_option("capacity_factor"))
         st.number_input("Fleet", 1, MAX_VEHICLES, **_option("vehicles"))
         st.segmented_control("Delivery policy", list(Policy), format_func=str.upper, **choice, **_option("policy"))
@@ -102,5 +102,5 @@ def _preview(recipe: Recipe) -> None:
             args=(instance, recipe),
             help="Select it, on this page and every other." if feasible else "First raise the capacity factor.",
         )
-    live_chart(network_map(instance, names=False), key="recipe_map", alt="Map of the generated network", height=330)
+    live_chart(network_map(instance, names=False), key="recipe_map", alt="Map of the generated network", height=380)
     live_chart(demand_chart(report), key="recipe_chart", alt="Demand against capacity", height=175)

@@ -1,13 +1,13 @@
-"""The strip above the tabs: which instance is selected, and what to do with it."""
+"""The top of the page: which instance is selected, and what to do with it."""
 
 import re
 
 import streamlit as st
 
 from irp.catalogue import best_known
-from irp.charts.figure import amount
 from irp.formats import instance_bytes
 from irp.model import InputError, Instance
+from irp.reports.words import describe_instance
 from irp.ui.messages import plain
 from irp.ui.session import send_to_solve
 
@@ -15,8 +15,10 @@ FORMATS = {".json": "JSON", ".csv": "CSV table", ".xlsx": "Excel table", ".dat":
 
 
 def show_header(instance: Instance) -> None:
-    with st.container(border=True, horizontal=True, vertical_alignment="center", key="selected_instance"):
-        st.markdown(f"**{plain(instance.name)}** &ensp; :gray[{facts(instance)}]", width="stretch")
+    with st.container(horizontal=True, vertical_alignment="center", key="selected_instance"):
+        st.title("Instances", width="content", anchor=False)
+        st.space("small")
+        st.markdown(f"Selected: **{plain(instance.name)}**  \n:small[:gray[{_facts(instance)}]]", width="stretch")
         help_text = "Save this instance as a file."
         menu = st.popover("Download", icon=":material/download:", help=help_text, key="downloads", on_change="rerun")
         if menu.open:
@@ -26,13 +28,8 @@ def show_header(instance: Instance) -> None:
             send_to_solve()
 
 
-def size_in_words(instance: Instance) -> str:
-    counts = {"customer": instance.size, "period": instance.periods, "vehicle": instance.vehicles}
-    return " · ".join(f"{count:,} {thing}{'s' * (count != 1)}" for thing, count in counts.items())
-
-
-def facts(instance: Instance) -> str:
-    words = f"{size_in_words(instance)} of capacity {amount(instance.capacity)} · {instance.policy.label.lower()}"
+def _facts(instance: Instance) -> str:
+    words = describe_instance(instance)
     if reference := best_known(instance):
         words += f" · {'optimum' if reference.proven else 'best known'} {reference.cost:,.2f}"
     return words

@@ -15,6 +15,6 @@ def offer(instance: Instance, recipe: Recipe | None = None, *, instead_of: str |
     entries = session().entries
     if instead_of:
         entries.pop(instead_of, None)
-    taken = {entry.original.name for entry in entries.values() if not entry.sample and entry.original != instance}
-    names = (instance.name if number == 1 else f"{instance.name} ({number})" for number in count(1))
-    return add_instance(instance.replace(name=next(name for name in names if name not in taken)), recipe)
+    own = {entry.original.name: entry.original for entry in entries.values() if not entry.sample}
+    named = (instance.replace(name=f"{instance.name} ({number})") if number > 1 else instance for number in count(1))
+    return add_instance(next(new for new in named if own.get(new.name, new) == new), recipe)

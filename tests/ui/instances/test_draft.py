@@ -42,10 +42,6 @@ def test_a_blank_name_or_minimum_has_a_default():
     assert (instance.customers[1].name, instance.customers[1].minimum) == ("Customer 2", 0)
 
 
-def test_a_repeated_name_is_a_fault():
-    assert places(edited(Draft.of(triangle()), 2, name="Harbour ")) == [(2, "name")]
-
-
 def test_degrees_are_checked_only_on_a_geographic_map():
     draft = edited(Draft.of(triangle()), 1, x=-120, y=91)
     assert places(draft) == []

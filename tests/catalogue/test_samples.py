@@ -1,0 +1,100 @@
+"""The files are what the script makes, and each description is true of the best known plan."""
+
+from itertools import groupby
+
+import numpy as np
+import pytest
+
+from irp.catalogue import LANDING_SAMPLE, SAMPLE_FOLDER, sample, samples
+from irp.model import InputError, evaluate
+from irp.search import ranking_plan
+from irp.solving import solve
+from scripts.make_samples import make_samples
+from scripts.record_best_known import read_records
+
+
+def best(key):
+    instance = sample(key).instance
+    plan = read_records()[instance.fingerprint].plan
+    return instance, plan, evaluate(instance, plan)
+
+
+def tours(plan):
+    return [[stop.customer for stop in route] for routes in plan.periods for route in routes]
+
+
+def early_visits(key):
+    """To customers that would have lasted the period."""
+    instance, plan, evaluation = best(key)
+    spare = evaluation.stock[:-1] - instance.demand - instance.minimum
+    return [instance.names[stop.customer] for period, _, stop in plan.stops() if spare[period, stop.customer] >= 0]
+
+
+def test_the_script_reproduces_the_files():
+    assert make_samples() == {item.key: item.instance for item in samples()}
+
+
+def test_the_samples_run_from_5_to_200_customers_and_are_all_in_the_readme():
+    sizes = [item.instance.size for item in samples()]
+    assert sizes == sorted(sizes) and (sizes[0], sizes[-1]) == (5, 200)
+    readme = (SAMPLE_FOLDER / "README.md").read_text(encoding="utf-8")
+    assert [item.key for item in samples() if f"`{item.key}`" not in readme] == []
+
+
+def test_an_unknown_key_lists_the_samples():
+    with pytest.raises(InputError, match=r"village-bakery.*not '\.\./x'"):
+        sample("../x")
+
+
+def test_on_the_landing_sample_the_ma_plainly_beats_the_ga_and_both_beat_the_ranking():
+    instance, plan, _ = best(LANDING_SAMPLE)
+    ranked = evaluate(instance, ranking_plan(instance))
+    ga, ma = (solve(instance, algorithm=algorithm, generations=100).cost.total for algorithm in ("ga", "ma"))
+    assert ranked.feasible
+    assert 1.1 * ma < ga < ranked.cost.total / 1.1
+    assert (len(tours(plan)), len(tours(ranking_plan(instance)))) == (3, 4)
+
+
+def test_the_bakery_visits_the_lighthouse_early():
+    assert early_visits("village-bakery") == ["Lighthouse"]
+
+
+def test_holding_costs_change_the_plan_on_one_map():
+    salt, flowers, warehouse = map(best, ("road-salt", "flower-shops", "full-warehouse"))
+    assert (salt[0].distances == flowers[0].distances).all() and (salt[0].distances == warehouse[0].distances).all()
+    assert len(tours(salt[1])) == 2 < len(tours(flowers[1]))
+    assert flowers[2].delivered.sum() < salt[2].delivered.sum()
+    assert warehouse[2].delivered[:, 1:].all()
+
+
+@pytest.mark.parametrize("key", ["two-vans", "milk-round", "gas-bottles"])
+def test_a_fleet_is_all_used_and_fills_up_only_if_it_must(key):
+    instance, plan, evaluation = best(key)
+    assert max(map(len, plan.periods)) == instance.vehicles > 1
+    assert evaluate(instance.replace(policy="ou"), plan).feasible == (key == "milk-round")
+    assert evaluation.feasible
+
+
+def test_the_small_van_comes_early():
+    instance = sample("small-van").instance
+    assert instance.capacity == instance.demand[0].sum()
+    assert early_visits("small-van")
+
+
+def test_the_summer_peak_exceeds_the_van():
+    instance = sample("ice-cream-summer").instance
+    assert instance.demand.sum(axis=1).max() > instance.capacity
+
+
+def test_trips_follow_the_ring():
+    instance, plan, _ = best("ring-road")
+    angles = np.arctan2(instance.y - instance.y[0], instance.x - instance.x[0])
+    for tour in tours(plan):
+        turns = np.diff(np.unwrap(angles[tour]))
+        assert abs(turns.sum()) > 0.95 * abs(turns).sum()
+
+
+def test_a_trip_enters_each_valley_once():
+    for tour in tours(best("four-valleys")[1]):
+        valleys = [valley for valley, _ in groupby(customer % 4 for customer in tour)]
+        assert len(valleys) == len(set(valleys))
