@@ -14,8 +14,10 @@ import typer
 
 from irp.catalogue import SAMPLE_FOLDER, samples
 from irp.cli.groups import with_option_groups
-from irp.formats import load_instance
+from irp.formats import parse_instance
+from irp.formats.files import read_file
 from irp.formats.messages import placed
+from irp.formats.table_reader import Unsaid
 from irp.model import Algorithm, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
 
 __all__ = ["InstanceFile", "InstanceOptions", "SearchOptions", "with_option_groups"]
@@ -53,10 +55,18 @@ class InstanceOptions:
 
     def load(self, file: str | Path) -> Instance:
         """From a path or, where there is no such file, from the sample with that key."""
+        path = _path_of(str(file))
+        data = read_file(path)
         try:
-            return load_instance(_path_of(str(file)), **asdict(self))
+            return parse_instance(data, path.name, **asdict(self))
         except InputError as error:
-            raise _for_the_terminal(error, str(file)) from None
+            raise placed(self._with_remedy(error), str(file)) from None
+
+    def _with_remedy(self, error: InputError) -> InputError:
+        """Name the options that supply what the file does not say."""
+        remedies = ("encoding",) if error.field == "encoding" else error.needs if isinstance(error, Unsaid) else ()
+        flags = " and ".join(f"--{field}" for field in remedies if getattr(self, field) is None)
+        return InputError(f"{str(error).removesuffix('.')} (use {flags}).", error.field) if flags else error
 
 
 def _path_of(file: str) -> Path:
@@ -70,16 +80,6 @@ def _path_of(file: str) -> Path:
     raise InputError(
         f"There is no file or sample called {file}: the samples are {', '.join(s.key for s in samples())}."
     )
-
-
-def _for_the_terminal(error: InputError, file: str) -> InputError:
-    """Name the file, and the option that mends the fault."""
-    message = str(error)
-    if error.field in ("periods", "capacity", "encoding") and message.startswith(("A table", "The file")):
-        message = f"{message.removesuffix('.')} (use --{error.field})."
-    if message.startswith(("Cannot read", "There is no file")):
-        return error
-    return placed(InputError(message, error.field), file)
 
 
 @dataclass(frozen=True, kw_only=True)

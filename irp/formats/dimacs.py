@@ -13,8 +13,8 @@ from irp.model import InputError, Plan, Result, Route
 
 _DAY = re.compile(r"day\s*(\d{1,9})\s*:?", re.IGNORECASE | re.ASCII)
 _ROUTE = re.compile(r"route\s*\d+\s*:(.*)", re.IGNORECASE | re.ASCII)
-_TOUR = re.compile(r"0-(.*)0")
-_STOP = re.compile(r"(\d{1,9})\(([^()]*)\)-", re.ASCII)
+_TOUR = re.compile(r"0 ?- ?(.*)0")
+_STOP = re.compile(r"(\d{1,9}) ?\(([^()]*)\) ?- ?", re.ASCII)
 _TOTAL_LINE = 3  # after the routes come transport, customer holding, supplier holding, and then the total
 
 
@@ -71,7 +71,7 @@ def parse_dimacs_solution(text: str) -> tuple[Plan, float | None]:
 
 
 def _stops(text: str) -> list[tuple[int, float]]:
-    tour = _TOUR.fullmatch(text.replace(" ", "").replace("–", "-"))
+    tour = _TOUR.fullmatch(text.strip().replace("–", "-"))
     if not tour or _STOP.sub("", tour[1]):
         raise InputError(f"A route must look like '0 - 5 ( 15 ) - 2 ( 47 ) - 0', not {quoted(text.strip())}.")
-    return [(int(i), Numerals(".").read(quantity, "A quantity")) for i, quantity in _STOP.findall(tour[1])]
+    return [(int(i), Numerals(".").read(quantity.strip(), "A quantity")) for i, quantity in _STOP.findall(tour[1])]

@@ -59,13 +59,14 @@ def body(document: Document, kind: str, newest: int) -> Document:
         found = f"not {quoted(document['format'])}" if "format" in document else "but it is missing"
         raise InputError(f"The JSON's 'format' must be {kind!r}, {found}.")
     version = document.get("version")
-    if type(version) is not int or version < 1:
+    if type(version) is not int or not 1 <= version < 10**6:
         raise InputError(f"The JSON's 'version' must be a whole number such as {newest}.")
     if version > newest:
         raise InputError(f"The file has format version {version}, but this IRP Lab reads up to {newest}: update it.")
     return {key: value for key, value in document.items() if key not in ("format", "version")}
 
 
+_TAGS = ("(one)", "(each)")  # steps in the path of a fault that are not keys of the file
 _EXPECTED = {
     "float_type": "a number",
     "finite_number": "a finite number",
@@ -85,7 +86,7 @@ def checked(record: type[SomeRecord], value: object, place: str = "") -> SomeRec
         faults = error.errors(include_url=False)
     # A mistyped key is both unknown and missing, and the unknown one is what the user can search for.
     fault = next((fault for fault in faults if fault["type"] == "extra_forbidden"), faults[0])
-    steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault["loc"] if step != "")
+    steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in fault["loc"] if step not in _TAGS)
     path = quoted((place + "".join(steps)).lstrip("."))
     if fault["type"] == "missing":
         raise InputError(f"The JSON has no {path}.")

@@ -1,7 +1,9 @@
 """Our own instance format, which holds everything that an Instance can."""
 
 from dataclasses import asdict
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import Discriminator, Tag
 
 from irp.formats.documents import Document, Record, body, checked
 from irp.formats.messages import at
@@ -11,6 +13,12 @@ from irp.model.instance import check_size
 
 FORMAT = "irp-lab-instance"
 VERSION = 1
+
+# The discriminator picks one reading, so that a fault is reported once and not for each.
+_PerPeriod = Annotated[
+    Annotated[float, Tag("(one)")] | Annotated[list[float], Tag("(each)")],
+    Discriminator(lambda value: "(each)" if isinstance(value, list) else "(one)"),
+]
 
 
 class _Node(Record):
@@ -22,14 +30,14 @@ class _Node(Record):
 
 class _Supplier(_Node):
     name: str = "Supplier"
-    production: Any  # a number or a list of them, which the model checks
+    production: _PerPeriod
 
 
 class _Customer(_Node):
     name: str | None = None
     maximum: float
     minimum: float = 0
-    demand: Any
+    demand: _PerPeriod
 
 
 class _Instance(Record):

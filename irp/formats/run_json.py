@@ -10,9 +10,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, Strict
 
+from irp.formats import instance_json
 from irp.formats.documents import Document, Record, body, checked, json_bytes, parse_json
 from irp.formats.files import MAX_FILE_BYTES, AnyPath, read_file
-from irp.formats.instance_json import instance_document, instance_from
 from irp.formats.messages import at
 from irp.formats.numerals import plain
 from irp.formats.plan_json import plan_from
@@ -31,6 +31,7 @@ from irp.model import (
     Status,
     evaluate,
 )
+from irp.model.errors import show
 
 FORMAT = "irp-lab-run"
 VERSION = 1
@@ -108,7 +109,7 @@ def _document(result: Result) -> Document:
         "format": FORMAT,
         "version": VERSION,
         **summary(result),
-        "instance": instance_document(result.instance),
+        "instance": instance_json.instance_document(result.instance),
         "solutions": [_solution_document(solution) for solution in solutions],
         "history": history,
     }
@@ -134,6 +135,8 @@ def load_run(path: AnyPath) -> Result:
 
 def parse_run(data: bytes) -> Result:
     document = parse_json(decode(data))
+    if document.get("format") == instance_json.FORMAT:
+        raise InputError("The file holds an instance, not a run.")
     content = body(document, FORMAT, VERSION)
     run = checked(_Run, {key: content[key] for key in _Run.model_fields if key in content})
     instance = instance_of_run(document)
@@ -149,7 +152,7 @@ def instance_of_run(document: Document) -> Instance:
     instance = body(document, FORMAT, VERSION).get("instance")
     if not isinstance(instance, dict):
         raise InputError("The run has no instance.")
-    return instance_from(instance, "Unnamed")
+    return instance_json.instance_from(instance, "Unnamed")
 
 
 def _solution(record: _Solution, instance: Instance, index: int) -> Solution:
@@ -164,7 +167,7 @@ def _solution(record: _Solution, instance: Instance, index: int) -> Solution:
 
 def _check_total(stated: float, true: float) -> None:
     if not math.isclose(stated, true, rel_tol=1e-9, abs_tol=0.006):
-        raise InputError(f"The file says that the plan costs {stated:.2f}, but it costs {true:.2f}.")
+        raise InputError(f"The file says that the plan costs {show(stated)}, but it costs {true:.2f}.")
 
 
 def _snapshot(record: _Snapshot, solutions: list[Solution]) -> Snapshot:

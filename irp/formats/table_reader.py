@@ -14,6 +14,20 @@ from irp.model.nodes import PerPeriod
 
 COLUMNS = "name, x, y, start, max, min, demand, holding, production"
 
+_REQUIRED = {"periods": "the number of periods", "capacity": "the vehicle capacity"}
+
+
+class Unsaid(InputError):
+    """The table is sound, but whoever loads it has to give these options."""
+
+    def __init__(self, *needs: str) -> None:
+        missing = listed([_REQUIRED[field] for field in needs])
+        super().__init__(f"A table needs {missing}, and this one does not say.", needs[0])
+        self.needs = needs
+
+    def __reduce__(self) -> tuple[type["Unsaid"], tuple[str, ...]]:
+        return Unsaid, self.needs
+
 
 def find_instance_table(sheets: list[Sheet]) -> Table | None:
     too_many = f"The table has more than the limit of {MAX_CUSTOMERS} customers."
@@ -30,13 +44,12 @@ def instance_from_table(table: Table, name: str, options: dict[str, Any]) -> Ins
         raise InputError("The table has a supplier but no customers.")
 
     settings: dict[str, Any] = {"name": name, "cost_per_km": 1.0 if "lat" in table.columns else None}
-    if series := _series(table, "demand") or _series(table, "production"):
-        settings["periods"] = len(series)
     settings |= read_settings(table, options) | options
-    if "periods" not in settings:
-        raise InputError("A table needs the number of periods, and this one does not give it.", "periods")
-    if "capacity" not in settings:
-        raise InputError("A table needs the vehicle capacity, and this one does not give it.", "capacity")
+    for key in ("demand", "production"):
+        if (count := len(_series(table, key))) and settings.setdefault("periods", count) != count:
+            raise InputError(f"The table has {key} columns for {count} periods, not {settings['periods']}.", "periods")
+    if missing := [field for field in _REQUIRED if field not in settings]:
+        raise Unsaid(*missing)
     check_cost_per_km(settings["cost_per_km"], geographic="lat" in table.columns)
     return Instance(supplier=supplier, customers=customers, **settings)
 

@@ -5,10 +5,12 @@ from typing import Any
 
 from irp.formats.cells import Cell, text_of
 from irp.formats.headings import squeezed
-from irp.formats.messages import at, quoted
+from irp.formats.messages import LONGEST_QUOTE, at, quoted
 from irp.formats.table import Table
 from irp.model import InputError, Instance, Policy
-from irp.model.errors import choice
+from irp.model.errors import choice, number, whole_number
+from irp.model.instance import MAX_PERIODS, MAX_VEHICLES
+from irp.model.nodes import LARGEST_AMOUNT
 
 _FIELDS = {
     "title": "name",
@@ -22,6 +24,7 @@ _FIELDS = {
     "cost per km": "cost_per_km",
 }
 _BY_WORD = {squeezed(label): field for label, field in _FIELDS.items()} | {"vehiclecapacity": "capacity"}
+_MOST = {"periods": MAX_PERIODS, "vehicles": MAX_VEHICLES}
 _ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 
 
@@ -54,9 +57,12 @@ def _setting(field: str, cell: Cell, table: Table) -> object:
     if field in ("name", "description"):
         return text
     if field == "policy":
-        return choice(text, Policy, "The policy", field)
+        return choice(text[:LONGEST_QUOTE], Policy, "The policy", field)
     if field in ("initial_holding", "round_distances"):
         if text.lower() not in _ANSWERS:
             raise InputError(f"{label} must be yes or no, not {quoted(text)}.")
         return _ANSWERS[text.lower()]
-    return table.numerals.read(cell, label)
+    amount = table.numerals.read(cell, label)
+    if field in _MOST:
+        return whole_number(amount, f"The number of {field}", field, 1, _MOST[field])
+    return number(amount, label, field, 0, LARGEST_AMOUNT)

@@ -40,11 +40,15 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     except UnicodeError:
         raise InputError(f"The file is not valid {encoding} text.", "encoding") from None
     text = text.lstrip("\ufeff").rstrip("\x1a")  # DOS programs end a file with Ctrl-Z
-    if _CONTROL.search(text):
-        raise InputError(_NOT_TEXT)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     if not text.strip():
         raise InputError("The file is empty.")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    if control := _CONTROL.search(text):
+        if len(_CONTROL.findall(text[:1000])) > len(text[:1000]) / 20:
+            raise InputError(_NOT_TEXT)
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"Line {line}: the control character {control[0]!r} was found, where text was expected.")
+    return text
 
 
 def _unicode_encoding(data: bytes) -> str | None:

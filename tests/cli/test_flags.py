@@ -1,0 +1,89 @@
+"""The flags are a promise: add to these lists, but never take away."""
+
+import subprocess
+import sys
+from dataclasses import fields
+
+import pytest
+import typer
+
+from irp.cli import cli
+from irp.cli.generate import RecipeOptions
+from irp.cli.options import SearchOptions
+from irp.model import Parameters
+from irp.model.generator import Recipe
+from tests.cli.support import error_of, irp
+
+INSTANCE = """--policy --vehicles --periods --capacity --initial-holding --no-initial-holding --round-distances
+    --no-round-distances --cost-per-km --encoding"""
+SEARCH = """--algorithm --scope --pc --pm --pvns --population --generations --time-limit --seed --neighbourhoods
+    --restart-after"""
+BATCH = "--runs --csv --workers --scheduler"
+FLAGS = {
+    "app": "options --scheduler",
+    "solve": f"file {INSTANCE} {SEARCH} --output -o --json",
+    "generate": """--customers --periods --seed --layout --demand --variation --holding-low --holding-high
+        --supplier-holding --minimum-level --capacity-factor --vehicles --policy --initial-holding
+        --no-initial-holding --output -o""",
+    "check": f"file plan {INSTANCE} --json",
+    "bench": f"folder {INSTANCE} {SEARCH} {BATCH} --reference --match --with-ga --plans",
+    "sweep": f"files {INSTANCE} {SEARCH} {BATCH} --vary --target --dry-run",
+}
+
+
+def test_each_command_has_its_flags():
+    commands = typer.main.get_command(cli).commands
+    found = {
+        name: {flag for parameter in command.params for flag in (*parameter.opts, *parameter.secondary_opts)}
+        for name, command in commands.items()
+    }
+    assert found == {name: set(flags.split()) for name, flags in FLAGS.items()}
+
+
+@pytest.mark.parametrize(("options", "record"), [(SearchOptions, Parameters), (RecipeOptions, Recipe)])
+def test_every_setting_has_a_flag(options, record):
+    assert {field.name for field in fields(options)} == {field.name for field in fields(record)}
+
+
+def test_the_defaults_are_the_papers():
+    assert SearchOptions().parameters() == Parameters()
+    assert Recipe(**vars(RecipeOptions(customers=20, periods=3))) == Recipe()
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_each_command_has_help(command, capsys):
+    status, out, _ = irp(capsys, command, "--help")
+    assert status == 0
+    assert f"irp {command}" in out
+
+
+def test_no_arguments_list_the_commands_and_there_is_a_version(capsys):
+    out = irp(capsys).out
+    assert all(command in out for command in FLAGS)
+    assert irp(capsys, "--version").out.startswith("IRP Lab ")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        ("slove", "solve"),
+        ("solve", "FILE"),
+        ("solve village-bakery --colour red", "--colour"),
+        ("solve village-bakery --pc", "--pc"),
+        ("solve village-bakery --pc often", "--pc"),
+        ("solve village-bakery --algorithm magic", "--algorithm"),
+        ("solve village-bakery extra", "extra"),
+        ("generate --periods 3 -o x.json", "--customers"),
+        ("app --server.colour red", "--server.colour"),
+    ],
+)
+def test_a_usage_error_is_one_line_that_names_the_word(arguments, named, capsys):
+    assert named in error_of(capsys, *arguments.split())
+
+
+def test_the_command_line_starts_without_the_heavy_libraries():
+    heavy = {"numba", "openpyxl", "pandas", "plotly", "pyscipopt", "scipy", "streamlit"}
+    code = "import sys, irp.cli; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert "irp.cli.solve" in loaded
+    assert not heavy.intersection(loaded)

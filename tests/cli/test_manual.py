@@ -1,0 +1,53 @@
+"""The examples in the pages on formats and on the command line do what the pages say."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+import typer
+from streamlit.web import cli as streamlit
+
+from irp.cli import cli
+from irp.formats import load_instance, load_plan
+from irp.model import evaluate
+from tests.cli.support import irp
+from tests.support import triangle
+
+ROOT = Path(__file__).parents[2]
+EXAMPLES = ROOT / "docs" / "examples"
+FORMATS, COMMANDS = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("formats.md", "command-line.md"))
+
+
+def test_the_files_shown_are_the_files_in_the_folder():
+    shown = dict(re.findall(r"```\w+ examples/(\S+)\n(.*?)```", FORMATS, re.DOTALL))
+    assert len(shown) == 6
+    assert shown == {name: (EXAMPLES / name).read_text(encoding="utf-8") for name in shown}
+
+
+def test_the_example_files_hold_what_they_seem_to():
+    assert load_instance(EXAMPLES / "triangle.json").fingerprint == triangle().fingerprint
+    assert load_instance(EXAMPLES / "triangle.dat", round_distances=False).fingerprint == triangle().fingerprint
+    for name in ("triangle-plan.csv", "triangle-plan.txt"):
+        assert evaluate(triangle(), load_plan(EXAMPLES / name, triangle())).cost.total == pytest.approx(70)
+    cafes = load_instance(EXAMPLES / "cafes.csv")
+    assert (cafes.periods, cafes.capacity, cafes.cost_per_km, cafes.supplier.y) == (3, 60, 1.4, 45.764)
+    assert cafes.customers[0].demand == (10, 12.5, 15)
+
+
+@pytest.mark.parametrize("block", re.findall(r"```sh\n(.*?)```", FORMATS + COMMANDS, re.DOTALL), ids=lambda b: b[:50])
+def test_each_command_succeeds(block, tmp_path, monkeypatch, capsys):
+    for folder in ("docs", "sample_instances"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(streamlit, "_main_run", lambda *_, **__: None)  # a server would never return
+    for line in block.splitlines():
+        program, *arguments = shlex.split(line)
+        status, _, err = irp(capsys, *arguments)
+        assert (program, status, err) == ("irp", 0, "")
+
+
+def test_every_flag_is_described():
+    commands = typer.main.get_command(cli).commands.values()
+    flags = {flag for command in commands for each in command.params for flag in (*each.opts, *each.secondary_opts)}
+    assert {flag for flag in flags if flag.startswith("--")} <= set(re.findall(r"--[a-z-]+", COMMANDS))

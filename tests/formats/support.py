@@ -1,0 +1,96 @@
+"""Files and results that the tests of formats and commands share. None of them needs the compiled search."""
+
+import io
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from irp.formats import parse_instance
+from irp.model import (
+    Contribution,
+    InputError,
+    Parameters,
+    Result,
+    Snapshot,
+    Solution,
+    Status,
+    evaluate,
+    order_up_to,
+)
+from tests.support import triangle
+
+FIXTURES = Path(__file__).parent / "fixtures"
+
+AWKWARD_NAMES = ["=1+1", "+49 30", "-x", "@home", "'=1+1", "'s-Hertogenbosch", "<img src=x onerror=alert(1)>", "[a](b)"]
+AWKWARD_NAMES += ["#1", "#N/A", "007", "1,5", "NA", 'The "Mill"; east, west', "two\nlines", "Łódź 東京 🚚", "name"]
+
+DAT = "3 3 80\n1 0 0 100 30 .1\n2 3 0 10 30 0 10 .2\n3 3 4 40 60 5 20 .05\n"
+
+TABLE = """\
+name,x,y,start,max,min,demand,holding,production
+Supplier,0,0,100,,,,0.1,30
+Harbour,3,0,10,30,0,10,0.2,
+Mill,3,4,40,60,5,20,0.05,
+"""
+
+
+def read(content, filename="Triangle.csv", **options):
+    """With the horizon and the capacity of `triangle()`."""
+    data = content.encode() if isinstance(content, str) else content
+    return parse_instance(data, filename, **{"periods": 3, "capacity": 80, **options})
+
+
+def refusal(function, *arguments, **options):
+    """The message, once it is known to be one line that ends as a sentence."""
+    with pytest.raises(InputError) as caught:
+        function(*arguments, **options)
+    message = str(caught.value)
+    assert message.endswith(".")
+    assert "\n" not in message
+    return message
+
+
+def excel(**sheets):
+    """A workbook as another program would write it."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def named(name):
+    """The triangle, with its first customer renamed."""
+    harbour, mill = triangle().customers
+    return triangle(customers=(type(harbour)(**{**vars(harbour), "name": name}), mill))
+
+
+def solution(instance, tours, generation=0):
+    plan = order_up_to(instance, tours)
+    return Solution(plan, evaluate(instance, plan).cost, generation, generation / 8)
+
+
+def triangle_run(instance=None):
+    """Four generations: no plan, a poor plan twice, and then one that costs 12 + 44 + 14 = 70."""
+    instance = instance or triangle()
+    poor, good = solution(instance, [[[1, 2]]] * 3, 1), solution(instance, [[], [[1, 2]], []], 3)
+    history = tuple(
+        Snapshot(
+            generation=generation,
+            seconds=generation / 8,
+            progress=generation / 3,
+            best=best,
+            mean_cost=best and best.cost.total + 1,
+            feasible_share=generation / 4,
+            diversity=0.5,
+            contributions=(Contribution("crossover", 10 * generation, generation, 2.5 * generation),),
+        )
+        for generation, best in enumerate([None, poor, poor, good])
+    )
+    parameters = Parameters(generations=3, population=4, seed=7)
+    return Result(instance=instance, parameters=parameters, status=Status.FEASIBLE, history=history)

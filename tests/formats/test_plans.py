@@ -1,0 +1,137 @@
+import csv
+import io
+import json
+from dataclasses import replace
+
+import openpyxl
+import pandas as pd
+import pytest
+
+from irp.formats import csv_bytes, dimacs_solution, history_csv, load_instance, load_plan, plan_csv, run_bytes, workbook
+from irp.formats.plans import parse_plan
+from irp.formats.summary import summary
+from irp.model import Plan, Status, evaluate
+from tests.formats.support import AWKWARD_NAMES, named, refusal, solution, triangle_run
+from tests.support import triangle
+
+DIMACS = "Day 1\nRoute 1: 0 - 0\nDay 2\nRoute 1: 0 - 1 ( 30 ) - 2 ( 40 ) - 0\nDay 3\nRoute 1: 0 - 0\n"
+
+
+def summary_bytes(result):
+    return json.dumps(summary(result)).encode()
+
+
+def sheets(data):
+    return {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(io.BytesIO(data))}
+
+
+@pytest.mark.parametrize("writer", [plan_csv, workbook, dimacs_solution, run_bytes, summary_bytes])
+def test_every_plan_that_we_write_reads_back_equal(writer):
+    instance = named("=1+1").replace(vehicles=3)
+    mill = replace(instance.customers[1], start=121 / 3)
+    instance = instance.replace(customers=(instance.customers[0], mill))
+    run = triangle_run(instance)
+    run = replace(run, history=(replace(run.history[-1], best=solution(instance, [[], [[2], [1]], [[2, 1]]])),))
+    assert parse_plan(writer(run), instance).plan == run.plan
+
+
+def test_the_plan_csv_has_a_row_for_each_delivery():
+    assert plan_csv(triangle_run(named("=1+1"))).decode().splitlines() == [
+        "period,vehicle,stop,customer,name,quantity",
+        "2,1,1,1,'=1+1,30",
+        "2,1,2,2,Mill,40",
+    ]
+
+
+def test_the_workbook_has_deliveries_routes_stock_and_costs():
+    book = sheets(workbook(triangle_run()))
+    assert book["Deliveries"][1:] == [(2, 1, 1, 1, "Harbour", 30), (2, 1, 2, 2, "Mill", 40)]
+    assert book["Routes"][1:] == [(2, 1, 2, 70, 80, 12, "Supplier → Harbour → Mill → Supplier")]
+    assert book["Stock"][1:3] == [(0, "Supplier", None, None, 100, 130, 90, 120), (1, "Harbour", 0, 30, 10, 0, 20, 10)]
+    assert book["Costs"][1:] == [
+        ("start", 0, 10, 4, 14),
+        (1, 0, 13, 1, 14),
+        (2, 12, 9, 6, 27),
+        (3, 0, 12, 3, 15),
+        ("total", 12, 44, 14, 70),
+    ]
+    assert ("seed", 7) in book["Run"]
+
+
+def test_no_cell_of_the_workbook_is_a_formula():
+    for name in [*AWKWARD_NAMES[:4], "#N/A", "bell\a"]:
+        book = openpyxl.load_workbook(io.BytesIO(workbook(triangle_run(named(name).replace(name=name)))))
+        assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n", "b"}
+        assert book["Deliveries"]["E2"].value == name.replace("\a", "\ufffd")
+
+
+def test_the_history_csv_has_a_row_for_each_snapshot():
+    rows = list(csv.DictReader(io.StringIO(history_csv(triangle_run()).decode())))
+    assert [row["generation"] for row in rows] == ["0", "1", "2", "3"]
+    assert (rows[0]["best_cost"], rows[3]["best_cost"], rows[3]["mean_cost"]) == ("", "70", "71")
+
+
+def test_a_data_frame_keeps_its_numbers_and_defuses_its_text():
+    frame = pd.DataFrame({"=name": ["-x", None, "Café"], "gap": [-1.5, float("nan"), 2.0], "runs": [1, 2, 3]})
+    assert csv_bytes(frame).decode() == "\ufeff'=name,gap,runs\r\n'-x,-1.5,1\r\n,,2\r\nCafé,2,3\r\n"
+
+
+@pytest.mark.parametrize("writer", [plan_csv, workbook, dimacs_solution])
+def test_a_run_without_a_plan_has_none_to_write(writer):
+    assert refusal(writer, replace(triangle_run(), status=Status.NOT_FOUND, history=())) == (
+        "The run has no plan to write."
+    )
+
+
+def test_the_dimacs_solution_has_a_line_for_every_vehicle_and_then_the_costs():
+    lines = dimacs_solution(triangle_run(triangle(vehicles=2))).decode().splitlines()
+    assert lines[3:6] == ["Day 2", "Route 1: 0 - 1 ( 30 ) - 2 ( 40 ) - 0", "Route 2: 0 - 0"]
+    assert lines[9:13] == ["12", "14.00", "44.00", "70.00"]
+    assert lines[13].strip()
+    assert lines[14:] == ["0.38"]
+
+
+def test_the_challenges_example_costs_what_it_says(benchmarks):
+    folder = benchmarks / "dimacs_solution"
+    instance = load_instance(folder / "S_abs5n5_test.dat")
+    evaluation = evaluate(instance, load_plan(folder / "out_S_abs5n5_test.txt", instance))
+    assert evaluation.feasible
+    assert round(evaluation.cost.total, 2) == 1609.84
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        DIMACS,
+        "Our best so far\n\n" + DIMACS.upper().replace(" ", "").replace("\n", "\r\n"),
+        "Day;Customer;Qty\n2;1;30,0\n2;2;40\n",
+        "period,name,quantity\n2,Harbour,30\n2,Mill,40\n",
+        "period,stop,customer,quantity\n2,2,2,40\n2,1,1,30\n",
+        '{"plan": [[], [[{"customer": 1, "quantity": 30}, {"customer": 2, "quantity": 40}], []], [[]]]}',
+    ],
+)
+def test_plans_from_elsewhere_are_read(text):
+    assert parse_plan(text.encode(), triangle()).plan == Plan.of([[], [[(1, 30), (2, 40)]], []])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (DIMACS.replace("Day 2", "Day 4"), "Line 3: 'Day 2', a route or a cost was expected, not 'Day 4'."),
+        (DIMACS.replace("( 40 ) - 0", "( 40 )"), "Line 4: a route must look like"),
+        (DIMACS.replace("40", "forty"), "Line 4: a quantity must be a number, not 'forty'."),
+        (DIMACS.replace("40", "4 0"), "Line 4: a quantity must be a number, not '4 0'."),
+        (DIMACS + "12\nDay 4", "Line 8: a cost was expected, not 'Day 4'."),
+        ("period,customer,quantity\n4,1,30", "Line 2, column 'period': the period must be between 1 and 3, not 4."),
+        ("period,customer,quantity\n1,3,30", "Line 2, column 'customer': the customer must be between 1 and 2"),
+        ("period,customer,name,quantity\n1,1,Mill,30", "Line 2: customer 1 is 'Harbour', not 'Mill'."),
+        ("period,name,quantity\n1,Moon,30", "Line 2, column 'name': 0 customers are called 'Moon'."),
+        ("period,stop,customer,quantity\n1,1,1,3\n1,1,2,3", "Line 3, column 'stop': this route already has a stop 1."),
+        ("period,customer\n1,1", "Line 1: the header has no column 'quantity'."),
+        ('{"plan": null}', "The file is from a run that found no plan."),
+        ('{"plan": [[[{"customer": 1}]]]}', "The JSON has no 'plan[0][0][0].quantity'."),
+        ("Dear reader", "A plan must be JSON, a DIMACS solution, or a table"),
+    ],
+)
+def test_a_fault_in_a_plan_is_named(text, expected):
+    assert refusal(parse_plan, text.encode(), triangle()).startswith(expected)
