@@ -17,6 +17,7 @@ SETTINGS = {
     "branching/relpscost/initcand": 6,
     "branching/relpscost/inititer": 100,
 }
+PARTING_WAIT = 0.25  # seconds. SCIP cannot leave in the middle of an LP, so it finishes a long one unwatched
 LAST = -9_000_000  # a priority: judge only solutions that are whole and meet every other constraint
 
 
@@ -28,7 +29,7 @@ class BranchAndCut(threading.Thread):
         self.progress = progress
         self.errors: list[Exception] = []
         self._solving: Model | None = None
-        self._solving_lock = threading.Lock()
+        self._solving_lock = threading.RLock()
 
     def run(self) -> None:
         scip = Model()
@@ -46,6 +47,8 @@ class BranchAndCut(threading.Thread):
         with self._solving_lock:
             if self._solving:
                 self._solving.interruptSolve()
+        if threading.current_thread() is not self:  # the garbage collector may drop a reader from any thread
+            self.join(PARTING_WAIT)
 
     def raise_failure(self) -> None:
         if self.errors and not isinstance(self.errors[0], Cancelled):

@@ -1,53 +1,33 @@
-"""The constraints that replace the paper's (11) and (12). Each is added only once a solution breaks it.
+"""The constraints that are too many to write down. Each is added only once a solution breaks it.
 
-For a group S of customers, in each period:
+For a group S of customers, the first two replace the paper's (11) and (12), and the third only raises the bound:
 
     subtour     entries(S) >= x[k], for each k in S: a group with a visit is entered from outside
     capacity    Q entries(S) >= q(S): what a group receives fits in the vehicles that enter it
+    trips       over a run of periods, what S needs beyond its stock takes a whole number of entries
 
 A cut is returned as an expression that must be at least 0.
 """
 
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
-from pyscipopt import Expr, Variable, quicksum
+from pyscipopt import Expr, quicksum
 
 from irp.exact.formulation import Formulation
-from irp.exact.min_cuts import bottlenecks
+from irp.exact.intervals import least_needed
 from irp.exact.plans import Tours
+from irp.exact.point import WORTHWHILE, Point, suspect_groups
 from irp.model.distances import Floats
 
-ZERO = 1e-6
-WORTHWHILE = 0.01  # a fractional solution must miss a cut by this many entries; less would hardly move the bound
+Group = tuple[int, ...]
 
 
-class Point(NamedTuple):
-    """The values of the variables in one solution, whole or fractional."""
-
-    x: Floats  # [period, node]
-    y: Floats  # [period, node, node], symmetric
-    q: Floats  # [period, node]
-
-    @classmethod
-    def read(cls, model: Formulation, value: Callable[[Variable], float]) -> "Point":
-        periods, nodes = len(model.periods), len(model.nodes)
-        x, y, q = (np.reshape(list(map(value, kind.values())), (periods, -1)) for kind in (model.x, model.y, model.q))
-        edges = np.zeros((periods, nodes, nodes))
-        edges[:, ~np.tri(nodes, dtype=bool)] = np.where(y > ZERO, y, 0)
-        return cls(x, edges + edges.transpose(0, 2, 1), np.hstack([np.zeros((periods, 1)), q.clip(0)]))
-
-    def entries(self, t: int, group: tuple[int, ...]) -> float:
-        leaving = self.y[t, group].sum(axis=0)
-        return float(leaving.sum() - leaving[list(group)].sum()) / 2
-
-
-def subtour_cut(model: Formulation, t: int, group: tuple[int, ...], k: int) -> Expr:
+def subtour_cut(model: Formulation, t: int, group: Group, k: int) -> Expr:
     return model.entries(t, group) - model.x[t, k]
 
 
-def capacity_cut(model: Formulation, t: int, group: tuple[int, ...]) -> Expr:
+def capacity_cut(model: Formulation, t: int, group: Group) -> Expr:
     return model.capacity * model.entries(t, group) - quicksum(model.q[t, i] for i in group)
 
 
@@ -60,42 +40,30 @@ def exclusion_cut(model: Formulation, tours: Tours) -> Expr:
 
 
 def fractional_cuts(model: Formulation, point: Point) -> Iterator[Expr]:
-    yield from _edge_cuts(model, point)
-    yield from _subtour_cuts(model, point)
-    if model.instance.vehicles > 1 and model.capacity > 0:
-        yield from _capacity_cuts(model, point)
-
-
-def _edge_cuts(model: Formulation, point: Point) -> Iterator[Expr]:
-    """An edge only between visited customers: the subtour cuts of the pairs."""
-    excess = point.y[:, 1:, 1:] - point.x[:, 1:, None]
-    for t, i, j in np.argwhere(excess > WORTHWHILE).tolist():
+    """The cuts that a solution of the LP misses by most."""
+    # An edge only between visited customers: the subtour cuts of the pairs.
+    for t, i, j in np.argwhere(point.y[:, 1:, 1:] - point.x[:, 1:, None] > WORTHWHILE).tolist():
         yield subtour_cut(model, t, (i + 1, j + 1), j + 1)
-
-
-def _subtour_cuts(model: Formulation, point: Point) -> Iterator[Expr]:
-    """Can 2 x[k] flow from k to the supplier along the edges? If not, the bottleneck is a group entered too rarely."""
-    sources = _sources(point)
-    only = np.eye(len(model.nodes))
-    groups = bottlenecks([(point.y[t], only[k] * 2 * (point.x[t, k] - WORTHWHILE)) for t, k in sources])
-    for t, group in dict.fromkeys((t, group) for (t, _), group in zip(sources, groups, strict=True)):
-        if len(group) > 2:
-            yield subtour_cut(model, t, group, group[point.x[t, group].argmax()])
-
-
-def _sources(point: Point) -> list[list[int]]:
-    """The [t, k] worth a flow. A customer that is always next to a more visited one finds no better cut than it."""
-    rank = point.x.argsort(axis=1, kind="stable").argsort(axis=1)
-    follows = (point.y >= point.x[:, :, None] - ZERO) & (rank[:, None, :] > rank[:, :, None])
-    worthwhile = (point.x > WORTHWHILE) & ~follows[:, :, 1:].any(axis=2)
-    worthwhile[:, 0] = False
-    return np.argwhere(worthwhile).tolist()
-
-
-def _capacity_cuts(model: Formulation, point: Point) -> Iterator[Expr]:
-    """Can every delivery flow to the supplier, if an edge carries half a load? If not, a group gets too much."""
-    loads = point.q / model.capacity
-    groups = bottlenecks([(point.y[t], 2 * loads[t]) for t in model.periods])
-    for t, group in enumerate(groups):
-        if group and loads[t, group].sum() - point.entries(t, group) > WORTHWHILE:
+    groups = suspect_groups(model, point)
+    entries = point.entries(groups)
+    for t, _, group in _worst((groups * point.x[:, None, :]).max(axis=2) - entries, groups):
+        yield subtour_cut(model, t, group, group[point.x[t, group].argmax()])
+    if model.instance.vehicles > 1 and model.capacity > 0:
+        for t, _, group in _worst(point.q @ groups.T / model.capacity - entries, groups):
             yield capacity_cut(model, t, group)
+        yield from _trip_cuts(model, groups, entries)
+
+
+def _trip_cuts(model: Formulation, groups: Floats, entries: Floats) -> Iterator[Expr]:
+    for first in model.periods:
+        trips = model.trips(least_needed(model.instance, first) @ groups.T)
+        for row, column, group in _worst(trips - entries[first:].cumsum(axis=0), groups, most=1):
+            yield quicksum(model.entries(t, group) for t in range(first, first + row + 1)) - trips[row, column]
+
+
+def _worst(missing: Floats, groups: Floats, most: int = 5) -> Iterator[tuple[int, int, Group]]:
+    """For each row of missing[row, group], the few groups that miss most: as (row, column, members)."""
+    for row in np.flatnonzero(missing.max(axis=1) > WORTHWHILE).tolist():
+        for column in np.argsort(-missing[row], kind="stable")[:most]:
+            if missing[row, column] > WORTHWHILE:
+                yield row, column, tuple(np.flatnonzero(groups[column]).tolist())

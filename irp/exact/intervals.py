@@ -3,8 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from irp.model import Instance, Policy
+from irp.model.distances import Floats
 from irp.model.evaluation import tolerance
+from irp.model.infeasibility import least_delivered
 
 START = -1
 
@@ -29,3 +33,11 @@ def intervals(instance: Instance, customer: int) -> Iterator[Interval]:
             refill = float(maximum - stock) if closes < instance.periods else 0.0
             if instance.policy is Policy.ML or refill <= instance.capacity + slack:
                 yield Interval(opens, closes, refill)
+
+
+def least_needed(instance: Instance, first: int) -> Floats:
+    """[last - first, node]: what any plan delivers in periods first to last, even if it fills up just before."""
+    if first == 0:
+        return least_delivered(instance)
+    used = instance.demand[first - 1 :].cumsum(axis=0)[1:]
+    return np.maximum(used - (instance.maximum - instance.minimum), 0)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
@@ -11,10 +12,10 @@ from irp.model.distances import Floats
 PRECISION = 100_000  # SciPy's flows are whole numbers
 
 
-def bottlenecks(networks: Sequence[tuple[Floats, Floats]]) -> list[tuple[int, ...]]:
-    """For each (capacity[i, j], supply[i]), the group of nodes whose supply most exceeds the capacity out of it.
+def bottlenecks(networks: Sequence[tuple[Floats, Floats]]) -> list[NDArray[np.bool_]]:
+    """For each (capacity[i, j], supply[i]), mark the group of nodes whose supply most exceeds the capacity out of it.
 
-    The group is empty if all the supply can flow to node 0. The networks have the same size, and are solved side by
+    None is marked if all the supply can flow to node 0. The networks have the same size, and are solved side by
     side between one source and one sink.
     """
     if not networks:
@@ -35,4 +36,4 @@ def bottlenecks(networks: Sequence[tuple[Floats, Floats]]) -> list[tuple[int, ..
     unused = graph - maximum_flow(graph, source, sink).flow
     stuck = np.zeros(sink + 1, dtype=bool)
     stuck[breadth_first_order(unused > 0, source, return_predecessors=False)] = True
-    return [tuple(np.flatnonzero(nodes).tolist()) for nodes in stuck[:source].reshape(-1, size)]
+    return list(stuck[:source].reshape(-1, size))

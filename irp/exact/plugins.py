@@ -6,9 +6,10 @@ from typing import Any
 
 from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr, Expr, Variable
 
-from irp.exact.cuts import Point, capacity_cut, exclusion_cut, fractional_cuts, subtour_cut
+from irp.exact.cuts import capacity_cut, exclusion_cut, fractional_cuts, subtour_cut
 from irp.exact.formulation import Formulation
 from irp.exact.plans import best_plan, trace
+from irp.exact.point import Point
 from irp.exact.progress import Progress
 
 Answer = dict[str, Any]
@@ -43,7 +44,7 @@ class Routes(Conshdlr):
 
     @callback(on_error=SCIP_RESULT.INFEASIBLE)
     def conscheck(self, _constraints: Any, solution: Any, *_: Any) -> Answer:
-        """Judge a whole solution that a heuristic proposes."""
+        """Judge a whole solution that SCIP came across elsewhere, such as in strong branching."""
         return {"result": SCIP_RESULT.INFEASIBLE if self._objections(solution) else SCIP_RESULT.FEASIBLE}
 
     @callback(on_error=SCIP_RESULT.CUTOFF)
@@ -67,7 +68,7 @@ class Routes(Conshdlr):
         return {"result": result}
 
     def conslock(self, _constraint: Any, kind: Any, down: int, up: int) -> None:
-        """Warn presolving that cuts it has not seen may hold any of these variables, from either side."""
+        """Warn SCIP that cuts it has not seen may hold any of these variables, from either side."""
         model = self.formulation
         for variable in (*model.x.values(), *model.y.values(), *model.q.values()):
             self.model.addVarLocksType(variable, kind, down + up, down + up)

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 POLL = 0.05  # seconds between looks at the stop signal
 SHORTEST_WAIT = 0.25  # between snapshots
 LONGEST_WAIT = 1.0  # even with no news, so that a progress bar moves
-PARTING_WAIT = 0.25  # SCIP cannot leave in the middle of an LP; after this long it finishes that one unwatched
 
 
 def prove(
@@ -52,7 +51,6 @@ def _snapshots(progress: Progress, time_limit: float, stop: StopSignal) -> Itera
     finally:
         progress.pause()
         solver.cancel()
-        solver.join(PARTING_WAIT)
     solver.raise_failure()
     stopped_early = stop.is_set() and not progress.exhausted and progress.seconds < time_limit
     yield progress.snapshot(progress.seconds / time_limit if stopped_early else 1.0)
