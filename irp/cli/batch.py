@@ -12,7 +12,7 @@ from irp.cli.exit_status import NO_FEASIBLE_PLAN
 from irp.experiments.records import Job, Record
 from irp.experiments.run_log import RunLog
 from irp.experiments.runner import run_jobs
-from irp.model import Result
+from irp.model import InputError, Result
 
 FAILURES_SHOWN = 10
 EXIT_FAILED_RUNS = 1
@@ -39,12 +39,15 @@ class Batch:
     planned: int
     interrupted: bool
     csv: Path | None
+    error: InputError | None = None  # what ended the batch half-way, such as a full disk
 
     def conclude(self) -> None:
         """Call last: it says on standard error what went wrong, and sets the exit status."""
         failures = [record for record in self.records if record.failed]
         for record in failures[:FAILURES_SHOWN]:
             print(f"Failed: {record.instance}, seed {record.seed}: {record.reason}", file=sys.stderr)
+        if self.error:
+            raise self.error
         again = f" They are in {self.csv}: the same command resumes from there." if self.csv else ""
         finished = f"{len(self.records) - len(failures)} of {self.planned} runs finished.{again}"
         if self.interrupted or failures:
@@ -69,7 +72,7 @@ def run_batch(
 
     log = RunLog(csv) if csv else None
     records: list[Record] = []
-    interrupted = False
+    interrupted, error = False, None
     columns = (*Progress.get_default_columns(), MofNCompleteColumn(), TimeElapsedColumn())
     with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
         task = bar.add_task("Starting (the first time compiles the search)", total=len(jobs))
@@ -84,4 +87,8 @@ def run_batch(
             )
         except KeyboardInterrupt:
             interrupted = True
-    return Batch(records, log.records if log else records, len(jobs), interrupted, csv)
+        except InputError as fault:
+            if not records:
+                raise
+            error = fault
+    return Batch(records, log.records if log else records, len(jobs), interrupted, csv, error)

@@ -1,5 +1,6 @@
 """Runs on a Dask cluster. Dask is the optional extra `cluster`, and every worker needs IRP Lab installed."""
 
+import logging
 import os
 import threading
 from concurrent.futures import Future
@@ -25,6 +26,8 @@ class ClusterWorkers:
             from distributed import Client
         except ImportError:
             raise InputError("A scheduler needs Dask: install the extra with pip install 'irp-lab[cluster]'.") from None
+        # On losing its scheduler the client logs stack traces; `capacity` says it in a sentence.
+        logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError):

@@ -91,22 +91,20 @@ def _table(
 
 
 def _costs(row: PaperRow) -> dict[str, str]:
-    return {
-        "Optimum": money(row.optimum),
-        "HAIR": money(row.hair),
-        "Paper GA": money(row.ga),
-        "Paper GA (s)": duration(row.ga_seconds),
-        "Paper MA": money(row.ma),
-        "Paper MA (s)": duration(row.ma_seconds),
-    }
+    yardsticks = {"Optimum": money(row.optimum), "HAIR": money(row.hair)}
+    return yardsticks | _printed(row, "(s)", row.ga_seconds, row.ma_seconds)
 
 
 def _times(row: PaperRow) -> dict[str, str]:
+    return _printed(row, "to best (s)", row.ga_seconds_to_best, row.ma_seconds_to_best)
+
+
+def _printed(row: PaperRow, measure: str, ga_seconds: float | None, ma_seconds: float | None) -> dict[str, str]:
     return {
         "Paper GA": money(row.ga),
-        "Paper GA to best (s)": duration(row.ga_seconds_to_best),
+        f"Paper GA {measure}": duration(ga_seconds),
         "Paper MA": money(row.ma),
-        "Paper MA to best (s)": duration(row.ma_seconds_to_best),
+        f"Paper MA {measure}": duration(ma_seconds),
     }
 
 

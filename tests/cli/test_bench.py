@@ -118,6 +118,14 @@ def test_a_zip_is_run_like_a_folder(bench, folder, tmp_path):
     assert rows(folder, "instance", "fingerprint") == [("set/n5.dat", load_instance(folder / "a/n5.dat").fingerprint)]
 
 
+def test_a_fault_half_way_still_prints_what_finished(bench, folder, tmp_path):
+    (tmp_path / "plans").mkdir()
+    (tmp_path / "plans" / "b").write_text("in the way of the last plan")
+    status, out, err = bench("--plans", tmp_path / "plans", "--workers", 1)
+    assert (status, "a/n10.dat" in out, "Cannot create the folder" in err) == (2, True, True)
+    assert len(rows(folder, "cost")) == 2
+
+
 def test_no_plan_at_all_is_status_3(bench):
     status, out, err = bench("--capacity", 1)
     assert (status, err, "Infeasible" in out) == (3, "No run found a feasible plan.\n", True)

@@ -76,13 +76,9 @@ def _control(name: str, about: str) -> dict[str, Any]:
 def _with_rules(instances: Instances) -> Instances:
     left, right = st.columns(2, gap="xsmall")
     about = "**OU** fills every customer that is visited; **ML** may bring any quantity. Empty: as each file says."
-    policy = left.selectbox(
-        "Policy", list(Policy), None, str.upper, placeholder="As in file", **_control("policy", about)
-    )
+    policy = left.selectbox("Policy", list(Policy), None, str.upper, placeholder="As is", **_control("policy", about))
     about = "The size of the fleet. Empty: as each file says. With another fleet, no best cost is known."
-    vehicles = right.number_input(
-        "Vehicles", 1, MAX_VEHICLES, None, placeholder="As in file", **_control("fleet", about)
-    )
+    vehicles = right.number_input("Vehicles", 1, MAX_VEHICLES, None, placeholder="As is", **_control("fleet", about))
     changes = {name: value for name, value in (("policy", policy), ("vehicles", vehicles)) if value}
     return {name: instance.replace(**changes) for name, instance in instances.items()} if changes else instances
 

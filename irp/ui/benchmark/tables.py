@@ -24,7 +24,7 @@ def show_table(table: Table, *, titled: bool = True) -> None:
 
 def _styled(cells: pd.DataFrame, table: Table) -> Any:
     """Figures line up on the right, and ours stand out from the paper's."""
-    rules = [{"selector": "td", "props": "white-space: nowrap"}]
+    rules = [{"selector": "td:first-child", "props": "min-width: 8.5rem"}]
     for place, name in enumerate(table.columns, 1):
         look = "" if table.is_text(name) else "text-align: right !important;"
         if name.startswith("Our "):
