@@ -52,7 +52,7 @@ def vehicle_loads(instance: Instance, evaluation: Evaluation) -> Figure:
     width = 0.8 / instance.vehicles
     bars = {
         "type": "bar",
-        "x": [period + 0.6 + (k + 0.5) * width for period, k, _ in trips],
+        "x": [period + 1 + (k - (len(evaluation.loads[period]) - 1) / 2) * width for period, k, _ in trips],
         "y": [load for _, _, load in trips],
         "width": 0.9 * width,
         "marker": {"color": [period_colour(period) for period, _, _ in trips]},

@@ -187,4 +187,4 @@ def _ring(sheet: Sheet, selected: int | None) -> Trace:
 def _names(sheet: Sheet) -> Trace:
     names = [label(name, 18) for name in sheet.instance.names]
     look = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": sheet.dot, "opacity": 0}}
-    return _at(sheet, 0, range(len(names)), mode="markers+text", text=names, hoverinfo="skip", **look)
+    return _at(sheet, 0, range(len(names)), mode="markers+text", text=names, cliponaxis=False, hoverinfo="skip", **look)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from irp.charts.figure import Figure, Trace, axis, figure, label
-from irp.charts.palette import ALGORITHM_COLOURS, GOOD, MUTED, PAPER, translucent
+from irp.charts.palette import ALGORITHM_COLOURS, GOOD, INK, MUTED, PAPER, translucent
 from irp.model import Algorithm, Parameters, Snapshot
 
 Level = tuple[str, float]  # a cost to draw as a line, with its name
@@ -27,34 +27,38 @@ def convergence(
     exact = parameters.algorithm is Algorithm.EXACT
     by_time = by_time or exact
     colour = ALGORITHM_COLOURS[parameters.algorithm]
-    x = positions(history, by_time)
-    x_axis = progress_axis(history, parameters, by_time)
+    x_axis, origin, ends = _scale(history, parameters, by_time)
+    x = [max(position, origin) for position in positions(history, by_time)]
     best = [snapshot.best.cost.total if snapshot.best else None for snapshot in history]
     other = [_finite(snapshot.bound if exact else snapshot.mean_cost) for snapshot in history]
     traces = [
         curve("Best", x, best, color=colour, width=2.5, shape="hv"),
-        curve("Bound", x, other, color=GOOD, width=2, shape="hv", dash="dot")
+        curve("Bound", x, other, color=INK, width=2, shape="hv", dash="dot")
         if exact
-        else curve("Mean", x, other, color=translucent(colour, 0.45), width=1.5),
+        else curve("Mean", x, other, color=translucent(colour, 0.6), width=1.5),
         *(
-            curve(label(name), x_axis["range"], [cost, cost], color=GOOD, width=1.5, dash="dot" if row else "dash")
+            curve(label(name), ends, [cost, cost], color=GOOD, width=1.5, dash="dot" if row else "dash")
             for row, (name, cost) in enumerate(levels)
         ),
     ]
     if start is not None:
-        traces.append(dot("Ranking", 0, start, MUTED, symbol="diamond"))
+        traces.append(dot("Ranking", origin, start, MUTED, symbol="diamond"))
     if (at := at or (history[-1] if history else None)) and at.best:
-        traces.append(dot("Best", positions([at], by_time)[0], at.best.cost.total, colour) | {"showlegend": False})
+        place = max(positions([at], by_time)[0], origin)
+        traces.append(dot("Best", place, at.best.cost.total, colour) | {"showlegend": False})
     first = [next(filter(None, costs), None) for costs in (best, other)]
     known = [cost for _, cost in levels]
-    y_range = cost_range([*first, start, *known], [*best, *known, *(other if exact else ())])
+    if exact and first[0]:  # the first bounds lie far below, and would flatten the last few per cent
+        y_range = cost_range([first[0], 0.9 * first[0], *known], [*best, other[-1]])
+    else:
+        y_range = cost_range([*first, start, *known], [*best, *known, *(other if exact else ())])
     return figure(
         traces,
         xaxis=x_axis,
         yaxis=axis("Total cost", range=y_range, tickformat=",~r"),
         showlegend=True,
         legend={"itemwidth": 30, "font": {"size": 11}},
-        uirevision=f"{by_time} {first[0]}",
+        uirevision=f"{by_time} {exact} {start} {first[0]}",
     )
 
 
@@ -85,6 +89,25 @@ def progress_axis(history: Sequence[Snapshot], parameters: Parameters, by_time: 
     return axis("Seconds of search" if by_time else "Generation", range=[-0.015 * end, 1.015 * end], showgrid=False)
 
 
+def _scale(
+    history: Sequence[Snapshot], parameters: Parameters, by_time: bool
+) -> tuple[dict[str, Any], float, list[float]]:
+    """The horizontal axis, the place on it where 0 is drawn, and its two ends.
+
+    A search gains most in its first moments, which only a logarithmic axis gives room to be seen.
+    """
+    even = progress_axis(history, parameters, by_time)
+    if parameters.algorithm is Algorithm.EXACT:
+        return even, 0, even["range"]
+    origin = 10.0 ** math.floor(math.log10(max(history[0].seconds if history else 0, 0.001))) if by_time else 0.5
+    ends = [0.85 * origin, max(1.1 * even["range"][1], 4 * origin)]
+    steps = (1, 3) if ends[1] / origin < 1e4 else (1,)
+    ticks = [tick for power in range(-3, 10) for step in steps if origin <= (tick := step * 10.0**power) <= ends[1]]
+    names = {tick: f"{tick:,g}" for tick in ticks} | ({} if by_time else {origin: "0"})
+    marks = {"tickvals": list(names), "ticktext": list(names.values())}
+    return even | marks | {"type": "log", "range": [math.log10(end) for end in ends]}, origin, ends
+
+
 def _round_up(value: float) -> float:
     power = 10.0 ** math.floor(math.log10(value))
     return next(step * power for step in (1, 2, 5, 10) if step * power >= value)
@@ -96,7 +119,7 @@ def cost_range(first: Sequence[float | None], reached: Sequence[float | None]) -
     top, bottom = max(costs), min(costs)
     step = max(top - bottom, 0.05 * top) or 1.0
     lowest = min((cost for cost in reached if cost is not None), default=bottom)
-    bottom -= step / 2 * math.ceil((bottom - lowest - 0.05 * step) / (step / 2))
+    bottom -= step / 2 * max(0, math.ceil((bottom - lowest - 0.05 * step) / (step / 2)))
     return [bottom - 0.08 * step, top + 0.06 * step]
 
 

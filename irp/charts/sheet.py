@@ -28,7 +28,7 @@ class Sheet:
         latitude = math.radians((y.min() + y.max()) / 2)
         self.stretch = 1 / max(math.cos(latitude), 0.05) if instance.geographic else 1.0  # one y is this many x long
         size = float(max(np.ptp(x), np.ptp(y) * self.stretch)) or 1.0
-        self.width = max(float(np.ptp(x)), size / 2) + 2 * PADDING * size
+        self.width = max(float(np.ptp(x)), size if panels == 1 else size / 2) + 2 * PADDING * size
         self.height = (max(float(np.ptp(y)) * self.stretch, size / 2) + 2 * PADDING * size) / self.stretch
         self._left = float(x.min() + x.max() - self.width) / 2
         self._bottom = float(y.min() + y.max() - self.height) / 2

@@ -46,6 +46,12 @@ def _numbers(result: Result, best: Solution) -> dict[str, str]:
     return numbers | {"Search time": duration(result.seconds), "Best found after": duration(best.seconds)}
 
 
+def _map_height(chart: charts.Figure) -> int:
+    """What the panels need at the report's full width, with room for the title and the slider."""
+    (left, right), (bottom, top) = (chart["layout"][name]["range"] for name in ("xaxis", "yaxis"))
+    return 170 + min(560, round(1040 * chart["layout"]["yaxis"]["scaleratio"] * (top - bottom) / (right - left)))
+
+
 def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
     instance, evaluation = result.instance, evaluate(result.instance, best.plan)
     reference = best_known(instance)
@@ -53,6 +59,7 @@ def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
     nodes = range(min(instance.size, MAX_CURVES) + 1)
     customers = range(1, min(instance.size, MAX_GRID_CUSTOMERS) + 1)
     periods = period_groups(instance)[0]
+    replay = charts.replay(result, periods)
 
     def first(shown: int, total: int, nouns: str) -> str:
         return f" (the first {shown} of {total:,} {nouns})" if shown < total else ""
@@ -60,8 +67,8 @@ def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
     sections = [
         (
             "Routes, and how they improved" + first(len(periods), instance.periods, "periods"),
-            640,
-            charts.replay(result, periods),
+            _map_height(replay),
+            replay,
         ),
         ("The plan, period by period", 600, charts.drive(instance, best.plan)),
         ("Convergence", 340, charts.convergence(result.history, result.parameters, levels=levels)),

@@ -22,7 +22,7 @@ class Pace(StrEnum):
     def seconds(self, generation: int) -> float:
         """How long a generation stays on show. The early ones, where the picture changes, stay longest."""
         factor = {Pace.SLOW: 4, Pace.WATCH: 1, Pace.FAST: 0.25, Pace.FULL: 0}[self]
-        return factor * min(0.22, 3.4 / max(generation, 1))
+        return factor * max(1.8 / (generation + 3), min(0.19, 3.2 / (generation + 1)))
 
 
 class LiveRun(Work):

@@ -51,24 +51,26 @@ async function draw(chart) {
   if (chart.busy || chart.dragging || !div.isConnected) return
   const text = themed(div, data)
   if (text === chart.text) return
-  const figure = JSON.parse(text), layout = figure.layout ?? {}, first = !chart.text
+  const figure = JSON.parse(text), layout = figure.layout ?? {}
+  // Plotly.react would carry old frames over, and would widen equal axes that are given new ranges.
+  const afresh = !chart.text || chart.animated || chart.revision !== layout.uirevision
   if (!data.height) div.style.height = `${layout.height ?? 360}px`
   Object.assign(layout, { height: undefined, autosize: true, clickanywhere: data.clicks })
   layout.font = { ...layout.font, family: getComputedStyle(div).fontFamily }
   keepZoom(chart, layout)
   chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, data.alt) }
   Object.assign(chart, { text, busy: true })
+  const began = performance.now()
   try {
-    if (chart.animated) await Plotly.newPlot(div, { ...figure, layout, config: chart.config })
-    else await Plotly.react(div, { ...figure, layout, config: chart.config })
+    await (afresh ? Plotly.newPlot : Plotly.react)(div, { ...figure, layout, config: chart.config })
   } finally {
-    chart.busy = false
+    // Resting for as long as the drawing took leaves a slow computer time for its user.
+    setTimeout(() => { chart.busy = false; draw(chart) }, Math.min(performance.now() - began, 500))
   }
-  if (first || chart.animated) div.on?.("plotly_click", event => reportClick(chart, event))
+  if (afresh) div.on?.("plotly_click", event => reportClick(chart, event))
   chart.animated = Boolean(figure.frames)
   // Pausing rejects the animation's promise, which is no fault.
   if (data.autoplay) Plotly.animate(div, ...figure.layout.updatemenus[0].buttons[0].args).catch(() => {})
-  draw(chart)  // newer data may have come meanwhile
 }
 
 function reportClick(chart, event) {

@@ -59,7 +59,10 @@ def _operators(scene: Scene) -> None:
     if not any(item.tried for item in contributions):
         st.caption("Run the GA or the MA to see what crossover, mutation and each move of VNS achieve.")
         return
-    st.caption("What each operator has achieved so far, on any plan of the population. The grey bars make up VNS.")
+    st.caption(
+        "What each operator has achieved so far, on any plan of the population. Grey bars are the single moves inside "
+        "VNS: each try counts, so they do not add up to its total."
+    )
     live_chart(
         lambda: charts.operator_contributions(contributions), key="operators", alt="Operators", version=contributions
     )

@@ -66,8 +66,9 @@ def _recipes(board: Board) -> None:
     parameters = board.parameters or session().parameters
     searched = session().parameters if parameters.algorithm is Algorithm.EXACT else parameters
     if query := link_query(board.entry, searched):
+        address = (st.context.url or "").rstrip("/")
         st.caption("A link to this instance, with these settings")
-        st.code(f"{st.context.url or ''}?{urlencode(query, safe=',')}", language=None, wrap_lines=True)
+        st.code(f"{address}/?{urlencode(query, safe=',')}", language=None, wrap_lines=True)
     else:
         st.download_button(
             INSTANCE_FILE,

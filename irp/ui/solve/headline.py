@@ -76,7 +76,7 @@ def _found(scene: Scene) -> dict[str, Any]:
     best = scene.snapshot.best if scene.snapshot else None
     unit = "at node" if scene.parameters.algorithm is Algorithm.EXACT else "in generation"
     return {
-        "label": "Best found at",
+        "label": "Best found after",
         "value": duration(best.seconds) if best else NOTHING,
         "delta": f"{unit} {best.generation:,}" if best else "not yet",
         "help": "When the search first reached its best plan.",

@@ -19,7 +19,7 @@ def follow_link() -> None:
     try:
         entry, parameters = read_link(query, current_entry())
     except InputError as error:
-        st.session_state.solve_notice = f"The link was not followed. {error}"
+        desk().notice = f"The link was not followed. {error}"
     else:
         state = session()
         state.current = entry.sample or (add_instance(entry.original, entry.recipe) if entry.recipe else state.current)
@@ -51,7 +51,7 @@ def _open() -> None:
     try:
         show_saved(parse_run(file.getvalue()))
     except InputError as error:
-        st.session_state.solve_notice = f"The run was not opened. {error}"
+        desk().notice = f"The run was not opened. {error}"
 
 
 def show_saved(result: Result) -> None:
@@ -64,4 +64,5 @@ def show_saved(result: Result) -> None:
         add_instance(instance)
     if result.parameters.algorithm is not Algorithm.EXACT:
         session().parameters = result.parameters
+    desk().notice = None
     desk().turn_to_chosen().show(replace(result, instance=instance))

@@ -5,6 +5,7 @@ Controls are drawn once, by the whole script. Between them lie the places that o
 
 from collections.abc import Callable
 from functools import partial
+from typing import Literal
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -59,13 +60,13 @@ def _activity() -> tuple[bool, bool, bool]:
     return searching, bool(running_proof and running_proof.alive), compiling()
 
 
-def _row(**options: str) -> DeltaGenerator:
-    return st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=options.get("key"))
+def _row(key: str | None = None, width: Literal["stretch", "content"] = "stretch") -> DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=key, width=width)
 
 
 def _header(board: Board) -> None:
     instance = board.instance
-    with st.container(gap=None):
+    with st.container(gap="xxsmall"):
         with _row(key="title_row"):
             st.title(plain(instance.name), anchor=False, width="stretch")
             proof.proof_button()
@@ -89,15 +90,20 @@ def _run_bar(board: Board) -> Places:
 
 def _summary(scene: Scene) -> Places:
     board = scene.board
-    numbers, settings = st.container(), st.container()
+    numbers = st.container()
+    with _row(key="settings_row"):
+        settings = st.container()
+        with _row(key="proof_line", width="content"):
+            proof.proof_verdict(board)
+            proving = [(_row(width="content"), lambda _: proof.proof_progress())] if desk().proof else []
     with st.container(gap="xsmall"):
-        if notice := st.session_state.pop("solve_notice", None):
-            st.warning(plain(notice), icon=":material/warning:")
+        if desk().notice:
+            with _row():
+                st.warning(plain(desk().notice), icon=":material/warning:")
+                st.button("Dismiss", type="tertiary", on_click=partial(setattr, desk(), "notice", None))
         if board.instance != current_instance():
             _other_instance(board)
         headline.trouble(scene)
-        proof.proof_verdict(board)
-        proving = [(st.container(), lambda _: proof.proof_progress())] if desk().proof else []
     return [(numbers, headline.headline_numbers), (settings, headline.settings_line), *proving]
 
 
@@ -111,7 +117,7 @@ def _other_instance(board: Board) -> None:
 
 def _charts(scene: Scene) -> Places:
     board = scene.board
-    left, right = st.columns([11, 9], gap="medium")
+    left, right = st.columns([1, 1] if board.instance.periods <= 4 else [4, 3], gap="medium")
     with left, st.container(gap="xxsmall"):
         with _row(key="map_bar"):
             panels.map_controls(board, can_drive=scene.cost is not None and not board.running)

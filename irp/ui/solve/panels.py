@@ -15,8 +15,8 @@ from irp.ui.solve.selection import numbered, select_point
 from irp.ui.solve.state import Board, desk
 
 # The charts take the height that the window has left.
-MAP_HEIGHT = "clamp(280px, min(100vh - 455px, 88vw), 900px)"
-SIDE_HEIGHT = "clamp(190px, (100vh - 445px) / 2, 450px)"
+MAP_HEIGHT = "clamp(280px, min(100vh - 445px, 88vw), 900px)"
+SIDE_HEIGHT = "clamp(190px, min((100vh - 420px) / 2, 65vw), 450px)"
 MAX_CURVES = 12
 MAX_PERIOD_BUTTONS = 7
 

@@ -37,7 +37,7 @@ def _close() -> None:
 def policies_dialog() -> None:
     runs: list[LiveRun] = st.session_state.solve_policies
     ticking = any(run.alive for run in runs)
-    st.caption(f"{plain(runs[0].instance.name)} · {plain(describe_settings(runs[0].parameters))}. Close this to stop.")
+    st.caption(f"{plain(runs[0].instance.name)} · {plain(describe_settings(runs[0].parameters))}")
 
     @st.fragment(run_every=2 * TICK_SECONDS if ticking else None)
     def both() -> None:
@@ -47,7 +47,10 @@ def policies_dialog() -> None:
             st.markdown(verdict(*(best.cost if best else None for best in bests)))
         else:
             done = sum(min(1, run.snapshots[-1].progress) for run in runs if run.snapshots) / len(runs)
-            st.progress(done, next(filter(None, (run.delay for run in runs)), "Searching under both policies"))
+            st.progress(
+                done,
+                next(filter(None, (run.delay for run in runs)), "Searching under both policies. Close this to stop."),
+            )
         for column, run, best in zip(st.columns(2), runs, bests, strict=True):
             with column:
                 _side(run, best)
@@ -63,7 +66,7 @@ def _side(run: LiveRun, best: Solution | None) -> None:
     instance = run.instance
     st.markdown(f"**{instance.policy.label}**" + (f" · {best.cost.total:,.2f}" if best else ""))
     if best:
-        build = partial(charts.route_map, instance, best.plan, period_groups(instance)[0], aspect=1.4)
+        build = partial(charts.route_map, instance, best.plan, period_groups(instance)[0], aspect=1.5)
         live_chart(build, key=f"policy_{instance.policy}", alt=f"{instance.policy.label} routes", version=(run, best))
     elif reason := run.error or (run.result and run.result.reason):
         show_error(reason)

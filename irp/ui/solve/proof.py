@@ -5,7 +5,7 @@ import streamlit as st
 from irp.exact import check_provable
 from irp.model import Algorithm, InputError, Parameters, Status
 from irp.model.parameters import EXACT_TIME_LIMIT
-from irp.reports.words import duration, gap
+from irp.reports.words import duration
 from irp.ui.live_run import LiveRun
 from irp.ui.messages import plain, show_error
 from irp.ui.session import session
@@ -31,7 +31,7 @@ def _start() -> None:
     try:
         check_provable(board.instance)
     except InputError as error:
-        st.session_state.solve_notice = str(error)
+        desk().notice = str(error)
         return
     settings, best = session().parameters, board.history[-1].best if board.history else None
     limit = min(max(settings.time_limit or 0, EXACT_TIME_LIMIT), LONGEST_PROOF)
@@ -61,11 +61,11 @@ def proof_progress() -> None:
     if not (proof := desk().proof):
         return
     latest = proof.snapshots[-1] if proof.snapshots else None
-    words = f"Proving {plain(proof.instance.name)}"
+    words = "**Proving**" if proof is desk().board.proof else f"**Proving** {plain(proof.instance.name)}"
     if latest and latest.best and latest.bound:
-        cost = latest.best.cost.total
-        words += f": the optimum lies between {latest.bound:,.2f} and {cost:,.2f}, {gap(cost, latest.bound)} apart"
-    st.progress(min(1.0, latest.progress) if latest else 0.0, proof.delay or words)
+        words += f": the optimum is between {latest.bound:,.2f} and {latest.best.cost.total:,.2f}"
+    st.markdown(proof.delay or words, width="content")
+    st.progress(min(1.0, latest.progress) if latest else 0.0, width=90)
 
 
 def proof_verdict(board: Board) -> None:
@@ -83,9 +83,8 @@ def proof_verdict(board: Board) -> None:
         words = f"**Not proven** {after}, but no plan costs less than {result.bound:,.2f}."
     else:
         words = "The proof ended before it had a bound."
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(words, width="content")
-        cost = board.result.cost if board.result else None
-        if result.cost and not board.running and (not cost or result.cost.total < cost.total - 0.005):
-            about = "Show the exact method's plan, which is cheaper, in place of this run."
-            st.button("Show its plan", type="tertiary", on_click=board.show, args=(result,), help=about)
+    st.markdown(words, width="content")
+    cost = board.result.cost if board.result else None
+    if result.cost and not board.running and (not cost or result.cost.total < cost.total - 0.005):
+        about = "Show the exact method's plan, which is cheaper, in place of this run."
+        st.button("Show its plan", type="tertiary", on_click=board.show, args=(result,), help=about)

@@ -57,7 +57,7 @@ def selection_controls(board: Board) -> None:
 def explanation(scene: Scene) -> None:
     view = scene.board.view
     if not view.customer:
-        st.caption("Or click any customer or delivery, to learn why the plan treats it as it does.")
+        st.caption("Or click any customer or delivery to see why it is planned so.")
     elif scene.cost is None:
         st.caption("There is no plan to explain yet.")
     else:

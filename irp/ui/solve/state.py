@@ -75,6 +75,7 @@ class Desk:
     proven: dict[str, Yardstick] = field(default_factory=dict)  # by fingerprint
     proof: LiveRun | None = None  # until what it found is in `proven`
     dialog: str | None = None
+    notice: str | None = None  # why something asked for was not done
 
     @property
     def board(self) -> Board:
@@ -84,6 +85,8 @@ class Desk:
         """Turn to a newly chosen instance, unless that would hide a run under way."""
         if self.chosen is not current_entry() and not (self.boards and self.board.running):
             self.turn_to_chosen()
+        if self.chosen and self.chosen is not current_entry():
+            self.notice = None
         self.chosen = current_entry()
 
     def turn_to_chosen(self) -> Board:
@@ -109,7 +112,7 @@ class Desk:
             return self.board.run
         board = self.turn_to_chosen()
         board.run, board.opened = LiveRun(board.instance, session().parameters, self.pace), None
-        board.view.generation = None
+        board.view.generation, self.notice = None, None
         board.view.axis = "Time" if board.view.axis == "Time" else "Generation"
         board.run.pause()
         return board.run.start()

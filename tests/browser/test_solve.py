@@ -1,0 +1,118 @@
+import pytest
+
+from irp.formats import run_bytes
+from irp.solving import solve
+from tests.browser.support import button, chart, click_at, serving, watched_page
+from tests.ui.support import HOSTILE, hostile_triangle
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+
+def metric(page, name):
+    card = page.get_by_test_id("stMetric").filter(has=page.get_by_text(name, exact=True))
+    return card.get_by_test_id("stMetricValue")
+
+
+def run_to_the_end(page):
+    button(page, "Run").click()
+    expect(page.get_by_text("Finished")).to_be_visible()
+
+
+def download(page, control):
+    with page.expect_download() as started:
+        control.click()
+    return started.value
+
+
+def test_run_pause_step_and_stop_with_the_zoom_kept(page):
+    page.goto("/?algorithm=ga&generations=1000000")
+    for key in ("routes", "stock", "convergence"):
+        expect(chart(page, key)).to_be_in_viewport(ratio=1)
+    button(page, "Run").dblclick()
+    expect(metric(page, "Generation")).not_to_have_text("–")
+
+    plot, seen = chart(page, "convergence"), "div => [div.layout.xaxis.range, div.data[0].x.length]"
+    whole, box = plot.evaluate(seen)[0], plot.bounding_box()
+    page.mouse.move(box["x"] + 120, box["y"] + 50)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 300, box["y"] + 150, steps=3)
+    page.mouse.up()
+    zoomed, points = plot.evaluate(seen)
+    page.wait_for_function("([div, points]) => div.data[0].x.length > points + 5", arg=[plot.element_handle(), points])
+    assert plot.evaluate(seen)[0] == zoomed != whole
+
+    button(page, "Pause").click()
+    expect(page.get_by_text("Paused")).to_be_visible()
+    page.get_by_role("link", name="Instances").click()
+    expect(page.locator(".st-key-routes")).to_have_count(0)
+    page.get_by_role("link", name="Solve").first.click()
+    generation = int(metric(page, "Generation").inner_text().replace(",", ""))
+    button(page, "Step").click()
+    expect(metric(page, "Generation")).to_have_text(f"{generation + 1:,}")
+    cost = metric(page, "Best cost").inner_text()
+    button(page, "Stop").click()
+    expect(page.get_by_text("Stopped")).to_be_visible()
+    expect(metric(page, "Best cost")).to_have_text(cost)
+
+
+def test_a_link_repeats_a_run_for_another_visitor_and_a_proof_stays_on_the_chart(page, browser, server):
+    page.goto("/?customers=6&periods=3&instance_seed=4&algorithm=ga&generations=2&seed=8")
+    run_to_the_end(page)
+    button(page, "Export").click()
+    link = page.locator("code", has_text="instance_seed=4").inner_text()
+    page.keyboard.press("Escape")
+    with watched_page(browser, server) as other:
+        other.goto(link)
+        expect(other.get_by_text("Next run")).to_be_visible()
+        run_to_the_end(other)
+        expect(metric(other, "Best cost")).to_have_text(metric(page, "Best cost").inner_text())
+
+    button(page, "Prove optimum").click()
+    expect(page.get_by_text("no plan costs less than")).to_be_visible()
+    expect(chart(page, "convergence")).to_contain_text("Optimum")
+    button(page, "Show its plan").click()
+    expect(metric(page, "Gap")).to_have_text("0.00%")
+
+
+def test_a_saved_run_opens_with_its_names_as_text_and_its_report_works_offline(page, browser, tmp_path):
+    result = solve(hostile_triangle(), generations=5)
+    page.goto("/")
+    button(page, "Open").click()
+    saved = {"name": "run.json", "mimeType": "application/json", "buffer": run_bytes(result)}
+    page.locator("input[type=file]").set_input_files(saved)
+    expect(metric(page, "Best cost")).to_have_text(f"{result.cost.total:,.2f}")
+    expect(page.get_by_role("slider", name="Replay by generation")).to_be_attached()
+    page.keyboard.press("Escape")
+    title = page.get_by_role("heading", level=1)
+    assert title.inner_text().replace("\u2060", "") == result.instance.name
+    assert title.locator("a, img").count() == 0
+
+    expect(chart(page, "stock")).to_contain_text("[a](b)")
+    click_at(page, "routes", 3, 0)
+    expect(chart(page, "routes").locator(".hoverlayer")).to_contain_text(HOSTILE[0])
+    expect(page.locator(".st-key-explained_customer input")).to_have_value(f"1. {HOSTILE[0]}")
+    expect(page.locator(".st-key-explanation")).to_contain_text("period")
+    for name, start in (("PNG", b"\x89PNG"), ("SVG", b"<svg")):
+        picture = download(page, chart(page, "routes").get_by_role("button", name=f"Download as {name}"))
+        assert picture.path().read_bytes().startswith(start)
+
+    button(page, "Export").click()
+    download(page, button(page, "Report (.html)")).save_as(report := tmp_path / "report.html")
+    page.keyboard.press("Escape")
+    button(page, "Play").click()
+    expect(chart(page, "drive")).to_contain_text("Period 2:")
+    with watched_page(browser, report.as_uri(), offline=True) as offline:
+        offline.goto(report.as_uri())
+        expect(offline.get_by_role("heading", level=1)).to_have_text(result.instance.name)
+        drive = offline.get_by_role("figure", name="The plan, period by period")
+        drive.locator(".updatemenu-button").first.click()
+        expect(drive).to_contain_text("Period 2:")
+
+
+def test_a_deep_link_can_be_a_fresh_servers_first_request(browser, tmp_path):
+    with serving(tmp_path / "log.txt") as address, watched_page(browser, address) as page:
+        page.goto("/instances")
+        expect(page.get_by_role("navigation").get_by_role("link", name="Solve")).to_be_visible()
+        page.goto("/solve?sample=road-salt")
+        expect(page.get_by_role("heading", name="Road salt")).to_be_visible()
+        expect(page.get_by_text("Page not found")).to_have_count(0)

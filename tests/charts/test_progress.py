@@ -1,0 +1,66 @@
+import math
+
+import pytest
+
+from irp import charts
+from irp.model import Contribution, Cost, Parameters, Plan, Snapshot, Solution
+
+SEARCH = Parameters(generations=100)
+
+
+def history(costs, bounds=None):
+    return [
+        Snapshot(
+            generation=generation,
+            seconds=0.01 * (generation + 1),
+            progress=generation / 100,
+            best=cost and Solution(Plan(()), Cost(cost, 0, 0), generation),
+            mean_cost=cost and cost + 10,
+            bound=bounds and bounds[generation],
+        )
+        for generation, cost in enumerate(costs)
+    ]
+
+
+def curves(chart):
+    return {trace["name"]: trace["y"] for trace in chart["data"] if trace["mode"] == "lines"}
+
+
+@pytest.mark.parametrize("by_time", [False, True])
+def test_convergence_shows_the_best_the_mean_and_the_best_known(by_time):
+    chart = charts.convergence(
+        history([None, 100, 80]), SEARCH, by_time=by_time, levels=[("Best known", 70)], start=120
+    )
+    assert curves(chart) == {"Best": [None, 100, 80], "Mean": [None, 110, 90], "Best known": [70, 70]}
+    left, right = (10**end for end in chart.to_plotly().layout.xaxis.range)
+    assert all(left <= x <= right for x in chart["data"][0]["x"])
+
+
+def test_the_axes_stay_put_while_a_run_falls_to_the_best_known():
+    run = history([100, 90, 75, 70])
+    layouts = [charts.convergence(run[:length], SEARCH, levels=[("Optimum", 70)])["layout"] for length in (1, 2, 4)]
+    assert layouts[0] == layouts[1] == layouts[2]
+
+
+def test_without_a_best_known_cost_the_axis_makes_room_for_the_best():
+    low, high = charts.convergence(history([100, 90, 20]), SEARCH)["layout"]["yaxis"]["range"]
+    assert low < 20 < 110 < high
+
+
+def test_a_proof_shows_its_bound_closing_in():
+    exact = Parameters(algorithm="exact", time_limit=60)
+    chart = charts.convergence(history([100, 100, 100], bounds=[0.0, 92, 100]), exact)
+    assert curves(chart)["Bound"] == [None, 92, 100]
+    assert chart["layout"]["yaxis"]["range"][0] < 92
+    assert curves(charts.convergence(history([None], bounds=[math.inf]), exact))["Bound"] == [None]
+
+
+def test_a_run_that_has_not_begun_has_empty_charts():
+    assert curves(charts.convergence([], SEARCH)) == {"Best": [], "Mean": []}
+    assert curves(charts.diversity([], SEARCH)) == {"Diversity": [], "Feasible": []}
+
+
+def test_only_operators_that_were_tried_get_a_bar():
+    chart = charts.operator_contributions([Contribution("crossover", 10, 3, 42.0), Contribution("vns", 0, 0, 0.0)])
+    assert chart.to_plotly().layout.yaxis.ticktext == ("Crossover",)
+    assert (chart["data"][0]["x"], chart["data"][0]["text"]) == ([42], ["helped 3 of 10 times"])

@@ -1,0 +1,62 @@
+import json
+import shlex
+
+import pytest
+
+from irp.catalogue import sample
+from irp.cli import main
+from irp.model import InputError, Parameters
+from irp.model.generator import Recipe, generate
+from irp.solving import solve
+from irp.ui.session import Entry
+from irp.ui.solve.link import command, link_query, read_link
+from tests.support import triangle
+
+OWN = Entry(triangle())
+RECIPE = Recipe(customers=7, periods=4, seed=9, layout="ring", vehicles=2, holding_high=0.123456789012, policy="ml")
+ENTRIES = [
+    Entry(sample("road-salt").instance, sample="road-salt").changed(policy="ml", initial_holding=False),
+    Entry(generate(RECIPE), recipe=RECIPE).changed(vehicles=3, round_distances=False),
+]
+SETTINGS = [
+    Parameters(algorithm="ga", pc=1 / 3, seed=2**32 - 1, generations=3, neighbourhoods=()),
+    Parameters(population=6, generations=4, time_limit=500, neighbourhoods=("swap", "2-opt"), restart_after=0),
+]
+CASES = list(zip(ENTRIES, SETTINGS, strict=True))
+
+
+@pytest.mark.parametrize(("entry", "parameters"), CASES)
+def test_a_link_restores_the_instance_and_every_setting(entry, parameters):
+    assert read_link(link_query(entry, parameters), OWN) == (entry, parameters)
+
+
+@pytest.mark.parametrize(("entry", "parameters"), CASES)
+def test_the_command_makes_the_same_run(entry, parameters, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for line in f"{command(entry, parameters.resolved(entry.instance))} --json".splitlines():
+        capsys.readouterr()
+        assert main(shlex.split(line)[1:]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    assert printed["cost"]["total"] == pytest.approx(solve(entry.instance, parameters).cost.total, abs=0.005)
+
+
+def test_no_link_holds_an_instance_of_ones_own():
+    assert link_query(OWN, Parameters()) is None
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [
+        ({"sample": "nowhere"}, "The sample must be one of"),
+        ({"pc": "banana"}, "Pc must be a number"),
+        ({"pm": "nan"}, "Pm must be a finite number"),
+        ({"customers": "1e9"}, "number of customers must be between"),
+        ({"vehicles": ""}, "number of vehicles must be a number"),
+        ({"round_distances": "perhaps"}, "true or false"),
+        ({"neighbourhoods": "swap,jump"}, "A neighbourhood must be one of"),
+        ({"algorithm": "exact"}, "Prove optimum"),
+    ],
+)
+def test_nonsense_gets_a_sentence(query, cause):
+    with pytest.raises(InputError, match=cause):
+        read_link(query, OWN)

@@ -1,0 +1,52 @@
+import pytest
+
+from irp.model import InputError, StopSignal
+from irp.ui.slots import Slots, Ticket, slot_count
+
+
+def tickets(count, *visitors):
+    slots = Slots(count)
+    return [Ticket(slots, visitor) for visitor in visitors]
+
+
+def test_work_beyond_the_slots_waits_in_order_and_knows_its_place():
+    first, second, third = tickets(1, "a", "b", "c")
+    assert [ticket.try_enter() for ticket in (first, second, third)] == [True, False, False]
+    assert [ticket.place for ticket in (first, second, third)] == [None, 1, 2]
+    first.leave()
+    assert [ticket.try_enter() for ticket in (first, third, second)] == [False, False, True]
+
+
+def test_a_sweep_on_every_slot_does_not_keep_a_newcomer_waiting_and_then_shrinks():
+    sweep, run = tickets(2, "a", "b")
+    assert [sweep.try_enter() for _ in range(3)] == [True, True, False]
+    assert run.try_enter()
+    sweep.leave()
+    assert not sweep.try_enter()
+
+
+def test_one_visitor_with_many_pieces_of_work_goes_behind_a_visitor_with_none():
+    proof, other, race, newcomer = tickets(2, "a", "b", "a", "c")
+    assert [ticket.try_enter() for ticket in (proof, other, race, newcomer)] == [True, True, False, False]
+    other.leave()
+    assert [race.try_enter(), newcomer.try_enter()] == [False, True]
+
+
+def test_stopped_work_leaves_the_queue():
+    holder, stopped, waiting = tickets(1, "a", "b", "c")
+    for ticket in (holder, stopped, waiting):
+        ticket.try_enter()
+    signal = StopSignal()
+    signal.set()
+    assert not stopped.enter(signal)
+    stopped.close()
+    holder.close()
+    assert waiting.try_enter()
+
+
+def test_the_environment_sets_the_number_of_slots(monkeypatch):
+    monkeypatch.setenv("IRP_SLOTS", "7")
+    assert slot_count() == 7
+    monkeypatch.setenv("IRP_SLOTS", "0")
+    with pytest.raises(InputError, match="IRP_SLOTS must be a whole number of at least 1"):
+        slot_count()

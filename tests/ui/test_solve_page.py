@@ -1,0 +1,150 @@
+import pytest
+
+from irp.catalogue import LANDING_SAMPLE, sample
+from irp.model import PRESETS, Cost, Neighbourhood, Policy, evaluate
+from irp.search import ranking_plan
+from irp.solving import solve
+from irp.ui.messages import plain
+from irp.ui.session import Entry
+from irp.ui.solve.policies import verdict
+from irp.ui.work import end_all_work
+from tests.support import triangle
+from tests.ui.support import open_page
+
+SMALL = {"sample": "village-bakery", "generations": "3"}
+
+
+@pytest.fixture(autouse=True)
+def no_work_left():
+    yield
+    end_all_work()
+
+
+def board(app):
+    return app.session_state.solve_desk.board
+
+
+def finish(app, work):
+    work.join()
+    app.run()
+    assert not app.exception
+
+
+def run(app):
+    app.selectbox(key="pace").select("Full speed")
+    app.button(key="run").click().run()
+    finish(app, board(app).run)
+
+
+def metrics(app):
+    return {metric.label: metric for metric in app.metric}
+
+
+def words(app):
+    found = (*app.caption, *app.markdown, *app.warning, *app.error, *app.info)
+    return " ".join(element.value for element in found).replace("\\", "")
+
+
+def choose(app, instance):
+    app.session_state.session.entries["own:test"] = Entry(instance)
+    app.session_state.session.current = "own:test"
+    return app.run()
+
+
+def test_it_opens_on_the_rankings_plan():
+    instance = sample(LANDING_SAMPLE).instance
+    assert metrics(open_page())["Best cost"].value == f"{evaluate(instance, ranking_plan(instance)).cost.total:,.2f}"
+
+
+def test_a_run_can_be_replayed_explained_and_pinned_and_keeps_its_settings():
+    app = open_page(**SMALL, seed="5")
+    run(app)
+    expected = solve(sample("village-bakery").instance, generations=3, seed=5)
+    assert metrics(app)["Best cost"].value == f"{expected.cost.total:,.2f}"
+
+    app.slider(key="replay").set_value(0)
+    app.number_input(key="solve_seed").set_value(6)
+    app.selectbox(key="explained_customer").select(1)
+    app.button(key="pin").click().run()
+    assert metrics(app)["Best cost"].value == f"{expected.history[0].best.cost.total:,.2f}"
+    assert "seed 5 · *your changes in the sidebar apply to the next run*" in words(app)
+    assert expected.instance.names[1] in words(app)
+    assert [pinned.cost for pinned in app.session_state.session.pinned] == [expected.cost]
+
+
+def test_a_change_of_instance_neither_disturbs_nor_loses_a_run():
+    app = open_page(**SMALL)
+    app.button(key="step").click().run()
+    started = board(app).run
+    app.selectbox(key="picker_instance").select("road-salt").run()
+    assert "This run keeps the instance" in words(app)
+    run(app)
+    assert (board(app).run, started.result.generations) == (started, 3)
+    app.selectbox(key="picker_instance").select("two-vans").run()
+    assert (app.title[0].value, board(app).run) == ("Two vans", None)
+    app.selectbox(key="picker_instance").select("village-bakery").run()
+    assert board(app).run is started
+
+
+def test_presets_switches_and_rules_reach_the_next_run():
+    app = open_page(**SMALL, seed="4")
+    app.selectbox(key="solve_preset").select("Quick").run()
+    app.toggle(key="solve_move_group").set_value(False)
+    app.toggle(key="picker_initial_holding").set_value(False)
+    app.number_input(key="picker_vehicles").set_value(2)
+    app.button_group(key="picker_policy").set_value(Policy.ML).run()
+    run(app)
+    result, moves = board(app).result, set(Neighbourhood) - {Neighbourhood.GROUP}
+    assert result.parameters == PRESETS["Quick"].replace(seed=4, neighbourhoods=moves)
+    assert (result.instance.policy, result.instance.vehicles, result.instance.initial_holding) == ("ml", 2, False)
+
+
+def test_a_proof_stays_in_the_gap_until_the_instance_is_edited():
+    app = choose(open_page(), triangle())
+    assert metrics(app)["Gap"].delta == "no best cost is known"
+    app.button(key="prove").click().run()
+    finish(app, board(app).proof)
+    assert metrics(app)["Gap"].value == "0.00%"
+    assert metrics(choose(app, triangle(name="Renamed")))["Gap"].delta.startswith("to the optimum")
+    assert metrics(choose(app, triangle(capacity=81)))["Gap"].delta == "no best cost is known"
+
+
+def test_an_instance_too_large_to_prove_is_told_so():
+    app = open_page(sample="metropolis")
+    assert "far too large to prove" in words(app.button(key="prove").click().run())
+
+
+def test_an_infeasible_instance_shows_the_reason_and_no_cost():
+    app = choose(open_page(), triangle(capacity=1))
+    run(app)
+    assert "This instance has no feasible plan. Harbour runs short" in words(app)
+    assert metrics(app)["Best cost"].delta == "no feasible plan"
+
+
+def test_a_nonsense_link_is_explained_and_changes_nothing():
+    app = open_page(sample="road-salt", pc="7")
+    assert "The link was not followed. Pc must be between 0 and 1, not 7." in words(app)
+    assert app.session_state.session.current == LANDING_SAMPLE
+
+
+def test_one_click_runs_both_policies():
+    app = open_page(**SMALL)
+    app.button(key="policies").click().run()
+    ou, ml = app.session_state.solve_policies
+    ou.join()
+    finish(app, ml)
+    assert (ou.instance.policy, ml.instance.policy) == ("ou", "ml")
+    assert verdict(ou.result.cost, ml.result.cost) in words(app)
+
+
+def test_the_verdict_on_the_policies_is_honest():
+    ou = Cost(80, 10, 10)
+    assert "saves 10.00 (10.0%):** it spends 15.00 less on transport and 5.00 more on holding" in verdict(
+        ou, Cost(65, 10, 15)
+    )
+    assert "the search's doing" in verdict(ou, Cost(81, 10, 10))
+    assert verdict(None, ou) == "Only maximum-level gave a feasible plan."
+
+
+def test_text_is_not_markdown():
+    assert plain("[a](b) *c*\n# d") == r"\[a\]\(b\) \*c\* \# d"
