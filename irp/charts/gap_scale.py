@@ -8,6 +8,7 @@ from typing import Any
 from irp.charts.figure import axis
 
 KNEE = 0.2  # percent: a stretched axis is even below this, and logarithmic above
+WIDE = 5.0  # percent
 TICKS = (0.3, 1, 3, 10, 30, 100, 300, 1000, 3000)
 
 
@@ -20,12 +21,14 @@ class GapScale:
 
     @classmethod
     def of(cls, gaps: Iterable[float]) -> "GapScale":
-        finite = [0.0, *(gap for gap in gaps if math.isfinite(gap))]
-        return cls(min(finite), max(*finite, 0.1))
+        """From 0, unless every gap is far from it."""
+        finite = [gap for gap in gaps if math.isfinite(gap)] or [0.0]
+        low = min(finite) if min(finite) > WIDE else min(*finite, 0.0)
+        return cls(low, max(*finite, low + 0.1))
 
     @property
     def stretched(self) -> bool:
-        return self.high - self.low > 5
+        return self.high - self.low > WIDE and self.high > 10 * self.low
 
     def place(self, gap: float) -> float | None:
         if not math.isfinite(gap):

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from irp.charts.figure import Figure, axis, figure, label
+from irp.charts.figure import Figure, Trace, axis, figure, label
+from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, vehicle_dash
 from irp.charts.progress import Level, cost_range, curve, dot, positions, progress_axis
 from irp.model import Algorithm, Parameters, Snapshot
@@ -17,12 +19,14 @@ class Lane:
     history: Sequence[Snapshot]
 
 
-def shared_convergence(lanes: Sequence[Lane], *, by_time: bool, levels: Sequence[Level] = ()) -> Figure:
+def shared_convergence(
+    lanes: Sequence[Lane], *, by_time: bool, levels: Sequence[Level] = (), magnified: bool = False
+) -> Figure:
     """Each run's best cost so far. An algorithm keeps its colour, and its runs differ by their dashes."""
     x_axes = [progress_axis(lane.history, lane.parameters, by_time) for lane in lanes]
     x_axis = max(x_axes, key=lambda candidate: candidate["range"][1])
     traces = [curve(label(name), x_axis["range"], [cost] * 2, color=GOOD, width=1, dash="dot") for name, cost in levels]
-    first, last = [], []
+    first, last = [cost for _, cost in levels], [cost for _, cost in levels]
     drawn: Counter[Algorithm] = Counter()
     for lane in lanes:
         name, algorithm = label(lane.name), lane.parameters.algorithm
@@ -34,12 +38,19 @@ def shared_convergence(lanes: Sequence[Lane], *, by_time: bool, levels: Sequence
             traces.append(dot(name, x[-1], found[-1], colour) | {"showlegend": False})
             first.append(found[0])
             last.append(found[-1])
-    known = [cost for _, cost in levels]
-    return figure(
-        traces,
-        xaxis=x_axis,
-        yaxis=axis("Total cost", range=cost_range([*first, *known], [*last, *known]), tickformat=",~r"),
-        showlegend=True,
-        legend={"itemwidth": 40},
-        uirevision=f"{by_time} {first}",
-    )
+    y_axis = axis("Total cost", range=cost_range(first, last), tickformat=",~r")
+    if magnified and last:
+        traces, y_axis = _as_gaps(traces, max(round(min(last), 2), 0.01), max(first))
+    view = f"{by_time} {magnified} {first}"
+    return figure(traces, xaxis=x_axis, yaxis=y_axis, showlegend=True, legend={"itemwidth": 40}, uirevision=view)
+
+
+def _as_gaps(traces: Sequence[Trace], lowest: float, highest: float) -> tuple[list[Trace], dict[str, Any]]:
+    scale = GapScale.of([0, 100 * (highest / lowest - 1)])
+
+    def magnify(trace: Trace) -> Trace:
+        places = [None if cost is None else scale.place(100 * (cost / lowest - 1)) for cost in trace["y"]]
+        hover = trace["hovertemplate"].replace("%{y", "%{customdata")
+        return trace | {"y": places, "customdata": trace["y"], "hovertemplate": hover}
+
+    return [magnify(trace) for trace in traces], scale.axis("Gap")

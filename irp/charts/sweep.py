@@ -16,6 +16,13 @@ CURVE_POINTS = 80
 MOST_BANDS = 6  # more would hide each other
 SYMBOLS = ("circle", "diamond", "square", "triangle-up", "cross")
 
+_NONE_ON_TARGET = {
+    "text": "No run has reached the target.<br>Try a larger target gap.",
+    "xref": "paper",
+    "yref": "paper",
+    "showarrow": False,
+}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Trial:
@@ -186,6 +193,7 @@ def time_to_target(groups: Sequence[Group], title: str) -> Figure:
         lines,
         xaxis=axis("Seconds of search", showgrid=False, range=[0, end]),
         yaxis=axis("Runs on target", range=[-4, 104], ticksuffix="%"),
+        annotations=[_NONE_ON_TARGET] if trials and not reached else [],
         **_legend(groups, title),
     )
 

@@ -10,7 +10,6 @@ from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
 from irp.experiments.axes import TITLES, parse_axis
 from irp.experiments.sweep import DEFAULT_TARGET, Sweep, check_target
 from irp.experiments.table import Table
-from irp.model.errors import show
 
 if TYPE_CHECKING:
     from irp.experiments.summary import Findings
@@ -81,12 +80,11 @@ def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None)
 
 def _report(findings: "Findings") -> str:
     from irp.experiments.conclusion import conclusion
-    from irp.experiments.sweep_table import sweep_table
+    from irp.experiments.sweep_table import small_print, sweep_table
 
     if not findings.summaries:
         return conclusion(findings)
     columns = sweep_table(findings)
     titles = [column.title for column in columns]
     rows = [dict(zip(titles, cells, strict=True)) for cells in zip(*(column.texts for column in columns), strict=True)]
-    gaps = f"Gaps are from {findings.reference_in_words}; success is a gap within {show(findings.target)}%."
-    return Table(findings.sweep.size_in_words, rows, [gaps, conclusion(findings)]).markdown()
+    return Table(findings.sweep.size_in_words, rows, [small_print(findings), conclusion(findings)]).markdown()

@@ -42,12 +42,12 @@ def p_in_words(p_value: float) -> str:
 
 def _clear(best: Summary, beaten: Sequence[Rival], level: Sequence[Rival]) -> str:
     closest = min(beaten, key=lambda rival: (rival[0].planless, rival[0].gap.mean if rival[0].gap else math.inf))
-    against = f"against {closest[0].label}, " if len(beaten) > 1 else ""
-    evidence = f"({against}{_evidence(best, closest)})"
+    against = f"against {closest[0].label}: " if len(beaten) + len(level) > 1 else ""
     if level:
-        others = _listed(level, "the remaining {}")
-        return f"{best.label} clearly beats {_listed(beaten)} {evidence}, but is not clearly better than {others}."
-    return f"{best.label} clearly beats {_listed(beaten) if len(beaten) == 1 else 'every other setting'} {evidence}."
+        claim = f"{_listed(beaten)}, but is not clearly better than {_listed(level, 'or', 'the remaining {}')}"
+    else:
+        claim = _listed(beaten) if len(beaten) == 1 else "every other setting"
+    return f"{best.label} clearly beats {claim} ({against}{_evidence(best, closest)})."
 
 
 def _unclear(best: Summary, rivals: Sequence[Rival]) -> str:
@@ -89,8 +89,8 @@ def _p(difference: Difference) -> str:
     return f"corrected p {text}" if text.startswith("<") else f"corrected p = {text}"
 
 
-def _listed(rivals: Sequence[Rival], many: str = "{} other settings") -> str:
+def _listed(rivals: Sequence[Rival], joint: str = "and", many: str = "{} other settings") -> str:
     labels = [summary.label for summary, _ in rivals]
     if len(labels) > (MOST_NAMED if len(rivals[0][0].setting) == 1 else 1):
         return many.format(len(labels))
-    return " and ".join(filter(None, [", ".join(labels[:-1]), labels[-1]]))
+    return f" {joint} ".join(filter(None, [", ".join(labels[:-1]), labels[-1]]))

@@ -40,8 +40,8 @@ QUESTIONS = (
     ),
     Question(
         "Does the GA need crossover or mutation?",
-        "Without local search, these two operators are all that the GA has. With both at 0 it keeps the best of its "
-        "first population. The paper uses Pc 0.5 and Pm 0.1.",
+        "Without local search, these two operators are all that the GA has. With both at 0 it only draws random "
+        "plans. The paper uses Pc 0.5 and Pm 0.1.",
         Design(vary=(("pc", ("0", "0.5")), ("pm", ("0", "0.1", "0.5"))), runs=8, base=_GA),
     ),
     Question(

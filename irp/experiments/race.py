@@ -94,11 +94,19 @@ def setting_title(name: str) -> str:
 
 
 def short_labels(runs: Sequence[Parameters]) -> list[str]:
-    """The algorithm and whatever tells the runs apart, numbered where nothing does."""
-    settings = [settings_in_use(parameters) for parameters in runs]
-    names = [name for name in differing(settings) if name != "algorithm"][:2]
-    labels = [
-        ", ".join([run["algorithm"], *(f"{setting_title(name)} {run[name]}" for name in names if name in run)])
-        for run in settings
-    ]
-    return [label if labels.count(label) == 1 else f"{label} ({number})" for number, label in enumerate(labels, 1)]
+    """The algorithm, and just enough unusual settings to tell the runs apart; numbered where none does."""
+    settings, usual = [settings_in_use(parameters) for parameters in runs], settings_in_use(Parameters())
+
+    def labels(names: Sequence[str]) -> list[str]:
+        marks = [
+            [f"{setting_title(n)} {run[n]}" for n in names if run.get(n, usual[n]) != usual[n]] for run in settings
+        ]
+        tails = [f" ({', '.join(words)})" if words else "" for words in marks]
+        return [run["algorithm"] + tail for run, tail in zip(settings, tails, strict=True)]
+
+    telling: list[str] = []
+    for name in differing(settings):
+        if len(set(labels([*telling, name]))) > len(set(labels(telling))):
+            telling.append(name)
+    final = labels(telling)
+    return [label if final.count(label) == 1 else f"{label} #{number}" for number, label in enumerate(final, 1)]

@@ -30,6 +30,11 @@ class Run:
         return self.gap_of(self.cost)
 
     @property
+    def cut_short(self) -> bool:
+        """Did its time run out before its generations?"""
+        return self.record.seconds > 0 and self.record.generations_run < (self.record.resolved.generations or 0)
+
+    @property
     def seconds_to_target(self) -> float:
         """Infinite if it was never reached."""
         reached = (point.seconds for point in self.record.curve if round(self.gap_of(point.cost), 9) <= self.target)
@@ -175,7 +180,8 @@ def _by_instance(runs: Iterable[Run], measure: Callable[[Run], float] = lambda r
 def _merit(summary: Summary) -> tuple[float, float, float]:
     """Finding a plan comes first, then its cost, then the time that a run takes."""
     gap = round(summary.gap.mean, 9) if summary.gap else math.inf
-    return summary.planless / len(summary.runs), gap, summary.seconds
+    missed = fmean(run.record.cost is None for run in summary.runs if run.reference is not None)
+    return missed, gap, summary.seconds
 
 
 def _tested(summaries: Sequence[Summary], best: Summary) -> list[Summary]:

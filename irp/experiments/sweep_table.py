@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from irp.experiments.conclusion import p_in_words
 from irp.experiments.summary import Findings, Spread, Summary
+from irp.experiments.table import counted
 from irp.model.errors import show
 
 Cell = str | float | None
@@ -48,6 +49,14 @@ def sweep_table(findings: Findings) -> list[Column]:
         Column("p", p_value, each(lambda s: _p_value(s, findings))),
     ]
     return [column for column in columns if column.title != "No plan" or any(column.cells)]
+
+
+def small_print(findings: Findings) -> str:
+    """What a reader must know to read the table."""
+    words = f"Gaps are from {findings.reference_in_words}; success is a gap within {show(findings.target)}%."
+    if cut_short := sum(run.cut_short for run in findings.runs):
+        words += f" The time limit ended {counted(cut_short, 'run')} before the last generation."
+    return words
 
 
 def _spread_columns(findings: Findings, mean_gap: Column) -> list[Column]:

@@ -42,7 +42,7 @@ def test_one_click_answers_the_opening_question(page):
 
 def test_cancelling_a_sweep_keeps_what_has_finished(page):
     page.goto("/compare")
-    button(page, "Does the GA need crossover or mutation?").click()
+    page.get_by_text("Does the GA need crossover or mutation?").click()
     expect(page.get_by_text("6 settings × 8 seeds")).to_be_visible()
     enter(page, "Seeds", 100)
     expect(page.get_by_text("= 600 runs")).to_be_visible()

@@ -67,4 +67,5 @@ def test_a_wide_range_of_gaps_is_stretched_so_that_small_ones_can_be_told_apart(
     wide = GapScale.of([-0.5, 80, math.inf])
     assert wide.place(-0.5) < wide.place(0) == 0
     assert wide.place(1) > wide.place(80) / 4
+    assert GapScale.of([20, 60]) == GapScale(20, 60) and not GapScale(20, 60).stretched
     assert GapScale.of([0.5, 2]).place(2) == 2

@@ -64,8 +64,9 @@ def test_refuses_a_race_that_could_not_be_fair(racers, limits, message):
 
 def test_labels_name_only_what_tells_the_racers_apart():
     assert short_labels([GA, MA.replace(pvns=0.5)]) == ["GA", "MA"]
-    assert short_labels([GA, MA, MA.replace(pvns=0.5)]) == ["GA", "MA, Pvns 0.1", "MA, Pvns 0.5"]
-    assert short_labels([MA, GA, MA]) == ["MA (1)", "GA", "MA (3)"]
+    assert short_labels([GA, MA, MA.replace(pvns=0.5)]) == ["GA", "MA", "MA (Pvns 0.5)"]
+    assert short_labels([GA, MA, MA.replace(pc=1, pm=1)]) == ["GA", "MA", "MA (Pc 1)"]
+    assert short_labels([MA, GA, MA]) == ["MA #1", "GA", "MA #3"]
 
 
 def test_a_setting_that_an_algorithm_ignores_is_no_difference():

@@ -4,7 +4,7 @@ from irp.catalogue import Reference
 from irp.experiments.conclusion import conclusion, p_in_words
 from irp.experiments.records import Job, record_failure
 from irp.experiments.summary import summarise
-from irp.experiments.sweep_table import sweep_table
+from irp.experiments.sweep_table import small_print, sweep_table
 from irp.model import Parameters
 from tests.experiments.fakes import record
 from tests.experiments.sweeps import findings_of, pvns_sweep, records_of
@@ -63,6 +63,20 @@ def test_an_instance_that_only_some_settings_have_met_does_not_count_yet():
     assert table_of(summarise(pvns_sweep([0, 0.5, 1], first, second), records))["Mean gap"] == ["0.00%", "10.00%"]
 
 
+def test_runs_on_an_instance_that_nobody_solves_count_against_no_setting():
+    solved, stuck = triangle(), triangle(capacity=1)
+    records = records_of({0: [200], 1: [100]}, solved) + records_of({0: [None], 1: [None, None]}, stuck)
+    assert summarise(pvns_sweep([0, 1], solved, stuck), records).best.label == "Pvns 1"
+
+
+def test_says_how_many_runs_the_time_limit_cut_short():
+    limits = Parameters(pvns=0, generations=200, time_limit=2)
+    records = [record(parameters=limits, generations_run=made) for made in (200, 150)]
+    records.append(record(parameters=limits.replace(generations=None), generations_run=9))
+    assert "The time limit ended 1 run" in small_print(summarise(pvns_sweep([0]), records))
+    assert "time limit" not in small_print(summarise(pvns_sweep([0]), records[::2]))
+
+
 def test_a_crashed_run_is_reported_and_counts_against_no_setting():
     crash = record_failure(Job(triangle(), Parameters(pvns=1, seed=9)), "A planted fault")
     findings = summarise(pvns_sweep([0, 1]), [crash, *records_of({0: DEAR, 1: CHEAP})])
@@ -86,12 +100,12 @@ def test_among_settings_of_equal_cost_the_quickest_is_best():
         ),
         (
             {0: DEAR, 0.1: CLOSE, 0.5: CHEAP},
-            "Pvns 0.5 clearly beats Pvns 0 (50.0% cheaper on average, winning 100% of pairs of runs, "
-            "corrected p < 0.001), but is not clearly better than Pvns 0.1.",
+            "Pvns 0.5 clearly beats Pvns 0, but is not clearly better than Pvns 0.1 "
+            "(against Pvns 0: 50.0% cheaper on average, winning 100% of pairs of runs, corrected p < 0.001).",
         ),
         (
             {0: [None] * 8, 0.1: DEAR, 0.5: CHEAP},
-            "Pvns 0.5 clearly beats every other setting (against Pvns 0.1, 50.0% cheaper on average, "
+            "Pvns 0.5 clearly beats every other setting (against Pvns 0.1: 50.0% cheaper on average, "
             "winning 100% of pairs of runs, corrected p < 0.001).",
         ),
         (

@@ -11,23 +11,26 @@ from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, translucent
 from irp.charts.progress import Level
 from irp.charts.race import Lane
 from irp.experiments.race import differing
-from irp.model import Instance
+from irp.model import Instance, Snapshot
+from irp.reports.words import duration, gap
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain
 
-MOST_PERIODS_AT_ONCE = 6
+PERIODS_THAT_FIT = {2: 6, 3: 4, 4: 1}  # by the number of maps abreast
+MAP_HEIGHTS = {2: "clamp(230px, 100vh - 540px, 480px)", 3: "clamp(230px, 100vh - 540px, 370px)", 4: "230px"}
 
 
-def period_choice(periods: int, key: str) -> list[int] | None:
-    """None for all of them."""
+def period_choice(periods: int, abreast: int, key: str) -> list[int] | None:
+    """None for all of them, which is the default wherever they fit."""
+    crowded = periods > PERIODS_THAT_FIT[abreast]
     choice = st.selectbox(
         "Periods on the maps",
         range(-1, periods),
-        index=int(periods > MOST_PERIODS_AT_ONCE),
+        index=int(crowded),
         format_func=lambda period: "All periods" if period < 0 else f"Period {period + 1}",
         label_visibility="collapsed",
         width=140,
-        key=f"{key}_{periods}",
+        key=f"{key}_{periods}_{crowded}",
     )
     return None if choice < 0 else [choice]
 
@@ -36,18 +39,25 @@ def lane_card(instance: Instance, lane: Lane, periods: list[int] | None, *, key:
     """A run's name, its best cost so far, and that plan's map."""
     last = lane.history[-1] if lane.history else None
     best = last.best if last else None
-    cost = f"**{best.cost.total:,.2f}**" if best else ":gray[no plan yet]" if last else ":gray[ready]"
+    cost = f"**{best.cost.total:,.2f}**" if best else "No plan" if last else "Ready"
     colour = ALGORITHM_COLOURS[lane.parameters.algorithm]
-    st.markdown(f':color[●]{{foreground="{colour}"}} **{plain(lane.name)}** · {cost}', wrap=False)
-    st.caption(_status(instance, lane), wrap=False)
+    st.markdown(f':color[●]{{foreground="{colour}"}} **{plain(lane.name)}**', wrap=False)
+    known = best_known(instance)
+    st.markdown(f"{cost} :gray[· gap {gap(best.cost.total, known.cost)}]" if best and known else cost, wrap=False)
+    st.caption(_effort(last), wrap=False)
     shown = [min(periods[0], instance.periods - 1)] if periods else None
     live_chart(
-        lambda: route_map(instance, best.plan, shown, aspect=3.4 / abreast) if best else network_map(instance),
+        lambda: route_map(instance, best.plan, shown, aspect=2.8 / abreast) if best else network_map(instance),
         key=key,
         alt=f"The routes of {lane.name}",
-        height=290,
+        height=MAP_HEIGHTS[abreast],
         version=(instance, best, shown, abreast),
     )
+
+
+def magnify_toggle(key: str) -> bool:
+    about = "Chart each run's gap from the lowest cost known, on a scale that tells close runs apart."
+    return st.toggle("Magnify gaps", help=about, key=key, persist_state="session")
 
 
 def levels(instance: Instance) -> list[Level]:
@@ -67,13 +77,7 @@ def differences_table(names: Sequence[str], settings: Sequence[dict[str, str]], 
     st.caption(plain(f"The same wherever it applies: {words}." if differ else f"All settings are the same: {words}."))
 
 
-def _status(instance: Instance, lane: Lane) -> str:
-    if not lane.history:
+def _effort(last: Snapshot | None) -> str:
+    if last is None:
         return "At the start line"
-    last, known = lane.history[-1], best_known(instance)
-    parts = [f"{last.seconds:.2f} s"]
-    if last.bound is None:
-        parts.insert(0, f"Generation {last.generation:,}")
-    if last.best and known and known.cost:
-        parts.append(f"gap {round(100 * (last.best.cost.total / known.cost - 1), 2) + 0.0:.2f}%")
-    return " · ".join(parts)
+    return duration(last.seconds) + (f" · generation {last.generation:,}" if last.bound is None else "")

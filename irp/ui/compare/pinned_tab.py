@@ -8,7 +8,7 @@ from irp.charts.race import Lane, shared_convergence
 from irp.experiments.race import Race, setting_title, settings_in_use, short_labels
 from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, why_infeasible
 from irp.ui.compare.background import RaceRun
-from irp.ui.compare.lanes import differences_table, lane_card, levels, period_choice
+from irp.ui.compare.lanes import differences_table, lane_card, levels, magnify_toggle, period_choice
 from irp.ui.compare.state import state
 from irp.ui.live_chart import TICK_SECONDS, live_chart
 from irp.ui.messages import plain, show_error
@@ -35,10 +35,10 @@ def _comparison(results: Sequence[Result]) -> None:
     differences_table(labels, [_described(run.instance, run.parameters) for run in results], "pinned_settings")
     if not one_problem:
         st.warning("These runs solve different problems, so a lower cost does not mean a better search.")
+    abreast = max(2, min(len(results), ABREAST))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Their plans**")
-        periods = period_choice(max(result.instance.periods for result in results), "pinned_periods")
-    abreast = max(2, min(len(results), ABREAST))
+        periods = period_choice(max(result.instance.periods for result in results), abreast, "pinned_periods")
     columns = [column for _ in range(0, len(results), abreast) for column in st.columns(abreast)]
     for place, (column, result, lane) in enumerate(zip(columns, results, lanes, strict=False)):
         with column.container(border=True, gap=None):
@@ -68,7 +68,10 @@ def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Their convergence**")
         by_time = by_time or st.toggle("Against time", help="Compare by seconds of search, not by generations.")
-    figure = shared_convergence(lanes, by_time=by_time, levels=levels(instance) if instance else ())
+        magnified = instance is not None and magnify_toggle("pinned_magnified")
+    figure = shared_convergence(
+        lanes, by_time=by_time, levels=levels(instance) if instance else (), magnified=magnified
+    )
     live_chart(figure, key="pinned_convergence", alt="Each pinned run's best cost so far", height=280)
 
 

@@ -5,8 +5,9 @@ import streamlit as st
 from irp.charts.race import Lane, shared_convergence
 from irp.experiments.race import Race, verdict
 from irp.model import Instance, why_infeasible
+from irp.reports.words import count
 from irp.ui.compare.background import RaceRun
-from irp.ui.compare.lanes import lane_card, levels, period_choice
+from irp.ui.compare.lanes import lane_card, levels, magnify_toggle, period_choice
 from irp.ui.compare.race_controls import chosen_race, race_controls
 from irp.ui.compare.state import state
 from irp.ui.live_chart import TICK_SECONDS, live_chart
@@ -25,11 +26,15 @@ def race_tab(instance: Instance) -> None:
         run.stop()
         run = state().race = None
     running = bool(run and run.alive)
+    if run and not running and run.race != race:
+        run = None  # show the new line-up
+    race = run.race if run else race
     with st.container(horizontal=True, vertical_alignment="center"):
         _buttons(instance, run, running)
-        st.space("stretch")
-        periods = period_choice(instance.periods, "race_periods")
-    st.fragment(_track, run_every=TICK_SECONDS if running else None)(run.race if run else race, run, running, periods)
+        magnified = magnify_toggle("race_magnified")
+        periods = period_choice(instance.periods, len(race.racers), "race_periods")
+    track = st.fragment(_track, run_every=TICK_SECONDS if running else None)
+    track(race, run, running, periods, magnified)
 
 
 def _buttons(instance: Instance, run: RaceRun | None, running: bool) -> None:
@@ -52,7 +57,7 @@ def _buttons(instance: Instance, run: RaceRun | None, running: bool) -> None:
     )
     if not state().equal_time:
         about = "Linger on the early generations, where the maps change most. The results stay the same."
-        watch = st.toggle("Slow enough to watch", True, help=about, key="race_watch", persist_state="session")
+        watch = st.toggle("Slow motion", True, help=about, key="race_watch", persist_state="session")
         if run and run.race.seconds is None:
             run.pace = Pace.WATCH if watch else Pace.FULL
 
@@ -68,7 +73,7 @@ def _stop() -> None:
         run.stop()
 
 
-def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int] | None) -> None:
+def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int] | None, magnified: bool) -> None:
     if was_running and run and not run.alive:
         st.rerun()  # to stop the timer
     histories = [history.snapshots for history in run.histories] if run else [()] * len(race.racers)
@@ -79,7 +84,7 @@ def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int
         with column.container(gap=None):
             lane_card(race.instance, lane, periods, key=f"race_map_{place}", abreast=len(lanes))
     live_chart(
-        shared_convergence(lanes, by_time=race.seconds is not None, levels=levels(race.instance)),
+        shared_convergence(lanes, by_time=race.seconds is not None, levels=levels(race.instance), magnified=magnified),
         key="race_convergence",
         alt="Each racer's best cost so far",
         height=230,
@@ -87,7 +92,7 @@ def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int
 
 
 def _status(race: Race, run: RaceRun | None, running: bool) -> None:
-    budget = f"{race.generations:,} generations" if race.seconds is None else f"{race.seconds:g} seconds"
+    budget = count(race.generations or 0, "generation") if race.seconds is None else f"{race.seconds:g} s"
     if reason := why_infeasible(race.instance):
         show_error(f"No racer can find a plan. {reason}")
     elif run is None:

@@ -29,7 +29,7 @@ def sweep_charts(findings: Findings) -> None:
 
     with st.container():
         if len(axes) == 2:
-            _heading("Mean gap", "Paler is cheaper. ★ is the best, and ≈ is not clearly worse than the best.")
+            _heading("Mean gap", "Fainter is cheaper. ★ is the best, and ≈ is not clearly worse than the best.")
             values = [axis.labels for axis in axes]
             chart("heat", "The mean gap of each pair of values", lambda: charts.heat_map(groups(), titles, values))
     left, right = st.columns(2, gap="medium")

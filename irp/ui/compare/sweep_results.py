@@ -10,7 +10,7 @@ from irp.experiments.race import setting_title, settings_in_use
 from irp.experiments.run_log import records_csv
 from irp.experiments.summary import Findings, Summary, summarise
 from irp.experiments.sweep import Sweep
-from irp.experiments.sweep_table import Column, sweep_table
+from irp.experiments.sweep_table import Column, small_print, sweep_table
 from irp.model import Parameters, why_infeasible
 from irp.ui.batch import TICK_SECONDS, Batch, batch_progress
 from irp.ui.compare.state import state
@@ -51,7 +51,7 @@ def _results(batch: Batch, was_running: bool) -> None:
     sweep_charts(findings)
     if findings.summaries:
         _table(sweep_table(findings))
-        st.caption(f"Gaps are from {findings.reference_in_words}. Point at a column's title for its meaning.")
+        st.caption(f"{small_print(findings)} Point at a column's title for its meaning.")
 
 
 def _findings(batch: Batch) -> Findings:
@@ -90,7 +90,6 @@ def _actions(batch: Batch, findings: Findings) -> None:
             help="One row a run, with its parameters, seed, cost and seconds.",
             disabled=not batch.records,
         )
-        st.caption(plain(f"These results: {sweep_in_words(findings.sweep)}"))
 
 
 def _send(sweep: Sweep, best: Summary) -> None:
@@ -106,10 +105,11 @@ def _send(sweep: Sweep, best: Summary) -> None:
 
 def _table(columns: list[Column]) -> None:
     def look(column: Column) -> Any:
+        width = 20 + 7 * max(map(len, [column.title, *column.texts]))  # or it would stay that of the first results
         if column.decimals is None:
-            return st.column_config.TextColumn(help=column.meaning, pinned=column is columns[0])
+            return st.column_config.TextColumn(help=column.meaning, width=width, pinned=column is columns[0])
         style = f"%,.{column.decimals}f{column.unit.replace('%', '%%')}"
-        return st.column_config.NumberColumn(help=column.meaning, format=style)
+        return st.column_config.NumberColumn(help=column.meaning, width=width, format=style)
 
     st.dataframe(
         pd.DataFrame({column.title: column.cells for column in columns}),

@@ -31,12 +31,23 @@ def sweep_tab(instance: Instance) -> None:
         sweep_controls(instance)
     _question()
     batch = current_batch(BATCH)
-    with st.container(), input_errors():
-        _launcher(chosen_sweep(), batch)
+    sweep = None
+    with st.container():
+        with input_errors():
+            sweep = chosen_sweep()
+            _launcher(sweep, batch)
+        if batch and batch.context != sweep:
+            _earlier(batch.context)
     if batch:
         sweep_results(batch)
     else:
         _preview(instance)
+
+
+def _earlier(sweep: Sweep) -> None:
+    varied = " and ".join(axis.title for axis in sweep.axes)
+    st.subheader(f"Your last sweep, of {varied}", anchor=False, divider="gray")
+    st.caption(plain(f"{sweep.size_in_words}: {sweep_in_words(sweep)}"))
 
 
 def _question() -> None:
@@ -52,8 +63,9 @@ def _question() -> None:
             lambda title: setattr(state(), "design", designs.get(title, state().design)),
         ),
     )
-    st.subheader(asked.title if asked else "Your own question", anchor=False)
-    st.markdown(asked.background if asked else _OWN)
+    with st.container(gap=None):
+        st.subheader(asked.title if asked else "Your own question", anchor=False)
+        st.markdown(asked.background if asked else _OWN)
 
 
 def _launcher(sweep: Sweep, batch: Batch | None) -> None:
@@ -95,7 +107,7 @@ def _forecast(sweep: Sweep, *, may_measure: bool) -> Forecast | None:
 def _size(sweep: Sweep, forecast: Forecast | None, waiting: bool) -> None:
     if forecast and forecast.pace:
         workers = batch_workers()
-        time = f", {duration_in_words(forecast.pace.seconds(sweep.total_runs, workers))} at {workers} at a time."
+        time = f", {duration_in_words(forecast.pace.seconds(sweep.total_runs, workers))}, {workers} at a time."
     elif forecast:
         time = f". {plain(forecast.error or forecast.delay or 'Working out how long that takes…')}"
     else:
