@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from irp.catalogue import SAMPLE_FOLDER, sample, samples
 from irp.catalogue.references import SAMPLE_REFERENCES, read_references
-from irp.model import History, Instance, Parameters, Plan, Policy, Result, Status, evaluate
+from irp.model import Algorithm, History, Instance, Parameters, Plan, Policy, Result, Status, evaluate
 from irp.solving import conclude, snapshots, solve
 
 BEST_PLANS = SAMPLE_FOLDER / "best_plans.jsonl"
@@ -71,7 +71,7 @@ def improve(record: Record | None, name: str, instance: Instance, options: argpa
     for seed in range(options.first_seed, options.first_seed + options.seeds):
         record = better(record, name, solve(instance, seed=seed, time_limit=seconds))
     if record and options.exact_seconds and instance.size * instance.periods * instance.vehicles <= LARGEST_TO_PROVE:
-        parameters, history = Parameters(algorithm="exact", time_limit=options.exact_seconds), History()
+        parameters, history = Parameters(algorithm=Algorithm.EXACT, time_limit=options.exact_seconds), History()
         for snapshot in snapshots(instance, parameters, start=record.plan):
             history.add(snapshot)
         record = better(record, name, conclude(instance, parameters, history.snapshots))

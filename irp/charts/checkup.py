@@ -3,7 +3,7 @@
 from typing import Any
 
 from irp.charts.figure import Figure, Trace, amount, axis, figure, label
-from irp.charts.palette import ACCENT, FADED, INK, MUTED, PAPER, period_colour
+from irp.charts.palette import ACCENT, FADED, INK, MUTED, period_colour
 from irp.charts.sheet import Sheet
 from irp.model import Instance
 from irp.model.checkup import CheckUp
@@ -21,7 +21,7 @@ def run_out_map(instance: Instance, report: CheckUp) -> Figure:
             "name": name,
             "x": x[nodes].tolist(),
             "y": y[nodes].tolist(),
-            "marker": {"size": sheet.dot, "line": {"color": PAPER, "width": 1}} | marker,
+            "marker": {"size": max(sheet.dot, 5)} | marker,
             "hovertext": [f"<b>{label(instance.names[i])}</b><br>{note}" for i in nodes],
             "hoverinfo": "text",
         }
@@ -35,7 +35,7 @@ def run_out_map(instance: Instance, report: CheckUp) -> Figure:
         elif nodes:
             traces.append(points(nodes, f"Never ({len(nodes)})", "Needs no visit", color=FADED))
     traces.append(points([0], "Supplier", "The supplier", color=INK, symbol="square", size=max(9, sheet.dot + 2)))
-    return figure(traces, **sheet.layout() | {"showlegend": True})
+    return figure(traces, **sheet.layout() | {"showlegend": True, "legend": {"itemsizing": "constant"}})
 
 
 def demand_chart(report: CheckUp) -> Figure:

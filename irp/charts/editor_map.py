@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from irp.charts.figure import Figure, Trace, axis, figure, label
+from irp.charts.maps import MAX_NAMED
 from irp.charts.palette import ACCENT, BAD, INK, PANEL, PAPER
-
-MAX_NAMED = 30
 
 
 class Place(NamedTuple):
@@ -47,7 +46,7 @@ class View:
 def editor_map(places: Sequence[Place], view: View, *, geographic: bool, selected: int | None = None) -> Figure:
     """A point's `customdata` is its node. Rows with a bad cell are crosses."""
     size = 11 if len(places) <= 60 else 7 if len(places) <= 400 else 4
-    named = len(places) <= MAX_NAMED
+    named = len(places) - 1 <= MAX_NAMED
     sound = [place for place in places if not place.faulty]
     chosen = [place for place in places if place.node == selected]
     traces = [

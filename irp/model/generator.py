@@ -124,7 +124,7 @@ def draw(recipe: Recipe) -> Instance:
                 holding=_holding(recipe, costs),
             )
         )
-    production = tuple(map(sum, zip(*(customer.demand for customer in customers), strict=True)))  # type: ignore[arg-type]
+    production = tuple(map(sum, zip(*(customer.demand for customer in customers), strict=True)))
     start = sum(customer.maximum for customer in customers)
     fleet_capacity = round(recipe.capacity_factor * sum(demand for demand, _ in usual), 6)
     return Instance(

@@ -23,7 +23,7 @@ def report_on(instance: Instance) -> CheckUp:
 def show_verdict(instance: Instance) -> None:
     feasibility = report_on(instance).feasibility
     if feasibility.plan:
-        st.success("Feasible: there is a plan that keeps every rule.", icon=":material/check_circle:")
+        st.success("Feasible: a plan exists.", icon=":material/check_circle:")
     elif feasibility.reason:
         st.error(f"No plan can exist. {plain(feasibility.reason)}", icon=":material/block:")
     else:

@@ -12,8 +12,8 @@ Row = dict[str, Any]
 
 SETTINGS = ("name", "periods", "capacity", "cost_per_km")
 RULES = ("policy", "vehicles", "initial_holding", "round_distances")  # set in the sidebar, not in a draft
-SUPPLIER_FIELDS = ("name", "x", "y", "start", "holding", "production")
-CUSTOMER_FIELDS = ("name", "x", "y", "start", "maximum", "minimum", "holding", "demand")
+SUPPLIER_FIELDS = ("name", "x", "y", "production", "start", "holding")
+CUSTOMER_FIELDS = ("name", "x", "y", "demand", "start", "maximum", "minimum", "holding")
 _TYPICAL = {"start": 50.0, "maximum": 100.0, "minimum": 0.0, "holding": 0.03}
 
 

@@ -36,7 +36,7 @@ _HELP = {
 def show_editor() -> None:
     editor = current_editor()
     _settings(editor)
-    tables, picture = st.columns([3, 2], gap="medium")
+    tables, picture = st.columns([5, 3], gap="medium")
     with tables:
         _tables(editor)
     with picture:
@@ -108,7 +108,7 @@ def _tables(editor: Editor) -> None:
     draft = editor.tables_from
     st.caption("Supplier")
     _table(editor, "supplier", [draft.supplier], SUPPLIER_FIELDS, editor.edit_supplier, hide_index=True)
-    st.caption("Customers: type or paste into the cells. Add a row at the bottom, or tick rows to delete them.")
+    st.caption("Customers: type or paste, add a row at the bottom, or tick rows to delete.")
     options = {"num_rows": "dynamic", "height": min(400, 33 * len(draft.customers) + 105), "hide_index": False}
     _table(editor, "customers", draft.customers, CUSTOMER_FIELDS, editor.edit_customers, **options)
 
@@ -145,6 +145,7 @@ def _table(
         key=key,
         column_config=config,
         on_change=changed,
+        placeholder="",
         alt=f"The {name}, to edit",
         **options,
     )
@@ -160,7 +161,7 @@ def _show_faults(editor: Editor) -> None:
     lines = [line(fault) for fault in editor.faults[:MAX_FAULTS_SHOWN]]
     if (more := len(editor.faults) - MAX_FAULTS_SHOWN) > 0:
         lines.append(f"- And {more} more.")
-    st.error("\n".join(lines), title="Your edits are kept, and apply once this is mended", icon=":material/error:")
+    st.error("\n".join(lines), title="Mend this to apply your edits", icon=":material/error:")
 
 
 def _map(editor: Editor) -> None:
@@ -169,7 +170,7 @@ def _map(editor: Editor) -> None:
     # Of a fixed height, so that the map does not move between the two clicks of a move.
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, height=48, border=False):
         if editor.selected is None:
-            hint = "Click an empty spot to add a customer. To move a point, click it and then its new place."
+            hint = "Click an empty spot to add a customer, or a point to move it."
         else:
             hint = f"Now click the new place for **{plain(name_of(editor.draft, editor.selected))}**."
         st.caption(hint, width="stretch")

@@ -67,8 +67,8 @@ def _number_faults(draft: Draft, node: int) -> Iterator[Fault]:
 
 def _node(draft: Draft, node: int) -> Supplier | Customer:
     row = draft.rows[node]
-    *single, varying = CUSTOMER_FIELDS if node else SUPPLIER_FIELDS
+    names, varying = (CUSTOMER_FIELDS, "demand") if node else (SUPPLIER_FIELDS, "production")
     amounts = tuple(row[column] for column in draft.columns(varying))
-    fields: dict[str, Any] = {field: row[field] or 0 for field in single}
+    fields: dict[str, Any] = {field: row.get(field) or 0 for field in names}
     fields |= {"name": name_of(draft, node), varying: amounts if draft.per_period else amounts[0]}
     return Customer(**fields) if node else Supplier(**fields)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from irp.charts.checkup import demand_chart
 from irp.charts.maps import network_map
-from irp.model import Policy
+from irp.model import Instance, Policy
 from irp.model.generator import CAPACITY_FACTORS, MAX_HOLDING, MAX_MINIMUM_LEVEL, Demand, Layout, Recipe, draw
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
 from irp.model.parameters import MAX_SEED
@@ -86,6 +86,10 @@ def _reset() -> None:
     _options().update(asdict(Recipe(**{name: _options()[name] for name in ("customers", "periods", "seed")})))
 
 
+def _use(instance: Instance, recipe: Recipe) -> None:
+    offer(instance, recipe)
+
+
 def _preview(recipe: Recipe) -> None:
     instance = draw(recipe)
     report = report_on(instance)
@@ -98,7 +102,7 @@ def _preview(recipe: Recipe) -> None:
             type="primary",
             icon=":material/check:" if in_use else ":material/add:",
             disabled=in_use or not feasible,
-            on_click=offer,
+            on_click=_use,
             args=(instance, recipe),
             help="Select it, on this page and every other." if feasible else "First raise the capacity factor.",
         )

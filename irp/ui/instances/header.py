@@ -15,10 +15,11 @@ FORMATS = {".json": "JSON", ".csv": "CSV table", ".xlsx": "Excel table", ".dat":
 
 
 def show_header(instance: Instance) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", key="selected_instance"):
-        st.title("Instances", width="content", anchor=False)
-        st.space("small")
-        st.markdown(f"Selected: **{plain(instance.name)}**  \n:small[:gray[{_facts(instance)}]]", width="stretch")
+    title, selected, actions = st.columns([3, 12, 5], vertical_alignment="center")
+    title.title("Instances", anchor=False)
+    with selected.container(key="selected_instance"):
+        st.markdown(f"Selected: **{plain(instance.name)}**  \n:small[:gray[{_facts(instance)}]]")
+    with actions.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
         help_text = "Save this instance as a file."
         menu = st.popover("Download", icon=":material/download:", help=help_text, key="downloads", on_change="rerun")
         if menu.open:

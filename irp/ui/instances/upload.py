@@ -50,15 +50,18 @@ class Upload:
 
 
 def show_upload() -> None:
-    form, outcome = st.columns([9, 11], gap="medium")
+    form, guide = st.columns([11, 9], gap="large")
     with form:
         st.file_uploader(
-            "A table (.csv, .xlsx), a benchmark file (.dat), or an instance saved from here (.json)",
+            f"A .csv, .xlsx, .dat or .json file, up to {MAX_FILE_BYTES // MEGABYTE} MB",
             key="instance_file",
             max_upload_size=MAX_FILE_BYTES // MEGABYTE,
             on_change=_receive,
             help="Semicolons, decimal commas and Windows encodings are all understood.",
         )
+        if upload := st.session_state.get("upload"):
+            _show_outcome(upload)
+    with guide:
         st.markdown("**Start from a template.** The columns may come in any order.")
         with st.container(horizontal=True):
             for suffix, label in ((".csv", "CSV template"), (".xlsx", "Excel template")):
@@ -71,11 +74,6 @@ def show_upload() -> None:
                     help="A small table to fill in and upload.",
                 )
         st.markdown(_COLUMNS)
-    with outcome:
-        if upload := st.session_state.get("upload"):
-            _show_outcome(upload)
-        else:
-            st.info("Your file's map appears here, and the instance is at once on every page.", icon=":material/map:")
 
 
 def _receive() -> None:

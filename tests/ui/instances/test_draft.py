@@ -25,8 +25,8 @@ def test_every_bad_cell_is_found_and_the_good_edits_stay():
     draft = edited(Draft.of(triangle()), 0, production=None)
     draft = edited(draft, 1, demand=-1, holding=float("inf"), x=9)
     draft = edited(draft, 2, start=61)
-    assert places(draft) == [(0, "production"), (1, "holding"), (1, "demand"), (2, "start")]
-    assert build(draft)[1][2].message == "For Harbour this must be at least 0, not -1."
+    assert places(draft) == [(0, "production"), (1, "demand"), (1, "holding"), (2, "start")]
+    assert build(draft)[1][1].message == "For Harbour this must be at least 0, not -1."
 
     mended = edited(edited(edited(draft, 0, production=5), 1, demand=1, holding=1), 2, start=6)
     assert build(mended)[0].customers[0].x == 9

@@ -1,12 +1,20 @@
 import pytest
+import streamlit as st
 
 from irp.catalogue import sample, samples
 from irp.formats import instance_bytes
 from irp.model.generator import Recipe, generate
+from irp.ui.instances.editor_state import current_editor
+from irp.ui.live_chart import Click
+from irp.ui.session import current_instance, select_instance
 from tests.support import triangle
 from tests.ui.support import open_page
 
 TABLE = b"name,x,y,start,max,demand,holding,production\nDepot,0,0,100,,,0.1,90\nHarbour,3,4,10,60,90,0.2,\n"
+
+
+class SessionState(dict):
+    __getattr__, __setattr__ = dict.__getitem__, dict.__setitem__
 
 
 def selected(app):
@@ -119,3 +127,21 @@ def test_the_check_up_lists_the_soonest_first():
     table = app.dataframe[0].value
     assert list(table["Customer"]) == ["Café", "Inn", "Harbour", "School", "Lighthouse"]
     assert list(table["Runs short in period"]) == [1, 2, 2, 3, 3]
+
+
+def test_rows_added_and_deleted_in_the_table(monkeypatch):
+    monkeypatch.setattr(st, "session_state", SessionState())
+    select_instance("village-bakery")
+    editor = current_editor()
+    added = editor.draft.typical_amounts() | {"_index": None, "x": 1}
+    editor.edit_customers({"edited_rows": {2: {"name": "Tavern"}}, "added_rows": [added]})
+    assert [(fault.node, fault.column) for fault in editor.faults] == [(6, "y")]
+    edits = {"edited_rows": {2: {"name": "Tavern"}}, "added_rows": [added | {"y": 2}], "deleted_rows": [0]}
+    editor.edit_customers(edits)
+    assert current_instance().names == ("Bakery", "School", "Tavern", "Harbour", "Lighthouse", "Customer 5")
+
+    editor.click(Click(0, 0, item=2))
+    editor.remove_selected()
+    editor.edit_supplier({"edited_rows": {0: {"production": 5}}})
+    assert "Tavern" not in current_instance().names and current_instance().supplier.production == 5
+    assert current_editor() is editor
