@@ -6,6 +6,7 @@ import threading
 from pyscipopt import SCIP_PARAMSETTING, Model
 
 from irp.exact.formulation import Formulation
+from irp.exact.interrupt import interrupt
 from irp.exact.plugins import Reporter, Routes
 from irp.exact.progress import Cancelled, Progress
 
@@ -17,7 +18,7 @@ SETTINGS = {
     "branching/relpscost/initcand": 6,
     "branching/relpscost/inititer": 100,
 }
-PARTING_WAIT = 0.25  # seconds. SCIP cannot leave in the middle of an LP, so it finishes a long one unwatched
+PARTING_WAIT = 0.25  # seconds; after that, the thread tidies up unwatched
 LAST = -9_000_000  # a priority: judge only solutions that are whole and meet every other constraint
 
 
@@ -46,7 +47,7 @@ class BranchAndCut(threading.Thread):
         self.progress.cancel()
         with self._solving_lock:
             if self._solving:
-                self._solving.interruptSolve()
+                interrupt(self._solving)
         if threading.current_thread() is not self:  # the garbage collector may drop a reader from any thread
             self.join(PARTING_WAIT)
 
