@@ -7,9 +7,10 @@ from typing import Annotated
 
 import typer
 
-from irp.cli.describe import cost_lines, counted, instance_line, one_line
+from irp.cli.describe import cost_lines, instance_line, one_line
 from irp.cli.exit_status import NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
+from irp.experiments.table import counted
 from irp.formats.files import MAX_FILE_BYTES, read_file
 from irp.formats.messages import at
 from irp.formats.plans import parse_plan

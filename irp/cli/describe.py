@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
+from irp.experiments.table import counted
 from irp.model import Cost, Instance, Plan
 from irp.model.errors import show
 
@@ -12,10 +13,6 @@ WIDTH = 100
 def one_line(text: str) -> str:
     """A name from a file must not move the cursor or start a line of its own."""
     return "".join(character if character.isprintable() else " " for character in text)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def instance_line(instance: Instance) -> str:

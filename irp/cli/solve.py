@@ -10,9 +10,10 @@ from typing import Annotated
 import typer
 
 from irp.catalogue import best_known
-from irp.cli.describe import cost_lines, counted, instance_line, one_line, plan_lines
+from irp.cli.describe import cost_lines, instance_line, one_line, plan_lines
 from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_option_groups
+from irp.experiments.table import counted
 from irp.formats import run_bytes
 from irp.formats.summary import summary
 from irp.model import Algorithm, InputError, Result, Status

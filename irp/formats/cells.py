@@ -18,6 +18,10 @@ class Row(NamedTuple):
     cells: list[Cell]
     broken: bool = False  # by a stray quotation mark
 
+    @property
+    def filled(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell != ""]
+
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
 

@@ -2,9 +2,9 @@
 
 import json
 from collections import Counter
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
 
 from irp.formats.messages import quoted
 from irp.model import InputError
@@ -13,6 +13,9 @@ from irp.model import InputError
 MAX_CONTAINERS = 2_000_000
 
 Document = dict[str, Any]
+
+# Many programs write every number with a point.
+Whole = Annotated[int, BeforeValidator(lambda v: int(v) if isinstance(v, float) and v.is_integer() else v)]
 
 
 class Record(BaseModel):
@@ -59,7 +62,7 @@ def body(document: Document, kind: str, newest: int) -> Document:
         found = f"not {quoted(document['format'])}" if "format" in document else "but it is missing"
         raise InputError(f"The JSON's 'format' must be {kind!r}, {found}.")
     version = document.get("version")
-    if type(version) is not int or not 1 <= version < 10**6:
+    if isinstance(version, bool) or version not in range(1, 1000):
         raise InputError(f"The JSON's 'version' must be a whole number such as {newest}.")
     if version > newest:
         raise InputError(f"The file has format version {version}, but this IRP Lab reads up to {newest}: update it.")

@@ -1,9 +1,16 @@
 """The plan in the output of `irp solve --json`, or in a run file."""
 
-from pydantic import ConfigDict
+from typing import Annotated
 
-from irp.formats.documents import Document, Record, checked
+from pydantic import ConfigDict, Field
+
+from irp.formats.documents import Document, Record, Whole, checked
 from irp.model import InputError, Plan
+from irp.model.nodes import LARGEST_AMOUNT
+
+# Loose bounds, which only keep sums finite: it is for the evaluator to judge a stop.
+CustomerNumber = Annotated[Whole, Field(ge=0, le=10**9)]
+Quantity = Annotated[float, Field(ge=-LARGEST_AMOUNT, le=LARGEST_AMOUNT)]
 
 
 class _Open(Record):
@@ -13,8 +20,8 @@ class _Open(Record):
 
 
 class _Stop(_Open):
-    customer: int
-    quantity: float
+    customer: CustomerNumber
+    quantity: Quantity
 
 
 class _Cost(_Open):

@@ -11,11 +11,11 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, Strict
 
 from irp.formats import instance_json
-from irp.formats.documents import Document, Record, body, checked, json_bytes, parse_json
+from irp.formats.documents import Document, Record, Whole, body, checked, json_bytes, parse_json
 from irp.formats.files import MAX_FILE_BYTES, AnyPath, read_file
 from irp.formats.messages import at
 from irp.formats.numerals import plain
-from irp.formats.plan_json import plan_from
+from irp.formats.plan_json import CustomerNumber, Quantity, plan_from
 from irp.formats.summary import summary
 from irp.formats.text import decode
 from irp.model import (
@@ -39,7 +39,7 @@ MAX_SNAPSHOTS = 5000
 
 _OPERATORS = ("crossover", "mutation", "vns", *Neighbourhood)
 
-_Count = Annotated[int, Field(ge=0, lt=2**63)]
+_Count = Annotated[Whole, Field(ge=0, lt=2**63)]
 _Seconds = Annotated[float, Field(ge=0, lt=1e12)]
 _Share = Annotated[float, Field(ge=0, le=1.000001)]
 _FromList = Strict(False)  # JSON has no tuples
@@ -51,19 +51,19 @@ class _Parameters(Record):
     pc: float
     pm: float
     pvns: float
-    population: int | None
-    generations: int | None
+    population: Whole | None
+    generations: Whole | None
     time_limit: float | None
-    seed: int
+    seed: Whole
     neighbourhoods: list[str]
-    restart_after: int
+    restart_after: Whole
 
 
 class _Solution(Record):
     generation: _Count
     seconds: _Seconds
     total: float
-    plan: list[list[list[Annotated[tuple[int, float], _FromList]]]]
+    plan: list[list[list[Annotated[tuple[CustomerNumber, Quantity], _FromList]]]]
 
 
 class _Snapshot(Record):

@@ -82,7 +82,7 @@ def find_table(sheets: list[Sheet], vocabulary: Vocabulary, most_rows: int, too_
         raise InputError(too_many)
     columns = _columns(header, vocabulary)
     amounts = [column for key, column in columns.items() if key not in ("name", "id")]
-    cells = chain((row.cell(1) for row in preamble), (row.cell(column) for row in rows for column in amounts))
+    cells = chain(*(row.filled[1:2] for row in preamble), (row.cell(column) for row in rows for column in amounts))
     numerals = Numerals.of((cell for cell in cells if isinstance(cell, str)), point_is_usual=sheet.separator != ";")
     return Table(sheet, preamble, header, columns, rows, numerals)
 
@@ -122,7 +122,7 @@ def _data_rows(rows: Iterator[Row], header: Row, sheet: Sheet) -> Iterator[Row]:
     for row in rows:
         if row.broken:
             raise InputError(f"Line {row.number}: a quotation mark is not closed at the end of its cell.")
-        if row.cells.count("") == len(row.cells) or _is_remark(row) or row.cells == header.cells:
+        if not row.filled or _is_remark(row) or row.cells == header.cells:
             continue
         if sheet.separator and any(row.cells[width:]):
             cause = ", perhaps from a decimal comma or a comma in a name" if sheet.separator == "," else ""

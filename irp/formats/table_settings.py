@@ -6,6 +6,7 @@ from typing import Any
 from irp.formats.cells import Cell, text_of
 from irp.formats.headings import squeezed
 from irp.formats.messages import LONGEST_QUOTE, at, quoted
+from irp.formats.numerals import is_number
 from irp.formats.table import Table
 from irp.model import InputError, Instance, Policy
 from irp.model.errors import choice, number, whole_number
@@ -43,12 +44,13 @@ def read_settings(table: Table, given: Collection[str]) -> dict[str, Any]:
     """Those that the user has not `given` otherwise. Any other row above the header is a comment."""
     settings: dict[str, Any] = {}
     for row in table.preamble:
-        field = _BY_WORD.get(squeezed(text_of(row.cell(0))))
-        if field and field not in given and row.cell(1) != "":
+        label, value, beyond, *_ = (*row.filled, "", "", "")
+        field = _BY_WORD.get(squeezed(text_of(label)))
+        if field and field not in given and value != "":
             with at(table.line(row)):
-                if field in settings:
-                    raise InputError(f"The setting {quoted(row.cell(0))} is given twice.")
-                settings[field] = _setting(field, row.cell(1), table)
+                if field in settings or is_number(text_of(beyond)):
+                    raise InputError(f"The setting {quoted(label)} has more than one value.")
+                settings[field] = _setting(field, value, table)
     return settings
 
 

@@ -107,7 +107,7 @@ def test_the_challenges_example_costs_what_it_says(benchmarks):
         "Day;Customer;Qty\n2;1;30,0\n2;2;40\n",
         "period,name,quantity\n2,Harbour,30\n2,Mill,40\n",
         "period,stop,customer,quantity\n2,2,2,40\n2,1,1,30\n",
-        '{"plan": [[], [[{"customer": 1, "quantity": 30}, {"customer": 2, "quantity": 40}], []], [[]]]}',
+        '{"plan": [[], [[{"customer": 1, "quantity": 30}, {"customer": 2.0, "quantity": 40}], []], [[]]]}',
     ],
 )
 def test_plans_from_elsewhere_are_read(text):

@@ -133,6 +133,7 @@ def test_a_number_that_could_be_either_is_refused():
         ("60,5", "60,70", "Line 4, column 'min': the minimum of Mill must be at most its maximum of 60, not 70."),
         ("40,60", "70,60", "Line 4, column 'start': the starting stock of Mill must be at most its maximum"),
         (HEADER, f"# vehicles,two\n{HEADER}", "Line 1: the setting 'vehicles' must be a number, not 'two'."),
+        (HEADER, f"# cost per km,1,5\n{HEADER}", "Line 1: the setting '# cost per km' has more than one value."),
         (HEADER, f"# vehicles,0\n{HEADER}", "Line 1: the number of vehicles must be between 1 and 50, not 0."),
         (HEADER, f"# round distances,maybe\n{HEADER}", "Line 1: the setting 'round distances' must be yes or no"),
     ],
@@ -149,7 +150,7 @@ def test_a_table_asks_for_what_it_does_not_say(field):
 
 
 def test_settings_above_the_header_count_unless_overridden():
-    instance = read("Periods;5\n# capacity;12,5\n# Policy;ML\n" + SEMICOLONS, periods=4, capacity=None)
+    instance = read("Periods;5\n;;# capacity;12,5;tonnes\n# Policy;ML\n" + SEMICOLONS, periods=4, capacity=None)
     assert instance == triangle(periods=4, capacity=12.5, policy="ml")
 
 
