@@ -17,6 +17,9 @@ Integers = NDArray[np.integer]
 Flags = NDArray[np.bool_]
 
 
+as_int = cast(Callable[[Any], int], np.int64)  # widen a narrow integer, or its callee is compiled a second time
+
+
 def _cache_folder() -> Path:
     # Numba notices a change to a kernel's own file, but not to the kernels it calls: key the cache on them all.
     sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))

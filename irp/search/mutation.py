@@ -4,7 +4,7 @@ from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT, Pool, price
 from irp.search.clock import Halt, halted
-from irp.search.jit import Floats, Integers, below, inner, kernel
+from irp.search.jit import Floats, Integers, as_int, below, inner, kernel
 from irp.search.problem import Problem
 from irp.search.repair import restock, unload, vehicle_nearby
 from irp.search.tally import MUTATION, record
@@ -40,7 +40,7 @@ def _change(problem: Problem, pool: Pool, c: int, rng: Generator) -> None:
         if pool.vehicle[c, t, pool.order[c, t, place]] != NO_VISIT:
             break
         t, place = below(rng, problem.periods), below(rng, problem.customers)
-    i = int(pool.order[c, t, place])
+    i = as_int(pool.order[c, t, place])
     other_period = min(max(t + (1 if rng.random() < 0.5 else -1), 0), problem.periods - 1)
     if pool.vehicle[c, t, i] != NO_VISIT and problem.vehicles > 1 and rng.random() < 0.15:
         pool.vehicle[c, t, i] = below(rng, problem.vehicles)
@@ -68,7 +68,7 @@ def _swap_customers(problem: Problem, pool: Pool, c: int, t: int, place: int, rn
     for _ in range(20):
         other = below(rng, problem.customers)
         if other != place and vehicle[order[other]] != NO_VISIT and vehicle[order[place]] != NO_VISIT:
-            swap_genes(vehicle, int(order[place]), int(order[other]))
+            swap_genes(vehicle, as_int(order[place]), as_int(order[other]))
             swap_genes(order, place, other)
             return
 

@@ -1,7 +1,7 @@
 """Repairs for a changed chromosome. They look at stock and loads only, never at cost: the GA has no local search."""
 
 from irp.search.chromosome import NO_VISIT, Pool
-from irp.search.jit import inner
+from irp.search.jit import as_int, inner
 from irp.search.problem import Problem
 
 
@@ -33,7 +33,7 @@ def vehicle_nearby(problem: Problem, pool: Pool, c: int, t: int, i: int) -> int:
     if problem.vehicles > 1:
         for j in problem.near[i]:
             if pool.vehicle[c, t, j] != NO_VISIT:
-                return int(pool.vehicle[c, t, j])
+                return as_int(pool.vehicle[c, t, j])
     return 0
 
 
@@ -53,7 +53,7 @@ def unload(problem: Problem, pool: Pool, c: int) -> None:
         for i in pool.order[c, t]:
             k = vehicle[t, i]
             if k != NO_VISIT and load[k] > full and not problem.fill_up:
-                load[k] -= _postpone(problem, pool, c, t, int(i), load[k] - problem.capacity)
+                load[k] -= _postpone(problem, pool, c, t, as_int(i), load[k] - problem.capacity)
             for other in range(problem.vehicles):
                 if k != NO_VISIT and load[k] > full and load[other] + quantity[t, i] <= full:
                     vehicle[t, i] = other

@@ -4,7 +4,7 @@ from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT, Pool, copy_chromosome, price
 from irp.search.clock import Halt, halted
-from irp.search.jit import Integers, below, inner, kernel, shuffle
+from irp.search.jit import Integers, as_int, below, inner, kernel, shuffle
 from irp.search.problem import Problem
 from irp.search.repair import restock, unload, vehicle_nearby
 
@@ -44,7 +44,7 @@ def _random_schedule(problem: Problem, pool: Pool, c: int, rng: Generator) -> No
                 received += pool.quantity[c, earlier, i]
             need = problem.need[i, min(next_trip, problem.periods) - 1]
             if need > received + problem.slack or rng.random() < eagerness:
-                pool.vehicle[c, t, i] = vehicle_nearby(problem, pool, c, t, int(i))
+                pool.vehicle[c, t, i] = vehicle_nearby(problem, pool, c, t, as_int(i))
                 pool.quantity[c, t, i] = problem.room[i, t] - received
         t = next_trip
     for i in range(1, problem.customers + 1):

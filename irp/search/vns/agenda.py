@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from irp.search.chromosome import NO_VISIT
 from irp.search.jit import Flags, Integers, inner
 from irp.search.problem import Problem
-from irp.search.vns.routes import Routes
+from irp.search.vns.routes import Routes, beside
 
 
 class Agenda(NamedTuple):
@@ -31,9 +32,8 @@ def note(agenda: Agenda, t: int, i: int) -> None:
 @inner
 def note_around(agenda: Agenda, routes: Routes, t: int, i: int) -> None:
     """Note a visit and the stops on either side of it."""
-    r, place = routes.route[t, i], routes.place[t, i]
-    for near in range(place - 1, place + 2):
-        note(agenda, t, routes.stops[r, near])
+    for side in range(-1, 2):
+        note(agenda, t, beside(routes, t, i, side))
 
 
 @inner
@@ -42,3 +42,32 @@ def take(agenda: Agenda) -> tuple[int, int]:
     t, i = agenda.visits[agenda.count[0], 0], agenda.visits[agenda.count[0], 1]
     agenda.listed[t, i] = False
     return t, i
+
+
+@inner
+def forget_unchanged(agenda: Agenda, routes: Routes, before: Routes) -> None:
+    """Drop the visits that ended up between the same two stops as before."""
+    count, agenda.count[0] = agenda.count[0], 0
+    for index in range(count):
+        t, i = agenda.visits[index, 0], agenda.visits[index, 1]
+        agenda.listed[t, i] = False
+        if routes.route[t, i] != NO_VISIT and (
+            routes.route[t, i] != before.route[t, i]
+            or beside(routes, t, i, 1) != beside(before, t, i, 1)
+            or beside(routes, t, i, -1) != beside(before, t, i, -1)
+        ):
+            note(agenda, t, i)
+
+
+@inner
+def note_all(agenda: Agenda) -> None:
+    periods, nodes = agenda.listed.shape
+    for t in range(periods):
+        for i in range(1, nodes):
+            note(agenda, t, i)
+
+
+@inner
+def clear(agenda: Agenda) -> None:
+    while agenda.count[0]:
+        take(agenda)

@@ -11,7 +11,7 @@ import numpy as np
 from irp.search.chromosome import NO_VISIT
 from irp.search.jit import Floats, Integers, inner
 from irp.search.problem import Problem
-from irp.search.vns.agenda import Agenda, note, note_around
+from irp.search.vns.agenda import Agenda, note_around
 from irp.search.vns.routes import Routes, insert, remove
 
 LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
@@ -46,8 +46,7 @@ def new_planner(problem: Problem) -> Planner:
 def take_out(problem: Problem, routes: Routes, agenda: Agenda, i: int) -> None:
     for t in range(problem.periods):
         if routes.route[t, i] != NO_VISIT:
-            note(agenda, t, routes.stops[routes.route[t, i], routes.place[t, i] - 1])
-            note(agenda, t, routes.stops[routes.route[t, i], routes.place[t, i] + 1])
+            note_around(agenda, routes, t, i)
             remove(routes, t, i)
 
 
@@ -78,13 +77,12 @@ def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int) -
     """The cheapest insertion into each route."""
     to_i = problem.distance[i]
     for r in range(len(routes.size)):
-        best, best_place, before = np.inf, 1, 0
-        for place in range(1, routes.size[r] + 2):
-            after = routes.stops[r, place]
+        best, best_place, stops = np.inf, 0, routes.stops[r]
+        for leg in range(routes.size[r] + 1):
+            before, after = stops[leg], stops[leg + 1]
             detour = to_i[before] + to_i[after] - problem.distance[before, after]
             if detour < best:
-                best, best_place = detour, place
-            before = after
+                best, best_place = detour, leg + 1
         planner.detour[r], planner.place[r] = best + planner.toll[r], best_place
 
 

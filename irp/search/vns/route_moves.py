@@ -4,17 +4,12 @@
 and in penalty for overload, and a second function makes it.
 """
 
-from irp.search.jit import inner
+from irp.search.jit import as_int, inner
 from irp.search.problem import Problem, over
 from irp.search.vns.agenda import Agenda, note, note_around
-from irp.search.vns.routes import Routes, insert, remove, reverse
+from irp.search.vns.routes import Routes, beside, insert, remove, reverse
 
 IMPOSSIBLE = -1e300
-
-
-@inner
-def beside(routes: Routes, t: int, i: int, side: int) -> int:
-    return routes.stops[routes.route[t, i], routes.place[t, i] + side]
 
 
 @inner
@@ -97,7 +92,7 @@ def two_opt(routes: Routes, agenda: Agenda, t: int, i: int, j: int, side: int, j
     place_i, place_j = routes.place[t, i], routes.place[t, j]
     from_i, from_j = routes.size[route_i] - place_i, routes.size[route_j] - place_j + 1
     for step in range(from_i + from_j):
-        moved = routes.stops[route_i, place_i + 1] if step < from_i else routes.stops[route_j, place_j]
+        moved = as_int(routes.stops[route_i, place_i + 1] if step < from_i else routes.stops[route_j, place_j])
         target = route_j if step < from_i else route_i
         insert(routes, t, moved, target, routes.size[target] + 1, remove(routes, t, moved))
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from irp.search.chromosome import NO_VISIT, Pool
-from irp.search.jit import Floats, Integers, inner
+from irp.search.jit import Floats, Integers, as_int, inner
 from irp.search.problem import Problem, over
 
 
@@ -21,7 +21,7 @@ class Routes(NamedTuple):
 def new_routes(problem: Problem) -> Routes:
     count, visits = problem.periods * problem.vehicles, (problem.periods, problem.customers + 1)
     return Routes(
-        stops=np.zeros((count, problem.customers + 2), dtype=np.int64),
+        stops=np.zeros((count, problem.customers + 2), dtype=np.uint16),
         size=np.zeros(count, dtype=np.int64),
         load=np.zeros(count),
         route=np.full(visits, NO_VISIT, dtype=np.int64),
@@ -52,6 +52,12 @@ def remove(routes: Routes, t: int, i: int) -> float:
     routes.load[r] -= quantity
     routes.route[t, i], routes.quantity[t, i] = NO_VISIT, 0.0
     return quantity
+
+
+@inner
+def beside(routes: Routes, t: int, i: int, side: int) -> int:
+    """The stop after a visit (side +1) or before it (side -1)."""
+    return as_int(routes.stops[routes.route[t, i], routes.place[t, i] + side])
 
 
 @inner
@@ -103,7 +109,7 @@ def read_chromosome(problem: Problem, pool: Pool, c: int, routes: Routes) -> Non
         routes.size[r], routes.load[r], routes.stops[r, 1] = 0, 0.0, 0
     for t in range(problem.periods):
         for place in range(problem.customers):
-            i = int(pool.order[c, t, place])
+            i = as_int(pool.order[c, t, place])
             routes.route[t, i], routes.quantity[t, i] = NO_VISIT, 0.0
             if pool.vehicle[c, t, i] != NO_VISIT:
                 r = t * problem.vehicles + pool.vehicle[c, t, i]

@@ -4,14 +4,15 @@ from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
-from irp.search.jit import Flags, Integers, below, inner, shuffle
+from irp.search.jit import Flags, Integers, below, between, inner, shuffle
 from irp.search.problem import Problem
 from irp.search.tally import CUSTOMER, OR_OPT, PERIOD, SWAP, TWO_OPT
 from irp.search.tuning import K
-from irp.search.vns.agenda import Agenda
-from irp.search.vns.replanning import Planner, put_back, take_out
-from irp.search.vns.route_moves import IMPOSSIBLE, beside, or_opt, or_opt_gain, swap, two_opt
-from irp.search.vns.routes import Routes, insert, remove
+from irp.search.vns.agenda import Agenda, forget_unchanged
+from irp.search.vns.replanning import put_back, take_out
+from irp.search.vns.route_moves import IMPOSSIBLE, or_opt, or_opt_gain, swap, two_opt
+from irp.search.vns.routes import Routes, beside, insert, remove
+from irp.search.vns.workshop import Workshop
 
 STEERING_TOLL = 1e3  # typical visits: enough to decide, unless the customer has no other way
 
@@ -31,7 +32,21 @@ def choose_neighbourhood(problem: Problem, enabled: Flags, rng: Generator) -> in
 
 
 @inner
-def shake_routes(
+def shake(
+    problem: Problem, shop: Workshop, neighbourhood: int, width: int, penalty: float, rng: Generator, halt: Halt
+) -> None:
+    """Shake the trial plan, and leave on the agenda the visits that it changed."""
+    centre = 1 + below(rng, problem.customers)
+    if neighbourhood < CUSTOMER:
+        _shake_routes(problem, shop.trial, shop.agenda, neighbourhood, centre, width, rng)
+    else:
+        noisy_penalty = penalty * between(rng, K(problem, 11), K(problem, 12))
+        _shake_schedule(problem, shop, neighbourhood, centre, width, noisy_penalty, rng, halt)
+    forget_unchanged(shop.agenda, shop.trial, shop.current)
+
+
+@inner
+def _shake_routes(
     problem: Problem, routes: Routes, agenda: Agenda, neighbourhood: int, centre: int, width: int, rng: Generator
 ) -> None:
     """A few moves of one kind, whatever they cost."""
@@ -59,12 +74,9 @@ def shake_routes(
 
 
 @inner
-def shake_schedule(
+def _shake_schedule(
     problem: Problem,
-    routes: Routes,
-    agenda: Agenda,
-    planner: Planner,
-    group: Integers,
+    shop: Workshop,
     neighbourhood: int,
     centre: int,
     width: int,
@@ -73,6 +85,7 @@ def shake_schedule(
     halt: Halt,
 ) -> None:
     """Take customers out and put them back one by one, steered off one route or onto another."""
+    routes, agenda, planner, group = shop.trial, shop.agenda, shop.planner, shop.group
     t = _visited_period(problem, routes, centre, rng)
     own_route = routes.route[t, centre] if t != NO_VISIT else NO_VISIT
     closed, opened, lured = NO_VISIT, NO_VISIT, 1

@@ -1,0 +1,115 @@
+"""The VNS one move at a time, for showing. It calls the search's own operators uncompiled: keep the instance small."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from irp.model import Instance, Neighbourhood, Plan, Scope, StopSignal
+from irp.search.chromosome import NO_VISIT, decode, encode, new_pool
+from irp.search.clock import Halt
+from irp.search.problem import build_problem, is_better
+from irp.search.tally import CUSTOMER, PERIOD
+from irp.search.vns.agenda import note_all, take
+from irp.search.vns.quantities import optimise_quantities
+from irp.search.vns.replanning import put_back, take_out
+from irp.search.vns.route_descent import NO_MOVE, improve_visit
+from irp.search.vns.routes import copy_routes, price_routes, read_chromosome, write_chromosome
+from irp.search.vns.shaking import choose_neighbourhood, shake
+from irp.search.vns.workshop import new_workshop
+
+NEIGHBOURHOODS = tuple(Neighbourhood)
+STRICT_PENALTY = 100  # typical visits for a typical quantity of excess
+
+
+class Phase(StrEnum):
+    SHAKE = "shake"
+    DESCEND = "descend"
+    ACCEPT = "accept"
+    WIDEN = "widen"  # the round is undone, and the next shake is larger
+
+
+@dataclass(frozen=True)
+class Step:
+    phase: Phase
+    neighbourhood: Neighbourhood | None
+    width: int
+    before: Plan
+    after: Plan
+
+
+def vns_steps(
+    instance: Instance,
+    plan: Plan,
+    *,
+    rounds: int,
+    seed: int = 1,
+    neighbourhoods: Collection[Neighbourhood] = NEIGHBOURHOODS,
+) -> Iterator[Step]:
+    """A descent from the plan, then rounds of shaking at temperature zero: only a better plan is accepted."""
+    walk = _Walk(instance, plan, seed, neighbourhoods)
+    problem, shop = walk.problem, walk.shop
+    note_all(shop.agenda)
+    yield from walk.descend(replan=True)
+    for _ in range(rounds if neighbourhoods else 0):
+        copy_routes(shop.trial, shop.current)
+        neighbourhood = choose_neighbourhood(problem, shop.enabled, walk.rng)
+        shake(problem, shop, neighbourhood, walk.width, walk.penalty, walk.rng, walk.halt)
+        yield walk.step(Phase.SHAKE, neighbourhood)
+        yield from walk.descend(replan=neighbourhood == PERIOD)
+        if is_better(*price_routes(problem, shop.trial), *price_routes(problem, shop.current)):
+            yield walk.step(Phase.ACCEPT)
+            walk.width = 1
+        else:
+            copy_routes(shop.current, shop.trial)
+            yield walk.step(Phase.WIDEN)
+            walk.width += 1
+
+
+class _Walk:
+    def __init__(self, instance: Instance, plan: Plan, seed: int, neighbourhoods: Collection[Neighbourhood]) -> None:
+        self.problem = build_problem(instance, Scope.FULL)
+        self.shop, self.pool = new_workshop(self.problem, neighbourhoods), new_pool(self.problem, 1)
+        self.rng, self.halt = np.random.default_rng(seed), Halt(StopSignal().flag, StopSignal().flag)
+        self.penalty = STRICT_PENALTY * self.problem.typical_cost / self.problem.typical_quantity
+        self.plan, self.width = plan, 1
+        encode(self.problem, self.pool, 0, plan)
+        read_chromosome(self.problem, self.pool, 0, self.shop.trial)
+
+    def step(self, phase: Phase, neighbourhood: int | None = None) -> Step:
+        write_chromosome(self.problem, self.shop.trial, self.pool, 0, self.shop.group)
+        before, self.plan = self.plan, decode(self.problem, self.pool, 0)
+        name = None if neighbourhood is None else NEIGHBOURHOODS[neighbourhood]
+        return Step(phase, name, self.width, before, self.plan)
+
+    def descend(self, replan: bool) -> Iterator[Step]:
+        yield from self._improve_routes()
+        if replan and self.shop.enabled[CUSTOMER]:
+            for i in range(1, self.problem.customers + 1):
+                yield from self._replan(i)
+            yield from self._improve_routes()
+        if not self.problem.fill_up:
+            before = price_routes(self.problem, self.shop.trial)
+            optimise_quantities(self.problem, self.shop.trial, self.shop.network, self.penalty, self.halt)
+            if price_routes(self.problem, self.shop.trial) != before:
+                yield self.step(Phase.DESCEND)
+
+    def _improve_routes(self) -> Iterator[Step]:
+        shop = self.shop
+        while shop.agenda.count[0]:
+            t, i = take(shop.agenda)
+            if shop.trial.route[t, i] != NO_VISIT:
+                move, _ = improve_visit(self.problem, shop.trial, shop.agenda, shop.enabled, self.penalty, t, i)
+                if move != NO_MOVE:
+                    yield self.step(Phase.DESCEND, move)
+
+    def _replan(self, i: int) -> Iterator[Step]:
+        problem, shop = self.problem, self.shop
+        copy_routes(shop.trial, shop.best)
+        take_out(problem, shop.trial, shop.agenda, i)
+        put_back(problem, shop.trial, shop.agenda, shop.planner, i, self.penalty)
+        if is_better(*price_routes(problem, shop.trial), *price_routes(problem, shop.best)):
+            yield self.step(Phase.DESCEND, CUSTOMER)
+        else:
+            copy_routes(shop.best, shop.trial)
