@@ -61,8 +61,8 @@ def body(document: Document, kind: str, newest: int) -> Document:
     if document.get("format") != kind:
         found = f"not {quoted(document['format'])}" if "format" in document else "but it is missing"
         raise InputError(f"The JSON's 'format' must be {kind!r}, {found}.")
-    version = document.get("version")
-    if isinstance(version, bool) or version not in range(1, 1000):
+    version = document.get("version", 0)
+    if type(version) not in (int, float) or version not in range(1, 1000):
         raise InputError(f"The JSON's 'version' must be a whole number such as {newest}.")
     if version > newest:
         raise InputError(f"The file has format version {version}, but this IRP Lab reads up to {newest}: update it.")
