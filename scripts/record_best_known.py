@@ -16,7 +16,7 @@ from irp.model import Algorithm, History, Instance, Parameters, Plan, Policy, Re
 from irp.solving import conclude, snapshots, solve
 
 BEST_PLANS = SAMPLE_FOLDER / "best_plans.jsonl"
-LARGEST_TO_PROVE = 200  # customers * periods * vehicles; beyond this the exact method has no hope of finishing
+LARGEST_TO_PROVE = 600  # customers * periods * vehicles; beyond this the exact method is not tried
 
 
 @dataclass(frozen=True)

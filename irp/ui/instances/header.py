@@ -18,7 +18,7 @@ def show_header(instance: Instance) -> None:
     title, selected, actions = st.columns([3, 12, 5], vertical_alignment="center")
     title.title("Instances", anchor=False)
     with selected.container(key="selected_instance"):
-        st.markdown(f"Selected: **{plain(instance.name)}**  \n:small[:gray[{_facts(instance)}]]")
+        st.markdown(_summary(instance))
     with actions.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
         help_text = "Save this instance as a file."
         menu = st.popover("Download", icon=":material/download:", help=help_text, key="downloads", on_change="rerun")
@@ -29,11 +29,11 @@ def show_header(instance: Instance) -> None:
             send_to_solve()
 
 
-def _facts(instance: Instance) -> str:
-    words = describe_instance(instance)
+def _summary(instance: Instance) -> str:
+    headline = f"Selected: **{plain(instance.name)}**"
     if reference := best_known(instance):
-        words += f" · {'optimum' if reference.proven else 'best known'} {reference.cost:,.2f}"
-    return words
+        headline += f" · {'optimum' if reference.proven else 'best known'} {reference.cost:,.2f}"
+    return f"{headline}  \n:small[:gray[{describe_instance(instance)}]]"
 
 
 def _downloads(instance: Instance) -> None:
