@@ -96,7 +96,7 @@ class _Scene:
     ) -> list[Trace]:
         colour, dashes = period_colour(period), len(VEHICLE_DASHES)
         x, y = self.sheet.places(0)
-        lines = [
+        lines: list[Trace] = [
             {
                 "mode": "lines",
                 "x": [value for xs, _, _ in trails[first::dashes] for value in (*xs, None)],
@@ -114,7 +114,7 @@ class _Scene:
             "textfont": {"color": INK, "size": 12},
             "marker": {"size": 22, "color": PAPER, "line": {"color": colour, "width": 3}},
         }
-        traces = [*lines, dots | {"marker": {"color": colour, "size": 1.3 * self.sheet.dot}}, vehicles]
+        traces: list[Trace] = [*lines, dots | {"marker": {"color": colour, "size": 1.3 * self.sheet.dot}}, vehicles]
         return [{"type": "scatter", "hoverinfo": "skip", **trace} for trace in traces]
 
     def _levels(self, period: int, levels: Floats, served: list[int]) -> Trace:

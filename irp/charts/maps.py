@@ -60,7 +60,7 @@ def route_map(
     traces += [_suppliers(sheet), _ring(sheet, selected)]
     if len(periods) == 1 and instance.size <= MAX_NAMED:
         traces.append(_names(sheet))
-    titles = [(_title(period, plan.periods[period], len(periods)), period_colour(period)) for period in periods]
+    titles = [(_title(period, plan.periods[period]), period_colour(period)) for period in periods]
     return figure(traces, **sheet.layout(titles))
 
 
@@ -95,9 +95,7 @@ def _period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route
     ]
 
 
-def _title(period: int, routes: Sequence[Route], panels: int) -> str:
-    if panels > 9:
-        return f"<b>Period {period + 1}</b>"
+def _title(period: int, routes: Sequence[Route]) -> str:
     stops = sum(map(len, routes))
     return f"<b>Period {period + 1}</b> · {f'{stops} stop' + 's' * (stops > 1) if stops else 'no trip'}"
 

@@ -56,6 +56,9 @@ class Sheet:
             "yaxis": axis(y_title, range=y_range, scaleanchor="x", scaleratio=self.stretch, **look),
             "shapes": [self._backdrop(panel) for panel in range(self.panels)],
             "annotations": [self._title(panel, *title) for panel, title in enumerate(titles)],
+            "meta": {
+                "panels": {"columns": self.columns, "aspect": float(np.ptp(x_range) / np.ptp(y_range)) / self.stretch}
+            },
             "showlegend": False,
             "margin": {"l": 22, "r": 4, "t": 24 if single else 8, "b": 22},
             "uirevision": f"{x_range} {y_range}",

@@ -59,7 +59,7 @@ class _Lane:
         self.stock = evaluation.stock[:, node]
         self.delivered = evaluation.delivered[:, node]
         # The supplier may ship what it makes in the same period, so its stock is drawn no lower than empty.
-        self.served = after_deliveries(evaluation)[:, node].clip(min=0 if node == 0 else None)
+        self.served = after_deliveries(evaluation)[:, node].clip(min=0 if node == 0 else -np.inf)
         self.full = float(instance.maximum[node] if node else self.stock.max()) or 1.0
         self.name = f"<b>{label(instance.names[node])}</b>"
 

@@ -48,8 +48,7 @@ def _numbers(result: Result, best: Solution) -> dict[str, str]:
 
 def _map_height(chart: charts.Figure) -> int:
     """What the panels need at the report's full width, with room for the title and the slider."""
-    (left, right), (bottom, top) = (chart["layout"][name]["range"] for name in ("xaxis", "yaxis"))
-    return 170 + min(560, round(1040 * chart["layout"]["yaxis"]["scaleratio"] * (top - bottom) / (right - left)))
+    return 170 + min(560, round(1040 / chart["layout"]["meta"]["panels"]["aspect"]))
 
 
 def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:

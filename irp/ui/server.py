@@ -1,4 +1,4 @@
-"""What starts and ends with the server, and the one file that it serves beside Streamlit's own."""
+"""What starts and ends with the server, and the addresses that it serves beside Streamlit's own."""
 
 import asyncio
 import webbrowser
@@ -8,7 +8,7 @@ from importlib.resources import files
 
 import streamlit as st
 from starlette.requests import Request
-from starlette.responses import FileResponse
+from starlette.responses import FileResponse, RedirectResponse
 from starlette.routing import Route
 
 from irp.ui.compilation import start_compiling
@@ -27,11 +27,16 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
 
 
 def routes() -> list[Route]:
-    """plotly.js comes from the installed package, so that nothing is fetched from the network."""
-    return [Route(f"{_base_path()}/plotly.min.js", _plotly_js)]
+    return [Route(f"{_base_path()}/plotly.min.js", _plotly_js), Route(f"{_base_path()}/solve", _landing_page)]
+
+
+async def _landing_page(request: Request) -> RedirectResponse:
+    """Streamlit gives the default page no address but the root."""
+    return RedirectResponse(f"./?{request.url.query}".removesuffix("?"))
 
 
 async def _plotly_js(_request: Request) -> FileResponse:
+    """From the installed package, so that nothing is fetched from the network."""
     path = str(files("plotly") / "package_data" / "plotly.min.js")
     return FileResponse(path, media_type="text/javascript", headers={"Cache-Control": "max-age=86400"})
 

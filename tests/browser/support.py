@@ -63,7 +63,7 @@ def watched_page(browser, address, **options):
         faults += page.locator('[data-testid="stException"], .st-key-fault').all_inner_texts()
     finally:
         context.close()
-    assert not faults
+    assert not faults, faults
 
 
 def button(page, name):

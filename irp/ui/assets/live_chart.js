@@ -45,6 +45,13 @@ function keepZoom(chart, layout) {
   chart.revision = layout.uirevision
 }
 
+// Only the browser knows how wide a map's panels are. Narrow ones keep "Period 2" and lose "· 14 stops".
+function shortenTitles(div, layout) {
+  const { columns, aspect } = layout.meta?.panels ?? {}
+  if (!columns || Math.min(div.offsetWidth - 30, (div.offsetHeight - 30) * aspect) / columns > 125) return
+  for (const title of layout.annotations) Object.assign(title, { text: title.text.split(" · ")[0], font: { size: 10 } })
+}
+
 async function draw(chart) {
   const Plotly = await loadPlotly()
   const { div, data } = chart
@@ -57,6 +64,7 @@ async function draw(chart) {
   if (!data.height) div.style.height = `${layout.height ?? 360}px`
   Object.assign(layout, { height: undefined, autosize: true, clickanywhere: data.clicks })
   layout.font = { ...layout.font, family: getComputedStyle(div).fontFamily }
+  shortenTitles(div, layout)
   keepZoom(chart, layout)
   chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, data.alt) }
   Object.assign(chart, { text, busy: true })
@@ -90,7 +98,7 @@ function create(div) {
   chart.observer = new ResizeObserver(async () => {
     const Plotly = await loadPlotly(), layout = div._fullLayout
     const resized = layout && Math.abs(layout.width - div.offsetWidth) + Math.abs(layout.height - div.offsetHeight) > 2
-    if (resized && div.offsetWidth) Plotly.Plots.resize(div)
+    if (resized && div.offsetWidth) Plotly.Plots.resize(div).catch(() => {})  // it may be hidden by then
   })
   chart.observer.observe(div)
   return chart
@@ -106,6 +114,7 @@ export default ({ parentElement, data, setTriggerValue }) => {
   return () => {
     chart.observer.disconnect()
     charts.delete(div)
-    loadPlotly().then(Plotly => charts.has(div) || Plotly.purge(div))
+    // Later, because Plotly may still be drawing or resizing it.
+    setTimeout(() => loadPlotly().then(Plotly => charts.has(div) || Plotly.purge(div)), 5000)
   }
 }

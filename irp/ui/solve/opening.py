@@ -65,4 +65,5 @@ def show_saved(result: Result) -> None:
     if result.parameters.algorithm is not Algorithm.EXACT:
         session().parameters = result.parameters
     desk().notice = None
-    desk().turn_to_chosen().show(replace(result, instance=instance))
+    desk().turn_to_chosen()
+    desk().board.show(replace(result, instance=instance))

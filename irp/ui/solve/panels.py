@@ -1,6 +1,7 @@
 """The three live charts, and the controls over each."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -118,7 +119,7 @@ def convergence_panel(scene: Scene) -> None:
     if proof and axis == "Proof":
         history, build = proof.snapshots, partial(charts.convergence, proof.snapshots, proof.parameters)
     else:
-        marks = {"levels": scene.yardstick.levels, "start": scene.ranking_cost, "at": scene.snapshot}
+        marks: dict[str, Any] = {"levels": scene.yardstick.levels, "start": scene.ranking_cost, "at": scene.snapshot}
         history = scene.history
         build = partial(charts.convergence, history, scene.parameters, by_time=axis == "Time", **marks)
     version = (scene.ranking, scene.parameters, history[-1:], scene.snapshot, scene.yardstick, axis)

@@ -89,7 +89,7 @@ class Desk:
             self.notice = None
         self.chosen = current_entry()
 
-    def turn_to_chosen(self) -> Board:
+    def turn_to_chosen(self) -> None:
         entry = current_entry()
         board = next((board for board in self.boards if board.instance == entry.instance), None) or Board(entry)
         others = [other for other in self.boards if other is not board and (other.run or other.opened or other.proof)]
@@ -97,7 +97,6 @@ class Desk:
             if other.run:
                 other.run.stop()
         self.boards = [*others, board][-KEPT_BOARDS:]
-        return board
 
     def run(self) -> None:
         """Start, or carry on after a pause. A second click changes nothing."""
@@ -110,7 +109,8 @@ class Desk:
         """The run under way, or else a new one that waits for its first order."""
         if self.board.run and self.board.running and not self.board.run.signal.is_set():
             return self.board.run
-        board = self.turn_to_chosen()
+        self.turn_to_chosen()
+        board = self.board
         board.run, board.opened = LiveRun(board.instance, session().parameters, self.pace), None
         board.view.generation, self.notice = None, None
         board.view.axis = "Time" if board.view.axis == "Time" else "Generation"
