@@ -21,7 +21,7 @@ class Column:
 
     @property
     def texts(self) -> list[str]:
-        style = "" if self.decimals is None else f",.{self.decimals}f"
+        style = "" if self.decimals is None else f"z,.{self.decimals}f"
         return ["-" if cell is None else f"{cell:{style}}{self.unit}" for cell in self.cells]
 
 
@@ -79,7 +79,7 @@ def _spread_columns(findings: Findings, mean_gap: Column) -> list[Column]:
 
 
 def _interval(spread: Spread | None, unit: str) -> str | None:
-    return " to ".join(f"{end:,.2f}{unit}" for end in spread.interval) if spread and spread.interval else None
+    return " to ".join(f"{end:z,.2f}{unit}" for end in spread.interval) if spread and spread.interval else None
 
 
 def _p_value(summary: Summary, findings: Findings) -> str | None:

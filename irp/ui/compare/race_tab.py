@@ -4,7 +4,7 @@ import streamlit as st
 
 from irp.charts.race import Lane, shared_convergence
 from irp.experiments.race import Race, verdict
-from irp.model import Instance, why_infeasible
+from irp.model import Instance, Result, why_infeasible
 from irp.reports.words import count
 from irp.ui.compare.background import RaceRun
 from irp.ui.compare.lanes import lane_card, levels, magnify_toggle, period_choice
@@ -53,7 +53,8 @@ def _buttons(instance: Instance, run: RaceRun | None, running: bool) -> None:
         icon=":material/keep:",
         help="Keep them under Pinned runs, beside those from the Solve page.",
         disabled=running or not unpinned,
-        on_click=lambda: [pin_run(result) for result in unpinned],
+        on_click=_pin,
+        args=(unpinned,),
     )
     if not state().equal_time:
         about = "Linger on the early generations, where the maps change most. The results stay the same."
@@ -66,6 +67,11 @@ def _start() -> None:
     if not ((run := state().race) and run.alive):
         pace = Pace.WATCH if st.session_state.get("race_watch", True) else Pace.FULL
         state().race = RaceRun(chosen_race(), pace).start()
+
+
+def _pin(results: list[Result]) -> None:
+    for result in results:
+        pin_run(result)
 
 
 def _stop() -> None:
