@@ -1,0 +1,118 @@
+"""Route maps for the lessons: every place named, and faults or changes marked."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from irp.charts.figure import Figure, Trace, label
+from irp.charts.maps import route_map
+from irp.charts.palette import BAD, GOOD, period_colour, translucent
+from irp.charts.sheet import Sheet
+from irp.model import Instance, Plan, Rule, evaluate
+
+Leg = tuple[int, int, int]  # a period, and two nodes in ascending order
+
+
+def lesson_map(
+    instance: Instance,
+    plan: Plan,
+    *,
+    aspect: float,
+    before: Plan | None = None,
+    names: bool = True,
+    crosses: bool = True,
+) -> Figure:
+    """All the periods, with a cross on whoever runs out. Legs that differ from those of `before` are marked."""
+    chart, sheet = route_map(instance, plan, aspect=aspect), Sheet(instance, instance.periods, aspect)
+    layout = chart["layout"]
+    _simplify(chart, several=instance.periods > 1)
+    if names and instance.periods > 1:  # a single period comes with its names
+        chart["data"].append(_names(sheet))
+    if crosses:
+        chart["data"].append(_stock_outs(sheet, plan))
+    if before:
+        removed, added = changed_legs(before, plan)
+        chart["data"][:0] = [
+            _legs(sheet, removed, "Removed", color=BAD, width=2.5, dash="5px,4px"),
+            _legs(sheet, added, "Added", color=translucent(GOOD, 0.45), width=10),
+        ]
+        layout |= {"showlegend": True, "legend": layout["legend"] | {"y": 0, "yanchor": "top", "itemclick": False}}
+        layout["margin"] |= {"b": 30}
+    return chart
+
+
+def recoloured(chart: Figure, colour: str) -> Figure:
+    """A map of one period, with its route in this colour."""
+    for look in (trace.get(part, {}) for trace in chart["data"] for part in ("line", "marker")):
+        if look.get("color") == period_colour(0):
+            look["color"] = colour
+    return chart
+
+
+def changed_legs(before: Plan, after: Plan) -> tuple[list[Leg], list[Leg]]:
+    """Those removed and those added. Direction does not count."""
+    old, new = _driven(before), _driven(after)
+    return sorted(old - new), sorted(new - old)
+
+
+def _simplify(chart: Figure, several: bool) -> None:
+    """These maps are small: no coordinates, and titles that only name the period."""
+    layout = chart["layout"]
+    for name in ("xaxis", "yaxis"):
+        layout[name] |= {"visible": False}
+    layout["margin"] = {"l": 4, "r": 4, "t": 12, "b": 4}
+    layout["annotations"] = [
+        title | {"text": title["text"].split(" · ")[0]} for title in layout["annotations"] if several
+    ]
+    for trace in chart["data"]:
+        trace |= {"showlegend": False, "cliponaxis": False}
+
+
+def _driven(plan: Plan) -> Counter[Leg]:
+    return Counter(
+        (period, min(leg), max(leg))
+        for period, routes in enumerate(plan.periods)
+        for route in routes
+        for leg in pairwise([0, *(stop.customer for stop in route), 0])
+    )
+
+
+def _places(sheet: Sheet, nodes: Iterable[tuple[int, int] | None]) -> Trace:
+    """A trace through (period, node) pairs. None breaks the line."""
+    points = [[float(axis[at[1]]) for axis in sheet.places(at[0])] if at else [None, None] for at in nodes]
+    return {"type": "scatter", "x": [x for x, _ in points], "y": [y for _, y in points], "hoverinfo": "skip"}
+
+
+def _legs(sheet: Sheet, legs: Sequence[Leg], name: str, **line: object) -> Trace:
+    ends = [end for period, one, other in legs for end in ((period, one), (period, other), None)]
+    return _places(sheet, ends or [None]) | {"mode": "lines", "name": name, "line": line, "showlegend": True}
+
+
+def _names(sheet: Sheet) -> Trace:
+    nodes = [(period, node) for period in range(sheet.panels) for node in range(sheet.instance.size + 1)]
+    return _places(sheet, nodes) | {
+        "mode": "markers+text",
+        "text": [label(sheet.instance.names[node], 14) for _, node in nodes],
+        "textposition": [_inward(sheet.instance, node) for _, node in nodes],
+        "textfont": {"size": 11, "shadow": "auto"},
+        "marker": {"size": 0.7 * sheet.dot, "opacity": 0},
+        "showlegend": False,
+    }
+
+
+def _inward(instance: Instance, node: int) -> str:
+    """The side on which a name stays inside its panel."""
+    x, y = ((axis[node] - axis.min()) / (np.ptp(axis) or 1) for axis in (instance.x, instance.y))
+    across = "left" if x > 0.85 else "right" if x < 0.15 else "center"
+    if y > 0.9 and across != "center":
+        return f"middle {across}"
+    return f"{'bottom' if y > 0.6 or node == 0 else 'top'} {across}"
+
+
+def _stock_outs(sheet: Sheet, plan: Plan) -> Trace:
+    faults = evaluate(sheet.instance, plan).violations
+    short = [(fault.period, fault.node) for fault in faults if fault.rule is Rule.MINIMUM and fault.node]
+    marker = {"symbol": "x", "color": BAD, "size": 12}
+    return _places(sheet, short) | {"mode": "markers", "name": "Runs out", "marker": marker, "showlegend": False}

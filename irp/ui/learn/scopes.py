@@ -1,0 +1,71 @@
+"""Lesson 8: why the schedule must evolve."""
+
+from functools import partial
+
+import streamlit as st
+
+from irp.catalogue import sample
+from irp.charts.lesson_maps import lesson_map
+from irp.charts.race import Lane, shared_convergence
+from irp.model import Plan, Solution
+from irp.teaching import scopes as lesson
+from irp.ui.learn.navigation import title_row
+from irp.ui.learn.parts import ask, desk_and_board, seed_slider, share_of_screen, stop_or_repeat, tell, work_for
+from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_run import LiveRun, Pace
+from irp.ui.messages import show_error
+
+WORK = "learn_scopes"
+
+
+def show() -> None:
+    title_row()
+    st.markdown(
+        "In the paper, the ranking settles who is visited when, and only the **order** of the stops evolves: the scope "
+        "`routes`. **The algorithm as printed cannot reach the results that are printed with it.** "
+        "So IRP Lab lets the **schedule** evolve too: the scope `full`. Watch both."
+    )
+    desk, board = desk_and_board()
+    with desk:
+        about = "One of the sample instances."
+        key = st.selectbox("Network", lesson.SAMPLES, key="network", bind="query-params", help=about)
+        instance, seed = sample(key).instance, seed_slider("race")
+        runs = work_for(WORK, (key, seed), lambda: [LiveRun(instance, p, Pace.WATCH) for p in lesson.contestants(seed)])
+        stop_or_repeat(WORK, runs)
+        every = TICK_SECONDS if any(run.alive for run in runs) else None
+        st.fragment(_status, run_every=every and 2 * every)(runs, every is not None)
+        st.caption("The Benchmark page measures the same on the paper's own instances, under *What each part adds*.")
+    with board:
+        st.fragment(_pictures, run_every=every)(runs)
+    ask(lesson.question())
+
+
+def _best(run: LiveRun) -> Solution | None:
+    return run.snapshots[-1].best if run.snapshots else None
+
+
+def _status(runs: list[LiveRun], ticking: bool) -> None:
+    if any(run.alive for run in runs):
+        done = min(run.snapshots[-1].progress if run.snapshots else 0.0 for run in runs)
+        st.progress(min(done, 1.0), next(filter(None, (run.delay for run in runs)), "Same seed, same operators."))
+    elif ticking:
+        st.rerun()
+    elif error := next(filter(None, (run.error for run in runs)), None):
+        show_error(error)
+    else:
+        tell(lesson.verdict(*map(_best, runs)))
+
+
+def _pictures(runs: list[LiveRun]) -> None:
+    for run, column in zip(runs, st.columns(2), strict=True):
+        name, best = lesson.NAMES[run.parameters.scope], _best(run)
+        price = f" · {best.cost.total:,.0f} :small[:gray[{lesson.workload(best.plan)}]]" if best else ""
+        plan = best.plan if best else Plan(((),) * run.instance.periods)
+        with column:
+            st.markdown(f"**{name}**{price}")
+            routes = partial(lesson_map, run.instance, plan, aspect=1.1, names=False, crosses=False)
+            key, height = f"scope_{run.parameters.scope}", share_of_screen(0.56)
+            live_chart(routes, key=key, alt=f"Best plan: {name}", height=height, version=(run, plan))
+    lanes = [Lane(lesson.NAMES[run.parameters.scope], run.parameters, run.snapshots) for run in reversed(runs)]
+    curves = shared_convergence(lanes, by_time=False)
+    live_chart(curves, key="scope_race", alt="The best cost of each search", height=share_of_screen(0.38))

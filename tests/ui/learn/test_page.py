@@ -1,0 +1,142 @@
+"""Every screen of the Learn page opens from its link, and survives the extremes of its controls."""
+
+import re
+from pathlib import Path
+from urllib.parse import parse_qs
+
+import pytest
+
+from irp.teaching.lessons import LESSONS, heading
+from irp.ui.compilation import start_compiling
+from irp.ui.work import end_all_work
+from tests.ui.support import open_page
+
+DOCS = Path(__file__).parents[3] / "docs"
+
+
+def links(name):
+    return re.findall(r"/learn\?([^)]+)\)", (DOCS / name).read_text(encoding="utf-8"))
+
+
+def follow(link):
+    return sound(open_page("learn", **parse_qs(link)))
+
+
+def sound(app):
+    assert not app.exception
+    assert not app.error
+    return app
+
+
+def said(app):
+    return " ".join(element.value for element in (*app.markdown, *app.info, *app.success, *app.warning))
+
+
+def finish(app, key):
+    for work in app.session_state[key][1]:
+        work.join()
+    return sound(app.run())
+
+
+@pytest.fixture(autouse=True)
+def _compiled_and_tidy():
+    start_compiling().join()
+    yield
+    end_all_work()
+
+
+@pytest.mark.parametrize("link", links("pages/learn.md"))
+def test_each_control_at_its_extremes(link):
+    app = follow(link)
+    lesson = parse_qs(link)["lesson"][0]
+    assert app.title[0].value == heading(lesson)
+    assert len(app.expander) + len(app.status) == (lesson in LESSONS)
+    for end in ("min", "max"):
+        for key in [slider.key for slider in app.slider]:
+            slider = app.slider(key)
+            ranged = isinstance(slider.value, tuple)
+            value = (int if ranged else type(slider.value))(getattr(slider, end))
+            sound(slider.set_value((value, value) if ranged else value).run())
+    for index in range(len(app.selectbox)):
+        box = app.selectbox[index]
+        last = {"Period $t$": len(box.options) - 1, "Customer $i$": len(box.options)}.get(box.label, box.options[-1])
+        sound(box.set_value(last).run())
+
+
+def test_next_walks_through_every_screen_in_the_manual():
+    app, seen = follow(""), []
+    while True:
+        seen.append({name: app.query_params[name] for name in ("lesson", "part") if name in app.query_params})
+        if not any(button.key == "learn_next" for button in app.button):
+            break
+        sound(app.button("learn_next").click().run())
+    flat = ["&".join(f"{k}={v[0] if isinstance(v, list) else v}" for k, v in query.items()) for query in seen]
+    assert flat == links("pages/learn.md")
+
+
+@pytest.mark.parametrize("link", [link for link in links("teaching.md") if "&" in link])
+def test_an_exercises_link_sets_its_sliders(link):
+    app, settings = follow(link), parse_qs(link)
+    for key in set(settings) - {"lesson", "part"}:
+        value = app.slider(key).value
+        assert list(value if isinstance(value, tuple) else [value]) == [float(text) for text in settings[key]]
+
+
+@pytest.mark.parametrize(
+    "link",
+    ["lesson=<b>&part=9&every=-4&holding=nan", "lesson=vns&move=9999&moves=x", "lesson=operators&cuts=7&cuts=1&read=x"],
+)
+def test_a_link_with_nonsense_still_opens_a_lesson(link):
+    assert follow(link).slider
+
+
+def test_the_planner_reports_faults_hints_and_keeps_the_plan():
+    app = follow("lesson=planner")
+    assert "In period 1, Café runs out." in said(app)
+    assert "Café needs a visit in period 1." in said(app.button("hint").click().run())
+    for box in app.checkbox:
+        if box.key.startswith("visit_2"):
+            app.checkbox(box.key).check().run()
+    assert "but holds 100" in said(app)
+    assert "needs a visit" not in said(app)
+
+    app.toggle("optimise").set_value(False).run()
+    app.multiselect("order_2").set_value([4, 1, 5]).run()
+    assert [box.key for box in app.checkbox if box.value] == ["visit_2_1", "visit_2_4", "visit_2_5"]
+    assert app.session_state.learn_draft.tours[2] == (4, 1, 5)
+
+    app.radio("learn_menu").set_value("model").run()
+    assert "broken" in str(app.selectbox("plan").set_value("Yours").run().table[0].value.to_numpy())
+    app.radio("learn_menu").set_value("planner").run()
+    assert app.checkbox("visit_2_4").value
+    assert not any(box.value for box in app.button("clear").click().run().checkbox)
+
+
+def test_the_rivals_include_the_search():
+    assert "**Memetic algorithm** · 432" in said(finish(follow("lesson=planner&part=compare"), "learn_rival"))
+
+
+def test_vns_with_one_kind_of_move_or_none():
+    app = follow("lesson=vns")
+    assert "Round 1" in said(app.button("skip").click().run())
+    for moves in (["swap"], ["period"], []):
+        sound(app.pills("moves").set_value(moves).run())
+    assert "Choose at least one" in said(app)
+    assert sound(app.pills("moves").set_value(["2-opt"]).run()).slider("move").value == 0
+
+
+def test_lesson_6_says_that_it_waits_for_the_compilation(monkeypatch):
+    monkeypatch.setattr("irp.ui.learn.generation.kernels_ready", lambda: False)
+    monkeypatch.setattr("irp.ui.learn.generation.compiling", lambda: True)
+    assert any("Compiling" in status.label for status in follow("lesson=generation").status)
+
+
+def test_proving_times_are_measured():
+    app = finish(follow("lesson=model&part=time&largest=10"), "learn_proofs")
+    assert app.table[0].value["Outcome"].tolist() == ["proven", "proven"]
+
+
+def test_the_glossary_finds_a_word_and_leads_to_its_lesson():
+    assert "No entry" in said(follow("lesson=glossary&word=zzz"))
+    app = follow("lesson=glossary&word=subtour")
+    assert app.button("term_Subtour").click().run().title[0].value == heading("model")
