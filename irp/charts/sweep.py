@@ -235,4 +235,6 @@ def _legend(groups: Sequence[Group], title: str) -> dict[str, Any]:
     legend: dict[str, Any] = {"title": {"text": title}, "font": {"size": 11}, "tracegroupgap": 0}
     if len(groups) > 5:
         legend |= {"orientation": "v", "x": 1.01, "yanchor": "top"}
+    elif any(len(group.name) > 10 for group in groups):
+        del legend["title"]  # Plotly would push the last name over the edge
     return {"showlegend": True, "legend": legend}

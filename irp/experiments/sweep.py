@@ -66,7 +66,8 @@ class Sweep:
         return tuple(getattr(parameters, axis.name) for axis in self.axes)
 
     def label(self, setting: Setting) -> str:
-        return " with ".join(f"{a.title} {value_text(value)}" for a, value in zip(self.axes, setting, strict=True))
+        texts = [repr(value_text(value)) if isinstance(value, tuple) else value_text(value) for value in setting]
+        return " with ".join(f"{axis.title} {text}" for axis, text in zip(self.axes, texts, strict=True))
 
     @cached_property
     def _names(self) -> list[str]:

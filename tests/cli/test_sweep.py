@@ -45,7 +45,7 @@ def test_two_parameters_on_two_instances_one_of_which_has_no_plan(tmp_path, caps
     assert main(["sweep", "village-bakery", str(tmp_path / "stuck.json"), *varied, "--runs", "2", *SMALL]) == 0
     out = capsys.readouterr().out
     assert "4 settings × 2 seeds × 2 instances = 16 runs" in out
-    assert "Pc 1 with Neighbourhoods swap+2-opt" in out
+    assert "Pc 1 with Neighbourhoods 'swap+2-opt'" in out
     assert "No plan" in out
 
 

@@ -17,7 +17,7 @@ from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain
 
 PERIODS_THAT_FIT = {2: 6, 3: 4, 4: 1}  # by the number of maps abreast
-MAP_HEIGHTS = {2: "clamp(230px, 100vh - 540px, 480px)", 3: "clamp(230px, 100vh - 540px, 370px)", 4: "230px"}
+MAP_HEIGHTS = {2: "clamp(210px, 100vh - 540px, 480px)", 3: "clamp(210px, 100vh - 540px, 370px)", 4: "230px"}
 
 
 def period_choice(periods: int, abreast: int, key: str) -> list[int] | None:

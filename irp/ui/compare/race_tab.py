@@ -93,7 +93,7 @@ def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int
         shared_convergence(lanes, by_time=race.seconds is not None, levels=levels(race.instance), magnified=magnified),
         key="race_convergence",
         alt="Each racer's best cost so far",
-        height=230,
+        height="clamp(165px, 100vh - 670px, 230px)",
     )
 
 

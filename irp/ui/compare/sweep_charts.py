@@ -108,7 +108,7 @@ def _by_time(findings: Findings) -> bool:
 
 
 def _target() -> None:
-    st.caption("Target gap, %", width="content")
+    st.caption("Gap, %", width="content")
     st.number_input(
         "Target gap, %",
         0.0,
