@@ -9,8 +9,9 @@ from irp.ui.parameter_controls import parameter_controls
 from irp.ui.session import session
 from irp.ui.solve import opening, page
 
-opening.follow_link()
 with st.sidebar, st.container(gap="xsmall"):
+    with st.container():
+        opening.follow_link()
     instance = instance_picker()
     st.space("xxsmall")
     parameter_controls(instance, lambda: session().parameters, partial(setattr, session(), "parameters"), "solve")

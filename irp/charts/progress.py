@@ -46,12 +46,15 @@ def convergence(
     if (at := at or (history[-1] if history else None)) and at.best:
         place = max(positions([at], by_time)[0], origin)
         traces.append(dot("Best", place, at.best.cost.total, colour) | {"showlegend": False})
+    if exact and other and other[-1]:
+        traces.append(dot("Bound", x[-1], other[-1], INK, symbol="triangle-up") | {"showlegend": False})
     first = [next(filter(None, costs), None) for costs in (best, other)]
     known = [cost for _, cost in levels]
     if exact and first[0]:  # the first bounds lie far below, and would flatten the last few per cent
         y_range = cost_range([first[0], 0.9 * first[0], *known], [*best, other[-1]])
-    else:
-        y_range = cost_range([*first, start, *known], [*best, *known, *(other if exact else ())])
+    else:  # with no cost to aim for, only an axis from 0 is sure to stay put
+        y_range = cost_range([*first, start, *(known or [0])], [*best, *known, *other])
+        y_range[0] = max(y_range[0], 0)
     return figure(
         traces,
         xaxis=x_axis,

@@ -1,6 +1,7 @@
 """What starts and ends with the server, and the addresses that it serves beside Streamlit's own."""
 
 import asyncio
+import gc
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -24,6 +25,7 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
         yield
     finally:
         end_all_work()
+        gc.freeze()  # or Python would spend seconds tidying the compiler's objects on its way out
 
 
 def routes() -> list[Route]:

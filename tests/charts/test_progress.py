@@ -42,9 +42,10 @@ def test_the_axes_stay_put_while_a_run_falls_to_the_best_known():
     assert layouts[0] == layouts[1] == layouts[2]
 
 
-def test_without_a_best_known_cost_the_axis_makes_room_for_the_best():
-    low, high = charts.convergence(history([100, 90, 20]), SEARCH)["layout"]["yaxis"]["range"]
-    assert low < 20 < 110 < high
+def test_without_a_best_known_cost_the_axis_has_room_for_any_fall():
+    early, late = (charts.convergence(history(costs), SEARCH)["layout"]["yaxis"] for costs in ([100], [100, 90, 20]))
+    assert early == late
+    assert late["range"][0] == 0
 
 
 def test_a_proof_shows_its_bound_closing_in():

@@ -17,7 +17,8 @@ def follow_link() -> None:
     if query == st.session_state.get("solve_link") or not is_link(query):
         return
     try:
-        entry, parameters = read_link(query, current_entry())
+        with st.spinner("Opening the link"):
+            entry, parameters = read_link(query, current_entry())
     except InputError as error:
         desk().notice = f"The link was not followed. {error}"
     else:
