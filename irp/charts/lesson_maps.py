@@ -8,7 +8,7 @@ import numpy as np
 
 from irp.charts.figure import Figure, Trace, label
 from irp.charts.maps import route_map
-from irp.charts.palette import BAD, GOOD, period_colour, translucent
+from irp.charts.palette import BAD, GOOD, MUTED, SERIES, translucent
 from irp.charts.sheet import Sheet
 from irp.model import Instance, Plan, Rule, evaluate
 
@@ -21,32 +21,43 @@ def lesson_map(
     *,
     aspect: float,
     before: Plan | None = None,
-    names: bool = True,
+    letters: int = 14,
     crosses: bool = True,
 ) -> Figure:
-    """All the periods, with a cross on whoever runs out. Legs that differ from those of `before` are marked."""
+    """All the periods, with a cross on whoever runs out. Legs that differ from those of `before` are marked.
+
+    Where there are several periods, names are cut to so many `letters`: 1 gives initials, and 0 none.
+    """
     chart, sheet = route_map(instance, plan, aspect=aspect), Sheet(instance, instance.periods, aspect)
     layout = chart["layout"]
     _simplify(chart, several=instance.periods > 1)
-    if names and instance.periods > 1:  # a single period comes with its names
-        chart["data"].append(_names(sheet))
+    if letters and instance.periods > 1:  # a single period comes with its names
+        chart["data"].append(_names(sheet, letters))
     if crosses:
         chart["data"].append(_stock_outs(sheet, plan))
     if before:
+        recoloured(chart, MUTED)  # colour is kept for what has changed
         removed, added = changed_legs(before, plan)
         chart["data"][:0] = [
             _legs(sheet, removed, "Removed", color=BAD, width=2.5, dash="5px,4px"),
-            _legs(sheet, added, "Added", color=translucent(GOOD, 0.45), width=10),
+            _legs(sheet, added, "Added", color=translucent(GOOD, 0.8), width=8),
         ]
         layout |= {"showlegend": True, "legend": layout["legend"] | {"y": 0, "yanchor": "top", "itemclick": False}}
         layout["margin"] |= {"b": 30}
     return chart
 
 
+def period_map(instance: Instance, plan: Plan, period: int, selected: int) -> Figure:
+    """One period, with a ring round one customer."""
+    chart = route_map(instance, plan, [period], selected=selected)
+    _simplify(chart, several=False)
+    return chart
+
+
 def recoloured(chart: Figure, colour: str) -> Figure:
-    """A map of one period, with its route in this colour."""
+    """A map with all its routes in one colour."""
     for look in (trace.get(part, {}) for trace in chart["data"] for part in ("line", "marker")):
-        if look.get("color") == period_colour(0):
+        if look.get("color") in SERIES:
             look["color"] = colour
     return chart
 
@@ -90,14 +101,14 @@ def _legs(sheet: Sheet, legs: Sequence[Leg], name: str, **line: object) -> Trace
     return _places(sheet, ends or [None]) | {"mode": "lines", "name": name, "line": line, "showlegend": True}
 
 
-def _names(sheet: Sheet) -> Trace:
+def _names(sheet: Sheet, letters: int) -> Trace:
     nodes = [(period, node) for period in range(sheet.panels) for node in range(sheet.instance.size + 1)]
     return _places(sheet, nodes) | {
         "mode": "markers+text",
-        "text": [label(sheet.instance.names[node], 14) for _, node in nodes],
+        "text": [label(sheet.instance.names[node][:letters]) for _, node in nodes],
         "textposition": [_inward(sheet.instance, node) for _, node in nodes],
-        "textfont": {"size": 11, "shadow": "auto"},
-        "marker": {"size": 0.7 * sheet.dot, "opacity": 0},
+        "textfont": {"size": 11},
+        "marker": {"size": sheet.dot, "opacity": 0},
         "showlegend": False,
     }
 
@@ -106,9 +117,9 @@ def _inward(instance: Instance, node: int) -> str:
     """The side on which a name stays inside its panel."""
     x, y = ((axis[node] - axis.min()) / (np.ptp(axis) or 1) for axis in (instance.x, instance.y))
     across = "left" if x > 0.85 else "right" if x < 0.15 else "center"
-    if y > 0.9 and across != "center":
+    if (y > 0.9 or y < 0.1) and across != "center":
         return f"middle {across}"
-    return f"{'bottom' if y > 0.6 or node == 0 else 'top'} {across}"
+    return f"{'bottom' if y > 0.6 else 'top'} {across}"
 
 
 def _stock_outs(sheet: Sheet, plan: Plan) -> Trace:

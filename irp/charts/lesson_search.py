@@ -62,7 +62,7 @@ def search_path(trial: Sequence[float], kept: Sequence[float], shakes: Sequence[
             curve("Shake", shaken, [trial[at] for at in shaken]) | {"mode": "markers", "marker": marker},
             dot("Now", step, trial[step], INK) | {"showlegend": False},
         ],
-        xaxis=axis("Step", range=[-0.5, len(trial)], showgrid=False),
+        xaxis=axis("Move", range=[-0.5, len(trial)], showgrid=False),
         yaxis=axis("Total cost", range=[min(trial) - margin, max(trial) + margin]),
         showlegend=True,
     )
@@ -86,6 +86,6 @@ def proving_times(results: Sequence[Result], largest: int, limit: float) -> Figu
     return figure(
         [*traces, curve("Time limit", [0, largest + 2], [limit] * 2, color=MUTED, width=1, dash="dash")],
         xaxis=axis("Customers", range=[0, largest + 2], dtick=5),
-        yaxis=axis("Seconds to prove the optimum", ticktext=[f"{tick:g}" for tick in ticks], **seconds),
+        yaxis=axis("Seconds to prove", ticktext=[f"{tick:g}" for tick in ticks], **seconds),
         showlegend=True,
     )

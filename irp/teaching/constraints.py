@@ -16,6 +16,7 @@ SYMBOLS = (
     r"$x_0^t$ routes leave the supplier, node 0",
     r"$y_{ij}^t$ times the road $ij$ is driven: 0 or 1, or 2 for a trip there and back",
     r"$q_i^t \ge 0$ is delivered, $I_i^t$ is left",
+    r"$S$ is any group of customers; shown: $i$'s route",
     r"**Given:** road and holding costs $c, h$; demand $r$; production $p$; limits $L, U$; $K$ vehicles that carry $Q$",
 )
 
@@ -70,7 +71,7 @@ def _stock_lines(instance: Instance, plan: Plan, t: int, i: int) -> Iterator[Lin
         bool(after[0] >= -slack),
     )
     yield Line(
-        "Stock gains the delivery, loses the demand",
+        "Stock: add delivery, take demand",
         r"I_i^t = I_i^{t-1} + q_i^t - r_i^t",
         f"{brief(after[i])} = {brief(before[i])} + {brief(q[i])} - {brief(instance.demand[t, i])}",
         bool(abs(after[i] - before[i] - q[i] + instance.demand[t, i]) <= slack),
@@ -96,10 +97,11 @@ def _route_lines(instance: Instance, plan: Plan, t: int, i: int) -> Iterator[Lin
     yield Line(
         "A visit has a road in and a road out", r"\sum_j y_{ij}^t = 2 x_i^t", rf"{ends} = 2 \cdot {x}", ends == 2 * x
     )
+    # Of all the groups, show the customers of its own route.
     group = set(next((tour for tour in tours if i in tour), [i])) - {0}
     crossing = sum((one in group) != (other in group) for one, other in roads)
     yield Line(
-        "Any group $S$ around $i$ is entered and left (here: its route)",
+        "A group $S$ with $i$ in it is entered and left",
         r"\sum_{j \in S,\,k \notin S} y_{jk}^t \ge 2 x_i^t",
         rf"{crossing} \ge 2 \cdot {x}",
         crossing >= 2 * x,

@@ -5,6 +5,8 @@ from functools import cache
 from irp.catalogue import sample
 from irp.model import Customer, Instance, Supplier
 
+LARGE_VAN = 200  # for the dairy: few plans overload it, so that cost decides
+
 
 def bakery() -> Instance:
     return sample("village-bakery").instance

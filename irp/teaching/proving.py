@@ -8,10 +8,10 @@ from irp.solving import conclude, snapshots, solve
 from irp.teaching.lessons import Question
 
 STEP = 5  # customers
-LARGEST = 60
-PERIODS = 3
+LARGEST = 40
+PERIODS = 6
 START_GENERATIONS = 20
-PROOF = Parameters(algorithm=Algorithm.EXACT, time_limit=20)
+PROOF = Parameters(algorithm=Algorithm.EXACT, time_limit=10)
 
 
 def ladder(largest: int, seed: int) -> list[Instance]:
@@ -46,7 +46,7 @@ def outcome(result: Result) -> str:
 def question() -> Question:
     factor = schedules(2 * STEP) // schedules(STEP)
     return Question(
-        f"{STEP} more customers give {factor:,} times as many schedules. Does the proof take {factor:,} times as long?",
+        f"{STEP} more customers give {factor:,} times as many schedules. Does the proof take that much longer?",
         "No. A bound rules out whole families of plans at once, so the solver looks at very few. But the time still "
         "tends to multiply with each step, and a faster computer buys only a few more customers. That is why large "
         "networks are left to searches such as the memetic algorithm, which find good plans and prove nothing.",

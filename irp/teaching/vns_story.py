@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from irp.model import Instance, Neighbourhood, Plan, evaluate
-from irp.model.generator import generate
 from irp.search import ranking_plan
 from irp.search.vns.stepwise import Phase, Step, vns_steps
 from irp.teaching.lessons import Question
+from irp.teaching.networks import LARGE_VAN, dairy
 from irp.teaching.wording import HALF_CENT, brief
 
 ROUNDS = 8
@@ -24,9 +24,8 @@ class Frame:
     text: str
 
 
-@lru_cache(maxsize=1)
 def network() -> Instance:
-    return generate(customers=10, periods=3, seed=1)
+    return dairy(LARGE_VAN)
 
 
 @lru_cache(maxsize=64)
@@ -34,7 +33,9 @@ def story(seed: int, neighbourhoods: tuple[Neighbourhood, ...]) -> tuple[Frame, 
     instance = network()
     plan = ranking_plan(instance)
     cost = evaluate(instance, plan).cost.total
-    frames = [Frame(None, 0, plan, plan, cost, cost, "This is the ranking's plan. First, descend as far as possible.")]
+    frames = [
+        Frame(None, 0, plan, plan, cost, cost, "The ranking's plan for the dairy. First, descend as far as possible.")
+    ]
     for step in vns_steps(instance, plan, rounds=ROUNDS, seed=seed, neighbourhoods=neighbourhoods):
         frames.append(_frame(instance, step, frames[-1]))
     return tuple(frames)
@@ -44,11 +45,21 @@ def shakes(frames: tuple[Frame, ...]) -> list[int]:
     return [step for step, frame in enumerate(frames) if frame.phase is Phase.SHAKE]
 
 
+def opening_seed(most: int) -> int:
+    """The first seed with something to see: its first shake makes the plan worse, and shaking pays in the end."""
+    for seed in range(1, most + 1):
+        frames = story(seed, tuple(Neighbourhood))
+        shaken = frames[shakes(frames)[0]]
+        if frames[-1].kept < shaken.kept < shaken.cost:
+            return seed
+    return 1
+
+
 def question(frames: tuple[Frame, ...]) -> Question:
     stuck, end = [frame for frame in frames if frame.round == 0][-1].cost, frames[-1].kept
     here = f"and shaking brought it down to {brief(end)}" if end < stuck else "and these few shakes found no way on"
     return Question(
-        "A shake usually makes the plan worse. Why do it?",
+        "A shake often makes the plan worse. Why do it?",
         "Because descent ends at a local optimum: a plan that no single move improves, though better ones exist. "
         f"A shake jumps somewhere nearby, from where descent may end lower. Here the first descent stopped at "
         f"{brief(stuck)}, {here}. A genetic algorithm whose children get this treatment is a memetic algorithm.",

@@ -40,10 +40,15 @@ def test_a_student_plays_lesson_2_to_the_optimum(page):
 
 
 def test_a_link_restores_a_lesson_and_follows_its_sliders(page):
-    page.goto("/learn?lesson=operators&cuts=3&cuts=6&read=7")
+    page.goto("/learn?lesson=operators&cuts=2&cuts=5&read=7")
     button(page, "Step").click()
-    expect(page.get_by_text("The child drives")).to_be_visible()
+    expect(page.get_by_text("The child drives 495")).to_be_visible()
     expect(page).to_have_url(re.compile("read=8"))
+    page.goto("/learn?lesson=operators&read=1")
+    button(page, "Back").click()
+    expect(page.get_by_text("The child keeps")).to_be_visible()
+    expect(page).not_to_have_url(re.compile("read=1"), timeout=10_000)
     page.get_by_text("9 · The model").click()
     expect(page.locator("table .katex").first).to_be_visible()
     expect(page.locator(".katex-error")).to_have_count(0)
+    expect(page).to_have_url(re.compile("lesson=model"))

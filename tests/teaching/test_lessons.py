@@ -179,7 +179,7 @@ def test_the_first_rung_of_the_ladder_is_proven():
     assert [instance.size for instance in proving.ladder(15, 1)] == [5, 10, 15]
     result = proving.measure(proving.ladder(5, 1)[0])
     assert (result.status, proving.outcome(result)) == (Status.OPTIMAL, "proven")
-    assert (proving.schedules(5), proving.orders(5)) == (32768, 60)
+    assert (proving.schedules(5), proving.orders(5)) == (2**30, 60)
 
 
 def test_the_glossary_is_sorted_and_points_at_every_lesson():

@@ -8,14 +8,12 @@ from irp.model import Parameters
 from irp.search import kernels_ready
 from irp.teaching import generation as lesson
 from irp.teaching.generation import Family, Relative
-from irp.teaching.networks import dairy
+from irp.teaching.networks import LARGE_VAN, dairy
 from irp.teaching.wording import brief
 from irp.ui.compilation import COMPILING, compiling
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, desk_and_board, seed_slider, sets, share_of_screen, slider, stepper, tell
 from irp.ui.live_chart import live_chart
-
-CAPACITY = 200  # roomy, so that few plans overload the van and cost decides
 
 
 def show() -> None:
@@ -35,7 +33,7 @@ def show() -> None:
         with board:
             _wait_for_compilation()
     else:
-        run = lesson.generations(dairy(CAPACITY), parameters)
+        run = lesson.generations(dairy(LARGE_VAN), parameters)
         with desk:
             tell(lesson.tell(run[number - 1][family - 1]))
         with board:
@@ -48,13 +46,19 @@ def _parameters() -> Parameters:
     (first, second), (third, fourth) = st.columns(2), st.columns(2)
     with first:
         pc = slider(
-            "Pc", "crossing", 0.0, 1.0, 0.8, "The chance that a pair is crossed, and not just copied.", step=0.1
+            "Crossover, Pc",
+            "crossing",
+            0.0,
+            1.0,
+            0.8,
+            "The chance that a pair is crossed, and not just copied.",
+            step=0.1,
         )
     with second:
-        pm = slider("Pm", "mutating", 0.0, 1.0, 0.4, "The chance that a child is mutated.", step=0.1)
+        pm = slider("Mutation, Pm", "mutating", 0.0, 1.0, 0.4, "The chance that a child is mutated.", step=0.1)
     with third:
         about = "The chance that a child is improved by VNS, the next lesson. Above 0, the GA becomes the MA."
-        pvns = slider("Pvns", "improving", 0.0, 1.0, 0.0, about, step=0.1)
+        pvns = slider("VNS, Pvns", "improving", 0.0, 1.0, 0.0, about, step=0.1)
     with fourth:
         seed = seed_slider("draw")
     return Parameters(pc=pc, pm=pm, pvns=pvns, seed=seed, population=lesson.POPULATION, generations=lesson.GENERATIONS)
@@ -82,6 +86,6 @@ def _relative(relative: Relative) -> None:
     fault = "" if relative.feasible else ":red-badge[overloaded]"
     origin = f":small[:gray[{relative.origin}]]" if relative.role.startswith("Child") else ""
     st.markdown(f"**{relative.role}** · {brief(relative.cost)} {fate} {fault} {origin}")
-    routes = lesson_map(dairy(CAPACITY), relative.plan, aspect=3, names=False)
+    routes = lesson_map(dairy(LARGE_VAN), relative.plan, aspect=3, letters=0)
     key = f"relative_{lesson.ROLES.index(relative.role)}"
     live_chart(routes, key=key, alt=f"Routes: {relative.role}", height=share_of_screen(0.23, 90))

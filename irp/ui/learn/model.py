@@ -2,15 +2,18 @@
 
 import streamlit as st
 
-from irp.model import Instance, Plan
+from irp.charts import inventory_curves
+from irp.charts.lesson_maps import period_map
+from irp.model import Instance, Plan, evaluate
 from irp.search import ranking_plan
 from irp.teaching import constraints as lesson
 from irp.teaching.networks import bakery
 from irp.teaching.planner import best_solution, plan_of
 from irp.ui.learn.navigation import title_row
-from irp.ui.learn.parts import ask
+from irp.ui.learn.parts import ask, share_of_screen
 from irp.ui.learn.planner import draft
 from irp.ui.learn.proving import show_proving_time
+from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain
 from irp.ui.solve.state import desk
 
@@ -40,7 +43,19 @@ def show() -> None:
             for line in lines
         ]
         st.table(rows, border="horizontal", alt="The model, line by line")
+        _pictures(instance, plan, period, customer)
     ask(lesson.question())
+
+
+def _pictures(instance: Instance, plan: Plan, period: int, customer: int) -> None:
+    left, right = st.columns([2, 3])
+    height = share_of_screen(0.4, 150)
+    with left:
+        routes = period_map(instance, plan, period, customer)
+        live_chart(routes, key="model_map", alt="The routes of this period", height=height)
+    with right:
+        curves = inventory_curves(instance, evaluate(instance, plan), [0, customer])
+        live_chart(curves, key="model_stock", alt="The supplier's and this customer's stock", height=height)
 
 
 def _choose() -> tuple[Instance, Plan, int, int]:

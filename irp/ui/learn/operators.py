@@ -25,7 +25,7 @@ def _crossover() -> None:
     st.markdown(
         "A genetic algorithm breeds plans. Write a route as a row of letters, a **chromosome**, with one **gene** for "
         "each customer. **Order crossover (OX)** makes a child from two parents: it keeps a stretch of the first, and "
-        "takes the missing genes in the order of the second. Nobody is visited twice, and nobody is lost."
+        "takes the missing genes in the order of the second."
     )
     desk, board = desk_and_board()
     with desk:
@@ -91,9 +91,8 @@ def _mutation() -> None:
     ask(lesson.mutation_question())
 
 
-def _route(name: str, genes: Genes, key: str, before: Plan | None = None, colour: str = FIRST) -> None:
+def _route(name: str, genes: Genes, key: str, before: Plan | None = None, colour: str | None = None) -> None:
     st.markdown(f"**{name}** · drives {brief(lesson.length(genes))}", text_alignment="center")
     route = lesson_map(lesson.ring(), lesson.plan_of(genes), aspect=1, before=before, crosses=False)
-    live_chart(
-        recoloured(route, colour), key=key, alt=f"Route: {name}", height=share_of_screen(0.58 if before else 0.46)
-    )
+    route = recoloured(route, colour) if colour else route
+    live_chart(route, key=key, alt=f"Route: {name}", height=share_of_screen(0.58 if before else 0.46))

@@ -12,6 +12,7 @@ from irp.ui.work import Work
 
 Job = TypeVar("Job", bound=Work)
 
+SEEDS = 20
 TEXT_HEIGHT = 330  # pixels of a screen that go to the navigation, the title, the introduction and the question
 
 
@@ -22,7 +23,7 @@ def desk_and_board() -> list[DeltaGenerator]:
 
 def share_of_screen(share: float, least: int = 170) -> str:
     """A chart's height, as its share of what the text leaves of the window."""
-    return f"max({least}px, (min(100vh, 1100px) - {TEXT_HEIGHT}px) * {share})"
+    return f"max({least}px, (min(100vh, 190vw, 1100px) - {TEXT_HEIGHT}px) * {share})"
 
 
 def slider(label: str, key: str, low: Any, high: Any, value: Any, about: str, **options: Any) -> Any:
@@ -30,8 +31,8 @@ def slider(label: str, key: str, low: Any, high: Any, value: Any, about: str, **
     return st.slider(label, low, high, value, key=key, help=about, bind="query-params", **options)
 
 
-def seed_slider(key: str, **options: Any) -> int:
-    return int(slider("Seed", key, 1, 20, 1, "Another seed makes other random choices.", **options))
+def seed_slider(key: str, seed: int = 1) -> int:
+    return int(slider("Seed", key, 1, SEEDS, seed, "Another seed makes other random choices."))
 
 
 def stepper(label: str, key: str, first: int, last: int, about: str) -> int:

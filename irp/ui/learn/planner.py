@@ -19,7 +19,7 @@ from irp.ui.learn.parts import ask, share_of_screen, tell
 from irp.ui.learn.planner_rivals import show_rivals
 from irp.ui.live_chart import Click, live_chart
 
-TICK_WIDTH = 46
+TICK_WIDTH = 32
 
 
 @dataclass

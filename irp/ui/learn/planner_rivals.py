@@ -19,7 +19,7 @@ from irp.ui.messages import show_error
 def show_rivals(mine: Plan) -> None:
     st.markdown(
         "The **ranking** is a rule of thumb (lesson 4). The **memetic algorithm** breeds and improves "
-        "plans (lessons 5 to 8). The **optimum** is proven by the exact method (lesson 9)."
+        "plans (lessons 5 to 8). The **optimum** is proven (lesson 9)."
     )
     (run,) = work_for("learn_rival", "bakery", lambda: [LiveRun(bakery(), Parameters())])
     ticking = run.alive
@@ -39,7 +39,7 @@ def show_rivals(mine: Plan) -> None:
                 _plan(name, plan) if plan else _wait(name, run)
         priced = [(name, evaluate(bakery(), plan)) for name, plan in plans.items() if plan]
         split = cost_split([(name, played.cost) for name, played in priced if played.feasible])
-        live_chart(split, key="rival_costs", alt="The cost of each allowed plan", height=share_of_screen(0.4, 200))
+        live_chart(split, key="rival_costs", alt="The cost of each allowed plan", height=share_of_screen(0.4, 170))
 
     rivals()
 
@@ -50,8 +50,8 @@ def _plan(name: str, plan: Plan) -> None:
     standing = ":green-badge[optimal]" if above == gap(best, best) else f":gray-badge[{above} above the optimum]"
     faulty = ":red-badge[not allowed yet: go back to Plan it]"
     st.markdown(f"**{name}** · {f'{brief(played.cost.total)} {standing}' if played.feasible else faulty}")
-    routes = lesson_map(bakery(), plan, aspect=3.5)
-    live_chart(routes, key=f"rival_{name.split()[0]}", alt=f"Routes: {name}", height=share_of_screen(0.25, 120))
+    routes = lesson_map(bakery(), plan, aspect=3.5, letters=1)
+    live_chart(routes, key=f"rival_{name.split()[0]}", alt=f"Routes: {name}", height=share_of_screen(0.25, 100))
 
 
 def _wait(name: str, run: LiveRun) -> None:

@@ -44,7 +44,7 @@ def _side(instance: Instance, solution: Solution | None) -> None:
     cost = solution.cost
     parts = f"{brief(cost.transport)} transport + {brief(cost.total - cost.transport)} holding"
     st.markdown(f"**{name}: {brief(cost.total)}** :gray[= {parts}]")
-    routes = lesson_map(instance, solution.plan, aspect=3.5)
+    routes = lesson_map(instance, solution.plan, aspect=3.5, letters=1)
     live_chart(routes, key=f"map_{instance.policy}", alt=f"{name} routes", height=share_of_screen(0.27, 120))
     curves = inventory_curves(instance, evaluate(instance, solution.plan), range(1, instance.size + 1))
     live_chart(curves, key=f"stock_{instance.policy}", alt=f"{name} stocks", height=share_of_screen(0.5))

@@ -45,7 +45,7 @@ def show_proving_time() -> None:
     desk, board = desk_and_board()
     with desk:
         about = "The largest network to try."
-        largest = slider("Customers, up to", "largest", lesson.STEP, lesson.LARGEST, 25, about, step=lesson.STEP)
+        largest = slider("Customers, up to", "largest", lesson.STEP, lesson.LARGEST, 20, about, step=lesson.STEP)
         seed = seed_slider("networks")
         (proofs,) = work_for(WORK, (largest, seed), lambda: [Proofs(largest, seed)])
         stop_or_repeat(WORK, [proofs])

@@ -21,8 +21,8 @@ WORK = "learn_scopes"
 def show() -> None:
     title_row()
     st.markdown(
-        "In the paper, the ranking settles who is visited when, and only the **order** of the stops evolves: the scope "
-        "`routes`. **The algorithm as printed cannot reach the results that are printed with it.** "
+        "In the paper behind this lab, the ranking settles who is visited when, and only the **order** of the stops "
+        "evolves: the scope `routes`. **The algorithm as printed cannot reach the results printed with it.** "
         "So IRP Lab lets the **schedule** evolve too: the scope `full`. Watch both."
     )
     desk, board = desk_and_board()
@@ -63,7 +63,7 @@ def _pictures(runs: list[LiveRun]) -> None:
         plan = best.plan if best else Plan(((),) * run.instance.periods)
         with column:
             st.markdown(f"**{name}**{price}")
-            routes = partial(lesson_map, run.instance, plan, aspect=1.1, names=False, crosses=False)
+            routes = partial(lesson_map, run.instance, plan, aspect=1.1, letters=0, crosses=False)
             key, height = f"scope_{run.parameters.scope}", share_of_screen(0.56)
             live_chart(routes, key=key, alt=f"Best plan: {name}", height=height, version=(run, plan))
     lanes = [Lane(lesson.NAMES[run.parameters.scope], run.parameters, run.snapshots) for run in reversed(runs)]

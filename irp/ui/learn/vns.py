@@ -10,7 +10,7 @@ from irp.teaching import vns_story as lesson
 from irp.teaching.vns_story import Frame
 from irp.teaching.wording import brief
 from irp.ui.learn.navigation import title_row
-from irp.ui.learn.parts import ask, desk_and_board, seed_slider, share_of_screen, stepper, tell
+from irp.ui.learn.parts import SEEDS, ask, desk_and_board, seed_slider, share_of_screen, stepper, tell
 from irp.ui.live_chart import live_chart
 
 STEP = "move"
@@ -35,10 +35,9 @@ def show() -> None:
             default=[move.value for move in Neighbourhood],
             key="moves",
             bind="query-params",
-            on_change=_go_to,
             help="\n\n".join(f"**{move.value}**: {move.description}" for move in Neighbourhood),
         )
-        seed = seed_slider("shakes", on_change=_go_to)
+        seed = seed_slider("shakes", lesson.opening_seed(SEEDS))
     frames = lesson.story(seed, tuple(move for move in Neighbourhood if move in moves))
     with steering:
         step = _steer(frames)
@@ -47,7 +46,7 @@ def show() -> None:
     ask(lesson.question(frames))
 
 
-def _go_to(step: int = 0) -> None:
+def _go_to(step: int) -> None:
     st.session_state[STEP] = step
 
 
@@ -57,8 +56,17 @@ def _steer(frames: tuple[Frame, ...]) -> int:
         return 0
     step = stepper("Move", STEP, 0, len(frames) - 1, f"A first descent, then {lesson.ROUNDS} rounds of shaking.")
     shake = next((at for at in lesson.shakes(frames) if at > step), 0)
-    st.button("Skip to the next shake", key="skip", on_click=_go_to, args=(shake,), disabled=not shake, width="stretch")
-    with st.container(height=135, border=False):  # a fixed height keeps the controls below from jumping
+    about = "Jump over the rest of this descent."
+    st.button(
+        "Skip to the next shake",
+        key="skip",
+        on_click=_go_to,
+        args=(shake,),
+        disabled=not shake,
+        help=about,
+        width="stretch",
+    )
+    with st.container(height=120, border=False):  # a fixed height keeps the controls below from jumping
         tell(frames[step].text, True if frames[step].phase is Phase.ACCEPT else None)
     return step
 
@@ -71,8 +79,8 @@ def _pictures(frames: tuple[Frame, ...], step: int) -> None:
     )
     stage = f"Round {frame.round}" if frame.round else "First descent"
     st.markdown(f"**{stage}** · cost {brief(frame.cost)} &emsp; {lights}")
-    routes = lesson_map(lesson.network(), frame.plan, aspect=3, before=frame.before, names=False)
-    live_chart(routes, key="vns_map", alt="The plan, with removed and added legs", height=share_of_screen(0.52))
+    routes = lesson_map(lesson.network(), frame.plan, aspect=3, before=frame.before, letters=0)
+    live_chart(routes, key="vns_map", alt="The plan, with removed and added legs", height=share_of_screen(0.54, 200))
     path = search_path([each.cost for each in frames], [each.kept for each in frames], lesson.shakes(frames), step)
     live_chart(path, key="vns_path", alt="The cost after each move", height=share_of_screen(0.36))
     st.caption(

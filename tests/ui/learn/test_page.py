@@ -6,7 +6,9 @@ from urllib.parse import parse_qs
 
 import pytest
 
+from irp.solving import solve
 from irp.teaching.lessons import LESSONS, heading
+from irp.teaching.wording import brief
 from irp.ui.compilation import start_compiling
 from irp.ui.work import end_all_work
 from tests.ui.support import open_page
@@ -122,13 +124,27 @@ def test_vns_with_one_kind_of_move_or_none():
     for moves in (["swap"], ["period"], []):
         sound(app.pills("moves").set_value(moves).run())
     assert "Choose at least one" in said(app)
-    assert sound(app.pills("moves").set_value(["2-opt"]).run()).slider("move").value == 0
+    sound(app.pills("moves").set_value(["2-opt", "group"]).run())
+    sound(app.slider("move").set_value(int(app.slider("move").max)).run())
+    slider = sound(app.pills("moves").set_value(["customer"]).run()).slider("move")  # a shorter story
+    assert slider.value <= slider.max
 
 
 def test_lesson_6_says_that_it_waits_for_the_compilation(monkeypatch):
     monkeypatch.setattr("irp.ui.learn.generation.kernels_ready", lambda: False)
     monkeypatch.setattr("irp.ui.learn.generation.compiling", lambda: True)
     assert any("Compiling" in status.label for status in follow("lesson=generation").status)
+
+
+def test_the_model_shows_the_plan_from_the_solve_page():
+    app = open_page(sample="two-vans", generations="3")
+    desk = app.session_state.solve_desk
+    desk.board.show(result := solve(desk.board.instance, generations=3))
+    app.query_params["lesson"] = "model"
+    sound(app.switch_page("pages/learn.py").run())
+    values = sound(app.selectbox("plan").set_value("Solve page").run()).table[0].value["In this plan"]
+    assert f"= {brief(result.cost.total)}$" in values[0]
+    assert not any("broken" in value for value in values)
 
 
 def test_proving_times_are_measured():
