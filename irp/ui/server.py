@@ -9,11 +9,14 @@ from importlib.resources import files
 
 import streamlit as st
 from starlette.requests import Request
-from starlette.responses import FileResponse, RedirectResponse
+from starlette.responses import FileResponse, HTMLResponse, RedirectResponse
 from starlette.routing import Route
 
 from irp.ui.compilation import start_compiling
+from irp.ui.router import PAGES
 from irp.ui.work import end_all_work
+
+_SERVER_ADDRESS = '<script>window.__streamlit = { BACKEND_BASE_URL: new URL(".", location.href).href }</script>'
 
 
 @asynccontextmanager
@@ -29,7 +32,14 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
 
 
 def routes() -> list[Route]:
-    return [Route(f"{_base_path()}/plotly.min.js", _plotly_js), Route(f"{_base_path()}/solve", _landing_page)]
+    answers = dict.fromkeys(PAGES, _deep_link) | {"solve": _landing_page, "plotly.min.js": _plotly_js}
+    return [Route(f"{_base_path()}/{name}", answer) for name, answer in answers.items()]
+
+
+async def _deep_link(_request: Request) -> HTMLResponse:
+    """Streamlit's own page, told where the server is. Left to guess, it first tries a wrong address and logs errors."""
+    page = (files("streamlit") / "static" / "index.html").read_text(encoding="utf-8")
+    return HTMLResponse(page.replace("</head>", f"{_SERVER_ADDRESS}</head>", 1), headers={"Cache-Control": "no-cache"})
 
 
 async def _landing_page(request: Request) -> RedirectResponse:

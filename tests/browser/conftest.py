@@ -1,10 +1,8 @@
 """One server and one Chromium for all the browser tests."""
 
-import shutil
-
 import pytest
 
-from tests.browser.support import serving, watched_page
+from tests.browser.support import launch_chromium, serving, watched_page
 from tests.support import skip_unless_ci
 
 
@@ -12,10 +10,9 @@ from tests.support import skip_unless_ci
 def browser():
     playwright = pytest.importorskip("playwright.sync_api")
     playwright.expect.set_options(timeout=90_000)  # a first run waits for the compilation
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     with playwright.sync_playwright() as driver:
         try:
-            chromium = driver.chromium.launch(executable_path=path, args=["--disable-gpu"])
+            chromium = launch_chromium(driver)
         except playwright.Error:
             skip_unless_ci("needs Chromium: install it, or run `playwright install chromium`")
         yield chromium

@@ -1,6 +1,7 @@
 """Starting the dashboard, and watching a page for faults."""
 
 import os
+import shutil
 import signal
 import socket
 import subprocess
@@ -12,20 +13,33 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 
 
+def launch_chromium(driver):
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    return driver.chromium.launch(executable_path=path, args=["--disable-gpu"])
+
+
 @contextmanager
 def serving(log, **environment):
-    """A fresh server on a free port. It must end cleanly on Ctrl-C, with no stack trace in its log."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+    """The address of a fresh server."""
+    with server_process(log, **environment) as (address, _):
+        yield address
+
+
+@contextmanager
+def server_process(log, port=0, **environment):
+    """`irp app`, by default on a free port. It must end cleanly on Ctrl-C, with no stack trace in its log."""
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.port={port}", "--server.headless=true"]
+    command = [sys.executable, "-m", "irp", "app", f"--server.port={port}", "--server.headless=true"]
     with log.open("w") as output:
         process = subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=output, env=os.environ | environment)
     try:
+        deadline = time.monotonic() + 90
         while not _listening(port):
             assert process.poll() is None, log.read_text()
+            assert time.monotonic() < deadline, "The server did not start."
             time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
+        yield f"http://127.0.0.1:{port}", process
         process.send_signal(signal.SIGINT)
         process.wait(30)
     finally:
@@ -46,8 +60,7 @@ def watched_page(browser, address, **options):
     page, faults = context.new_page(), []
 
     def on_console(message):
-        # On a deep link, Streamlit's client first looks for the server under the page's own path.
-        if message.type == "error" and "/_stcore/" not in message.location.get("url", ""):
+        if message.type == "error":
             faults.append(f"console: {message.text} {message.location.get('url', '')}")
 
     def on_request(request):
@@ -92,3 +105,9 @@ def click_at(page, key, x, y):
     page.mouse.move(left, top)
     page.wait_for_timeout(150)  # Plotly finds the point under the pointer on a timer
     page.mouse.click(left, top)
+
+
+def metric(page, name):
+    """The value of the headline number with this label."""
+    card = page.get_by_test_id("stMetric").filter(has=page.get_by_text(name, exact=True))
+    return card.get_by_test_id("stMetricValue")
