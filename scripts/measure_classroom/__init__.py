@@ -1,0 +1,1 @@
+"""Measures the dashboard under the load of a class. See docs/classroom.md."""

@@ -1,0 +1,106 @@
+"""A class presses Run together."""
+
+import os
+import time
+from contextlib import suppress
+
+import psutil
+from playwright.sync_api import Browser, Page
+
+from irp.model import Instance
+from irp.model.generator import generate
+from irp.solving import solve
+from scripts.measure_classroom.lab import Lab, Server
+from scripts.measure_classroom.visitor import answer_seconds, enter, open_solve, start_long_sweep, start_run
+from tests.browser.support import button, launch_chromium, metric
+
+CUSTOMERS, PERIODS, GENERATIONS = 50, 6, 150
+FIRST_SEED = 101  # three digits each, so that no instance's name is part of another's
+
+_PRESS_AT = "(button, when) => { setTimeout(() => button.click(), when - Date.now()) }"
+_NOTE_QUEUE = """() => {
+  const bar = document.querySelector('.st-key-run_bar')
+  new MutationObserver(() => { window.queued ||= bar.textContent.includes('in the queue') })
+    .observe(bar, { subtree: true, childList: true, characterData: true })
+}"""
+
+
+class Student:
+    """A visitor with an instance and a seed that nobody else has."""
+
+    def __init__(self, page: Page, seed: int, instances: dict[int, Instance]) -> None:
+        self.page = page
+        self.alone = f"{solve(instances[seed], seed=seed, generations=GENERATIONS).cost.total:,.2f}"
+        self.sent: set[int] = set()  # the seeds of the instances whose names the server has sent to this browser
+        self._names = {other: instance.name.encode() for other, instance in instances.items()}
+        self.seed = seed
+        page.on("websocket", lambda socket: socket.on("framereceived", self._read))
+        link = f"customers={CUSTOMERS}&periods={PERIODS}&instance_seed={seed}&seed={seed}&generations={GENERATIONS}"
+        open_solve(page, link, "Full speed").evaluate(_NOTE_QUEUE)
+
+    def _read(self, frame: bytes) -> None:
+        self.sent |= {seed for seed, name in self._names.items() if name in frame}
+
+    def got_its_own_result(self) -> bool:
+        self.page.get_by_text("Finished").wait_for(timeout=180_000)
+        return metric(self.page, "Best cost").inner_text() == self.alone
+
+
+def whole_class(lab: Lab) -> None:
+    seeds = range(FIRST_SEED, FIRST_SEED + lab.options.visitors)
+    instances = {seed: generate(customers=CUSTOMERS, periods=PERIODS, seed=seed) for seed in seeds}
+    with launch_chromium(lab.driver) as others, lab.server() as server:
+        timed = Student(server.visitor(), seeds[0], instances)
+        rest = [Student(server.visitor(others), seed, instances) for seed in seeds[1:]]
+        _run_together(lab, [timed, *rest])
+        _stop_in_a_crowd(lab, timed.page, [student.page for student in rest], others)
+        private = sum(student.sent == {student.seed} for student in (timed, *rest))
+        lab.report("Were sent their own instance and no other", f"{private} of {len(seeds)}", private == len(seeds))
+    with lab.server() as server:
+        _run_beside_a_sweep(lab, server)
+
+
+def _run_together(lab: Lab, students: list[Student]) -> None:
+    when = time.time() + 0.4 * len(students)
+    for student in students:
+        button(student.page, "Run").evaluate(_PRESS_AT, 1000 * when)
+    same = sum(student.got_its_own_result() for student in students)
+    lab.report("All had finished after", f"{time.time() - when:.1f} s")
+    lab.report("Got the cost that they would get alone", f"{same} of {len(students)}", same == len(students))
+    queued = sum(bool(student.page.evaluate("window.queued")) for student in students)
+    lab.report("Saw their place in the queue", f"{queued} of {len(students)}", queued > 0)
+
+
+def _stop_in_a_crowd(lab: Lab, timed: Page, rest: list[Page], others: Browser) -> None:
+    for page in (timed, *rest):
+        enter(page, "Generations", 100_000_000)
+        page.get_by_text("apply to the next run").wait_for()
+    when = time.time() + 0.4 * len(rest)
+    for page in rest:
+        button(page, "Run").evaluate(_PRESS_AT, 1000 * when)
+    for page in rest:
+        page.get_by_text("This run").wait_for()
+    _give_way(others)
+    answers = []
+    for _ in range(3):
+        start_run(timed)
+        answers.append(answer_seconds(timed, "Stop", "Stopped"))
+    lab.report_seconds(f"Stop beside {len(rest)} runs at full speed, slowest of 3", max(answers), 2)
+
+
+def _give_way(browser: Browser) -> None:
+    """In a class, the other browsers have computers of their own: here they must not starve the one that is timed."""
+    for process in browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]:
+        if psutil.pid_exists(process["id"]):
+            for thread in psutil.Process(process["id"]).threads():
+                with suppress(ProcessLookupError):
+                    os.setpriority(os.PRIO_PROCESS, thread.id, 19)
+
+
+def _run_beside_a_sweep(lab: Lab, server: Server) -> None:
+    solver, sweeper = open_solve(server.visitor(), pace="Full speed"), server.visitor()
+    start_long_sweep(sweeper)
+    seconds = answer_seconds(solver, "Run", "Finished")
+    sweeping = button(sweeper, "Cancel").is_visible()
+    figure = f"{seconds:.1f} s, and the sweep {'was still going' if sweeping else 'had ended'}"
+    lab.report("A whole run beside another visitor's sweep", figure, sweeping and seconds < 60)
