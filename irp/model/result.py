@@ -33,7 +33,7 @@ class Contribution:
     name: str  # "crossover", "mutation", "vns", or the value of a Neighbourhood
     tried: int
     improved: int
-    saving: float  # summed over the improvements between feasible plans
+    saving: float  # summed over its improvements, which overlap with those of other operators
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,7 +1,7 @@
 """The search's own time, which leaves out pauses, and the signals that end a run."""
 
-import time
 from threading import Timer
+from time import perf_counter
 from typing import NamedTuple
 
 from irp.model import StopSignal
@@ -30,7 +30,7 @@ class Clock:
         self._alarm_origin = 0.0
 
     def __enter__(self) -> None:
-        self._entered = time.perf_counter()
+        self._entered = perf_counter()
         origin = self._entered - self._spent  # when the run would have begun, had it never paused
         if self._limit is not None and (self._alarm is None or origin - self._alarm_origin > GRACE):
             self.close()
@@ -48,7 +48,7 @@ class Clock:
 
     @property
     def seconds(self) -> float:
-        return self._spent + time.perf_counter() - self._entered
+        return self._spent + perf_counter() - self._entered
 
     @property
     def halt(self) -> Halt:

@@ -12,7 +12,7 @@ PAIRS = 10
 @kernel
 def diversity(problem: Problem, pool: Pool, members: Integers) -> float:
     """The share of stops at which two members arrive from unrelated places, over a sample of pairs."""
-    previous = np.empty((2, problem.customers + 1), dtype=np.int64)
+    previous = np.empty((2, problem.customers + 1), dtype=np.int64)  # each order fills every customer's entry
     half, stops, different = len(members) // 2, 0, 0
     for pair in range(min(PAIRS, half)):
         for t in range(problem.periods):

@@ -14,6 +14,7 @@ from irp.search.ranking import ranking
 from irp.search.seeding import seed_members
 from irp.search.selection import fittest, keep_best_two, select_families
 from irp.search.tally import new_tally
+from irp.search.vns.effort import vns_rounds
 from irp.search.vns.search import vns
 from irp.search.vns.workshop import new_workshop
 
@@ -34,13 +35,16 @@ class Population:
         self.members = np.arange(size, dtype=np.int64)
         self.vacant = np.arange(size, size + size // 2 * 2, dtype=np.int64)
         self.pool = new_pool(self.problem, 2 * size + 1)
-        self._ranked = 2 * size
+        self._ranked = 2 * size  # the slot that keeps the ranking's plan
+        self._age = 0  # generations since seeding
         encode(self.problem, self.pool, self._ranked, ranking(instance, clock.is_over).plan)
 
     def seed(self) -> None:
+        self._age = 0
         seed_members(self.problem, self.pool, self._ranked, self.members, self.rng, self.clock.halt)
 
     def select(self) -> Integers:
+        self._age += 1
         return select_families(self.members, self.vacant, self.rng)
 
     def cross(self, families: Integers, pc: float) -> Integers:
@@ -54,12 +58,10 @@ class Population:
         """Each child gets a VNS with probability Pvns. The fittest of them gets a long one."""
         chosen = children[self.rng.random(len(children)) < pvns]
         if len(chosen) and self.workshop.enabled.any():
-            k = self.problem.knobs
+            short, long = vns_rounds(self.problem, self._age)
             for child in chosen:
-                self._vns(child, int(k[30]))
-            self._vns(
-                fittest(self.pool, chosen), int(k[31] * min(self.problem.customers, 200) * self.problem.periods / 6)
-            )
+                self._vns(child, short)
+            self._vns(fittest(self.pool, chosen), long)
 
     def _vns(self, child: int, rounds: int) -> None:
         if not self.clock.is_over():

@@ -13,7 +13,6 @@ from irp.model import Instance, Policy, Scope
 from irp.model.evaluation import tolerance
 from irp.search.jit import Floats, Integers, inner
 from irp.search.ranking import delivery_bounds, rank_customers
-from irp.search.tuning import KNOBS
 
 NEIGHBOURS = 60
 
@@ -36,7 +35,6 @@ class Problem(NamedTuple):
     slack: float  # amounts below this are rounding noise
     typical_cost: float  # of one visit; temperatures and penalties scale with these two, so units do not matter
     typical_quantity: float
-    knobs: Floats
 
 
 def build_problem(instance: Instance, scope: Scope) -> Problem:
@@ -72,7 +70,6 @@ def build_problem(instance: Instance, scope: Scope) -> Problem:
         slack=tolerance(instance) / 4,
         typical_cost=cost or 1.0,
         typical_quantity=quantity,
-        knobs=KNOBS,
     )
 
 

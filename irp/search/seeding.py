@@ -14,18 +14,19 @@ RANKED_SHARE = 0.2  # in the full scope, the other members get a schedule of the
 @kernel
 def seed_members(problem: Problem, pool: Pool, ranked: int, members: Integers, rng: Generator, halt: Halt) -> None:
     """Fill the members from the ranking's chromosome. The first is the ranking's plan itself."""
+    for i in range(1, problem.customers + 1):
+        restock(problem, pool, ranked, i)  # the ranking is unfinished if the run was stopped during it
+    price(problem, pool, ranked)
     for index in range(len(members)):
         c = members[index]
-        copy_chromosome(pool, ranked, c)
-        if index > 0:
+        copy_chromosome(pool, ranked, c)  # even after a stop, so that every member is a whole chromosome
+        if index > 0 and not halted(halt):
             for t in range(problem.periods):
                 shuffle(rng, pool.order[c, t], problem.customers)
             if not problem.fixed_schedule and rng.random() > RANKED_SHARE:
                 _random_schedule(problem, pool, c, rng)
                 unload(problem, pool, c)
-        price(problem, pool, c)
-        if halted(halt):
-            return
+            price(problem, pool, c)
 
 
 @inner

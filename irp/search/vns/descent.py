@@ -8,13 +8,14 @@ from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, inner, shuffle
 from irp.search.problem import Problem
 from irp.search.tally import CUSTOMER, record
-from irp.search.tuning import K
 from irp.search.vns.agenda import clear
 from irp.search.vns.quantities import optimise_quantities
 from irp.search.vns.replanning import put_back, take_out
 from irp.search.vns.route_descent import improve_routes
 from irp.search.vns.routes import price_routes
 from irp.search.vns.workshop import Workshop
+
+HOPELESS = 3.5  # typical visits: more than a descent usually gains after a small shake
 
 
 @inner
@@ -34,7 +35,7 @@ def descend(
     """
     routes, value = shop.trial, math.inf
     cost, excess = price_routes(problem, routes)
-    if cost > to_beat + K(problem, 19) * problem.typical_cost:
+    if cost > to_beat + HOPELESS * problem.typical_cost:
         clear(shop.agenda)
         return cost, excess
     for sweep in range(1 + sweeps * shop.enabled[CUSTOMER]):
@@ -42,7 +43,7 @@ def descend(
             _replan_everyone(problem, shop, penalty, rng, tally, halt)
         improve_routes(problem, routes, shop.agenda, shop.enabled, penalty, tally, halt)
         cost, excess = price_routes(problem, routes)
-        if not problem.fill_up and cost < to_beat + K(problem, 18) * problem.typical_cost:
+        if not problem.fill_up:
             optimise_quantities(problem, routes, shop.network, penalty, halt)
             cost, excess = price_routes(problem, routes)
         if cost + penalty * excess > value - 1e-9 * problem.typical_cost:

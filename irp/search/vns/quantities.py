@@ -82,21 +82,23 @@ def _soft_limit_arcs(network: Network, arcs: int, tail: int, head: int, free: fl
 def _customer_arcs(problem: Problem, routes: Routes, network: Network, arcs: int) -> int:
     """Delivering earlier or later: between a customer's consecutive visits, and from its last visit to the end."""
     for i in range(1, problem.customers + 1):
-        received, last = 0.0, NO_VISIT
+        received = 0.0
         for t in range(problem.periods + 1):
-            node, later = len(network.potential) - 1, np.inf
+            node, quantity = len(network.potential) - 1, np.inf
             if t < problem.periods:
-                node, later = routes.route[t, i], routes.quantity[t, i]
+                node, quantity = routes.route[t, i], routes.quantity[t, i]
             if node == NO_VISIT:
                 continue
-            if last != NO_VISIT:
-                r, cost = routes.route[last, i], problem.extra_holding[i] * (t - last)
-                received += routes.quantity[last, i]
-                earlier = min(problem.room[i, last] - received, later)
-                arcs = _add_arc(network, arcs, r, node, i, cost, earlier, problem.slack)
-                surplus = min(received - problem.need[i, t - 1], routes.quantity[last, i])
-                arcs = _add_arc(network, arcs, node, r, i, -cost, surplus, problem.slack)
-            last = t
+            for before in range(t - 1, -1, -1):
+                r, cost = routes.route[before, i], problem.extra_holding[i] * (t - before)
+                if r != NO_VISIT:
+                    earlier = min(problem.room[i, before] - received, quantity)
+                    arcs = _add_arc(network, arcs, r, node, i, cost, earlier, problem.slack)
+                    later = min(received - problem.need[i, t - 1], routes.quantity[before, i])
+                    arcs = _add_arc(network, arcs, node, r, i, -cost, later, problem.slack)
+                    if routes.quantity[before, i] > problem.slack:
+                        break  # only a visit that brings nothing has to be bypassed
+            received += quantity
     return arcs
 
 

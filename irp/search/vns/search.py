@@ -9,12 +9,19 @@ from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, between, kernel
 from irp.search.problem import Problem, is_better
 from irp.search.tally import CUSTOMER, PERIOD, VNS, record
-from irp.search.tuning import K
 from irp.search.vns.agenda import note_all
 from irp.search.vns.descent import descend
 from irp.search.vns.routes import copy_routes, read_chromosome, write_chromosome
 from irp.search.vns.shaking import choose_neighbourhood, shake
 from irp.search.vns.workshop import Workshop
+
+WIDEST = 12  # after so many failures, shakes start small again
+SWEEPS = 3
+FIRST_TEMPERATURE = (0.4, 2.5)  # in typical visits
+COOLING = 0.06  # the share of it left in the last round
+FIRST_PENALTY = (0.3, 5.0)  # in typical visits for a typical quantity of excess
+PENALTY_RANGE = (1e-2, 1e5)
+PENALTY_STEP = 1.03
 
 
 @kernel
@@ -27,9 +34,11 @@ def vns(
     temperature and penalty, so that no one setting has to suit every instance.
     """
     unit = problem.typical_cost / problem.typical_quantity
-    penalty = unit * between(rng, K(problem, 5), K(problem, 6))
-    temperature = problem.typical_cost * between(rng, K(problem, 7), K(problem, 8))
-    cooling = K(problem, 9) ** (1 / max(rounds, 1))
+    penalty = unit * between(rng, *FIRST_PENALTY)
+    if pool.excess[c] > 0 and rng.random() < 0.5:
+        penalty = unit * between(rng, FIRST_PENALTY[1], PENALTY_RANGE[1])  # feasibility first
+    temperature = problem.typical_cost * between(rng, *FIRST_TEMPERATURE)
+    cooling = COOLING ** (1 / max(rounds, 1))
 
     read_chromosome(problem, pool, c, shop.trial)
     copy_routes(shop.trial, shop.best)
@@ -43,7 +52,7 @@ def vns(
             shake(problem, shop, neighbourhood, width, penalty, rng, halt)
         # After a shake of the routes or of a whole period, the descent has far to go and is always made.
         to_beat = threshold if CUSTOMER <= neighbourhood < PERIOD else math.inf
-        sweeps = int(K(problem, 17)) * (neighbourhood == PERIOD)
+        sweeps = SWEEPS * (neighbourhood == PERIOD)
         credit = shop.unreported if done else tally
         new_cost, new_excess = descend(problem, shop, sweeps, penalty, to_beat, rng, credit, halt)
         if halted(halt):
@@ -56,13 +65,14 @@ def vns(
             copy_routes(shop.trial, shop.best)
             width = 1
         else:
-            width = width % int(K(problem, 13)) + 1
+            width = width % WIDEST + 1
         if new_cost + penalty * new_excess <= threshold:
             cost, excess = new_cost, new_excess
             copy_routes(shop.trial, shop.current)
         else:
             copy_routes(shop.current, shop.trial)
-        penalty = min(max(penalty * (K(problem, 14) if excess else K(problem, 15)), 1e-2 * unit), 1e5 * unit)
+        penalty *= PENALTY_STEP if excess else 1 / PENALTY_STEP  # keeps the search near the edge of feasibility
+        penalty = min(max(penalty, PENALTY_RANGE[0] * unit), PENALTY_RANGE[1] * unit)
         temperature *= cooling
 
     write_chromosome(problem, shop.best, pool, c, shop.group)

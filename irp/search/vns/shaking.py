@@ -7,13 +7,16 @@ from irp.search.clock import Halt, halted
 from irp.search.jit import Flags, Integers, below, between, inner, shuffle
 from irp.search.problem import Problem
 from irp.search.tally import CUSTOMER, OR_OPT, PERIOD, SWAP, TWO_OPT
-from irp.search.tuning import K
 from irp.search.vns.agenda import Agenda, forget_unchanged
 from irp.search.vns.replanning import put_back, take_out
 from irp.search.vns.route_moves import IMPOSSIBLE, or_opt, or_opt_gain, swap, two_opt
 from irp.search.vns.routes import Routes, beside, insert, remove
 from irp.search.vns.workshop import Workshop
 
+WEIGHTS = (0.03, 0.01, 0.08, 0.05, 1.0, 1.0)  # in the order of Neighbourhood
+STEERED_SHARE = 0.25  # of groups are kept off a route, and as many are drawn onto one
+STRETCH_SHARE = 0.3  # of groups begin as a stretch of a route
+LOCAL_SHARE = 0.6  # of groups lie around a single customer
 STEERING_TOLL = 1e3  # typical visits: enough to decide, unless the customer has no other way
 
 
@@ -22,9 +25,9 @@ def choose_neighbourhood(problem: Problem, enabled: Flags, rng: Generator) -> in
     """Mostly groups. A period's shake re-plans everyone, so it is rarer on large instances."""
     chosen, total = 0, 0.0
     for neighbourhood in range(len(enabled)):
-        weight = (0.03, 0.01, 0.08, 0.05, 1.0, K(problem, 0) / (problem.customers + 10))[neighbourhood] * enabled[
-            neighbourhood
-        ]
+        weight = WEIGHTS[neighbourhood] * enabled[neighbourhood]
+        if neighbourhood == PERIOD:
+            weight /= problem.customers + 10
         total += weight
         if rng.random() * total < weight:
             chosen = neighbourhood
@@ -40,7 +43,7 @@ def shake(
     if neighbourhood < CUSTOMER:
         _shake_routes(problem, shop.trial, shop.agenda, neighbourhood, centre, width, rng)
     else:
-        noisy_penalty = penalty * between(rng, K(problem, 11), K(problem, 12))
+        noisy_penalty = penalty * between(rng, 0.5, 2.0)
         _shake_schedule(problem, shop, neighbourhood, centre, width, noisy_penalty, rng, halt)
     forget_unchanged(shop.agenda, shop.trial, shop.current)
 
@@ -95,9 +98,10 @@ def _shake_schedule(
     else:
         size = 1 if neighbourhood == CUSTOMER else min(width + 1, problem.customers)
         size = _choose_group(problem, routes, group, centre, t, size, rng)
-        if rng.random() < (0.5 if neighbourhood == CUSTOMER else K(problem, 1)):
+        steered = 0.5 if neighbourhood == CUSTOMER else STEERED_SHARE  # unsteered, one customer goes straight back
+        if rng.random() < steered:
             closed = own_route
-        if rng.random() < (0.5 if neighbourhood == CUSTOMER else K(problem, 2)):
+        if rng.random() < steered:
             opened = below(rng, len(routes.size))
             lured = 1 + int(size * rng.random() ** 3)
 
@@ -136,13 +140,13 @@ def _choose_group(
     """A stretch of the centre's route, its neighbours, or customers from anywhere. Returns how many."""
     kind, count = rng.random(), 1
     group[0] = centre
-    if kind < K(problem, 3) and t != NO_VISIT:
+    if kind < STRETCH_SHARE and t != NO_VISIT:
         side, stretch = 2 * below(rng, 2) - 1, size if rng.random() < 0.5 else (size + 1) // 2
         while count < stretch and beside(routes, t, group[count - 1], side) != 0:
             group[count] = beside(routes, t, group[count - 1], side)
             count += 1
     # A full vehicle is relieved anywhere along its route, so some groups have two centres or none.
-    local = size if rng.random() < K(problem, 4) else below(rng, size + 1)
+    local = size if rng.random() < LOCAL_SHARE else below(rng, size + 1)
     scattered, anchor, rank = rng.random() < 0.5, centre, 0
     for _ in range(3 * size):
         if count == size or rank == problem.near.shape[1]:

@@ -1,0 +1,115 @@
+"""The moves of the VNS, run uncompiled, against plain recomputation."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+from irp.model import Neighbourhood, Rule, evaluate, order_up_to
+from irp.search import ranking_plan
+from irp.search.vns import route_moves as moves
+from irp.search.vns.quantities import optimise_quantities
+from irp.search.vns.replanning import put_back, take_out
+from irp.search.vns.routes import copy_routes, price_routes, read_chromosome
+from irp.search.vns.stepwise import Phase, vns_steps
+from tests.search.support import seeded_population
+from tests.support import random_instance
+
+PENALTY = 3.0
+
+
+def working_plan(instance):
+    population = seeded_population(instance)
+    problem, shop = population.problem, population.workshop
+    read_chromosome(problem, population.pool, 1, shop.trial)
+    copy_routes(shop.trial, shop.current)
+    return problem, shop, population.clock.halt
+
+
+def value(problem, routes):
+    cost, excess = price_routes(problem, routes)
+    return cost + PENALTY * excess
+
+
+@pytest.mark.parametrize("vehicles", [1, 3])
+@pytest.mark.parametrize(
+    ("gain", "move", "shapes"),
+    [
+        (moves.swap_gain, moves.swap, list(product((-1, 1)))),
+        (moves.two_opt_gain, moves.two_opt, list(product((-1, 1), (-1, 1)))),
+        (moves.or_opt_gain, moves.or_opt, list(product((-1, 1), (-1, 1), (1, 3)))),
+    ],
+)
+def test_a_move_gains_what_it_promises(gain, move, shapes, vehicles):
+    problem, shop, _ = working_plan(random_instance(4, customers=9, periods=4, vehicles=vehicles))
+    routes, before = shop.trial, value(problem, shop.trial)
+    t = (routes.route >= 0).sum(axis=1).argmax()
+    visited, made = np.flatnonzero(routes.route[t] >= 0).tolist(), 0
+    for i, j, shape in product(visited, visited, shapes):
+        if i != j and (promised := gain(problem, routes, t, i, j, *shape, PENALTY)) > moves.IMPOSSIBLE:
+            move(routes, shop.agenda, t, i, j, *shape)
+            gained = before - value(problem, routes)
+            assert gained == pytest.approx(promised, abs=1e-6) or gained < promised <= 0
+            copy_routes(shop.current, routes)
+            made += 1
+    assert made > 20
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_replanning_finds_the_best_visits_of_a_lone_customer(seed):
+    instance = random_instance(seed, customers=1, periods=7).replace(capacity=1000)
+    instance = instance.replace(supplier=type(instance.supplier)(x=50, y=50, start=500, production=0, holding=0.3))
+    problem, shop, _ = working_plan(instance)
+    take_out(problem, shop.trial, shop.agenda, 1)
+    put_back(problem, shop.trial, shop.agenda, shop.planner, 1, PENALTY)
+    evaluations = (evaluate(instance, order_up_to(instance, tours)) for tours in product([[], [[1]]], repeat=7))
+    assert value(problem, shop.trial) == pytest.approx(min(e.cost.total for e in evaluations if e.feasible))
+
+
+def best_quantities_by_lp(problem, routes):
+    """The least holding cost plus penalty, over quantities, overloads and shortages."""
+    t, i = np.nonzero(routes.route >= 0)
+    by = t <= np.arange(problem.periods)[:, None]
+    on_route = routes.route[t, i] == np.arange(len(routes.size))[:, None]
+    soft = np.vstack([on_route, by])
+    received = np.vstack([by & (i == customer) for customer in range(1, problem.customers + 1)]).astype(float)
+    stock_rows = np.hstack([received, np.zeros((len(received), len(soft)))])
+    rows = np.vstack([np.hstack([soft, -np.eye(len(soft))]), stock_rows, -stock_rows])
+    capacities = [problem.capacity] * len(routes.size)
+    limits = [*capacities, *problem.supply, *problem.room[1:].ravel(), *-problem.need[1:].ravel()]
+    holding = problem.extra_holding[i] * (problem.periods - t)
+    return linprog([*holding, *[PENALTY] * len(soft)], rows, limits).fun, holding, (t, i)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_quantities_are_those_of_a_linear_program(seed):
+    problem, shop, halt = working_plan(random_instance(seed, customers=7, periods=5, vehicles=2, policy="ml"))
+    optimum, holding, visits = best_quantities_by_lp(problem, shop.trial)
+    optimise_quantities(problem, shop.trial, shop.network, PENALTY, halt)
+    _, excess = price_routes(problem, shop.trial)
+    assert holding @ shop.trial.quantity[visits] + PENALTY * excess == pytest.approx(optimum, abs=1e-6)
+
+
+@pytest.mark.parametrize("policy", ["ou", "ml"])
+def test_the_steps_shown_form_a_chain_and_only_better_plans_are_accepted(policy):
+    instance = random_instance(3, customers=8, vehicles=2, policy=policy)
+    plan, kept = ranking_plan(instance), None
+    steps = list(vns_steps(instance, plan, rounds=15))
+    for step in steps:
+        assert step.before == plan
+        plan = step.after
+        assert {v.rule for v in evaluate(instance, plan).violations} <= {Rule.CAPACITY, Rule.SUPPLIER_STOCK}
+        if step.phase is Phase.SHAKE:
+            kept = step.before
+        elif step.phase is Phase.WIDEN:
+            assert plan == kept
+        elif step.phase is Phase.ACCEPT:
+            assert evaluate(instance, plan).cost.total < evaluate(instance, kept).cost.total
+    assert sum(step.phase is Phase.SHAKE for step in steps) == 15
+
+
+def test_only_the_chosen_neighbourhoods_are_shown():
+    instance = random_instance(3, customers=8)
+    steps = vns_steps(instance, ranking_plan(instance), rounds=5, neighbourhoods=[Neighbourhood.SWAP])
+    assert {step.neighbourhood for step in steps} == {Neighbourhood.SWAP, None}
