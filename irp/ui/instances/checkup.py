@@ -38,8 +38,12 @@ def show_check_up(instance: Instance) -> None:
     report = report_on(instance)
     customers, fleet = st.columns(2, gap="medium")
     with customers:
-        st.subheader("Who runs short when", help="The first period in which stock falls below the minimum, unvisited.")
-        live_chart(run_out_map(instance, report), key="run_out_map", alt="When customers run short", height=510)
+        st.subheader(
+            "Who would run short, with no deliveries",
+            help="The first period in which stock falls below the minimum, unvisited.",
+        )
+        height = "clamp(320px, min(100vh - 300px, 100vw), 510px)"
+        live_chart(run_out_map(instance, report), key="run_out_map", alt="When customers run short", height=height)
     with fleet:
         st.subheader("Demand against capacity", help="Demand above the line must be met from stock built up earlier.")
         live_chart(demand_chart(report), key="demand_chart", alt="Demand against capacity", height=225)

@@ -36,7 +36,7 @@ _HELP = {
 def show_editor() -> None:
     editor = current_editor()
     _settings(editor)
-    tables, picture = st.columns([5, 3], gap="medium")
+    tables, picture = st.container(key="editor_columns").columns([5, 3], gap="medium")
     with tables:
         _tables(editor)
     with picture:
@@ -180,6 +180,6 @@ def _map(editor: Editor) -> None:
         editor_map(places, editor.view, geographic=editor.draft.geographic, selected=editor.selected),
         key="editor_map",
         alt="Map of the network being edited",
-        height=380,
+        height="clamp(300px, 100vh - 410px, 420px)",
         on_click=editor.click,
     )

@@ -11,6 +11,7 @@ from irp.ui.session import Entry, select_instance, send_to_solve, session
 
 
 def show_gallery() -> None:
+    st.caption("An instance is one problem to solve: a supplier (the square), its customers (the dots) and a fleet.")
     entries = session().entries
     if own := {key: entry for key, entry in reversed(entries.items()) if not entry.sample}:
         st.subheader("Yours", help="Kept until you close or reload this tab. Download the ones that you want to keep.")

@@ -15,7 +15,7 @@ from irp.ui.binding import bound
 from irp.ui.instances.checkup import report_on, show_verdict
 from irp.ui.instances.shelf import offer
 from irp.ui.live_chart import live_chart
-from irp.ui.messages import input_errors
+from irp.ui.messages import input_errors, plain
 from irp.ui.session import current_entry
 
 _HELP = {
@@ -106,5 +106,8 @@ def _preview(recipe: Recipe) -> None:
             args=(instance, recipe),
             help="Select it, on this page and every other." if feasible else "First raise the capacity factor.",
         )
-    live_chart(network_map(instance, names=False), key="recipe_map", alt="Map of the generated network", height=380)
+    if not in_use:
+        st.caption(f"A preview: until you use it, **{plain(current_entry().instance.name)}** stays selected.")
+    chart, height = network_map(instance, names=False), "clamp(250px, 100vh - 520px, 380px)"
+    live_chart(chart, key="recipe_map", alt="Map of the generated network", height=height)
     live_chart(demand_chart(report), key="recipe_chart", alt="Demand against capacity", height=175)

@@ -1,6 +1,7 @@
 """The top of the page: which instance is selected, and what to do with it."""
 
 import re
+from pathlib import Path
 
 import streamlit as st
 
@@ -15,11 +16,12 @@ FORMATS = {".json": "JSON", ".csv": "CSV table", ".xlsx": "Excel table", ".dat":
 
 
 def show_header(instance: Instance) -> None:
-    title, selected, actions = st.columns([3, 12, 5], vertical_alignment="center")
-    title.title("Instances", anchor=False)
-    with selected.container(key="selected_instance"):
+    st.html(Path(__file__).with_name("layout.css"))
+    row = st.container(horizontal=True, vertical_alignment="center", key="instances_header")
+    row.title("Instances", anchor=False, width="content")
+    with row.container(key="selected_instance"):
         st.markdown(_summary(instance))
-    with actions.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
+    with row.container(horizontal=True, gap="xsmall", width="content"):
         help_text = "Save this instance as a file."
         menu = st.popover("Download", icon=":material/download:", help=help_text, key="downloads", on_change="rerun")
         if menu.open:

@@ -7,11 +7,11 @@ import streamlit as st
 
 from irp.charts.maps import network_map
 from irp.formats import parse_instance, template_bytes
-from irp.formats.files import MAX_FILE_BYTES, MEGABYTE
 from irp.model import InputError
 from irp.model.instance import MAX_PERIODS
 from irp.ui.binding import bound
 from irp.ui.instances.checkup import show_verdict
+from irp.ui.instances.file_input import file_input
 from irp.ui.instances.shelf import offer
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain, show_error
@@ -20,7 +20,7 @@ from irp.ui.session import session
 _COLUMNS = """
 | Column | Meaning |
 |---|---|
-| `name` | One row a place |
+| `name` | The supplier or a customer |
 | `x`, `y` or `lat`, `lon` | Its position |
 | `start` | Its stock before period 1 |
 | `max`, `min` | A customer's limits; `min` is optional |
@@ -52,10 +52,9 @@ class Upload:
 def show_upload() -> None:
     form, guide = st.columns([11, 9], gap="large")
     with form:
-        st.file_uploader(
-            f"A .csv, .xlsx, .dat or .json file, up to {MAX_FILE_BYTES // MEGABYTE} MB",
+        file_input(
+            "A .csv, .xlsx, .dat or .json file",
             key="instance_file",
-            max_upload_size=MAX_FILE_BYTES // MEGABYTE,
             on_change=_receive,
             help="Semicolons, decimal commas and Windows encodings are all understood.",
         )
