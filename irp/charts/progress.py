@@ -41,6 +41,8 @@ def convergence(
             for row, (name, cost) in enumerate(levels)
         ),
     ]
+    if restarts := [row for row in range(1, len(history)) if history[row].restarts > history[row - 1].restarts]:
+        traces.append(_restarts([x[row] for row in restarts], [other[row] for row in restarts]))
     if start is not None:
         traces.append(dot("Ranking", origin, start, MUTED, symbol="diamond"))
     if (at := at or (history[-1] if history else None)) and at.best:
@@ -60,9 +62,20 @@ def convergence(
         xaxis=x_axis,
         yaxis=axis("Total cost", range=y_range, tickformat=",~r"),
         showlegend=True,
-        legend={"itemwidth": 30, "font": {"size": 11}},
+        # Tied to the top edge, or it would slip into the plot when a resize changes its number of rows.
+        legend={"itemwidth": 30, "font": {"size": 11}, "yref": "container", "yanchor": "top"},
+        margin={"t": 8},
         uirevision=f"{by_time} {exact} {start} {first[0]}",
     )
+
+
+def _restarts(x: Sequence[float], means: Sequence[float | None]) -> Trace:
+    """Without these marks, the jumps of the mean look like a fault."""
+    marker = {"color": MUTED, "size": 7, "symbol": "triangle-down"}
+    hover = "No progress for a while,<br>so the population starts afresh<extra></extra>"
+    # Named in place, since a legend that grew during the run would move the axes.
+    name = {"text": ["restart"], "textposition": "middle left", "textfont": {"size": 11}, "showlegend": False}
+    return curve("Restart", x, means) | name | {"mode": "markers+text", "marker": marker, "hovertemplate": hover}
 
 
 def diversity(history: Sequence[Snapshot], parameters: Parameters) -> Figure:

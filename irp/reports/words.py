@@ -17,7 +17,7 @@ def describe_instance(instance: Instance) -> str:
         [
             count(instance.size, "customer"),
             count(instance.periods, "period"),
-            f"{count(instance.vehicles, 'vehicle')} of {amount(instance.capacity)}",
+            f"{count(instance.vehicles, 'vehicle')} of capacity {amount(instance.capacity)}",
             instance.policy.label.lower(),
             f"starting stock {'charged' if instance.initial_holding else 'not charged'}",
             f"distances {'rounded' if instance.round_distances else 'not rounded'}",

@@ -2,15 +2,10 @@ import pytest
 
 from irp.formats import run_bytes
 from irp.solving import solve
-from tests.browser.support import button, chart, click_at, serving, watched_page
+from tests.browser.support import button, chart, click_at, metric, serving, watched_page
 from tests.ui.support import HOSTILE, hostile_triangle
 
 expect = pytest.importorskip("playwright.sync_api").expect
-
-
-def metric(page, name):
-    card = page.get_by_test_id("stMetric").filter(has=page.get_by_text(name, exact=True))
-    return card.get_by_test_id("stMetricValue")
 
 
 def run_to_the_end(page):
@@ -26,8 +21,10 @@ def download(page, control):
 
 def test_run_pause_step_and_stop_with_the_zoom_kept(page):
     page.goto("/?algorithm=ga&generations=1000000")
-    for key in ("routes", "stock", "convergence"):
-        expect(chart(page, key)).to_be_in_viewport(ratio=1)
+    for width, height in ((1280, 720), (1440, 900)):
+        page.set_viewport_size({"width": width, "height": height})
+        for key in ("routes", "stock", "convergence"):
+            expect(chart(page, key)).to_be_in_viewport(ratio=1)
     button(page, "Run").dblclick()
     expect(metric(page, "Generation")).not_to_have_text("–")
 

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -34,6 +35,12 @@ def test_convergence_shows_the_best_the_mean_and_the_best_known(by_time):
     assert curves(chart) == {"Best": [None, 100, 80], "Mean": [None, 110, 90], "Best known": [70, 70]}
     left, right = (10**end for end in chart.to_plotly().layout.xaxis.range)
     assert all(left <= x <= right for x in chart["data"][0]["x"])
+
+
+def test_each_restart_is_marked_on_the_mean():
+    run = [replace(s, restarts=n) for s, n in zip(history([100, 90, 80, 70, 60]), [0, 0, 1, 1, 2], strict=True)]
+    marks = [trace for trace in charts.convergence(run, SEARCH)["data"] if trace["name"] == "Restart"]
+    assert [(trace["x"], trace["y"]) for trace in marks] == [([2, 4], [90, 70])]
 
 
 def test_the_axes_stay_put_while_a_run_falls_to_the_best_known():

@@ -86,6 +86,13 @@ def test_a_change_of_instance_neither_disturbs_nor_loses_a_run():
     assert board(app).run is started
 
 
+@pytest.mark.parametrize(("population", "preset"), [("50", "Paper's settings"), ("51", None)])
+def test_a_link_that_spells_out_a_preset_selects_it(population, preset):
+    app = open_page(sample="village-bakery", population=population, generations="200", seed="3")
+    assert app.selectbox(key="solve_preset").value == preset
+    assert f"population {population} · 200 generations · seed 3" in words(app)
+
+
 def test_presets_switches_and_rules_reach_the_next_run():
     app = open_page(**SMALL, seed="4")
     app.selectbox(key="solve_preset").select("Quick").run()

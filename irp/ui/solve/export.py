@@ -47,7 +47,8 @@ def export_control(board: Board) -> None:
 def _files(board: Board) -> None:
     result = board.result if board.result and board.result.best else None
     stem = re.sub(r"\W+", "-", board.instance.name.lower()).strip("-")[:40] or "irp"
-    st.caption("Each chart's toolbar saves it as PNG or SVG." if result else "Finish or stop a run to download it.")
+    about_files = "Download this run. For a picture, use a chart's own toolbar."
+    st.caption(about_files if result else "Finish or stop a run to download it.")
     with st.container(horizontal=True, gap="xsmall"):
         for name, (ending, write, about) in FILES.items():
             st.download_button(

@@ -8,6 +8,7 @@ from irp.model import Algorithm, Status, why_infeasible
 from irp.reports.words import describe_settings, duration, gap
 from irp.ui.compilation import COMPILING, compiling
 from irp.ui.messages import plain, show_error
+from irp.ui.router import page_path
 from irp.ui.session import session
 from irp.ui.solve.scene import Scene
 from irp.ui.solve.state import Board
@@ -26,7 +27,7 @@ def _cost(scene: Scene) -> dict[str, Any]:
     if cost is None:
         note = "no feasible plan"
     elif scene.shown is scene.ranking:
-        note = "the ranking's plan"
+        note = "first plan, by ranking"
     else:
         note = (
             f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the ranking" if start else "feasible"
@@ -92,7 +93,9 @@ def progress_line(scene: Scene) -> None:
     elif compiling():
         st.caption(f":material/hourglass_top: {COMPILING} A run will wait for it.")
     elif not scene.board.parameters:
-        st.caption("Press **Run** to watch the search improve this plan.")
+        with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="invitation"):
+            st.caption("Press **Run** to search for a cheaper plan.", width="content")
+            st.page_link(page_path("learn"), label="New to this?", help="The first lesson explains the problem.")
 
 
 def settings_line(scene: Scene) -> None:

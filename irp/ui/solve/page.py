@@ -5,6 +5,7 @@ Controls are drawn once, by the whole script. Between them lie the places that o
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Literal
 
 import streamlit as st
@@ -27,6 +28,7 @@ Places = list[tuple[DeltaGenerator, Callable[[Scene], None]]]
 
 
 def show() -> None:
+    st.html(Path(__file__).with_name("layout.css"))
     desk().follow_sidebar()
     activity = _activity()
     proof.collect_proof()
@@ -117,7 +119,7 @@ def _other_instance(board: Board) -> None:
 
 def _charts(scene: Scene) -> Places:
     board = scene.board
-    left, right = st.columns([1, 1] if board.instance.periods <= 4 else [4, 3], gap="medium")
+    left, right = st.container(key="charts").columns([1, 1] if board.instance.periods <= 4 else [4, 3], gap="medium")
     with left, st.container(gap="xxsmall"):
         with _row(key="map_bar"):
             panels.map_controls(board, can_drive=scene.cost is not None and not board.running)
@@ -126,13 +128,15 @@ def _charts(scene: Scene) -> Places:
             with st.container(width=190, gap="xxsmall"):
                 selection.selection_controls(board)
             explanation = st.container(key="explanation")
-    with right, st.container(gap="xxsmall"):
-        with _row(key="stock_bar"):
-            panels.stock_controls(board)
-        stock = st.container()
-        with _row(key="convergence_bar"):
-            panels.convergence_controls(board)
-        convergence = st.container()
+    with right, st.container(gap="xxsmall", key="side_charts"):
+        with st.container(gap="xxsmall"):
+            with _row(key="stock_bar"):
+                panels.stock_controls(board)
+            stock = st.container()
+        with st.container(gap="xxsmall"):
+            with _row(key="convergence_bar"):
+                panels.convergence_controls(board)
+            convergence = st.container()
     return [
         (routes, panels.route_panel),
         (stock, panels.stock_panel),

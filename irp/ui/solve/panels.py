@@ -15,9 +15,8 @@ from irp.ui.solve.scene import Scene
 from irp.ui.solve.selection import numbered, select_point
 from irp.ui.solve.state import Board, desk
 
-# The charts take the height that the window has left.
-MAP_HEIGHT = "clamp(280px, min(100vh - 445px, 88vw), 900px)"
-SIDE_HEIGHT = "clamp(190px, min((100vh - 420px) / 2, 65vw), 450px)"
+MAP_HEIGHT = "var(--map-height)"  # layout.css fits both to the window
+SIDE_HEIGHT = "var(--side-height)"
 MAX_CURVES = 12
 MAX_PERIOD_BUTTONS = 7
 
@@ -60,7 +59,7 @@ def _periods(board: Board) -> range:
 def route_panel(scene: Scene) -> None:
     shown, periods, selected = scene.shown, _periods(scene.board), scene.board.view.customer
     live_chart(
-        lambda: charts.route_map(shown.instance, shown.plan, periods, selected=selected, aspect=1.3),
+        lambda: charts.route_map(shown.instance, shown.plan, periods, selected=selected),
         key="routes",
         alt="Route map",
         height=MAP_HEIGHT,
@@ -72,7 +71,7 @@ def route_panel(scene: Scene) -> None:
 def stock_controls(board: Board) -> None:
     instance = board.instance
     heading("Stock", "Each lane runs from empty to full. A coloured rise is a delivery; a dotted line is a minimum.")
-    with st.popover("Whose", type="tertiary", help="Choose whose stock is drawn."):
+    with st.popover("Customers", type="tertiary", help="Choose whose stock is drawn."):
         st.multiselect(
             "Draw the stock of",
             range(instance.size + 1),

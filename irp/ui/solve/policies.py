@@ -14,6 +14,8 @@ from irp.ui.messages import plain, show_error
 from irp.ui.session import session
 from irp.ui.solve.state import desk
 
+MAP_HEIGHT = "clamp(240px, 100vh - 460px, 460px)"  # leaves the cost split in sight
+
 
 def policies_button() -> None:
     about = "Solve this instance under order-up-to and under maximum-level, and compare the two plans."
@@ -67,7 +69,8 @@ def _side(run: LiveRun, best: Solution | None) -> None:
     st.markdown(f"**{instance.policy.label}**" + (f" · {best.cost.total:,.2f}" if best else ""))
     if best:
         build = partial(charts.route_map, instance, best.plan, period_groups(instance)[0], aspect=1.5)
-        live_chart(build, key=f"policy_{instance.policy}", alt=f"{instance.policy.label} routes", version=(run, best))
+        alt = f"{instance.policy.label} routes"
+        live_chart(build, key=f"policy_{instance.policy}", alt=alt, height=MAP_HEIGHT, version=(run, best))
     elif reason := run.error or (run.result and run.result.reason):
         show_error(reason)
 
