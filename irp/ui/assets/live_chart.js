@@ -1,5 +1,7 @@
 // Draws with Plotly.react on a div that stays, so that nothing flickers and the zoom is kept.
 
+const UNSEEN_REST = 2000  // milliseconds between two drawings of a chart that is scrolled out of sight
+
 const charts = new WeakMap()
 
 function loadPlotly() {
@@ -26,12 +28,11 @@ function toolbar(Plotly, name) {
   return [[saveAs("png", Plotly.Icons.camera), saveAs("svg", Plotly.Icons.disk)], ["zoom2d", "pan2d", "resetScale2d"]]
 }
 
-// The figure is drawn for a light page: swap its ink and its paper for the theme's.
-function themed(div, data) {
+// The figure is drawn for a light page: its ink and its paper are swapped for the theme's.
+function themeSwaps(div, data) {
   const style = getComputedStyle(div)
   const colour = name => JSON.stringify(style.getPropertyValue(name).trim())
-  const swaps = { [`"${data.ink}"`]: colour("--st-text-color"), [`"${data.paper}"`]: colour("--st-background-color") }
-  return data.figure.replace(new RegExp(Object.keys(swaps).join("|"), "g"), found => swaps[found])
+  return { [`"${data.ink}"`]: colour("--st-text-color"), [`"${data.paper}"`]: colour("--st-background-color") }
 }
 
 // Plotly drops the user's zoom when an axis is given a new range, so a zoomed axis is given its old one again.
@@ -52,13 +53,21 @@ function shortenTitles(div, layout) {
   for (const title of layout.annotations) Object.assign(title, { text: title.text.split(" · ")[0], font: { size: 10 } })
 }
 
+function putOff(chart) {
+  const wait = chart.unseen ? chart.began + UNSEEN_REST - performance.now() : 0
+  clearTimeout(chart.timer)
+  if (wait > 0) chart.timer = setTimeout(() => draw(chart), wait)
+  return wait > 0
+}
+
 async function draw(chart) {
   const Plotly = await loadPlotly()
   const { div, data } = chart
   if (chart.busy || chart.dragging || !div.isConnected) return
-  const text = themed(div, data)
-  if (text === chart.text) return
-  const figure = JSON.parse(text), layout = figure.layout ?? {}
+  const swaps = themeSwaps(div, data), theme = JSON.stringify(swaps), text = data.figure
+  if ((text === chart.text && theme === chart.theme) || putOff(chart)) return
+  const figure = JSON.parse(text.replace(new RegExp(Object.keys(swaps).join("|"), "g"), found => swaps[found]))
+  const layout = figure.layout ?? {}
   // Plotly.react would carry old frames over, and would widen equal axes that are given new ranges.
   const afresh = !chart.text || chart.animated || chart.revision !== layout.uirevision
   if (!data.height) div.style.height = `${layout.height ?? 360}px`
@@ -67,8 +76,8 @@ async function draw(chart) {
   shortenTitles(div, layout)
   keepZoom(chart, layout)
   chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, data.alt) }
-  Object.assign(chart, { text, busy: true })
   const began = performance.now()
+  Object.assign(chart, { text, theme, began, busy: true })
   try {
     await (afresh ? Plotly.newPlot : Plotly.react)(div, { ...figure, layout, config: chart.config })
   } finally {
@@ -101,6 +110,8 @@ function create(div) {
     if (resized && div.offsetWidth) Plotly.Plots.resize(div).catch(() => {})  // it may be hidden by then
   })
   chart.observer.observe(div)
+  chart.sight = new IntersectionObserver(entries => { chart.unseen = !entries.at(-1).isIntersecting; draw(chart) })
+  chart.sight.observe(div)
   return chart
 }
 
@@ -113,6 +124,8 @@ export default ({ parentElement, data, setTriggerValue }) => {
   draw(chart)
   return () => {
     chart.observer.disconnect()
+    chart.sight.disconnect()
+    clearTimeout(chart.timer)
     charts.delete(div)
     // Later, because Plotly may still be drawing or resizing it.
     setTimeout(() => loadPlotly().then(Plotly => charts.has(div) || Plotly.purge(div)), 5000)
