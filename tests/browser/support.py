@@ -44,6 +44,7 @@ def server_process(log, port=0, **environment):
         process.wait(30)
     finally:
         process.kill()
+        process.wait()
     assert "Traceback" not in log.read_text(), log.read_text()
 
 
