@@ -45,7 +45,7 @@ def main() -> int:
     options = read_options()
     compile_kernels()  # fills the cache on disk, so that no server is measured while it compiles
     with sync_playwright() as driver:
-        lab = Lab(driver, launch_chromium(driver), options)
+        lab = Lab(launch_chromium(driver), options)
         for name in options.checks:
             print(name, flush=True)
             began = time.monotonic()

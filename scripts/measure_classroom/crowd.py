@@ -1,20 +1,17 @@
 """A class presses Run together."""
 
-import os
 import time
-from contextlib import suppress
 
-import psutil
-from playwright.sync_api import Browser, Page
+from playwright.sync_api import Page
 
 from irp.model import Instance
 from irp.model.generator import generate
 from irp.solving import solve
 from scripts.measure_classroom.lab import Lab, Server
 from scripts.measure_classroom.visitor import answer_seconds, enter, open_solve, start_long_sweep, start_run
-from tests.browser.support import button, launch_chromium, metric
+from tests.browser.support import button, metric
 
-CUSTOMERS, PERIODS, GENERATIONS = 50, 6, 150
+CUSTOMERS, PERIODS, GENERATIONS = 50, 6, 40
 FIRST_SEED = 101  # three digits each, so that no instance's name is part of another's
 
 _PRESS_AT = "(button, when) => { setTimeout(() => button.click(), when - Date.now()) }"
@@ -22,6 +19,21 @@ _NOTE_QUEUE = """() => {
   const bar = document.querySelector('.st-key-run_bar')
   new MutationObserver(() => { window.queued ||= bar.textContent.includes('in the queue') })
     .observe(bar, { subtree: true, childList: true, characterData: true })
+}"""
+
+# A class's browsers have computers of their own. Here they would starve the server and the browser that is timed, so
+# the others go deaf once their run is under way: they keep asking for updates, but draw none.
+_TAP_SOCKET = """window.requests = 0
+window.WebSocket = class extends WebSocket {
+  constructor(...given) {
+    super(...given)
+    this.addEventListener('message', event => window.deaf && event.stopImmediatePropagation())
+  }
+  send(data) { window.requests++; super.send(data) }
+}"""
+_GO_DEAF = """() => {
+  const main = document.querySelector('[data-testid="stMain"]')
+  setInterval(() => { window.deaf ||= main.textContent.includes('This run') }, 200)
 }"""
 
 
@@ -34,6 +46,7 @@ class Student:
         self.sent: set[int] = set()  # the seeds of the instances whose names the server has sent to this browser
         self._names = {other: instance.name.encode() for other, instance in instances.items()}
         self.seed = seed
+        page.add_init_script(_TAP_SOCKET)
         page.on("websocket", lambda socket: socket.on("framereceived", self._read))
         link = f"customers={CUSTOMERS}&periods={PERIODS}&instance_seed={seed}&seed={seed}&generations={GENERATIONS}"
         open_solve(page, link, "Full speed").evaluate(_NOTE_QUEUE)
@@ -49,11 +62,13 @@ class Student:
 def whole_class(lab: Lab) -> None:
     seeds = range(FIRST_SEED, FIRST_SEED + lab.options.visitors)
     instances = {seed: generate(customers=CUSTOMERS, periods=PERIODS, seed=seed) for seed in seeds}
-    with launch_chromium(lab.driver) as others, lab.server() as server:
+    with lab.server() as server:
+        began = time.monotonic()
         timed = Student(server.visitor(), seeds[0], instances)
-        rest = [Student(server.visitor(others), seed, instances) for seed in seeds[1:]]
+        rest = [Student(server.visitor(), seed, instances) for seed in seeds[1:]]
+        lab.report("Opened one after another, in", f"{time.monotonic() - began:.0f} s")
         _run_together(lab, [timed, *rest])
-        _stop_in_a_crowd(lab, timed.page, [student.page for student in rest], others)
+        _stop_in_a_crowd(lab, timed.page, [student.page for student in rest])
         private = sum(student.sent == {student.seed} for student in (timed, *rest))
         lab.report("Were sent their own instance and no other", f"{private} of {len(seeds)}", private == len(seeds))
     with lab.server() as server:
@@ -71,30 +86,27 @@ def _run_together(lab: Lab, students: list[Student]) -> None:
     lab.report("Saw their place in the queue", f"{queued} of {len(students)}", queued > 0)
 
 
-def _stop_in_a_crowd(lab: Lab, timed: Page, rest: list[Page], others: Browser) -> None:
+def _stop_in_a_crowd(lab: Lab, timed: Page, rest: list[Page]) -> None:
     for page in (timed, *rest):
         enter(page, "Generations", 100_000_000)
         page.get_by_text("apply to the next run").wait_for()
     when = time.time() + 0.4 * len(rest)
     for page in rest:
+        page.evaluate(_GO_DEAF)
         button(page, "Run").evaluate(_PRESS_AT, 1000 * when)
     for page in rest:
-        page.get_by_text("This run").wait_for()
-    _give_way(others)
-    answers = []
+        page.wait_for_function("window.deaf", polling=200)
+    answers, asked, began = [], _requests(rest), time.monotonic()
     for _ in range(3):
         start_run(timed)
         answers.append(answer_seconds(timed, "Stop", "Stopped"))
     lab.report_seconds(f"Stop beside {len(rest)} runs at full speed, slowest of 3", max(answers), 2)
+    rate = (_requests(rest) - asked) / (time.monotonic() - began)
+    lab.report("Meanwhile the others asked for", f"{rate:.0f} updates a second", rate >= len(rest))
 
 
-def _give_way(browser: Browser) -> None:
-    """In a class, the other browsers have computers of their own: here they must not starve the one that is timed."""
-    for process in browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]:
-        if psutil.pid_exists(process["id"]):
-            for thread in psutil.Process(process["id"]).threads():
-                with suppress(ProcessLookupError):
-                    os.setpriority(os.PRIO_PROCESS, thread.id, 19)
+def _requests(pages: list[Page]) -> int:
+    return sum(page.evaluate("window.requests") for page in pages)
 
 
 def _run_beside_a_sweep(lab: Lab, server: Server) -> None:

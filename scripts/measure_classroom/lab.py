@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
-from playwright.sync_api import Browser, Page, Playwright
+from playwright.sync_api import Browser, Page
 
 from tests.browser.support import server_process, watched_page
 
@@ -21,9 +21,9 @@ class Server:
     browser: Browser
     pages: ExitStack
 
-    def visitor(self, browser: Browser | None = None) -> Page:
+    def visitor(self) -> Page:
         """A blank page with a session of its own. A console error or an exception on it fails the check."""
-        return self.pages.enter_context(watched_page(browser or self.browser, self.address))
+        return self.pages.enter_context(watched_page(self.browser, self.address))
 
     def family(self) -> list[psutil.Process]:
         return [self.process, *self.process.children(recursive=True)]
@@ -31,7 +31,6 @@ class Server:
 
 @dataclass
 class Lab:
-    driver: Playwright
     browser: Browser
     options: Namespace
     missed: bool = False

@@ -39,7 +39,7 @@ def enter(page: Page, label: str, value: int) -> None:
 def start_run(page: Page) -> None:
     """Returns once the run has shown a generation."""
     button(page, "Run").click()
-    page.get_by_text("This run").wait_for()
+    page.get_by_text("This run", exact=True).wait_for()
     metric(page, "Generation").filter(has_text=re.compile(r"\d")).wait_for()
 
 
