@@ -40,8 +40,8 @@ def live_chart(
     """Draw a figure from irp.charts, with its animation frames if it has any.
 
     `height` is in pixels or any CSS length; by default the layout's, or 360. `alt` names the chart for screen readers.
-    Pass a function and a `version` to build the figure only when the version changes; the browser then redraws nothing
-    and large figures are not sent again. `on_click` is a callback, for clicks on a point or anywhere between the axes.
+    Pass a function and a `version` to build the figure only when the version changes; the browser then redraws nothing.
+    `on_click` is a callback, for clicks on a point or anywhere between the axes.
     Zoom is kept for as long as the layout's `uirevision` stays the same.
     """
     built = st.session_state.setdefault("built_charts", {})

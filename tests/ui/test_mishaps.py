@@ -1,8 +1,11 @@
 """What a class does to a page sooner or later."""
 
 import threading
+import tomllib
+from pathlib import Path
 
 import pytest
+import streamlit
 
 from irp.catalogue import LANDING_SAMPLE, samples
 from irp.formats import save_instance
@@ -80,3 +83,9 @@ def test_a_link_cannot_name_a_file_on_the_server(tmp_path):
         assert "The link was not followed" in app.warning[0].value
         assert app.session_state.session.current == LANDING_SAMPLE
         assert list(app.session_state.session.entries) == [sample.key for sample in samples()]
+
+
+def test_no_message_is_left_to_the_browsers_cache():
+    """A miss in that cache ends the page's connection, and a slow browser that repeats a run can cause one."""
+    settings = tomllib.loads((Path(__file__).parents[2] / ".streamlit" / "config.toml").read_text())
+    assert settings["global"]["minCachedMessageSize"] > 1e6 * streamlit.get_option("server.maxMessageSize")
