@@ -32,3 +32,8 @@ def sample(key: str) -> Sample:
         if candidate.key == key:
             return candidate
     raise InputError(f"The sample must be one of {', '.join(s.key for s in samples())}, not {key!r}.", "sample")
+
+
+def load_sample(key: str) -> Instance:
+    """A sample's instance, by a key such as "market-towns"."""
+    return sample(key).instance

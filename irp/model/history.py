@@ -1,5 +1,6 @@
 """A record of a run's snapshots that stays within a fixed size, however long the run."""
 
+import math
 from itertools import pairwise
 
 from irp.model.result import Snapshot
@@ -37,10 +38,16 @@ class History:
         self._stride *= 2
         middle = [now for before, now in pairwise(snapshots[:-1]) if self._is_milestone(before, now)]
         if len(middle) > MAX_SNAPSHOTS * 3 // 4 or self._stops > MAX_STOPS:
-            middle = middle[1::2]
+            middle = _spread(middle, min(len(middle), MAX_SNAPSHOTS) // 2)
         kept = (first, *middle, last)
         self._stops = _stops(first) + sum(_stops(now) for before, now in pairwise(kept) if now.best is not before.best)
         return kept
+
+
+def _spread(snapshots: list[Snapshot], count: int) -> list[Snapshot]:
+    """At most so many, over the whole run but denser at its start, where most happens."""
+    last = max((snapshot.generation for snapshot in snapshots), default=0) + 1
+    return list({int(count * math.sqrt(snapshot.generation / last)): snapshot for snapshot in snapshots}.values())
 
 
 def _stops(snapshot: Snapshot) -> int:

@@ -13,7 +13,7 @@ from irp.search.vns.quantities import optimise_quantities
 from irp.search.vns.replanning import put_back, take_out
 from irp.search.vns.routes import copy_routes, price_routes, read_chromosome
 from irp.search.vns.stepwise import Phase, vns_steps
-from tests.search.support import seeded_population
+from tests.search.support import quantities_lp, seeded_population
 from tests.support import random_instance
 
 PENALTY = 3.0
@@ -67,25 +67,11 @@ def test_replanning_finds_the_best_visits_of_a_lone_customer(seed):
     assert value(problem, shop.trial) == pytest.approx(min(e.cost.total for e in evaluations if e.feasible))
 
 
-def best_quantities_by_lp(problem, routes):
-    """The least holding cost plus penalty, over quantities, overloads and shortages."""
-    t, i = np.nonzero(routes.route >= 0)
-    by = t <= np.arange(problem.periods)[:, None]
-    on_route = routes.route[t, i] == np.arange(len(routes.size))[:, None]
-    soft = np.vstack([on_route, by])
-    received = np.vstack([by & (i == customer) for customer in range(1, problem.customers + 1)]).astype(float)
-    stock_rows = np.hstack([received, np.zeros((len(received), len(soft)))])
-    rows = np.vstack([np.hstack([soft, -np.eye(len(soft))]), stock_rows, -stock_rows])
-    capacities = [problem.capacity] * len(routes.size)
-    limits = [*capacities, *problem.supply, *problem.room[1:].ravel(), *-problem.need[1:].ravel()]
-    holding = problem.extra_holding[i] * (problem.periods - t)
-    return linprog([*holding, *[PENALTY] * len(soft)], rows, limits).fun, holding, (t, i)
-
-
 @pytest.mark.parametrize("seed", range(30))
 def test_the_quantities_are_those_of_a_linear_program(seed):
     problem, shop, halt = working_plan(random_instance(seed, customers=7, periods=5, vehicles=2, policy="ml"))
-    optimum, holding, visits = best_quantities_by_lp(problem, shop.trial)
+    (costs, rows, limits), visits = quantities_lp(problem, shop.trial, PENALTY)
+    optimum, holding = linprog(costs, rows, limits).fun, costs[: len(visits[0])]
     optimise_quantities(problem, shop.trial, shop.network, PENALTY, halt)
     _, excess = price_routes(problem, shop.trial)
     assert holding @ shop.trial.quantity[visits] + PENALTY * excess == pytest.approx(optimum, abs=1e-6)

@@ -1,0 +1,32 @@
+from .catalogue.references import best_known
+from .catalogue.samples import load_sample
+from .charts.results import plot_convergence, plot_inventory, plot_routes
+from .formats import load_instance, load_run, save_instance
+from .model import Customer, InputError, Instance, Parameters, Plan, Result, StopSignal, Supplier, evaluate
+from .model.generator import generate
+from .reports import save_result
+from .solving import snapshots, solve
+
+__all__ = [
+    "Customer",
+    "InputError",
+    "Instance",
+    "Parameters",
+    "Plan",
+    "Result",
+    "StopSignal",
+    "Supplier",
+    "best_known",
+    "evaluate",
+    "generate",
+    "load_instance",
+    "load_run",
+    "load_sample",
+    "plot_convergence",
+    "plot_inventory",
+    "plot_routes",
+    "save_instance",
+    "save_result",
+    "snapshots",
+    "solve",
+]

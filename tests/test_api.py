@@ -1,0 +1,66 @@
+"""The public names are a promise: add to this file, never take away."""
+
+import inspect
+import subprocess
+import sys
+from dataclasses import fields
+
+import plotly.graph_objects as go
+import pytest
+
+import irp
+from tests.support import triangle
+
+FUNCTIONS = {
+    "best_known": "instance",
+    "evaluate": "instance plan",
+    "generate": "recipe settings",
+    "load_instance": "path options",
+    "load_run": "path",
+    "load_sample": "key",
+    "plot_convergence": "result by_time",
+    "plot_inventory": "result nodes",
+    "plot_routes": "result period",
+    "save_instance": "instance path",
+    "save_result": "result path",
+    "snapshots": "instance parameters stop start",
+    "solve": "instance parameters stop on_snapshot settings",
+}
+RECORDS = {
+    "Customer": "name x y start maximum minimum demand holding",
+    "Supplier": "name x y start production holding",
+    "Instance": "name description supplier customers periods capacity vehicles policy initial_holding "
+    "round_distances cost_per_km",
+    "Parameters": "algorithm scope pc pm pvns population generations time_limit seed neighbourhoods restart_after",
+    "Plan": "periods",
+    "Result": "instance parameters status history reason",
+}
+
+
+def test_the_public_names():
+    assert set(irp.__all__) == {*FUNCTIONS, *RECORDS, "InputError", "StopSignal"}
+    assert {name: " ".join(inspect.signature(getattr(irp, name)).parameters) for name in FUNCTIONS} == FUNCTIONS
+    assert {name: " ".join(field.name for field in fields(getattr(irp, name))) for name in RECORDS} == RECORDS
+
+
+def test_the_api_never_loads_streamlit():
+    code = "import sys; from irp import *; sys.exit('streamlit' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_load_solve_plot_and_save(tmp_path):
+    instance = irp.load_sample("village-bakery")
+    result = irp.solve(instance)
+    assert result.cost.total == pytest.approx(irp.best_known(instance).cost)
+    for figure in (irp.plot_routes(result, period=3), irp.plot_inventory(result), irp.plot_convergence(result)):
+        assert isinstance(figure, go.Figure)
+        assert figure.data
+    irp.save_result(result, tmp_path / "run.json")
+    assert irp.load_run(tmp_path / "run.json").plan == result.plan
+
+
+def test_plots_say_what_they_cannot_draw():
+    with pytest.raises(irp.InputError, match="period must be between 1 and 3, not 0"):
+        irp.plot_routes(irp.solve(triangle(), generations=1), period=0)
+    with pytest.raises(irp.InputError, match=r"no plan to draw\. Harbour runs short"):
+        irp.plot_inventory(irp.solve(triangle(capacity=5)))
