@@ -48,7 +48,7 @@ def ranking_steps(instance: Instance) -> list[RankingStep]:
         plan = Plan.of([*ranked.plan.periods[:t], [route], *[()] * (instance.periods - t - 1)])
         return RankingStep(title, text, t, tuple(rows), plan)
 
-    sort = "Cover is how many periods a full store lasts. The shortest comes first; of equals, the dearer store."
+    sort = "Cover is how many periods a full store lasts. Shortest first; in a tie, the higher holding cost first."
     due = "Whoever would run out in this period is filled up."
     spare = (
         f"Down the list, fill up whoever stores for less than the supplier's {brief(instance.holding[0])}, if it fits."

@@ -14,7 +14,7 @@ def contestants(seed: int) -> list[Parameters]:
 
 
 def workload(plan: Plan) -> str:
-    return f"trips: {sum(map(len, plan.periods))} · visits: {len(list(plan.stops()))}"
+    return f"trips: {sum(map(len, plan.periods))}, visits: {len(list(plan.stops()))}"
 
 
 def verdict(routes: Solution | None, full: Solution | None) -> str:

@@ -63,7 +63,7 @@ def show() -> None:
     st.markdown(
         f"You deliver for the village bakery, with one van that carries {brief(instance.capacity)}. Tick who is "
         "visited in which period, or click them on the map. A visit **fills the customer up**. Nobody may run "
-        "out (:red[✖]). First make a plan that works, then make it cheap."
+        "out (:red[✖]). Stock costs money at the bakery too. First make a plan that works, then make it cheap."
     )
     desk, board = st.columns([4, 7], gap="medium")
     tours = draft().tours
@@ -133,7 +133,10 @@ def _orders(tours: Tours) -> None:
 
 def _status(tours: Tours, played: Evaluation) -> None:
     cost = played.cost
-    parts = f"{brief(cost.transport)} transport + {brief(cost.total - cost.transport)} holding"
+    parts = (
+        f"{brief(cost.transport)} transport + {brief(cost.supplier_holding)} holding at the bakery "
+        f"+ {brief(cost.customer_holding)} at the customers"
+    )
     price = f"**Cost {brief(cost.total)}** = {parts}."
     if not played.feasible:
         tell(f"{price}\n\nNot allowed yet. {_faults(played)}", False)

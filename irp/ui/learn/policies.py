@@ -16,9 +16,9 @@ from irp.ui.live_chart import live_chart
 def show() -> None:
     title_row()
     st.markdown(
-        "How much should a visit bring? Under **order-up-to**, always enough to fill the store: simple, and nothing to "
-        "decide. Under **maximum-level**, any quantity that fits. Here is the proven best plan for the bakery under "
-        "each. Compare how high the teeth reach."
+        "How much should a visit bring? Under **order-up-to (OU)**, always enough to fill the store. Under "
+        "**maximum-level (ML)**, any quantity that fits. Here is the proven best plan for the bakery under each. "
+        "In the stock charts, each coloured jump is a delivery: compare how high they reach."
     )
     left, middle, right = st.columns([1, 1, 2], gap="medium")
     with left:

@@ -30,6 +30,10 @@ def show() -> None:
         st.progress(min(step.load / instance.capacity, 1.0), load)
     with board:
         st.table([_line(instance, row) for row in step.rows], border="horizontal", alt="The ranking's decisions")
+        supplier = brief(instance.holding[0])
+        st.caption(
+            f"Cover is what a store holds ÷ its demand. A **bold** holding cost is below the dairy's {supplier}."
+        )
         routes = lesson_map(instance, step.plan, aspect=3, crosses=False)
         live_chart(routes, key="ranking_map", alt="The visits decided so far", height=share_of_screen(0.48))
     ask(lesson.question(instance))

@@ -28,7 +28,9 @@ def show() -> None:
     desk, board = desk_and_board()
     with desk:
         about = "One of the sample instances."
-        key = st.selectbox("Network", lesson.SAMPLES, key="network", bind="query-params", help=about)
+        key = st.selectbox(
+            "Network", lesson.SAMPLES, format_func=_sample_name, key="network", bind="query-params", help=about
+        )
         instance, seed = sample(key).instance, seed_slider("race")
         runs = work_for(WORK, (key, seed), lambda: [LiveRun(instance, p, Pace.WATCH) for p in lesson.contestants(seed)])
         stop_or_repeat(WORK, runs)
@@ -38,6 +40,10 @@ def show() -> None:
     with board:
         st.fragment(_pictures, run_every=every)(runs)
     ask(lesson.question())
+
+
+def _sample_name(key: str) -> str:
+    return sample(key).instance.name
 
 
 def _best(run: LiveRun) -> Solution | None:
@@ -59,7 +65,7 @@ def _status(runs: list[LiveRun], ticking: bool) -> None:
 def _pictures(runs: list[LiveRun]) -> None:
     for run, column in zip(runs, st.columns(2), strict=True):
         name, best = lesson.NAMES[run.parameters.scope], _best(run)
-        price = f" · {best.cost.total:,.0f} :small[:gray[{lesson.workload(best.plan)}]]" if best else ""
+        price = f" · {best.cost.total:,.0f} :small[:gray[({lesson.workload(best.plan)})]]" if best else ""
         plan = best.plan if best else Plan(((),) * run.instance.periods)
         with column:
             st.markdown(f"**{name}**{price}")

@@ -20,9 +20,9 @@ PHASE_COLOURS = {Phase.SHAKE: "orange", Phase.DESCEND: "violet", Phase.ACCEPT: "
 def show() -> None:
     title_row()
     st.markdown(
-        "Breeding is blind. **Variable neighbourhood search** is not: it **descends**, making one small improving move "
-        "after another. When it is stuck, it **shakes** the plan at random and descends again. If that ends lower it "
-        "**accepts** the result; if not, it goes back and **widens** the shake."
+        "**Variable neighbourhood search (VNS)** improves one plan. It **descends**, making one small saving after "
+        "another. When stuck, it **shakes** the plan at random and descends again. If that ends lower it **accepts** "
+        "the result; if not, it goes back and **widens** the shake. Breeding plus VNS is the **memetic algorithm**."
     )
     desk, board = desk_and_board()
     with desk:
@@ -73,16 +73,16 @@ def _steer(frames: tuple[Frame, ...]) -> int:
 
 def _pictures(frames: tuple[Frame, ...], step: int) -> None:
     frame = frames[step]
-    lights = " ".join(
+    lights = " :gray[·] ".join(
         f":{colour}-badge[**{phase.title()}**]" if phase is frame.phase else f":small[:gray[{phase.title()}]]"
         for phase, colour in PHASE_COLOURS.items()
     )
     stage = f"Round {frame.round}" if frame.round else "First descent"
-    st.markdown(f"**{stage}** · cost {brief(frame.cost)} &emsp; {lights}")
+    st.markdown(f"**{stage}** · cost {brief(frame.cost)} &emsp; :small[:gray[Phase:]] {lights}")
     routes = lesson_map(lesson.network(), frame.plan, aspect=3, before=frame.before, letters=0)
     live_chart(routes, key="vns_map", alt="The plan, with removed and added legs", height=share_of_screen(0.54, 200))
     path = search_path([each.cost for each in frames], [each.kept for each in frames], lesson.shakes(frames), step)
     live_chart(path, key="vns_path", alt="The cost after each move", height=share_of_screen(0.36))
     st.caption(
-        "Shown at temperature zero. The real VNS also accepts a slightly worse plan now and then, less as it cools."
+        "Here only a cheaper plan is accepted. On the Solve page, VNS now and then accepts a slightly dearer one."
     )
