@@ -109,9 +109,9 @@ def test_a_bad_cell_is_pointed_out_and_clicks_add_and_move(page, tmp_path):
     assert (mended.name, mended.start) == (HOSTILE, 55)
 
 
-def test_a_file_that_is_too_large_is_refused_with_the_limit_in_sight(page):
+def test_a_file_that_is_too_large_is_refused_with_the_limit_in_sight(page, tmp_path):
     page.goto("/instances?view=Upload")
-    file = {"name": "large.csv", "mimeType": "text/csv", "buffer": bytes(21 * 2**20)}
+    (file := tmp_path / "large.csv").write_bytes(bytes(21 * 2**20))
     page.locator('input[type="file"]').set_input_files(file)
     reason = page.get_by_test_id("stFileChip").get_by_role("alert")
     expect(reason).to_contain_text("20.0MB or smaller")
