@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from irp.cli.exit_status import NO_FEASIBLE_PLAN
+from irp.cli.exit_status import INTERRUPTED, NO_FEASIBLE_PLAN
 from irp.experiments.records import Job, Record
 from irp.experiments.run_log import RunLog
 from irp.experiments.runner import run_jobs
@@ -16,7 +16,6 @@ from irp.model import InputError, Result
 
 FAILURES_SHOWN = 10
 EXIT_FAILED_RUNS = 1
-EXIT_INTERRUPTED = 130
 
 _PANEL = "Runs"
 Runs = Annotated[int, typer.Option(metavar="N", help="Runs of each, with seeds from --seed.", rich_help_panel=_PANEL)]
@@ -52,7 +51,7 @@ class Batch:
         finished = f"{len(self.records) - len(failures)} of {self.planned} runs finished.{again}"
         if self.interrupted or failures:
             print(f"{'Interrupted' if self.interrupted else f'{len(failures)} failed'}. {finished}", file=sys.stderr)
-            raise typer.Exit(EXIT_INTERRUPTED if self.interrupted else EXIT_FAILED_RUNS)
+            raise typer.Exit(INTERRUPTED if self.interrupted else EXIT_FAILED_RUNS)
         if all(record.cost is None for record in self.records):
             print("No run found a feasible plan.", file=sys.stderr)
             raise typer.Exit(NO_FEASIBLE_PLAN)

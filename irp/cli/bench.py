@@ -17,8 +17,8 @@ from irp.experiments.records import Job
 from irp.experiments.reference_table import read_reference_table
 from irp.experiments.runner import resumed
 from irp.experiments.set_tables import set_tables
-from irp.experiments.table import counted
 from irp.model import Algorithm
+from irp.model.wording import counted
 
 
 @with_option_groups

@@ -10,12 +10,12 @@ import typer
 from irp.cli.describe import cost_lines, instance_line, one_line
 from irp.cli.exit_status import NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
-from irp.experiments.table import counted
 from irp.formats.files import MAX_FILE_BYTES, read_file
 from irp.formats.messages import at
 from irp.formats.plans import parse_plan
 from irp.formats.summary import cost_document
 from irp.model import Evaluation, evaluate
+from irp.model.wording import counted
 
 VIOLATIONS_SHOWN = 50
 HALF_A_CENT = 0.006  # and a little, since a stated total is rounded

@@ -3,9 +3,9 @@
 import textwrap
 from collections.abc import Iterator
 
-from irp.experiments.table import counted
 from irp.model import Cost, Instance, Plan
 from irp.model.errors import show
+from irp.model.wording import counted
 
 WIDTH = 100
 

@@ -13,10 +13,11 @@ from irp.catalogue import best_known
 from irp.cli.describe import cost_lines, instance_line, one_line, plan_lines
 from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_option_groups
-from irp.experiments.table import counted
 from irp.formats import run_bytes
 from irp.formats.summary import summary
 from irp.model import Algorithm, InputError, Result, Status
+from irp.model.evaluation import HALF_CENT
+from irp.model.wording import counted
 
 _OUTPUT_HELP = (
     "Save to this file; may be repeated. The name chooses what: the whole run (.json), a report (.html), "
@@ -112,7 +113,7 @@ def _standing(result: Result, total: float) -> Iterator[str]:
     if (reference := best_known(result.instance)) and reference.cost:
         known = "the proven optimum" if reference.proven else "the best known cost"
         gap = total / reference.cost - 1
-        if abs(total - reference.cost) < 0.005:
+        if abs(total - reference.cost) < HALF_CENT:
             yield f"This equals {known}."
         else:
             yield f"This is {abs(gap):.2%} {'above' if gap > 0 else 'below'} {known}, {reference.cost:.2f}."

@@ -4,8 +4,7 @@ import threading
 import time
 
 from irp.model import Instance, Plan, Snapshot, Solution, evaluate
-
-HALF_CENT = 0.005
+from irp.model.evaluation import HALF_CENT
 
 
 class Cancelled(Exception):

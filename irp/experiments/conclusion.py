@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from irp.experiments.statistics import Difference
 from irp.experiments.summary import Findings, Summary
-from irp.experiments.table import counted
+from irp.model.evaluation import HALF_CENT
+from irp.model.wording import counted
 
 MOST_NAMED = 3
 
@@ -42,12 +43,10 @@ def p_in_words(p_value: float) -> str:
 
 def _clear(best: Summary, beaten: Sequence[Rival], level: Sequence[Rival]) -> str:
     closest = min(beaten, key=lambda rival: (rival[0].planless, rival[0].gap.mean if rival[0].gap else math.inf))
-    against = f"against {closest[0].label}: " if len(beaten) + len(level) > 1 else ""
-    if level:
-        claim = f"{_listed(beaten)}, but is not clearly better than {_listed(level, 'or', 'the remaining {}')}"
-    else:
-        claim = _listed(beaten) if len(beaten) == 1 else "every other setting"
-    return f"{best.label} clearly beats {claim} ({against}{_evidence(best, closest)})."
+    against = f"against {closest[0].label}: " if len(beaten) > 1 else ""
+    losers = _listed(beaten) if level or len(beaten) == 1 else "every other setting"
+    doubt = f", but is not clearly better than {_listed(level, 'or', 'the remaining {}')}" if level else ""
+    return f"{best.label} clearly beats {losers} ({against}{_evidence(best, closest)}){doubt}."
 
 
 def _unclear(best: Summary, rivals: Sequence[Rival]) -> str:
@@ -75,7 +74,7 @@ def _saving(best: Summary, rival: Summary) -> str:
     if rival.planless > best.planless or not (best.gap and rival.gap):
         return f"which found no plan in {rival.planless} of {counted(len(rival.runs), 'run')}"
     saving = 100 * (rival.gap.mean - best.gap.mean) / (100 + rival.gap.mean)
-    if abs(saving) < 0.005:
+    if abs(saving) < HALF_CENT:
         return "within 0.01% on average"
     return f"{abs(saving):.{1 if abs(saving) >= 1 else 2}f}% {'cheaper' if saving > 0 else 'dearer'} on average"
 

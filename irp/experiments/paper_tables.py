@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS, PaperRow
 from irp.experiments.records import Record
-from irp.experiments.scores import HALF_CENT, Score, algorithm_label, by_set, by_settings, changed_settings, score
+from irp.experiments.scores import Score, algorithm_label, by_set, by_settings, changed_settings, score
 from irp.experiments.table import Table, duration, money
 from irp.model import Parameters
+from irp.model.evaluation import HALF_CENT
 
 INCOMPLETE = "(3/5) marks a mean over only 3 of a set's 5 files: it cannot be compared with the paper's."
 HARDWARE = "The paper's times are from its authors' computer and code."

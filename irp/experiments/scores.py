@@ -12,8 +12,7 @@ from irp.experiments.records import Record
 from irp.experiments.reference_table import References
 from irp.model import Algorithm, Neighbourhood, Parameters, Status
 from irp.model.errors import show
-
-HALF_CENT = 0.005 + 1e-9
+from irp.model.evaluation import HALF_CENT
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from irp.catalogue.public_sets import PublicSet
 from irp.experiments.records import Record
 from irp.experiments.reference_table import References
-from irp.experiments.scores import HALF_CENT, Score, by_set, by_settings, score, settings_label
-from irp.experiments.table import Table, counted, duration, money, percent
+from irp.experiments.scores import Score, by_set, by_settings, score, settings_label
+from irp.experiments.table import Table, duration, money, percent
 from irp.model import Algorithm
+from irp.model.evaluation import HALF_CENT
+from irp.model.wording import counted
 
 REMARKS_SHOWN = 8
 LEGEND = "The reference is the optimum, or else the best cost known. Hits are the runs that reached or beat it."

@@ -9,9 +9,9 @@ from typing import Any
 
 from irp.experiments.axes import Axis, value_text
 from irp.experiments.records import Job, with_seeds
-from irp.experiments.table import counted
 from irp.model import Algorithm, InputError, Instance, Parameters
 from irp.model.errors import number
+from irp.model.wording import counted
 
 MAX_SETTINGS = 400
 MAX_JOBS = 200_000

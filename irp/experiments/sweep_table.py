@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from irp.experiments.conclusion import p_in_words
 from irp.experiments.summary import Findings, Spread, Summary
-from irp.experiments.table import counted
 from irp.model.errors import show
+from irp.model.wording import counted
 
 Cell = str | float | None
 

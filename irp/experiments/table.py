@@ -46,10 +46,6 @@ def duration(seconds: float | None) -> str:
     return "" if seconds is None else f"{seconds:.{2 if seconds < 1000 else 0}f}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
 def _one_line(text: str) -> str:
     """A file's name may hold anything, also what would end a cell or steer a terminal."""
     return "".join(letter if letter.isprintable() else " " for letter in text).replace("|", "\\|")

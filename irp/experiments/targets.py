@@ -10,9 +10,10 @@ from irp.experiments.paper_tables import entrants
 from irp.experiments.recordings import Recordings
 from irp.experiments.records import Record
 from irp.experiments.reference_table import References
-from irp.experiments.scores import HALF_CENT, by_set, score
+from irp.experiments.scores import by_set, score
 from irp.experiments.set_tables import contradictions
 from irp.experiments.table import Table, duration, money, percent
+from irp.model.evaluation import HALF_CENT
 
 
 class Check(NamedTuple):

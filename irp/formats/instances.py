@@ -12,11 +12,12 @@ from irp.formats.documents import json_bytes, parse_json
 from irp.formats.files import AnyPath, read_file, write_file
 from irp.formats.headings import instance_heading
 from irp.formats.instance_json import instance_document, instance_from
-from irp.formats.messages import listed, quoted
+from irp.formats.messages import quoted
 from irp.formats.table import header_keys
 from irp.formats.table_reader import COLUMNS, check_cost_per_km, find_instance_table, instance_from_table
 from irp.formats.table_writer import TEMPLATE, table_bytes
 from irp.model import InputError, Instance
+from irp.model.wording import listed
 
 INSTANCE_SUFFIXES = (".json", ".csv", ".xlsx", ".dat")
 OPTIONS = ("periods", "capacity", "vehicles", "policy", "initial_holding", "round_distances", "cost_per_km")

@@ -1,6 +1,6 @@
 """Helpers for error messages that point at the place in a file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from irp.model import InputError
@@ -28,7 +28,3 @@ def quoted(value: object) -> str:
     """Short and on one line, whatever the file holds."""
     text = str(value)
     return repr(text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "…")
-
-
-def listed(words: Sequence[str], conjunction: str = "and") -> str:
-    return words[0] if len(words) == 1 else f"{', '.join(words[:-1])} {conjunction} {words[-1]}"

@@ -11,12 +11,13 @@ from irp.formats.dimacs import is_dimacs_solution, parse_dimacs_solution
 from irp.formats.documents import body, parse_json
 from irp.formats.files import AnyPath, read_file
 from irp.formats.headings import plan_heading
-from irp.formats.messages import at, listed, quoted
+from irp.formats.messages import at, quoted
 from irp.formats.plan_json import plan_from
 from irp.formats.table import Table, find_table
 from irp.model import InputError, Instance, Plan, Stop
 from irp.model.errors import whole_number
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS
+from irp.model.wording import listed
 
 MAX_DELIVERIES = MAX_CUSTOMERS * MAX_PERIODS
 

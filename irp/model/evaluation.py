@@ -15,6 +15,8 @@ from irp.model.errors import InputError, show
 from irp.model.instance import Instance, Policy
 from irp.model.plan import Plan, Route
 
+HALF_CENT = 0.005 + 1e-9  # costs closer than this are called equal
+
 
 @dataclass(frozen=True)
 class Cost:

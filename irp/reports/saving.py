@@ -5,8 +5,8 @@ from pathlib import PurePath
 
 from irp.formats import dimacs_solution, history_csv, plan_csv, run_bytes, workbook
 from irp.formats.files import AnyPath, check_writable, write_file
-from irp.formats.messages import listed
 from irp.model import InputError, Result
+from irp.model.wording import listed
 
 Writer = Callable[[Result], bytes]
 

@@ -2,10 +2,8 @@
 
 from irp.charts.figure import amount
 from irp.model import Algorithm, Instance, Neighbourhood, Parameters
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+from irp.model.evaluation import HALF_CENT
+from irp.model.wording import counted
 
 
 def duration(seconds: float) -> str:
@@ -15,9 +13,9 @@ def duration(seconds: float) -> str:
 def describe_instance(instance: Instance) -> str:
     return " · ".join(
         [
-            count(instance.size, "customer"),
-            count(instance.periods, "period"),
-            f"{count(instance.vehicles, 'vehicle')} of capacity {amount(instance.capacity)}",
+            counted(instance.size, "customer"),
+            counted(instance.periods, "period"),
+            f"{counted(instance.vehicles, 'vehicle')} of capacity {amount(instance.capacity)}",
             instance.policy.label.lower(),
             f"starting stock {'charged' if instance.initial_holding else 'not charged'}",
             f"distances {'rounded' if instance.round_distances else 'not rounded'}",
@@ -41,7 +39,7 @@ def describe_settings(parameters: Parameters) -> str:
     if parameters.population:
         parts.append(f"population {parameters.population:,}")
     if parameters.generations is not None:
-        parts.append(count(parameters.generations, "generation"))
+        parts.append(counted(parameters.generations, "generation"))
     parts += [*limit, f"seed {parameters.seed}"]
     if memetic and parameters.neighbourhoods != tuple(Neighbourhood):
         parts.append(f"VNS moves: {', '.join(parameters.neighbourhoods) or 'none'}")
@@ -52,7 +50,7 @@ def describe_settings(parameters: Parameters) -> str:
 
 def gap(cost: float, reference: float) -> str:
     """How far a cost lies above a reference, in per cent. A gap too small to show is not called 0."""
-    if abs(cost - reference) < 0.005:
+    if abs(cost - reference) < HALF_CENT:
         return "0.00%"
     if not reference:
         return "∞"

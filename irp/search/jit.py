@@ -16,6 +16,8 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.integer]
 Flags = NDArray[np.bool_]
 
+_config: Any = numba.config  # its settings are made at import, so they have no types
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 as_int = cast(Callable[[Any], int], np.int64)  # widen a narrow integer, or its callee is compiled a second time
 
@@ -23,7 +25,7 @@ as_int = cast(Callable[[Any], int], np.int64)  # widen a narrow integer, or its 
 def _cache_folder() -> Path:
     # Numba notices a change to a kernel's own file, but not to the kernels it calls: key the cache on them all.
     sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
-    root = Path(numba.config.CACHE_DIR) if numba.config.CACHE_DIR else user_cache_path("irp-lab")
+    root = Path(_config.CACHE_DIR) if _config.CACHE_DIR else user_cache_path("irp-lab")
     return root / hashlib.sha256(sources).hexdigest()[:12]
 
 
@@ -32,17 +34,16 @@ _CACHE_FOLDER = _cache_folder()
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, so pages stay responsive while it runs."""
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_CACHE_FOLDER)
+    usual, _config.CACHE_DIR = _config.CACHE_DIR, str(_CACHE_FOLDER)
     try:
-        return cast(Function, numba.njit(function, cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True))
+        return cast(Function, numba.njit(function, cache=True, nogil=True, **_OPTIONS))
     finally:
-        numba.config.CACHE_DIR = usual
+        _config.CACHE_DIR = usual
 
 
 def inner(function: Function) -> Function:
     """Compile a function that only kernels call. It may not allocate, and so need not count references."""
-    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
-    return cast(Function, numba.extending.register_jitable(**options)(function))
+    return cast(Function, numba.extending.register_jitable(_nrt=False, no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
 @inner

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from irp.model import Evaluation, Instance, Plan, Rule, evaluate
 from irp.model.errors import whole_number
+from irp.model.evaluation import HALF_CENT
 from irp.teaching.edits import add_visit, drop_visit, move_visit, reschedule, visits
 
-HALF_CENT = 0.005
 MOST_LISTED = 6  # periods named in one sentence
 
 

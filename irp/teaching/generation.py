@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from irp.model import Instance, Parameters, Plan, StopSignal, evaluate
+from irp.model.wording import listed
 from irp.search import compile_kernels
 from irp.search.clock import Clock
 from irp.search.population import Population
 from irp.teaching.lessons import Question
-from irp.teaching.wording import listed
 
 POPULATION = 8
 GENERATIONS = 15

@@ -7,10 +7,12 @@ from itertools import combinations
 import numpy as np
 
 from irp.model import Customer, Instance, Plan, Supplier, evaluate, order_up_to
+from irp.model.evaluation import HALF_CENT
+from irp.model.wording import listed
 from irp.search.crossover import order_crossover
 from irp.search.mutation import swap_genes
 from irp.teaching.lessons import Question
-from irp.teaching.wording import HALF_CENT, brief, listed
+from irp.teaching.wording import brief
 
 Genes = tuple[int, ...]
 

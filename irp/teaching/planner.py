@@ -5,13 +5,13 @@ from itertools import permutations, product
 from typing import NamedTuple
 
 from irp.model import Evaluation, Plan, Rule, Solution, Stop, evaluate, order_up_to
-from irp.model.evaluation import route_cost
+from irp.model.evaluation import HALF_CENT, route_cost
 from irp.teaching.edits import visits
 from irp.teaching.explanations import explain_delivery
 from irp.teaching.lessons import Question
 from irp.teaching.networks import bakery
 from irp.teaching.optimum import optimum
-from irp.teaching.wording import HALF_CENT, brief, in_periods
+from irp.teaching.wording import brief, in_periods
 
 Tour = tuple[int, ...]
 Tours = tuple[Tour, ...]  # the van's customers in each period, in order

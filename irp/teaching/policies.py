@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from irp.model import Instance, Policy, Solution
+from irp.model.evaluation import HALF_CENT
 from irp.teaching.lessons import Question
 from irp.teaching.networks import bakery
 from irp.teaching.optimum import optimum
-from irp.teaching.wording import HALF_CENT, brief
+from irp.teaching.wording import brief
 
 USUAL_HOLDING = 0.5
 USUAL_CAPACITY = 100

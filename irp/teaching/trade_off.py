@@ -1,8 +1,9 @@
 """Lesson 1: driving against storing. The depot stores for nothing, so that only these two costs are left."""
 
 from irp.model import Cost, Customer, Instance, Plan, Policy, Supplier, evaluate
+from irp.model.evaluation import HALF_CENT
 from irp.teaching.lessons import Question
-from irp.teaching.wording import HALF_CENT, brief
+from irp.teaching.wording import brief
 
 PERIODS = 12
 DEMAND = 10

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from irp.model import Instance, Neighbourhood, Plan, evaluate
+from irp.model.evaluation import HALF_CENT
 from irp.search import ranking_plan
 from irp.search.vns.stepwise import Phase, Step, vns_steps
 from irp.teaching.lessons import Question
 from irp.teaching.networks import LARGE_VAN, dairy
-from irp.teaching.wording import HALF_CENT, brief
+from irp.teaching.wording import brief
 
 ROUNDS = 8
 

@@ -8,7 +8,7 @@ import streamlit as st
 from irp.experiments.cluster import server_scheduler
 from irp.experiments.records import Job, Record
 from irp.experiments.runner import run_jobs
-from irp.experiments.table import counted
+from irp.model.wording import counted
 from irp.ui.messages import plain, show_error
 from irp.ui.slots import SLOTS
 from irp.ui.work import Work

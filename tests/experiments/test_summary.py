@@ -100,8 +100,8 @@ def test_among_settings_of_equal_cost_the_quickest_is_best():
         ),
         (
             {0: DEAR, 0.1: CLOSE, 0.5: CHEAP},
-            "Pvns 0.5 clearly beats Pvns 0, but is not clearly better than Pvns 0.1 "
-            "(against Pvns 0: 50.0% cheaper on average, winning 100% of pairs of runs, corrected p < 0.001).",
+            "Pvns 0.5 clearly beats Pvns 0 (50.0% cheaper on average, winning 100% of pairs of runs, "
+            "corrected p < 0.001), but is not clearly better than Pvns 0.1.",
         ),
         (
             {0: [None] * 8, 0.1: DEAR, 0.5: CHEAP},

@@ -12,7 +12,7 @@ from irp.search.vns.routes import Routes, beside
 
 class Agenda(NamedTuple):
     visits: Integers  # a stack of (period, customer)
-    count: Integers  # [0]
+    size: Integers  # [0]
     listed: Flags  # [t, i]
 
 
@@ -25,8 +25,8 @@ def new_agenda(problem: Problem) -> Agenda:
 def note(agenda: Agenda, t: int, i: int) -> None:
     if i != 0 and not agenda.listed[t, i]:
         agenda.listed[t, i] = True
-        agenda.visits[agenda.count[0], 0], agenda.visits[agenda.count[0], 1] = t, i
-        agenda.count[0] += 1
+        agenda.visits[agenda.size[0], 0], agenda.visits[agenda.size[0], 1] = t, i
+        agenda.size[0] += 1
 
 
 @inner
@@ -38,8 +38,8 @@ def note_around(agenda: Agenda, routes: Routes, t: int, i: int) -> None:
 
 @inner
 def take(agenda: Agenda) -> tuple[int, int]:
-    agenda.count[0] -= 1
-    t, i = agenda.visits[agenda.count[0], 0], agenda.visits[agenda.count[0], 1]
+    agenda.size[0] -= 1
+    t, i = agenda.visits[agenda.size[0], 0], agenda.visits[agenda.size[0], 1]
     agenda.listed[t, i] = False
     return t, i
 
@@ -47,7 +47,7 @@ def take(agenda: Agenda) -> tuple[int, int]:
 @inner
 def forget_unchanged(agenda: Agenda, routes: Routes, before: Routes) -> None:
     """Drop the visits that ended up between the same two stops as before."""
-    count, agenda.count[0] = agenda.count[0], 0
+    count, agenda.size[0] = agenda.size[0], 0
     for index in range(count):
         t, i = agenda.visits[index, 0], agenda.visits[index, 1]
         agenda.listed[t, i] = False
@@ -69,5 +69,5 @@ def note_all(agenda: Agenda) -> None:
 
 @inner
 def clear(agenda: Agenda) -> None:
-    while agenda.count[0]:
+    while agenda.size[0]:
         take(agenda)

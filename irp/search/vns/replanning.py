@@ -26,7 +26,7 @@ class Planner(NamedTuple):
     spare: Floats  # [t]: what the supplier can give this customer in all, by then
     labels: Floats  # [periods done, label, RECEIVED or COST]
     origin: Integers  # [periods done, label, PARENT or ROUTE]
-    count: Integers  # [periods done]
+    label_count: Integers  # [periods done]
 
 
 def new_planner(problem: Problem) -> Planner:
@@ -38,7 +38,7 @@ def new_planner(problem: Problem) -> Planner:
         spare=np.zeros(problem.periods),
         labels=np.zeros(labels),
         origin=np.zeros(labels, dtype=np.int64),
-        count=np.zeros(problem.periods + 1, dtype=np.int64),
+        label_count=np.zeros(problem.periods + 1, dtype=np.int64),
     )
 
 
@@ -56,12 +56,12 @@ def put_back(problem: Problem, routes: Routes, agenda: Agenda, planner: Planner,
     _price_detours(problem, routes, planner, i)
     _find_spare_supply(problem, routes, planner)
     labels, origin = planner.labels, planner.origin
-    planner.count[0], labels[0, 0, RECEIVED], labels[0, 0, COST] = 1, 0.0, 0.0
+    planner.label_count[0], labels[0, 0, RECEIVED], labels[0, 0, COST] = 1, 0.0, 0.0
     for t in range(problem.periods):
         _extend_labels(problem, routes, planner, i, t, penalty)
 
     label = 0
-    for other in range(planner.count[problem.periods]):
+    for other in range(planner.label_count[problem.periods]):
         if labels[problem.periods, other, COST] < labels[problem.periods, label, COST]:
             label = other
     for t in range(problem.periods - 1, -1, -1):
@@ -105,8 +105,8 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
     per_delivered = max(problem.extra_holding[i], 0.0) * (problem.periods - t)
     per_held = min(problem.extra_holding[i], 0.0)
 
-    planner.count[t + 1] = 0
-    for label in range(planner.count[t]):
+    planner.label_count[t + 1] = 0
+    for label in range(planner.label_count[t]):
         received, cost = labels[t, label, RECEIVED], labels[t, label, COST]
         if received >= need - problem.slack:
             cost += per_held * received + penalty * max(received - planner.spare[t], 0.0)
@@ -120,7 +120,7 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
         best, parent, route = np.inf, 0, 0
         for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
             free = max(problem.capacity - routes.load[r], 0.0)
-            for label in range(planner.count[t]):
+            for label in range(planner.label_count[t]):
                 quantity = target - labels[t, label, RECEIVED]
                 cost = labels[t, label, COST] + planner.detour[r] + per_delivered * quantity
                 cost += penalty * max(quantity - free, 0.0)
@@ -133,7 +133,7 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
     # And all that a vehicle has room for.
     for r in range(t * problem.vehicles, (t + (not problem.fill_up)) * problem.vehicles):
         free = problem.capacity - routes.load[r]
-        for label in range(planner.count[t]):
+        for label in range(planner.label_count[t]):
             target = labels[t, label, RECEIVED] + free
             if free > problem.slack and need <= target < room:
                 cost = labels[t, label, COST] + planner.detour[r] + per_delivered * free
@@ -144,7 +144,7 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
 @inner
 def _offer(planner: Planner, done: int, received: float, cost: float, parent: int, route: int) -> None:
     """Add a label unless another is as good, and drop those that it beats."""
-    labels, origin, count = planner.labels[done], planner.origin[done], planner.count[done]
+    labels, origin, count = planner.labels[done], planner.origin[done], planner.label_count[done]
     for label in range(count):
         if labels[label, RECEIVED] >= received and labels[label, COST] <= cost:
             return
@@ -157,4 +157,4 @@ def _offer(planner: Planner, done: int, received: float, cost: float, parent: in
         labels[count, RECEIVED], labels[count, COST] = received, cost
         origin[count, PARENT], origin[count, ROUTE] = parent, route
         count += 1
-    planner.count[done] = count
+    planner.label_count[done] = count

@@ -18,7 +18,7 @@ NO_MOVE = -1
 def improve_routes(
     problem: Problem, routes: Routes, agenda: Agenda, enabled: Flags, penalty: float, tally: Floats, halt: Halt
 ) -> None:
-    while agenda.count[0]:
+    while agenda.size[0]:
         t, i = take(agenda)
         if routes.route[t, i] != NO_VISIT and not halted(halt):
             move, gain = improve_visit(problem, routes, agenda, enabled, penalty, t, i)

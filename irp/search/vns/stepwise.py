@@ -97,7 +97,7 @@ class _Walk:
 
     def _improve_routes(self) -> Iterator[Step]:
         shop = self.shop
-        while shop.agenda.count[0]:
+        while shop.agenda.size[0]:
             t, i = take(shop.agenda)
             if shop.trial.route[t, i] != NO_VISIT:
                 move, _ = improve_visit(self.problem, shop.trial, shop.agenda, shop.enabled, self.penalty, t, i)

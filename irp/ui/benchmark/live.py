@@ -14,10 +14,10 @@ from irp.experiments.records import Job, Record, record_failure
 from irp.experiments.run_log import records_csv
 from irp.experiments.scores import algorithm_label
 from irp.experiments.set_tables import set_tables
-from irp.experiments.table import counted
 from irp.model import Algorithm, InputError, Parameters, Policy
 from irp.model.instance import MAX_VEHICLES
 from irp.model.parameters import EXACT_TIME_LIMIT
+from irp.model.wording import counted
 from irp.ui.batch import TICK_SECONDS, Batch, batch_progress, batch_workers, current_batch, forget_batch, start_batch
 from irp.ui.benchmark.sources import Instances, choose_instances
 from irp.ui.benchmark.tables import show_table

@@ -5,7 +5,7 @@ import streamlit as st
 from irp.charts.race import Lane, shared_convergence
 from irp.experiments.race import Race, verdict
 from irp.model import Instance, Result, why_infeasible
-from irp.reports.words import count
+from irp.model.wording import counted
 from irp.ui.compare.background import RaceRun
 from irp.ui.compare.lanes import lane_card, levels, magnify_toggle, period_choice
 from irp.ui.compare.race_controls import chosen_race, race_controls
@@ -98,7 +98,7 @@ def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int
 
 
 def _status(race: Race, run: RaceRun | None, running: bool) -> None:
-    budget = count(race.generations or 0, "generation") if race.seconds is None else f"{race.seconds:g} s"
+    budget = counted(race.generations or 0, "generation") if race.seconds is None else f"{race.seconds:g} s"
     if reason := why_infeasible(race.instance):
         show_error(f"No racer can find a plan. {reason}")
     elif run is None:

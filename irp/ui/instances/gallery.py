@@ -5,7 +5,7 @@ from textwrap import shorten
 import streamlit as st
 
 from irp.charts.thumbnail import thumbnail
-from irp.reports.words import count
+from irp.model.wording import counted
 from irp.ui.messages import plain
 from irp.ui.session import Entry, select_instance, send_to_solve, session
 
@@ -30,7 +30,11 @@ def _cards(entries: dict[str, Entry]) -> None:
 def _card(key: str, entry: Entry) -> None:
     instance, selected = entry.instance, key == session().current
     st.image(thumbnail(instance), width="stretch", alt=f"Map of {instance.name}")
-    counts = count(instance.size, "customer"), count(instance.periods, "period"), count(instance.vehicles, "vehicle")
+    counts = (
+        counted(instance.size, "customer"),
+        counted(instance.periods, "period"),
+        counted(instance.vehicles, "vehicle"),
+    )
     size = " · ".join((*counts, instance.policy.upper()))
     st.markdown(f"**{plain(instance.name)}**  \n:small[:gray[{size}]]")
     if instance.description:

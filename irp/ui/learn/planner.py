@@ -9,10 +9,11 @@ from streamlit.delta_generator import DeltaGenerator
 from irp.charts import inventory_curves
 from irp.charts.lesson_maps import lesson_map
 from irp.model import Evaluation, Rule
+from irp.model.wording import listed
 from irp.teaching import planner as lesson
 from irp.teaching.networks import bakery
 from irp.teaching.planner import Tours
-from irp.teaching.wording import brief, listed
+from irp.teaching.wording import brief
 from irp.ui.binding import bound
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, share_of_screen, tell

@@ -7,6 +7,7 @@ import streamlit as st
 from irp import charts
 from irp.charts.maps import period_groups
 from irp.model import Cost, Policy, Solution
+from irp.model.evaluation import HALF_CENT
 from irp.reports.words import describe_settings
 from irp.ui.live_chart import TICK_SECONDS, live_chart
 from irp.ui.live_run import LiveRun
@@ -80,7 +81,7 @@ def verdict(ou: Cost | None, ml: Cost | None) -> str:
         found = "Only order-up-to" if ou else "Only maximum-level" if ml else "Neither policy"
         return f"{found} gave a feasible plan."
     saving = ou.total - ml.total
-    if abs(saving) < 0.005:
+    if abs(saving) < HALF_CENT:
         return "**Both cost the same:** the search found no use for the freedom to deliver less."
     if saving < 0:
         return (

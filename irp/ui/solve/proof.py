@@ -4,6 +4,7 @@ import streamlit as st
 
 from irp.exact import check_provable
 from irp.model import Algorithm, InputError, Parameters, Status
+from irp.model.evaluation import HALF_CENT
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.reports.words import duration
 from irp.ui.live_run import LiveRun
@@ -85,6 +86,6 @@ def proof_verdict(board: Board) -> None:
         words = "The proof ended before it had a bound."
     st.markdown(words, width="content")
     cost = board.result.cost if board.result else None
-    if result.cost and not board.running and (not cost or result.cost.total < cost.total - 0.005):
+    if result.cost and not board.running and (not cost or result.cost.total < cost.total - HALF_CENT):
         about = "Show the exact method's plan, which is cheaper, in place of this run."
         st.button("Show its plan", type="tertiary", on_click=board.show, args=(result,), help=about)
