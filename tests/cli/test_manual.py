@@ -1,4 +1,4 @@
-"""The examples in the pages on formats and on the command line do what the pages say."""
+"""The manual's commands and example files do what the manual says."""
 
 import re
 import shlex
@@ -17,6 +17,7 @@ from tests.support import triangle
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "docs" / "examples"
 FORMATS, COMMANDS = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("formats.md", "command-line.md"))
+MANUAL = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))))
 
 
 def test_the_files_shown_are_the_files_in_the_folder():
@@ -35,14 +36,14 @@ def test_the_example_files_hold_what_they_seem_to():
     assert cafes.customers[0].demand == (10, 12.5, 15)
 
 
-@pytest.mark.parametrize("block", re.findall(r"```sh\n(.*?)```", FORMATS + COMMANDS, re.DOTALL), ids=lambda b: b[:50])
+@pytest.mark.parametrize("block", re.findall(r"```sh\n(irp .*?)```", MANUAL, re.DOTALL), ids=lambda b: b[:50])
 def test_each_command_succeeds(block, tmp_path, monkeypatch, capsys):
     for folder in ("docs", "sample_instances"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(streamlit, "_main_run", lambda *_, **__: None)  # a server would never return
     for line in block.splitlines():
-        program, *arguments = shlex.split(line)
+        program, *arguments = shlex.split(line.replace("--runs 10 ", "--runs 1 "), comments=True)  # spare the seeds
         status, _, err = irp(capsys, *arguments)
         assert (program, status, err) == ("irp", 0, "")
 

@@ -16,6 +16,7 @@ from irp.ui.messages import plain, show_error
 from irp.ui.session import is_pinned, pin_run
 
 LUCK = "One race is one seed: a sweep tells whether it was luck."
+UNEQUAL = "It is one seed, and the racers took unequal time: try equal time, or a sweep."
 
 
 def race_tab(instance: Instance) -> None:
@@ -109,4 +110,6 @@ def _status(race: Race, run: RaceRun | None, running: bool) -> None:
         show_error(run.error)
     else:
         outcome = verdict(race.labels, [result.cost.total if result.cost else None for result in run.results])
-        st.progress(min(run.progress, 1.0), f"{'' if run.complete else 'Stopped early. '}**{plain(outcome)}** {LUCK}")
+        times = [result.seconds for result in run.results]
+        caveat = UNEQUAL if race.seconds is None and max(times) > 2 * min(times) else LUCK
+        st.progress(min(run.progress, 1.0), f"{'' if run.complete else 'Stopped early. '}**{plain(outcome)}** {caveat}")
