@@ -69,7 +69,7 @@ _SUITES = (
     Suite("ml-small", "MA on the small files, maximum-level, 5 s each", "small", (), ("--policy ml --time-limit 5",)),
     Suite("dimacs-small", "MA on the small DIMACS files, 10 s each", "dimacs", ("S_abs1n*",), ("--time-limit 10",)),
     Suite("dimacs-large", "MA on the large DIMACS files, 60 s each", "dimacs", ("L_abs1n*",), ("--time-limit 60",)),
-    Suite("dimacs-feasible", "MA on all the DIMACS files, 5 generations", "dimacs", (), ("--generations 5",)),
+    Suite("dimacs-feasible", "MA on all the DIMACS files, 12 generations", "dimacs", (), ("--generations 12",)),
 )
 
 SUITES = {suite.name: suite for suite in _SUITES}

@@ -14,7 +14,7 @@ from irp.search.ranking import ranking
 from irp.search.seeding import seed_members
 from irp.search.selection import fittest, keep_best_two, select_families
 from irp.search.tally import new_tally
-from irp.search.vns.effort import vns_rounds
+from irp.search.vns.effort import neighbourhoods_in_use, vns_rounds
 from irp.search.vns.search import vns
 from irp.search.vns.workshop import new_workshop
 
@@ -31,6 +31,7 @@ class Population:
         self.rng = np.random.default_rng(parameters.seed)
         self.problem = build_problem(instance, parameters.scope)
         self.workshop = new_workshop(self.problem, parameters.neighbourhoods)
+        self._neighbourhoods = self.workshop.enabled.copy()
         self.tally = new_tally()
         self.members = np.arange(size, dtype=np.int64)
         self.vacant = np.arange(size, size + size // 2 * 2, dtype=np.int64)
@@ -57,6 +58,7 @@ class Population:
     def improve(self, children: Integers, pvns: float) -> None:
         """Each child gets a VNS with probability Pvns. The fittest of them gets a long one."""
         chosen = children[self.rng.random(len(children)) < pvns]
+        self.workshop.enabled[:] = neighbourhoods_in_use(self._neighbourhoods, self._age)
         if len(chosen) and self.workshop.enabled.any():
             short, long = vns_rounds(self.problem, self._age)
             for child in chosen:

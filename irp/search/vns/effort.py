@@ -1,20 +1,29 @@
-"""How long a VNS lasts. It is counted in rounds and not in seconds, so that a seed fixes the run."""
+"""How hard a VNS works. It is counted in rounds and not in seconds, so that a seed fixes the run.
+
+A young population gets less: it first sorts out its schedules cheaply, and a viewer can follow the improvement.
+"""
 
 import math
 
+from irp.search.jit import Flags
 from irp.search.problem import Problem
 
 SHORT_ROUNDS = 10
 LONGEST_ROUNDS = 9000  # about a quarter of a second at the size below
 REFERENCE_SIZE = 200 * 6  # customers times periods; beyond it rounds cost more, so there are fewer
 WARM_UP_GENERATIONS = 15
+GENERATIONS_PER_NEIGHBOURHOOD = 2
+
+
+def neighbourhoods_in_use(chosen: Flags, age: int) -> Flags:
+    """The chosen neighbourhoods join one by one, the simplest first."""
+    return chosen & (chosen.cumsum() <= math.ceil(age / GENERATIONS_PER_NEIGHBOURHOOD))
 
 
 def vns_rounds(problem: Problem, age: int) -> tuple[int, int]:
     """The rounds of a short VNS and of a long one, in a population of this age.
 
-    One long search gains more than many short ones, so a generation spends most of its effort on one child. A young
-    population gets less: it first sorts out its schedules cheaply, and a viewer can follow the improvement.
+    One long search gains more than many short ones, so a generation spends most of its effort on one child.
     """
     size = problem.customers * problem.periods
     longest = LONGEST_ROUNDS * min(1.0, math.sqrt(REFERENCE_SIZE / size))
