@@ -27,7 +27,10 @@ def timed_sweep(runs: int, workers: int) -> tuple[float, list[tuple[str, ...]]]:
         subprocess.run([sys.executable, "-m", "irp", "sweep", *SWEEP, *options], check=True, stdout=subprocess.DEVNULL)
         seconds = time.perf_counter() - started
         with log.open(newline="", encoding="utf-8") as file:
-            return seconds, sorted((row["pvns"], row["seed"], row["cost"]) for row in csv.DictReader(file))
+            rows = list(csv.DictReader(file))
+    # The runs' own time tells a slow runner from cores that slow each other down.
+    print(f"--workers {workers}: {seconds:.1f} s, with {sum(float(row['seconds']) for row in rows):.1f} s of search")
+    return seconds, sorted((row["pvns"], row["seed"], row["cost"]) for row in rows)
 
 
 def main() -> int:

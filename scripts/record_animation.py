@@ -34,6 +34,16 @@ def film(page: Page) -> list[Image.Image]:
     return [*frames, picture(page)]
 
 
+def with_one_palette(frames: list[Image.Image]) -> list[Image.Image]:
+    """Smaller, and quantised as one tall picture, so that no colour flickers between frames."""
+    height = WIDTH * frames[0].height // frames[0].width
+    strip = Image.new("RGB", (WIDTH, height * len(frames)))
+    for row, frame in enumerate(frames):
+        strip.paste(frame.resize((WIDTH, height), Image.Resampling.LANCZOS), (0, row * height))
+    strip = strip.quantize(256, dither=Image.Dither.NONE)
+    return [strip.crop((0, row * height, WIDTH, (row + 1) * height)) for row in range(len(frames))]
+
+
 if __name__ == "__main__":
     compile_kernels()
     with TemporaryDirectory() as scratch, serving(Path(scratch) / "server.log") as address, sync_playwright() as driver:
@@ -41,10 +51,6 @@ if __name__ == "__main__":
             frames = film(page)
         IMAGES.mkdir(exist_ok=True)
         frames[-1].quantize(256).save(IMAGES / "solve.png", optimize=True)
-        small = [
-            frame.resize((WIDTH, WIDTH * frame.height // frame.width), Image.Resampling.LANCZOS) for frame in frames
-        ]
-        palette = small[-1].quantize(128, Image.Quantize.FASTOCTREE)
-        first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in small)
+        first, *rest = with_one_palette(frames)
         durations = [1500, *[FRAME_MS] * FRAMES, 3000]
         first.save(IMAGES / "solve.gif", save_all=True, append_images=rest, duration=durations, loop=0, optimize=True)
