@@ -9,7 +9,6 @@ Times mean something only on a machine that does nothing else. An interrupted su
 import hashlib
 import os
 import platform
-import re
 import shlex
 import shutil
 from datetime import date
@@ -20,13 +19,14 @@ import typer
 
 from irp.catalogue.references import known_references
 from irp.cli import main as irp
-from irp.experiments.paper_tables import paper_tables
-from irp.experiments.recorded_tables import PAPER_SUITES, provenance, suite_table
-from irp.experiments.recordings import RECORDED, Recording, load_recordings, pooled
-from irp.experiments.run_log import RunLog
-from irp.experiments.suites import SUITES, Suite
-from irp.experiments.targets import target_table
-from irp.experiments.workers import local_cores
+from irp.experiments.benchmark.paper_tables import paper_tables
+from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, provenance, suite_table
+from irp.experiments.benchmark.recordings import RECORDED, Recording, load_recordings, pooled
+from irp.experiments.benchmark.suites import SUITES, Suite
+from irp.experiments.benchmark.targets import target_table
+from irp.experiments.running.run_log import RunLog
+from irp.experiments.running.workers import local_cores
+from irp.formats.dimacs import processor_name
 
 SCRATCH = Path(__file__).parents[1] / "build" / "benchmarks"
 
@@ -88,10 +88,7 @@ def record(suite: Suite, public: Path, work: Path, workers: int) -> Recording:
 
 
 def hardware() -> str:
-    info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.+)", info.read_text()) if info.exists() else None
-    processor = model[1] if model else platform.processor() or platform.machine()
-    return f"{processor} ({local_cores()} cores), {platform.system()}, Python {platform.python_version()}"
+    return f"{processor_name()} ({local_cores()} cores), {platform.system()}, Python {platform.python_version()}"
 
 
 if __name__ == "__main__":

@@ -6,11 +6,12 @@ from typing import Any
 from irp.catalogue.paper import PaperRow
 from irp.charts.figure import Figure, Trace, axis, figure, label
 from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, INK, MUTED
-from irp.experiments.ablation import NOTHING, worths
-from irp.experiments.paper_tables import Entrant
-from irp.experiments.records import Record
-from irp.experiments.reference_table import References
-from irp.experiments.scores import Score, algorithm_label, by_set, percent_above
+from irp.experiments.benchmark.ablation import NOTHING, worths
+from irp.experiments.benchmark.paper_tables import Entrant
+from irp.experiments.benchmark.reference_table import References
+from irp.experiments.benchmark.scores import Score, by_set, percent_above
+from irp.experiments.labels import algorithm_label
+from irp.experiments.running.records import Record
 from irp.model import Algorithm, Status
 
 _HAIR = {"color": MUTED, "symbol": "x-thin", "size": 8, "line": {"color": MUTED, "width": 2}}

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from irp.charts.figure import Figure, Trace, axis, figure, label
 from irp.charts.maps import MAX_NAMED
 from irp.charts.palette import ACCENT, BAD, INK, PANEL, PAPER
+from irp.charts.sheet import stretch_at
 
 
 class Place(NamedTuple):
@@ -55,7 +56,7 @@ def editor_map(places: Sequence[Place], view: View, *, geographic: bool, selecte
         _points([place for place in places if place.faulty], named, color=BAD, size=14, symbol="x"),
         _points(chosen, False, color=INK, size=size + 13, symbol="circle-open", line={"width": 2}),
     ]
-    stretch = 1 / max(math.cos(math.radians(view.y)), 0.05) if geographic else 1
+    stretch = stretch_at(view.y) if geographic else 1
     x_title, y_title = ("Longitude", "Latitude") if geographic else ("x", "y")
     x_range = [view.x - view.width / 2, view.x + view.width / 2]
     y_range = [view.y - view.height / 2, view.y + view.height / 2]

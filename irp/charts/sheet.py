@@ -19,14 +19,18 @@ GUTTER = 0.04
 HEADING = 0.11
 
 
+def stretch_at(latitude: float) -> float:
+    """A degree of latitude is this many degrees of longitude long."""
+    return 1 / max(math.cos(math.radians(latitude)), 0.05)
+
+
 class Sheet:
     def __init__(self, instance: Instance, panels: int = 1, aspect: float = 1.0) -> None:
         self.instance = instance
         self.panels = panels
         self._x = _unwrapped(instance.x) if instance.geographic else instance.x
         x, y = self._x, instance.y
-        latitude = math.radians((y.min() + y.max()) / 2)
-        self.stretch = 1 / max(math.cos(latitude), 0.05) if instance.geographic else 1.0  # one y is this many x long
+        self.stretch = stretch_at((y.min() + y.max()) / 2) if instance.geographic else 1.0
         size = float(max(np.ptp(x), np.ptp(y) * self.stretch)) or 1.0
         self.width = max(float(np.ptp(x)), size if panels == 1 else size / 2) + 2 * PADDING * size
         self.height = (max(float(np.ptp(y)) * self.stretch, size / 2) + 2 * PADDING * size) / self.stretch

@@ -26,7 +26,7 @@ def app(
     import click
     from streamlit.web import cli as streamlit
 
-    from irp.experiments.cluster import SCHEDULER_VARIABLE
+    from irp.experiments.running.cluster import SCHEDULER_VARIABLE
 
     if scheduler:
         os.environ[SCHEDULER_VARIABLE] = scheduler

@@ -9,9 +9,9 @@ from typing import Annotated
 import typer
 
 from irp.cli.exit_status import INTERRUPTED, NO_FEASIBLE_PLAN
-from irp.experiments.records import Job, Record
-from irp.experiments.run_log import RunLog
-from irp.experiments.runner import run_jobs
+from irp.experiments.running.records import Job, Record
+from irp.experiments.running.run_log import RunLog
+from irp.experiments.running.runner import run_jobs
 from irp.model import InputError, Result
 
 FAILURES_SHOWN = 10

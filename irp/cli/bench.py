@@ -10,13 +10,13 @@ import typer
 from irp.catalogue.references import known_references
 from irp.cli.batch import Batch, Csv, Runs, Scheduler, Workers, run_batch
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
-from irp.experiments.folders import bench_jobs, find_instances
-from irp.experiments.paper_tables import paper_tables
-from irp.experiments.plans import PlanFolder
-from irp.experiments.records import Job
-from irp.experiments.reference_table import read_reference_table
-from irp.experiments.runner import resumed
-from irp.experiments.set_tables import set_tables
+from irp.experiments.benchmark.paper_tables import paper_tables
+from irp.experiments.benchmark.reference_table import read_reference_table
+from irp.experiments.benchmark.set_tables import set_tables
+from irp.experiments.running.folders import bench_jobs, find_instances
+from irp.experiments.running.plans import PlanFolder
+from irp.experiments.running.records import Job
+from irp.experiments.running.runner import resumed
 from irp.model import Algorithm
 from irp.model.wording import counted
 

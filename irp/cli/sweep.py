@@ -7,12 +7,12 @@ import typer
 
 from irp.cli.batch import Csv, Runs, Scheduler, Workers, run_batch
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
-from irp.experiments.axes import TITLES, parse_axis
-from irp.experiments.sweep import DEFAULT_TARGET, Sweep, check_target
+from irp.experiments.sweeps.axes import TITLES, parse_axis
+from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep, check_target
 from irp.experiments.table import Table
 
 if TYPE_CHECKING:
-    from irp.experiments.summary import Findings
+    from irp.experiments.sweeps.summary import Findings
 
 _VARY = (
     f"Such as pvns=0,0.1,0.5; give it once or twice. NAME is one of {', '.join(TITLES)}. "
@@ -52,7 +52,7 @@ def sweep(
         print(_forecast(plan, csv, workers, scheduler), file=sys.stderr)
     batch = run_batch(plan.jobs(), csv=csv, workers=workers, scheduler=scheduler)
 
-    from irp.experiments.summary import summarise
+    from irp.experiments.sweeps.summary import summarise
 
     print(_report(summarise(plan, batch.records, target)))
     batch.conclude()
@@ -61,10 +61,10 @@ def sweep(
 def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None) -> str:
     from rich.console import Console
 
-    from irp.experiments.estimate import duration_in_words, measure_pace
-    from irp.experiments.run_log import RunLog
-    from irp.experiments.runner import resumed, worker_count
-    from irp.experiments.workers import local_cores
+    from irp.experiments.running.estimate import duration_in_words, time_runs
+    from irp.experiments.running.run_log import RunLog
+    from irp.experiments.running.runner import resumed, worker_count
+    from irp.experiments.running.workers import local_cores
 
     count = min(worker_count(workers, scheduler), 1 if scheduler else local_cores())
     jobs = plan.jobs()
@@ -73,14 +73,14 @@ def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None)
     if len(done) == len(jobs):
         return f"{plan.size_in_words}{already}."
     with Console(stderr=True).status("Timing a few generations (the first time compiles the search)"):
-        seconds = measure_pace(jobs).seconds(len(jobs) - len(done), count)
+        seconds = time_runs(jobs).seconds(len(jobs) - len(done), count)
     shared = " on one core of this machine, to be shared among the cluster's" if scheduler else ""
     return f"{plan.size_in_words}{already}: {duration_in_words(seconds)}{shared}."
 
 
 def _report(findings: "Findings") -> str:
-    from irp.experiments.conclusion import conclusion
-    from irp.experiments.sweep_table import small_print, sweep_table
+    from irp.experiments.sweeps.conclusion import conclusion
+    from irp.experiments.sweeps.sweep_table import small_print, sweep_table
 
     if not findings.summaries:
         return conclusion(findings)

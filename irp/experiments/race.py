@@ -1,16 +1,13 @@
 """A race: two to four configurations on one instance, given the same generations or the same time."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
-from irp.experiments.axes import TITLES, value_text
+from irp.experiments.labels import short_labels
 from irp.model import Algorithm, InputError, Instance, Parameters, Snapshot, StopSignal
 
 FEWEST_RACERS = 2
 MOST_RACERS = 4
-
-_VNS_SETTINGS = ("pvns", "neighbourhoods")
-_EXACT_SETTINGS = ("algorithm", "time_limit")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,45 +65,3 @@ def verdict(labels: Sequence[str], costs: Sequence[float | None]) -> str:
         return f"{winners[0]} wins at {least:,.2f}: no other racer found a feasible plan."
     cost, second = ranking[1]
     return f"{winners[0]} wins at {least:,.2f}, which is {cost - least:,.2f} ({1 - least / cost:.2%}) below {second}."
-
-
-def settings_in_use(parameters: Parameters) -> dict[str, str]:
-    """Each setting that its algorithm reads, as text."""
-    names = [field.name for field in fields(parameters)]
-    if parameters.algorithm is Algorithm.EXACT:
-        names = list(_EXACT_SETTINGS)
-    elif parameters.algorithm is Algorithm.GA:
-        names = [name for name in names if name not in _VNS_SETTINGS]
-    texts = {name: value_text(getattr(parameters, name)) for name in names}
-    return {name: "none" if text == "None" else text for name, text in texts.items()} | {
-        "algorithm": "Exact" if parameters.algorithm is Algorithm.EXACT else parameters.algorithm.upper()
-    }
-
-
-def differing(settings: Sequence[dict[str, str]]) -> list[str]:
-    """The names that have more than one value, among the runs that use them."""
-    names = dict.fromkeys(name for run in settings for name in run)
-    return [name for name in names if len({run[name] for run in settings if name in run}) > 1]
-
-
-def setting_title(name: str) -> str:
-    return TITLES.get(name) or name.replace("_", " ").capitalize()
-
-
-def short_labels(runs: Sequence[Parameters]) -> list[str]:
-    """The algorithm, and just enough unusual settings to tell the runs apart; numbered where none does."""
-    settings, usual = [settings_in_use(parameters) for parameters in runs], settings_in_use(Parameters())
-
-    def labels(names: Sequence[str]) -> list[str]:
-        marks = [
-            [f"{setting_title(n)} {run[n]}" for n in names if run.get(n, usual[n]) != usual[n]] for run in settings
-        ]
-        tails = [f" ({', '.join(words)})" if words else "" for words in marks]
-        return [run["algorithm"] + tail for run, tail in zip(settings, tails, strict=True)]
-
-    telling: list[str] = []
-    for name in differing(settings):
-        if len(set(labels([*telling, name]))) > len(set(labels(telling))):
-            telling.append(name)
-    final = labels(telling)
-    return [label if final.count(label) == 1 else f"{label} #{number}" for number, label in enumerate(final, 1)]

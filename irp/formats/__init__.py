@@ -1,7 +1,6 @@
 """Reading and writing instances, plans and runs. docs/formats.md describes each format."""
 
 from irp.formats.archive import read_archive
-from irp.formats.csv_files import csv_bytes
 from irp.formats.dimacs import dimacs_solution
 from irp.formats.exports import history_csv, plan_csv, workbook
 from irp.formats.instances import (
@@ -17,7 +16,6 @@ from irp.formats.run_json import load_run, parse_run, run_bytes
 
 __all__ = [
     "INSTANCE_SUFFIXES",
-    "csv_bytes",
     "dimacs_solution",
     "history_csv",
     "instance_bytes",

@@ -5,14 +5,10 @@ import io
 import math
 import re
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
 
 from irp.formats.cells import Row, Sheet, printable
 from irp.formats.numerals import plain
 from irp.formats.text import numbered_lines
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 SEPARATORS = ",;\t| "
 
@@ -57,9 +53,3 @@ def rows_to_csv(rows: Iterable[Iterable[object]]) -> bytes:
     csv.writer(buffer).writerows(map(_written, row) for row in rows)
     text = buffer.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig")  # Excel needs the mark to see that it is UTF-8
-
-
-def csv_bytes(frame: "pd.DataFrame") -> bytes:
-    """A data frame without its index, in which no text can run as a formula."""
-    cells = frame.astype(object).where(frame.notna(), None)
-    return rows_to_csv([list(frame.columns), *cells.itertuples(index=False, name=None)])

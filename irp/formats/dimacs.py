@@ -28,7 +28,7 @@ def dimacs_solution(result: Result) -> bytes:
     cost = best.cost
     lines.append(f"{cost.transport:.2f}".removesuffix(".00"))
     lines += [f"{amount:.2f}" for amount in (cost.customer_holding, cost.supplier_holding, cost.total)]
-    lines += [_processor(), f"{result.seconds:.2f}"]
+    lines += [processor_name(), f"{result.seconds:.2f}"]
     return "".join(line + "\n" for line in lines).encode()
 
 
@@ -36,7 +36,7 @@ def _tour(route: Route) -> str:
     return " - ".join(["0", *(f"{customer} ( {plain(quantity)} )" for customer, quantity in route), "0"])
 
 
-def _processor() -> str:
+def processor_name() -> str:
     with suppress(OSError):
         if match := re.search(r"^model name\s*: (.+)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE):
             return match[1]

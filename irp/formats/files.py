@@ -22,14 +22,14 @@ def check_length(data: bytes) -> None:
 
 def read_file(path: AnyPath) -> bytes:
     """At most one byte more than the limit, which is enough for `check_length` to refuse it."""
-    with _explained("read", path), Path(path).open("rb") as file:
+    with explained("read", path), Path(path).open("rb") as file:
         return file.read(MAX_FILE_BYTES + 1)
 
 
 def write_file(path: AnyPath, data: bytes) -> None:
     """All or nothing: a full disk leaves an older file of that name as it was."""
     check_writable(path)
-    with _explained("write", path):
+    with explained("write", path):
         if _is_device(Path(path)):
             Path(path).write_bytes(data)
             return
@@ -46,7 +46,7 @@ def write_file(path: AnyPath, data: bytes) -> None:
 
 def check_writable(path: AnyPath) -> None:
     """Find out before a long run, and without touching the file, whether its result can be written there."""
-    with _explained("write", path):
+    with explained("write", path):
         if _is_device(Path(path)):
             return
         target = Path(path).resolve()
@@ -69,7 +69,7 @@ def _draft_beside(target: Path) -> Path:
 
 
 @contextmanager
-def _explained(verb: str, path: AnyPath) -> Iterator[None]:
+def explained(verb: str, path: AnyPath) -> Iterator[None]:
     try:
         yield
     except OSError as error:

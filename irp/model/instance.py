@@ -19,6 +19,9 @@ MAX_VEHICLES = 50
 
 Node = TypeVar("Node", Supplier, Customer)
 
+# The fields that make variants of one network. The sidebar and a link can set each of them.
+RULES = ("policy", "vehicles", "initial_holding", "round_distances")
+
 
 class Policy(StrEnum):
     OU = "ou"  # order-up-to: a visit fills the customer to its maximum

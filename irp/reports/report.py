@@ -10,6 +10,7 @@ from irp.catalogue import best_known
 from irp.charts.figure import amount, to_json
 from irp.charts.maps import period_groups
 from irp.charts.palette import period_colour
+from irp.charts.yardstick import Yardstick
 from irp.model import Algorithm, Result, Solution, Status, evaluate
 from irp.reports.words import describe_instance, describe_settings, duration, gap
 
@@ -53,8 +54,7 @@ def _map_height(chart: charts.Figure) -> int:
 
 def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
     instance, evaluation = result.instance, evaluate(result.instance, best.plan)
-    reference = best_known(instance)
-    levels = [("Optimum" if reference.proven else "Best known", reference.cost)] if reference else []
+    levels = Yardstick.published(instance).levels
     nodes = range(min(instance.size, MAX_CURVES) + 1)
     customers = range(1, min(instance.size, MAX_GRID_CUSTOMERS) + 1)
     periods = period_groups(instance)[0]

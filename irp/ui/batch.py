@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from irp.experiments.cluster import server_scheduler
-from irp.experiments.records import Job, Record
-from irp.experiments.runner import run_jobs
+from irp.experiments.running.cluster import server_scheduler
+from irp.experiments.running.records import Job, Record
+from irp.experiments.running.runner import run_jobs
 from irp.model.wording import counted
 from irp.ui.messages import plain, show_error
 from irp.ui.slots import SLOTS
@@ -29,14 +29,6 @@ class Batch(Work):
     def records(self) -> tuple[Record, ...]:
         return tuple(self._records)
 
-    @property
-    def running(self) -> bool:
-        return self.alive
-
-    def cancel(self) -> None:
-        """What has finished is kept."""
-        self.stop()
-
     def work(self) -> None:
         # Runs on a cluster take none of this server's slots.
         scheduler = server_scheduler()
@@ -47,7 +39,7 @@ class Batch(Work):
 def start_batch(key: str, jobs: Sequence[Job], context: Any = None) -> Batch:
     """In place of this visitor's last batch with that key. The same jobs again while they run change nothing."""
     earlier = current_batch(key)
-    if earlier and earlier.running and not earlier.signal.is_set() and earlier.jobs == tuple(jobs):
+    if earlier and earlier.alive and not earlier.signal.is_set() and earlier.jobs == tuple(jobs):
         return earlier
     forget_batch(key)
     batch = _batches()[key] = Batch(jobs, context).start()
@@ -60,7 +52,7 @@ def current_batch(key: str) -> Batch | None:
 
 def forget_batch(key: str) -> None:
     if batch := _batches().pop(key, None):
-        batch.cancel()
+        batch.stop()
 
 
 def batch_workers() -> int:
@@ -72,7 +64,7 @@ def batch_progress(batch: Batch, key: str) -> None:
     """A bar and a Cancel button while the batch runs, and afterwards whatever went wrong. Call it in a fragment."""
     records = batch.records
     done = f"{len(records)} of {counted(len(batch.jobs), 'run')} finished"
-    if batch.running:
+    if batch.alive:
         waiting = batch.delay or ("" if records else "Starting.")
         with st.container(horizontal=True, vertical_alignment="center", key=f"{key}_progress"):
             st.progress(len(records) / max(len(batch.jobs), 1), f"{done}. {waiting}")
@@ -81,7 +73,7 @@ def batch_progress(batch: Batch, key: str) -> None:
                 key=f"{key}_cancel",
                 icon=":material/stop:",
                 help="Stop now, and keep the runs that have finished.",
-                on_click=batch.cancel,
+                on_click=batch.stop,
             )
     elif batch.error:
         show_error(batch.error)

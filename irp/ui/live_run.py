@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from enum import StrEnum
 
-from irp.model import Algorithm, History, Instance, Parameters, Plan, Result, Snapshot
+from irp.model import Algorithm, History, Instance, Parameters, Plan, Result, Snapshot, Solution
 from irp.solving import conclude, snapshots
 from irp.ui.compilation import wait_until_compiled
 from irp.ui.work import Work
@@ -49,6 +49,14 @@ class LiveRun(Work):
     @property
     def snapshots(self) -> tuple[Snapshot, ...]:
         return self._history.snapshots
+
+    @property
+    def best(self) -> Solution | None:
+        return self.snapshots[-1].best if self.snapshots else None
+
+    @property
+    def progress(self) -> float:
+        return min(self.snapshots[-1].progress, 1.0) if self.snapshots else 0.0
 
     @property
     def paused(self) -> bool:

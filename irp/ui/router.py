@@ -37,7 +37,6 @@ def show_page() -> None:
     pages = [
         st.Page(page_path(name), title=name.title(), icon=f":material/{icon}:", help=about, default=name == "solve")
         for name, (icon, about) in PAGES.items()
-        if page_path(name).exists()
     ]
     st.navigation(pages, position="top").run()
 

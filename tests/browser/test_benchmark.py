@@ -4,7 +4,7 @@ import zipfile
 from playwright.sync_api import expect
 
 from irp.catalogue import sample
-from irp.experiments.run_log import RunLog
+from irp.experiments.running.run_log import RunLog
 from irp.formats import instance_bytes
 from tests.browser.support import button, chart
 

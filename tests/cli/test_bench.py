@@ -12,7 +12,7 @@ from functools import partial
 import pytest
 
 from irp.cli import batch, main
-from irp.experiments.run_log import RunLog
+from irp.experiments.running.run_log import RunLog
 from irp.formats import load_instance, save_instance
 from irp.model.generator import generate
 

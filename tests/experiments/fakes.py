@@ -4,7 +4,7 @@ import os
 from dataclasses import fields, replace
 from pathlib import Path
 
-from irp.experiments.records import Job, Point, record_failure
+from irp.experiments.running.records import Job, Point, record_failure
 from irp.model import Instance, Parameters
 from tests.support import triangle
 

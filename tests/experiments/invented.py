@@ -6,8 +6,8 @@ from dataclasses import replace
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS
 from irp.catalogue.public_sets import PUBLIC_SETS, Family, PublicSet
 from irp.catalogue.references import known_references
-from irp.experiments.recordings import Recording
-from irp.experiments.suites import SUITES
+from irp.experiments.benchmark.recordings import Recording
+from irp.experiments.benchmark.suites import SUITES
 from irp.model import Neighbourhood, Parameters, Policy
 from tests.experiments.fakes import record
 

@@ -1,8 +1,8 @@
 """Sweeps with chosen costs, so that what they should conclude is known."""
 
-from irp.experiments.axes import Axis
-from irp.experiments.summary import summarise
-from irp.experiments.sweep import Sweep
+from irp.experiments.sweeps.axes import Axis
+from irp.experiments.sweeps.summary import summarise
+from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Parameters
 from tests.experiments.fakes import record
 from tests.support import triangle

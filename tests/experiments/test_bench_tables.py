@@ -5,9 +5,10 @@ import pytest
 from irp.catalogue import Reference
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS
 from irp.catalogue.references import known_references
-from irp.experiments.paper_tables import INCOMPLETE, paper_tables
-from irp.experiments.scores import score, settings_label
-from irp.experiments.set_tables import set_table, set_tables
+from irp.experiments.benchmark.paper_tables import INCOMPLETE, paper_tables
+from irp.experiments.benchmark.scores import score
+from irp.experiments.benchmark.set_tables import set_table, set_tables
+from irp.experiments.labels import settings_label
 from irp.experiments.table import Table
 from irp.model import Parameters, Policy
 from tests.experiments.fakes import record

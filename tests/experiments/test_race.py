@@ -2,7 +2,8 @@ from itertools import count, islice
 
 import pytest
 
-from irp.experiments.race import Race, differing, settings_in_use, short_labels, verdict
+from irp.experiments.labels import differing, settings_in_use, short_labels
+from irp.experiments.race import Race, verdict
 from irp.model import InputError, Parameters, Snapshot, StopSignal
 from irp.solving import solve
 from tests.support import random_instance, triangle

@@ -3,12 +3,12 @@ from dataclasses import replace
 import pytest
 
 from irp.catalogue.references import known_references
-from irp.experiments.folders import folder_files, matches
-from irp.experiments.recorded_tables import PAPER_SUITES, suite_table
-from irp.experiments.recordings import load_recordings
-from irp.experiments.set_tables import contradictions
-from irp.experiments.suites import SUITES, Suite
-from irp.experiments.targets import TARGETS, target_table
+from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, suite_table
+from irp.experiments.benchmark.recordings import load_recordings
+from irp.experiments.benchmark.set_tables import contradictions
+from irp.experiments.benchmark.suites import SUITES, Suite
+from irp.experiments.benchmark.targets import TARGETS, target_table
+from irp.experiments.running.folders import folder_files, matches
 from irp.formats import save_instance
 from irp.model.generator import generate
 from scripts import record_benchmarks

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from irp.experiments.records import FAILED, Job
-from irp.experiments.run_log import RunLog, records_csv
-from irp.experiments.runner import resumed
+from irp.experiments.running.records import FAILED, Job
+from irp.experiments.running.run_log import RunLog, records_csv
+from irp.experiments.running.runner import resumed
 from irp.model import InputError, Parameters
 from tests.experiments.fakes import record
 from tests.support import triangle

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 import psutil
 import pytest
 
-from irp.experiments.records import MAX_CURVE_POINTS, Job, record_result, with_seeds
-from irp.experiments.run_log import RunLog
-from irp.experiments.runner import run_jobs
+from irp.experiments.running.records import MAX_CURVE_POINTS, Job, record_result, with_seeds
+from irp.experiments.running.run_log import RunLog
+from irp.experiments.running.runner import run_jobs
 from irp.model import Cost, InputError, Parameters, Plan, Result, Snapshot, Solution, Status, StopSignal
 from irp.model.generator import generate
 from irp.solving import solve
@@ -173,7 +173,7 @@ def test_a_scheduler_without_dask_names_the_extra(monkeypatch):
 
 
 def test_a_scheduler_that_does_not_answer_is_one_sentence(cluster, monkeypatch):
-    monkeypatch.setattr("irp.experiments.cluster.CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("irp.experiments.running.cluster.CONNECT_SECONDS", 0.2)
     with socket.socket() as silent, pytest.raises(InputError, match="No Dask scheduler answers"):
         silent.bind(("127.0.0.1", 0))
         run_jobs(JOBS, scheduler=f"tcp://127.0.0.1:{silent.getsockname()[1]}")

@@ -1,10 +1,10 @@
 import pytest
 
 from irp.catalogue import Reference
-from irp.experiments.conclusion import conclusion, p_in_words
-from irp.experiments.records import Job, record_failure
-from irp.experiments.summary import summarise
-from irp.experiments.sweep_table import small_print, sweep_table
+from irp.experiments.running.records import Job, record_failure
+from irp.experiments.sweeps.conclusion import conclusion, p_in_words
+from irp.experiments.sweeps.summary import summarise
+from irp.experiments.sweeps.sweep_table import small_print, sweep_table
 from irp.model import Parameters
 from tests.experiments.fakes import record
 from tests.experiments.sweeps import findings_of, pvns_sweep, records_of
@@ -43,7 +43,7 @@ def test_a_looser_target_is_reached_earlier_in_the_run():
 
 
 def test_gaps_are_from_the_best_known_cost_even_when_a_run_beats_it(monkeypatch):
-    monkeypatch.setattr("irp.experiments.summary.best_known", lambda _: Reference(200, False, "a test"))
+    monkeypatch.setattr("irp.experiments.sweeps.summary.best_known", lambda _: Reference(200, False, "a test"))
     findings = findings_of({0: [220], 0.1: [190]})
     assert [summary.gap.mean for summary in findings.summaries] == [10, -5]
     assert findings.reference_in_words == "the best known cost"

@@ -1,7 +1,7 @@
 import pytest
 
-from irp.experiments.axes import Axis, parse_axis
-from irp.experiments.sweep import Sweep
+from irp.experiments.sweeps.axes import Axis, parse_axis
+from irp.experiments.sweeps.sweep import Sweep
 from irp.model import InputError, Neighbourhood, Parameters, Scope
 from tests.support import triangle
 

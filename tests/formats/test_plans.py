@@ -4,10 +4,10 @@ import json
 from dataclasses import replace
 
 import openpyxl
-import pandas as pd
 import pytest
 
-from irp.formats import csv_bytes, dimacs_solution, history_csv, load_instance, load_plan, plan_csv, run_bytes, workbook
+from irp.formats import dimacs_solution, history_csv, load_instance, load_plan, plan_csv, run_bytes, workbook
+from irp.formats.csv_files import rows_to_csv
 from irp.formats.plans import parse_plan
 from irp.formats.summary import summary
 from irp.model import Plan, Status, evaluate
@@ -71,9 +71,9 @@ def test_the_history_csv_has_a_row_for_each_snapshot():
     assert (rows[0]["best_cost"], rows[3]["best_cost"], rows[3]["mean_cost"]) == ("", "70", "71")
 
 
-def test_a_data_frame_keeps_its_numbers_and_defuses_its_text():
-    frame = pd.DataFrame({"=name": ["-x", None, "Café"], "gap": [-1.5, float("nan"), 2.0], "runs": [1, 2, 3]})
-    assert csv_bytes(frame).decode() == "\ufeff'=name,gap,runs\r\n'-x,-1.5,1\r\n,,2\r\nCafé,2,3\r\n"
+def test_rows_keep_their_numbers_and_defuse_their_text():
+    rows = [["=name", "gap", "runs"], ["-x", -1.5, 1], [None, None, 2], ["Café", 2.0, 3]]
+    assert rows_to_csv(rows).decode() == "\ufeff'=name,gap,runs\r\n'-x,-1.5,1\r\n,,2\r\nCafé,2,3\r\n"
 
 
 @pytest.mark.parametrize("writer", [plan_csv, workbook, dimacs_solution])

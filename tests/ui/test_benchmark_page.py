@@ -5,8 +5,8 @@ from functools import partial
 
 import pytest
 
-from irp.experiments.cluster import SCHEDULER_VARIABLE
-from irp.experiments.headline import headline
+from irp.experiments.benchmark.headline import headline
+from irp.experiments.running.cluster import SCHEDULER_VARIABLE
 from irp.formats import instance_bytes
 from irp.model.generator import generate
 from irp.ui import batch

@@ -20,6 +20,11 @@ def neighbourhoods_in_use(chosen: Flags, age: int) -> Flags:
     return chosen & (chosen.cumsum() <= math.ceil(age / GENERATIONS_PER_NEIGHBOURHOOD))
 
 
+def effort_share(age: int) -> float:
+    """Of its full length, how much a VNS gets in a population of this age."""
+    return min(1.0, age / WARM_UP_GENERATIONS) ** 3
+
+
 def vns_rounds(problem: Problem, age: int) -> tuple[int, int]:
     """The rounds of a short VNS and of a long one, in a population of this age.
 
@@ -28,5 +33,5 @@ def vns_rounds(problem: Problem, age: int) -> tuple[int, int]:
     size = problem.customers * problem.periods
     longest = LONGEST_ROUNDS * min(1.0, math.sqrt(REFERENCE_SIZE / size))
     long = min(60 + problem.customers * size / 10, longest)
-    share = min(1.0, age / WARM_UP_GENERATIONS) ** 3
+    share = effort_share(age)
     return int(SHORT_ROUNDS * share), int(long * share)

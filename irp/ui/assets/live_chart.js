@@ -47,9 +47,12 @@ function keepZoom(chart, layout) {
 }
 
 // Only the browser knows how wide a map's panels are. Narrow ones keep "Period 2" and lose "· 14 stops".
-function shortenTitles(div, layout) {
+function hasNarrowPanels(div, layout) {
   const { columns, aspect } = layout.meta?.panels ?? {}
-  if (!columns || Math.min(div.offsetWidth - 30, (div.offsetHeight - 30) * aspect) / columns > 125) return
+  return Math.min(div.offsetWidth - 30, (div.offsetHeight - 30) * aspect) / columns <= 125
+}
+
+function shortenTitles(layout) {
   for (const title of layout.annotations) Object.assign(title, { text: title.text.split(" · ")[0], font: { size: 10 } })
 }
 
@@ -73,7 +76,8 @@ async function draw(chart) {
   if (!data.height) div.style.height = `${layout.height ?? 360}px`
   Object.assign(layout, { height: undefined, autosize: true, clickanywhere: data.clicks })
   layout.font = { ...layout.font, family: getComputedStyle(div).fontFamily }
-  shortenTitles(div, layout)
+  chart.narrow = hasNarrowPanels(div, layout)
+  if (chart.narrow) shortenTitles(layout)
   keepZoom(chart, layout)
   chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, data.alt) }
   const began = performance.now()
@@ -107,7 +111,12 @@ function create(div) {
   chart.observer = new ResizeObserver(async () => {
     const Plotly = await loadPlotly(), layout = div._fullLayout
     const resized = layout && Math.abs(layout.width - div.offsetWidth) + Math.abs(layout.height - div.offsetHeight) > 2
-    if (resized && div.offsetWidth) Plotly.Plots.resize(div).catch(() => {})  // it may be hidden by then
+    if (!resized || !div.offsetWidth) return
+    await Plotly.Plots.resize(div).catch(() => {})  // it may be hidden by then
+    if (div.layout && hasNarrowPanels(div, div.layout) !== chart.narrow) {
+      chart.theme = null  // so that the same figure is drawn again
+      draw(chart)
+    }
   })
   chart.observer.observe(div)
   chart.sight = new IntersectionObserver(entries => { chart.unseen = !entries.at(-1).isIntersecting; draw(chart) })

@@ -7,13 +7,13 @@ import streamlit as st
 
 from irp.catalogue.references import known_references
 from irp.charts.benchmark import gaps_by_set
-from irp.experiments.estimate import Pace, duration_in_words
-from irp.experiments.folders import bench_jobs
-from irp.experiments.paper_tables import paper_tables
-from irp.experiments.records import Job, Record, record_failure
-from irp.experiments.run_log import records_csv
-from irp.experiments.scores import algorithm_label
-from irp.experiments.set_tables import set_tables
+from irp.experiments.benchmark.paper_tables import paper_tables
+from irp.experiments.benchmark.set_tables import set_tables
+from irp.experiments.labels import algorithm_label
+from irp.experiments.running.estimate import RunTimes, duration_in_words
+from irp.experiments.running.folders import bench_jobs
+from irp.experiments.running.records import Job, Record, record_failure
+from irp.experiments.running.run_log import records_csv
 from irp.model import Algorithm, InputError, Parameters, Policy
 from irp.model.instance import MAX_VEHICLES
 from irp.model.parameters import EXACT_TIME_LIMIT
@@ -46,7 +46,7 @@ def live_controls() -> None:
         type="primary",
         icon=":material/play_arrow:",
         width="stretch",
-        disabled=not jobs or bool(batch and batch.running),
+        disabled=not jobs or bool(batch and batch.alive),
         help="The results appear at the top of the page, as each run ends.",
         on_click=_start,
         args=(jobs,),
@@ -57,7 +57,7 @@ def live_controls() -> None:
 
 def live_results() -> None:
     if batch := current_batch(KEY):
-        running = batch.running
+        running = batch.alive
         with st.container(border=True, key="bench_results"):
             st.fragment(_results, run_every=TICK_SECONDS if running else None)(batch, running)
         st.subheader("Our recorded results", anchor=False)
@@ -110,18 +110,18 @@ def _jobs(instances: Instances) -> list[Job]:
 
 def _size_in_words(jobs: Sequence[Job]) -> str:
     if limit := jobs[0].parameters.time_limit:
-        seconds = Pace(limit, limit).seconds(len(jobs), batch_workers())
+        seconds = RunTimes(limit, limit).seconds(len(jobs), batch_workers())
         return f"{counted(len(jobs), 'run')}: {duration_in_words(seconds)}."
     return f"{counted(len(jobs), 'run')}, each for as long as its generations take."
 
 
 def _results(batch: Batch, was_running: bool) -> None:
-    if was_running and not batch.running:
+    if was_running and not batch.alive:
         st.rerun()  # ends the ticking, and frees the Run button
     records = batch.records
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Your benchmark", anchor=False)
-        if not batch.running:
+        if not batch.alive:
             _after_the_runs(records)
     with st.container():
         batch_progress(batch, KEY)

@@ -7,12 +7,12 @@ import streamlit as st
 from irp.catalogue.paper import CITATION, LARGE_SETS, SMALL_SETS, PaperRow
 from irp.catalogue.references import known_references
 from irp.charts.benchmark import gaps_by_set, neighbourhood_worth, paper_costs, paper_times, proof_times
-from irp.experiments.headline import headline, highlights
-from irp.experiments.paper_tables import Entrant, entrants, table_1, table_2, table_3
-from irp.experiments.recorded_tables import PAPER_SUITES, provenance, suite_table
-from irp.experiments.recordings import Recordings, load_recordings, pooled
-from irp.experiments.run_log import records_csv
-from irp.experiments.targets import target_table
+from irp.experiments.benchmark.headline import headline, highlights
+from irp.experiments.benchmark.paper_tables import Entrant, entrants, table_1, table_2, table_3
+from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, provenance, suite_table
+from irp.experiments.benchmark.recordings import Recordings, load_recordings, pooled
+from irp.experiments.benchmark.targets import target_table
+from irp.experiments.running.run_log import records_csv
 from irp.model import Algorithm
 from irp.ui.benchmark.tables import show_table
 from irp.ui.live_chart import live_chart

@@ -8,7 +8,7 @@ import streamlit as st
 
 from irp.catalogue import samples
 from irp.catalogue.public_sets import PublicSet, public_set
-from irp.experiments.folders import Found, find_instances, unpack_instances
+from irp.experiments.running.folders import Found, find_instances, unpack_instances
 from irp.model import InputError, Instance
 from irp.model.wording import counted
 from irp.ui.messages import plain

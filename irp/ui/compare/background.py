@@ -4,10 +4,9 @@ import time
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
 
-from irp.experiments.estimate import Pace as SweepPace
-from irp.experiments.estimate import measure_pace
 from irp.experiments.race import Race
-from irp.experiments.sweep import Sweep
+from irp.experiments.running.estimate import RunTimes, time_runs
+from irp.experiments.sweeps.sweep import Sweep
 from irp.model import History, Result, Snapshot
 from irp.solving import conclude
 from irp.ui.compilation import wait_until_compiled
@@ -63,14 +62,14 @@ class Forecast(Work):
     def __init__(self, sweep: Sweep) -> None:
         super().__init__()
         self.subject = subject_of(sweep)
-        self.pace: SweepPace | None = None
+        self.times: RunTimes | None = None
         self._jobs = replace(sweep, runs=1).jobs()
 
     def work(self) -> None:
         wait_until_compiled(self.signal)
         with self.slot() as entered:
-            pace = measure_pace(self._jobs, self.signal) if entered else None
-        self.pace = None if self.signal.is_set() else pace
+            times = time_runs(self._jobs, self.signal) if entered else None
+        self.times = None if self.signal.is_set() else times
 
 
 def subject_of(sweep: Sweep) -> Hashable:

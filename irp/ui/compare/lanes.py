@@ -8,9 +8,8 @@ import streamlit as st
 from irp.catalogue import best_known
 from irp.charts import network_map, route_map
 from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, translucent
-from irp.charts.progress import Level
 from irp.charts.race import Lane
-from irp.experiments.race import differing
+from irp.experiments.labels import differing
 from irp.model import Instance, Snapshot
 from irp.reports.words import duration, gap
 from irp.ui.live_chart import live_chart
@@ -58,11 +57,6 @@ def lane_card(instance: Instance, lane: Lane, periods: list[int] | None, *, key:
 def magnify_toggle(key: str) -> bool:
     about = "Chart each run's gap from the lowest cost known, on a scale that tells close runs apart."
     return st.toggle("Magnify gaps", help=about, key=key, persist_state="session")
-
-
-def levels(instance: Instance) -> list[Level]:
-    known = best_known(instance)
-    return [("Optimum" if known.proven else "Best known", known.cost)] if known else []
 
 
 def differences_table(names: Sequence[str], settings: Sequence[dict[str, str]], key: str) -> None:

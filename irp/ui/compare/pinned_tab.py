@@ -5,10 +5,12 @@ from collections.abc import Sequence
 import streamlit as st
 
 from irp.charts.race import Lane, shared_convergence
-from irp.experiments.race import Race, setting_title, settings_in_use, short_labels
+from irp.charts.yardstick import Yardstick
+from irp.experiments.labels import setting_title, settings_in_use, short_labels
+from irp.experiments.race import Race
 from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, why_infeasible
 from irp.ui.compare.background import RaceRun
-from irp.ui.compare.lanes import differences_table, lane_card, levels, magnify_toggle, period_choice
+from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, period_choice
 from irp.ui.compare.state import state
 from irp.ui.live_chart import TICK_SECONDS, live_chart
 from irp.ui.messages import plain, show_error
@@ -70,7 +72,7 @@ def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
         by_time = by_time or st.toggle("Against time", help="Compare by seconds of search, not by generations.")
         magnified = instance is not None and magnify_toggle("pinned_magnified")
     figure = shared_convergence(
-        lanes, by_time=by_time, levels=levels(instance) if instance else (), magnified=magnified
+        lanes, by_time=by_time, levels=Yardstick.published(instance).levels if instance else (), magnified=magnified
     )
     live_chart(figure, key="pinned_convergence", alt="Each pinned run's best cost so far", height=280)
 

@@ -3,11 +3,12 @@
 import streamlit as st
 
 from irp.charts.race import Lane, shared_convergence
+from irp.charts.yardstick import Yardstick
 from irp.experiments.race import Race, verdict
 from irp.model import Instance, Result, why_infeasible
 from irp.model.wording import counted
 from irp.ui.compare.background import RaceRun
-from irp.ui.compare.lanes import lane_card, levels, magnify_toggle, period_choice
+from irp.ui.compare.lanes import lane_card, magnify_toggle, period_choice
 from irp.ui.compare.race_controls import chosen_race, race_controls
 from irp.ui.compare.state import state
 from irp.ui.live_chart import TICK_SECONDS, live_chart
@@ -91,7 +92,12 @@ def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int
         with column.container(gap=None):
             lane_card(race.instance, lane, periods, key=f"race_map_{place}", abreast=len(lanes))
     live_chart(
-        shared_convergence(lanes, by_time=race.seconds is not None, levels=levels(race.instance), magnified=magnified),
+        shared_convergence(
+            lanes,
+            by_time=race.seconds is not None,
+            levels=Yardstick.published(race.instance).levels,
+            magnified=magnified,
+        ),
         key="race_convergence",
         alt="Each racer's best cost so far",
         height="clamp(165px, 100vh - 670px, 230px)",

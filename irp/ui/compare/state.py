@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from irp.experiments.questions import QUESTIONS, Design
-from irp.experiments.sweep import DEFAULT_TARGET
+from irp.experiments.sweeps.questions import QUESTIONS, Design
+from irp.experiments.sweeps.sweep import DEFAULT_TARGET
 from irp.model import Algorithm, Parameters
 from irp.ui.compare.background import Forecast, RaceRun
 

@@ -8,9 +8,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from irp.charts import Figure
 from irp.charts import sweep as charts
-from irp.experiments.axes import value_text
-from irp.experiments.summary import Findings, Run
-from irp.experiments.sweep import MAX_TARGET
+from irp.experiments.sweeps.axes import value_text
+from irp.experiments.sweeps.summary import Findings, Run
+from irp.experiments.sweeps.sweep import MAX_TARGET
 from irp.ui.binding import bound
 from irp.ui.compare.state import state
 from irp.ui.live_chart import live_chart

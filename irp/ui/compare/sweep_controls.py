@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from irp.experiments.axes import TITLES, WITHOUT
-from irp.experiments.sweep import Sweep
+from irp.experiments.sweeps.axes import TITLES, WITHOUT
+from irp.experiments.sweeps.sweep import Sweep
 from irp.model import InputError, Instance, Neighbourhood
 from irp.ui.binding import bound
 from irp.ui.compare.state import state

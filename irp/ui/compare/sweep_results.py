@@ -5,12 +5,12 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from irp.experiments.conclusion import conclusion
-from irp.experiments.race import setting_title, settings_in_use
-from irp.experiments.run_log import records_csv
-from irp.experiments.summary import Findings, Summary, summarise
-from irp.experiments.sweep import Sweep
-from irp.experiments.sweep_table import Column, small_print, sweep_table
+from irp.experiments.labels import setting_title, settings_in_use
+from irp.experiments.running.run_log import records_csv
+from irp.experiments.sweeps.conclusion import conclusion
+from irp.experiments.sweeps.summary import Findings, Summary, summarise
+from irp.experiments.sweeps.sweep import Sweep
+from irp.experiments.sweeps.sweep_table import Column, small_print, sweep_table
 from irp.model import Parameters, why_infeasible
 from irp.ui.batch import TICK_SECONDS, Batch, batch_progress
 from irp.ui.compare.state import state
@@ -22,7 +22,7 @@ BATCH = "sweep"
 
 
 def sweep_results(batch: Batch) -> None:
-    running = batch.running
+    running = batch.alive
     st.fragment(_results, run_every=TICK_SECONDS if running else None)(batch, running)
 
 
@@ -40,7 +40,7 @@ def sweep_in_words(sweep: Sweep) -> str:
 
 
 def _results(batch: Batch, was_running: bool) -> None:
-    if was_running and not batch.running:
+    if was_running and not batch.alive:
         st.rerun()  # to stop the timer, and to offer the next sweep
     findings = _findings(batch)
     with st.container():

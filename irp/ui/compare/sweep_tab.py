@@ -3,9 +3,9 @@
 import streamlit as st
 
 from irp.charts import network_map
-from irp.experiments.estimate import duration_in_words
-from irp.experiments.questions import QUESTIONS
-from irp.experiments.sweep import Sweep
+from irp.experiments.running.estimate import duration_in_words
+from irp.experiments.sweeps.questions import QUESTIONS
+from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Instance
 from irp.ui.batch import TICK_SECONDS, Batch, batch_workers, current_batch, start_batch
 from irp.ui.binding import bound
@@ -69,7 +69,7 @@ def _question() -> None:
 
 
 def _launcher(sweep: Sweep, batch: Batch | None) -> None:
-    running = bool(batch and batch.running)
+    running = bool(batch and batch.alive)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Run the sweep",
@@ -96,7 +96,7 @@ def _start() -> None:
 def _forecast(sweep: Sweep, *, may_measure: bool) -> Forecast | None:
     """Not measured beside the visitor's own sweep, which would slow it down."""
     known = state().forecast
-    if known and known.subject == subject_of(sweep) and (known.pace or not known.signal.is_set()):
+    if known and known.subject == subject_of(sweep) and (known.times or not known.signal.is_set()):
         return known
     if known:
         known.stop()
@@ -105,9 +105,9 @@ def _forecast(sweep: Sweep, *, may_measure: bool) -> Forecast | None:
 
 
 def _size(sweep: Sweep, forecast: Forecast | None, waiting: bool) -> None:
-    if forecast and forecast.pace:
+    if forecast and forecast.times:
         workers = batch_workers()
-        time = f", {duration_in_words(forecast.pace.seconds(sweep.total_runs, workers))}, {workers} at a time."
+        time = f", {duration_in_words(forecast.times.seconds(sweep.total_runs, workers))}, {workers} at a time."
     elif forecast:
         time = f". {plain(forecast.error or forecast.delay or 'Working out how long that takes…')}"
     else:

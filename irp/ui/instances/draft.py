@@ -11,7 +11,6 @@ Row = dict[str, Any]
 """A node's fields by name, None where blank. An amount that varies has a cell a period: demand_1, demand_2, ..."""
 
 SETTINGS = ("name", "periods", "capacity", "cost_per_km")
-RULES = ("policy", "vehicles", "initial_holding", "round_distances")  # set in the sidebar, not in a draft
 SUPPLIER_FIELDS = ("name", "x", "y", "production", "start", "holding")
 CUSTOMER_FIELDS = ("name", "x", "y", "demand", "start", "maximum", "minimum", "holding")
 _TYPICAL = {"start": 50.0, "maximum": 100.0, "minimum": 0.0, "holding": 0.03}

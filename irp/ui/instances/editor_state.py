@@ -9,7 +9,8 @@ import streamlit as st
 
 from irp.charts.editor_map import Place, View
 from irp.model import Instance
-from irp.ui.instances.draft import RULES, Draft, Row
+from irp.model.instance import RULES
+from irp.ui.instances.draft import Draft, Row
 from irp.ui.instances.faults import build, name_of
 from irp.ui.instances.shelf import offer
 from irp.ui.live_chart import Click

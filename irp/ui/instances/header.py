@@ -1,6 +1,5 @@
 """The top of the page: which instance is selected, and what to do with it."""
 
-import re
 from pathlib import Path
 
 import streamlit as st
@@ -8,6 +7,7 @@ import streamlit as st
 from irp.catalogue import best_known
 from irp.formats import instance_bytes
 from irp.model import InputError, Instance
+from irp.model.wording import file_stem
 from irp.reports.words import describe_instance
 from irp.ui.messages import plain
 from irp.ui.session import send_to_solve
@@ -39,7 +39,7 @@ def _summary(instance: Instance) -> str:
 
 
 def _downloads(instance: Instance) -> None:
-    stem = re.sub(r"\W+", "-", instance.name.lower())[:60].strip("-") or "instance"
+    stem = file_stem(instance.name)
     for suffix, label in FORMATS.items():
         try:
             with st.spinner(f"Writing {suffix}"):

@@ -57,6 +57,6 @@ def _plan(name: str, plan: Plan) -> None:
 def _wait(name: str, run: LiveRun) -> None:
     st.markdown(f"**{name}**")
     if run.alive:
-        st.progress(min(run.snapshots[-1].progress, 1.0) if run.snapshots else 0.0, run.delay or "Searching.")
+        st.progress(run.progress, run.delay or "Searching.")
     else:
         show_error(run.error or "The search was stopped before it found a plan.")

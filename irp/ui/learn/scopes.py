@@ -7,7 +7,7 @@ import streamlit as st
 from irp.catalogue import sample
 from irp.charts.lesson_maps import lesson_map
 from irp.charts.race import Lane, shared_convergence
-from irp.model import Plan, Solution
+from irp.model import Plan
 from irp.teaching import scopes as lesson
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, desk_and_board, seed_slider, share_of_screen, stop_or_repeat, tell, work_for
@@ -46,25 +46,21 @@ def _sample_name(key: str) -> str:
     return sample(key).instance.name
 
 
-def _best(run: LiveRun) -> Solution | None:
-    return run.snapshots[-1].best if run.snapshots else None
-
-
 def _status(runs: list[LiveRun], ticking: bool) -> None:
     if any(run.alive for run in runs):
-        done = min(run.snapshots[-1].progress if run.snapshots else 0.0 for run in runs)
-        st.progress(min(done, 1.0), next(filter(None, (run.delay for run in runs)), "Same seed, same operators."))
+        done = min(run.progress for run in runs)
+        st.progress(done, next(filter(None, (run.delay for run in runs)), "Same seed, same operators."))
     elif ticking:
         st.rerun()
     elif error := next(filter(None, (run.error for run in runs)), None):
         show_error(error)
     else:
-        tell(lesson.verdict(*map(_best, runs)))
+        tell(lesson.verdict(*(run.best for run in runs)))
 
 
 def _pictures(runs: list[LiveRun]) -> None:
     for run, column in zip(runs, st.columns(2), strict=True):
-        name, best = lesson.NAMES[run.parameters.scope], _best(run)
+        name, best = lesson.NAMES[run.parameters.scope], run.best
         price = f" · {best.cost.total:,.0f} :small[:gray[({lesson.workload(best.plan)})]]" if best else ""
         plan = best.plan if best else Plan(((),) * run.instance.periods)
         with column:

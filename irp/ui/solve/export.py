@@ -1,6 +1,5 @@
 """Taking a run away: files, a link, a command, and a pin for the Compare page."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from urllib.parse import urlencode
@@ -9,6 +8,7 @@ import streamlit as st
 
 from irp import formats
 from irp.model import Algorithm, Result
+from irp.model.wording import file_stem
 from irp.reports import html_report
 from irp.ui.session import is_pinned, pin_run, session, unpin_run
 from irp.ui.solve.link import INSTANCE_FILE, command, link_query
@@ -46,7 +46,7 @@ def export_control(board: Board) -> None:
 
 def _files(board: Board) -> None:
     result = board.result if board.result and board.result.best else None
-    stem = re.sub(r"\W+", "-", board.instance.name.lower()).strip("-")[:40] or "irp"
+    stem = file_stem(board.instance.name)
     about_files = "Download this run. For a picture, use a chart's own toolbar."
     st.caption(about_files if result else "Finish or stop a run to download it.")
     with st.container(horizontal=True, gap="xsmall"):

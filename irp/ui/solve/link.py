@@ -8,10 +8,10 @@ from irp.catalogue import sample
 from irp.model import Algorithm, InputError, Parameters
 from irp.model.errors import show
 from irp.model.generator import Recipe, generate
+from irp.model.instance import RULES
 from irp.ui.session import Entry
 
 INSTANCE_FILE = "instance.json"
-RULES = ("policy", "vehicles", "initial_holding", "round_distances")
 SETTINGS = tuple(field.name for field in fields(Parameters))
 # A recipe's seed is not the run's, and its fleet shares a capacity where the rule of that name does not.
 RECIPE_NAMES = {

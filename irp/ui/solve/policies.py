@@ -45,11 +45,11 @@ def policies_dialog() -> None:
     @st.fragment(run_every=2 * TICK_SECONDS if ticking else None)
     def both() -> None:
         ended = not any(run.alive for run in runs)
-        bests = [run.snapshots[-1].best if run.snapshots else None for run in runs]
+        bests = [run.best for run in runs]
         if ended:
             st.markdown(verdict(*(best.cost if best else None for best in bests)))
         else:
-            done = sum(min(1, run.snapshots[-1].progress) for run in runs if run.snapshots) / len(runs)
+            done = sum(run.progress for run in runs) / len(runs)
             st.progress(
                 done,
                 next(filter(None, (run.delay for run in runs)), "Searching under both policies. Close this to stop."),

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from irp.charts.yardstick import Yardstick
 from irp.exact import check_provable
 from irp.model import Algorithm, InputError, Parameters, Status
 from irp.model.evaluation import HALF_CENT
@@ -11,7 +12,6 @@ from irp.ui.live_run import LiveRun
 from irp.ui.messages import plain, show_error
 from irp.ui.session import session
 from irp.ui.solve.state import Board, desk
-from irp.ui.solve.yardstick import Yardstick
 
 LONGEST_PROOF = 600.0  # seconds: a proof keeps its slot to the end
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from irp.charts.yardstick import Yardstick
 from irp.model import Evaluation, Instance, Parameters, Plan, Snapshot, evaluate
 from irp.search import ranking_plan
 from irp.ui.session import session
 from irp.ui.solve.state import Board, desk
-from irp.ui.solve.yardstick import Yardstick
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
+from irp.charts.yardstick import Yardstick
 from irp.model import Instance, Parameters, Result, Snapshot
 from irp.ui.live_run import LiveRun, Pace
 from irp.ui.session import Entry, current_entry, session
-from irp.ui.solve.yardstick import Yardstick
 
 KEPT_BOARDS = 4
 
@@ -41,10 +41,6 @@ class Board:
     @property
     def running(self) -> bool:
         return bool(self.run and self.run.alive)
-
-    @property
-    def proving(self) -> bool:
-        return bool(self.proof and self.proof.alive)
 
     @property
     def result(self) -> Result | None:

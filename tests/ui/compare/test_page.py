@@ -1,8 +1,8 @@
 import pytest
 
 from irp.catalogue import LANDING_SAMPLE, sample
-from irp.experiments.estimate import START_UP_SECONDS
-from irp.experiments.questions import QUESTIONS
+from irp.experiments.running.estimate import START_UP_SECONDS
+from irp.experiments.sweeps.questions import QUESTIONS
 from irp.model import Parameters
 from irp.solving import solve
 from tests.support import triangle

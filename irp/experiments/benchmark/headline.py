@@ -5,10 +5,10 @@ from statistics import fmean
 from typing import NamedTuple
 
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS, PaperRow
-from irp.experiments.paper_tables import entrants
-from irp.experiments.recordings import Recordings, pooled
-from irp.experiments.reference_table import References
-from irp.experiments.scores import Score, percent_above, score
+from irp.experiments.benchmark.paper_tables import entrants
+from irp.experiments.benchmark.recordings import Recordings, pooled
+from irp.experiments.benchmark.reference_table import References
+from irp.experiments.benchmark.scores import Score, percent_above, score
 from irp.experiments.table import percent
 
 

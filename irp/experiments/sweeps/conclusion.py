@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from irp.experiments.statistics import Difference
-from irp.experiments.summary import Findings, Summary
+from irp.experiments.sweeps.statistics import Difference
+from irp.experiments.sweeps.summary import Findings, Summary
 from irp.model.evaluation import HALF_CENT
 from irp.model.wording import counted
 

@@ -2,12 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
 from typing import NamedTuple
-
-from irp.model import InputError
 
 
 class Sheet(NamedTuple):
@@ -36,14 +31,6 @@ def cell_number(cell: str) -> float | None:
         return float(cell.replace(",", ".")) if cell.strip() else None
     except ValueError:
         raise ValueError(f"{cell!r} is not a number") from None
-
-
-@contextmanager
-def explained(action: str, path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"Cannot {action} {path}: {error.strerror or error}.") from None
 
 
 def _decoded(data: bytes) -> str:

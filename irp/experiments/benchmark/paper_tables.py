@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS, PaperRow
-from irp.experiments.records import Record
-from irp.experiments.scores import Score, algorithm_label, by_set, by_settings, changed_settings, score
+from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
+from irp.experiments.labels import algorithm_label, changed_settings
+from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money
 from irp.model import Parameters
 from irp.model.evaluation import HALF_CENT

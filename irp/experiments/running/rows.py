@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
-from irp.experiments.records import FAILED, Point, Record
-from irp.experiments.spreadsheet import cell_number
+from irp.experiments.running.records import FAILED, Point, Record
+from irp.experiments.running.spreadsheet import cell_number
 from irp.model import Parameters, Policy, Status
 
 _SETTINGS = tuple(field.name for field in fields(Parameters))

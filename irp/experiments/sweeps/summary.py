@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from statistics import fmean, median
 
 from irp.catalogue import best_known
-from irp.experiments.records import Record
-from irp.experiments.statistics import Difference, against_the_best, mean_interval
-from irp.experiments.sweep import DEFAULT_TARGET, Setting, Sweep, check_target
+from irp.experiments.running.records import Record
+from irp.experiments.sweeps.statistics import Difference, against_the_best, mean_interval
+from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Setting, Sweep, check_target
 
 
 @dataclass(frozen=True)

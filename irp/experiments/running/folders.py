@@ -8,9 +8,10 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from irp.experiments.records import Job, with_seeds
-from irp.experiments.spreadsheet import explained, read_sheet
+from irp.experiments.running.records import Job, with_seeds
+from irp.experiments.running.spreadsheet import read_sheet
 from irp.formats import INSTANCE_SUFFIXES, load_instance, parse_instance, read_archive
+from irp.formats.files import explained
 from irp.model import InputError, Instance, Parameters
 
 Loaders = dict[str, Callable[..., Instance]]

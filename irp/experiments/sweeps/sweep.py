@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from irp.experiments.axes import Axis, value_text
-from irp.experiments.records import Job, with_seeds
+from irp.experiments.running.records import Job, with_seeds
+from irp.experiments.sweeps.axes import Axis, value_text
 from irp.model import Algorithm, InputError, Instance, Parameters
 from irp.model.errors import number
 from irp.model.wording import counted

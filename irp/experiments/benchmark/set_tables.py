@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from irp.catalogue.public_sets import PublicSet
-from irp.experiments.records import Record
-from irp.experiments.reference_table import References
-from irp.experiments.scores import Score, by_set, by_settings, score, settings_label
+from irp.experiments.benchmark.reference_table import References
+from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
+from irp.experiments.labels import settings_label
+from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money, percent
 from irp.model import Algorithm
 from irp.model.evaluation import HALF_CENT

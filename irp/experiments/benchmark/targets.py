@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from irp.catalogue.paper import SMALL_SETS
 from irp.catalogue.public_sets import PublicSet
-from irp.experiments.paper_tables import entrants
-from irp.experiments.recordings import Recordings
-from irp.experiments.records import Record
-from irp.experiments.reference_table import References
-from irp.experiments.scores import by_set, score
-from irp.experiments.set_tables import contradictions
+from irp.experiments.benchmark.paper_tables import entrants
+from irp.experiments.benchmark.recordings import Recordings
+from irp.experiments.benchmark.reference_table import References
+from irp.experiments.benchmark.scores import by_set, score
+from irp.experiments.benchmark.set_tables import contradictions
+from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money, percent
 from irp.model.evaluation import HALF_CENT
 

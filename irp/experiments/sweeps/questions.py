@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from irp.experiments.axes import parse_axis
-from irp.experiments.sweep import Sweep
+from irp.experiments.sweeps.axes import parse_axis
+from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Algorithm, Instance, Parameters
 
 # No run may take more than a second, so that any of these ends within half a minute on two cores, on any instance.

@@ -1,9 +1,9 @@
 """The tables of the recorded results, for the docs and the Benchmark page."""
 
-from irp.experiments.ablation import worth_table
-from irp.experiments.recordings import Recording
-from irp.experiments.reference_table import References
-from irp.experiments.set_tables import set_table
+from irp.experiments.benchmark.ablation import worth_table
+from irp.experiments.benchmark.recordings import Recording
+from irp.experiments.benchmark.reference_table import References
+from irp.experiments.benchmark.set_tables import set_table
 from irp.experiments.table import Table
 
 # The suites whose runs stand beside the paper's in its Tables 1 to 3.

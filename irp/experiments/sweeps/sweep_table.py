@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from irp.experiments.conclusion import p_in_words
-from irp.experiments.summary import Findings, Spread, Summary
+from irp.experiments.sweeps.conclusion import p_in_words
+from irp.experiments.sweeps.summary import Findings, Spread, Summary
 from irp.model.errors import show
 from irp.model.wording import counted
 

@@ -3,10 +3,9 @@
 import hashlib
 from pathlib import Path
 
-from irp.experiments.records import Job
-from irp.experiments.spreadsheet import explained
+from irp.experiments.running.records import Job
 from irp.formats.documents import json_bytes
-from irp.formats.files import write_file
+from irp.formats.files import explained, write_file
 from irp.formats.summary import summary
 from irp.model import Result
 

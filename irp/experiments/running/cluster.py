@@ -5,8 +5,8 @@ import os
 import threading
 from concurrent.futures import Future
 
-from irp.experiments.records import Job
-from irp.experiments.workers import Outcome, perform
+from irp.experiments.running.records import Job
+from irp.experiments.running.workers import Outcome, perform
 from irp.model import InputError, StopSignal
 
 SCHEDULER_VARIABLE = "IRP_SCHEDULER"
@@ -25,7 +25,7 @@ class ClusterWorkers:
         try:
             from distributed import Client
         except ImportError:
-            raise InputError("A scheduler needs Dask: install the extra with pip install 'irp-lab[cluster]'.") from None
+            raise InputError("A scheduler needs Dask: in IRP Lab's folder, run pip install '.[cluster]'.") from None
         # On losing its scheduler the client logs stack traces; `capacity` says it in a sentence.
         logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
         try:

@@ -9,10 +9,10 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Protocol
 
-from irp.experiments.cluster import ClusterWorkers
-from irp.experiments.records import Job, Record, record_failure
-from irp.experiments.run_log import RunLog
-from irp.experiments.workers import BorrowedWorkers, LocalWorkers, Outcome, Workers, local_cores
+from irp.experiments.running.cluster import ClusterWorkers
+from irp.experiments.running.records import Job, Record, record_failure
+from irp.experiments.running.run_log import RunLog
+from irp.experiments.running.workers import BorrowedWorkers, LocalWorkers, Outcome, Workers, local_cores
 from irp.model import InputError, Result, StopSignal
 from irp.model.errors import whole_number
 

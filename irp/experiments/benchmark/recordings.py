@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from irp.experiments.records import Record
-from irp.experiments.run_log import RunLog, records_csv
-from irp.experiments.suites import SUITES, Suite
+from irp.experiments.benchmark.suites import SUITES, Suite
+from irp.experiments.running.records import Record
+from irp.experiments.running.run_log import RunLog, records_csv
 
 RECORDED = Path(__file__).with_name("recorded")
 

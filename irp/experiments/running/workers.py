@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, Protocol
 
-from irp.experiments.records import Job, Record, record_result
+from irp.experiments.running.records import Job, Record, record_result
 from irp.model import Result, StopSignal
 
 IDLE_SECONDS = 15  # a process that waits for its turn this long gives its memory back

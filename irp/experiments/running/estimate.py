@@ -7,18 +7,19 @@ from statistics import fmean
 
 import numpy as np
 
-from irp.experiments.records import Job
-from irp.model import Algorithm, StopSignal
+from irp.experiments.running.records import Job
+from irp.model import Algorithm, Parameters, StopSignal
 
 MOST_TRIALS = 6
 TRIAL_SECONDS = 0.2
-TRIAL_GENERATIONS = 4  # on a large instance, a trial goes on until it has these or reaches its longest
+TRIAL_GENERATIONS = 4  # after the VNS's warm-up, unless the trial reaches its longest first
 LONGEST_TRIAL = 2.0
+LEAST_EFFORT = 0.1  # below this share of its full effort, the VNS is not what takes the time
 START_UP_SECONDS = 2.0  # for a worker to start and load the compiled search
 
 
 @dataclass(frozen=True)
-class Pace:
+class RunTimes:
     """The seconds that one run takes."""
 
     mean: float
@@ -28,14 +29,14 @@ class Pace:
         return START_UP_SECONDS + max(self.longest, self.mean * math.ceil(runs / workers))
 
 
-def measure_pace(jobs: Sequence[Job], stop: StopSignal | None = None) -> Pace:
+def time_runs(jobs: Sequence[Job], stop: StopSignal | None = None) -> RunTimes:
     """Try a few kinds of job, from the lightest to the heaviest; the others take after the nearest of those."""
     kinds = sorted({(job.name, job.parameters.replace(seed=0)): job for job in jobs}.values(), key=_weight)
     open_ended = [job for job in kinds if _generations(job) is not None]
     places = np.linspace(0, len(open_ended) - 1, min(MOST_TRIALS, len(open_ended))).round().astype(int)
     trials = [(open_ended[place], _trial(open_ended[place], stop)) for place in places]
     times = [min(_scaled(job, trials), job.parameters.time_limit or math.inf) for job in kinds]
-    return Pace(fmean(times), max(times))
+    return RunTimes(fmean(times), max(times))
 
 
 def duration_in_words(seconds: float) -> str:
@@ -54,29 +55,41 @@ def _generations(job: Job) -> int | None:
     return job.parameters.resolved(job.instance).generations
 
 
+def _pvns(parameters: Parameters) -> float:
+    return parameters.pvns if parameters.algorithm is Algorithm.MA and parameters.neighbourhoods else 0.0
+
+
 def _weight(job: Job) -> float:
     """A rough guide to the work of a generation, good only for comparing jobs that are alike."""
     parameters = job.parameters.resolved(job.instance)
-    has_vns = parameters.algorithm is Algorithm.MA and parameters.neighbourhoods
-    per_member = 0.01 + (parameters.pvns if has_vns else 0)
+    per_member = 0.01 + _pvns(parameters)
     return job.instance.size * job.instance.periods * (parameters.population or 1) * per_member
 
 
 def _trial(job: Job, stop: StopSignal | None) -> float:
-    """The seconds that the whole run would take at the pace of its beginning."""
+    """The seconds that the whole run would take, going by its beginning."""
+    from irp.search.vns.effort import WARM_UP_GENERATIONS, effort_share
     from irp.solving import snapshots
 
     parameters = job.parameters.resolved(job.instance).replace(time_limit=LONGEST_TRIAL)
+    warm_up = WARM_UP_GENERATIONS if _pvns(parameters) else 0
     times = []
     for snapshot in snapshots(job.instance, parameters, stop=stop):
         times.append(snapshot.seconds)
-        if snapshot.seconds >= TRIAL_SECONDS and snapshot.generation >= TRIAL_GENERATIONS:
+        if snapshot.seconds >= TRIAL_SECONDS and snapshot.generation >= warm_up + TRIAL_GENERATIONS:
             break
-    if len(times) < 2:  # no plan can exist, or the first population alone used up the trial
-        return sum(times) * (1 + (parameters.generations or 0))
-    later = times[(len(times) - 1) // 3 :]  # the first generations mend random plans, which is slower
-    left = (parameters.generations or 0) - (len(times) - 1)
-    return times[-1] + left * (later[-1] - later[0]) / (len(later) - 1)
+    last, planned = len(times) - 1, parameters.generations or 0
+    if last < 1:  # no plan can exist, or the first population alone used up the trial
+        return sum(times) * (1 + planned)
+
+    def effort(after: int, until: int) -> float:
+        """These generations' work, counted in generations at full effort."""
+        young = range(after + 1, min(until, warm_up) + 1)
+        return until - after - len(young) + sum(max(effort_share(age), LEAST_EFFORT) for age in young)
+
+    # The first generations say least: they mend random plans, and their VNS has hardly begun.
+    since = max(last // 3, min(warm_up, last - TRIAL_GENERATIONS))
+    return times[last] + effort(last, planned) * (times[last] - times[since]) / effort(since, last)
 
 
 def _scaled(job: Job, trials: Sequence[tuple[Job, float]]) -> float:

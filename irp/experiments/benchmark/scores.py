@@ -3,15 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from statistics import fmean
 
 from irp.catalogue.public_sets import PublicSet, public_set
-from irp.experiments.folders import natural_order
-from irp.experiments.records import Record
-from irp.experiments.reference_table import References
-from irp.model import Algorithm, Neighbourhood, Parameters, Status
-from irp.model.errors import show
+from irp.experiments.benchmark.reference_table import References
+from irp.experiments.running.folders import natural_order
+from irp.experiments.running.records import Record
+from irp.model import Algorithm, Parameters, Status
 from irp.model.evaluation import HALF_CENT
 
 
@@ -100,31 +99,6 @@ def by_set(records: Iterable[Record]) -> dict[PublicSet | str, list[Record]]:
         variant = f" ({run.policy.upper()}, fleet of {run.vehicles}, {run.fingerprint[:6]})"
         groups[run.instance + (variant if names.count(run.instance) > 1 else "")] = runs
     return groups
-
-
-def settings_label(parameters: Parameters) -> str:
-    """The algorithm, and whatever else differs from the defaults: "MA, 5 s, without 2-opt"."""
-    return f"{algorithm_label(parameters.algorithm)}, {changed_settings(parameters)}"
-
-
-def changed_settings(parameters: Parameters) -> str:
-    usual = Parameters(algorithm=parameters.algorithm, seed=parameters.seed)
-    changed = [f.name for f in fields(usual) if getattr(usual, f.name) != getattr(parameters, f.name)]
-    return ", ".join(_setting_words(parameters, name) for name in changed) or "default parameters"
-
-
-def algorithm_label(algorithm: Algorithm) -> str:
-    return "Exact" if algorithm is Algorithm.EXACT else algorithm.upper()
-
-
-def _setting_words(parameters: Parameters, name: str) -> str:
-    value = getattr(parameters, name)
-    if name == "neighbourhoods":
-        off = [move for move in Neighbourhood if move not in value]
-        return f"only {' + '.join(value)}" if 0 < len(value) < len(off) else f"without {' + '.join(off)}"
-    text = value if isinstance(value, str) else show(value)
-    with_unit = {"time_limit": f"{text} s", "generations": f"{text} generations"}
-    return with_unit.get(name, f"{name.replace('_', ' ')} {text}")
 
 
 def _open_gap(run: Record) -> float | None:

@@ -5,10 +5,10 @@ import io
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-from irp.experiments.records import Record
-from irp.experiments.rows import COLUMNS, Row, from_row, to_row
-from irp.experiments.spreadsheet import Sheet, explained, read_sheet
-from irp.formats.files import write_file
+from irp.experiments.running.records import Record
+from irp.experiments.running.rows import COLUMNS, Row, from_row, to_row
+from irp.experiments.running.spreadsheet import Sheet, read_sheet
+from irp.formats.files import explained, write_file
 from irp.model import InputError
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
-from irp.experiments.records import Record
-from irp.experiments.scores import by_settings, percent_above
+from irp.experiments.benchmark.scores import by_settings, percent_above
+from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, percent
 from irp.model import Neighbourhood
 

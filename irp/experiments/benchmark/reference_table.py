@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from irp.catalogue.references import Reference, lowest
-from irp.experiments.folders import folder_files
-from irp.experiments.spreadsheet import cell_number, explained, read_sheet
+from irp.experiments.running.folders import folder_files
+from irp.experiments.running.spreadsheet import cell_number, read_sheet
 from irp.formats import load_instance
+from irp.formats.files import explained
 from irp.model import InputError
 
 References = Mapping[str, Reference]  # by fingerprint

@@ -1,0 +1,1 @@
+"""Runs measured against the best known costs and the paper's tables."""

@@ -1,0 +1,1 @@
+"""Making many runs on many cores, and keeping their records."""
