@@ -6,6 +6,8 @@ from pathlib import Path
 import plotly.graph_objects as go
 import pytest
 
+from scripts.update_benchmark_doc import DOC, updated
+
 ROOT = Path(__file__).parents[1]
 PAGES = {
     path: path.read_text(encoding="utf-8")
@@ -42,3 +44,7 @@ def test_python_examples_run(code, tmp_path, monkeypatch):
     monkeypatch.setattr(go.Figure, "show", lambda figure: shown.append(figure))
     exec(code, {})
     assert len(shown) == code.count(".show()")
+
+
+def test_the_benchmark_tables_show_what_is_recorded():
+    assert updated(PAGES[DOC]) == PAGES[DOC], "Run python -m scripts.update_benchmark_doc."
