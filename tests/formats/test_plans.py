@@ -2,10 +2,12 @@ import csv
 import io
 import json
 from dataclasses import replace
+from pathlib import Path
 
 import openpyxl
 import pytest
 
+from irp.catalogue import best_known
 from irp.formats import dimacs_solution, history_csv, load_instance, load_plan, plan_csv, run_bytes, workbook
 from irp.formats.csv_files import rows_to_csv
 from irp.formats.plans import parse_plan
@@ -89,6 +91,16 @@ def test_the_dimacs_solution_has_a_line_for_every_vehicle_and_then_the_costs():
     assert lines[9:13] == ["12", "14.00", "44.00", "70.00"]
     assert lines[13].strip()
     assert lines[14:] == ["0.38"]
+
+
+def test_the_plans_kept_as_better_are_feasible_and_below_the_reference(benchmarks):
+    paths = list((Path(__file__).parents[2] / "docs" / "better-plans").glob("out_*.txt"))
+    assert paths
+    for path in paths:
+        instance = load_instance(benchmarks / "dimacs" / f"{path.stem.removeprefix('out_')}.dat")
+        evaluation = evaluate(instance, load_plan(path, instance))
+        assert evaluation.feasible
+        assert evaluation.cost.total < best_known(instance).cost
 
 
 def test_the_challenges_example_costs_what_it_says(benchmarks):
