@@ -1,7 +1,8 @@
 import pytest
 
 from irp.catalogue import samples
-from irp.ui.instances.draft import RULES, Draft
+from irp.model.instance import RULES
+from irp.ui.instances.draft import Draft
 from irp.ui.instances.faults import build
 from tests.support import random_instance, triangle
 
