@@ -8,7 +8,7 @@ from irp.formats import save_instance
 from irp.solving import solve
 from tests.support import triangle
 
-SMALL = ["--generations", "5", "--population", "8", "--workers", "1"]
+SMALL = ["--generations", "12", "--population", "8", "--workers", "1"]
 
 
 def rows_of(path):
@@ -28,7 +28,7 @@ def test_prints_the_table_and_the_conclusion_and_resumes_from_its_csv(tmp_path, 
     assert lines[-1].startswith("Scope full clearly beats Scope routes (")
 
     rows = rows_of(log)
-    alone = solve(sample("market-towns").instance, generations=5, population=8, seed=5)
+    alone = solve(sample("market-towns").instance, generations=12, population=8, seed=5)
     assert [(row["scope"], row["seed"]) for row in rows[-2:]] == [("routes", "5"), ("full", "5")]
     assert float(rows[-1]["cost"]) == pytest.approx(alone.cost.total)
 

@@ -168,7 +168,7 @@ def test_bad_options_are_refused(options, message):
 
 def test_a_scheduler_without_dask_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"irp-lab\[cluster\]"):
+    with pytest.raises(InputError, match=r"\.\[cluster\]"):
         run_jobs(JOBS, scheduler="never contacted")
 
 

@@ -35,7 +35,7 @@ def test_a_sweep_ends_in_a_conclusion_and_its_best_settings_go_to_solve():
     app = open_page("compare")
     app.selectbox("sweep_axis_0").select("scope").run()
     app.number_input("sweep_seeds").set_value(5).run()
-    app.number_input("sweep_base_generations").set_value(4).run()
+    app.number_input("sweep_base_generations").set_value(12).run()
     assert app.subheader[0].value == "Your own question"
     press(app, "Run the sweep")
     app.session_state.batches["sweep"].join()
@@ -46,7 +46,7 @@ def test_a_sweep_ends_in_a_conclusion_and_its_best_settings_go_to_solve():
     assert table["Runs"].tolist() == [5, 5]
     press(app, "Send best settings to Solve")
     session = app.session_state.session
-    assert (session.current, session.parameters.scope, session.parameters.generations) == (LANDING_SAMPLE, "full", 4)
+    assert (session.current, session.parameters.scope, session.parameters.generations) == (LANDING_SAMPLE, "full", 12)
     replay = solve(sample(LANDING_SAMPLE).instance, session.parameters, time_limit=None)
     assert replay.cost.total == pytest.approx(table["Best"][1], abs=0.01)
 
