@@ -119,7 +119,7 @@ def _scale(
     ends = [0.85 * origin, max(1.1 * even["range"][1], 4 * origin)]
     steps = (1, 3) if ends[1] / origin < 1e4 else (1,)
     ticks = [tick for power in range(-3, 10) for step in steps if origin <= (tick := step * 10.0**power) <= ends[1]]
-    names = {tick: f"{tick:,g}" for tick in ticks} | ({} if by_time else {origin: "0"})
+    names = {tick: f"{tick:,.10g}" for tick in ticks} | ({} if by_time else {origin: "0"})
     marks = {"tickvals": list(names), "ticktext": list(names.values())}
     return even | marks | {"type": "log", "range": [math.log10(end) for end in ends]}, origin, ends
 

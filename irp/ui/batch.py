@@ -13,7 +13,7 @@ from irp.ui.messages import plain, show_error
 from irp.ui.slots import SLOTS
 from irp.ui.work import Work
 
-TICK_SECONDS = 0.5  # for `st.fragment(run_every=...)` while a batch is running
+TICK_SECONDS = 0.5  # while a batch is running
 
 
 class Batch(Work):

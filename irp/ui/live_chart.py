@@ -10,8 +10,6 @@ from irp.charts.figure import to_json
 from irp.charts.palette import INK, PAPER
 from irp.ui.router import ASSETS
 
-TICK_SECONDS = 0.2  # for `st.fragment(run_every=...)` while work is going on
-
 _mount = st.components.v2.component(
     "live_chart",
     html='<div class="live-chart" role="figure"></div>',

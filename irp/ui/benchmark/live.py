@@ -23,6 +23,7 @@ from irp.ui.benchmark.sources import Instances, choose_instances
 from irp.ui.benchmark.tables import show_table
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import input_errors
+from irp.ui.ticks import live_fragment
 
 KEY = "benchmark"
 MAX_JOBS = 5000
@@ -59,7 +60,7 @@ def live_results() -> None:
     if batch := current_batch(KEY):
         running = batch.alive
         with st.container(border=True, key="bench_results"):
-            st.fragment(_results, run_every=TICK_SECONDS if running else None)(batch, running)
+            live_fragment(_results, TICK_SECONDS if running else None)(batch, running)
         st.subheader("Our recorded results", anchor=False)
 
 

@@ -12,9 +12,10 @@ from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, why_infe
 from irp.ui.compare.background import RaceRun
 from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, period_choice
 from irp.ui.compare.state import state
-from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain, show_error
 from irp.ui.session import pin_run, pinned_runs, send_to_solve, unpin_run
+from irp.ui.ticks import TICK_SECONDS, live_fragment
 
 ABREAST = 4
 EXAMPLES = (PRESETS["As printed"], Parameters(algorithm=Algorithm.GA), Parameters())
@@ -109,7 +110,7 @@ def _invitation(instance: Instance) -> None:
         if st.button("Go to Solve", icon=":material/route:", help="Make a run there, and pin it."):
             send_to_solve()
     if run:
-        st.fragment(_examples_progress, run_every=TICK_SECONDS)(run)
+        live_fragment(_examples_progress, TICK_SECONDS)(run)
 
 
 def _examples_progress(run: RaceRun) -> None:

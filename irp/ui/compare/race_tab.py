@@ -11,10 +11,11 @@ from irp.ui.compare.background import RaceRun
 from irp.ui.compare.lanes import lane_card, magnify_toggle, period_choice
 from irp.ui.compare.race_controls import chosen_race, race_controls
 from irp.ui.compare.state import state
-from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_chart import live_chart
 from irp.ui.live_run import Pace
 from irp.ui.messages import plain, show_error
 from irp.ui.session import is_pinned, pin_run
+from irp.ui.ticks import TICK_SECONDS, live_fragment
 
 LUCK = "One race is one seed: a sweep tells whether it was luck."
 UNEQUAL = "It is one seed, and the racers took unequal time: try equal time, or a sweep."
@@ -35,7 +36,7 @@ def race_tab(instance: Instance) -> None:
         _buttons(instance, run, running)
         magnified = magnify_toggle("race_magnified")
         periods = period_choice(instance.periods, len(race.racers), "race_periods")
-    track = st.fragment(_track, run_every=TICK_SECONDS if running else None)
+    track = live_fragment(_track, TICK_SECONDS if running else None)
     track(race, run, running, periods, magnified)
 
 

@@ -17,13 +17,14 @@ from irp.ui.compare.state import state
 from irp.ui.compare.sweep_charts import sweep_charts
 from irp.ui.messages import plain
 from irp.ui.session import available_instances, current_instance, select_instance, send_to_solve
+from irp.ui.ticks import live_fragment
 
 BATCH = "sweep"
 
 
 def sweep_results(batch: Batch) -> None:
     running = batch.alive
-    st.fragment(_results, run_every=TICK_SECONDS if running else None)(batch, running)
+    live_fragment(_results, TICK_SECONDS if running else None)(batch, running)
 
 
 def sweep_in_words(sweep: Sweep) -> str:

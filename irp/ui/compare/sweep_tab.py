@@ -15,6 +15,7 @@ from irp.ui.compare.sweep_controls import chosen_sweep, sweep_controls
 from irp.ui.compare.sweep_results import BATCH, sweep_in_words, sweep_results
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import input_errors, plain
+from irp.ui.ticks import live_fragment
 
 _OWN = "Choose in the sidebar what to vary. Every setting runs with the same seeds, and a test tells luck from effect."
 _GUIDE = """
@@ -81,7 +82,7 @@ def _launcher(sweep: Sweep, batch: Batch | None) -> None:
         )
         forecast = _forecast(sweep, may_measure=not running)
         waiting = bool(forecast and forecast.alive)
-        st.fragment(_size, run_every=TICK_SECONDS if waiting else None)(sweep, forecast, waiting)
+        live_fragment(_size, TICK_SECONDS if waiting else None)(sweep, forecast, waiting)
 
 
 def _start() -> None:

@@ -11,9 +11,10 @@ from irp.teaching.networks import bakery
 from irp.teaching.planner import best_solution
 from irp.teaching.wording import brief
 from irp.ui.learn.parts import share_of_screen, work_for
-from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_chart import live_chart
 from irp.ui.live_run import LiveRun
 from irp.ui.messages import show_error
+from irp.ui.ticks import TICK_SECONDS, live_fragment
 
 
 def show_rivals(mine: Plan) -> None:
@@ -24,7 +25,6 @@ def show_rivals(mine: Plan) -> None:
     (run,) = work_for("learn_rival", "bakery", lambda: [LiveRun(bakery(), Parameters())])
     ticking = run.alive
 
-    @st.fragment(run_every=2 * TICK_SECONDS if ticking else None)
     def rivals() -> None:
         if ticking and not run.alive:
             st.rerun()
@@ -41,7 +41,7 @@ def show_rivals(mine: Plan) -> None:
         split = cost_split([(name, played.cost) for name, played in priced if played.feasible])
         live_chart(split, key="rival_costs", alt="The cost of each allowed plan", height=share_of_screen(0.4, 170))
 
-    rivals()
+    live_fragment(rivals, 2 * TICK_SECONDS if ticking else None)()
 
 
 def _plan(name: str, plan: Plan) -> None:

@@ -8,8 +8,9 @@ from irp.reports.words import duration
 from irp.teaching import proving as lesson
 from irp.ui.compilation import wait_until_compiled
 from irp.ui.learn.parts import ask, desk_and_board, seed_slider, share_of_screen, slider, stop_or_repeat, work_for
-from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_chart import live_chart
 from irp.ui.messages import show_error
+from irp.ui.ticks import TICK_SECONDS, live_fragment
 from irp.ui.work import Work
 
 WORK = "learn_proofs"
@@ -51,7 +52,7 @@ def show_proving_time() -> None:
         stop_or_repeat(WORK, [proofs])
         st.caption("Each proof starts from a good plan. The times vary with the network and the server's load.")
     with board:
-        st.fragment(_measurements, run_every=2 * TICK_SECONDS if proofs.alive else None)(proofs, proofs.alive)
+        live_fragment(_measurements, 2 * TICK_SECONDS if proofs.alive else None)(proofs, proofs.alive)
     ask(lesson.question())
 
 

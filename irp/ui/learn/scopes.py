@@ -11,9 +11,10 @@ from irp.model import Plan
 from irp.teaching import scopes as lesson
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, desk_and_board, seed_slider, share_of_screen, stop_or_repeat, tell, work_for
-from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_chart import live_chart
 from irp.ui.live_run import LiveRun, Pace
 from irp.ui.messages import show_error
+from irp.ui.ticks import TICK_SECONDS, live_fragment
 
 WORK = "learn_scopes"
 
@@ -35,10 +36,10 @@ def show() -> None:
         runs = work_for(WORK, (key, seed), lambda: [LiveRun(instance, p, Pace.WATCH) for p in lesson.contestants(seed)])
         stop_or_repeat(WORK, runs)
         every = TICK_SECONDS if any(run.alive for run in runs) else None
-        st.fragment(_status, run_every=every and 2 * every)(runs, every is not None)
+        live_fragment(_status, every and 2 * every)(runs, every is not None)
         st.caption("The Benchmark page measures the same on the paper's own instances, under *What each part adds*.")
     with board:
-        st.fragment(_pictures, run_every=every)(runs)
+        live_fragment(_pictures, every)(runs)
     ask(lesson.question())
 
 

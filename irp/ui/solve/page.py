@@ -14,12 +14,13 @@ from streamlit.delta_generator import DeltaGenerator
 from irp import charts
 from irp.reports.words import describe_instance
 from irp.ui.compilation import compiling
-from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain
 from irp.ui.session import current_instance
 from irp.ui.solve import controls, details, export, headline, opening, panels, policies, proof, selection
 from irp.ui.solve.scene import Scene, current_scene
 from irp.ui.solve.state import Board, desk
+from irp.ui.ticks import TICK_SECONDS, live_fragment
 
 HEAVY_SIZE = 6000  # customers times periods; above it, a tick takes long enough to need a slower clock
 HEAVY_TICK_SECONDS = 1.0
@@ -39,7 +40,6 @@ def show() -> None:
         places = [*_run_bar(board), *_summary(scene), *_charts(scene), *_tabs()]
     heavy = board.instance.size * board.instance.periods > HEAVY_SIZE
 
-    @st.fragment(run_every=(HEAVY_TICK_SECONDS if heavy else TICK_SECONDS) if any(activity) else None)
     def tick() -> None:
         if _activity() != activity:
             st.rerun()  # the buttons must change, and perhaps the clock must stop
@@ -48,7 +48,7 @@ def show() -> None:
             with place:
                 fill(now)
 
-    tick()
+    live_fragment(tick, (HEAVY_TICK_SECONDS if heavy else TICK_SECONDS) if any(activity) else None)()
     if desk().dialog == "policies":
         policies.policies_dialog()
     elif desk().dialog == "drive" and not board.running:

@@ -9,11 +9,12 @@ from irp.charts.maps import period_groups
 from irp.model import Cost, Policy, Solution
 from irp.model.evaluation import HALF_CENT
 from irp.reports.words import describe_settings
-from irp.ui.live_chart import TICK_SECONDS, live_chart
+from irp.ui.live_chart import live_chart
 from irp.ui.live_run import LiveRun
 from irp.ui.messages import plain, show_error
 from irp.ui.session import session
 from irp.ui.solve.state import desk
+from irp.ui.ticks import TICK_SECONDS, live_fragment
 
 MAP_HEIGHT = "clamp(240px, 100vh - 460px, 460px)"  # leaves the cost split in sight
 
@@ -42,7 +43,6 @@ def policies_dialog() -> None:
     ticking = any(run.alive for run in runs)
     st.caption(f"{plain(runs[0].instance.name)} · {plain(describe_settings(runs[0].parameters))}")
 
-    @st.fragment(run_every=2 * TICK_SECONDS if ticking else None)
     def both() -> None:
         ended = not any(run.alive for run in runs)
         bests = [run.best for run in runs]
@@ -62,7 +62,7 @@ def policies_dialog() -> None:
         if ticking and ended:
             st.rerun()
 
-    both()
+    live_fragment(both, 2 * TICK_SECONDS if ticking else None)()
 
 
 def _side(run: LiveRun, best: Solution | None) -> None:
