@@ -9,13 +9,13 @@ from irp.ui.benchmark.sources import WHERE_TO_GET
 TOPICS = {
     "Small files": recorded.small_files,
     "Large files": recorded.large_files,
-    "Fleets and ML": recorded.fleets,
+    "Fleets": recorded.fleets,
     "Exact method": recorded.exact_method,
     "What each part adds": recorded.ingredients,
     "Get the files": lambda _: st.markdown(WHERE_TO_GET),
 }
 
-st.title("Benchmark")
+recorded.show_title()
 with st.sidebar:
     live_controls()
 with st.container():

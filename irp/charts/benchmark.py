@@ -82,7 +82,8 @@ def proof_times(records: Sequence[Record]) -> Figure:
     for periods, symbol in zip(sorted({run.periods for run in records}), ("circle", "square"), strict=False):
         for proven in (True, False):
             runs = [run for run in records if run.periods == periods and (run.status == Status.OPTIMAL) == proven]
-            marker = {"color": ALGORITHM_COLOURS[Algorithm.EXACT] if proven else MUTED, "size": 9, "opacity": 0.75}
+            colour = ALGORITHM_COLOURS[Algorithm.EXACT] if symbol == "circle" else ACCENT
+            marker = {"color": colour if proven else MUTED, "size": 9, "opacity": 0.75}
             traces.append(
                 {
                     "type": "scatter",

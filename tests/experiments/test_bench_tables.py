@@ -5,12 +5,15 @@ import pytest
 from irp.catalogue import Reference
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS
 from irp.catalogue.references import known_references
+from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.paper_tables import INCOMPLETE, paper_tables
 from irp.experiments.benchmark.scores import score
-from irp.experiments.benchmark.set_tables import set_table, set_tables
+from irp.experiments.benchmark.set_tables import set_table, set_tables, verdict
 from irp.experiments.labels import settings_label
+from irp.experiments.running.records import Job, record_result
 from irp.experiments.table import Table
 from irp.model import Parameters, Policy
+from irp.solving import solve
 from tests.experiments.fakes import record
 from tests.experiments.invented import MOST_MOVES, public_records
 from tests.support import triangle
@@ -100,3 +103,13 @@ def test_settings_are_named_by_what_differs():
 def test_markdown_is_aligned_and_a_name_stays_in_its_cell():
     table = Table("Title", [{"Set": "a|b\x1b", "Empty": "", "Cost": "1.50"}], ["A note."])
     assert table.markdown() == "### Title\n\n| Set   | Cost |\n| ----- | ---: |\n| a\\|b  | 1.50 |\n\nA note."
+
+
+def test_the_verdict_and_the_download_give_the_gaps():
+    known = record_result(Job(triangle(), Parameters()), solve(triangle(), generations=1))
+    runs = [replace(known, cost=110.0, parameters=Parameters(algorithm="ga")), replace(known, cost=101.0)]
+    references = {known.fingerprint: Reference(100.0, False, "invented")}
+    assert verdict(runs, references) == "Mean gap to the best known costs: MA 1.00%, GA 10.00%."
+    assert verdict(runs, {}) == ""
+    assert csv_with_gaps(runs, references).decode().splitlines()[1].endswith(",100.00,10.000")
+    assert csv_with_gaps(runs, {}).decode().splitlines()[1].endswith(f"{known.fingerprint},,")

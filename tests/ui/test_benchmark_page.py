@@ -16,7 +16,7 @@ from irp.ui.messages import plain
 from tests.experiments.invented import invented_recordings
 from tests.ui.support import open_page
 
-TOPICS = ["Small files", "Large files", "Fleets and ML", "Exact method", "What each part adds"]
+TOPICS = ["Small files", "Large files", "Fleets", "Exact method", "What each part adds"]
 INVENTED = invented_recordings()
 FILE = instance_bytes(generate(customers=4, periods=3), ".dat")
 
@@ -52,7 +52,7 @@ def test_the_page_opens_on_the_recorded_results(monkeypatch):
     monkeypatch.setattr(recorded, "recorded", lambda: INVENTED)
     app = open_page("benchmark")
     assert "on 18 of 19 sets of instances, in 2 s a run. The paper's took 83 s to 10 hours." in texts(app.markdown)
-    assert [metric.value for metric in app.metric] == ["0.000%", "2 s", "80 of 80", "-0.25%"]
+    assert [metric.value for metric in app.metric] == ["0.000%", "2 s", "80 of 80", "0.25%"]
     assert all(text in texts(app.caption) for text in ("an abacus", "irp bench ma-small", "The paper's MA: 0.068%"))
     assert len(app.table[0].value) == 16
 
@@ -92,6 +92,19 @@ def test_a_zip_runs_with_the_chosen_policy_and_fleet():
     assert app.table[1].value["Mean cost"][0] == plain(f"{runs[1].cost:.2f}")
     app.button(key="bench_clear").click().run()
     assert app.session_state.batches == {}
+
+
+def test_a_zip_of_public_files_runs_whole_and_a_part_of_a_set_stays_out_of_the_papers_table(benchmarks):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name in ("abs1n5.dat", "abs1n10.dat"):
+            archive.write(benchmarks / "small" / "Instances_lowcost_H3" / name, name)
+    app = open_page("benchmark")
+    upload(app, data.getvalue())
+    assert "2 instances read" in texts(app.caption)
+    assert len(run_to_the_end(app).records) == 4
+    assert "On 2 instances. Mean gap to the best known costs: " in texts(app.markdown)
+    assert "Optimum" not in app.table[0].value
 
 
 def test_a_file_that_is_no_zip_gets_a_sentence():

@@ -53,8 +53,8 @@ def highlights(recordings: Recordings, references: References) -> Iterator[Highl
     if large := _whole_table(recordings, "ma-large-low", LARGE_SETS):
         ours = _mean_gap([(result.cost, row.hair) for row, result in large.items()])
         theirs = _mean_gap([(row.ma, row.hair) for row in large])
-        about = "The cost against the heuristic HAIR's, over the 3 sets of Table 2. Below zero is cheaper."
-        yield Highlight("Large: against HAIR", f"{ours:+.2f}%", f"The paper's MA: {theirs:+.2f}%", about)
+        about = "How much cheaper the plans are than those of HAIR, an earlier heuristic, over the 3 sets of Table 2."
+        yield Highlight("Large files: saving", f"{-ours:.2f}%", f"The paper's MA: {-theirs:.2f}%", about)
 
 
 def _whole_table(recordings: Recordings, suite: str, rows: tuple[PaperRow, ...]) -> dict[PaperRow, Score] | None:

@@ -12,7 +12,7 @@ from irp.experiments.table import Table, duration, money
 from irp.model import Parameters
 from irp.model.evaluation import HALF_CENT
 
-INCOMPLETE = "(3/5) marks a mean over only 3 of a set's 5 files: it cannot be compared with the paper's."
+INCOMPLETE = "A fraction marks a mean over only that part of a set's files: it cannot be compared with the paper's."
 HARDWARE = "The paper's times are from its authors' computer and code."
 
 
@@ -51,11 +51,12 @@ def entrants(records: Sequence[Record], rows: Sequence[PaperRow]) -> list[Entran
 
 
 def paper_tables(records: Sequence[Record], *, every_set: bool = True) -> list[Table]:
-    """Each table that the runs have something to say about; in full, or only the sets that were run."""
+    """Each table that the runs have something to say about; in full, or only the sets that were run whole."""
     tables = []
     for rows, makers in ((SMALL_SETS, [table_1]), (LARGE_SETS, [table_2, table_3])):
-        if ours := entrants(records, rows):
-            shown = [row for row in rows if every_set or any(row in entrant.scores for entrant in ours)]
+        ours = entrants(records, rows)
+        shown = [row for row in rows if every_set or any(entrant.complete(row) for entrant in ours)]
+        if ours and shown:
             tables += [make(ours, shown) for make in makers]
     return tables
 
@@ -86,7 +87,9 @@ def _table(
             cells |= _our_cells(entrant, row, measures)
         rows.append(cells)
     legend = [f"{entrant.name}: {changed_settings(entrant.parameters)}." for entrant in ours]
-    notes = [" ".join(["Each figure is the mean over a set of files.", *legend, HARDWARE])]
+    notes = [
+        " ".join(["Each figure is the mean over a set of files, and T is the number of periods.", *legend, HARDWARE])
+    ]
     if any(not entrant.complete(row) for entrant in ours for row in entrant.scores):
         notes.append(INCOMPLETE)
     return Table(title, rows, notes)

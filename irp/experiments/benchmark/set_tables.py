@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from irp.catalogue.public_sets import PublicSet
 from irp.experiments.benchmark.reference_table import References
 from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
-from irp.experiments.labels import settings_label
+from irp.experiments.labels import algorithm_label, settings_label
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money, percent
 from irp.model import Algorithm
@@ -19,6 +19,14 @@ LEGEND = "The reference is the optimum, or else the best cost known. Hits are th
 def set_tables(records: Sequence[Record], references: References) -> list[Table]:
     """One table for each choice of settings."""
     return [set_table(settings_label(settings), runs, references) for settings, runs in by_settings(records).items()]
+
+
+def verdict(records: Sequence[Record], references: References) -> str:
+    """Each algorithm's mean gap in one line, the best first; empty if there are no gaps."""
+    scores = {settings.algorithm: score(runs, references) for settings, runs in by_settings(records).items()}
+    gaps = sorted((result.gap, algorithm) for algorithm, result in scores.items() if result.gap is not None)
+    parts = [f"{algorithm_label(algorithm)} {gap:z.2f}%" for gap, algorithm in gaps]
+    return f"Mean gap to the best known costs: {', '.join(parts)}." if parts else ""
 
 
 def set_table(title: str, records: Sequence[Record], references: References) -> Table:
@@ -55,7 +63,7 @@ def score_cells(result: Score, exact: bool) -> dict[str, str]:
         "Infeasible": str(result.infeasible or ""),
         "Seconds": duration(result.seconds),
         "Longest": duration(result.longest) if exact else "",
-        "To best": duration(result.seconds_to_best),
+        "To best (s)": duration(result.seconds_to_best),
     }
 
 

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from irp.experiments.running.records import Record
@@ -40,9 +40,10 @@ class RunLog:
         self._entries.append((row, record))
 
 
-def records_csv(records: Iterable[Record]) -> bytes:
-    """The same file as a `RunLog` writes, for a download."""
-    return _csv_bytes(COLUMNS, map(to_row, records))
+def records_csv(records: Iterable[Record], **added: Callable[[Record], str]) -> bytes:
+    """The same file as a `RunLog` writes, for a download, with any columns added at the end."""
+    rows = (to_row(record) | {name: cell(record) for name, cell in added.items()} for record in records)
+    return _csv_bytes([*COLUMNS, *added], rows)
 
 
 def _csv_bytes(columns: Sequence[str], rows: Iterable[Row], *, header: bool = True) -> bytes:

@@ -7,13 +7,13 @@ import streamlit as st
 
 from irp.catalogue.references import known_references
 from irp.charts.benchmark import gaps_by_set
+from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.paper_tables import paper_tables
-from irp.experiments.benchmark.set_tables import set_tables
+from irp.experiments.benchmark.set_tables import set_tables, verdict
 from irp.experiments.labels import algorithm_label
 from irp.experiments.running.estimate import RunTimes, duration_in_words
 from irp.experiments.running.folders import bench_jobs
 from irp.experiments.running.records import Job, Record, record_failure
-from irp.experiments.running.run_log import records_csv
 from irp.model import Algorithm, InputError, Parameters, Policy
 from irp.model.instance import MAX_VEHICLES
 from irp.model.parameters import EXACT_TIME_LIMIT
@@ -22,7 +22,7 @@ from irp.ui.batch import TICK_SECONDS, Batch, batch_progress, batch_workers, cur
 from irp.ui.benchmark.sources import Instances, choose_instances
 from irp.ui.benchmark.tables import show_table
 from irp.ui.live_chart import live_chart
-from irp.ui.messages import input_errors
+from irp.ui.messages import input_errors, plain
 from irp.ui.ticks import live_fragment
 
 KEY = "benchmark"
@@ -127,6 +127,8 @@ def _results(batch: Batch, was_running: bool) -> None:
     with st.container():
         batch_progress(batch, KEY)
     references = known_references()
+    instances = counted(len({job.name for job in batch.jobs}), "instance")
+    st.markdown(f"On {instances}. {plain(verdict(records, references))}")
     if any(run.fingerprint in references for run in batch.context):
         alt, drawn = "The gap of each run to the best cost known", (batch, len(records))
         live_chart(lambda: gaps_by_set(records, references, batch.context), key="live_gaps", alt=alt, version=drawn)
@@ -141,12 +143,12 @@ def _results(batch: Batch, was_running: bool) -> None:
 def _after_the_runs(records: Sequence[Record]) -> None:
     st.download_button(
         "Download CSV",
-        records_csv(records),
+        csv_with_gaps(records, known_references()),
         "benchmark.csv",
         "text/csv",
         key="bench_download",
         icon=":material/download:",
-        help="One row a run, as irp bench writes it.",
+        help="One row a run, as irp bench writes it, with its gap.",
         disabled=not records,
         on_click="ignore",
     )

@@ -7,20 +7,35 @@ import streamlit as st
 from irp.catalogue.paper import CITATION, LARGE_SETS, SMALL_SETS, PaperRow
 from irp.catalogue.references import known_references
 from irp.charts.benchmark import gaps_by_set, neighbourhood_worth, paper_costs, paper_times, proof_times
+from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.headline import headline, highlights
 from irp.experiments.benchmark.paper_tables import Entrant, entrants, table_1, table_2, table_3
 from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, provenance, suite_table
 from irp.experiments.benchmark.recordings import Recordings, load_recordings, pooled
+from irp.experiments.benchmark.scores import score
 from irp.experiments.benchmark.targets import target_table
-from irp.experiments.running.run_log import records_csv
 from irp.model import Algorithm
 from irp.ui.benchmark.tables import show_table
 from irp.ui.live_chart import live_chart
+
+ABOUT_OUR_GA = (
+    "Our GA is far behind the paper's. It has the operators that the paper describes and no local search, and with "
+    "those alone we could not reproduce the paper's GA figures."
+)
 
 
 @st.cache_resource(show_spinner="Reading the recorded results")
 def recorded() -> Recordings:
     return load_recordings()
+
+
+def show_title() -> None:
+    with st.container(gap="xxsmall"):
+        with st.container(key="title_row"):
+            st.title("Benchmark", anchor=False)
+        st.caption(
+            f"How IRP Lab compares with the paper behind it: {CITATION}. To run a benchmark yourself, use the sidebar."
+        )
 
 
 def show_headline(recordings: Recordings) -> None:
@@ -66,6 +81,10 @@ def fleets(recordings: Recordings) -> None:
     if runs := pooled(recordings, "dimacs-small", "dimacs-large"):
         alt = "The gap of each run to the challenge's best cost"
         live_chart(lambda: gaps_by_set(runs, known_references()), key="fleet_gaps", alt=alt, version=len(runs))
+        st.caption(
+            "Each dot is one file. Left of zero, our plan costs less than the challenge's listed value. "
+            "That is no claim of a record: others may have lowered it too."
+        )
     _targets_and_suites(recordings, "ml-small", "dimacs-small", "dimacs-large", "dimacs-feasible")
 
 
@@ -80,15 +99,19 @@ def exact_method(recordings: Recordings) -> None:
 
 
 def ingredients(recordings: Recordings) -> None:
-    st.markdown(
-        "What does each part of the search add? Switch off one neighbourhood of the VNS at a time; or fix the schedule "
-        "by the ranking, as the paper prints the algorithm, so that only the routes evolve."
-    )
     if runs := pooled(recordings, "neighbourhoods"):
+        st.markdown(
+            "**What each move of the VNS is worth.** We ran the MA without one kind of move at a time. The longer the "
+            "bar, the more that move was missed. A bar near zero, on either side, means that the others made up for it."
+        )
         alt = "The change in cost without each neighbourhood"
         live_chart(lambda: neighbourhood_worth(runs), key="worth", alt=alt, version=len(runs))
     if routes := pooled(recordings, "routes"):
-        st.markdown("**What a fixed schedule costs**")
+        st.markdown(
+            "**What a fixed schedule costs.** As the paper prints the algorithm, a simple ranking settles who is "
+            "visited when, and only the routes evolve. Run that way, the MA ends on average "
+            f"{score(routes, known_references()).gap or 0:.0f}% above the optimum. Each dot is one file."
+        )
         alt = "The gap of each run with a fixed schedule"
         live_chart(lambda: gaps_by_set(routes, known_references()), key="routes_gaps", alt=alt, version=len(routes))
     _targets_and_suites(recordings, "neighbourhoods", "routes")
@@ -115,7 +138,7 @@ def _beside_the_paper(
         live_chart(paper_times(rows, ours, algorithm), key=f"{key}_times", alt="Mean time of each set")
     shown = [recordings[name] for name in PAPER_SUITES if name in recordings and name.startswith(f"{algorithm}-{key}")]
     commands = "".join(f"Our points are from `{command}`. " for recording in shown for command in recording.commands)
-    st.caption(f"{commands}The paper is {CITATION}.")
+    st.caption(commands + ABOUT_OUR_GA)
 
 
 def _targets_and_suites(recordings: Recordings, *names: str) -> None:
@@ -123,7 +146,7 @@ def _targets_and_suites(recordings: Recordings, *names: str) -> None:
     if not chosen:
         st.info("This copy of IRP Lab has no recorded runs on this topic. You can make your own from the sidebar.")
         return
-    targets = target_table("What we aimed for", chosen, known_references())
+    targets = target_table("The targets that we set ourselves", chosen, known_references())
     if targets.rows:
         show_table(targets)
     st.markdown("**The runs behind these figures, and their commands**")
@@ -135,7 +158,7 @@ def _targets_and_suites(recordings: Recordings, *names: str) -> None:
                 st.markdown(provenance(recording))
                 st.download_button(
                     "Download the runs",
-                    records_csv(recording.records),
+                    csv_with_gaps(recording.records, known_references()),
                     f"{name}.csv",
                     "text/csv",
                     key=f"download_{name}",

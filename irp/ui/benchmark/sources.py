@@ -26,8 +26,8 @@ they are called, and shows the gap to their published costs.
 
 - **160 small files**, by Archetti, Bertazzi, Laporte and Speranza (2007): https://github.com/pdrzan/vmirp-benders
 - **60 large files**, by Archetti, Bertazzi, Hertz and Speranza (2012). Those with high holding costs:
-  https://github.com/razimasoodi/inventory-routing-problem. Those with low ones, as JSON that must be rewritten as
-  `.dat`: https://github.com/Zhouxing-Su/NPBenchmark-InventoryRouting
+  https://github.com/razimasoodi/inventory-routing-problem. Those with low ones, in a JSON format that IRP Lab
+  does not read, so that you must copy their numbers into `.dat` files: https://github.com/Zhouxing-Su/NPBenchmark-InventoryRouting
 - **Files with fleets**, from the 12th DIMACS Implementation Challenge (2022):
   https://github.com/rafaelmartinelli/InventoryRoutingProblems.jl
 
@@ -52,11 +52,14 @@ def choose_instances() -> Instances:
     name = st.selectbox(
         "Set",
         list(sets),
+        index=len(sets) - 1 if source == ZIP else 0,  # whoever packs a zip means all of it
         format_func=lambda name: f"{name} ({len(sets[name])})",
-        key=f"bench_set_{source}",
+        key=f"bench_set_{source}_{len(sets)}",
         persist_state="session",
         help="Which of them to run. In brackets, how many instances that is.",
     )
+    if source == ZIP:
+        st.caption(f"{counted(len(sets['All']), 'instance')} read, from the zip's .dat and .json files.")
     return sets[name]
 
 
