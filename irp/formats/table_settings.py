@@ -1,6 +1,7 @@
 """What a table of places cannot say, such as the horizon and the fleet, in rows of their own above its header."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from irp.formats.cells import Cell, text_of
@@ -44,7 +45,7 @@ def read_settings(table: Table, given: Collection[str]) -> dict[str, Any]:
     """Those that the user has not `given` otherwise. Any other row above the header is a comment."""
     settings: dict[str, Any] = {}
     for row in table.preamble:
-        label, value, beyond, *_ = (*row.filled, "", "", "")
+        label, value, beyond, *_ = (*_separated(row.filled), "", "", "")
         field = _BY_WORD.get(squeezed(text_of(label)))
         if field and field not in given and value != "":
             with at(table.line(row)):
@@ -52,6 +53,12 @@ def read_settings(table: Table, given: Collection[str]) -> dict[str, Any]:
                     raise InputError(f"The setting {quoted(label)} has more than one value.")
                 settings[field] = _setting(field, value, table)
     return settings
+
+
+def _separated(cells: Sequence[Cell]) -> Sequence[Cell]:
+    """A script that changes a table's separator may leave the comment lines with the old one."""
+    found = re.fullmatch(r"(#[\w ]+)[,;\t](\S.*)", text_of(cells[0])) if len(cells) == 1 else None
+    return found.groups() if found else cells
 
 
 def _setting(field: str, cell: Cell, table: Table) -> object:

@@ -154,6 +154,14 @@ def test_settings_above_the_header_count_unless_overridden():
     assert instance == triangle(periods=4, capacity=12.5, policy="ml")
 
 
+@pytest.mark.parametrize(("above", "below"), [(",", ";"), (",", "\t"), (";", ",")])
+def test_settings_count_when_their_separator_is_not_the_tables(above, below):
+    instance = triangle(name="Three", policy="ml", vehicles=2, round_distances=True)
+    lines = instance_bytes(instance, ".csv").decode().splitlines()
+    lines = ["# Capacity, in pallets", *(line.replace(",", above if line[0] == "#" else below) for line in lines)]
+    assert parse_instance("\n".join(lines).encode(), "mixed.csv") == instance
+
+
 def test_demand_by_period_gives_the_horizon():
     instance = read(BY_PERIOD, periods=None)
     assert (instance.periods, instance.customers[0].demand, instance.customers[0].minimum) == (2, (3, 4), 0)

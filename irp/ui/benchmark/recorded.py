@@ -30,12 +30,10 @@ def recorded() -> Recordings:
 
 
 def show_title() -> None:
-    with st.container(gap="xxsmall"):
+    with st.container():
         with st.container(key="title_row"):
             st.title("Benchmark", anchor=False)
-        st.caption(
-            f"How IRP Lab compares with the paper behind it: {CITATION}. To run a benchmark yourself, use the sidebar."
-        )
+        st.caption(f"IRP Lab beside the paper behind it: {CITATION}. Run your own from the sidebar.")
 
 
 def show_headline(recordings: Recordings) -> None:
