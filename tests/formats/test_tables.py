@@ -158,7 +158,10 @@ def test_settings_above_the_header_count_unless_overridden():
 def test_settings_count_when_their_separator_is_not_the_tables(above, below):
     instance = triangle(name="Three", policy="ml", vehicles=2, round_distances=True)
     lines = instance_bytes(instance, ".csv").decode().splitlines()
-    lines = ["# Capacity, in pallets", *(line.replace(",", above if line[0] == "#" else below) for line in lines)]
+    lines = [
+        "# Capacity; in pallets" if below == "," else "# Capacity, in pallets",
+        *(line.replace(",", above if line[0] == "#" else below) for line in lines),
+    ]
     assert parse_instance("\n".join(lines).encode(), "mixed.csv") == instance
 
 
