@@ -72,8 +72,8 @@ class LocalWorkers:
         with self._lock:
             self._closed = True
             while self._latest:
-                pool, future = self._latest.popitem()
-                pool.shutdown(kill_workers=not future.done())
+                pool, _ = self._latest.popitem()
+                pool.shutdown(kill_workers=True)  # idle ones too: they hold nothing, and each is slow to end itself
 
     def _idle_pool(self) -> Any:
         import loky
