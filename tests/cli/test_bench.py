@@ -172,7 +172,10 @@ def test_ctrl_c_keeps_what_finished(folder):
         while process.poll() is None and not RunLog(log).records:
             time.sleep(0.05)
         os.killpg(process.pid, signal.SIGINT)
-        out, err = process.communicate()  # it returns only once every worker has let go of the pipes
+        try:
+            out, err = process.communicate(timeout=120)  # it returns only once every worker has let go of the pipes
+        finally:
+            process.kill()
     assert process.returncode == 130
     assert err == f"Interrupted. 1 of 4 runs finished. They are in {log}: the same command resumes from there.\n"
     assert "0-ends-at-once.dat" in out
