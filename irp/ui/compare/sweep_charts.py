@@ -117,5 +117,7 @@ def _target() -> None:
         format="%g",
         width=130,
         label_visibility="collapsed",
-        **bound("sweep_target_gap", state().target, lambda target: setattr(state(), "target", target)),
+        **bound(
+            "sweep_target_gap", state().target, lambda target: setattr(state(), "target", target), in_fragment=True
+        ),
     )

@@ -104,14 +104,12 @@ def stock_panel(scene: Scene) -> None:
 
 def convergence_controls(board: Board) -> None:
     heading("Convergence", "The best cost so far, and the mean of the population, which jumps when it starts afresh.")
-    # A proof switches the axis as it starts and ends. Under one key, a late tick from the browser would switch it back.
-    key = "convergence_axis_proving" if desk().proof else "convergence_axis"
     st.segmented_control(
         "Convergence by",
         ["Generation", "Time", *(["Proof"] if board.proof else [])],
         required=True,
         label_visibility="collapsed",
-        **bound(key, board.view.axis, partial(setattr, board.view, "axis")),
+        **bound("convergence_axis", board.view.axis, partial(setattr, board.view, "axis")),
     )
 
 
