@@ -5,6 +5,7 @@ Delivering a unit moves it from the supplier's store to the customer's for the p
 cost is a constant plus `extra_holding * remaining periods` for each unit.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -66,7 +67,7 @@ def build_problem(instance: Instance, scope: Scope) -> Problem:
         room=room,
         supply=supply,
         extra_holding=extra_holding,
-        idle_cost=float(stock_periods[node] @ holding),
+        idle_cost=math.fsum(stock_periods[node] * holding),  # the last bit of `@` depends on the processor
         slack=tolerance(instance) / 4,
         typical_cost=cost or 1.0,
         typical_quantity=quantity,
