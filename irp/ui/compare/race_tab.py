@@ -92,6 +92,9 @@ def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int
     for place, (column, lane) in enumerate(zip(st.columns(len(lanes), border=True), lanes, strict=True)):
         with column.container(gap=None):
             lane_card(race.instance, lane, periods, key=f"race_map_{place}", abreast=len(lanes))
+    if not any(histories):
+        st.caption("Once the race starts, a chart here follows each racer's best cost.")
+        return
     live_chart(
         shared_convergence(
             lanes,
@@ -101,7 +104,7 @@ def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int
         ),
         key="race_convergence",
         alt="Each racer's best cost so far",
-        height="clamp(165px, 100vh - 670px, 230px)",
+        height="clamp(165px, 100vh - 690px, 230px)",
     )
 
 

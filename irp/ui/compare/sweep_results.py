@@ -49,10 +49,12 @@ def _results(batch: Batch, was_running: bool) -> None:
         if not was_running:
             _conclusion(findings)
             _actions(batch, findings)
-    sweep_charts(findings)
     if findings.summaries:
+        sweep_charts(findings)
         _table(sweep_table(findings))
         st.caption(f"{small_print(findings)} Point at a column's title for its meaning.")
+    elif was_running:
+        st.caption("The charts appear with the first plan.")
 
 
 def _findings(batch: Batch) -> Findings:
