@@ -50,10 +50,12 @@ def snapshots(
     *,
     stop: StopSignal | None = None,
     start: Plan | None = None,
+    cores: Callable[[], int] | None = None,
 ) -> Iterator[Snapshot]:
     """A run, one generation at a time; nothing at all if the instance plainly has no plan.
 
-    `start` is a starting plan for the exact method, which otherwise asks the MA for one.
+    `start` is a starting plan for the exact method, which otherwise asks the MA for one. `cores` is asked in each
+    generation how many of its threads the run may use just now, which lets a busy server share its processor.
     """
     parameters = (parameters or Parameters()).resolved(instance)
     if why_infeasible(instance):
@@ -62,7 +64,7 @@ def snapshots(
         yield from _proof(instance, parameters, stop, start)
     else:
         compile_kernels()
-        yield from evolve(instance, parameters, stop)
+        yield from evolve(instance, parameters, stop, cores)
 
 
 def conclude(instance: Instance, parameters: Parameters, history: Sequence[Snapshot]) -> Result:

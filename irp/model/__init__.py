@@ -5,8 +5,10 @@ from irp.model.evaluation import Cost, Evaluation, Rule, Violation, evaluate
 from irp.model.history import History
 from irp.model.infeasibility import why_infeasible
 from irp.model.instance import Instance, Policy
+from irp.model.members import Members
 from irp.model.nodes import Customer, Supplier
-from irp.model.parameters import PRESETS, Algorithm, Neighbourhood, Parameters, Scope
+from irp.model.operators import Crossover, Mutation, Neighbourhood, OwnOperator, Replacement, Selection
+from irp.model.parameters import PRESETS, Algorithm, Parameters, Scope
 from irp.model.plan import Plan, Route, Stop, order_up_to
 from irp.model.result import Contribution, Result, Snapshot, Solution, Status
 from irp.model.stop_signal import StopSignal
@@ -16,19 +18,25 @@ __all__ = [
     "Algorithm",
     "Contribution",
     "Cost",
+    "Crossover",
     "Customer",
     "Evaluation",
     "History",
     "InputError",
     "Instance",
+    "Members",
+    "Mutation",
     "Neighbourhood",
+    "OwnOperator",
     "Parameters",
     "Plan",
     "Policy",
+    "Replacement",
     "Result",
     "Route",
     "Rule",
     "Scope",
+    "Selection",
     "Snapshot",
     "Solution",
     "Status",

@@ -1,14 +1,18 @@
 """The settings of a run."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
 from irp.model.errors import InputError, choice, number, whole_number
 from irp.model.instance import Instance
+from irp.model.operators import OWN, Crossover, Mutation, Neighbourhood, Operator, OwnOperator, Replacement, Selection
 
 MAX_POPULATION = 1000
 MAX_GENERATIONS = 10**9
+MAX_VNS_DEPTH = 10**6
+MAX_THREADS = 256
 MAX_SEED = 2**32 - 1
 MAX_TIME_LIMIT = 10**6
 EXACT_TIME_LIMIT = 60.0
@@ -25,36 +29,19 @@ class Scope(StrEnum):
     ROUTES = "routes"  # the ranking fixes the schedule, as the paper prints it
 
 
-class Neighbourhood(StrEnum):
-    SWAP = "swap"
-    TWO_OPT = "2-opt"
-    OR_OPT = "or-opt"
-    CUSTOMER = "customer"
-    GROUP = "group"
-    PERIOD = "period"
-
-    @property
-    def label(self) -> str:
-        return _NEIGHBOURHOOD_WORDS[self][0]
-
-    @property
-    def description(self) -> str:
-        return _NEIGHBOURHOOD_WORDS[self][1]
-
-
-_NEIGHBOURHOOD_WORDS = {
-    Neighbourhood.SWAP: ("Successor swap", "The paper's move: swap a customer's successor with a near neighbour."),
-    Neighbourhood.TWO_OPT: ("2-opt", "Cut two legs and reconnect them the other way, in one route or between two."),
-    Neighbourhood.OR_OPT: ("Or-opt", "Move up to three consecutive stops next to a near neighbour."),
-    Neighbourhood.CUSTOMER: ("Re-plan a customer", "Take one customer out and put it back with its best visits."),
-    Neighbourhood.GROUP: ("Re-plan a group", "Take several customers out and put them back one by one."),
-    Neighbourhood.PERIOD: ("Open or close a route", "Send a vehicle out in a period, or keep it at home."),
+# Each kind of operator, by its field of Parameters, with the one that the scope `full` uses unless told otherwise.
+DEFAULT_OPERATORS: dict[str, Operator] = {
+    "crossover": Crossover.REGION,
+    "mutation": Mutation.NEIGHBOUR,
+    "selection": Selection.TOURNAMENT,
+    "replacement": Replacement.CROWDING,
 }
+PAPER_OPERATORS: dict[str, Any] = {field: usual.papers() for field, usual in DEFAULT_OPERATORS.items()}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
-    """The defaults are the paper's. A population or generations of None follow the size of the instance."""
+    """The probabilities and sizes default to the paper's. What is None follows the instance's size, or the scope."""
 
     algorithm: Algorithm = Algorithm.MA
     scope: Scope = Scope.FULL
@@ -67,6 +54,12 @@ class Parameters:
     seed: int = 1
     neighbourhoods: tuple[Neighbourhood, ...] = tuple(Neighbourhood)
     restart_after: int = 60  # generations without progress before the population starts afresh; 0 for never
+    vns_depth: int | None = None  # rounds of shaking in each VNS, after its first descent
+    crossover: Crossover | OwnOperator | Callable[..., Any] | None = None  # a function becomes an OwnOperator
+    mutation: Mutation | OwnOperator | Callable[..., Any] | None = None
+    selection: Selection | None = None
+    replacement: Replacement | None = None
+    threads: int = 1  # that improve the children; they change a run's speed and nothing else
 
     def __post_init__(self) -> None:
         names = [self.neighbourhoods] if isinstance(self.neighbourhoods, str) else self.neighbourhoods
@@ -80,7 +73,11 @@ class Parameters:
             "seed": whole_number(self.seed, "The seed", "seed", 0, MAX_SEED),
             "neighbourhoods": tuple(name for name in Neighbourhood if name in chosen),
             "restart_after": whole_number(self.restart_after, "Restart after", "restart_after", 0, MAX_GENERATIONS),
+            "threads": whole_number(self.threads, "The number of threads", "threads", 1, MAX_THREADS),
+            **{field: _operator(field, getattr(self, field)) for field in DEFAULT_OPERATORS},
         }
+        if self.vns_depth is not None:
+            checked["vns_depth"] = whole_number(self.vns_depth, "The VNS depth", "vns_depth", 0, MAX_VNS_DEPTH)
         if self.population is not None:
             checked["population"] = whole_number(self.population, "The population", "population", 2, MAX_POPULATION)
         if self.generations is not None:
@@ -102,11 +99,40 @@ class Parameters:
         generations = self.generations
         if generations is None and self.time_limit is None:
             generations = 200 if instance.size <= 20 else 400 if instance.size <= 50 else 1000
-        return self.replace(population=self.population or (50 if instance.size <= 50 else 100), generations=generations)
+        return self.replace(
+            population=self.population or (50 if instance.size <= 50 else 100),
+            generations=generations,
+            vns_depth=default_depth(instance) if self.vns_depth is None else self.vns_depth,
+            **self.operators,
+        )
+
+    @property
+    def operators(self) -> dict[str, Operator | OwnOperator]:
+        """The crossover, mutation, selection and replacement in use: those chosen, or else the scope's."""
+        usual = PAPER_OPERATORS if self.scope is Scope.ROUTES else DEFAULT_OPERATORS
+        return {field: getattr(self, field) or operator for field, operator in usual.items()}
+
+
+def default_depth(instance: Instance) -> int:
+    return min(5 * instance.size, 500)
+
+
+def _operator(field: str, value: object) -> Operator | OwnOperator | None:
+    if value is None:
+        return None
+    if field in ("crossover", "mutation"):
+        if callable(value):
+            return OwnOperator.of(value)
+        if isinstance(value, str) and value.startswith(OWN):
+            return value if isinstance(value, OwnOperator) else OwnOperator(value)
+    spelled = value.lower().replace("neighbor", "neighbour") if isinstance(value, str) else value
+    return choice(spelled, type(DEFAULT_OPERATORS[field]), f"The {field}", field)
 
 
 PRESETS = {
-    "Paper's settings": Parameters(),
+    "Shallow": Parameters(vns_depth=0),
+    "Deep": Parameters(),
+    "Paper's settings": Parameters(**PAPER_OPERATORS),
     "As printed": Parameters(scope=Scope.ROUTES, neighbourhoods=(Neighbourhood.SWAP,), restart_after=0),
     "Quick": Parameters(population=20, generations=40, pvns=0.2),
     "Thorough": Parameters(time_limit=60, pvns=0.2),

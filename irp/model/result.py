@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from irp.model.evaluation import Cost
 from irp.model.instance import Instance
+from irp.model.members import Members
 from irp.model.parameters import Parameters
 from irp.model.plan import Plan
 
@@ -24,6 +25,9 @@ class Solution:
     cost: Cost
     generation: int = 0
     seconds: float = 0.0
+    # "seeding" for a member of a new population, or those of "crossover", "mutation" and "vns" that changed the child,
+    # in that order. Empty if it is not known, as for the exact method.
+    made_by: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,7 @@ class Snapshot:
     restarts: int = 0
     contributions: tuple[Contribution, ...] = ()
     bound: float | None = None  # exact method only: no plan costs less
+    members: Members | None = None  # of the population; None for the exact method and in runs of format version 1
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -1,6 +1,6 @@
 """The one loop behind the GA and the MA."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from itertools import count
 
@@ -10,7 +10,9 @@ from irp.search.population import Population
 from irp.search.progress import Progress
 
 
-def evolve(instance: Instance, parameters: Parameters, stop: StopSignal | None = None) -> Iterator[Snapshot]:
+def evolve(
+    instance: Instance, parameters: Parameters, stop: StopSignal | None = None, cores: Callable[[], int] | None = None
+) -> Iterator[Snapshot]:
     """A snapshot of the first population, then one after each generation. The clock waits for the reader."""
     parameters = parameters.resolved(instance)
     pvns = parameters.pvns if parameters.algorithm is Algorithm.MA else 0.0

@@ -1,0 +1,74 @@
+"""The operators that a run chooses from. The first of each kind is the paper's."""
+
+from collections.abc import Callable
+from enum import StrEnum
+from typing import Any, Self
+
+OWN = "own:"
+
+
+class Operator(StrEnum):
+    """Each member is written as its name, its label and what it does."""
+
+    label: str
+    description: str
+
+    def __new__(cls, name: str, label: str = "", description: str = "") -> Self:
+        member = str.__new__(cls, name)
+        member._value_, member.label, member.description = name, label, description
+        return member
+
+    @classmethod
+    def papers(cls) -> Self:
+        return next(iter(cls))
+
+    @property
+    def is_papers(self) -> bool:
+        return self is self.papers()
+
+
+class Crossover(Operator):
+    OX = "ox", "Order crossover", "Keep a stretch of one parent's order, and fill in the rest in the other's order."
+    REGION = "region", "Region crossover", "Take one region of the map from one parent, and the rest from the other."
+
+
+class Mutation(Operator):
+    SWAP = "swap", "Swap mutation", "Two random customers trade places, or a visit changes."
+    NEIGHBOUR = "neighbour", "Neighbour mutation", "A customer is joined to a near neighbour, or a visit changes."
+
+
+class Selection(Operator):
+    UNIFORM = "uniform", "Uniform selection", "Every member is a parent once in each generation."
+    TOURNAMENT = "tournament", "Tournament selection", "Each parent is the best of a few members drawn at random."
+
+
+class Replacement(Operator):
+    FAMILY = "family", "Family replacement", "The best two of two parents and their two children survive."
+    CROWDING = "crowding", "Crowding", "A child competes only with the parent that it takes after."
+
+
+class Neighbourhood(Operator):
+    SWAP = "swap", "Successor swap", "The paper's move: swap a customer's successor with a near neighbour."
+    TWO_OPT = "2-opt", "2-opt", "Cut two legs and reconnect them the other way, in one route or between two."
+    OR_OPT = "or-opt", "Or-opt", "Move up to three consecutive stops next to a near neighbour."
+    CUSTOMER = "customer", "Re-plan a customer", "Take one customer out and put it back with its best visits."
+    GROUP = "group", "Re-plan a group", "Take several customers out and put them back one by one."
+    PERIOD = "period", "Open or close a route", "Send a vehicle out in a period, or keep it at home."
+
+
+class OwnOperator(str):
+    """A crossover or a mutation that a user wrote. As text it is "own:" and its name, which is all that files keep."""
+
+    function: Callable[..., Any] | None = None
+    description = "A Python function that was passed to this run."
+    is_papers = False
+
+    @classmethod
+    def of(cls, function: Callable[..., Any]) -> Self:
+        operator = cls(OWN + getattr(function, "__name__", type(function).__name__))
+        operator.function = function
+        return operator
+
+    @property
+    def label(self) -> str:
+        return f"Your own {self.removeprefix(OWN)}"
