@@ -4,24 +4,31 @@ from collections.abc import Sequence
 from dataclasses import fields
 
 from irp.experiments.sweeps.axes import TITLES, value_text
-from irp.model import Algorithm, Neighbourhood, Parameters
+from irp.formats.first_release import FIRST_VNS, by_first_search
+from irp.model import Algorithm, Neighbourhood, Parameters, Scope
 from irp.model.errors import show
+from irp.model.wording import counted, listed
 
-_VNS_SETTINGS = ("pvns", "neighbourhoods")
+VNS_SETTINGS = ("pvns", "neighbourhoods", "vns_depth", "threads")
 _EXACT_SETTINGS = ("algorithm", "time_limit")
 
 
-def settings_in_use(parameters: Parameters) -> dict[str, str]:
-    """Each setting that its algorithm reads, as text."""
-    names = [field.name for field in fields(parameters)]
-    if parameters.algorithm is Algorithm.EXACT:
-        names = list(_EXACT_SETTINGS)
-    elif parameters.algorithm is Algorithm.GA:
-        names = [name for name in names if name not in _VNS_SETTINGS]
-    texts = {name: value_text(getattr(parameters, name)) for name in names}
-    return {name: "none" if text == "None" else text for name, text in texts.items()} | {
-        "algorithm": algorithm_label(parameters.algorithm)
-    }
+def settings_in_use(parameters: Parameters, *, stored: bool = False) -> dict[str, str]:
+    """Each setting that its algorithm reads, as text.
+
+    Say `stored` for the parameters of a result: there no VNS depth means the first release's VNS, not the default.
+    """
+    values = vars(parameters) | parameters.operators
+    texts = {name: "none" if values[name] is None else value_text(values[name]) for name in _names_in_use(parameters)}
+    if "vns_depth" in texts and parameters.vns_depth is None:
+        texts["vns_depth"] = "as in the first release" if stored else "default"
+    return texts | {"algorithm": algorithm_label(parameters.algorithm)}
+
+
+def unusual_settings(parameters: Parameters, *, stored: bool = False) -> dict[str, str]:
+    """Those of the settings in use that are not the defaults. The default of an operator is that of the run's scope."""
+    usual = settings_in_use(Parameters(algorithm=parameters.algorithm)) | Parameters(scope=parameters.scope).operators
+    return {name: text for name, text in settings_in_use(parameters, stored=stored).items() if text != usual[name]}
 
 
 def differing(settings: Sequence[dict[str, str]]) -> list[str]:
@@ -34,14 +41,13 @@ def setting_title(name: str) -> str:
     return TITLES.get(name) or name.replace("_", " ").capitalize()
 
 
-def short_labels(runs: Sequence[Parameters]) -> list[str]:
+def short_labels(runs: Sequence[Parameters], *, stored: bool = False) -> list[str]:
     """The algorithm, and just enough unusual settings to tell the runs apart; numbered where none does."""
-    settings, usual = [settings_in_use(parameters) for parameters in runs], settings_in_use(Parameters())
+    settings = [settings_in_use(parameters, stored=stored) for parameters in runs]
+    unusual = [unusual_settings(parameters, stored=stored) for parameters in runs]
 
     def labels(names: Sequence[str]) -> list[str]:
-        marks = [
-            [f"{setting_title(n)} {run[n]}" for n in names if run.get(n, usual[n]) != usual[n]] for run in settings
-        ]
+        marks = [[f"{setting_title(name)} {run[name]}" for name in names if name in run] for run in unusual]
         tails = [f" ({', '.join(words)})" if words else "" for words in marks]
         return [run["algorithm"] + tail for run, tail in zip(settings, tails, strict=True)]
 
@@ -53,19 +59,50 @@ def short_labels(runs: Sequence[Parameters]) -> list[str]:
     return [label if final.count(label) == 1 else f"{label} #{number}" for number, label in enumerate(final, 1)]
 
 
-def settings_label(parameters: Parameters) -> str:
+def settings_label(parameters: Parameters, *, stored: bool = False) -> str:
     """The algorithm, and whatever else differs from the defaults: "MA, 5 s, without 2-opt"."""
-    return f"{algorithm_label(parameters.algorithm)}, {changed_settings(parameters)}"
+    return f"{algorithm_label(parameters.algorithm)}, {changed_settings(parameters, stored=stored)}"
 
 
-def changed_settings(parameters: Parameters) -> str:
-    usual = Parameters(algorithm=parameters.algorithm, seed=parameters.seed)
-    changed = [f.name for f in fields(usual) if getattr(usual, f.name) != getattr(parameters, f.name)]
-    return ", ".join(_setting_words(parameters, name) for name in changed) or "default parameters"
+def changed_settings(parameters: Parameters, *, stored: bool = False) -> str:
+    words = [_setting_words(parameters, name) for name in unusual_settings(parameters) if name != "seed"]
+    if stored and by_first_search(parameters):
+        words.append(FIRST_VNS if parameters.algorithm is Algorithm.MA else "the first release's search")
+    return ", ".join(words) or "default parameters"
 
 
 def algorithm_label(algorithm: Algorithm) -> str:
     return "Exact" if algorithm is Algorithm.EXACT else algorithm.upper()
+
+
+def paper_parts(parameters: Parameters) -> str:
+    """Which parts of a run are the paper's and which are not, in a sentence each. Empty for the exact method."""
+    if parameters.algorithm is Algorithm.EXACT:
+        return ""
+    full = parameters.scope is Scope.FULL
+    theirs, ours = ([], ["the evolving schedule"]) if full else (["the fixed schedule"], [])
+    for kind, operator in parameters.operators.items():
+        extended = full and operator.is_papers and kind in ("crossover", "mutation")
+        words = operator.label[0].lower() + operator.label[1:] + " (extended to carry the schedule)" * extended
+        (theirs if operator.is_papers else ours).append(words)
+    moves = parameters.neighbourhoods if parameters.algorithm is Algorithm.MA and parameters.pvns else ()
+    if any(move.is_papers for move in moves):
+        theirs.append("the VNS's swap move")
+    if added := sum(not move.is_papers for move in moves):
+        ours.append(counted(added, "other VNS move" if added < len(moves) else "VNS move"))
+    if parameters.restart_after:
+        ours.append("restarts")
+    if moves:
+        ours.append("the length of the VNS, which it does not state")
+    sides = {"From the paper": theirs, "Not from the paper": ours}
+    return " ".join(f"{side}: {listed(parts)}." for side, parts in sides.items() if parts)
+
+
+def _names_in_use(parameters: Parameters) -> Sequence[str]:
+    if parameters.algorithm is Algorithm.EXACT:
+        return _EXACT_SETTINGS
+    unread = VNS_SETTINGS if parameters.algorithm is Algorithm.GA else ()
+    return [field.name for field in fields(parameters) if field.name not in unread]
 
 
 def _setting_words(parameters: Parameters, name: str) -> str:
@@ -74,5 +111,10 @@ def _setting_words(parameters: Parameters, name: str) -> str:
         off = [move for move in Neighbourhood if move not in value]
         return f"only {' + '.join(value)}" if 0 < len(value) < len(off) else f"without {' + '.join(off)}"
     text = value if isinstance(value, str) else show(value)
-    with_unit = {"time_limit": f"{text} s", "generations": f"{text} generations"}
-    return with_unit.get(name, f"{name.replace('_', ' ')} {text}")
+    phrases = {
+        "time_limit": f"{text} s",
+        "generations": f"{text} generations",
+        "vns_depth": f"VNS depth {text}",
+        "threads": f"{text} threads",
+    }
+    return phrases.get(name, f"{name.replace('_', ' ')} {text}")

@@ -1,18 +1,18 @@
 """A parameter that a sweep varies, with its values, as typed and as shown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 from irp.model import InputError, Neighbourhood, Parameters
 from irp.model.errors import choice, show
+from irp.model.parameters import DEFAULT_OPERATORS
 
-TITLES = {
-    "pc": "Pc",
-    "pm": "Pm",
-    "pvns": "Pvns",
-    "population": "Population",
-    "scope": "Scope",
-    "neighbourhoods": "Neighbourhoods",
+_NOT_VARIED = ("algorithm", "generations", "time_limit", "seed", "restart_after")
+_FIRST_TITLES = {"pc": "Pc", "pm": "Pm", "pvns": "Pvns", "population": "Population", "vns_depth": "VNS depth"}
+TITLES = _FIRST_TITLES | {
+    field.name: field.name.replace("_", " ").capitalize()
+    for field in fields(Parameters)
+    if field.name not in (*_NOT_VARIED, *_FIRST_TITLES)
 }
 WITHOUT = "without-"
 
@@ -39,11 +39,11 @@ class Axis:
 
 
 def parse_axis(text: str) -> Axis:
-    """From `pvns=0,0.1,0.5`, `scope=full,routes` or `neighbourhoods=swap,swap+2-opt,without-group,all`."""
+    """From `pvns=0,0.1,0.5`, `crossover=ox,region` or `neighbourhoods=swap,swap+2-opt,without-group,all`."""
     name, equals, values = text.partition("=")
     if not equals:
         raise InputError(f"Write what to vary as NAME=VALUES, such as pvns=0,0.1,0.5, not {text!r}.", "vary")
-    name = name.strip().lower().replace("neighborhood", "neighbourhood")
+    name = name.strip().lower().replace("-", "_").replace("neighborhood", "neighbourhood")
     _check_name(name)
     return Axis(name, tuple(_parse_value(name, word.strip()) for word in values.split(",") if word.strip()))
 
@@ -67,7 +67,7 @@ def _parse_value(name: str, word: str) -> object:
     if name == "neighbourhoods":
         return _parse_neighbourhoods(word.lower())
     try:
-        return word if name == "scope" else float(word)
+        return word if name in ("scope", *DEFAULT_OPERATORS) else float(word)
     except ValueError:
         raise InputError(f"{TITLES[name]} must be a number, not {word!r}.", name) from None
 
