@@ -70,5 +70,9 @@ class OwnOperator(str):
         return operator
 
     @property
+    def name(self) -> str:
+        return self.removeprefix(OWN)
+
+    @property
     def label(self) -> str:
-        return f"Your own {self.removeprefix(OWN)}"
+        return f"Your own {self.name}"

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from irp.model import Plan
-from irp.search.jit import Floats, Integers, inner
+from irp.search.jit import Floats, Integers, inline, inner
 from irp.search.problem import Problem, is_better, over
 
 NO_VISIT = -1
-BYTES_PER_GENE = 11
+BYTES_PER_GENE = 13
 
 
 class Pool(NamedTuple):
@@ -23,8 +23,11 @@ class Pool(NamedTuple):
     order: Integers  # [c, t, place]
     vehicle: Integers  # [c, t, i]
     quantity: Floats  # [c, t, i]; under order-up-to it follows from the visits
+    previous: Integers  # [c, t, i]: the stop before a visit, or NO_VISIT. Pricing fills in this and the next two
     cost: Floats  # [c]
     excess: Floats  # [c]: 0 for a feasible plan, infinite for an empty slot
+    changed_by: Integers  # [c]: a bit for each operator that made it differ from its parent
+    changed_at: Integers  # [c]: a customer amid the changes, or 0
     last_stop: Integers  # [vehicle], scratch
     load: Floats  # [vehicle], scratch
 
@@ -35,8 +38,11 @@ def new_pool(problem: Problem, size: int) -> Pool:
         order=np.zeros((size, problem.periods, problem.customers), dtype=np.int16),
         vehicle=np.zeros(shape, dtype=np.int8),
         quantity=np.zeros(shape),
+        previous=np.zeros(shape, dtype=np.int16),
         cost=np.full(size, np.inf),
         excess=np.full(size, np.inf),
+        changed_by=np.zeros(size, dtype=np.int64),
+        changed_at=np.zeros(size, dtype=np.int64),
         last_stop=np.zeros(problem.vehicles, dtype=np.int64),
         load=np.zeros(problem.vehicles),
     )
@@ -71,7 +77,9 @@ def price(problem: Problem, pool: Pool, c: int) -> None:
         for place in range(problem.customers):
             i = pool.order[c, t, place]
             k = pool.vehicle[c, t, i]
+            pool.previous[c, t, i] = NO_VISIT
             if k != NO_VISIT:
+                pool.previous[c, t, i] = pool.last_stop[k]
                 cost += problem.distance[pool.last_stop[k], i]
                 cost += pool.quantity[c, t, i] * problem.extra_holding[i] * (problem.periods - t)
                 pool.last_stop[k] = i
@@ -84,18 +92,23 @@ def price(problem: Problem, pool: Pool, c: int) -> None:
     pool.cost[c], pool.excess[c] = cost, excess
 
 
-@inner
+@inline
 def is_fitter(pool: Pool, c: int, other: int) -> bool:
     return is_better(pool.cost[c], pool.excess[c], pool.cost[other], pool.excess[other])
 
 
 @inner
 def copy_chromosome(pool: Pool, source: int, target: int) -> None:
-    _, periods, customers = pool.order.shape
-    for t in range(periods):
-        for place in range(customers):
-            pool.order[target, t, place] = pool.order[source, t, place]
-        for i in range(customers + 1):
-            pool.vehicle[target, t, i] = pool.vehicle[source, t, i]
-            pool.quantity[target, t, i] = pool.quantity[source, t, i]
+    for t in range(pool.order.shape[1]):
+        copy_row(pool.order[source, t], pool.order[target, t])
+        copy_row(pool.vehicle[source, t], pool.vehicle[target, t])
+        copy_row(pool.quantity[source, t], pool.quantity[target, t])
+        copy_row(pool.previous[source, t], pool.previous[target, t])
     pool.cost[target], pool.excess[target] = pool.cost[source], pool.excess[source]
+    pool.changed_by[target] = pool.changed_by[source]
+
+
+@inline
+def copy_row(source: Floats | Integers, target: Floats | Integers) -> None:
+    for index in range(len(source)):
+        target[index] = source[index]

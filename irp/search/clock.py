@@ -5,7 +5,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from irp.model import StopSignal
-from irp.search.jit import Flags, inner
+from irp.search.jit import Flags, inline
 
 GRACE = 0.02  # seconds by which the alarm may be late; shorter pauses do not reset it
 
@@ -15,7 +15,7 @@ class Halt(NamedTuple):
     out_of_time: Flags
 
 
-@inner
+@inline
 def halted(halt: Halt) -> bool:
     return halt.stopped[0] or halt.out_of_time[0]
 

@@ -2,7 +2,7 @@
 
 from threading import Event, Lock
 
-from irp.model import Customer, Instance, Parameters, Supplier
+from irp.model import Customer, Instance, Parameters, Replacement, Supplier
 from irp.search.evolution import evolve
 
 _lock = Lock()
@@ -20,5 +20,6 @@ def compile_kernels() -> None:
             supplier = Supplier(x=0, y=0, start=1, production=1, holding=0)
             customer = Customer(name="A", x=1, y=0, start=0, maximum=1, demand=1, holding=0)
             instance = Instance(supplier=supplier, customers=(customer,), periods=1, capacity=1)
-            list(evolve(instance, Parameters(population=2, generations=1, pvns=1)))
+            for replacement in Replacement:
+                list(evolve(instance, Parameters(population=2, generations=1, pvns=1, replacement=replacement)))
             _ready.set()

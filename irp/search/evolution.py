@@ -1,7 +1,7 @@
 """The one loop behind the GA and the MA."""
 
 from collections.abc import Callable, Iterator
-from contextlib import closing
+from contextlib import ExitStack, closing
 from itertools import count
 
 from irp.model import Algorithm, Instance, Parameters, Snapshot, StopSignal
@@ -16,9 +16,10 @@ def evolve(
     """A snapshot of the first population, then one after each generation. The clock waits for the reader."""
     parameters = parameters.resolved(instance)
     pvns = parameters.pvns if parameters.algorithm is Algorithm.MA else 0.0
-    with closing(Clock(parameters.time_limit, stop or StopSignal())) as clock:
+    with ExitStack() as at_end:
+        clock = at_end.enter_context(closing(Clock(parameters.time_limit, stop or StopSignal())))
         with clock:
-            population = Population(instance, parameters, clock)
+            population = at_end.enter_context(closing(Population(instance, parameters, clock, cores)))
             progress = Progress(instance, parameters, population, clock)
         for generation in count():
             with clock:

@@ -46,7 +46,15 @@ def inner(function: Function) -> Function:
     return cast(Function, numba.extending.register_jitable(_nrt=False, no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
-@inner
+def inline(function: Function) -> Function:
+    """The same for a small function in a hot loop, where passing the arrays would cost more than its work."""
+    compile_into_callers = numba.extending.register_jitable(
+        _nrt=False, no_cpython_wrapper=True, forceinline=True, **_OPTIONS
+    )
+    return cast(Function, compile_into_callers(function))
+
+
+@inline
 def below(rng: Generator, count: int) -> int:
     """A random whole number from 0 to count - 1."""
     return int(rng.random() * count)

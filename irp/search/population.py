@@ -1,79 +1,113 @@
-"""A population and the operators that act on it: the Python face of the kernels."""
+"""A population and the operators that act on it: the Python face of the kernels.
+
+The members are the first slots of the pool, and the children of a generation the next.
+"""
+
+from collections.abc import Callable
 
 import numpy as np
 
-from irp.model import InputError, Instance, Parameters, Plan
+from irp.model import (
+    Crossover,
+    InputError,
+    Instance,
+    Members,
+    Mutation,
+    OwnOperator,
+    Parameters,
+    Plan,
+    Replacement,
+    Selection,
+)
 from irp.search.chromosome import BYTES_PER_GENE, decode, encode, new_pool
 from irp.search.clock import Clock
-from irp.search.crossover import breed
-from irp.search.diversity import diversity
+from irp.search.diversity import survey
 from irp.search.jit import Integers
-from irp.search.mutation import mutate
+from irp.search.operators.crossover import breed
+from irp.search.operators.mutation import mutate
+from irp.search.operators.own import Own
+from irp.search.operators.region_crossover import new_region
+from irp.search.operators.replacement import crowd, keep_best_two
+from irp.search.operators.seeding import seed_members
+from irp.search.operators.selection import by_fitness, select_by_tournament, select_uniformly
 from irp.search.problem import build_problem
 from irp.search.ranking import ranking
-from irp.search.seeding import seed_members
-from irp.search.selection import fittest, keep_best_two, select_families
 from irp.search.tally import new_tally
-from irp.search.vns.effort import neighbourhoods_in_use, vns_rounds
-from irp.search.vns.search import vns
-from irp.search.vns.workshop import new_workshop
+from irp.search.vns.threads import Threads
 
-MAX_BYTES = 600_000_000
+MAX_BYTES = 710_000_000
 
 
 class Population:
-    def __init__(self, instance: Instance, parameters: Parameters, clock: Clock) -> None:
-        size = parameters.resolved(instance).population or 0
+    def __init__(
+        self, instance: Instance, parameters: Parameters, clock: Clock, cores: Callable[[], int] | None = None
+    ) -> None:
+        self.parameters = parameters = parameters.resolved(instance)
+        self.size = size = parameters.population or 0
         largest = MAX_BYTES // (2 * BYTES_PER_GENE * instance.size * instance.periods)
         if size > largest:
             raise InputError(f"The population must be at most {largest} on so large an instance.", "population")
         self.clock = clock
         self.rng = np.random.default_rng(parameters.seed)
         self.problem = build_problem(instance, parameters.scope)
-        self.workshop = new_workshop(self.problem, parameters.neighbourhoods)
-        self._neighbourhoods = self.workshop.enabled.copy()
+        self.pool = new_pool(self.problem, 2 * size + 1)
         self.tally = new_tally()
         self.members = np.arange(size, dtype=np.int64)
-        self.vacant = np.arange(size, size + size // 2 * 2, dtype=np.int64)
-        self.pool = new_pool(self.problem, 2 * size + 1)
+        self._children = np.arange(size, size + size // 2 * 2, dtype=np.int64)
         self._ranked = 2 * size  # the slot that keeps the ranking's plan
-        self._age = 0  # generations since seeding
+        self._region = new_region(self.problem)
+        self._own = {
+            kind: Own(kind, operator, instance, self.problem, self.pool)
+            for kind, operator in parameters.operators.items()
+            if isinstance(operator, OwnOperator)
+        }
+        self._threads = Threads(self.problem, self.pool, parameters, cores)
         encode(self.problem, self.pool, self._ranked, ranking(instance, clock.is_over).plan)
 
     def seed(self) -> None:
-        self._age = 0
         seed_members(self.problem, self.pool, self._ranked, self.members, self.rng, self.clock.halt)
 
     def select(self) -> Integers:
-        self._age += 1
-        return select_families(self.members, self.vacant, self.rng)
+        """The families: each row is two parents, and the slots for their two children."""
+        select = select_uniformly if self.parameters.selection is Selection.UNIFORM else select_by_tournament
+        return np.concatenate((select(self.pool, self.size, self.rng), self._children.reshape(-1, 2)), axis=1)
 
     def cross(self, families: Integers, pc: float) -> Integers:
-        breed(self.problem, self.pool, families, pc, self.rng, self.tally, self.clock.halt)
-        return families[:, 2:].flatten()
+        own, by_region = self._own.get("crossover"), self.parameters.crossover is Crossover.REGION
+        ours = 0.0 if own else pc  # a user's crossover starts from copies
+        breed(self.problem, self.pool, families, ours, by_region, self._region, self.rng, self.tally, self.clock.halt)
+        if own:
+            for mother, father, one, other in self._drawn(families, pc).tolist():
+                if not self.clock.is_over():
+                    own.cross(mother, father, one, self.rng, self.tally)
+                    own.cross(father, mother, other, self.rng, self.tally)
+        return self._children
 
     def mutate(self, children: Integers, pm: float) -> None:
-        mutate(self.problem, self.pool, children, pm, self.rng, self.tally, self.clock.halt)
+        if own := self._own.get("mutation"):
+            for child in self._drawn(children, pm).tolist():
+                if not self.clock.is_over():
+                    own.mutate(child, self.rng, self.tally)
+        else:
+            by_neighbour = self.parameters.mutation is Mutation.NEIGHBOUR
+            mutate(self.problem, self.pool, children, pm, by_neighbour, self.rng, self.tally, self.clock.halt)
 
     def improve(self, children: Integers, pvns: float) -> None:
-        """Each child gets a VNS with probability Pvns. The fittest of them gets a long one."""
-        chosen = children[self.rng.random(len(children)) < pvns]
-        self.workshop.enabled[:] = neighbourhoods_in_use(self._neighbourhoods, self._age)
-        if len(chosen) and self.workshop.enabled.any():
-            short, long = vns_rounds(self.problem, self._age)
-            for child in chosen:
-                self._vns(child, short)
-            self._vns(fittest(self.pool, chosen), long)
+        """Each child gets a VNS with probability Pvns."""
+        if pvns:
+            self._threads.improve(self._drawn(children, pvns), self.rng, self.tally, self.clock.halt)
 
-    def _vns(self, child: int, rounds: int) -> None:
-        if not self.clock.is_over():
-            vns(self.problem, self.workshop, self.pool, int(child), rounds, self.rng, self.tally, self.clock.halt)
+    def replace(self, families: Integers) -> Integers:
+        """Returns the survivors, each as the slot that it had in its family."""
+        survivors = self.members.copy()
+        (keep_best_two if self.parameters.replacement is Replacement.FAMILY else crowd)(self.pool, families, survivors)
+        return survivors
 
-    def replace(self, families: Integers) -> None:
-        keep_best_two(self.pool, families, self.members, self.vacant)
+    def _drawn(self, candidates: Integers, probability: float) -> Integers:
+        return candidates[self.rng.random(len(candidates)) < probability]
 
     def leader(self) -> int:
-        return fittest(self.pool, self.members)
+        return int(by_fitness(self.pool, self.size)[0])
 
     def fitness(self, c: int) -> tuple[float, float]:
         """The cost and the excess."""
@@ -83,7 +117,13 @@ class Population:
         return decode(self.problem, self.pool, c)
 
     def feasible_costs(self) -> list[float]:
-        return self.pool.cost[self.members][self.pool.excess[self.members] == 0].tolist()
+        return self.pool.cost[: self.size][self.pool.excess[: self.size] == 0].tolist()
 
-    def diversity(self) -> float:
-        return diversity(self.problem, self.pool, self.members)
+    def survey(self, leader: int) -> tuple[Members, float]:
+        """The members as a snapshot shows them, and their diversity."""
+        distances = np.empty(self.size)
+        diversity = survey(self.pool, leader, distances)
+        return Members.of(self.pool.cost[: self.size], distances, self.pool.excess[: self.size] == 0), diversity
+
+    def close(self) -> None:
+        self._threads.close()

@@ -12,7 +12,7 @@ import numpy as np
 
 from irp.model import Instance, Policy, Scope
 from irp.model.evaluation import tolerance
-from irp.search.jit import Floats, Integers, inner
+from irp.search.jit import Floats, Integers, inline
 from irp.search.ranking import delivery_bounds, rank_customers
 
 NEIGHBOURS = 60
@@ -25,8 +25,8 @@ class Problem(NamedTuple):
     capacity: float
     fill_up: bool  # the order-up-to policy
     fixed_schedule: bool  # the scope `routes`
-    node: Integers  # [i]: its number in the instance. Numbering by rank makes the order in the file irrelevant
-    distance: Floats  # [i, j]
+    node: Integers  # [i]: its number in the instance
+    distance: Floats  # [i, j]. Beyond the customers come copies of the supplier, one for each vehicle
     near: Integers  # [i]: the other customers, nearest first
     need: Floats  # [i, t]: the least that i must have received by the end of t
     room: Floats  # [i, t]: the most that it may have received
@@ -39,8 +39,9 @@ class Problem(NamedTuple):
 
 
 def build_problem(instance: Instance, scope: Scope) -> Problem:
-    node = np.array([0, *rank_customers(instance)], dtype=np.int64)
-    distance = instance.distances[np.ix_(node, node)]
+    node, vehicles = _numbering(instance), min(instance.vehicles, instance.size)
+    with_depots = np.pad(node, (0, vehicles))
+    distance = instance.distances[np.ix_(with_depots, with_depots)]
     need, room = (np.ascontiguousarray(bound.T[node]) for bound in delivery_bounds(instance))
     supply = instance.supplier.start + instance.production.cumsum()
     holding = instance.holding[node]
@@ -49,14 +50,15 @@ def build_problem(instance: Instance, scope: Scope) -> Problem:
     stock_periods[0] = supply.sum()
     stock_periods += instance.start * instance.initial_holding
 
-    near = _nearest(distance)
-    nearby = np.take_along_axis(distance, near[:, :5], axis=1)[1:] if instance.size > 1 else distance[0, 1:]
+    between = distance[: len(node), : len(node)]
+    near = _nearest(between)
+    nearby = np.take_along_axis(between, near[:, :5], axis=1)[1:] if instance.size > 1 else between[0, 1:]
     quantity = float(room[1:, -1].mean()) / max(instance.periods / 2, 1) or 1.0
-    cost = float(nearby.mean() + 0.02 * distance[0, 1:].mean() + np.abs(extra_holding[1:]).mean() * quantity)
+    cost = float(nearby.mean() + 0.02 * between[0, 1:].mean() + np.abs(extra_holding[1:]).mean() * quantity)
     return Problem(
         customers=instance.size,
         periods=instance.periods,
-        vehicles=min(instance.vehicles, instance.size),
+        vehicles=vehicles,
         capacity=instance.capacity,
         fill_up=instance.policy is Policy.OU,
         fixed_schedule=scope is Scope.ROUTES,
@@ -74,6 +76,19 @@ def build_problem(instance: Instance, scope: Scope) -> Problem:
     )
 
 
+def _numbering(instance: Instance) -> Integers:
+    """The supplier, then always the nearest customer left, so that neighbours lie together in memory.
+
+    This is no route: no plan starts from it. Ranks break its ties, which makes the order in the file irrelevant.
+    """
+    node, left = [0], np.array(rank_customers(instance))
+    while len(left):
+        nearest = instance.distances[node[-1], left].argmin()
+        node.append(left[nearest])
+        left = np.delete(left, nearest)
+    return np.array(node, dtype=np.int64)
+
+
 def _nearest(distance: Floats) -> Integers:
     others = distance[:, 1:].copy()
     np.fill_diagonal(others[1:], np.inf)
@@ -86,13 +101,13 @@ def _nearest(distance: Floats) -> Integers:
     return near
 
 
-@inner
+@inline
 def over(problem: Problem, amount: float, limit: float) -> float:
     """By how much an amount exceeds its limit."""
     return amount - limit if amount > limit + problem.slack else 0.0
 
 
-@inner
+@inline
 def is_better(cost: float, excess: float, other_cost: float, other_excess: float) -> bool:
     """Fitness: first the excess (units overloaded, or that the supplier lacks), then the cost."""
     return excess < other_excess or (excess == other_excess and cost < other_cost - 1e-11 * abs(other_cost))

@@ -7,7 +7,7 @@ from irp.model import Instance, Parameters, Snapshot, Solution, evaluate
 from irp.search.clock import Clock
 from irp.search.population import Population
 from irp.search.problem import is_better
-from irp.search.tally import contributions
+from irp.search.tally import contributions, made_by
 
 NOTHING_YET = (0.0, math.inf)  # a cost and an excess that anything beats
 
@@ -27,7 +27,14 @@ class Progress:
         self._starts += 1
 
     def snapshot(self, generation: int) -> Snapshot:
-        self._follow_leader(generation)
+        leader = self._population.leader()
+        self._follow(leader, generation)
+        members, diversity = self._population.survey(leader)
+        if 0:
+            total = float(members.costs.sum(dtype=float))
+            if total != getattr(self, "_total", 0):
+                self._idle_generations = 0
+            self._total = total
         costs, seconds = self._population.feasible_costs(), self._clock.seconds
         return Snapshot(
             generation=generation,
@@ -36,13 +43,13 @@ class Progress:
             best=self._best,
             mean_cost=fmean(costs) if costs else None,
             feasible_share=len(costs) / len(self._population.members),
-            diversity=self._population.diversity(),
+            diversity=diversity,
             restarts=self._starts - 1,
             contributions=contributions(self._population.tally),
+            members=members,
         )
 
-    def _follow_leader(self, generation: int) -> None:
-        leader = self._population.leader()
+    def _follow(self, leader: int, generation: int) -> None:
         _, excess = fitness = self._population.fitness(leader)
         self._idle_generations += 1
         if is_better(*fitness, *self._leader_fitness):
@@ -52,7 +59,8 @@ class Progress:
             evaluation = evaluate(self._instance, plan)  # the kernels propose, the plain evaluator decides
             if evaluation.feasible:
                 self._best_fitness = fitness
-                self._best = Solution(plan, evaluation.cost, generation, self._clock.seconds)
+                operators = made_by(self._population.pool.changed_by[leader])
+                self._best = Solution(plan, evaluation.cost, generation, self._clock.seconds, operators)
 
     def _share_done(self, generation: int, seconds: float) -> float:
         generations, limit = self._parameters.generations, self._parameters.time_limit

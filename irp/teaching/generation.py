@@ -79,10 +79,10 @@ def _generation(instance: Instance, parameters: Parameters, population: Populati
     look("mutation")
     population.improve(children, parameters.pvns)
     look("VNS")
-    population.replace(families)
+    survivors = population.replace(families)
 
     def relative(role: str, c: int) -> Relative:
         priced = evaluate(instance, plans[c])
-        return Relative(role, plans[c], priced.cost.total, priced.feasible, changes[c], c in population.members)
+        return Relative(role, plans[c], priced.cost.total, priced.feasible, changes[c], c in survivors)
 
     return tuple(tuple(map(relative, ROLES, row)) for row in slots)

@@ -9,8 +9,8 @@ import numpy as np
 from irp.model import Customer, Instance, Plan, Supplier, evaluate, order_up_to
 from irp.model.evaluation import HALF_CENT
 from irp.model.wording import listed
-from irp.search.crossover import order_crossover
-from irp.search.mutation import swap_genes
+from irp.search.operators.genes import swap_genes
+from irp.search.operators.order_crossover import order_crossover
 from irp.teaching.lessons import Question
 from irp.teaching.wording import brief
 

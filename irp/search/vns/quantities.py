@@ -3,17 +3,19 @@
 The nodes are the routes, the supplier in each period, and the end of the horizon. An arc is a way to pass goods on:
 load more onto a route, or give a customer more at one visit and less at the next. The search asks this thousands of
 times a second, and its quantities are then only a few cycles from the best; a library's solver would start afresh.
+After a small change it asks about a shortlist of customers only, so that the time does not grow with the instance.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
-from irp.search.jit import Floats, Integers, inner
+from irp.search.jit import Flags, Floats, Integers, as_int, inline, inner
 from irp.search.problem import Problem
-from irp.search.vns.routes import Routes
+from irp.search.vns.routes import Routes, deliver, is_depot
 
 TAIL, HEAD, CUSTOMER = range(3)
 COST, LIMIT = range(2)
@@ -26,29 +28,71 @@ class Network(NamedTuple):
     potential: Floats  # [node]
     arc_in: Integers  # [node]
     seen_from: Integers  # [node]
+    shortlist: Integers  # the customers whose quantities may change
+    listed: Flags  # [i], scratch
+    span: Integers  # [i, 0 or 1]: where a customer's arcs begin and end
 
 
 def new_network(problem: Problem) -> Network:
-    nodes = problem.periods * (problem.vehicles + 1) + 1
-    arcs = 0 if problem.fill_up else 2 * (problem.periods * problem.customers + nodes)
-    ends, per_node = np.zeros((arcs, 3), dtype=np.int64), np.zeros(nodes, dtype=np.int64)
-    return Network(ends, np.zeros((arcs, 2)), np.zeros(nodes), per_node, per_node.copy())
+    nodes, customers = problem.periods * (problem.vehicles + 1) + 1, problem.customers + 1
+    arcs = 0 if problem.fill_up else 2 * (problem.periods * (2 * customers + nodes) + nodes)
+    return Network(
+        ends=np.zeros((arcs, 3), dtype=np.uint16),
+        terms=np.zeros((arcs, 2)),
+        potential=np.zeros(nodes),
+        arc_in=np.zeros(nodes, dtype=np.int64),
+        seen_from=np.zeros(nodes, dtype=np.int64),
+        shortlist=np.zeros(customers, dtype=np.int64),
+        listed=np.zeros(customers, dtype=np.bool_),
+        span=np.zeros((customers, 2), dtype=np.int64),
+    )
 
 
 @inner
-def optimise_quantities(problem: Problem, routes: Routes, network: Network, penalty: float, halt: Halt) -> None:
-    """Minimise the holding cost plus the penalty for each unit of excess."""
+def list_customers(problem: Problem, routes: Routes, network: Network, others: int, rng: Generator) -> int:
+    """Shortlist those whose visits were touched, and so many others from all over the map. Returns how many in all."""
+    count, touched = 0, routes.touched
+    for index in range(touched.size[0]):
+        count = _shortlist(problem, network, touched.visits[index, 1], count)
+    stride = max(problem.customers / max(others, 1), 1.0)
+    position = stride * rng.random()
+    while position < problem.customers:
+        count, position = _shortlist(problem, network, 1 + int(position), count), position + stride
+    for index in range(count):
+        network.listed[network.shortlist[index]] = False
+    return count
+
+
+@inline
+def _shortlist(problem: Problem, network: Network, i: int, count: int) -> int:
+    if is_depot(problem, i) or network.listed[i]:
+        return count
+    network.shortlist[count], network.listed[i] = i, True
+    return count + 1
+
+
+@inner
+def optimise_quantities(
+    problem: Problem, routes: Routes, network: Network, count: int, penalty: float, halt: Halt
+) -> None:
+    """Minimise the holding cost plus the penalty for each unit of excess, over the first `count` on the shortlist."""
+    least = 1e-9 * (penalty + problem.typical_cost / problem.typical_quantity)
     for node in range(len(network.potential)):
         network.potential[node] = 0.0
+    arcs = len(network.ends)
     for _ in range(len(network.ends)):  # a bound, in case rounding keeps a cycle alive
-        arcs = _customer_arcs(problem, routes, network, _supplier_arcs(problem, routes, network, penalty))
-        node = _find_negative_cycle(network, arcs, 1e-9 * (penalty + problem.typical_cost / problem.typical_quantity))
-        if node == NO_ARC or halted(halt):
+        first = _supplier_arcs(problem, routes, network, penalty)
+        if arcs + 2 * problem.periods * len(network.potential) > len(network.ends):  # no room for a cycle's new arcs
+            arcs = first
+            for index in range(count):
+                arcs = _customer_arcs(problem, routes, network, network.shortlist[index], arcs)
+        start = _find_negative_cycle(network, arcs, least)
+        if start == NO_ARC or halted(halt):
             return
-        _push_around(problem, routes, network, node)
+        arcs = _push_around(problem, routes, network, start, arcs)
 
 
-@inner
+@inline
 def _add_arc(network: Network, arcs: int, tail: int, head: int, i: int, cost: float, limit: float, slack: float) -> int:
     network.ends[arcs, TAIL], network.ends[arcs, HEAD], network.ends[arcs, CUSTOMER] = tail, head, i
     network.terms[arcs, COST], network.terms[arcs, LIMIT] = cost, limit
@@ -69,7 +113,7 @@ def _supplier_arcs(problem: Problem, routes: Routes, network: Network, penalty: 
     return arcs
 
 
-@inner
+@inline
 def _soft_limit_arcs(network: Network, arcs: int, tail: int, head: int, free: float, fine: float, slack: float) -> int:
     """Flow beyond what is free pays the fine, and flow back earns it while the limit is exceeded."""
     cost, limit = (0.0, free) if free > slack else (fine, np.inf)
@@ -78,27 +122,27 @@ def _soft_limit_arcs(network: Network, arcs: int, tail: int, head: int, free: fl
     return _add_arc(network, arcs, head, tail, 0, cost, limit, slack)
 
 
-@inner
-def _customer_arcs(problem: Problem, routes: Routes, network: Network, arcs: int) -> int:
+@inline
+def _customer_arcs(problem: Problem, routes: Routes, network: Network, i: int, arcs: int) -> int:
     """Delivering earlier or later: between a customer's consecutive visits, and from its last visit to the end."""
-    for i in range(1, problem.customers + 1):
-        received = 0.0
-        for t in range(problem.periods + 1):
-            node, quantity = len(network.potential) - 1, np.inf
-            if t < problem.periods:
-                node, quantity = routes.route[t, i], routes.quantity[t, i]
-            if node == NO_VISIT:
-                continue
-            for before in range(t - 1, -1, -1):
-                r, cost = routes.route[before, i], problem.extra_holding[i] * (t - before)
-                if r != NO_VISIT:
-                    earlier = min(problem.room[i, before] - received, quantity)
-                    arcs = _add_arc(network, arcs, r, node, i, cost, earlier, problem.slack)
-                    later = min(received - problem.need[i, t - 1], routes.quantity[before, i])
-                    arcs = _add_arc(network, arcs, node, r, i, -cost, later, problem.slack)
-                    if routes.quantity[before, i] > problem.slack:
-                        break  # only a visit that brings nothing has to be bypassed
-            received += quantity
+    network.span[i, 0], received = arcs, 0.0
+    for t in range(problem.periods + 1):
+        node, quantity = len(network.potential) - 1, np.inf
+        if t < problem.periods:
+            node, quantity = routes.route[t, i], routes.quantity[t, i]
+        if node == NO_VISIT:
+            continue
+        for before in range(t - 1, -1, -1):
+            r, cost = routes.route[before, i], problem.extra_holding[i] * (t - before)
+            if r != NO_VISIT:
+                earlier = min(problem.room[i, before] - received, quantity)
+                arcs = _add_arc(network, arcs, r, node, i, cost, earlier, problem.slack)
+                later = min(received - problem.need[i, t - 1], routes.quantity[before, i])
+                arcs = _add_arc(network, arcs, node, r, i, -cost, later, problem.slack)
+                if routes.quantity[before, i] > problem.slack:
+                    break  # only a visit that brings nothing has to be bypassed
+        received += quantity
+    network.span[i, 1] = arcs
     return arcs
 
 
@@ -122,28 +166,37 @@ def _find_negative_cycle(network: Network, arcs: int, least: float) -> int:
         for start in range(nodes):
             node = start
             while seen_from[node] == NO_ARC and arc_in[node] != NO_ARC:
-                seen_from[node], node = start, ends[arc_in[node], TAIL]
+                seen_from[node], node = start, as_int(ends[arc_in[node], TAIL])
             if seen_from[node] == start:
                 return node
     return NO_ARC
 
 
 @inner
-def _push_around(problem: Problem, routes: Routes, network: Network, start: int) -> None:
+def _push_around(problem: Problem, routes: Routes, network: Network, start: int, arcs: int) -> int:
+    """Send all that fits around the cycle, and give the customers on it new arcs in place of their old ones."""
     node, amount = start, np.inf
     while True:
         amount = min(amount, network.terms[network.arc_in[node], LIMIT])
-        node = network.ends[network.arc_in[node], TAIL]
+        node = as_int(network.ends[network.arc_in[node], TAIL])
         if node == start:
             break
     while True:
         arc = network.arc_in[node]
-        i = network.ends[arc, CUSTOMER]
+        i = as_int(network.ends[arc, CUSTOMER])
         for end in range(2):
-            r, change = network.ends[arc, end], amount if end == TAIL else -amount
+            r, change = as_int(network.ends[arc, end]), amount if end == TAIL else -amount
             if i != 0 and r < len(routes.size):
-                routes.quantity[r // problem.vehicles, i] += change
-                routes.load[r] += change
-        node = network.ends[arc, TAIL]
+                deliver(problem, routes, r // problem.vehicles, i, change)
+        node = as_int(network.ends[arc, TAIL])
         if node == start:
             break
+    while True:
+        i = as_int(network.ends[network.arc_in[node], CUSTOMER])
+        if i != 0:
+            for arc in range(network.span[i, 0], network.span[i, 1]):
+                network.terms[arc, COST] = np.inf
+            arcs = _customer_arcs(problem, routes, network, i, arcs)
+        node = as_int(network.ends[network.arc_in[node], TAIL])
+        if node == start:
+            return arcs

@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from irp.search.chromosome import NO_VISIT
-from irp.search.jit import Floats, Integers, inner
+from irp.search.jit import Floats, Integers, as_int, inline, inner
 from irp.search.problem import Problem
-from irp.search.vns.agenda import Agenda, note_around
-from irp.search.vns.routes import Routes, insert, remove
+from irp.search.vns.routes import AFTER, BEFORE, Routes, beside, depot, insert, remove
 
 LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
 RECEIVED, COST = range(2)
@@ -22,7 +21,7 @@ PARENT, ROUTE = range(2)
 class Planner(NamedTuple):
     toll: Floats  # [r]: added to the price of a visit, to steer customers off a route or onto it
     detour: Floats  # [r]: the price of a visit
-    place: Integers  # [r]: where that visit would go
+    place: Integers  # [r]: the stop after which that visit would go
     spare: Floats  # [t]: what the supplier can give this customer in all, by then
     labels: Floats  # [periods done, label, RECEIVED or COST]
     origin: Integers  # [periods done, label, PARENT or ROUTE]
@@ -43,21 +42,20 @@ def new_planner(problem: Problem) -> Planner:
 
 
 @inner
-def take_out(problem: Problem, routes: Routes, agenda: Agenda, i: int) -> None:
+def take_out(problem: Problem, routes: Routes, i: int) -> None:
     for t in range(problem.periods):
         if routes.route[t, i] != NO_VISIT:
-            note_around(agenda, routes, t, i)
-            remove(routes, t, i)
+            remove(problem, routes, t, i)
 
 
 @inner
-def put_back(problem: Problem, routes: Routes, agenda: Agenda, planner: Planner, i: int, penalty: float) -> None:
+def put_back(problem: Problem, routes: Routes, planner: Planner, i: int, penalty: float) -> None:
     """Give a customer with no visits its cheapest ones: detours, holding cost and a penalty for each unit of excess."""
-    _price_detours(problem, routes, planner, i)
     _find_spare_supply(problem, routes, planner)
     labels, origin = planner.labels, planner.origin
     planner.label_count[0], labels[0, 0, RECEIVED], labels[0, 0, COST] = 1, 0.0, 0.0
     for t in range(problem.periods):
+        _price_detours(problem, routes, planner, i, t)
         _extend_labels(problem, routes, planner, i, t, penalty)
 
     label = 0
@@ -67,26 +65,45 @@ def put_back(problem: Problem, routes: Routes, agenda: Agenda, planner: Planner,
     for t in range(problem.periods - 1, -1, -1):
         parent, r = origin[t + 1, label, PARENT], origin[t + 1, label, ROUTE]
         if r != NO_VISIT:
-            insert(routes, t, i, r, planner.place[r], labels[t + 1, label, RECEIVED] - labels[t, parent, RECEIVED])
-            note_around(agenda, routes, t, i)
+            quantity = labels[t + 1, label, RECEIVED] - labels[t, parent, RECEIVED]
+            insert(problem, routes, t, i, planner.place[r], as_int(AFTER), quantity)
         label = parent
 
 
-@inner
-def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int) -> None:
-    """The cheapest insertion into each route."""
-    to_i = problem.distance[i]
-    for r in range(len(routes.size)):
-        best, best_place, stops = np.inf, 0, routes.stops[r]
-        for leg in range(routes.size[r] + 1):
-            before, after = stops[leg], stops[leg + 1]
-            detour = to_i[before] + to_i[after] - problem.distance[before, after]
-            if detour < best:
-                best, best_place = detour, leg + 1
-        planner.detour[r], planner.place[r] = best + planner.toll[r], best_place
+@inline
+def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t: int) -> None:
+    """The cheapest insertion into each route of a period. On a long route, only beside a neighbour or the supplier."""
+    any_long = False
+    for k in range(problem.vehicles):
+        r, stop = t * problem.vehicles + k, beside(routes, t, depot(problem, k), BEFORE)
+        long = routes.size[r] > 30
+        any_long |= long
+        least, place = np.inf, stop
+        for _ in range(2 if long else routes.size[r] + 1):
+            detour = _detour(problem, routes, t, i, stop)
+            if detour < least:
+                least, place = detour, stop
+            stop = beside(routes, t, stop, AFTER)
+        planner.detour[r], planner.place[r] = least + planner.toll[r], place
+    left = 6 * any_long
+    for j in problem.near[i]:
+        if left == 0:
+            break
+        r = routes.route[t, j]
+        if r != NO_VISIT:
+            left -= 1
+            for stop in (beside(routes, t, j, BEFORE), j):
+                detour = _detour(problem, routes, t, i, stop) + planner.toll[r]
+                if detour < planner.detour[r]:
+                    planner.detour[r], planner.place[r] = detour, stop
 
 
-@inner
+@inline
+def _detour(problem: Problem, routes: Routes, t: int, i: int, stop: int) -> float:
+    return problem.distance[i, stop] + problem.distance[i, beside(routes, t, stop, AFTER)] - routes.leg[t, stop]
+
+
+@inline
 def _find_spare_supply(problem: Problem, routes: Routes, planner: Planner) -> None:
     shipped = 0.0
     for t in range(problem.periods):
@@ -97,7 +114,7 @@ def _find_spare_supply(problem: Problem, routes: Routes, planner: Planner) -> No
         planner.spare[t] = min(planner.spare[t], planner.spare[t + 1])
 
 
-@inner
+@inline
 def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t: int, penalty: float) -> None:
     """From the labels before period t to those after it: no visit, or a visit with a quantity worth trying."""
     labels, need, room = planner.labels, problem.need[i, t], problem.room[i, t]
@@ -141,7 +158,7 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
                 _offer(planner, t + 1, target, cost, label, r)
 
 
-@inner
+@inline
 def _offer(planner: Planner, done: int, received: float, cost: float, parent: int, route: int) -> None:
     """Add a label unless another is as good, and drop those that it beats."""
     labels, origin, count = planner.labels[done], planner.origin[done], planner.label_count[done]

@@ -1,13 +1,16 @@
-"""Descent on the routes: make improving moves until none is left."""
+"""Descent on the routes: make improving moves until none is left.
+
+The agenda holds the visits that it has yet to look at. Only those with a new leg are worth another look.
+"""
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
-from irp.search.jit import Flags, Floats, inner
+from irp.search.jit import Flags, Floats, inline, inner
 from irp.search.problem import Problem
 from irp.search.tally import IMPROVED, OR_OPT, SAVING, SWAP, TRIED, TWO_OPT
-from irp.search.vns.agenda import Agenda, take
 from irp.search.vns.route_moves import or_opt, or_opt_gain, swap, swap_gain, two_opt, two_opt_gain
-from irp.search.vns.routes import Routes, beside
+from irp.search.vns.routes import AFTER, BEFORE, Routes, beside, is_depot
+from irp.search.vns.visit_set import VisitSet, note, take
 
 CANDIDATES = 8  # visited neighbours tried for each leg
 LONGEST_SEGMENT = 3
@@ -15,12 +18,32 @@ NO_MOVE = -1
 
 
 @inner
+def note_new_legs(agenda: VisitSet, routes: Routes, before: Routes) -> None:
+    """Put on the agenda the touched visits that no longer lie between the same two stops."""
+    for index in range(routes.touched.size[0]):
+        t, i = routes.touched.visits[index, 0], routes.touched.visits[index, 1]
+        one, other = beside(routes, t, i, BEFORE), beside(routes, t, i, AFTER)
+        old, old_other = beside(before, t, i, BEFORE), beside(before, t, i, AFTER)
+        same_legs = (one == old and other == old_other) or (one == old_other and other == old)
+        if routes.route[t, i] != NO_VISIT and (routes.route[t, i] != before.route[t, i] or not same_legs):
+            note(agenda, t, i)
+
+
+@inner
+def note_every_visit(problem: Problem, agenda: VisitSet, routes: Routes) -> None:
+    for t in range(problem.periods):
+        for i in range(1, problem.customers + 1):
+            if routes.route[t, i] != NO_VISIT:
+                note(agenda, t, i)
+
+
+@inner
 def improve_routes(
-    problem: Problem, routes: Routes, agenda: Agenda, enabled: Flags, penalty: float, tally: Floats, halt: Halt
+    problem: Problem, routes: Routes, agenda: VisitSet, enabled: Flags, penalty: float, tally: Floats, halt: Halt
 ) -> None:
     while agenda.size[0]:
         t, i = take(agenda)
-        if routes.route[t, i] != NO_VISIT and not halted(halt):
+        if routes.route[t, i] != NO_VISIT and not is_depot(problem, i) and not halted(halt):
             move, gain = improve_visit(problem, routes, agenda, enabled, penalty, t, i)
             for tried in range(SWAP, OR_OPT + 1):
                 tally[tried, TRIED] += enabled[tried]
@@ -29,14 +52,14 @@ def improve_routes(
                 tally[move, SAVING] += gain
 
 
-@inner
+@inline
 def improve_visit(
-    problem: Problem, routes: Routes, agenda: Agenda, enabled: Flags, penalty: float, t: int, i: int
+    problem: Problem, routes: Routes, agenda: VisitSet, enabled: Flags, penalty: float, t: int, i: int
 ) -> tuple[int, float]:
     """Make the first improving move that replaces a leg of i by a leg to a neighbour. Returns it and its gain."""
     least = 1e-9 * problem.typical_cost + 2 * penalty * problem.slack
     overloaded = problem.vehicles > 1 and routes.load[routes.route[t, i]] > problem.capacity + problem.slack
-    for side in range(-1, 2, 2):
+    for side in range(2):
         leg, tried = problem.distance[i, beside(routes, t, i, side)], 0
         for j in problem.near[i]:
             # An improving move has a new leg shorter than the old one beside it, and is found from that end.
@@ -45,20 +68,20 @@ def improve_visit(
             if routes.route[t, j] == NO_VISIT:
                 continue
             tried += 1
-            for j_side in range(-1, 2, 2):
+            for j_side in range(2):
                 if enabled[TWO_OPT]:
                     gain = two_opt_gain(problem, routes, t, i, j, side, j_side, penalty)
                     if gain > least:
-                        two_opt(routes, agenda, t, i, j, side, j_side)
+                        two_opt(problem, routes, agenda, t, i, j, side, j_side)
                         return TWO_OPT, gain
                 for length in range(1, 1 + LONGEST_SEGMENT * enabled[OR_OPT]):
                     gain = or_opt_gain(problem, routes, t, i, j, side, j_side, length, penalty)
                     if gain > least:
-                        or_opt(routes, agenda, t, i, j, side, j_side, length)
+                        or_opt(problem, routes, agenda, t, i, j, side, j_side, length)
                         return OR_OPT, gain
             if enabled[SWAP]:
                 gain = swap_gain(problem, routes, t, i, j, side, penalty)
                 if gain > least:
-                    swap(routes, agenda, t, i, j, side)
+                    swap(problem, routes, agenda, t, i, j, side)
                     return SWAP, gain
     return NO_MOVE, 0.0

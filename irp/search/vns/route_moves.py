@@ -1,18 +1,21 @@
-"""Moves within a period. Each makes customer i and its near neighbour j consecutive stops.
+"""Moves within a period. Each makes customer i and its near neighbour j consecutive stops, with j on `side` of i.
 
-`side` is +1 to put j after i, and -1 to put it before. For each move, `..._gain` is what it would save in distance
-and in penalty for overload, and a second function makes it.
+For each move, `..._gain` is what it would save in distance and in penalty for overload, and a second function makes it
+and puts the stops with a new leg on the agenda.
 """
 
-from irp.search.jit import as_int, inner
+import math
+
+from irp.search.jit import inline, inner
 from irp.search.problem import Problem, over
-from irp.search.vns.agenda import Agenda, note, note_around
-from irp.search.vns.routes import Routes, beside, insert, remove, reverse
+from irp.search.vns.routes import Routes, beside, connect, insert, is_depot, remove
+from irp.search.vns.visit_set import VisitSet, note
 
 IMPOSSIBLE = -1e300
+LONGEST_TAIL = 80  # stops that two routes may trade, so that no move costs the length of a huge route
 
 
-@inner
+@inline
 def _relief(problem: Problem, routes: Routes, source: int, target: int, amount: float) -> float:
     """By how much the overload falls when an amount passes from one route to another."""
     if source == target:
@@ -22,13 +25,32 @@ def _relief(problem: Problem, routes: Routes, source: int, target: int, amount: 
     return before - over(problem, one - amount, capacity) - over(problem, other + amount, capacity)
 
 
+@inline
+def _note_around(agenda: VisitSet, routes: Routes, t: int, i: int) -> None:
+    note(agenda, t, beside(routes, t, i, 0))
+    note(agenda, t, i)
+    note(agenda, t, beside(routes, t, i, 1))
+
+
 @inner
+def _move_stops(problem: Problem, routes: Routes, t: int, i: int, onward: int, count: int, j: int, side: int) -> int:
+    """Move up to `count` stops, from i onward, to lie on that side of j. Returns the last one moved."""
+    for _ in range(count):
+        if is_depot(problem, i):
+            break
+        following = beside(routes, t, i, onward)
+        insert(problem, routes, t, i, j, side, remove(problem, routes, t, i))
+        i, j = following, i
+    return j
+
+
+@inline
 def swap_gain(problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, penalty: float) -> float:
     """The paper's move: j trades places with the successor of i."""
     d, s = problem.distance, beside(routes, t, i, side)
-    if s == 0 or s == j:
+    if is_depot(problem, s) or s == j:
         return IMPOSSIBLE
-    after_s, before_j, after_j = beside(routes, t, s, side), beside(routes, t, j, -side), beside(routes, t, j, side)
+    after_s, before_j, after_j = beside(routes, t, s, side), beside(routes, t, j, 1 - side), beside(routes, t, j, side)
     gain = d[i, s] + d[j, after_j] - d[i, j] - d[s, after_j]
     if after_j == i:
         gain = d[before_j, j] + d[s, after_s] - d[before_j, s] - d[j, after_s]
@@ -39,18 +61,16 @@ def swap_gain(problem: Problem, routes: Routes, t: int, i: int, j: int, side: in
 
 
 @inner
-def swap(routes: Routes, agenda: Agenda, t: int, i: int, j: int, side: int) -> None:
+def swap(problem: Problem, routes: Routes, agenda: VisitSet, t: int, i: int, j: int, side: int) -> None:
     s = beside(routes, t, i, side)
-    route_s, place_s, route_j, place_j = routes.route[t, s], routes.place[t, s], routes.route[t, j], routes.place[t, j]
-    routes.stops[route_s, place_s], routes.route[t, j], routes.place[t, j] = j, route_s, place_s
-    routes.stops[route_j, place_j], routes.route[t, s], routes.place[t, s] = s, route_j, place_j
-    routes.load[route_s] += routes.quantity[t, j] - routes.quantity[t, s]
-    routes.load[route_j] += routes.quantity[t, s] - routes.quantity[t, j]
-    note_around(agenda, routes, t, s)
-    note_around(agenda, routes, t, j)
+    if s != j:
+        insert(problem, routes, t, s, j, side, remove(problem, routes, t, s))
+        insert(problem, routes, t, j, i, side, remove(problem, routes, t, j))
+        _note_around(agenda, routes, t, s)
+        _note_around(agenda, routes, t, j)
 
 
-@inner
+@inline
 def two_opt_gain(
     problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, j_side: int, penalty: float
 ) -> float:
@@ -62,69 +82,67 @@ def two_opt_gain(
     gain = d[i, loose_i] + d[j, loose_j] - d[i, j] - d[loose_i, loose_j]
     if route_i == route_j or (gain <= 0 and max(routes.load[route_i], routes.load[route_j]) <= problem.capacity):
         return gain
-    amount = _load_from(routes, t, i, side) - routes.quantity[t, i] - _load_from(routes, t, j, -j_side)
-    return gain + penalty * _relief(problem, routes, route_i, route_j, amount)
+    given, taken = _tail_load(problem, routes, t, loose_i, side), _tail_load(problem, routes, t, j, 1 - j_side)
+    if given + taken == math.inf:
+        return IMPOSSIBLE
+    return gain + penalty * _relief(problem, routes, route_i, route_j, given - taken)
+
+
+@inline
+def _tail_load(problem: Problem, routes: Routes, t: int, i: int, onward: int) -> float:
+    load = 0.0
+    for _ in range(LONGEST_TAIL):
+        if is_depot(problem, i):
+            return load
+        load += routes.quantity[t, i]
+        i = beside(routes, t, i, onward)
+    return math.inf
 
 
 @inner
-def _load_from(routes: Routes, t: int, i: int, side: int) -> float:
-    load, r, place = 0.0, routes.route[t, i], routes.place[t, i]
-    while routes.stops[r, place] != 0:
-        load += routes.quantity[t, routes.stops[r, place]]
-        place += side
-    return load
-
-
-@inner
-def two_opt(routes: Routes, agenda: Agenda, t: int, i: int, j: int, side: int, j_side: int) -> None:
-    note_around(agenda, routes, t, i)
-    note_around(agenda, routes, t, j)
-    route_i, route_j = routes.route[t, i], routes.route[t, j]
-    if route_i == route_j:
-        first, last = min(routes.place[t, i], routes.place[t, j]), max(routes.place[t, i], routes.place[t, j])
-        reverse(routes, t, route_i, first + (side > 0), last - (side < 0))
+def two_opt(problem: Problem, routes: Routes, agenda: VisitSet, t: int, i: int, j: int, side: int, j_side: int) -> None:
+    loose_i, loose_j = beside(routes, t, i, side), beside(routes, t, j, j_side)
+    for stop in (loose_i, i, loose_j, j):
+        note(agenda, t, stop)
+    if routes.route[t, i] != routes.route[t, j]:
+        _move_stops(problem, routes, t, j, 1 - j_side, problem.customers, i, side)
+        _move_stops(problem, routes, t, loose_i, side, problem.customers, loose_j, 1 - j_side)
         return
-    # Turn the routes so that what follows i trades with j and what follows it.
-    if side < 0:
-        reverse(routes, t, route_i, 1, routes.size[route_i])
-    if j_side > 0:
-        reverse(routes, t, route_j, 1, routes.size[route_j])
-    place_i, place_j = routes.place[t, i], routes.place[t, j]
-    from_i, from_j = routes.size[route_i] - place_i, routes.size[route_j] - place_j + 1
-    for step in range(from_i + from_j):
-        moved = as_int(routes.stops[route_i, place_i + 1] if step < from_i else routes.stops[route_j, place_j])
-        target = route_j if step < from_i else route_i
-        insert(routes, t, moved, target, routes.size[target] + 1, remove(routes, t, moved))
+    # The cuts part the ring in two, and turning either part gives the same route: take the shorter.
+    one, other = loose_i, loose_j
+    while one != j and other != i:
+        one, other = beside(routes, t, one, side), beside(routes, t, other, side)
+    start, end = (i, j) if one == j else (j, i)
+    stop, behind = beside(routes, t, start, side), beside(routes, t, end, side)
+    while behind != end:
+        following = beside(routes, t, stop, side)
+        connect(problem, routes, t, stop, side, behind)
+        stop, behind = following, stop
+    connect(problem, routes, t, start, side, end)
 
 
-@inner
+@inline
 def or_opt_gain(
     problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, j_side: int, length: int, penalty: float
 ) -> float:
     """Move `length` stops, from i away from `side`, to lie on `j_side` of j, with i next to j."""
-    d, r, first = problem.distance, routes.route[t, i], routes.place[t, i]
-    last = first - side * (length - 1)
-    if not 1 <= last <= routes.size[r]:
-        return IMPOSSIBLE
-    other, amount = beside(routes, t, j, j_side), 0.0
-    for step in range(length):
-        stop = routes.stops[r, first - side * step]
-        if stop == j or stop == other:  # noqa: SIM109 - two comparisons compile faster
+    d, other = problem.distance, beside(routes, t, j, j_side)
+    end, outside_end, amount = i, i, 0.0
+    for _ in range(length):
+        if is_depot(problem, outside_end) or outside_end == j or outside_end == other:
             return IMPOSSIBLE
-        amount += routes.quantity[t, stop]
-    end, outside_i, outside_end = routes.stops[r, last], routes.stops[r, first + side], routes.stops[r, last - side]
+        end, outside_end = outside_end, beside(routes, t, outside_end, 1 - side)
+        amount += routes.quantity[t, end]
+    outside_i = beside(routes, t, i, side)
     gain = d[outside_i, i] + d[end, outside_end] - d[outside_i, outside_end] + d[j, other] - d[j, i] - d[end, other]
-    return gain + penalty * _relief(problem, routes, r, routes.route[t, j], amount)
+    return gain + penalty * _relief(problem, routes, routes.route[t, i], routes.route[t, j], amount)
 
 
 @inner
-def or_opt(routes: Routes, agenda: Agenda, t: int, i: int, j: int, side: int, j_side: int, length: int) -> None:
-    note_around(agenda, routes, t, i)
-    note_around(agenda, routes, t, j)
-    for _ in range(length):
-        following = beside(routes, t, i, -side)
-        quantity = remove(routes, t, i)
-        insert(routes, t, i, routes.route[t, j], routes.place[t, j] + (j_side > 0), quantity)
-        i, j = following, i
-    note(agenda, t, i)
-    note(agenda, t, j)
+def or_opt(
+    problem: Problem, routes: Routes, agenda: VisitSet, t: int, i: int, j: int, side: int, j_side: int, length: int
+) -> None:
+    outside = beside(routes, t, i, side)
+    end = _move_stops(problem, routes, t, i, 1 - side, length, j, j_side)
+    for stop in (outside, i, end):
+        _note_around(agenda, routes, t, stop)

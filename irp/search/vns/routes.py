@@ -1,148 +1,125 @@
-"""A plan in the form that local search changes quickly. Route r belongs to period r // vehicles."""
+"""A plan in the form that local search changes quickly. Route r belongs to period r // vehicles.
+
+A route is a ring of linked stops through its own copy of the supplier. Each change keeps the cost up to date and notes
+the stops that it touched, so that pricing, keeping or undoing a round costs what the round changed.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from irp.search.chromosome import NO_VISIT, Pool
-from irp.search.jit import Floats, Integers, as_int, inner
+from irp.search.chromosome import NO_VISIT
+from irp.search.jit import Floats, Integers, as_int, inline, inner
 from irp.search.problem import Problem, over
+from irp.search.vns.visit_set import VisitSet, new_visit_set, note, take
+
+BEFORE, AFTER = range(2)  # the sides of a stop; 1 - side is the other one
 
 
 class Routes(NamedTuple):
-    stops: Integers  # [r, place]: the supplier, `size[r]` customers, the supplier again
+    link: Integers  # [t, i, side]: the stop on that side
+    leg: Floats  # [t, i]: the distance to the stop after it
+    route: Integers  # [t, i], or NO_VISIT
+    quantity: Floats  # [t, i]
     size: Integers  # [r]
     load: Floats  # [r]
-    route: Integers  # [t, i], or NO_VISIT
-    place: Integers  # [t, i]
-    quantity: Floats  # [t, i]
+    cost: Floats  # [0]
+    touched: VisitSet
 
 
 def new_routes(problem: Problem) -> Routes:
-    count, visits = problem.periods * problem.vehicles, (problem.periods, problem.customers + 1)
+    count, visits = problem.periods * problem.vehicles, (problem.periods, len(problem.distance))
     return Routes(
-        stops=np.zeros((count, problem.customers + 2), dtype=np.uint16),
+        link=np.zeros((*visits, 2), dtype=np.uint16),
+        leg=np.zeros(visits),
+        route=np.full(visits, NO_VISIT, dtype=np.int16),
+        quantity=np.zeros(visits),
         size=np.zeros(count, dtype=np.int64),
         load=np.zeros(count),
-        route=np.full(visits, NO_VISIT, dtype=np.int64),
-        place=np.zeros(visits, dtype=np.int64),
-        quantity=np.zeros(visits),
+        cost=np.zeros(1),
+        touched=new_visit_set(problem),
     )
 
 
-@inner
-def insert(routes: Routes, t: int, i: int, r: int, place: int, quantity: float) -> None:
-    for later in range(routes.size[r], place - 1, -1):
-        j = routes.stops[r, later]
-        routes.stops[r, later + 1], routes.place[t, j] = j, later + 1
-    routes.size[r] += 1
-    routes.load[r] += quantity
-    routes.stops[r, place], routes.stops[r, routes.size[r] + 1] = i, 0
-    routes.route[t, i], routes.place[t, i], routes.quantity[t, i] = r, place, quantity
+@inline
+def depot(problem: Problem, k: int) -> int:
+    """Vehicle k's copy of the supplier."""
+    return problem.customers + 1 + k
+
+
+@inline
+def is_depot(problem: Problem, i: int) -> bool:
+    return i > problem.customers
+
+
+@inline
+def beside(routes: Routes, t: int, i: int, side: int) -> int:
+    return as_int(routes.link[t, i, side])
+
+
+@inline
+def connect(problem: Problem, routes: Routes, t: int, i: int, side: int, j: int) -> None:
+    """Make j the stop on that side of i."""
+    first, second = (i, j) if side == AFTER else (j, i)
+    routes.link[t, first, AFTER], routes.link[t, second, BEFORE] = second, first
+    routes.cost[0] += problem.distance[first, second] - routes.leg[t, first]
+    routes.leg[t, first] = problem.distance[first, second]
+    note(routes.touched, t, first)
+    note(routes.touched, t, second)
+
+
+@inline
+def deliver(problem: Problem, routes: Routes, t: int, i: int, more: float) -> None:
+    """Change the quantity of a visit."""
+    routes.quantity[t, i] += more
+    routes.load[routes.route[t, i]] += more
+    routes.cost[0] += more * problem.extra_holding[i] * (problem.periods - t)
+    note(routes.touched, t, i)
 
 
 @inner
-def remove(routes: Routes, t: int, i: int) -> float:
+def insert(problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, quantity: float) -> None:
+    """Visit i on that side of j."""
+    connect(problem, routes, t, i, side, beside(routes, t, j, side))
+    connect(problem, routes, t, j, side, i)
+    routes.route[t, i] = routes.route[t, j]
+    routes.size[routes.route[t, i]] += 1
+    deliver(problem, routes, t, i, quantity)
+
+
+@inner
+def remove(problem: Problem, routes: Routes, t: int, i: int) -> float:
     """Take a visit out, and return its quantity."""
-    r, quantity = routes.route[t, i], routes.quantity[t, i]
-    for place in range(routes.place[t, i], routes.size[r] + 1):
-        j = routes.stops[r, place + 1]
-        routes.stops[r, place], routes.place[t, j] = j, place
-    routes.size[r] -= 1
-    routes.load[r] -= quantity
-    routes.route[t, i], routes.quantity[t, i] = NO_VISIT, 0.0
+    quantity = routes.quantity[t, i]
+    deliver(problem, routes, t, i, -quantity)
+    connect(problem, routes, t, beside(routes, t, i, BEFORE), AFTER, beside(routes, t, i, AFTER))
+    routes.size[routes.route[t, i]] -= 1
+    routes.cost[0] -= routes.leg[t, i]
+    routes.route[t, i], routes.leg[t, i] = NO_VISIT, 0.0
     return quantity
 
 
-@inner
-def beside(routes: Routes, t: int, i: int, side: int) -> int:
-    """The stop after a visit (side +1) or before it (side -1)."""
-    return as_int(routes.stops[routes.route[t, i], routes.place[t, i] + side])
-
-
-@inner
-def reverse(routes: Routes, t: int, r: int, first: int, last: int) -> None:
-    while first < last:
-        i, j = routes.stops[r, first], routes.stops[r, last]
-        routes.stops[r, first], routes.stops[r, last] = j, i
-        routes.place[t, j], routes.place[t, i] = first, last
-        first, last = first + 1, last - 1
-
-
-@inner
+@inline
 def price_routes(problem: Problem, routes: Routes) -> tuple[float, float]:
     """The cost and the excess."""
-    cost, excess, shipped = problem.idle_cost, 0.0, 0.0
+    excess, shipped = 0.0, 0.0
     for t in range(problem.periods):
         for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
-            transport, holding = problem.distance[0, routes.stops[r, 1]], 0.0
-            for place in range(1, routes.size[r] + 1):
-                i = routes.stops[r, place]
-                transport += problem.distance[i, routes.stops[r, place + 1]]
-                holding += routes.quantity[t, i] * problem.extra_holding[i]
-            cost += transport + holding * (problem.periods - t)
             excess += over(problem, routes.load[r], problem.capacity)
             shipped += routes.load[r]
         excess += over(problem, shipped, problem.supply[t])
-    return cost, excess
+    return routes.cost[0], excess
 
 
 @inner
-def copy_routes(source: Routes, target: Routes) -> None:
+def copy_changes(source: Routes, target: Routes, changes: VisitSet, log: VisitSet) -> None:
+    """Make the target equal the source, from which it differs only in `changes`. They move on to the log."""
+    while changes.size[0]:
+        t, i = take(changes)
+        target.link[t, i, BEFORE], target.link[t, i, AFTER] = source.link[t, i, BEFORE], source.link[t, i, AFTER]
+        target.leg[t, i], target.route[t, i] = source.leg[t, i], source.route[t, i]
+        target.quantity[t, i] = source.quantity[t, i]
+        note(log, t, i)
     for r in range(len(source.size)):
         target.size[r], target.load[r] = source.size[r], source.load[r]
-        for place in range(source.size[r] + 2):
-            target.stops[r, place] = source.stops[r, place]
-    periods, nodes = source.route.shape
-    for t in range(periods):
-        for i in range(nodes):
-            target.route[t, i] = source.route[t, i]
-        for i in range(nodes):
-            target.place[t, i] = source.place[t, i]
-        for i in range(nodes):
-            target.quantity[t, i] = source.quantity[t, i]
-
-
-@inner
-def read_chromosome(problem: Problem, pool: Pool, c: int, routes: Routes) -> None:
-    for r in range(len(routes.size)):
-        routes.size[r], routes.load[r], routes.stops[r, 1] = 0, 0.0, 0
-    for t in range(problem.periods):
-        for place in range(problem.customers):
-            i = as_int(pool.order[c, t, place])
-            routes.route[t, i], routes.quantity[t, i] = NO_VISIT, 0.0
-            if pool.vehicle[c, t, i] != NO_VISIT:
-                r = t * problem.vehicles + pool.vehicle[c, t, i]
-                insert(routes, t, i, r, routes.size[r] + 1, pool.quantity[c, t, i])
-
-
-@inner
-def write_chromosome(problem: Problem, routes: Routes, pool: Pool, c: int, followers: Integers) -> None:
-    """An unvisited customer is written after its nearest visited one: the right place if a child gains the visit."""
-    for t in range(problem.periods):
-        _link_followers(problem, routes, t, followers)
-        written = 0
-        for k in range(problem.vehicles):
-            r = t * problem.vehicles + k
-            for place in range(0 if k == 0 else 1, routes.size[r] + 1):
-                i = routes.stops[r, place] if place else followers[0]
-                while i:
-                    pool.order[c, t, written] = i
-                    pool.vehicle[c, t, i] = k if routes.route[t, i] == r else NO_VISIT
-                    pool.quantity[c, t, i] = routes.quantity[t, i]
-                    i, written = followers[i], written + 1
-
-
-@inner
-def _link_followers(problem: Problem, routes: Routes, t: int, followers: Integers) -> None:
-    """Chain each unvisited customer behind a visited one, or behind the supplier if none is near."""
-    for i in range(problem.customers + 1):
-        followers[i] = 0
-    for i in range(1, problem.customers + 1):
-        if routes.route[t, i] == NO_VISIT:
-            leader = 0
-            for j in problem.near[i]:
-                if routes.route[t, j] != NO_VISIT:
-                    leader = j
-                    break
-            followers[i], followers[leader] = followers[leader], i
+    target.cost[0] = source.cost[0]

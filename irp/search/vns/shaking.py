@@ -4,13 +4,14 @@ from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
-from irp.search.jit import Flags, Integers, below, between, inner, shuffle
+from irp.search.jit import Flags, Integers, as_int, below, between, inner, shuffle
 from irp.search.problem import Problem
 from irp.search.tally import CUSTOMER, OR_OPT, PERIOD, SWAP, TWO_OPT
-from irp.search.vns.agenda import Agenda, forget_unchanged
 from irp.search.vns.replanning import put_back, take_out
+from irp.search.vns.route_descent import note_new_legs
 from irp.search.vns.route_moves import IMPOSSIBLE, or_opt, or_opt_gain, swap, two_opt
-from irp.search.vns.routes import Routes, beside, insert, remove
+from irp.search.vns.routes import AFTER, Routes, beside, depot, insert, is_depot, remove
+from irp.search.vns.visit_set import VisitSet
 from irp.search.vns.workshop import Workshop
 
 WEIGHTS = (0.03, 0.01, 0.08, 0.05, 1.0, 1.0)  # in the order of Neighbourhood
@@ -27,7 +28,7 @@ def choose_neighbourhood(problem: Problem, enabled: Flags, rng: Generator) -> in
     for neighbourhood in range(len(enabled)):
         weight = WEIGHTS[neighbourhood] * enabled[neighbourhood]
         if neighbourhood == PERIOD:
-            weight /= problem.customers + 10
+            weight *= 1.0 / (problem.customers + 10)
         total += weight
         if rng.random() * total < weight:
             chosen = neighbourhood
@@ -36,41 +37,47 @@ def choose_neighbourhood(problem: Problem, enabled: Flags, rng: Generator) -> in
 
 @inner
 def shake(
-    problem: Problem, shop: Workshop, neighbourhood: int, width: int, penalty: float, rng: Generator, halt: Halt
+    problem: Problem,
+    shop: Workshop,
+    neighbourhood: int,
+    centre: int,
+    width: int,
+    penalty: float,
+    rng: Generator,
+    halt: Halt,
 ) -> None:
     """Shake the trial plan, and leave on the agenda the visits that it changed."""
-    centre = 1 + below(rng, problem.customers)
     if neighbourhood < CUSTOMER:
         _shake_routes(problem, shop.trial, shop.agenda, neighbourhood, centre, width, rng)
     else:
         noisy_penalty = penalty * between(rng, 0.5, 2.0)
         _shake_schedule(problem, shop, neighbourhood, centre, width, noisy_penalty, rng, halt)
-    forget_unchanged(shop.agenda, shop.trial, shop.current)
+    note_new_legs(shop.agenda, shop.trial, shop.current)
 
 
 @inner
 def _shake_routes(
-    problem: Problem, routes: Routes, agenda: Agenda, neighbourhood: int, centre: int, width: int, rng: Generator
+    problem: Problem, routes: Routes, agenda: VisitSet, neighbourhood: int, centre: int, width: int, rng: Generator
 ) -> None:
     """A few moves of one kind, whatever they cost."""
     t, i = _visited_period(problem, routes, centre, rng), centre
     if t == NO_VISIT:
         return
     if problem.vehicles > 1 and rng.random() < 0.2:
-        r = t * problem.vehicles + below(rng, problem.vehicles)  # the only way onto an idle vehicle
-        insert(routes, t, i, r, 1, remove(routes, t, i))
+        home = depot(problem, below(rng, problem.vehicles))  # the only way onto an idle vehicle
+        insert(problem, routes, t, i, home, as_int(AFTER), remove(problem, routes, t, i))
     moves = 2 + width // 6
     for _ in range(8 * moves * (problem.customers > 1)):
         j = problem.near[i, below(rng, min(problem.near.shape[1], 6 + 2 * width))]
-        side, j_side, length = 2 * below(rng, 2) - 1, 2 * below(rng, 2) - 1, 1 + below(rng, 2 * width)
+        side, j_side, length = below(rng, 2), below(rng, 2), 1 + below(rng, 2 * width)
         if moves == 0 or routes.route[t, j] == NO_VISIT:
             continue
-        if neighbourhood == SWAP and beside(routes, t, i, side) != 0:
-            swap(routes, agenda, t, i, j, side)
+        if neighbourhood == SWAP and not is_depot(problem, beside(routes, t, i, side)):
+            swap(problem, routes, agenda, t, i, j, side)
         elif neighbourhood == TWO_OPT:
-            two_opt(routes, agenda, t, i, j, side, j_side)
+            two_opt(problem, routes, agenda, t, i, j, side, j_side)
         elif neighbourhood == OR_OPT and or_opt_gain(problem, routes, t, i, j, side, j_side, length, 0.0) > IMPOSSIBLE:
-            or_opt(routes, agenda, t, i, j, side, j_side, length)
+            or_opt(problem, routes, agenda, t, i, j, side, j_side, length)
         else:
             continue
         i, moves = j, moves - 1
@@ -88,9 +95,9 @@ def _shake_schedule(
     halt: Halt,
 ) -> None:
     """Take customers out and put them back one by one, steered off one route or onto another."""
-    routes, agenda, planner, group = shop.trial, shop.agenda, shop.planner, shop.group
+    routes, planner, group = shop.trial, shop.planner, shop.group
     t = _visited_period(problem, routes, centre, rng)
-    own_route = routes.route[t, centre] if t != NO_VISIT else NO_VISIT
+    own_route = as_int(routes.route[t, centre]) if t != NO_VISIT else NO_VISIT
     closed, opened, lured = NO_VISIT, NO_VISIT, 1
     if neighbourhood == PERIOD:
         closed, opened, size = _choose_period_change(problem, routes, group, centre, own_route, rng)
@@ -106,7 +113,7 @@ def _shake_schedule(
             lured = 1 + int(size * rng.random() ** 3)
 
     for index in range(size):
-        take_out(problem, routes, agenda, group[index])
+        take_out(problem, routes, group[index])
     shuffle(rng, group, size)
     toll = STEERING_TOLL * problem.typical_cost
     for r in range(len(routes.size)):
@@ -116,7 +123,7 @@ def _shake_schedule(
         if opened != NO_VISIT:
             planner.toll[opened] = -toll if index < lured else 0.0
         if not halted(halt):
-            put_back(problem, routes, agenda, planner, group[index], penalty)
+            put_back(problem, routes, planner, group[index], penalty)
     for r in range(len(routes.size)):
         planner.toll[r] = 0.0
 
@@ -141,8 +148,8 @@ def _choose_group(
     kind, count = rng.random(), 1
     group[0] = centre
     if kind < STRETCH_SHARE and t != NO_VISIT:
-        side, stretch = 2 * below(rng, 2) - 1, size if rng.random() < 0.5 else (size + 1) // 2
-        while count < stretch and beside(routes, t, group[count - 1], side) != 0:
+        side, stretch = below(rng, 2), size if rng.random() < 0.5 else (size + 1) // 2
+        while count < stretch and not is_depot(problem, beside(routes, t, group[count - 1], side)):
             group[count] = beside(routes, t, group[count - 1], side)
             count += 1
     # A full vehicle is relieved anywhere along its route, so some groups have two centres or none.
@@ -178,7 +185,7 @@ def _choose_period_change(
         for index in range(size):
             group[index] = problem.near[centre, index - 1] if index else centre
         return NO_VISIT, opened, size
-    size = routes.size[own_route]
+    size, t, stop = routes.size[own_route], own_route // problem.vehicles, depot(problem, own_route % problem.vehicles)
     for index in range(size):
-        group[index] = routes.stops[own_route, index + 1]
+        group[index] = stop = beside(routes, t, stop, AFTER)
     return own_route, (opened if kind < 0.7 else NO_VISIT), size

@@ -9,15 +9,17 @@ import numpy as np
 from irp.model import Instance, Neighbourhood, Plan, Scope, StopSignal
 from irp.search.chromosome import NO_VISIT, decode, encode, new_pool
 from irp.search.clock import Halt
+from irp.search.jit import below
 from irp.search.problem import build_problem, is_better
 from irp.search.tally import CUSTOMER, PERIOD
-from irp.search.vns.agenda import note_all, take
-from irp.search.vns.quantities import optimise_quantities
+from irp.search.vns.decoding import read_chromosome, write_chromosome
+from irp.search.vns.quantities import list_customers, optimise_quantities
 from irp.search.vns.replanning import put_back, take_out
-from irp.search.vns.route_descent import NO_MOVE, improve_visit
-from irp.search.vns.routes import copy_routes, price_routes, read_chromosome, write_chromosome
+from irp.search.vns.route_descent import NO_MOVE, improve_visit, note_every_visit, note_new_legs
+from irp.search.vns.routes import is_depot, price_routes
 from irp.search.vns.shaking import choose_neighbourhood, shake
-from irp.search.vns.workshop import new_workshop
+from irp.search.vns.visit_set import take
+from irp.search.vns.workshop import accept, new_workshop, remember, undo
 
 NEIGHBOURHOODS = tuple(Neighbourhood)
 STRICT_PENALTY = 100  # typical visits for a typical quantity of excess
@@ -50,19 +52,29 @@ def vns_steps(
     """A descent from the plan, then rounds of shaking at temperature zero: only a better plan is accepted."""
     walk = _Walk(instance, plan, seed, neighbourhoods)
     problem, shop = walk.problem, walk.shop
-    note_all(shop.agenda)
+    note_every_visit(problem, shop.agenda, shop.trial)
     yield from walk.descend(replan=True)
     for _ in range(rounds if neighbourhoods else 0):
-        copy_routes(shop.trial, shop.current)
+        accept(shop)
+        remember(shop)
         neighbourhood = choose_neighbourhood(problem, shop.enabled, walk.rng)
-        shake(problem, shop, neighbourhood, walk.width, walk.penalty, walk.rng, walk.halt)
+        shake(
+            problem,
+            shop,
+            neighbourhood,
+            1 + below(walk.rng, problem.customers),
+            walk.width,
+            walk.penalty,
+            walk.rng,
+            walk.halt,
+        )
         yield walk.step(Phase.SHAKE, neighbourhood)
         yield from walk.descend(replan=neighbourhood == PERIOD)
-        if is_better(*price_routes(problem, shop.trial), *price_routes(problem, shop.current)):
+        if is_better(*price_routes(problem, shop.trial), *price_routes(problem, shop.best)):
             yield walk.step(Phase.ACCEPT)
             walk.width = 1
         else:
-            copy_routes(shop.current, shop.trial)
+            walk.go_back()
             yield walk.step(Phase.WIDEN)
             walk.width += 1
 
@@ -75,6 +87,10 @@ class _Walk:
         self.penalty = STRICT_PENALTY * self.problem.typical_cost / self.problem.typical_quantity
         self.plan, self.width = plan, 1
         encode(self.problem, self.pool, 0, plan)
+        read_chromosome(self.problem, self.pool, 0, self.shop.trial)
+
+    def go_back(self) -> None:
+        write_chromosome(self.problem, self.shop.best, self.pool, 0, self.shop.group)
         read_chromosome(self.problem, self.pool, 0, self.shop.trial)
 
     def step(self, phase: Phase, neighbourhood: int | None = None) -> Step:
@@ -91,7 +107,8 @@ class _Walk:
             yield from self._improve_routes()
         if not self.problem.fill_up:
             before = price_routes(self.problem, self.shop.trial)
-            optimise_quantities(self.problem, self.shop.trial, self.shop.network, self.penalty, self.halt)
+            count = list_customers(self.problem, self.shop.trial, self.shop.network, self.problem.customers, self.rng)
+            optimise_quantities(self.problem, self.shop.trial, self.shop.network, count, self.penalty, self.halt)
             if price_routes(self.problem, self.shop.trial) != before:
                 yield self.step(Phase.DESCEND)
 
@@ -99,17 +116,18 @@ class _Walk:
         shop = self.shop
         while shop.agenda.size[0]:
             t, i = take(shop.agenda)
-            if shop.trial.route[t, i] != NO_VISIT:
+            if shop.trial.route[t, i] != NO_VISIT and not is_depot(self.problem, i):
                 move, _ = improve_visit(self.problem, shop.trial, shop.agenda, shop.enabled, self.penalty, t, i)
                 if move != NO_MOVE:
                     yield self.step(Phase.DESCEND, move)
 
     def _replan(self, i: int) -> Iterator[Step]:
         problem, shop = self.problem, self.shop
-        copy_routes(shop.trial, shop.best)
-        take_out(problem, shop.trial, shop.agenda, i)
-        put_back(problem, shop.trial, shop.agenda, shop.planner, i, self.penalty)
-        if is_better(*price_routes(problem, shop.trial), *price_routes(problem, shop.best)):
+        accept(shop)
+        take_out(problem, shop.trial, i)
+        put_back(problem, shop.trial, shop.planner, i, self.penalty)
+        if is_better(*price_routes(problem, shop.trial), *price_routes(problem, shop.current)):
+            note_new_legs(shop.agenda, shop.trial, shop.current)
             yield self.step(Phase.DESCEND, CUSTOMER)
         else:
-            copy_routes(shop.best, shop.trial)
+            undo(shop)

@@ -5,8 +5,8 @@ from numpy.random import Generator
 from irp.search.chromosome import NO_VISIT, Pool, copy_chromosome, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import Integers, as_int, below, inner, kernel, shuffle
+from irp.search.operators.repair import restock, unload, vehicle_nearby
 from irp.search.problem import Problem
-from irp.search.repair import restock, unload, vehicle_nearby
 
 RANKED_SHARE = 0.2  # in the full scope, the other members get a schedule of their own
 

@@ -1,14 +1,10 @@
 """Order crossover, OX (section 3.2.1)."""
 
-import numpy as np
 from numpy.random import Generator
 
-from irp.search.chromosome import Pool, copy_chromosome, is_fitter, price
-from irp.search.clock import Halt, halted
-from irp.search.jit import Flags, Floats, Integers, below, inner, kernel
+from irp.search.chromosome import Pool
+from irp.search.jit import Flags, Integers, below, inner
 from irp.search.problem import Problem
-from irp.search.repair import unload
-from irp.search.tally import CROSSOVER, record
 
 
 @inner
@@ -30,7 +26,9 @@ def order_crossover(keeper: Integers, filler: Integers, start: int, end: int, ch
 
 
 @inner
-def _cross(problem: Problem, pool: Pool, keeper: int, filler: int, child: int, cuts: Integers, kept: Flags) -> None:
+def cross_orders(
+    problem: Problem, pool: Pool, keeper: int, filler: int, child: int, cuts: Integers, kept: Flags
+) -> None:
     """OX in every period. A customer's visits stay together, so it never runs out: they come from the keeper if
     the customer lies in the kept segment of the last period crossed, and otherwise from the filler."""
     for row in range(problem.periods):
@@ -44,34 +42,8 @@ def _cross(problem: Problem, pool: Pool, keeper: int, filler: int, child: int, c
 
 
 @inner
-def _draw_cuts(problem: Problem, cuts: Integers, rng: Generator) -> None:
+def draw_cuts(problem: Problem, cuts: Integers, rng: Generator) -> None:
     first = below(rng, problem.periods)
     for row in range(problem.periods):
         one, other = below(rng, problem.customers), below(rng, problem.customers)
         cuts[row, 0], cuts[row, 1], cuts[row, 2] = (first + row) % problem.periods, min(one, other), max(one, other) + 1
-
-
-@kernel
-def breed(
-    problem: Problem, pool: Pool, families: Integers, pc: float, rng: Generator, tally: Floats, halt: Halt
-) -> None:
-    """Give each family (two parents, two children) its children: crossed with probability Pc, or else copies."""
-    cuts = np.empty((problem.periods, 3), dtype=np.int64)
-    kept = np.empty(problem.customers + 1, dtype=np.bool_)
-    kept[0] = False
-    for f in range(len(families)):
-        crossed = rng.random() < pc
-        if crossed:
-            _draw_cuts(problem, cuts, rng)
-        for side in range(2):
-            keeper, filler, child = families[f, side], families[f, 1 - side], families[f, 2 + side]
-            if halted(halt):
-                pool.excess[child] = np.inf
-            elif not crossed:
-                copy_chromosome(pool, keeper, child)
-            else:
-                _cross(problem, pool, keeper, filler, child, cuts, kept)
-                unload(problem, pool, child)
-                price(problem, pool, child)
-                fitter = keeper if is_fitter(pool, keeper, filler) else filler
-                record(tally, CROSSOVER, pool.cost[child], pool.excess[child], pool.cost[fitter], pool.excess[fitter])

@@ -1,0 +1,67 @@
+"""Mutation (section 3.2.2): a random change to a child. It is blind to cost: survival does the choosing."""
+
+from numpy.random import Generator
+
+from irp.search.chromosome import NO_VISIT, Pool, price
+from irp.search.clock import Halt, halted
+from irp.search.jit import Floats, Integers, as_int, below, inner, kernel
+from irp.search.operators.neighbour_mutation import change_near_neighbours
+from irp.search.operators.repair import restock, unload
+from irp.search.operators.swap_mutation import change_anywhere
+from irp.search.problem import Problem
+from irp.search.tally import MUTATION, record
+
+ANOTHER_CHANGE = 0.4  # some better plans are two or three changes away
+VEHICLE_SHARE = 0.15  # of the changes in a fleet hand a stop to any vehicle
+QUANTITY_SHARE = 0.25  # of the others, under maximum-level, change a quantity
+
+
+@kernel
+def mutate(
+    problem: Problem,
+    pool: Pool,
+    children: Integers,
+    pm: float,
+    by_neighbour: bool,
+    rng: Generator,
+    tally: Floats,
+    halt: Halt,
+) -> None:
+    for c in children:
+        if rng.random() < pm and not halted(halt):
+            at = _change(problem, pool, c, by_neighbour, rng)
+            while not problem.fixed_schedule and rng.random() < 0.3:
+                _change(problem, pool, c, by_neighbour, rng)
+            finish_mutating(problem, pool, c, at, tally)
+
+
+@inner
+def finish_mutating(problem: Problem, pool: Pool, c: int, at: int, tally: Floats) -> None:
+    cost, excess = pool.cost[c], pool.excess[c]
+    unload(problem, pool, c)
+    price(problem, pool, c)
+    if pool.cost[c] != cost or pool.excess[c] != excess:
+        pool.changed_by[c] |= 1 << MUTATION
+        pool.changed_at[c] = pool.changed_at[c] or at
+    record(tally, MUTATION, pool.cost[c], pool.excess[c], cost, excess)
+
+
+@inner
+def _change(problem: Problem, pool: Pool, c: int, by_neighbour: bool, rng: Generator) -> int:
+    """One change, most often to a random visit. Returns its customer."""
+    t, place = below(rng, problem.periods), below(rng, problem.customers)
+    for _ in range(20):
+        if pool.vehicle[c, t, pool.order[c, t, place]] != NO_VISIT:
+            break
+        t, place = below(rng, problem.periods), below(rng, problem.customers)
+    i = as_int(pool.order[c, t, place])
+    if pool.vehicle[c, t, i] != NO_VISIT and problem.vehicles > 1 and rng.random() < VEHICLE_SHARE:
+        pool.vehicle[c, t, i] = below(rng, problem.vehicles)
+    elif not problem.fill_up and rng.random() < QUANTITY_SHARE:
+        pool.quantity[c, t, i] += round((2 * rng.random() - 1) * problem.room[i, t] * rng.random())
+    elif by_neighbour:
+        change_near_neighbours(problem, pool, c, t, i, rng)
+    else:
+        change_anywhere(problem, pool, c, t, i, rng)
+    restock(problem, pool, c, i)
+    return i

@@ -1,0 +1,41 @@
+"""A set of visits, each a period and a stop, that costs nothing for those that are not in it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from irp.search.jit import Flags, Integers, inline
+from irp.search.problem import Problem
+
+
+class VisitSet(NamedTuple):
+    visits: Integers  # a stack of (period, stop)
+    size: Integers  # [0]
+    listed: Flags  # [t, i]
+
+
+def new_visit_set(problem: Problem) -> VisitSet:
+    listed = np.zeros((problem.periods, len(problem.distance)), dtype=np.bool_)
+    return VisitSet(np.zeros((listed.size, 2), dtype=np.int64), np.zeros(1, dtype=np.int64), listed)
+
+
+@inline
+def note(chosen: VisitSet, t: int, i: int) -> None:
+    if not chosen.listed[t, i]:
+        chosen.listed[t, i] = True
+        chosen.visits[chosen.size[0], 0], chosen.visits[chosen.size[0], 1] = t, i
+        chosen.size[0] += 1
+
+
+@inline
+def take(chosen: VisitSet) -> tuple[int, int]:
+    chosen.size[0] -= 1
+    t, i = chosen.visits[chosen.size[0], 0], chosen.visits[chosen.size[0], 1]
+    chosen.listed[t, i] = False
+    return t, i
+
+
+@inline
+def clear(chosen: VisitSet) -> None:
+    while chosen.size[0]:
+        take(chosen)
