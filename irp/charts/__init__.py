@@ -4,6 +4,7 @@ from irp.charts.details import cost_split, delivery_grid, operator_contributions
 from irp.charts.driving import drive
 from irp.charts.figure import Figure
 from irp.charts.maps import network_map, route_map
+from irp.charts.members import population
 from irp.charts.playback import replay
 from irp.charts.progress import convergence, diversity
 from irp.charts.stock import inventory_curves
@@ -18,6 +19,7 @@ __all__ = [
     "inventory_curves",
     "network_map",
     "operator_contributions",
+    "population",
     "replay",
     "route_map",
     "vehicle_loads",

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from irp.charts.figure import axis
+from irp.charts.figure import Trace, axis
 
 KNEE = 0.2  # percent: a stretched axis is even below this, and logarithmic above
 WIDE = 5.0  # percent
@@ -35,11 +35,20 @@ class GapScale:
             return None
         return round(math.asinh(gap / KNEE) if self.stretched else gap, 4)
 
-    def axis(self, title: str) -> dict[str, Any]:
+    def magnify(self, trace: Trace, zero: float) -> Trace:
+        """A trace of costs, drawn as gaps from the cost `zero`. Its hover text still tells the costs."""
+        places = [None if cost is None else self.place(100 * (cost / zero - 1)) for cost in trace["y"]]
+        hover = (
+            {"hovertemplate": trace["hovertemplate"].replace("%{y", "%{customdata")} if "hovertemplate" in trace else {}
+        )
+        return trace | hover | {"y": places, "customdata": trace["y"]}
+
+    def axis(self, title: str, *, note: bool = True) -> dict[str, Any]:
+        """`note` says in the title that the scale is stretched, where there is room for it."""
         low, high = self.place(self.low) or 0, self.place(self.high) or 0
         span = [low - 0.06 * (high - low), high + 0.06 * (high - low)]
         if not self.stretched:
             return axis(title, range=span, ticksuffix="%")
         ticks = [0, *TICKS, *(-tick for tick in TICKS)]
         places, texts = [self.place(tick) for tick in ticks], [f"{tick:,}%" for tick in ticks]
-        return axis(f"{title} (log-like scale)", range=span, tickvals=places, ticktext=texts)
+        return axis(title + " (log-like scale)" * note, range=span, tickvals=places, ticktext=texts)

@@ -4,11 +4,20 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from irp.charts.drops import drop_markers
 from irp.charts.figure import Figure, Trace, axis, figure, label
+from irp.charts.gap_scale import TICKS, GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, INK, MUTED, PAPER, translucent
+from irp.charts.trails import Trail, trail_curves
 from irp.model import Algorithm, Parameters, Snapshot
 
 Level = tuple[str, float]  # a cost to draw as a line, with its name
+
+NEAR = 0.02  # earlier runs that end further than this above the best known cost are magnified around their own best
+
+
+# In the corner that falling curves leave empty.
+_TRAIL_LEGEND = {"x": 1, "xanchor": "right", "y": 1, "yanchor": "top", "font": {"size": 10}, "bgcolor": PAPER}
 
 
 def convergence(
@@ -19,15 +28,18 @@ def convergence(
     levels: Sequence[Level] = (),
     start: float | None = None,
     at: Snapshot | None = None,
+    trails: Sequence[Trail] = (),
+    magnified: bool = False,
 ) -> Figure:
     """The best cost and the population's mean; for the exact method, the best cost and the bound.
 
     `levels` are lines such as ("Best known", 1281.68), `start` is the cost of the ranking's plan, and `at` is marked.
+    `trails` are earlier runs. `magnified` draws gaps on a stretched scale, given a level or a trail to measure from.
     """
     exact = parameters.algorithm is Algorithm.EXACT
-    by_time = by_time or exact
+    by_time, trails = by_time or exact, () if exact else trails
     colour = ALGORITHM_COLOURS[parameters.algorithm]
-    x_axis, origin, ends = _scale(history, parameters, by_time)
+    x_axis, origin, ends = _scale(history, parameters, by_time, trails)
     x = [max(position, origin) for position in positions(history, by_time)]
     best = [snapshot.best.cost.total if snapshot.best else None for snapshot in history]
     other = [_finite(snapshot.bound if exact else snapshot.mean_cost) for snapshot in history]
@@ -44,7 +56,9 @@ def convergence(
     if restarts := [row for row in range(1, len(history)) if history[row].restarts > history[row - 1].restarts]:
         traces.append(_restarts([x[row] for row in restarts], [other[row] for row in restarts]))
     if start is not None:
-        traces.append(dot("Ranking", origin, start, MUTED, symbol="diamond"))
+        name = {"mode": "markers+text", "text": [" ranking"], "textposition": "top right", "textfont": {"size": 11}}
+        traces.append(dot("Ranking", origin, start, MUTED, symbol="diamond") | name | {"showlegend": False})
+    traces += [*trail_curves(trails, parameters, by_time, origin), *drop_markers(history, x)]
     if (at := at or (history[-1] if history else None)) and at.best:
         place = max(positions([at], by_time)[0], origin)
         traces.append(dot("Best", place, at.best.cost.total, colour) | {"showlegend": False})
@@ -57,16 +71,40 @@ def convergence(
     else:  # with no cost to aim for, only an axis from 0 is sure to stay put
         y_range = cost_range([*first, start, *(known or [0])], [*best, *known, *other])
         y_range[0] = max(y_range[0], 0)
+    y_axis, (zero, title) = axis("Total cost", range=y_range, tickformat=",~r"), _zero(known, trails)
+    if magnified and zero and not exact:
+        scale = _gap_scale(
+            zero,
+            [*first, start, *(trail.costs[0] for trail in trails)],
+            [*best, *known, *(trail.costs[-1] for trail in trails)],
+        )
+        traces, y_axis = [scale.magnify(trace, zero) for trace in traces], scale.axis(title, note=False)
     return figure(
         traces,
         xaxis=x_axis,
-        yaxis=axis("Total cost", range=y_range, tickformat=",~r"),
+        yaxis=y_axis,
         showlegend=True,
         # Tied to the top edge, or it would slip into the plot when a resize changes its number of rows.
-        legend={"itemwidth": 30, "font": {"size": 11}, "yref": "container", "yanchor": "top"},
+        legend={"itemwidth": 30, "font": {"size": 11}, "xref": "container", "yref": "container", "yanchor": "top"},
+        legend2=_TRAIL_LEGEND,
         margin={"t": 8},
-        uirevision=f"{by_time} {exact} {start} {first[0]}",
+        uirevision=f"{by_time} {exact} {start} {first[0]} {magnified and zero}",
     )
+
+
+def _zero(known: Sequence[float], trails: Sequence[Trail]) -> tuple[float | None, str]:
+    """The cost around which the scale is finest, which must lie where the runs end, and the axis's title."""
+    earlier = min((trail.costs[-1] for trail in trails), default=None)
+    if earlier is None or (known and earlier <= (1 + NEAR) * known[0]):
+        return known[0] if known else None, "Gap (log-like scale)"
+    return earlier, "Gap to best earlier run"
+
+
+def _gap_scale(zero: float, first: Sequence[float | None], reached: Sequence[float | None]) -> GapScale:
+    """The first costs set its top. Its bottom moves only if a run falls through it, and then by a whole tick."""
+    top = max((100 * (cost / zero - 1) for cost in first if cost is not None), default=100)
+    below = max((100 * (1 - cost / zero) for cost in reached if cost is not None), default=0)
+    return GapScale(-next(tick for tick in (0, *TICKS) if tick >= below - 0.02), max(1.3 * top, 10))
 
 
 def _restarts(x: Sequence[float], means: Sequence[float | None]) -> Trace:
@@ -106,7 +144,7 @@ def progress_axis(history: Sequence[Snapshot], parameters: Parameters, by_time: 
 
 
 def _scale(
-    history: Sequence[Snapshot], parameters: Parameters, by_time: bool
+    history: Sequence[Snapshot], parameters: Parameters, by_time: bool, trails: Sequence[Trail]
 ) -> tuple[dict[str, Any], float, list[float]]:
     """The horizontal axis, the place on it where 0 is drawn, and its two ends.
 
@@ -116,7 +154,8 @@ def _scale(
     if parameters.algorithm is Algorithm.EXACT:
         return even, 0, even["range"]
     origin = 10.0 ** math.floor(math.log10(max(history[0].seconds if history else 0, 0.001))) if by_time else 0.5
-    ends = [0.85 * origin, max(1.1 * even["range"][1], 4 * origin)]
+    longest = max([even["range"][1], *(trail.places(by_time)[-1] for trail in trails)])
+    ends = [0.85 * origin, max(1.1 * longest, 4 * origin)]
     steps = (1, 3) if ends[1] / origin < 1e4 else (1,)
     ticks = [tick for power in range(-3, 10) for step in steps if origin <= (tick := step * 10.0**power) <= ends[1]]
     names = {tick: f"{tick:,.10g}" for tick in ticks} | ({} if by_time else {origin: "0"})

@@ -47,10 +47,4 @@ def shared_convergence(
 
 def _as_gaps(traces: Sequence[Trace], lowest: float, highest: float) -> tuple[list[Trace], dict[str, Any]]:
     scale = GapScale.of([0, 100 * (highest / lowest - 1)])
-
-    def magnify(trace: Trace) -> Trace:
-        places = [None if cost is None else scale.place(100 * (cost / lowest - 1)) for cost in trace["y"]]
-        hover = trace["hovertemplate"].replace("%{y", "%{customdata")
-        return trace | {"y": places, "customdata": trace["y"], "hovertemplate": hover}
-
-    return [magnify(trace) for trace in traces], scale.axis("Gap")
+    return [scale.magnify(trace, lowest) for trace in traces], scale.axis("Gap")

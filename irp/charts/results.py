@@ -26,7 +26,7 @@ def plot_inventory(result: Result, *, nodes: Sequence[int] | None = None) -> Fig
 
 
 def plot_convergence(result: Result, *, by_time: bool = False) -> Figure:
-    """The best cost and the population's mean; for the exact method, the best cost and the bound."""
+    """The best cost, what made each drop, and the mean; for the exact method, the best cost and the bound."""
     return convergence(result.history, result.parameters, by_time=by_time).to_plotly()
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 
 from irp import charts
+from irp.charts.trails import Trail
 from irp.model import Contribution, Cost, Parameters, Plan, Snapshot, Solution
 
 SEARCH = Parameters(generations=100)
@@ -43,9 +44,13 @@ def test_each_restart_is_marked_on_the_mean():
     assert [(trace["x"], trace["y"]) for trace in marks] == [([2, 4], [90, 70])]
 
 
-def test_the_axes_stay_put_while_a_run_falls_to_the_best_known():
+@pytest.mark.parametrize("magnified", [False, True])
+def test_the_axes_stay_put_while_a_run_falls_to_the_best_known(magnified):
     run = history([100, 90, 75, 70])
-    layouts = [charts.convergence(run[:length], SEARCH, levels=[("Optimum", 70)])["layout"] for length in (1, 2, 4)]
+    layouts = [
+        charts.convergence(run[:length], SEARCH, levels=[("Optimum", 70)], magnified=magnified)["layout"]
+        for length in (1, 2, 4)
+    ]
     assert layouts[0] == layouts[1] == layouts[2]
 
 
@@ -53,6 +58,53 @@ def test_without_a_best_known_cost_the_axis_has_room_for_any_fall():
     early, late = (charts.convergence(history(costs), SEARCH)["layout"]["yaxis"] for costs in ([100], [100, 90, 20]))
     assert early == late
     assert late["range"][0] == 0
+
+
+def test_each_drop_is_marked_by_the_operators_that_made_it():
+    makers = [("seeding",), ("crossover", "vns"), ("crossover", "vns"), ("vns",)]
+    run = history([100, 90, 90, 85])
+    run = [replace(s, best=replace(s.best, made_by=made_by)) for s, made_by in zip(run, makers, strict=True)]
+    chart = charts.convergence(run, SEARCH)
+    marks = {trace["name"]: trace for trace in chart["data"] if "hovertext" in trace}
+    costs = {name: trace["y"] for name, trace in marks.items()}
+    assert costs == {"New plan": [100], "Crossover": [90], "Mutation": [None], "VNS": [90, 85]}
+    assert marks["VNS"]["hovertext"][0] == "<b>90.00</b>, down 10.00<br>Generation 1: by crossover, then VNS"
+    assert len({trace.marker.symbol for trace in chart.to_plotly().data if trace.name in marks}) == 4
+
+
+def test_a_run_that_names_no_operators_has_no_marks():
+    assert not any("hovertext" in trace for trace in charts.convergence(history([100, 90]), SEARCH)["data"])
+
+
+def finished(costs, **settings):
+    *before, last = history(costs)
+    return Trail.of(SEARCH.replace(**settings), [*before, replace(last, progress=1)])
+
+
+def test_an_earlier_run_keeps_only_its_drops_and_is_named_by_what_differs():
+    trail = finished([None, 100, 100, 90, 90, 90], pvns=0.5, seed=2)
+    assert (trail.generations, trail.costs) == ((1, 3, 5), (100, 90, 90))
+    assert trail.difference(SEARCH) == "Pvns 0.5, Seed 2"
+    assert finished([9], algorithm="ga", pvns=0.5).difference(SEARCH) == "GA"
+    assert finished([9]).difference(SEARCH) == "Same settings"
+    assert Trail.of(SEARCH, history([9])).difference(SEARCH) == "stopped"
+    assert Trail.of(SEARCH, history([None])) is None
+
+
+@pytest.mark.parametrize("levels", [[], [("Optimum", 1000)], [("Optimum", 990)], [("Optimum", 700)]])
+@pytest.mark.parametrize("end", [995, 1005])
+def test_half_a_per_cent_between_two_ends_can_be_seen_however_high_the_runs_began(levels, end):
+    trails = [finished([3000, 1000], pc=0)]
+    chart = charts.convergence(history([3000, end]), SEARCH, levels=levels, trails=trails, magnified=True)
+    low, high = chart.to_plotly().layout.yaxis.range
+    ends = [curves(chart)[name][-1] for name in ("Best", "Pc 0 · 1,000")]
+    assert all(low < place < high for place in ends)
+    assert abs(ends[0] - ends[1]) > 0.04 * (high - low)
+
+
+def test_the_axis_reaches_the_end_of_a_longer_earlier_run():
+    chart = charts.convergence(history([9]), SEARCH, trails=[finished([9] * 500)])
+    assert 10 ** chart["layout"]["xaxis"]["range"][1] > 499
 
 
 def test_a_proof_shows_its_bound_closing_in():

@@ -1,0 +1,42 @@
+"""Markers that say which operators made each drop of the best cost."""
+
+from collections.abc import Sequence
+
+from irp.charts.figure import Trace, label
+from irp.charts.palette import MAKER_COLOURS
+from irp.model import Snapshot
+
+# The shapes differ as well as the colours, and they nest: a cross in a ring is a crossover, then VNS.
+MAKERS = {
+    "seeding": ("New plan", "a new population", "square-open", 7),
+    "crossover": ("Crossover", "crossover", "x-thin-open", 5.5),
+    "mutation": ("Mutation", "mutation", "cross-thin-open", 7),
+    "vns": ("VNS", "VNS", "circle-open", 11),
+}
+
+
+def made_by_words(made_by: Sequence[str]) -> str:
+    return ", then ".join(MAKERS[name][1] if name in MAKERS else label(name) for name in made_by)
+
+
+def drop_markers(history: Sequence[Snapshot], x: Sequence[float]) -> list[Trace]:
+    """A trace for each operator, at the places `x` of the snapshots. No traces if the run does not name any."""
+    drops, before = [], None
+    for place, snapshot in zip(x, history, strict=True):
+        if (best := snapshot.best) and (before is None or best.cost.total < before):
+            cost = best.cost.total
+            saving = "" if before is None else f", down {before - cost:,.2f}"
+            words = f"<b>{cost:,.2f}</b>{saving}<br>Generation {best.generation:,}: by {made_by_words(best.made_by)}"
+            drops.append((best.made_by, place, round(cost, 2), words))
+            before = cost
+    if not any(made_by for made_by, *_ in drops):
+        return []
+    traces = []
+    for maker, (name, _, symbol, size) in MAKERS.items():
+        # An empty point keeps the operator in the legend, which would move the axes if it grew during the run.
+        points = [point for made_by, *point in drops if maker in made_by] or [[None, None, ""]]
+        places, costs, texts = map(list, zip(*points, strict=True))
+        marker = {"symbol": symbol, "size": size, "color": MAKER_COLOURS[maker], "line": {"width": 1.6}}
+        look = {"type": "scatter", "mode": "markers", "marker": marker, "hoverinfo": "text"}
+        traces.append(look | {"name": name, "x": places, "y": costs, "hovertext": texts})
+    return traces

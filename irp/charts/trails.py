@@ -1,0 +1,66 @@
+"""Earlier runs on a convergence chart: all that is kept of them, and how each differed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from irp.charts.figure import Trace, label
+from irp.charts.palette import TRAIL_COLOURS, translucent, vehicle_dash
+from irp.experiments.labels import differing, setting_title, settings_in_use
+from irp.model import Parameters, Snapshot
+
+LONGEST_NAME = 34
+
+
+@dataclass(frozen=True)
+class Trail:
+    """The drops of a run's best cost, and its end. Two are equal if they are the same run, however long it took."""
+
+    parameters: Parameters
+    generations: tuple[int, ...]
+    costs: tuple[float, ...]
+    seconds: tuple[float, ...] = field(compare=False)
+    stopped: bool = False
+
+    @classmethod
+    def of(cls, parameters: Parameters, history: Sequence[Snapshot]) -> "Trail | None":
+        """None for a run without a plan."""
+        points: list[tuple[int, float, float]] = []
+        for snapshot in history:
+            cost = snapshot.best.cost.total if snapshot.best else None
+            if cost is not None and (not points or cost < points[-1][1] or snapshot is history[-1]):
+                points.append((snapshot.generation, cost, snapshot.seconds))
+        if not points:
+            return None
+        generations, costs, seconds = zip(*points, strict=True)
+        return cls(parameters, generations, costs, seconds, history[-1].progress < 1)
+
+    def places(self, by_time: bool) -> Sequence[float]:
+        return self.seconds if by_time else self.generations
+
+    def difference(self, other: Parameters) -> str:
+        """Its own values of the settings in which it differs from another run."""
+        mine, theirs = (settings_in_use(parameters, stored=True) for parameters in (self.parameters, other))
+        names = differing([mine, theirs])
+        words = [mine[name] if name == "algorithm" else f"{setting_title(name)} {mine[name]}" for name in names]
+        return ", ".join([*words, *["stopped"] * self.stopped]) or "Same settings"
+
+
+def trail_curves(trails: Sequence[Trail], current: Parameters, by_time: bool, origin: float) -> list[Trace]:
+    """Faded lines with a legend of their own, the latest first."""
+    traces = []
+    for age, trail in enumerate(reversed(trails)):
+        words, colour = trail.difference(current), TRAIL_COLOURS[age % len(TRAIL_COLOURS)]
+        traces.append(
+            {
+                "type": "scatter",
+                "mode": "lines",
+                "name": f"{label(words, LONGEST_NAME)} · {trail.costs[-1]:,.0f}",
+                "legend": "legend2",
+                "x": [max(round(place, 4), origin) for place in trail.places(by_time)],
+                "y": [round(cost, 2) for cost in trail.costs],
+                "line": {"color": translucent(colour, 0.65), "width": 1.5, "shape": "hv", "dash": vehicle_dash(age)},
+                "hovertext": label(words, 120),
+                "hovertemplate": "%{y:,.2f}<br>Earlier run: %{hovertext}<extra></extra>",
+            }
+        )
+    return traces
