@@ -20,7 +20,7 @@ class Batch(Work):
     """`records` grows as runs end. `context` is whatever the page needs to make sense of them."""
 
     def __init__(self, jobs: Sequence[Job], context: Any = None) -> None:
-        super().__init__()
+        super().__init__(_most_threads(jobs))
         self.jobs = tuple(jobs)
         self.context = context
         self._records: list[Record] = []
@@ -31,8 +31,10 @@ class Batch(Work):
 
     def work(self) -> None:
         # Runs on a cluster take none of this server's slots.
-        scheduler = server_scheduler()
-        where: dict[str, Any] = {"scheduler": scheduler} if scheduler else {"workers": SLOTS.count, "gate": self.ticket}
+        if scheduler := server_scheduler():
+            where: dict[str, Any] = {"scheduler": scheduler}
+        else:
+            where = {"workers": batch_workers(self.jobs), "gate": self.ticket}
         self._records = run_jobs(self.jobs, stop=self.signal, on_record=self._records.append, **where)
 
 
@@ -55,9 +57,13 @@ def forget_batch(key: str) -> None:
         batch.stop()
 
 
-def batch_workers() -> int:
+def batch_workers(jobs: Sequence[Job]) -> int:
     """How many runs go at once while nobody else uses the server. A cluster may do better."""
-    return SLOTS.count
+    return max(1, SLOTS.count // _most_threads(jobs))
+
+
+def _most_threads(jobs: Sequence[Job]) -> int:
+    return max((job.parameters.threads for job in jobs), default=1)
 
 
 def batch_progress(batch: Batch, key: str) -> None:

@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Iterator
 from enum import StrEnum
+from functools import partial
 
 from irp.model import Algorithm, History, Instance, Parameters, Plan, Result, Snapshot, Solution
 from irp.solving import conclude, snapshots
@@ -28,7 +29,8 @@ class Pace(StrEnum):
 class LiveRun(Work):
     """`LiveRun(instance, parameters).start()`; then read `snapshots` as they come, and `result` at the end.
 
-    It holds a slot only while it computes. Waiting of any kind changes neither the result nor the reported times.
+    It holds a slot only while it computes, and borrows idle ones for its other threads. Waiting of any kind changes
+    neither the result nor the reported times.
     """
 
     def __init__(
@@ -81,7 +83,8 @@ class LiveRun(Work):
     def work(self) -> None:
         wait_until_compiled(self.signal)
         if not self.signal.is_set():
-            stream = snapshots(self.instance, self.parameters, stop=self.signal, start=self._start_plan)
+            cores = partial(self.ticket.threads, self.parameters.threads)
+            stream = snapshots(self.instance, self.parameters, stop=self.signal, start=self._start_plan, cores=cores)
             while self._wait_until_due() and self._take_turn(stream):
                 pass
         self.result = conclude(self.instance, self.parameters, self.snapshots)

@@ -2,7 +2,7 @@
 
 A free slot goes to the waiting visitor who holds fewest, and among equals to whoever has waited longest. A batch may
 spread over every idle slot, but those extra slots are only on loan: a newcomer starts at once, and the batch shrinks as
-its runs end.
+its runs end. A live run may borrow idle slots for more threads, one generation at a time, while nobody waits.
 """
 
 import os
@@ -22,6 +22,7 @@ class Slots:
         self.changed = threading.Condition()
         self.holders: list[Ticket] = []  # a ticket is here once for each slot that it holds
         self.waiting: list[Ticket] = []  # in order of arrival
+        self.borrowed: Counter[Ticket] = Counter()  # for extra threads
 
     def queue(self) -> list["Ticket"]:
         """Those who wait, next first."""
@@ -31,19 +32,23 @@ class Slots:
 
     def has_room_for(self, ticket: "Ticket") -> bool:
         tickets, visitors = set(self.holders), {holder.visitor for holder in self.holders}
-        return (
-            len(self.holders) < self.count
-            or (ticket not in tickets and len(tickets) < self.count)
-            or (ticket.visitor not in visitors and len(visitors) < self.count)
+        count = self.count - self.borrowed.total()
+        return len(self.holders) + ticket.width <= count or (
+            ticket.width == 1
+            and (
+                (ticket not in tickets and len(tickets) < count)
+                or (ticket.visitor not in visitors and len(visitors) < count)
+            )
         )
 
 
 class Ticket:
     """One piece of work's claim on the slots. It is also a `Gate` for `irp.experiments.run_jobs`."""
 
-    def __init__(self, slots: Slots, visitor: str) -> None:
+    def __init__(self, slots: Slots, visitor: str, width: int = 1) -> None:
         self.slots = slots
         self.visitor = visitor
+        self.width = min(width, slots.count)  # the slots that it takes at a time: one for each thread
 
     def try_enter(self) -> bool:
         """Take a slot if it is this ticket's turn; otherwise join the queue, and ask again shortly."""
@@ -54,7 +59,7 @@ class Ticket:
             if next(filter(slots.has_room_for, slots.queue()), None) is not self:
                 return False
             slots.waiting.remove(self)
-            slots.holders.append(self)
+            slots.holders += [self] * self.width
             slots.changed.notify_all()
             return True
 
@@ -67,10 +72,22 @@ class Ticket:
                 self.slots.changed.wait(0.1)
         return False
 
+    def threads(self, wanted: int) -> int:
+        """How many threads the holder of a slot may use until it asks again or leaves: its own, and any borrowed."""
+        slots = self.slots
+        with slots.changed:
+            del slots.borrowed[self]
+            idle = 0 if slots.waiting else slots.count - len(slots.holders) - slots.borrowed.total()
+            slots.borrowed[self] = max(0, min(wanted - 1, idle))
+            slots.changed.notify_all()
+            return 1 + slots.borrowed[self]
+
     def leave(self) -> None:
-        """Give one slot back."""
+        """Give back what one entry took, and what was borrowed."""
         with self.slots.changed:
-            self.slots.holders.remove(self)
+            for _ in range(self.width):
+                self.slots.holders.remove(self)
+            del self.slots.borrowed[self]
             self.slots.changed.notify_all()
 
     def close(self) -> None:
@@ -78,6 +95,7 @@ class Ticket:
         with self.slots.changed:
             for tickets in (self.slots.holders, self.slots.waiting):
                 tickets[:] = [ticket for ticket in tickets if ticket is not self]
+            del self.slots.borrowed[self]
             self.slots.changed.notify_all()
 
     @property

@@ -30,9 +30,10 @@ class Work:
     goes on while the visitor is on another page, and is stopped when they have gone or when the server ends.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, threads: int = 1) -> None:
+        """It computes only while it has a slot for each of these threads."""
         context = get_script_run_ctx(suppress_warning=True)
-        self.ticket = Ticket(SLOTS, context.session_id if context else "")
+        self.ticket = Ticket(SLOTS, context.session_id if context else "", threads)
         self.signal = StopSignal()
         self.error: str | None = None  # one sentence, if the work failed
         self._thread = threading.Thread(target=self._main, name=type(self).__name__, daemon=True)

@@ -3,9 +3,12 @@ import time
 
 import pytest
 
+from irp.experiments.race import Race
+from irp.experiments.running.folders import bench_jobs
 from irp.model import Parameters
 from irp.solving import solve
-from irp.ui import compilation, work
+from irp.ui import batch, compilation, live_run, work
+from irp.ui.compare.background import RaceRun
 from irp.ui.live_run import LiveRun, Pace
 from irp.ui.messages import FAULT
 from irp.ui.slots import Slots, Ticket
@@ -58,6 +61,30 @@ def test_a_paused_run_holds_no_slot_and_a_stopped_one_keeps_its_plan(slots):
     run.stop()
     run.join()
     assert run.result.plan == run.snapshots[-1].best.plan
+
+
+@pytest.mark.parametrize(("others", "threads"), [(0, 3), (2, 2), (3, 1)])
+def test_a_run_is_offered_the_threads_that_it_wants_as_far_as_slots_are_idle(monkeypatch, others, threads):
+    def offers(*_, cores, **__):
+        offered.append(cores())
+        yield from ()
+
+    offered, slots = [], Slots(4)
+    monkeypatch.setattr(work, "SLOTS", slots)
+    monkeypatch.setattr(live_run, "snapshots", offers)
+    for visitor in range(others):
+        Ticket(slots, str(visitor)).try_enter()
+    LiveRun(INSTANCE, SHORT.replace(threads=3)).start().join()
+    assert (offered, slots.borrowed.total()) == ([threads], 0)
+
+
+def test_races_and_batches_take_a_slot_for_each_thread(monkeypatch):
+    monkeypatch.setattr(work, "SLOTS", Slots(4))
+    monkeypatch.setattr(batch, "SLOTS", work.SLOTS)
+    settings = (SHORT, SHORT.replace(threads=2))
+    jobs = bench_jobs({"one": INSTANCE}, settings, 1)
+    assert (batch.Batch(jobs).ticket.width, batch.batch_workers(jobs)) == (2, 2)
+    assert RaceRun(Race(instance=INSTANCE, racers=settings, generations=1)).ticket.width == 2
 
 
 def test_a_run_in_the_queue_says_so_and_can_be_stopped(slots):

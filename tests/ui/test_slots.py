@@ -44,6 +44,30 @@ def test_stopped_work_leaves_the_queue():
     assert waiting.try_enter()
 
 
+def test_threads_borrow_only_idle_slots_and_give_them_back_to_whoever_waits():
+    run, other, newcomer = tickets(4, "a", "b", "c")
+    assert [run.try_enter(), other.try_enter()] == [True, True]
+    assert [run.threads(2), run.threads(8), other.threads(8)] == [2, 3, 1]
+    assert not newcomer.try_enter()
+    assert [run.threads(8), other.threads(8)] == [1, 1]
+    assert newcomer.try_enter()
+    assert run.threads(8) == 2
+    run.leave()
+    assert other.threads(8) == 3
+    other.close()
+    assert newcomer.threads(8) == 4
+
+
+def test_work_on_several_threads_waits_for_a_slot_for_each():
+    slots = Slots(3)
+    first, second, batch = Ticket(slots, "a"), Ticket(slots, "b"), Ticket(slots, "c", width=2)
+    assert [ticket.try_enter() for ticket in (first, second, batch)] == [True, True, False]
+    second.leave()
+    assert [batch.try_enter(), batch.try_enter(), len(slots.holders)] == [True, False, 3]
+    batch.leave()
+    assert slots.holders == [first]
+
+
 def test_the_environment_sets_the_number_of_slots(monkeypatch):
     monkeypatch.setenv("IRP_SLOTS", "7")
     assert slot_count() == 7

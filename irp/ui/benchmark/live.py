@@ -1,6 +1,7 @@
 """A benchmark that the visitor runs now: its controls, and its results as they arrive."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,7 +11,7 @@ from irp.charts.benchmark import gaps_by_set
 from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.set_tables import set_tables, verdict
-from irp.experiments.labels import algorithm_label
+from irp.experiments.labels import algorithm_label, paper_parts
 from irp.experiments.running.estimate import RunTimes, duration_in_words
 from irp.experiments.running.folders import bench_jobs
 from irp.experiments.running.records import Job, Record, record_failure
@@ -23,6 +24,7 @@ from irp.ui.benchmark.sources import Instances, choose_instances
 from irp.ui.benchmark.tables import show_table
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import input_errors, plain
+from irp.ui.more_controls import more_controls
 from irp.ui.ticks import live_fragment
 
 KEY = "benchmark"
@@ -92,7 +94,7 @@ def _jobs(instances: Instances) -> list[Job]:
         default=[Algorithm.GA, Algorithm.MA],
         format_func=algorithm_label,
         width="stretch",
-        **_control("algorithms", "Each one that is chosen runs on every instance, with the paper's parameters."),
+        **_control("algorithms", "Each one that is chosen runs on every instance, with the paper's probabilities."),
     )
     left, right = st.columns(2, gap="xsmall")
     about = f"Seconds a run. Empty: the paper's number of generations, or {EXACT_TIME_LIMIT:g} s for the exact method."
@@ -101,17 +103,26 @@ def _jobs(instances: Instances) -> list[Job]:
         "Time limit, s", 0.1, MAX_SECONDS, None, 0.5, "%g", placeholder="None", **_control("seconds", about)
     )
     seeds = right.number_input("Seeds", 1, MAX_SEEDS, **_control("seeds", "Runs on each instance. The paper makes 30."))
+    more_controls(None, _search_settings, partial(st.session_state.__setitem__, "bench_settings"), "bench_search")
     if not algorithms:
         raise InputError("Choose at least one algorithm.")
     if (count := len(instances) * len(algorithms) * seeds) > MAX_JOBS:
         raise InputError(f"That makes {count} runs, and this page takes {MAX_JOBS}: for more, use irp bench.")
-    settings = [Parameters(algorithm=algorithm, time_limit=limit) for algorithm in Algorithm if algorithm in algorithms]
-    return bench_jobs(instances, settings, seeds)
+    chosen = [algorithm for algorithm in Algorithm if algorithm in algorithms]
+    return bench_jobs(instances, [_settings(algorithm).replace(time_limit=limit) for algorithm in chosen], seeds)
+
+
+def _search_settings() -> Parameters:
+    return st.session_state.get("bench_settings", Parameters())
+
+
+def _settings(algorithm: Algorithm) -> Parameters:
+    return (Parameters() if algorithm is Algorithm.EXACT else _search_settings()).replace(algorithm=algorithm)
 
 
 def _size_in_words(jobs: Sequence[Job]) -> str:
     if limit := jobs[0].parameters.time_limit:
-        seconds = RunTimes(limit, limit).seconds(len(jobs), batch_workers())
+        seconds = RunTimes(limit, limit).seconds(len(jobs), batch_workers(jobs))
         return f"{counted(len(jobs), 'run')}: {duration_in_words(seconds)}."
     return f"{counted(len(jobs), 'run')}, each for as long as its generations take."
 
@@ -138,6 +149,9 @@ def _results(batch: Batch, was_running: bool) -> None:
         show_table(table)
     for table in set_tables(records, references):
         show_table(table)
+    for algorithm, parameters in {job.parameters.algorithm: job.parameters for job in batch.jobs}.items():
+        if parts := paper_parts(parameters):
+            st.caption(f"**{algorithm_label(algorithm)}** · {plain(parts)}")
 
 
 def _after_the_runs(records: Sequence[Record]) -> None:

@@ -9,16 +9,18 @@ from irp.experiments.running.estimate import RunTimes, time_runs
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import History, Result, Snapshot
 from irp.solving import conclude
+from irp.ui.batch import batch_workers
 from irp.ui.compilation import wait_until_compiled
 from irp.ui.live_run import TURN_SECONDS, Pace
 from irp.ui.work import Work
 
 
 class RaceRun(Work):
-    """All the racers share one slot, so a busy server holds them up together. Read `results` once it has ended."""
+    """The racers share their slots, so a busy server holds them up together. Read `results` once it has ended."""
 
     def __init__(self, race: Race, pace: Pace = Pace.FULL) -> None:
-        super().__init__()
+        # Borrowed threads come and go, which would be unfair at equal time, so a race waits until it has them all.
+        super().__init__(max(racer.threads for racer in race.racers))
         self.race = race
         self.pace = pace if race.seconds is None else Pace.FULL
         self.histories = [History() for _ in race.racers]
@@ -60,10 +62,11 @@ class Forecast(Work):
     """Times the beginning of a few of a sweep's runs."""
 
     def __init__(self, sweep: Sweep) -> None:
-        super().__init__()
+        self._jobs = replace(sweep, runs=1).jobs()
+        super().__init__(max(job.parameters.threads for job in self._jobs))
+        self.workers = batch_workers(self._jobs)
         self.subject = subject_of(sweep)
         self.times: RunTimes | None = None
-        self._jobs = replace(sweep, runs=1).jobs()
 
     def work(self) -> None:
         wait_until_compiled(self.signal)

@@ -7,7 +7,7 @@ from irp.experiments.running.estimate import duration_in_words
 from irp.experiments.sweeps.questions import QUESTIONS
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Instance
-from irp.ui.batch import TICK_SECONDS, Batch, batch_workers, current_batch, start_batch
+from irp.ui.batch import TICK_SECONDS, Batch, current_batch, start_batch
 from irp.ui.binding import bound
 from irp.ui.compare.background import Forecast, subject_of
 from irp.ui.compare.state import state
@@ -107,7 +107,7 @@ def _forecast(sweep: Sweep, *, may_measure: bool) -> Forecast | None:
 
 def _size(sweep: Sweep, forecast: Forecast | None, waiting: bool) -> None:
     if forecast and forecast.times:
-        workers = batch_workers()
+        workers = forecast.workers
         time = f", {duration_in_words(forecast.times.seconds(sweep.total_runs, workers))}, {workers} at a time."
     elif forecast:
         time = f". {plain(forecast.error or forecast.delay or 'Working out how long that takes…')}"

@@ -1,0 +1,29 @@
+"""The presets as a visitor meets them, and the threads that a visitor's runs may use."""
+
+from irp.model import PRESETS, Instance, Parameters
+from irp.model.parameters import MAX_THREADS
+from irp.ui.slots import SLOTS
+
+ALL_THREADS = min(SLOTS.count, MAX_THREADS)
+OPENING = PRESETS["Shallow"].replace(threads=ALL_THREADS)  # what the Solve page starts with
+
+
+def with_preset(name: str, parameters: Parameters) -> Parameters:
+    """A preset sets everything but the algorithm, the seed and the threads."""
+    return PRESETS[name].replace(algorithm=parameters.algorithm, seed=parameters.seed, threads=parameters.threads)
+
+
+def preset_name(parameters: Parameters) -> str | None:
+    return next((name for name in PRESETS if with_preset(name, parameters) == parameters), None)
+
+
+def as_preset(parameters: Parameters, instance: Instance) -> Parameters:
+    """Links and files spell out what a preset leaves to the instance and the scope. The sidebar still names it."""
+    presets = (with_preset(name, parameters) for name in PRESETS)
+    wanted = parameters.resolved(instance)
+    return next((preset for preset in presets if preset.resolved(instance) == wanted), parameters)
+
+
+def comparable(parameters: Parameters) -> Parameters:
+    """For telling runs apart. Threads change only the speed, so they are a difference only under a time limit."""
+    return parameters if parameters.time_limit else parameters.replace(threads=1)
