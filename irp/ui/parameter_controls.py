@@ -5,9 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from irp.model import PRESETS, Algorithm, Instance, Neighbourhood, Parameters, Scope
+from irp.model import PRESETS, Algorithm, Instance, Parameters, Scope
 from irp.model.parameters import MAX_GENERATIONS, MAX_POPULATION, MAX_SEED, MAX_TIME_LIMIT
 from irp.ui.binding import bound
+from irp.ui.more_controls import Load, Save, more_controls, setting
+from irp.ui.presets import preset_name, with_preset
 
 HELP = {
     "algorithm": "**GA**, the genetic algorithm, breeds plans by crossover and mutation. "
@@ -21,27 +23,27 @@ HELP = {
     "generations": "How many rounds of breeding. Empty: the paper's number, or until the time limit if there is one.",
     "time_limit": "Stop after this many seconds of search. Pauses and the pace do not count.",
     "seed": "The same seed and settings always give the same run, unless a time limit ends it.",
-    "restart_after": "Start a fresh population after this many generations without progress; 0 for never.",
+}
+PRESET_HELP = {
+    "Shallow": "a brief local search, so that the evolution does the work and the dials matter",
+    "Deep": "a long local search, for the cheapest plans",
+    "Paper's settings": "the paper's four operators, with a schedule that evolves",
+    "As printed": "also the paper's fixed schedule and its one move",
+    "Quick": "a small, short run",
+    "Thorough": "a minute of search",
 }
 
 Binder = Callable[[str], dict[str, Any]]
 
 
-def parameter_controls(
-    instance: Instance,
-    load: Callable[[], Parameters],
-    save: Callable[[Parameters], object],
-    key: str,
-    limits: bool = True,
-) -> Parameters:
+def parameter_controls(instance: Instance, load: Load, save: Save, key: str, limits: bool = True) -> Parameters:
     """Draw every setting in a narrow column. The settings live with the caller, behind `load` and `save`.
 
     Without `limits`, the generations, the time limit and the presets that set them are left to the caller.
     """
 
-    def setting(name: str) -> dict[str, Any]:
-        binding = bound(f"{key}_{name}", getattr(load(), name), lambda value: save(load().replace(**{name: value})))
-        return {"help": HELP[name], **binding}
+    def field(name: str) -> dict[str, Any]:
+        return {"help": HELP[name], **setting(load, save, key, name)}
 
     parameters = load()
     if limits:
@@ -49,55 +51,36 @@ def parameter_controls(
     left, right = st.columns([4, 5], gap="xsmall", wrap=False)
     switch: dict[str, Any] = {"required": True, "width": "stretch", "wrap": False}
     left.segmented_control(
-        "Algorithm", [Algorithm.GA, Algorithm.MA], format_func=str.upper, **switch, **setting("algorithm")
+        "Algorithm", [Algorithm.GA, Algorithm.MA], format_func=str.upper, **switch, **field("algorithm")
     )
-    right.segmented_control("Scope", list(Scope), format_func=str.title, **switch, **setting("scope"))
+    right.segmented_control("Scope", list(Scope), format_func=str.title, **switch, **field("scope"))
     no_vns = parameters.algorithm is Algorithm.GA
-    st.slider("Crossover, Pc", 0.0, 1.0, step=0.01, **setting("pc"))
-    st.slider("Mutation, Pm", 0.0, 1.0, step=0.01, **setting("pm"))
-    st.slider("Local search, Pvns", 0.0, 1.0, step=0.01, disabled=no_vns, **setting("pvns"))
-    _budget(parameters.resolved(instance), setting, limits)
-    with st.expander("VNS and restarts"):
-        _neighbourhoods(load, save, key, no_vns)
-        st.number_input("Restart after", 0, MAX_GENERATIONS, step=10, **setting("restart_after"))
+    st.slider("Crossover, Pc", 0.0, 1.0, step=0.01, **field("pc"))
+    st.slider("Mutation, Pm", 0.0, 1.0, step=0.01, **field("pm"))
+    st.slider("Local search, Pvns", 0.0, 1.0, step=0.01, disabled=no_vns, **field("pvns"))
+    _budget(parameters.resolved(instance), field, limits)
+    more_controls(instance, load, save, key)
     return parameters
 
 
-def _presets(load: Callable[[], Parameters], save: Callable[[Parameters], object], key: str) -> None:
-    def applied(name: str) -> Parameters:
-        return PRESETS[name].replace(algorithm=load().algorithm, seed=load().seed)
-
-    matching = next((name for name in PRESETS if applied(name) == load()), None)
-    st.selectbox(
+def _presets(load: Load, save: Save, key: str) -> None:
+    st.pills(
         "Preset",
         list(PRESETS),
-        index=None,
-        placeholder="Your own settings",
-        help="**Paper's settings**: its probabilities and sizes. **As printed**: also its fixed schedule and its one "
-        "move. **Quick**: a small, short run. **Thorough**: a minute of search.",
-        **bound(f"{key}_preset", matching, lambda name: name and save(applied(name))),
+        wrap=True,
+        help="\n".join(f"- **{name}**: {about}." for name, about in PRESET_HELP.items()),
+        **bound(f"{key}_preset", preset_name(load()), lambda name: name and save(with_preset(name, load()))),
     )
 
 
-def _budget(resolved: Parameters, setting: Binder, limits: bool) -> None:
+def _budget(resolved: Parameters, field: Binder, limits: bool) -> None:
     left, right = st.columns(2, gap="xsmall", wrap=False)
     usual = str(resolved.population)
-    left.number_input("Population", 2, MAX_POPULATION, None, placeholder=usual, **setting("population"))
-    right.number_input("Seed", 0, MAX_SEED, **setting("seed"))
+    left.number_input("Population", 2, MAX_POPULATION, None, placeholder=usual, **field("population"))
+    right.number_input("Seed", 0, MAX_SEED, **field("seed"))
     if limits:
         left, right = st.columns(2, gap="xsmall", wrap=False)
         usual = str(resolved.generations or "No limit")
-        left.number_input("Generations", 0, MAX_GENERATIONS, None, placeholder=usual, **setting("generations"))
+        left.number_input("Generations", 0, MAX_GENERATIONS, None, placeholder=usual, **field("generations"))
         seconds = min(0.1, resolved.time_limit or 0.1), float(MAX_TIME_LIMIT)
-        right.number_input("Time limit, s", *seconds, None, 1.0, "%g", placeholder="None", **setting("time_limit"))
-
-
-def _neighbourhoods(load: Callable[[], Parameters], save: Callable[[Parameters], object], key: str, off: bool) -> None:
-    def switch(move: Neighbourhood) -> Callable[[bool], object]:
-        return lambda on: save(
-            load().replace(neighbourhoods=(set(load().neighbourhoods) - {move}) | ({move} if on else set()))
-        )
-
-    for move in Neighbourhood:
-        binding = bound(f"{key}_move_{move}", move in load().neighbourhoods, switch(move))
-        st.toggle(move.label, help=move.description, disabled=off, **binding)
+        right.number_input("Time limit, s", *seconds, None, 1.0, "%g", placeholder="None", **field("time_limit"))

@@ -9,6 +9,7 @@ import streamlit as st
 from irp.catalogue import LANDING_SAMPLE, samples
 from irp.model import Instance, Parameters, Result
 from irp.model.generator import Recipe
+from irp.ui.presets import OPENING, as_preset
 from irp.ui.router import page_path
 
 MAX_OWN_INSTANCES = 30
@@ -37,7 +38,7 @@ class Entry:
 class Session:
     entries: dict[str, Entry]  # a sample's key, or "own:" and a name
     current: str = LANDING_SAMPLE
-    parameters: Parameters = field(default_factory=Parameters)  # of the Solve page
+    parameters: Parameters = OPENING  # of the Solve page
     pinned: list[Result] = field(default_factory=list)
 
 
@@ -85,10 +86,16 @@ def add_instance(instance: Instance, recipe: Recipe | None = None, *, select: bo
     return key
 
 
+def adopt_settings(parameters: Parameters) -> None:
+    """Take another run's settings for the Solve page. The threads stay, since they belong to the machine."""
+    adopted = parameters.replace(threads=session().parameters.threads)
+    session().parameters = as_preset(adopted, current_instance())
+
+
 def send_to_solve(parameters: Parameters | None = None) -> None:
     """Open the Solve page on the current instance, with these settings if given."""
     if parameters:
-        session().parameters = parameters
+        adopt_settings(parameters)
     st.switch_page(page_path("solve"))
 
 

@@ -25,6 +25,7 @@ def test_run_pause_step_and_stop_with_the_zoom_kept(page):
         page.set_viewport_size({"width": width, "height": height})
         for key in ("routes", "stock", "convergence"):
             expect(chart(page, key)).to_be_in_viewport(ratio=1)
+    expect(chart(page, "population")).to_be_in_viewport(ratio=1)
     button(page, "Run").dblclick()
     expect(metric(page, "Generation")).not_to_have_text("–")
 
@@ -50,6 +51,20 @@ def test_run_pause_step_and_stop_with_the_zoom_kept(page):
     button(page, "Stop").click()
     expect(page.get_by_text("Stopped")).to_be_visible()
     expect(metric(page, "Best cost")).to_have_text(cost)
+
+
+def test_a_second_run_is_drawn_over_the_first_with_its_population_and_its_operators(page):
+    page.goto("/?generations=3&vns_depth=0")
+    run_to_the_end(page)
+    expect(chart(page, "population").locator(".scatterlayer .point").first).to_be_attached()
+    expect(chart(page, "convergence").locator(".legend")).to_contain_text("Crossover")
+    page.get_by_text("Deep", exact=True).click()
+    expect(page.get_by_text("apply to the next run")).to_be_visible()
+    button(page, "Step").click()
+    expect(chart(page, "convergence").locator(".legend2")).to_contain_text("VNS depth 0")
+    button(page, "Clear").click()
+    expect(chart(page, "convergence").locator(".legend2")).to_have_count(0)
+    button(page, "Stop").click()
 
 
 def test_a_link_repeats_a_run_for_another_visitor_and_a_proof_stays_on_the_chart(page, browser, server):

@@ -107,6 +107,15 @@ def test_a_zip_of_public_files_runs_whole_and_a_part_of_a_set_stays_out_of_the_p
     assert "Optimum" not in app.table[0].value
 
 
+def test_the_settings_under_more_reach_the_runs():
+    app = open_page("benchmark")
+    app.button_group(key="bench_algorithms").set_value(["ma"])
+    app.number_input(key="bench_search_vns_depth").set_value(1)
+    next(box for box in app.selectbox if box.label == "Crossover").select("ox")
+    assert {(run.parameters.vns_depth, run.parameters.crossover) for run in run_to_the_end(app).records} == {(1, "ox")}
+    assert "**MA** · From the paper: order crossover" in texts(app.caption)
+
+
 def test_a_file_that_is_no_zip_gets_a_sentence():
     app = open_page("benchmark")
     upload(app, FILE)

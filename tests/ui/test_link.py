@@ -7,7 +7,9 @@ from irp.catalogue import sample
 from irp.cli import main
 from irp.model import InputError, Parameters
 from irp.model.generator import Recipe, generate
+from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
 from irp.solving import solve
+from irp.ui.presets import ALL_THREADS, OPENING
 from irp.ui.session import Entry
 from irp.ui.solve.link import command, link_query, read_link
 from tests.support import triangle
@@ -19,10 +21,12 @@ ENTRIES = [
     Entry(generate(RECIPE), recipe=RECIPE).changed(vehicles=3, round_distances=False),
 ]
 SETTINGS = [
-    Parameters(algorithm="ga", pc=1 / 3, seed=2**32 - 1, generations=3, neighbourhoods=()),
+    Parameters(algorithm="ga", pc=1 / 3, seed=2**32 - 1, generations=3, neighbourhoods=(), threads=ALL_THREADS),
     Parameters(population=6, generations=4, time_limit=500, neighbourhoods=("swap", "2-opt"), restart_after=0),
+    Parameters(generations=3, vns_depth=2, **PAPER_OPERATORS),
+    Parameters(generations=3, vns_depth=0, scope="routes", **DEFAULT_OPERATORS),
 ]
-CASES = list(zip(ENTRIES, SETTINGS, strict=True))
+CASES = list(zip(ENTRIES * 2, SETTINGS, strict=True))
 
 
 @pytest.mark.parametrize(("entry", "parameters"), CASES)
@@ -40,6 +44,17 @@ def test_the_command_makes_the_same_run(entry, parameters, tmp_path, monkeypatch
     assert printed["cost"]["total"] == pytest.approx(solve(entry.instance, parameters).cost.total, abs=0.005)
 
 
+def test_a_link_with_settings_but_no_depth_is_not_shallow_and_one_without_settings_is():
+    assert read_link({"sample": "two-vans", "pvns": "0.3"}, OWN)[1] == Parameters(pvns=0.3, threads=ALL_THREADS)
+    assert read_link({"sample": "two-vans"}, OWN)[1] == OPENING
+    assert OPENING.vns_depth == 0
+
+
+def test_a_link_leaves_all_threads_to_the_server_and_gets_no_more_than_it_has():
+    assert "threads" not in link_query(ENTRIES[0], OPENING)
+    assert read_link({"threads": "256"}, OWN)[1].threads == ALL_THREADS
+
+
 def test_no_link_holds_an_instance_of_ones_own():
     assert link_query(OWN, Parameters()) is None
 
@@ -55,6 +70,8 @@ def test_no_link_holds_an_instance_of_ones_own():
         ({"round_distances": "perhaps"}, "true or false"),
         ({"neighbourhoods": "swap,jump"}, "A neighbourhood must be one of"),
         ({"algorithm": "exact"}, "Prove optimum"),
+        ({"selection": "luck"}, "The selection must be one of"),
+        ({"crossover": "own:mine"}, "cannot hold an operator of your own"),
     ],
 )
 def test_nonsense_gets_a_sentence(query, cause):

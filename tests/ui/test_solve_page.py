@@ -1,10 +1,17 @@
+from dataclasses import replace
+from pathlib import Path
+
 import pytest
 
 from irp.catalogue import LANDING_SAMPLE, sample
-from irp.model import PRESETS, Cost, Neighbourhood, Policy, evaluate
+from irp.experiments.labels import paper_parts
+from irp.formats import run_bytes
+from irp.model import PRESETS, Cost, Crossover, Neighbourhood, Policy, evaluate
+from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
 from irp.search import ranking_plan
 from irp.solving import solve
 from irp.ui.messages import plain
+from irp.ui.presets import ALL_THREADS
 from irp.ui.session import Entry
 from irp.ui.solve.policies import verdict
 from irp.ui.work import end_all_work
@@ -51,6 +58,17 @@ def choose(app, instance):
     return app.run()
 
 
+def crossover(app):
+    return next(box for box in app.selectbox if box.label == "Crossover")
+
+
+def open_run(data):
+    app = open_page()
+    app.file_uploader(key="run_file_0").set_value(("run.json", data, "application/json")).run()
+    assert not app.exception
+    return app
+
+
 def test_it_opens_on_the_rankings_plan():
     instance = sample(LANDING_SAMPLE).instance
     assert metrics(open_page())["Best cost"].value == f"{evaluate(instance, ranking_plan(instance)).cost.total:,.2f}"
@@ -86,24 +104,80 @@ def test_a_change_of_instance_neither_disturbs_nor_loses_a_run():
     assert board(app).run is started
 
 
-@pytest.mark.parametrize(("population", "preset"), [("50", "Paper's settings"), ("51", None)])
+@pytest.mark.parametrize(("population", "preset"), [("50", "Deep"), ("51", None)])
 def test_a_link_that_spells_out_a_preset_selects_it(population, preset):
     app = open_page(sample="village-bakery", population=population, generations="200", seed="3")
-    assert app.selectbox(key="solve_preset").value == preset
+    assert app.button_group(key="solve_preset").value == preset
     assert f"population {population} · 200 generations · seed 3" in words(app)
 
 
 def test_presets_switches_and_rules_reach_the_next_run():
     app = open_page(**SMALL, seed="4")
-    app.selectbox(key="solve_preset").select("Quick").run()
+    app.button_group(key="solve_preset").set_value("Quick").run()
     app.toggle(key="solve_move_group").set_value(False)
     app.toggle(key="picker_initial_holding").set_value(False)
     app.number_input(key="picker_vehicles").set_value(2)
     app.button_group(key="picker_policy").set_value(Policy.ML).run()
     run(app)
     result, moves = board(app).result, set(Neighbourhood) - {Neighbourhood.GROUP}
-    assert result.parameters == PRESETS["Quick"].replace(seed=4, neighbourhoods=moves)
+    expected = PRESETS["Quick"].replace(seed=4, neighbourhoods=moves, threads=ALL_THREADS)
+    assert result.parameters == expected.resolved(result.instance)
     assert (result.instance.policy, result.instance.vehicles, result.instance.initial_holding) == ("ml", 2, False)
+
+
+def test_it_opens_shallow_and_threads_do_not_unmatch_a_preset():
+    app = open_page()
+    assert app.button_group(key="solve_preset").value == "Shallow"
+    assert paper_parts(PRESETS["Shallow"]) in words(app)
+    app.number_input(key="solve_threads").set_value(1).run()
+    app.button_group(key="solve_preset").set_value("Deep").run()
+    assert app.button_group(key="solve_preset").value == "Deep"
+    assert app.session_state.session.parameters == PRESETS["Deep"].replace(threads=1)
+
+
+def test_an_operator_follows_the_scope_until_it_is_chosen():
+    app = open_page(**SMALL)
+    assert crossover(app).options[0] == f"Auto: {DEFAULT_OPERATORS['crossover'].label}"
+    app.button_group(key="solve_scope").set_value("routes").run()
+    assert crossover(app).options[0] == "Auto: Order crossover (paper's)"
+    crossover(app).select("region")
+    app.number_input(key="solve_vns_depth").set_value(2).run()
+    run(app)
+    used = board(app).result.parameters
+    assert (used.operators, used.vns_depth) == (PAPER_OPERATORS | {"crossover": Crossover.REGION}, 2)
+
+
+def test_the_last_five_runs_of_an_instance_are_kept_once_each_until_cleared():
+    app = open_page(**SMALL, algorithm="ga")
+    for seed in (1, 2, 3, 4, 5, 6, 6, 7):
+        app.number_input(key="solve_seed").set_value(seed).run()
+        run(app)
+    assert [trail.parameters.seed for trail in board(app).trails] == [2, 3, 4, 5, 6]
+    app.button_group(key="picker_policy").set_value(Policy.ML).run()
+    assert board(app).trails == ()
+    app.button_group(key="picker_policy").set_value(Policy.OU).run()
+    app.button(key="clear_trails").click().run()
+    assert (board(app).trails, board(app).result.parameters.seed) == ((), 7)
+
+
+def test_a_run_of_the_first_release_shows_what_it_used():
+    app = open_run((Path(__file__).parents[1] / "formats/fixtures/run-v1.json").read_bytes())
+    assert board(app).parameters.operators == app.session_state.session.parameters.operators == PAPER_OPERATORS
+    assert all(text in words(app) for text in ("the first release's VNS", "crossover ox", "today's search"))
+
+
+def test_a_saved_run_with_an_operator_of_ones_own_is_shown_and_not_run_with_another():
+    result = solve(triangle(), generations=2)
+    app = open_run(run_bytes(replace(result, parameters=result.parameters.replace(crossover="own:[a](b)"))))
+    assert crossover(app).options[-1] == "Your own [a](b)"
+    assert crossover(app).value == "own:[a](b)"
+    assert not app.code
+    app.button(key="run").click().run()
+    assert (board(app).run, board(app).result.cost) == (None, result.cost)
+    assert "Your own [a](b) is a Python function" in words(app)
+    crossover(app).select("ox").run()
+    run(app)
+    assert board(app).result.parameters.crossover is Crossover.OX
 
 
 def test_a_proof_stays_in_the_gap_until_the_instance_is_edited():

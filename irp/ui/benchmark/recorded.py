@@ -14,14 +14,11 @@ from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, provenance, 
 from irp.experiments.benchmark.recordings import Recordings, load_recordings, pooled
 from irp.experiments.benchmark.scores import score
 from irp.experiments.benchmark.targets import target_table
-from irp.model import Algorithm
+from irp.experiments.labels import paper_parts
+from irp.model import Algorithm, Parameters
 from irp.ui.benchmark.tables import show_table
 from irp.ui.live_chart import live_chart
-
-ABOUT_OUR_GA = (
-    "Our GA is far behind the paper's. It has the operators that the paper describes and no local search, and with "
-    "those alone we could not reproduce the paper's GA figures."
-)
+from irp.ui.messages import plain
 
 
 @st.cache_resource(show_spinner="Reading the recorded results")
@@ -77,11 +74,11 @@ def fleets(recordings: Recordings) -> None:
         "field has worked with fleets and the maximum-level policy (ML), under which a visit may bring any quantity."
     )
     if runs := pooled(recordings, "dimacs-small", "dimacs-large"):
-        alt = "The gap of each run to the challenge's best cost"
+        alt = "The gap of each run to the best published cost"
         live_chart(lambda: gaps_by_set(runs, known_references()), key="fleet_gaps", alt=alt, version=len(runs))
         st.caption(
-            "Each dot is one file. Left of zero, our plan costs less than the challenge's listed value. "
-            "That is no claim of a record: others may have lowered it too."
+            "Each dot is one file. Zero is the challenge's listed value, or that of Zhao et al. (2025) where it is "
+            "lower. Left of zero, our plan costs less. That is no claim of a record: others may have lowered it too."
         )
     _targets_and_suites(recordings, "ml-small", "dimacs-small", "dimacs-large", "dimacs-feasible")
 
@@ -136,7 +133,7 @@ def _beside_the_paper(
         live_chart(paper_times(rows, ours, algorithm), key=f"{key}_times", alt="Mean time of each set")
     shown = [recordings[name] for name in PAPER_SUITES if name in recordings and name.startswith(f"{algorithm}-{key}")]
     commands = "".join(f"Our points are from `{command}`. " for recording in shown for command in recording.commands)
-    st.caption(commands + ABOUT_OUR_GA)
+    st.caption(commands + plain(paper_parts(Parameters(algorithm=algorithm))))
 
 
 def _targets_and_suites(recordings: Recordings, *names: str) -> None:

@@ -30,6 +30,8 @@ they are called, and shows the gap to their published costs.
   does not read, so that you must copy their numbers into `.dat` files: https://github.com/Zhouxing-Su/NPBenchmark-InventoryRouting
 - **Files with fleets**, from the 12th DIMACS Implementation Challenge (2022):
   https://github.com/rafaelmartinelli/InventoryRoutingProblems.jl
+  Their best known costs are the challenge's, or those of Zhao et al. (2025) where these are lower:
+  https://github.com/vidalt/HGS-IRP
 
 To run them here, upload them as a zip in the sidebar. Or put them in a folder, and start the server with that folder
 in the environment variable `{FOLDER_VARIABLE}`. The recorded commands expect `small`, `large` and `dimacs` in it.

@@ -1,5 +1,6 @@
 """Runs side by side: what the Race tab and the Pinned runs tab both show."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import pandas as pd
@@ -9,7 +10,7 @@ from irp.catalogue import best_known
 from irp.charts import network_map, route_map
 from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, translucent
 from irp.charts.race import Lane
-from irp.experiments.labels import differing
+from irp.experiments.labels import differing, paper_parts
 from irp.model import Instance, Snapshot
 from irp.reports.words import duration, gap
 from irp.ui.live_chart import live_chart
@@ -52,6 +53,14 @@ def lane_card(instance: Instance, lane: Lane, periods: list[int] | None, *, key:
         height=MAP_HEIGHTS[abreast],
         version=(instance, best, shown, abreast),
     )
+
+
+def paper_lines(lanes: Sequence[Lane]) -> None:
+    """Which parts of the runs are the paper's, said once for runs that are alike in that."""
+    names = defaultdict(list)
+    for lane in lanes:
+        names[paper_parts(lane.parameters)].append(lane.name)
+    st.caption("  \n".join(f"**{plain(', '.join(names[parts]))}** · {plain(parts)}" for parts in names if parts))
 
 
 def magnify_toggle(key: str) -> bool:

@@ -10,10 +10,11 @@ from irp.experiments.labels import setting_title, settings_in_use, short_labels
 from irp.experiments.race import Race
 from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, why_infeasible
 from irp.ui.compare.background import RaceRun
-from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, period_choice
+from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, paper_lines, period_choice
 from irp.ui.compare.state import state
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain, show_error
+from irp.ui.presets import comparable
 from irp.ui.session import pin_run, pinned_runs, send_to_solve, unpin_run
 from irp.ui.ticks import TICK_SECONDS, live_fragment
 
@@ -31,7 +32,7 @@ def pinned_tab(instance: Instance) -> None:
 
 
 def _comparison(results: Sequence[Result]) -> None:
-    labels = short_labels([result.parameters for result in results])
+    labels = short_labels([comparable(result.parameters) for result in results], stored=True)
     lanes = [Lane(label, run.parameters, run.history) for label, run in zip(labels, results, strict=True)]
     one_problem = len({result.instance.fingerprint for result in results}) == 1
     st.markdown("**What differs**")
@@ -48,6 +49,7 @@ def _comparison(results: Sequence[Result]) -> None:
             lane_card(result.instance, lane, periods, key=f"pinned_map_{place}", abreast=abreast)
             _run_buttons(result)
     _convergence(lanes, results[0].instance if one_problem else None)
+    paper_lines(lanes)
 
 
 def _run_buttons(result: Result) -> None:
@@ -85,7 +87,7 @@ def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
         "Vehicles": str(instance.vehicles),
         "Starting stock": "charged" if instance.initial_holding else "free",
         "Distances": "rounded" if instance.round_distances else "exact",
-        **{setting_title(name): value for name, value in settings_in_use(parameters).items()},
+        **{setting_title(name): value for name, value in settings_in_use(comparable(parameters), stored=True).items()},
     }
 
 

@@ -25,7 +25,7 @@ def race_controls(instance: Instance) -> None:
         required=True,
         width="stretch",
         help="A generation of the MA does far more work than one of the GA, so equal time is the harder test. "
-        "The racers take turns on one core, and a racer's clock runs only during its own turns.",
+        "The racers take turns, and a racer's clock runs only during its own turns.",
         **_field("equal_time"),
     )
     if state().equal_time:

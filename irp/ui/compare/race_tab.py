@@ -8,7 +8,7 @@ from irp.experiments.race import Race, verdict
 from irp.model import Instance, Result, why_infeasible
 from irp.model.wording import counted
 from irp.ui.compare.background import RaceRun
-from irp.ui.compare.lanes import lane_card, magnify_toggle, period_choice
+from irp.ui.compare.lanes import lane_card, magnify_toggle, paper_lines, period_choice
 from irp.ui.compare.race_controls import chosen_race, race_controls
 from irp.ui.compare.state import state
 from irp.ui.live_chart import live_chart
@@ -38,6 +38,7 @@ def race_tab(instance: Instance) -> None:
         periods = period_choice(instance.periods, len(race.racers), "race_periods")
     track = live_fragment(_track, TICK_SECONDS if running else None)
     track(race, run, running, periods, magnified)
+    paper_lines([Lane(name, racer, ()) for name, racer in zip(race.labels, race.racers, strict=True)])
 
 
 def _buttons(instance: Instance, run: RaceRun | None, running: bool) -> None:

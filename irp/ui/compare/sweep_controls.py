@@ -8,28 +8,36 @@ import streamlit as st
 from irp.experiments.sweeps.axes import TITLES, WITHOUT
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import InputError, Instance, Neighbourhood
+from irp.model.parameters import DEFAULT_OPERATORS
 from irp.ui.binding import bound
 from irp.ui.compare.state import state
 from irp.ui.instance_picker import instance_labels
 from irp.ui.parameter_controls import parameter_controls
+from irp.ui.presets import ALL_THREADS
 from irp.ui.session import available_instances, current_instance, session
 
 MOST_SEEDS = 100
 MOST_RUNS = 5000
 NOTHING = "nothing"
 
+_OPERATORS = {kind: list(type(usual)) for kind, usual in DEFAULT_OPERATORS.items()}
+_CHOICES = {"scope": ("routes", "full")} | {kind: tuple(map(str, ours)) for kind, ours in _OPERATORS.items()}
 STARTING_VALUES = {
     "pc": ("0.1", "0.5", "0.9"),
     "pm": ("0", "0.1", "0.5"),
     "pvns": ("0", "0.01", "0.1"),
     "population": ("10", "50", "100"),
-    "scope": ("routes", "full"),
+    "vns_depth": ("0", "10", "50"),
+    "threads": ("1", str(ALL_THREADS)) if ALL_THREADS > 1 else ("1",),
+    **_CHOICES,
     "neighbourhoods": ("swap", "swap+2-opt+or-opt", "all"),
 }
 _CHANCES = ("0", "0.01", "0.02", "0.05", "0.1", "0.2", "0.3", "0.5", "0.7", "0.9", "1")
 _OTHER_VALUES = {
     "population": ("4", "20", "30", "200", "500"),
-    "scope": (),
+    "vns_depth": ("1", "3", "20", "100", "200"),
+    "threads": tuple(map(str, range(1, ALL_THREADS + 1))),
+    **_CHOICES,
     "neighbourhoods": (*map(str, Neighbourhood), *(WITHOUT + name for name in Neighbourhood), "none"),
 }
 
@@ -83,14 +91,24 @@ def _axis_controls(place: int) -> None:
     )
     if name != NOTHING:
         offered = _in_order([*values, *STARTING_VALUES[name], *_OTHER_VALUES.get(name, _CHANCES)])
-        joined = " Join neighbourhoods with +, as in swap+group." if name == "neighbourhoods" else ""
+        papers = {str(operator) for operator in _OPERATORS.get(name, ()) if operator.is_papers}
         st.multiselect(
             f"Values of {TITLES[name]}",
             offered,
-            accept_new_options=name != "scope",
-            help=f"Pick the values to try, or type your own.{joined}",
+            format_func=lambda value: value + " (paper's)" * (value in papers),
+            accept_new_options=name not in (*_CHOICES, "threads"),
+            help=_values_help(name),
             **bound(f"sweep_values_{place}_{name}", list(values), lambda new: _set_axis(place, name, _in_order(new))),
         )
+
+
+def _values_help(name: str) -> str:
+    if name in (*_CHOICES, "threads"):
+        return "Pick the values to try.\n" + "".join(
+            f"\n- **{op}**: {op.description}" for op in _OPERATORS.get(name, ())
+        )
+    joined = " Join neighbourhoods with +, as in swap+group." if name == "neighbourhoods" else ""
+    return f"Pick the values to try, or type your own.{joined}"
 
 
 def _in_order(values: list[str]) -> tuple[str, ...]:

@@ -5,13 +5,13 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from irp.experiments.labels import setting_title, settings_in_use
+from irp.experiments.labels import paper_parts, setting_title, settings_in_use, unusual_settings
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.sweeps.conclusion import conclusion
 from irp.experiments.sweeps.summary import Findings, Summary, summarise
 from irp.experiments.sweeps.sweep import Sweep
 from irp.experiments.sweeps.sweep_table import Column, small_print, sweep_table
-from irp.model import Parameters, why_infeasible
+from irp.model import why_infeasible
 from irp.ui.batch import TICK_SECONDS, Batch, batch_progress
 from irp.ui.compare.state import state
 from irp.ui.compare.sweep_charts import sweep_charts
@@ -31,9 +31,9 @@ def sweep_in_words(sweep: Sweep) -> str:
     """Where it runs, and the fixed settings that are not the defaults."""
     first, others = sweep.instances[0], len(sweep.instances) - 1
     where = f"{first.name} ({first.policy.upper()}, {first.vehicles} vehicle{'s' * (first.vehicles > 1)})"
-    fixed, usual = settings_in_use(sweep.base), settings_in_use(Parameters())
+    fixed = settings_in_use(sweep.base)
     hidden = ("algorithm", "generations", "time_limit", *(axis.name for axis in sweep.axes))
-    unusual = [f", {setting_title(n)} {value}" for n, value in fixed.items() if n not in hidden and value != usual[n]]
+    unusual = [f", {setting_title(n)} {value}" for n, value in unusual_settings(sweep.base).items() if n not in hidden]
     limits = [f"{fixed['generations']} generations"] if sweep.base.generations is not None else []
     limits += [f"{fixed['time_limit']} s"] if sweep.base.time_limit else []
     end = " or ".join(limits) + (", whichever comes first" if len(limits) > 1 else "") or "the paper's generations"
@@ -53,6 +53,8 @@ def _results(batch: Batch, was_running: bool) -> None:
         sweep_charts(findings)
         _table(sweep_table(findings))
         st.caption(f"{small_print(findings)} Point at a column's title for its meaning.")
+        if findings.best:
+            st.caption(plain(f"{findings.best.label}. {paper_parts(findings.best.runs[0].record.parameters)}"))
     elif was_running:
         st.caption("The charts appear with the first plan.")
 

@@ -7,11 +7,12 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from irp import formats
+from irp.formats.first_release import by_first_search
 from irp.model import Algorithm, Result
 from irp.model.wording import file_stem
 from irp.reports import html_report
 from irp.ui.session import is_pinned, pin_run, session, unpin_run
-from irp.ui.solve.link import INSTANCE_FILE, command, link_query
+from irp.ui.solve.link import INSTANCE_FILE, command, link_query, own_operators
 from irp.ui.solve.state import Board
 
 FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label: the name's ending, the writer, the help
@@ -66,6 +67,13 @@ def _files(board: Board) -> None:
 def _recipes(board: Board) -> None:
     parameters = board.parameters or session().parameters
     searched = session().parameters if parameters.algorithm is Algorithm.EXACT else parameters
+    if own_operators(searched):
+        st.caption("No link or command can hold an operator of your own: pass the function from Python.")
+        return
+    if board.parameters and by_first_search(board.parameters):
+        st.caption(
+            "The first release made this run. These give its settings to today's search, which runs differently."
+        )
     if query := link_query(board.entry, searched):
         address = (st.context.url or "").rstrip("/")
         st.caption("A link to this instance, with these settings")

@@ -4,7 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from irp.model import Algorithm, Status, why_infeasible
+from irp.experiments.labels import paper_parts
+from irp.formats.first_release import by_first_search
+from irp.model import Algorithm, Parameters, Status, why_infeasible
 from irp.reports.words import describe_settings, duration, gap
 from irp.ui.compilation import COMPILING, compiling
 from irp.ui.messages import plain, show_error
@@ -103,10 +105,22 @@ def settings_line(scene: Scene) -> None:
     if not board.parameters:
         st.caption(f"**Next run** · {plain(describe_settings(scene.parameters))}")
         return
-    following = session().parameters.resolved(board.instance)
-    changed = board.parameters.algorithm is not Algorithm.EXACT and following != board.parameters
-    note = " · *your changes in the sidebar apply to the next run*" if changed else ""
-    st.caption(f"**{_stage(board)}** · {plain(describe_settings(board.parameters))}{note}")
+    st.caption(
+        f"**{_stage(board)}** · {plain(describe_settings(board.parameters))}{_next_run(board.parameters, board)}"
+    )
+
+
+def _next_run(shown: Parameters, board: Board) -> str:
+    if shown.algorithm is Algorithm.EXACT:
+        return ""
+    if by_first_search(shown):
+        return " · *the next run uses today's search*"
+    following = session().parameters.resolved(board.instance).replace(threads=shown.threads)
+    return " · *your changes in the sidebar apply to the next run*" if following != shown else ""
+
+
+def paper_line(scene: Scene) -> None:
+    st.caption(plain(paper_parts(scene.parameters)))
 
 
 def _stage(board: Board) -> str:

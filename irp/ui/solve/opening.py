@@ -5,9 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from irp.formats import parse_run
-from irp.model import PRESETS, Algorithm, InputError, Instance, Parameters, Result
+from irp.model import Algorithm, InputError, Result
 from irp.ui.instances.file_input import file_input
-from irp.ui.session import add_instance, available_instances, current_entry, select_instance, session
+from irp.ui.presets import as_preset
+from irp.ui.session import add_instance, adopt_settings, available_instances, current_entry, select_instance, session
 from irp.ui.solve.link import is_link, read_link
 from irp.ui.solve.state import desk
 
@@ -25,14 +26,8 @@ def follow_link() -> None:
     else:
         state = session()
         state.current = entry.sample or (add_instance(entry.original, entry.recipe) if entry.recipe else state.current)
-        state.entries[state.current], state.parameters = entry, _as_preset(parameters, entry.instance)
+        state.entries[state.current], state.parameters = entry, as_preset(parameters, entry.instance)
     st.session_state.solve_link = query
-
-
-def _as_preset(parameters: Parameters, instance: Instance) -> Parameters:
-    """Links and files spell out the sizes that a preset leaves to the instance. The sidebar should still name it."""
-    presets = (preset.replace(algorithm=parameters.algorithm, seed=parameters.seed) for preset in PRESETS.values())
-    return next((preset for preset in presets if preset.resolved(instance) == parameters), parameters)
 
 
 def open_control() -> None:
@@ -73,7 +68,7 @@ def show_saved(result: Result) -> None:
             instance = instance.replace(name=f"{instance.name} (saved run)")
         add_instance(instance)
     if result.parameters.algorithm is not Algorithm.EXACT:
-        session().parameters = _as_preset(result.parameters, instance)
+        adopt_settings(result.parameters)
     desk().notice = None
     desk().turn_to_chosen()
     desk().board.show(replace(result, instance=instance))

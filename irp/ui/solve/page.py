@@ -37,7 +37,7 @@ def show() -> None:
     _header(board)
     with st.container(gap="xsmall"):
         scene = current_scene()
-        places = [*_run_bar(board), *_summary(scene), *_charts(scene), *_tabs()]
+        places = [*_run_bar(board), *_summary(scene), *_charts(scene), (st.container(), headline.paper_line), *_tabs()]
     heavy = board.instance.size * board.instance.periods > HEAVY_SIZE
 
     def tick() -> None:
@@ -134,12 +134,17 @@ def _charts(scene: Scene) -> Places:
                 panels.stock_controls(board)
             stock = st.container()
         with st.container(gap="xxsmall"):
+            with _row(key="population_bar"):
+                panels.population_heading()
+            population = st.container()
+        with st.container(gap="xxsmall"):
             with _row(key="convergence_bar"):
                 panels.convergence_controls(board)
             convergence = st.container()
     return [
         (routes, panels.route_panel),
         (stock, panels.stock_panel),
+        (population, panels.population_panel),
         (convergence, panels.convergence_panel),
         (explanation, selection.explanation),
     ]

@@ -1,4 +1,4 @@
-"""The three live charts, and the controls over each."""
+"""The four live charts, and the controls over each."""
 
 from functools import partial
 from typing import Any
@@ -11,11 +11,12 @@ from irp.charts.stock import usual_nodes
 from irp.model import Instance
 from irp.ui.binding import bound
 from irp.ui.live_chart import live_chart
+from irp.ui.presets import comparable
 from irp.ui.solve.scene import Scene
 from irp.ui.solve.selection import numbered, select_point
 from irp.ui.solve.state import Board, desk
 
-MAP_HEIGHT = "var(--map-height)"  # layout.css fits both to the window
+MAP_HEIGHT = "var(--map-height)"  # layout.css fits them to the window
 SIDE_HEIGHT = "var(--side-height)"
 MAX_CURVES = 12
 MAX_PERIOD_BUTTONS = 7
@@ -102,8 +103,40 @@ def stock_panel(scene: Scene) -> None:
     )
 
 
+def population_heading() -> None:
+    heading(
+        "Population",
+        "A dot for each plan of the population; a larger one stands for several copies. Its distance is the share of "
+        "legs in which it differs from the population's best. When all gather in the corner, crossover has nothing "
+        "left to combine.",
+    )
+
+
+def population_panel(scene: Scene) -> None:
+    live_chart(
+        partial(charts.population, scene.history, scene.parameters, scene.snapshot),
+        key="population",
+        alt="Population",
+        height="var(--population-height)",
+        version=(scene.parameters, scene.snapshot),
+    )
+
+
 def convergence_controls(board: Board) -> None:
-    heading("Convergence", "The best cost so far, and the mean of the population, which jumps when it starts afresh.")
+    heading(
+        "Convergence",
+        "The best cost so far, and the mean of the population. Each drop is marked with what made it: a cross in a "
+        "ring is a crossover, then VNS. Faded lines are your last runs on this instance, named by how they differ "
+        "from this one. The scale stretches small gaps.",
+    )
+    if board.trails:
+        st.button(
+            "Clear",
+            key="clear_trails",
+            type="tertiary",
+            on_click=partial(setattr, board, "trails", ()),
+            help="Take the earlier runs off the chart.",
+        )
     st.segmented_control(
         "Convergence by",
         ["Generation", "Time", *(["Proof"] if board.proof else [])],
@@ -114,12 +147,15 @@ def convergence_controls(board: Board) -> None:
 
 
 def convergence_panel(scene: Scene) -> None:
-    proof, axis = scene.board.proof, scene.board.view.axis
+    proof, axis, trails = scene.board.proof, scene.board.view.axis, scene.board.trails
     if proof and axis == "Proof":
         history, build = proof.snapshots, partial(charts.convergence, proof.snapshots, proof.parameters)
     else:
         marks: dict[str, Any] = {"levels": scene.yardstick.levels, "start": scene.ranking_cost, "at": scene.snapshot}
-        history = scene.history
-        build = partial(charts.convergence, history, scene.parameters, by_time=axis == "Time", **marks)
-    version = (scene.ranking, scene.parameters, history[-1:], scene.snapshot, scene.yardstick, axis)
+        marks |= {"by_time": axis == "Time", "trails": trails, "magnified": True}
+        history, build = (
+            scene.history,
+            partial(charts.convergence, scene.history, comparable(scene.parameters), **marks),
+        )
+    version = (scene.ranking, scene.parameters, history[-1:], scene.snapshot, scene.yardstick, axis, trails)
     live_chart(build, key="convergence", alt="Convergence", height=SIDE_HEIGHT, version=version)

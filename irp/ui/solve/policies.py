@@ -26,6 +26,8 @@ def policies_button() -> None:
 
 def _start() -> None:
     _close()
+    if not desk().can_search():
+        return
     instance, parameters = desk().board.instance, session().parameters
     st.session_state.solve_policies = [LiveRun(instance.replace(policy=p), parameters).start() for p in Policy]
     desk().dialog = "policies"

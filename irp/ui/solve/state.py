@@ -4,12 +4,16 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
+from irp.charts.trails import Trail
 from irp.charts.yardstick import Yardstick
-from irp.model import Instance, Parameters, Result, Snapshot
+from irp.model import Algorithm, Instance, Parameters, Result, Snapshot
 from irp.ui.live_run import LiveRun, Pace
+from irp.ui.presets import comparable
 from irp.ui.session import Entry, current_entry, session
+from irp.ui.solve.link import own_operators
 
 KEPT_BOARDS = 4
+KEPT_TRAILS = 5
 
 
 @dataclass
@@ -26,12 +30,13 @@ class View:
 
 @dataclass(eq=False)
 class Board:
-    """An instance, with its latest run and its latest proof."""
+    """An instance, with its latest run, the trails of those before it, and its latest proof."""
 
     entry: Entry
     run: LiveRun | None = None
     opened: Result | None = None  # in place of a run: from a file, or the proof's own
     proof: LiveRun | None = None
+    trails: tuple[Trail, ...] = ()  # the oldest first
     view: View = field(default_factory=View)
 
     @property
@@ -58,7 +63,15 @@ class Board:
     def show(self, result: Result) -> None:
         if self.run:
             self.run.stop()
+        self.keep_trail()
         self.run, self.opened, self.view.generation = None, result, None
+
+    def keep_trail(self) -> None:
+        """Of the run on show, which is about to make way. A run that was only repeated is kept once."""
+        parameters = self.parameters
+        searched = parameters and parameters.algorithm is not Algorithm.EXACT
+        if parameters and searched and (trail := Trail.of(comparable(parameters), self.history)):
+            self.trails = (*(other for other in self.trails if other != trail), trail)[-KEPT_TRAILS:]
 
 
 @dataclass
@@ -96,22 +109,36 @@ class Desk:
 
     def run(self) -> None:
         """Start, or carry on after a pause. A second click changes nothing."""
-        self._live_run().resume()
+        if run := self._live_run():
+            run.resume()
 
     def step(self) -> None:
-        self._live_run().step()
+        if run := self._live_run():
+            run.step()
 
-    def _live_run(self) -> LiveRun:
-        """The run under way, or else a new one that waits for its first order."""
+    def _live_run(self) -> LiveRun | None:
+        """The run under way, or else a new one that waits for its first order; None if the settings allow none."""
         if self.board.run and self.board.running and not self.board.run.signal.is_set():
             return self.board.run
+        if not self.can_search():
+            return None
         self.turn_to_chosen()
         board = self.board
+        board.keep_trail()
         board.run, board.opened = LiveRun(board.instance, session().parameters, self.pace), None
         board.view.generation, self.notice = None, None
         board.view.axis = "Time" if board.view.axis == "Time" else "Generation"
         board.run.pause()
         return board.run.start()
+
+    def can_search(self) -> bool:
+        """With the sidebar's settings. If not, the notice says why."""
+        if own := own_operators(session().parameters):
+            self.notice = (
+                f"{own[0].label} is a Python function, and a saved run keeps only its name. "
+                "Choose a preset, or another operator under More."
+            )
+        return not own
 
     def set_pace(self, pace: Pace) -> None:
         self.pace = pace

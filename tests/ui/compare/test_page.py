@@ -1,10 +1,15 @@
+from dataclasses import replace
+
 import pytest
 
 from irp.catalogue import LANDING_SAMPLE, sample
 from irp.experiments.running.estimate import START_UP_SECONDS
+from irp.experiments.sweeps.axes import TITLES, parse_axis
 from irp.experiments.sweeps.questions import QUESTIONS
-from irp.model import Parameters
+from irp.model import Crossover, Parameters
+from irp.model.parameters import PAPER_OPERATORS
 from irp.solving import solve
+from irp.ui.compare.sweep_controls import STARTING_VALUES
 from tests.support import triangle
 from tests.ui.support import open_page
 
@@ -61,6 +66,27 @@ def test_a_sweep_without_values_says_so_and_loses_nothing():
     assert "6 settings × 9 seeds × 2 instances = 108 runs" in text_of(app.markdown)
     app.selectbox("sweep_axis_0").select("pm").run()
     assert app.selectbox("sweep_axis_1").value == "nothing"
+
+
+@pytest.mark.parametrize("name", TITLES)
+def test_every_setting_that_a_sweep_can_vary_starts_with_values_that_work(name):
+    assert len(parse_axis(f"{name}={','.join(STARTING_VALUES[name])}").values) >= 2
+
+
+def test_a_sweep_varies_an_operator_and_marks_the_papers():
+    app = open_page("compare")
+    app.selectbox("sweep_axis_0").select("crossover").run()
+    assert app.multiselect("sweep_values_0_crossover").options[0] == "ox (paper's)"
+    assert app.session_state.compare.design.vary == (("crossover", tuple(Crossover)),)
+
+
+def test_pinned_runs_differ_by_what_they_really_used_and_not_by_threads():
+    app = open_page("compare", view="Pinned runs")
+    new = solve(triangle(), generations=2, vns_depth=3, **PAPER_OPERATORS)
+    old = replace(new, parameters=new.parameters.replace(vns_depth=None, threads=2))
+    app.session_state.session.pinned = [new, old]
+    assert app.run().dataframe[0].value.to_dict("list") == {"VNS depth": ["3", "as in the first release"]}
+    assert "From the paper: order crossover" in text_of(app.caption)
 
 
 def test_a_race_of_three_follows_the_policy_and_the_fleet_and_can_be_pinned():
