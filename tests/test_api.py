@@ -23,7 +23,7 @@ FUNCTIONS = {
     "plot_routes": "result period",
     "save_instance": "instance path",
     "save_result": "result path",
-    "snapshots": "instance parameters stop start",
+    "snapshots": "instance parameters stop start cores",
     "solve": "instance parameters stop on_snapshot settings",
 }
 RECORDS = {
@@ -31,7 +31,8 @@ RECORDS = {
     "Supplier": "name x y start production holding",
     "Instance": "name description supplier customers periods capacity vehicles policy initial_holding "
     "round_distances cost_per_km",
-    "Parameters": "algorithm scope pc pm pvns population generations time_limit seed neighbourhoods restart_after",
+    "Parameters": "algorithm scope pc pm pvns population generations time_limit seed neighbourhoods restart_after "
+    "vns_depth crossover mutation selection replacement threads",
     "Plan": "periods",
     "Result": "instance parameters status history reason",
 }

@@ -6,7 +6,8 @@ from dataclasses import asdict
 import numpy as np
 
 from irp.formats.csv_files import rows_to_csv
-from irp.model import Evaluation, InputError, Instance, Plan, Result, Snapshot, Solution, evaluate
+from irp.formats.first_release import FIRST_VNS, by_first_search
+from irp.model import Algorithm, Evaluation, InputError, Instance, Plan, Result, Snapshot, Solution, evaluate
 
 Rows = list[list[object]]
 
@@ -26,8 +27,14 @@ def plan_csv(result: Result) -> bytes:
 
 
 def history_csv(result: Result) -> bytes:
-    """One row for each snapshot that the run has kept."""
-    return rows_to_csv([_HISTORY, *map(_history_row, result.history)])
+    """One row for each snapshot that the run has kept. The first row of each best plan says what made it."""
+    rows: Rows = [[*_HISTORY, "made_by"]]
+    before = None
+    for snapshot in result.history:
+        made_by = snapshot.best.made_by if snapshot.best and snapshot.best != before else ()
+        rows.append([*_history_row(snapshot), " ".join(made_by)])
+        before = snapshot.best
+    return rows_to_csv(rows)
 
 
 def workbook(result: Result) -> bytes:
@@ -96,13 +103,15 @@ def _run(result: Result) -> Rows:
     facts = {
         "instance": instance.name,
         **{rule: getattr(instance, rule) for rule in rules},
-        **asdict(parameters),
+        **vars(parameters),
         "neighbourhoods": ", ".join(parameters.neighbourhoods),
         "status": result.status,
         "bound": result.bound if result.bound is not None and math.isfinite(result.bound) else None,
         "generations run": result.generations,
         "seconds": round(result.seconds, 3),
     }
+    if by_first_search(result.parameters):
+        facts["vns_depth"] = FIRST_VNS if parameters.algorithm is Algorithm.MA else None
     return [
         ["setting", "value"],
         *([key.replace("_", " "), value] for key, value in facts.items() if value is not None),

@@ -1,20 +1,24 @@
 """What the runs of the first release used, where its files had no setting to say so."""
 
+from dataclasses import fields
 from typing import Any
 
 from irp.model import Algorithm, Parameters
 
 FIRST_VNS = "the first release's VNS, whose length was not a setting"
 
+_WRITTEN = "algorithm scope pc pm pvns population generations time_limit seed neighbourhoods restart_after"
+ADDED_SETTINGS = tuple(field.name for field in fields(Parameters) if field.name not in _WRITTEN.split())
+
 # Written out, because these stay true whatever the defaults become.
-_SEARCH = {"crossover": "ox", "mutation": "swap", "selection": "uniform", "replacement": "family"}
-ADDED_SETTINGS = ("vns_depth", *_SEARCH, "threads")
+_OPERATORS = {"crossover": "ox", "mutation": "swap", "selection": "uniform", "replacement": "family"}
+_OTHERS = {"vns_depth": None, "threads": 1}
 
 
 def unwritten_settings(algorithm: object) -> dict[str, Any]:
     """The value of each of the added settings. The exact method has no operators, then as now."""
-    operators = {} if algorithm == Algorithm.EXACT else _SEARCH
-    return dict.fromkeys(ADDED_SETTINGS) | operators | {"threads": 1}
+    defaults = {name: getattr(Parameters, name) for name in ADDED_SETTINGS}
+    return defaults | _OTHERS | ({} if algorithm == Algorithm.EXACT else _OPERATORS)
 
 
 def by_first_search(stored: Parameters) -> bool:

@@ -5,14 +5,16 @@ plan again with the evaluator.
 """
 
 import math
-from dataclasses import astuple, replace
+from dataclasses import astuple, fields, replace
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, Strict
+from pydantic import Field, Strict, create_model
 
 from irp.formats import instance_json
 from irp.formats.documents import Document, Record, Whole, body, checked, json_bytes, parse_json
 from irp.formats.files import MAX_FILE_BYTES, AnyPath, read_file
+from irp.formats.first_release import unwritten_settings
+from irp.formats.members_json import MembersRecord, members_document, members_from
 from irp.formats.messages import at
 from irp.formats.numerals import plain
 from irp.formats.plan_json import CustomerNumber, Quantity, plan_from
@@ -32,12 +34,14 @@ from irp.model import (
     evaluate,
 )
 from irp.model.errors import show
+from irp.model.parameters import DEFAULT_OPERATORS
 
 FORMAT = "irp-lab-run"
-VERSION = 1
+VERSION = 2
 MAX_SNAPSHOTS = 5000
 
 _OPERATORS = ("crossover", "mutation", "vns", *Neighbourhood)
+_MAKERS = ("seeding", *_OPERATORS)
 
 _Count = Annotated[Whole, Field(ge=0, lt=2**63)]
 _Seconds = Annotated[float, Field(ge=0, lt=1e12)]
@@ -45,24 +49,25 @@ _Share = Annotated[float, Field(ge=0, le=1.000001)]
 _FromList = Strict(False)  # JSON has no tuples
 
 
-class _Parameters(Record):
-    algorithm: str
-    scope: str
-    pc: float
-    pm: float
-    pvns: float
-    population: Whole | None
-    generations: Whole | None
-    time_limit: float | None
-    seed: Whole
-    neighbourhoods: list[str]
-    restart_after: Whole
+# Every other setting is a whole number. Parameters itself checks the values.
+_SETTING_TYPES = {
+    **dict.fromkeys(("algorithm", "scope"), str),
+    **dict.fromkeys(("pc", "pm", "pvns"), float),
+    **dict.fromkeys(DEFAULT_OPERATORS, str | None),
+    "time_limit": float | None,
+    "neighbourhoods": list[str],
+}
+_SETTINGS: dict[str, Any] = {
+    each.name: (_SETTING_TYPES.get(each.name, Whole | None), ...) for each in fields(Parameters)
+}
+_Parameters = create_model("_Parameters", __base__=Record, **_SETTINGS)
 
 
 class _Solution(Record):
     generation: _Count
     seconds: _Seconds
     total: float
+    made_by: list[str] = Field(default_factory=list)
     plan: list[list[list[Annotated[tuple[CustomerNumber, Quantity], _FromList]]]]
 
 
@@ -77,12 +82,13 @@ class _Snapshot(Record):
     restarts: _Count
     contributions: list[Annotated[tuple[str, _Count, _Count, float], _FromList]]
     bound: float | Literal["infinity", "-infinity"] | None
+    members: MembersRecord | None = None
 
 
 class _Run(Record):
     status: Annotated[Status, Strict(False)]
     reason: str | None
-    parameters: _Parameters
+    parameters: dict[str, Any]
     instance: dict[str, Any]
     solutions: Annotated[list[_Solution], Field(max_length=MAX_SNAPSHOTS)]
     history: Annotated[list[_Snapshot], Field(max_length=MAX_SNAPSHOTS)]
@@ -119,13 +125,21 @@ def _snapshot_document(snapshot: Snapshot, best: int | None) -> Document:
     document = {field: getattr(snapshot, field) for field in _Snapshot.model_fields}
     if snapshot.bound is not None and math.isinf(snapshot.bound):
         document["bound"] = "infinity" if snapshot.bound > 0 else "-infinity"
+    if snapshot.members is not None:
+        document["members"] = members_document(snapshot.members)
     return document | {"best": best, "contributions": [astuple(each) for each in snapshot.contributions]}
 
 
 def _solution_document(solution: Solution) -> Document:
     periods = solution.plan.periods
     plan = [[[(i, plain(quantity)) for i, quantity in route] for route in routes] for routes in periods]
-    return {"generation": solution.generation, "seconds": solution.seconds, "total": solution.cost.total, "plan": plan}
+    return {
+        "generation": solution.generation,
+        "seconds": solution.seconds,
+        "total": solution.cost.total,
+        "made_by": solution.made_by,
+        "plan": plan,
+    }
 
 
 def load_run(path: AnyPath) -> Result:
@@ -142,7 +156,7 @@ def parse_run(data: bytes) -> Result:
     instance = instance_of_run(document)
     solutions = [_solution(record, instance, i) for i, record in enumerate(run.solutions)]
     history = tuple(_snapshot(record, solutions) for record in run.history)
-    parameters = Parameters(**dict(run.parameters))
+    parameters = _parameters(run.parameters, document["version"])
     result = Result(instance=instance, parameters=parameters, status=run.status, history=history, reason=run.reason)
     _check_outcome(result, document)
     return result
@@ -155,6 +169,12 @@ def instance_of_run(document: Document) -> Instance:
     return instance_json.instance_from(instance, "Unnamed")
 
 
+def _parameters(written: Document, version: int) -> Parameters:
+    if version == 1:
+        written = written | unwritten_settings(written.get("algorithm"))
+    return Parameters(**dict(checked(_Parameters, written, "parameters")))
+
+
 def _solution(record: _Solution, instance: Instance, index: int) -> Solution:
     with at(f"At solutions[{index}]"):
         plan = Plan.of(record.plan)
@@ -162,7 +182,9 @@ def _solution(record: _Solution, instance: Instance, index: int) -> Solution:
         if evaluation.violations:
             raise InputError(evaluation.violations[0].message)
         _check_total(record.total, evaluation.cost.total)
-    return Solution(plan, evaluation.cost, record.generation, record.seconds)
+        if any(name not in _MAKERS for name in record.made_by):
+            raise InputError(f"The plan is made by something other than {', '.join(_MAKERS)}.")
+    return Solution(plan, evaluation.cost, record.generation, record.seconds, tuple(record.made_by))
 
 
 def _check_total(stated: float, true: float) -> None:
@@ -175,7 +197,10 @@ def _snapshot(record: _Snapshot, solutions: list[Solution]) -> Snapshot:
         raise InputError(f"Generation {record.generation} refers to solutions[{record.best}], which is not there.")
     if any(name not in _OPERATORS for name, *_ in record.contributions):
         raise InputError(f"Generation {record.generation} has an operator other than {', '.join(_OPERATORS)}.")
+    with at(f"In generation {record.generation}"):
+        members = members_from(record.members) if record.members else None
     rebuilt: dict[str, Any] = {
+        "members": members,
         "best": None if record.best is None else solutions[record.best],
         "contributions": tuple(Contribution(*each) for each in record.contributions),
         "bound": None if record.bound is None else float(record.bound),

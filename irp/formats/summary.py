@@ -15,7 +15,7 @@ def summary(result: Result) -> Document:
         document["bound"] = result.bound if result.bound is not None and math.isfinite(result.bound) else None
     return document | {
         "reason": result.reason,
-        "parameters": asdict(result.parameters),
+        "parameters": dict(vars(result.parameters)),  # asdict would copy a user's own operator
         "plan": _plan_document(result.plan) if result.plan else None,
     }
 

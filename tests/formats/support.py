@@ -1,6 +1,7 @@
 """Files and results that the tests of formats and commands share. None of them needs the compiled search."""
 
 import io
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -10,6 +11,7 @@ from irp.formats import parse_instance
 from irp.model import (
     Contribution,
     InputError,
+    Members,
     Parameters,
     Result,
     Snapshot,
@@ -94,3 +96,16 @@ def triangle_run(instance=None):
     )
     parameters = Parameters(generations=3, population=4, seed=7)
     return Result(instance=instance, parameters=parameters, status=Status.FEASIBLE, history=history)
+
+
+def detailed_run():
+    """The same run with every setting chosen, its members, and what made each plan."""
+    run = triangle_run()
+    makers = {1: ("seeding",), 3: ("crossover", "vns")}
+    members = Members.of([95, 96.13, 51180.62, 61.5], [0, 0.1, 1 / 3, 1], [True, True, True, False])
+    history = tuple(
+        replace(each, members=members, best=each.best and replace(each.best, made_by=makers[each.best.generation]))
+        for each in run.history
+    )
+    operators = {"crossover": "own:<b>mix", "mutation": "neighbour", "selection": "tournament", "replacement": "family"}
+    return replace(run, history=history, parameters=run.parameters.replace(vns_depth=5, threads=2, **operators))

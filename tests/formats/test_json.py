@@ -2,11 +2,13 @@ import json
 import math
 from dataclasses import fields, replace
 
+import numpy as np
 import pytest
 
 from irp.formats import instance_bytes, load_instance, load_run, parse_instance, parse_run, run_bytes, run_json
-from irp.model import Parameters, Snapshot, Status
-from tests.formats.support import FIXTURES, refusal, triangle_run
+from irp.model import Members, Parameters, Snapshot, Status
+from irp.model.parameters import PAPER_OPERATORS
+from tests.formats.support import FIXTURES, detailed_run, refusal, triangle_run
 from tests.support import triangle
 
 INSTANCE = instance_bytes(triangle(), ".json").decode()
@@ -24,8 +26,29 @@ def test_an_instance_file_of_version_1_still_loads():
 
 def test_a_run_file_of_version_1_still_opens():
     run = load_run(FIXTURES / "run-v1.json")
-    assert run == triangle_run()
+    used = triangle_run().parameters.replace(vns_depth=None, threads=1, **PAPER_OPERATORS)
+    assert run == replace(triangle_run(), parameters=used)
     assert run.cost.total == pytest.approx(70)
+    assert parse_run(run_bytes(run)) == run
+
+
+def test_a_run_file_of_version_2_still_opens():
+    assert load_run(FIXTURES / "run-v2.json") == detailed_run()
+
+
+def test_an_own_operator_is_stored_as_its_name():
+    run = replace(detailed_run(), parameters=Parameters(mutation=lambda child, rng: child))
+    mutation = parse_run(run_bytes(run)).parameters.mutation
+    assert (mutation, mutation.function) == ("own:<lambda>", None)
+
+
+def test_members_read_back_bit_for_bit_from_short_numbers():
+    rng = np.random.default_rng(1)
+    members = Members.of(10 ** rng.uniform(-3, 20, 1000), rng.random(1000), rng.random(1000) < 0.5)
+    run = detailed_run()
+    assert b'"costs": [95, 96.13, 51180.62, 61.5], "distances": [0, 0.1, 0.33333334, 1]' in run_bytes(run)
+    run = replace(run, history=(replace(run.history[-1], members=members),))
+    assert parse_run(run_bytes(run)) == run
 
 
 def test_only_the_essentials_are_required():
@@ -110,12 +133,18 @@ def test_a_replay_too_large_to_open_is_thinned_to_its_ends(monkeypatch):
         (("status",), "optimal", "The run's status is optimal, but its bound does not reach"),
         (("status",), "infeasible", "The run's status is infeasible, but it ends with a plan."),
         (("parameters", "pc"), 2, "Pc must be between 0 and 1, not 2."),
-        (("version",), 2, "The file has format version 2"),
+        (("parameters", "threads"), "2", "In the JSON, 'parameters.threads' must be a whole number"),
+        (("parameters", "selection"), "own:best", "The selection must be one of"),
+        (("solutions", 0, "made_by"), ["<b>"], "At solutions[0]: the plan is made by something other than"),
+        (("history", 1, "members", "distances"), [0], "In generation 1: the members' costs and distances differ"),
+        (("history", 1, "members", "infeasible"), [4], "In generation 1: the members have no index 4"),
+        (("history", 1, "members", "costs", 0), 1e39, "In the JSON, 'history[1].members.costs[0]' cannot be"),
+        (("version",), 3, "The file has format version 3"),
         (("format",), "irp-lab-instance", "The file holds an instance, not a run"),
     ],
 )
 def test_an_altered_run_is_refused(path, value, expected):
-    document = inner = json.loads(run_bytes(triangle_run()))
+    document = inner = json.loads(run_bytes(detailed_run()))
     for step in path[:-1]:
         inner = inner[step]
     inner[path[-1]] = value
