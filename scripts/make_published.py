@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from irp.catalogue.public_sets import PUBLIC_SETS, Family, PublicSet
-from irp.catalogue.references import PUBLISHED_REFERENCES
+from irp.catalogue.references import PUBLISHED_REFERENCES, ZHAO
 from irp.formats import load_instance
 from irp.model import Instance, Policy
 
@@ -22,6 +22,7 @@ CITATIONS = {
     "archetti2012": "Archetti, Bertazzi, Hertz and Speranza (2012)",
     "ml-table": "Best-known maximum-level values for the files of Archetti et al. (quoted at second hand)",
     "dimacs2022": "12th DIMACS Implementation Challenge (2022)",
+    "zhao2025": ZHAO,
 }
 
 Row = Sequence[object]

@@ -1,6 +1,7 @@
 """The best costs known, found by an instance's content. They are for showing gaps: no search ever reads them."""
 
 import csv
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -8,9 +9,13 @@ from pathlib import Path
 
 from irp.catalogue.samples import SAMPLE_FOLDER
 from irp.model import Instance
+from irp.model.evaluation import HALF_CENT
 
 SAMPLE_REFERENCES = SAMPLE_FOLDER / "best_known.csv"
 PUBLISHED_REFERENCES = Path(__file__).with_name("published.csv")
+
+ZHAO = "Zhao et al. (2025), HGS-IRP"
+_SIX_DIGIT_SOURCES = (ZHAO, "zhao2025")  # the second is its name in the benchmarks' own table
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,19 @@ class Reference:
     cost: float
     proven: bool  # to be the optimum
     source: str
+
+    @property
+    def rounding(self) -> float:
+        """How far the true cost may lie from the printed one. A cost within this is equal: no worse, and no better."""
+        if self.source not in _SIX_DIGIT_SOURCES or self.cost < 10_000:
+            return HALF_CENT
+        return HALF_CENT * 10.0 ** (math.floor(math.log10(self.cost)) - 3)
+
+    def reached_by(self, cost: float) -> bool:
+        return cost <= self.cost + self.rounding
+
+    def beaten_by(self, cost: float) -> bool:
+        return cost < self.cost - self.rounding
 
 
 def best_known(instance: Instance) -> Reference | None:

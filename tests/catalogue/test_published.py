@@ -5,9 +5,11 @@ import pytest
 from irp.catalogue import best_known
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS
 from irp.catalogue.public_sets import public_set
-from irp.catalogue.references import PUBLISHED_REFERENCES, read_references
+from irp.catalogue.references import PUBLISHED_REFERENCES, ZHAO, Reference, read_references
+from irp.experiments.benchmark.scores import score
 from irp.formats import load_instance
 from scripts.make_published import CITATIONS
+from tests.experiments.fakes import record
 from tests.support import triangle
 
 PUBLISHED = read_references(PUBLISHED_REFERENCES)
@@ -48,6 +50,17 @@ def test_a_file_is_known_by_its_content_and_policy(benchmarks):
 def test_a_problem_listed_twice_has_the_lower_value_and_both_sets(benchmarks):
     names = ("S_abs1n50_2_H6.dat", "L_abs1n50_2_H.dat")
     instances = [load_instance(benchmarks / "dimacs" / name) for name in names]
-    assert [best_known(instance).cost for instance in instances] == [28200.07, 28200.07]
+    assert [best_known(instance).cost for instance in instances] == [28176.7, 28176.7]
     labels = [public_set(instances[0].fingerprint, name).label for name in names]
     assert labels == ["DIMACS small, T=6, 2 vehicles", "DIMACS large-50"]
+
+
+@pytest.mark.parametrize(("cost", "rounding"), [(9938.41, 0.005), (28176.7, 0.05), (100_123, 0.5)])
+def test_a_cost_within_the_rounding_of_six_digits_is_equal(cost, rounding):
+    reference = Reference(cost, False, ZHAO)
+    costs = [cost + share * rounding for share in (-1.2, -1, 1, 1.2)]
+    assert [reference.beaten_by(each) for each in costs] == [True, False, False, False]
+    assert [reference.reached_by(each) for each in costs] == [True, True, True, False]
+    result = score([record(cost=each) for each in costs[1:3]], {triangle().fingerprint: reference})
+    assert (result.hits, result.worst_gap) == (2, 0)
+    assert Reference(cost, False, "another").beaten_by(cost - 0.01)

@@ -8,12 +8,12 @@ import openpyxl
 import pytest
 
 from irp.catalogue import best_known
-from irp.formats import dimacs_solution, history_csv, load_instance, load_plan, plan_csv, run_bytes, workbook
+from irp.formats import dimacs_solution, history_csv, load_instance, load_plan, load_run, plan_csv, run_bytes, workbook
 from irp.formats.csv_files import rows_to_csv
 from irp.formats.plans import parse_plan
 from irp.formats.summary import summary
 from irp.model import Plan, Status, evaluate
-from tests.formats.support import AWKWARD_NAMES, named, refusal, solution, triangle_run
+from tests.formats.support import AWKWARD_NAMES, FIXTURES, detailed_run, named, refusal, solution, triangle_run
 from tests.support import triangle
 
 DIMACS = "Day 1\nRoute 1: 0 - 0\nDay 2\nRoute 1: 0 - 1 ( 30 ) - 2 ( 40 ) - 0\nDay 3\nRoute 1: 0 - 0\n"
@@ -73,6 +73,18 @@ def test_the_history_csv_has_a_row_for_each_snapshot():
     assert (rows[0]["best_cost"], rows[3]["best_cost"], rows[3]["mean_cost"]) == ("", "70", "71")
 
 
+def test_the_history_csv_says_once_what_made_each_plan():
+    rows = csv.DictReader(io.StringIO(history_csv(detailed_run()).decode()))
+    assert [row["made_by"] for row in rows] == ["", "seeding", "", "crossover vns"]
+
+
+def test_the_workbook_has_the_settings_that_were_really_used():
+    runs = detailed_run(), load_run(FIXTURES / "run-v1.json")
+    new, old = (dict(openpyxl.load_workbook(io.BytesIO(workbook(run)))["Run"].values) for run in runs)
+    assert (new["crossover"], new["vns depth"]) == ("own:<b>mix", 5)
+    assert (old["crossover"], old["vns depth"]) == ("ox", "the first release's VNS, whose length was not a setting")
+
+
 def test_rows_keep_their_numbers_and_defuse_their_text():
     rows = [["=name", "gap", "runs"], ["-x", -1.5, 1], [None, None, 2], ["Café", 2.0, 3]]
     assert rows_to_csv(rows).decode() == "\ufeff'=name,gap,runs\r\n'-x,-1.5,1\r\n,,2\r\nCafé,2,3\r\n"
@@ -100,7 +112,7 @@ def test_the_plans_kept_as_better_are_feasible_and_below_the_reference(benchmark
         instance = load_instance(benchmarks / "dimacs" / f"{path.stem.removeprefix('out_')}.dat")
         evaluation = evaluate(instance, load_plan(path, instance))
         assert evaluation.feasible
-        assert evaluation.cost.total < best_known(instance).cost
+        assert best_known(instance).beaten_by(evaluation.cost.total)
 
 
 def test_the_challenges_example_costs_what_it_says(benchmarks):
