@@ -7,6 +7,7 @@ from irp.experiments.sweeps.axes import TITLES, value_text
 from irp.formats.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Neighbourhood, Parameters, Scope
 from irp.model.errors import show
+from irp.model.operators import Operator, OwnOperator
 from irp.model.wording import counted, listed
 
 VNS_SETTINGS = ("pvns", "neighbourhoods", "vns_depth", "threads")
@@ -75,6 +76,10 @@ def algorithm_label(algorithm: Algorithm) -> str:
     return "Exact" if algorithm is Algorithm.EXACT else algorithm.upper()
 
 
+def operators_in_words(parameters: Parameters) -> str:
+    return ", ".join(_operator_words(operator) for operator in parameters.operators.values())
+
+
 def paper_parts(parameters: Parameters) -> str:
     """Which parts of a run are the paper's and which are not, in a sentence each. Empty for the exact method."""
     if parameters.algorithm is Algorithm.EXACT:
@@ -83,7 +88,7 @@ def paper_parts(parameters: Parameters) -> str:
     theirs, ours = ([], ["the evolving schedule"]) if full else (["the fixed schedule"], [])
     for kind, operator in parameters.operators.items():
         extended = full and operator.is_papers and kind in ("crossover", "mutation")
-        words = operator.label[0].lower() + operator.label[1:] + " (extended to carry the schedule)" * extended
+        words = _operator_words(operator) + " (extended to carry the schedule)" * extended
         (theirs if operator.is_papers else ours).append(words)
     moves = parameters.neighbourhoods if parameters.algorithm is Algorithm.MA and parameters.pvns else ()
     if any(move.is_papers for move in moves):
@@ -96,6 +101,10 @@ def paper_parts(parameters: Parameters) -> str:
         ours.append("the length of the VNS, which it does not state")
     sides = {"From the paper": theirs, "Not from the paper": ours}
     return " ".join(f"{side}: {listed(parts)}." for side, parts in sides.items() if parts)
+
+
+def _operator_words(operator: Operator | OwnOperator) -> str:
+    return operator.label[0].lower() + operator.label[1:]
 
 
 def _names_in_use(parameters: Parameters) -> Sequence[str]:

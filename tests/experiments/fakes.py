@@ -8,6 +8,8 @@ from irp.experiments.running.records import Job, Point, record_failure
 from irp.model import Instance, Parameters
 from tests.support import triangle
 
+FIRST_RUNS = Path(__file__).parent / "fixtures" / "runs-v1.csv"  # as the first release wrote them
+
 
 def record(instance=None, cost=100.0, *, label="", parameters=None, **outcome):
     job = Job(instance or triangle(), parameters or Parameters(), label)

@@ -1,11 +1,10 @@
-from itertools import accumulate, count
+from itertools import count
 
 import pytest
 
 from irp.experiments.running.estimate import MOST_TRIALS, START_UP_SECONDS, RunTimes, duration_in_words, time_runs
 from irp.experiments.running.records import Job
 from irp.model import Parameters, Snapshot
-from irp.search.vns.effort import effort_share
 from tests.support import triangle
 
 
@@ -32,18 +31,16 @@ def test_a_few_trials_stand_for_all_the_settings_and_seeds(trials):
     assert len(trials) == MOST_TRIALS
 
 
-@pytest.mark.parametrize("generation_seconds", [0.01, 0.25, 2])
-def test_the_cheap_generations_of_the_warm_up_do_not_shorten_the_estimate(monkeypatch, generation_seconds):
-    times = list(accumulate(generation_seconds * effort_share(age) for age in range(1001)))
-
+def test_depths_that_were_not_tried_take_after_those_that_were(monkeypatch):
     def snapshots(instance, parameters, stop):
-        for generation, seconds in enumerate(times):
+        for generation in count():
+            seconds = 1 + generation * (1 + parameters.vns_depth) / 1000  # the first population is slow
             yield Snapshot(generation=generation, seconds=seconds, progress=0, best=None)
-            if seconds > parameters.time_limit:
-                return
 
     monkeypatch.setattr("irp.solving.snapshots", snapshots)
-    assert time_runs([Job(triangle(), Parameters(generations=1000))]).mean == pytest.approx(times[-1], rel=0.01)
+    jobs = [Job(triangle(), Parameters(generations=1000, vns_depth=depth)) for depth in range(10, 210, 10)]
+    times = time_runs(jobs)
+    assert (times.mean, times.longest) == pytest.approx((107, 202), rel=0.01)
 
 
 def test_a_time_limit_caps_a_run_and_alone_needs_no_trial(trials):

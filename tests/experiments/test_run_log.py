@@ -4,11 +4,13 @@ from dataclasses import replace
 
 import pytest
 
+from irp.experiments.benchmark.set_tables import set_tables
 from irp.experiments.running.records import FAILED, Job
 from irp.experiments.running.run_log import RunLog, records_csv
 from irp.experiments.running.runner import resumed
 from irp.model import InputError, Parameters
-from tests.experiments.fakes import record
+from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
+from tests.experiments.fakes import FIRST_RUNS, record
 from tests.support import triangle
 
 RECORDS = [
@@ -36,7 +38,8 @@ def test_records_come_back_as_they_were_written(path):
 def test_a_row_has_the_parameters_that_were_really_used(path):
     row = rows(path)[0]
     assert (row["instance"], row["seed"], row["cost"], row["seconds"]) == ("Köln, north; A", "1", "100.0", "2.0")
-    assert (row["population"], row["generations"], row["defaults"]) == ("50", "200", "population generations")
+    assert (row["population"], row["generations"], row["crossover"]) == ("50", "200", DEFAULT_OPERATORS["crossover"])
+    assert row["defaults"].startswith("population generations vns_depth crossover")
 
 
 def test_a_spreadsheet_sees_no_formula_and_no_number_in_text(path):
@@ -103,6 +106,17 @@ def test_a_damaged_row_is_named(path):
         RunLog(path)
 
 
+def test_spaces_around_cells_are_ignored(path):
+    path.write_bytes(FIRST_RUNS.read_bytes().replace(b",ou,", b", ou ,").replace(b",policy,", b", policy ,"))
+    assert RunLog(path).records == RunLog(FIRST_RUNS).records
+
+
+def test_an_emptied_cell_is_not_taken_for_no_neighbourhoods(path):
+    path.write_bytes(path.read_bytes().replace(b",2-opt,", b",,"))
+    with pytest.raises(InputError, match=r"Line 5 .*its neighbourhoods are missing"):
+        RunLog(path)
+
+
 def test_a_folder_is_refused(tmp_path):
     with pytest.raises(InputError, match="Cannot write"):
         RunLog(tmp_path).prepare(retried=())
@@ -125,3 +139,43 @@ def test_resuming_goes_by_content_and_parameters():
 def test_a_record_answers_one_of_two_equal_files():
     jobs = [Job(triangle(), Parameters(), name) for name in ("copy", "original")]
     assert list(resumed(jobs, [record(label="original")])) == [1]
+
+
+def test_a_table_of_the_first_release_opens_with_what_it_really_used(path):
+    ma, ga, exact = old = RunLog(FIRST_RUNS).records
+    assert ma.resolved == Parameters(population=50, generations=5, vns_depth=None, threads=1, **PAPER_OPERATORS)
+    assert (ga.parameters, ga.cost) == (Parameters(algorithm="ga", seed=2, **PAPER_OPERATORS), 95)
+    assert exact.parameters == Parameters(algorithm="exact")
+    path.write_bytes(FIRST_RUNS.read_bytes())
+    RunLog(path).prepare(retried=())
+    assert RunLog(path).records == old
+    assert [row["vns_depth"] + row["crossover"] for row in rows(path)] == ["ox", "ox", ""]
+
+
+def test_of_the_first_release_only_the_exact_method_resumes():
+    old = RunLog(FIRST_RUNS).records
+    assert list(resumed([Job(triangle(), run.parameters) for run in old], old)) == [2]
+
+
+def test_runs_of_the_first_release_are_not_pooled_with_todays():
+    old = RunLog(FIRST_RUNS).records[0]
+    tables = set_tables([old, record(parameters=old.parameters)], {})
+    assert [table.rows[0]["Mean cost"] for table in tables] == ["100.00", "70.00"]
+
+
+def test_a_table_that_lost_one_setting_is_not_taken_for_an_old_one(path):
+    path.write_bytes(path.read_bytes().replace(b",crossover,", b",other,", 1))
+    with pytest.raises(InputError, match="no column 'crossover'"):
+        RunLog(path)
+
+
+def test_an_own_operator_is_kept_by_its_name(path):
+    def mix(first, second, rng):
+        return first
+
+    mix.__name__ = '=1+1, "mix"; <b>'
+    mine = record(parameters=Parameters(crossover=mix))
+    path.write_bytes(records_csv([mine]))
+    [found] = RunLog(path).records
+    assert (found, found.parameters.crossover.function) == (mine, None)
+    assert rows(path)[0]["crossover"] == 'own:=1+1, "mix"; <b>'

@@ -3,14 +3,17 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import psutil
 import pytest
 
+from irp.experiments.running import runner
+from irp.experiments.running.cluster import ClusterWorkers
 from irp.experiments.running.records import MAX_CURVE_POINTS, Job, record_result, with_seeds
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.runner import run_jobs
+from irp.experiments.sweeps.axes import Axis
 from irp.model import Cost, InputError, Parameters, Plan, Result, Snapshot, Solution, Status, StopSignal
 from irp.model.generator import generate
 from irp.solving import solve
@@ -177,3 +180,38 @@ def test_a_scheduler_that_does_not_answer_is_one_sentence(cluster, monkeypatch):
     with socket.socket() as silent, pytest.raises(InputError, match="No Dask scheduler answers"):
         silent.bind(("127.0.0.1", 0))
         run_jobs(JOBS, scheduler=f"tcp://127.0.0.1:{silent.getsockname()[1]}")
+
+
+@pytest.mark.parametrize(
+    ("settings", "options", "expected"),
+    [
+        ({}, {}, 8),
+        ({"threads": 3}, {}, 2),
+        ({"threads": 16}, {}, 1),
+        ({"threads": 3, "algorithm": "ga"}, {}, 8),
+        ({"threads": 3}, {"workers": 6}, 6),
+    ],
+)
+def test_workers_leave_a_core_for_each_thread(monkeypatch, settings, options, expected):
+    def refuse(count):
+        raise InputError(f"{count} workers")
+
+    monkeypatch.setattr(runner, "local_cores", lambda: 8)
+    monkeypatch.setattr(runner, "LocalWorkers", refuse)
+    with pytest.raises(InputError, match=f"^{expected} workers"):
+        run_jobs([Job(triangle(), QUICK), Job(triangle(), QUICK.replace(**settings))], **options)
+
+
+def test_a_cluster_gets_fewer_jobs_of_several_threads(cluster):
+    for threads, jobs in ((1, 2), (2, 1), (4, 1)):
+        with closing(ClusterWorkers(cluster.scheduler_address, threads)) as workers:
+            assert workers.capacity() == jobs
+
+
+def test_two_functions_of_one_name_are_refused():
+    first, second = (lambda child, rng: child), (lambda child, rng: child)
+    with pytest.raises(InputError, match="Two different functions for the mutation are both called 'own:<lambda>'"):
+        run_jobs([Job(triangle(), QUICK.replace(mutation=function)) for function in (first, second)])
+    with pytest.raises(InputError, match="Two different functions"):
+        Axis("mutation", (first, second))
+    assert Axis("mutation", (first, first, "swap")).labels == ["own:<lambda>", "swap"]

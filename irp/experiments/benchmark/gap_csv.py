@@ -13,8 +13,12 @@ def csv_with_gaps(records: Sequence[Record], references: References) -> bytes:
     def known(run: Record) -> float | None:
         return references[run.fingerprint].cost if run.fingerprint in references else None
 
+    def gap(run: Record) -> float | None:
+        reference = references.get(run.fingerprint)
+        return percent_above(run.cost, reference.cost, reference.rounding) if reference else None
+
     return records_csv(
         records,
         reference=lambda run: money(known(run)),
-        gap_percent=lambda run: percent(percent_above(run.cost, known(run))).removesuffix("%"),
+        gap_percent=lambda run: percent(gap(run)).removesuffix("%"),
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS, PaperRow
-from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
+from irp.experiments.benchmark.scores import Score, by_set, comparable, score
 from irp.experiments.labels import algorithm_label, changed_settings
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money
@@ -23,6 +23,7 @@ class Entrant:
     name: str  # short enough for the head of a column
     parameters: Parameters
     scores: dict[PaperRow, Score]
+    outdated: bool = False  # made by the first release's search
 
     def complete(self, row: PaperRow) -> Score | None:
         """The set's score, if it covers all the files that the paper's mean does."""
@@ -37,16 +38,16 @@ class Entrant:
 
 def entrants(records: Sequence[Record], rows: Sequence[PaperRow]) -> list[Entrant]:
     found = []
-    for parameters, runs in by_settings(records).items():
+    for parameters, runs in comparable(records):
         sets = by_set(runs)
         if scores := {row: score(sets[row.public_set], {}) for row in rows if row.public_set in sets}:
-            found.append((parameters, scores))
-    total = Counter(parameters.algorithm for parameters, _ in found)
+            found.append((parameters, scores, runs[0].outdated))
+    total = Counter(parameters.algorithm for parameters, *_ in found)
     named: list[Entrant] = []
-    for parameters, scores in found:
+    for parameters, scores, outdated in found:
         place = 1 + sum(entrant.parameters.algorithm is parameters.algorithm for entrant in named)
         number = f" #{place}" if total[parameters.algorithm] > 1 else ""
-        named.append(Entrant(f"Our {algorithm_label(parameters.algorithm)}{number}", parameters, scores))
+        named.append(Entrant(f"Our {algorithm_label(parameters.algorithm)}{number}", parameters, scores, outdated))
     return named
 
 
@@ -86,7 +87,7 @@ def _table(
         for entrant in ours:
             cells |= _our_cells(entrant, row, measures)
         rows.append(cells)
-    legend = [f"{entrant.name}: {changed_settings(entrant.parameters)}." for entrant in ours]
+    legend = [f"{entrant.name}: {changed_settings(entrant.parameters, stored=entrant.outdated)}." for entrant in ours]
     notes = [
         " ".join(["Each figure is the mean over a set of files, and T is the number of periods.", *legend, HARDWARE])
     ]

@@ -45,7 +45,7 @@ def score(records: Sequence[Record], references: References) -> Score:
 
     def gap(run: Record) -> float | None:
         reference = references.get(run.fingerprint)
-        return percent_above(run.cost, reference.cost) if reference else None
+        return percent_above(run.cost, reference.cost, reference.rounding) if reference else None
 
     return Score(
         runs=len(records),
@@ -55,7 +55,7 @@ def score(records: Sequence[Record], references: References) -> Score:
         infeasible=infeasible,
         proven=sum(run.status == Status.OPTIMAL for run in records),
         compared=len(compared),
-        hits=sum(run.cost is not None and run.cost <= references[run.fingerprint].cost + HALF_CENT for run in compared),
+        hits=sum(run.cost is not None and references[run.fingerprint].reached_by(run.cost) for run in compared),
         cost=_mean(solved, lambda run: run.cost),
         reference=_mean(solved, lambda run: references[run.fingerprint].cost) if all_compared else None,
         gap=_mean(solved, gap),
@@ -67,11 +67,11 @@ def score(records: Sequence[Record], references: References) -> Score:
     )
 
 
-def percent_above(cost: float | None, reference: float | None) -> float | None:
-    """Published costs are rounded to the cent, so within half a cent there is no gap."""
+def percent_above(cost: float | None, reference: float | None, rounding: float = HALF_CENT) -> float | None:
+    """Published costs are rounded, mostly to the cent, and within their rounding there is no gap."""
     if cost is None or reference is None:
         return None
-    if abs(cost - reference) <= HALF_CENT:
+    if abs(cost - reference) <= rounding:
         return 0.0
     return 100 * (cost - reference) / reference if reference else None
 
@@ -82,6 +82,12 @@ def by_settings(records: Iterable[Record]) -> dict[Parameters, list[Record]]:
     for run in records:
         groups[run.parameters.replace(seed=1)].append(run)
     return dict(sorted(groups.items(), key=lambda group: list(Algorithm).index(group[0].algorithm)))
+
+
+def comparable(records: Sequence[Record]) -> list[tuple[Parameters, list[Record]]]:
+    """By settings, with the runs of the first release's search apart from today's, and after them."""
+    searches = ([run for run in records if run.outdated == outdated] for outdated in (False, True))
+    return [group for runs in searches for group in by_settings(runs).items()]
 
 
 def by_set(records: Iterable[Record]) -> dict[PublicSet | str, list[Record]]:

@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from irp.catalogue.public_sets import PublicSet
 from irp.experiments.benchmark.reference_table import References
-from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
+from irp.experiments.benchmark.scores import Score, by_set, by_settings, comparable, score
 from irp.experiments.labels import algorithm_label, settings_label
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money, percent
 from irp.model import Algorithm
-from irp.model.evaluation import HALF_CENT
 from irp.model.wording import counted
 
 REMARKS_SHOWN = 8
@@ -18,7 +17,10 @@ LEGEND = "The reference is the optimum, or else the best cost known. Hits are th
 
 def set_tables(records: Sequence[Record], references: References) -> list[Table]:
     """One table for each choice of settings."""
-    return [set_table(settings_label(settings), runs, references) for settings, runs in by_settings(records).items()]
+    return [
+        set_table(settings_label(settings, stored=runs[0].outdated), runs, references)
+        for settings, runs in comparable(records)
+    ]
 
 
 def verdict(records: Sequence[Record], references: References) -> str:
@@ -72,9 +74,9 @@ def contradictions(records: Sequence[Record], references: References) -> Iterato
     for run in records:
         if reference := references.get(run.fingerprint):
             stated = money(reference.cost)
-            if reference.proven and run.cost is not None and run.cost < reference.cost - HALF_CENT:
+            if reference.proven and run.cost is not None and reference.beaten_by(run.cost):
                 yield f"Check {run.instance}: its cost of {money(run.cost)} is below the proven optimum of {stated}."
-            if run.bound is not None and run.bound > reference.cost + HALF_CENT:
+            if run.bound is not None and not reference.reached_by(run.bound):
                 yield f"Check {run.instance}: its bound of {money(run.bound)} is above the reference cost of {stated}."
 
 
@@ -86,7 +88,7 @@ def _remarks(records: Sequence[Record], references: References) -> list[str]:
         run.fingerprint
         for run in records
         if (reference := references.get(run.fingerprint)) and not reference.proven
-        if run.cost is not None and run.cost < reference.cost - HALF_CENT
+        if run.cost is not None and reference.beaten_by(run.cost)
     }
     if beaten:
         remarks.append(f"On {counted(len(beaten), 'file')} a run cost less than the reference, which is not proven.")

@@ -19,9 +19,10 @@ def server_scheduler() -> str | None:
 
 
 class ClusterWorkers:
-    """Dask itself moves the jobs of a lost worker to the others."""
+    """Dask itself moves the jobs of a lost worker to the others. It counts a job as one thread, so we send fewer."""
 
-    def __init__(self, address: str) -> None:
+    def __init__(self, address: str, threads: int = 1) -> None:
+        self._threads = threads
         try:
             from distributed import Client
         except ImportError:
@@ -42,7 +43,8 @@ class ClusterWorkers:
     def capacity(self) -> int:
         if self._client.status == "running":
             try:
-                return sum(self._client.nthreads().values())
+                cores = sum(self._client.nthreads().values())
+                return max(cores // self._threads, min(cores, 1))
             except (OSError, AttributeError):  # AttributeError: the client has just dropped its scheduler
                 pass
         raise InputError("The Dask scheduler no longer answers; the runs that had finished are kept.", "scheduler")

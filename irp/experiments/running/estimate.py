@@ -12,9 +12,11 @@ from irp.model import Algorithm, Parameters, StopSignal
 
 MOST_TRIALS = 6
 TRIAL_SECONDS = 0.2
-TRIAL_GENERATIONS = 4  # after the VNS's warm-up, unless the trial reaches its longest first
+TRIAL_GENERATIONS = 12  # unless the trial reaches its longest first
 LONGEST_TRIAL = 2.0
-LEAST_EFFORT = 0.1  # below this share of its full effort, the VNS is not what takes the time
+# In rounds of the VNS, which cost about the same at any size, for each customer and period:
+BREEDING_WORK = 0.005
+DESCENT_WORK = 0.1
 START_UP_SECONDS = 2.0  # for a worker to start and load the compiled search
 
 
@@ -62,34 +64,26 @@ def _pvns(parameters: Parameters) -> float:
 def _weight(job: Job) -> float:
     """A rough guide to the work of a generation, good only for comparing jobs that are alike."""
     parameters = job.parameters.resolved(job.instance)
-    per_member = 0.01 + _pvns(parameters)
-    return job.instance.size * job.instance.periods * (parameters.population or 1) * per_member
+    size = job.instance.size * job.instance.periods
+    vns = DESCENT_WORK * size + (parameters.vns_depth or 0)
+    return (parameters.population or 1) * (BREEDING_WORK * size + _pvns(parameters) * vns)
 
 
 def _trial(job: Job, stop: StopSignal | None) -> float:
     """The seconds that the whole run would take, going by its beginning."""
-    from irp.search.vns.effort import WARM_UP_GENERATIONS, effort_share
     from irp.solving import snapshots
 
     parameters = job.parameters.resolved(job.instance).replace(time_limit=LONGEST_TRIAL)
-    warm_up = WARM_UP_GENERATIONS if _pvns(parameters) else 0
     times = []
     for snapshot in snapshots(job.instance, parameters, stop=stop):
         times.append(snapshot.seconds)
-        if snapshot.seconds >= TRIAL_SECONDS and snapshot.generation >= warm_up + TRIAL_GENERATIONS:
+        if snapshot.seconds >= TRIAL_SECONDS and snapshot.generation >= TRIAL_GENERATIONS:
             break
     last, planned = len(times) - 1, parameters.generations or 0
     if last < 1:  # no plan can exist, or the first population alone used up the trial
         return sum(times) * (1 + planned)
-
-    def effort(after: int, until: int) -> float:
-        """These generations' work, counted in generations at full effort."""
-        young = range(after + 1, min(until, warm_up) + 1)
-        return until - after - len(young) + sum(max(effort_share(age), LEAST_EFFORT) for age in young)
-
-    # The first generations say least: they mend random plans, and their VNS has hardly begun.
-    since = max(last // 3, min(warm_up, last - TRIAL_GENERATIONS))
-    return times[last] + effort(last, planned) * (times[last] - times[since]) / effort(since, last)
+    since = last // 3  # the first generations say least: they mend random plans
+    return times[last] + (planned - last) * (times[last] - times[since]) / (last - since)
 
 
 def _scaled(job: Job, trials: Sequence[tuple[Job, float]]) -> float:

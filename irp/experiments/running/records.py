@@ -1,10 +1,11 @@
 """A run to be made, and the short record that it leaves."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from irp.model import Instance, Parameters, Policy, Result, Snapshot
+from irp.formats.first_release import ADDED_SETTINGS, by_first_search
+from irp.model import Algorithm, InputError, Instance, OwnOperator, Parameters, Policy, Result, Snapshot
 from irp.model.errors import whole_number
 
 FAILED = "failed"  # the one status that is not a `Status`: the run crashed, or its worker died
@@ -27,6 +28,11 @@ class Job:
     @property
     def key(self) -> Hashable:
         return _key(self.instance.fingerprint, self.parameters.resolved(self.instance))
+
+    @property
+    def cores(self) -> int:
+        """How many it keeps busy. Only the MA has work for more than one thread."""
+        return self.parameters.threads if self.parameters.algorithm is Algorithm.MA else 1
 
 
 class Point(NamedTuple):
@@ -65,6 +71,11 @@ class Record:
         return self.status == FAILED
 
     @property
+    def outdated(self) -> bool:
+        """Made by the first release's search. It has no VNS depth, so its key is that of no job."""
+        return by_first_search(self.resolved)
+
+    @property
     def key(self) -> Hashable:
         """Equal to the key of any job that this record answers."""
         return _key(self.fingerprint, self.resolved)
@@ -74,6 +85,15 @@ def with_seeds(parameters: Parameters, runs: int) -> list[Parameters]:
     """The same settings with `runs` consecutive seeds, from their own."""
     runs = whole_number(runs, "The number of runs", "runs", 1, MAX_RUNS)
     return [parameters.replace(seed=parameters.seed + run) for run in range(runs)]
+
+
+def check_own_names(values: Iterable[object], field: str) -> None:
+    """Records know a user's operator by its name alone, so two functions of one name would pass for one."""
+    functions: dict[str, object] = {}
+    for value in values:
+        if isinstance(value, OwnOperator) and functions.setdefault(value, value.function) != value.function:
+            clash = f"Two different functions for the {field} are both called {str(value)!r}"
+            raise InputError(f"{clash}, so define each with a name of its own.", field)
 
 
 def record_result(job: Job, result: Result) -> Record:
@@ -111,8 +131,10 @@ def _record(job: Job, **outcome: object) -> Record:
 
 
 def _key(fingerprint: str, resolved: Parameters) -> Hashable:
+    unread = ADDED_SETTINGS if resolved.algorithm is Algorithm.EXACT else ()  # so its oldest runs keep their keys
+    values = (value for name, value in vars(resolved).items() if name not in unread)
     # A spreadsheet saves only the digits that it shows.
-    return fingerprint, *(f"{value:.6g}" if isinstance(value, float) else value for value in asdict(resolved).values())
+    return fingerprint, *(f"{value:.6g}" if isinstance(value, float) else value for value in values)
 
 
 def _tidy(cost: float) -> float:

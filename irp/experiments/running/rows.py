@@ -8,15 +8,18 @@ from typing import Any
 
 from irp.experiments.running.records import FAILED, Point, Record
 from irp.experiments.running.spreadsheet import cell_number
+from irp.formats.first_release import ADDED_SETTINGS, unwritten_settings
 from irp.model import Parameters, Policy, Status
+from irp.model.parameters import DEFAULT_OPERATORS
 
 _SETTINGS = tuple(field.name for field in fields(Parameters))
 _NETWORK = ("customers", "periods", "vehicles", "policy")
 _OUTCOME = ("status", "cost", "bound", "seconds", "seconds_to_best", "generations_run")
 
-# `defaults` names the parameters that were left to follow the instance's size.
+# `defaults` names the parameters that were left to follow the instance's size or the scope.
 # The fingerprint comes last: its length is fixed, so a row that was cut short cannot pass for a whole one.
 COLUMNS = ("instance", *_NETWORK, *_SETTINGS, "defaults", *_OUTCOME, "reason", "curve", "fingerprint")
+FIRST_COLUMNS = tuple(column for column in COLUMNS if column not in ADDED_SETTINGS)  # those of the first release
 
 Row = dict[str, str]
 
@@ -28,6 +31,7 @@ def to_row(record: Record) -> Row:
     cells = {
         **{name: getattr(record, name) for name in (*_NETWORK, *_OUTCOME)},
         **settings,
+        **{name: _as_text(settings[name] or "") for name in DEFAULT_OPERATORS},
         "instance": _as_text(record.instance),
         "neighbourhoods": " ".join(record.resolved.neighbourhoods) or "none",
         "defaults": " ".join(defaults),
@@ -40,12 +44,12 @@ def to_row(record: Record) -> Row:
 
 def from_row(row: Mapping[str, str]) -> Record:
     """Raises ValueError for a row that is not a whole record."""
-    fingerprint = row["fingerprint"].strip().removeprefix("'")
+    fingerprint = row["fingerprint"].removeprefix("'")
     if not re.fullmatch("[0-9a-f]{16}", fingerprint):
         raise ValueError("its fingerprint is missing or cut short")
     if row["status"] not in (*Status, FAILED):
         raise ValueError(f"{row['status']!r} is not a status")
-    resolved = Parameters(**{name: _setting(name, row[name]) for name in _SETTINGS})
+    resolved = Parameters(**_settings(row))
     return Record(
         instance=row["instance"].removeprefix("'"),
         fingerprint=fingerprint,
@@ -72,9 +76,20 @@ def _as_text(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "-", "@", "'")) else text
 
 
+def _settings(row: Mapping[str, str]) -> dict[str, Any]:
+    """A row without any of the added settings is of the first release."""
+    written = any(row.get(name) for name in ADDED_SETTINGS)
+    unwritten = {} if written else unwritten_settings(row["algorithm"].lower())
+    return {name: _setting(name, row[name]) for name in _SETTINGS if name not in unwritten} | unwritten
+
+
 def _setting(name: str, cell: str) -> Any:
     if name == "neighbourhoods":
+        if not cell:
+            raise ValueError("its neighbourhoods are missing")
         return tuple(word for word in cell.split() if word != "none")
+    if name in DEFAULT_OPERATORS:
+        return cell or None
     return cell if isinstance(getattr(Parameters, name), str) else cell_number(cell)
 
 

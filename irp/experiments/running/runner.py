@@ -10,11 +10,12 @@ from dataclasses import replace
 from typing import Protocol
 
 from irp.experiments.running.cluster import ClusterWorkers
-from irp.experiments.running.records import Job, Record, record_failure
+from irp.experiments.running.records import Job, Record, check_own_names, record_failure
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.workers import BorrowedWorkers, LocalWorkers, Outcome, Workers, local_cores
 from irp.model import InputError, Result, StopSignal
 from irp.model.errors import whole_number
+from irp.model.parameters import DEFAULT_OPERATORS
 
 MAX_WORKERS = 1024
 POLL_SECONDS = 0.1
@@ -43,11 +44,16 @@ def run_jobs(
 ) -> list[Record]:
     """Run the jobs, and return their records in the same order; after `stop`, those that had finished.
 
-    Jobs go to `workers` local processes (by default one a core), to the Dask `scheduler`, or to your own `executor`,
-    `workers` at a time. A job that `log` already holds is not run again. `on_record` hears of every record, the
-    resumed ones first, and `on_result` gets each new run's plan. A run that fails gives a record that says why.
+    Jobs go to `workers` local processes, to the Dask `scheduler`, or to your own `executor`, `workers` at a time.
+    By default there are as many as give each thread a core.
+
+    A job that `log` already holds is not run again. `on_record` hears of every record, the resumed ones first, and
+    `on_result` gets each new run's plan. A run that fails gives a record that says why.
     """
-    count = worker_count(workers, scheduler)
+    threads = cores_per_job(jobs)
+    count = worker_count(workers, scheduler, threads)
+    for field in DEFAULT_OPERATORS:
+        check_own_names((getattr(job.parameters, field) for job in jobs), field)
     records = resumed(jobs, log.records if log else ())
     waiting = deque(index for index in range(len(jobs)) if index not in records)
     if log:
@@ -61,7 +67,7 @@ def run_jobs(
         _compile_first(stop)
     if waiting and not stop.is_set():
         with (
-            closing(_open_workers(count, scheduler, executor)) as pool,
+            closing(_open_workers(count, scheduler, executor, threads)) as pool,
             closing(_outcomes(jobs, waiting, pool, gate or _OpenGate(), stop)) as outcomes,
         ):
             for index, record, result in outcomes:
@@ -92,18 +98,23 @@ def resumed(jobs: Sequence[Job], earlier: Iterable[Record]) -> dict[int, Record]
     return found
 
 
-def worker_count(workers: int | None, scheduler: str | None) -> int:
+def cores_per_job(jobs: Sequence[Job]) -> int:
+    """The most that any of them keeps busy, so that no mix of them takes more cores than there are."""
+    return max((job.cores for job in jobs), default=1)
+
+
+def worker_count(workers: int | None, scheduler: str | None, threads: int = 1) -> int:
     if workers is None:
-        return local_cores()
+        return max(1, local_cores() // threads)
     if scheduler:
         raise InputError("Give a number of workers or a scheduler, not both.", "workers")
     return whole_number(workers, "The number of workers", "workers", 1, MAX_WORKERS)
 
 
-def _open_workers(count: int, scheduler: str | None, executor: Executor | None) -> Workers:
+def _open_workers(count: int, scheduler: str | None, executor: Executor | None, threads: int) -> Workers:
     if executor:
         return BorrowedWorkers(executor, count)
-    return ClusterWorkers(scheduler) if scheduler else LocalWorkers(count)
+    return ClusterWorkers(scheduler, threads) if scheduler else LocalWorkers(count)
 
 
 def _compile_first(stop: StopSignal) -> None:

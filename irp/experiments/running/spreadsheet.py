@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 class Sheet(NamedTuple):
     header: list[str]
-    rows: list[tuple[int, dict[str, str]]]  # each with the number of its line; blank rows are left out
+    rows: list[tuple[int, dict[str, str]]]  # each with the number of its line; cells are trimmed, blank rows left out
     unfinished_line: int | None  # the last line, if nothing ends it
 
 
@@ -16,13 +16,15 @@ def read_sheet(data: bytes) -> Sheet:
     text = _decoded(data)
     lines = io.StringIO(text, newline=None).readlines() or [""]
     skipped = int(lines[0].startswith("sep=") and len(lines) > 1)
-    reader = csv.DictReader(lines[skipped:], delimiter=max(",;\t", key=lines[skipped].count), restval="")
+    delimiter = max(",;\t", key=lines[skipped].count)
+    reader = csv.DictReader(lines[skipped:], delimiter=delimiter, restval="", skipinitialspace=True)
     try:
-        header = list(reader.fieldnames or ())
-        rows = [(reader.line_num + skipped, row) for row in reader if any(row[name].strip() for name in header)]
+        header = reader.fieldnames = [name.strip() for name in reader.fieldnames or ()]
+        rows = [(reader.line_num + skipped, {name: row[name].strip() for name in header}) for row in reader]
     except csv.Error:
         return Sheet([], [], None)
-    return Sheet(header, rows, None if text.endswith(("\n", "\r")) else len(lines))
+    filled = [(line, row) for line, row in rows if any(row.values())]
+    return Sheet(header, filled, None if text.endswith(("\n", "\r")) else len(lines))
 
 
 def cell_number(cell: str) -> float | None:

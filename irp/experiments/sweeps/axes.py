@@ -3,6 +3,7 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
+from irp.experiments.running.records import check_own_names
 from irp.model import InputError, Neighbourhood, Parameters
 from irp.model.errors import choice, show
 from irp.model.parameters import DEFAULT_OPERATORS
@@ -27,6 +28,7 @@ class Axis:
         checked = [getattr(Parameters().replace(**{self.name: value}), self.name) for value in self.values]
         if not checked or None in checked:
             raise InputError(f"Give the values of {self.title} to try, separated by commas.", self.name)
+        check_own_names(checked, self.name)
         object.__setattr__(self, "values", tuple(dict.fromkeys(checked)))
 
     @property

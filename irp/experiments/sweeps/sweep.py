@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
+from irp.experiments.labels import VNS_SETTINGS
 from irp.experiments.running.records import Job, with_seeds
 from irp.experiments.sweeps.axes import Axis, value_text
 from irp.model import Algorithm, InputError, Instance, Parameters
@@ -86,10 +87,10 @@ class Sweep:
             raise InputError(f"That makes {settings:,} settings, and a sweep may have {MAX_SETTINGS}.", "vary")
         if self.base.algorithm is Algorithm.EXACT:
             raise InputError("The exact method has none of these parameters, so sweep the GA or the MA.", "algorithm")
-        if self.base.algorithm is Algorithm.GA and {"pvns", "neighbourhoods"} & set(names):
+        if self.base.algorithm is Algorithm.GA and set(VNS_SETTINGS) & set(names):
             raise InputError("The GA has no VNS to vary, so use the MA: with Pvns 0 it is the GA.", "algorithm")
-        if "neighbourhoods" in names and "pvns" not in names and self.base.pvns == 0:
-            raise InputError("With Pvns 0 no neighbourhood is ever used, so raise Pvns to compare them.", "pvns")
+        if set(VNS_SETTINGS) & set(names) and "pvns" not in names and self.base.pvns == 0:
+            raise InputError("With Pvns 0 the VNS never runs and no neighbourhood is ever used, so raise Pvns.", "pvns")
 
     def _check_instances(self) -> None:
         if not self.instances:
