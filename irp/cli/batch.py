@@ -11,8 +11,9 @@ import typer
 from irp.cli.exit_status import INTERRUPTED, NO_FEASIBLE_PLAN
 from irp.experiments.running.records import Job, Record
 from irp.experiments.running.run_log import RunLog
-from irp.experiments.running.runner import run_jobs
+from irp.experiments.running.runner import resumed, run_jobs
 from irp.model import InputError, Result
+from irp.model.wording import counted
 
 FAILURES_SHOWN = 10
 EXIT_FAILED_RUNS = 1
@@ -24,7 +25,10 @@ Csv = Annotated[
     typer.Option(metavar="OUT", help="Write each run here as it ends, and resume from it.", rich_help_panel=_PANEL),
 ]
 Workers = Annotated[
-    int | None, typer.Option(metavar="N", help="Local processes; by default one a core.", rich_help_panel=_PANEL)
+    int | None,
+    typer.Option(
+        metavar="N", help="Local processes; by default the cores divided by --threads.", rich_help_panel=_PANEL
+    ),
 ]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster instead.", rich_help_panel=_PANEL)
@@ -70,6 +74,8 @@ def run_batch(
     from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 
     log = RunLog(csv) if csv else None
+    if log:
+        _mention_outdated(log, jobs)
     records: list[Record] = []
     interrupted, error = False, None
     columns = (*Progress.get_default_columns(), MofNCompleteColumn(), TimeElapsedColumn())
@@ -91,3 +97,10 @@ def run_batch(
                 raise
             error = fault
     return Batch(records, log.records if log else records, len(jobs), interrupted, csv, error)
+
+
+def _mention_outdated(log: RunLog, jobs: Sequence[Job]) -> None:
+    outdated = sum(record.outdated for record in log.records)
+    if outdated and len(resumed(jobs, log.records)) < len(jobs):
+        held = f"{log.path} has {counted(outdated, 'run')} of the first release's search"
+        print(f"{held}: those rows are kept, and any that this command asks for are run again.", file=sys.stderr)

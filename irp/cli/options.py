@@ -8,7 +8,7 @@ def command(file: InstanceFile, reading: InstanceOptions, search: SearchOptions)
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -18,7 +18,9 @@ from irp.formats import parse_instance
 from irp.formats.files import read_file
 from irp.formats.messages import placed
 from irp.formats.table_reader import Unsaid
-from irp.model import Algorithm, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
+from irp.model import PRESETS, Algorithm, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
+from irp.model.parameters import DEFAULT_OPERATORS
+from irp.model.wording import file_stem
 
 __all__ = ["InstanceFile", "InstanceOptions", "SearchOptions", "with_option_groups"]
 
@@ -26,6 +28,8 @@ InstanceFile = Annotated[
     str,
     typer.Argument(metavar="FILE", help="An instance (.dat, .json, .csv or .xlsx), or a sample such as market-towns."),
 ]
+
+PRESET_NAMES = {file_stem(title.removesuffix("'s settings")): preset for title, preset in PRESETS.items()}
 
 _instance = partial(typer.Option, rich_help_panel="Instance (the default is what the file says)")
 _search = partial(typer.Option, rich_help_panel="Search")
@@ -82,17 +86,33 @@ def _path_of(file: str) -> Path:
     )
 
 
+def _setting(field: str, about: str, **options: Any) -> Any:
+    """The option itself defaults to None, so that a preset can tell which options were given."""
+    return _search(help=about, show_default=str(getattr(Parameters, field)), case_sensitive=False, **options)
+
+
+def _operator(field: str) -> Any:
+    usual = DEFAULT_OPERATORS[field]
+    about = (
+        f"One of {', '.join(type(usual))}. The paper's is {usual.papers()}, which is the default under scope routes."
+    )
+    return _search(metavar="NAME", help=about, show_default=str(usual))
+
+
 @dataclass(frozen=True, kw_only=True)
 class SearchOptions:
+    preset: Annotated[
+        str | None, _search(metavar="NAME", help=f"One of {', '.join(PRESET_NAMES)}. The other options override it.")
+    ] = None
     algorithm: Annotated[
-        Algorithm, _search(case_sensitive=False, help="Genetic, memetic, or branch-and-cut, which proves its plan.")
-    ] = Parameters.algorithm
+        Algorithm | None, _setting("algorithm", "Genetic, memetic, or branch-and-cut, which proves its plan.")
+    ] = None
     scope: Annotated[
-        Scope, _search(case_sensitive=False, help="Evolve the schedule too (full), or only the order of visits.")
-    ] = Parameters.scope
-    pc: Annotated[float, _search(metavar="P", help="The probability of crossover.")] = Parameters.pc
-    pm: Annotated[float, _search(metavar="P", help="The probability of mutation.")] = Parameters.pm
-    pvns: Annotated[float, _search(metavar="P", help="The probability of VNS, in the MA.")] = Parameters.pvns
+        Scope | None, _setting("scope", "Evolve the schedule too (full), or only the order of visits.")
+    ] = None
+    pc: Annotated[float | None, _setting("pc", "The probability of crossover.", metavar="P")] = None
+    pm: Annotated[float | None, _setting("pm", "The probability of mutation.", metavar="P")] = None
+    pvns: Annotated[float | None, _setting("pvns", "The probability of VNS, in the MA.", metavar="P")] = None
     population: Annotated[int | None, _search(metavar="N", help="By default 50, or 100 above 50 customers.")] = None
     generations: Annotated[
         int | None, _search(metavar="N", help="By default 200, 400 above 20 customers, and 1000 above 50.")
@@ -100,16 +120,43 @@ class SearchOptions:
     time_limit: Annotated[
         float | None, _search(metavar="S", help="Seconds of search. Given alone, the run lasts that long.")
     ] = None
-    seed: Annotated[int, _search(metavar="N", help="The same seed gives the same run.")] = Parameters.seed
+    seed: Annotated[int | None, _setting("seed", "The same seed gives the same run.", metavar="N")] = None
     neighbourhoods: Annotated[
-        str,
-        _search(metavar="LIST", help=f"The moves of VNS, with commas: {', '.join(Neighbourhood)}; or all, or none."),
-    ] = "all"
+        str | None,
+        _search(
+            metavar="LIST",
+            help=f"The moves of VNS, with commas: {', '.join(Neighbourhood)}; or all, or none.",
+            show_default="all",
+        ),
+    ] = None
     restart_after: Annotated[
-        int, _search(metavar="N", help="Start afresh after this many generations without progress; 0 for never.")
-    ] = Parameters.restart_after
+        int | None,
+        _setting(
+            "restart_after", "Start afresh after this many generations without progress; 0 for never.", metavar="N"
+        ),
+    ] = None
+    vns_depth: Annotated[
+        int | None,
+        _search(metavar="N", help="Rounds of each VNS; 0 for one descent. The default follows the instance's size."),
+    ] = None
+    crossover: Annotated[str | None, _operator("crossover")] = None
+    mutation: Annotated[str | None, _operator("mutation")] = None
+    selection: Annotated[str | None, _operator("selection")] = None
+    replacement: Annotated[str | None, _operator("replacement")] = None
+    threads: Annotated[
+        int | None, _search(metavar="N", help="Threads for the MA's VNS. By default all cores for solve, otherwise 1.")
+    ] = None
 
     def parameters(self) -> Parameters:
-        names = self.neighbourhoods.replace(",", " ").lower().split()
-        chosen = Parameters.neighbourhoods if names == ["all"] else [] if names == ["none"] else names
-        return Parameters(**{**asdict(self), "neighbourhoods": tuple(chosen)})
+        given = {field: value for field, value in asdict(self).items() if value is not None and field != "preset"}
+        if self.neighbourhoods is not None:
+            names = self.neighbourhoods.replace(",", " ").lower().split()
+            given["neighbourhoods"] = tuple(Neighbourhood if names == ["all"] else [] if names == ["none"] else names)
+        return self._base().replace(**given)
+
+    def _base(self) -> Parameters:
+        if self.preset is None:
+            return Parameters()
+        if preset := PRESET_NAMES.get(self.preset.strip().lower()):
+            return preset
+        raise InputError(f"The preset must be one of {', '.join(PRESET_NAMES)}, not {self.preset!r}.", "preset")

@@ -3,6 +3,7 @@
 import json
 import sys
 import tempfile
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
@@ -10,13 +11,15 @@ from typing import Annotated
 import typer
 
 from irp.catalogue import best_known
-from irp.cli.describe import cost_lines, instance_line, one_line, plan_lines
+from irp.cli.describe import WIDTH, cost_lines, instance_line, one_line, plan_lines
 from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_option_groups
+from irp.experiments.labels import operators_in_words, paper_parts
+from irp.experiments.running.workers import local_cores
 from irp.formats import run_bytes
 from irp.formats.summary import summary
-from irp.model import Algorithm, InputError, Result, Status
-from irp.model.evaluation import HALF_CENT
+from irp.model import Algorithm, InputError, Parameters, Result, Status
+from irp.model.parameters import MAX_THREADS
 from irp.model.wording import counted
 
 _OUTPUT_HELP = (
@@ -35,6 +38,8 @@ def solve(
 ) -> None:
     """Find a plan for an instance. Ctrl-C ends the search early and keeps its best plan."""
     parameters, instance, paths = search.parameters(), reading.load(file), output or []
+    if search.threads is None and parameters.algorithm is Algorithm.MA:
+        parameters = parameters.replace(threads=min(local_cores(), MAX_THREADS))
     for path in paths:
         _check_output(path, Path(file))
 
@@ -88,6 +93,7 @@ def _lines(result: Result, interrupted: bool) -> Iterator[str]:
     yield instance_line(result.instance)
     if result.history:
         yield _effort(result) + (", stopped by Ctrl-C" if interrupted else "")
+        yield from _method(result.parameters)
     if result.best:
         yield from ("", *plan_lines(result.instance, result.best.plan))
         yield from ("", *cost_lines(result.best.cost))
@@ -103,6 +109,15 @@ def _effort(result: Result) -> str:
     return f"{parameters.algorithm.upper()}, seed {parameters.seed}: {generations} in {seconds}{found}"
 
 
+def _method(parameters: Parameters) -> Iterator[str]:
+    if parameters.algorithm is Algorithm.EXACT:
+        return
+    if parameters.algorithm is Algorithm.MA:
+        yield f"VNS depth {parameters.vns_depth}, on {counted(parameters.threads, 'thread')}"
+    for text in (f"Operators: {operators_in_words(parameters)}", paper_parts(parameters)):
+        yield from textwrap.wrap(one_line(text), WIDTH, subsequent_indent="    ")
+
+
 def _standing(result: Result, total: float) -> Iterator[str]:
     """How good the plan is, as far as anyone knows."""
     if result.status is Status.OPTIMAL:
@@ -113,7 +128,7 @@ def _standing(result: Result, total: float) -> Iterator[str]:
     if (reference := best_known(result.instance)) and reference.cost:
         known = "the proven optimum" if reference.proven else "the best known cost"
         gap = total / reference.cost - 1
-        if abs(total - reference.cost) < HALF_CENT:
+        if abs(total - reference.cost) <= reference.rounding:
             yield f"This equals {known}."
         else:
             yield f"This is {abs(gap):.2%} {'above' if gap > 0 else 'below'} {known}, {reference.cost:.2f}."

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from irp.experiments.sweeps.summary import Findings
 
 _VARY = (
-    f"Such as pvns=0,0.1,0.5; give it once or twice. NAME is one of {', '.join(TITLES)}. "
+    f"Such as pvns=0,0.1,0.5; give it once or twice. NAME is one of {', '.join(TITLES).replace('_', '-')}. "
     "A set of neighbourhoods is written swap+2-opt, without-group, all or none."
 )
 
@@ -63,11 +63,11 @@ def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None)
 
     from irp.experiments.running.estimate import duration_in_words, time_runs
     from irp.experiments.running.run_log import RunLog
-    from irp.experiments.running.runner import resumed, worker_count
-    from irp.experiments.running.workers import local_cores
+    from irp.experiments.running.runner import cores_per_job, resumed, worker_count
 
-    count = min(worker_count(workers, scheduler), 1 if scheduler else local_cores())
     jobs = plan.jobs()
+    threads = cores_per_job(jobs)
+    count = min(worker_count(workers, scheduler, threads), 1 if scheduler else worker_count(None, None, threads))
     done = resumed(jobs, RunLog(csv).records) if csv else {}
     already = f", of which {len(done):,} are already in {csv}" if done else ""
     if len(done) == len(jobs):

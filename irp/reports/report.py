@@ -1,5 +1,6 @@
 """A run as one HTML file that works offline."""
 
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from irp.charts.figure import amount, to_json
 from irp.charts.maps import period_groups
 from irp.charts.palette import period_colour
 from irp.charts.yardstick import Yardstick
+from irp.experiments.labels import operators_in_words, paper_parts
 from irp.model import Algorithm, Result, Solution, Status, evaluate
 from irp.reports.words import describe_instance, describe_settings, duration, gap
 
@@ -29,6 +31,9 @@ def html_report(result: Result) -> str:
         instance=result.instance,
         facts=describe_instance(result.instance),
         settings=describe_settings(result.parameters),
+        operators=operators_in_words(result.parameters),
+        paper_parts=paper_parts(result.parameters),
+        improvements=_improvements(result),
         numbers=_numbers(result, result.best) if result.best else {},
         sections=_sections(result, result.best) if result.best else [],
         plotly_js=get_plotlyjs() if result.best else "",
@@ -39,12 +44,18 @@ def _numbers(result: Result, best: Solution) -> dict[str, str]:
     numbers = {"Proven optimum" if result.status is Status.OPTIMAL else "Best cost": f"{best.cost.total:,.2f}"}
     if reference := best_known(result.instance):
         name = "Gap to the optimum" if reference.proven else "Gap to the best known"
-        numbers[name] = gap(best.cost.total, reference.cost)
+        numbers[name] = gap(best.cost.total, reference.cost, reference.rounding)
     if result.parameters.algorithm is not Algorithm.EXACT:
         numbers["Generations"] = f"{result.generations:,}"
     elif result.bound:
         numbers["Bound"] = f"{result.bound:,.2f}"
     return numbers | {"Search time": duration(result.seconds), "Best found after": duration(best.seconds)}
+
+
+def _improvements(result: Result) -> list[Solution]:
+    """Each best plan in turn, where it is known what made it."""
+    plans = (best for best, _ in groupby(snapshot.best for snapshot in result.history))
+    return [best for best in plans if best and best.made_by]
 
 
 def _map_height(chart: charts.Figure) -> int:

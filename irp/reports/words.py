@@ -1,6 +1,8 @@
 """An instance and a run's settings in a line each, for the page and the report alike."""
 
 from irp.charts.figure import amount
+from irp.experiments.labels import unusual_settings
+from irp.formats.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Instance, Neighbourhood, Parameters
 from irp.model.evaluation import HALF_CENT
 from irp.model.wording import counted
@@ -24,6 +26,7 @@ def describe_instance(instance: Instance) -> str:
 
 
 def describe_settings(parameters: Parameters) -> str:
+    """Of resolved parameters. An operator is named only if it is not the scope's default."""
     limit = [f"time limit {parameters.time_limit:g} s"] if parameters.time_limit else []
     if parameters.algorithm is Algorithm.EXACT:
         return " · ".join(["Branch-and-cut", *limit])
@@ -36,6 +39,8 @@ def describe_settings(parameters: Parameters) -> str:
     ]
     if memetic:
         parts.append(f"Pvns {parameters.pvns:g}")
+        parts.append(FIRST_VNS if by_first_search(parameters) else f"VNS depth {parameters.vns_depth:,}")
+    parts += [f"{name} {text}" for name, text in unusual_settings(parameters).items() if name in parameters.operators]
     if parameters.population:
         parts.append(f"population {parameters.population:,}")
     if parameters.generations is not None:
@@ -48,9 +53,9 @@ def describe_settings(parameters: Parameters) -> str:
     return " · ".join(parts)
 
 
-def gap(cost: float, reference: float) -> str:
+def gap(cost: float, reference: float, rounding: float = HALF_CENT) -> str:
     """How far a cost lies above a reference, in per cent. A gap too small to show is not called 0."""
-    if abs(cost - reference) < HALF_CENT:
+    if abs(cost - reference) < rounding:
         return "0.00%"
     if not reference:
         return "∞"

@@ -10,14 +10,14 @@ import typer
 from irp.cli import cli
 from irp.cli.generate import RecipeOptions
 from irp.cli.options import SearchOptions
-from irp.model import Parameters
+from irp.model import PRESETS, Parameters
 from irp.model.generator import Recipe
 from tests.cli.support import error_of, irp
 
 INSTANCE = """--policy --vehicles --periods --capacity --initial-holding --no-initial-holding --round-distances
     --no-round-distances --cost-per-km --encoding"""
 SEARCH = """--algorithm --scope --pc --pm --pvns --population --generations --time-limit --seed --neighbourhoods
-    --restart-after"""
+    --restart-after --preset --vns-depth --crossover --mutation --selection --replacement --threads"""
 BATCH = "--runs --csv --workers --scheduler"
 FLAGS = {
     "app": "options --scheduler",
@@ -42,12 +42,18 @@ def test_each_command_has_its_flags():
 
 @pytest.mark.parametrize(("options", "record"), [(SearchOptions, Parameters), (RecipeOptions, Recipe)])
 def test_every_setting_has_a_flag(options, record):
-    assert {field.name for field in fields(options)} == {field.name for field in fields(record)}
+    assert {field.name for field in fields(options)} - {"preset"} == {field.name for field in fields(record)}
 
 
 def test_the_defaults_are_the_papers():
     assert SearchOptions().parameters() == Parameters()
     assert Recipe(**vars(RecipeOptions(customers=20, periods=3))) == Recipe()
+
+
+def test_an_option_overrides_the_preset_even_with_its_usual_value():
+    assert SearchOptions(preset="paper").parameters() == PRESETS["Paper's settings"]
+    chosen = SearchOptions(preset="As-Printed", neighbourhoods="all", restart_after=60, vns_depth=0).parameters()
+    assert chosen == Parameters(scope="routes", restart_after=60, vns_depth=0)
 
 
 @pytest.mark.parametrize("command", FLAGS)
@@ -72,6 +78,10 @@ def test_no_arguments_list_the_commands_and_there_is_a_version(capsys):
         ("solve village-bakery --pc", "--pc"),
         ("solve village-bakery --pc often", "--pc"),
         ("solve village-bakery --algorithm magic", "--algorithm"),
+        ("solve village-bakery --crossover pmx", "crossover must be one of ox, region"),
+        ("solve village-bakery --preset best", "preset must be one of shallow, deep, paper, as-printed"),
+        ("solve village-bakery --threads 0", "number of threads"),
+        ("solve village-bakery --vns-depth -1", "VNS depth"),
         ("solve village-bakery extra", "extra"),
         ("generate --periods 3 -o x.json", "--customers"),
         ("app --server.colour red", "--server.colour"),

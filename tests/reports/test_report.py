@@ -3,10 +3,12 @@ import re
 
 import pytest
 
+from irp.formats import load_run
 from irp.model import PRESETS
 from irp.reports import html_report
 from irp.reports.words import describe_settings, gap
 from irp.solving import solve
+from tests.formats.support import FIXTURES, detailed_run
 from tests.support import triangle
 from tests.ui.support import hostile_triangle
 
@@ -42,4 +44,19 @@ def test_gap(cost, reference, words):
 
 
 def test_the_settings_name_whatever_is_unusual():
-    assert describe_settings(PRESETS["As printed"]).endswith("seed 1 · VNS moves: swap · no restarts")
+    assert describe_settings(PRESETS["As printed"].resolved(triangle())).endswith(
+        "seed 1 · VNS moves: swap · no restarts"
+    )
+
+
+def test_the_report_names_the_operators_and_what_made_each_plan():
+    page = html_report(detailed_run()).split("<script>")[0]
+    assert "Operators: your own &lt;b&gt;mix, neighbour mutation, tournament selection, family replacement." in page
+    assert "From the paper: family replacement and" in page
+    assert "<td>3</td><td>70.00</td><td>crossover + VNS</td>" in page
+    assert "<b>mix" not in page
+
+
+def test_a_run_of_the_first_release_is_not_given_todays_depth():
+    words = describe_settings(load_run(FIXTURES / "run-v1.json").parameters)
+    assert "the first release's VNS, whose length was not a setting · crossover ox · mutation swap" in words
