@@ -9,21 +9,21 @@ from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, BAD, MUTED, translucent
 from irp.model import Parameters, Snapshot
 
-CEILINGS = (100, 300, 1000, 3000)  # percent
-FLOOR = -0.3  # percent; only a plan that breaks a rule can cost less than the best
+# Always the same, in percent. Random plans can cost ten times the best, and one that breaks a rule can cost less.
+SCALE = GapScale(-0.3, 1000)
 
 Dot = tuple[float, float]  # the distance in percent, and the cost
 
 
 def population(history: Sequence[Snapshot], parameters: Parameters, at: Snapshot | None = None) -> Figure:
-    """The members at `at`, or else at the end. The first population sets the axes, so they stay put."""
+    """The members at `at`, or else at the end."""
     at = at or (history[-1] if history else None)
-    scale = GapScale(FLOOR, _ceiling(history[0]) if history else 100)
     colour = ALGORITHM_COLOURS[parameters.algorithm]
     feasible, infeasible, zero = _dots(at, True), _dots(at, False), _zero(at)
     traces = [
-        _trace("Feasible", feasible, zero, scale, color=translucent(colour, 0.55), line={"color": colour, "width": 1}),
-        _trace("Breaks a rule", infeasible, zero, scale, color=BAD, symbol="x-thin-open", line={"width": 1.3}),
+        _trace("Feasible", feasible, zero, color=translucent(colour, 0.55), line={"color": colour, "width": 1})
+        | {"showlegend": False},
+        _trace("Breaks a rule", infeasible, zero, color=BAD, symbol="triangle-up-open", line={"width": 1.3}),
     ]
     note = {"xref": "paper", "yref": "paper", "x": 0.5, "y": 0.5, "showarrow": False, "font": {"color": MUTED}}
     absent = (
@@ -31,13 +31,12 @@ def population(history: Sequence[Snapshot], parameters: Parameters, at: Snapshot
     )
     return figure(
         traces,
-        xaxis=axis("Distance from the best", range=[-7, 105], tickvals=[0, 50, 100], ticksuffix="%"),
-        yaxis=scale.axis("Cost above the best", note=False),
+        xaxis=axis("Distance from the best", range=[-7, 105], tickvals=[0, 50, 100], ticktext=["0%", "50%", "100%"]),
+        yaxis=SCALE.axis("Cost above the best", note=False),
         annotations=[] if at and at.members else [note | {"text": absent}],
         showlegend=True,
         legend={"itemwidth": 30, "font": {"size": 11}, "xref": "container", "yref": "container", "yanchor": "top"},
         margin={"t": 8},
-        uirevision=str(scale.high),
     )
 
 
@@ -46,11 +45,6 @@ def _zero(snapshot: Snapshot | None) -> float:
     if not (snapshot and snapshot.members):
         return 1.0
     return max(snapshot.best.cost.total if snapshot.best else float(snapshot.members.costs.min()), 0.01)
-
-
-def _ceiling(first: Snapshot) -> float:
-    highest = 100 * (float(first.members.costs.max()) / _zero(first) - 1) if first.members else 0
-    return next((ceiling for ceiling in CEILINGS if ceiling >= highest), CEILINGS[-1])
 
 
 def _dots(snapshot: Snapshot | None, feasible: bool) -> Counter[Dot]:
@@ -62,9 +56,9 @@ def _dots(snapshot: Snapshot | None, feasible: bool) -> Counter[Dot]:
     return Counter((round(100 * distance, 1), round(cost, 2)) for distance, cost in pairs)
 
 
-def _trace(name: str, dots: Counter[Dot], zero: float, scale: GapScale, **marker: object) -> Trace:
+def _trace(name: str, dots: Counter[Dot], zero: float, **marker: object) -> Trace:
     """A member beyond the axis is drawn at its edge."""
-    gaps = [min(max(100 * (cost / zero - 1), scale.low), scale.high) for _, cost in dots]
+    gaps = [min(max(100 * (cost / zero - 1), SCALE.low), SCALE.high) for _, cost in dots]
     texts = [
         f"{f'<b>{count} members</b><br>' * (count > 1)}Cost {cost:,.2f}<br>{distance:g}% of the legs differ"
         for (distance, cost), count in dots.items()
@@ -75,7 +69,7 @@ def _trace(name: str, dots: Counter[Dot], zero: float, scale: GapScale, **marker
         "mode": "markers",
         "name": name,
         "x": [distance for distance, _ in dots] or [None],  # an empty point keeps the legend as it is
-        "y": [scale.place(gap) for gap in gaps] or [None],
+        "y": [SCALE.place(gap) for gap in gaps] or [None],
         "marker": {"size": sizes or 6, "opacity": 1, **marker},
         "hovertext": texts,
         "hoverinfo": "text",

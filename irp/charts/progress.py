@@ -16,8 +16,15 @@ Level = tuple[str, float]  # a cost to draw as a line, with its name
 NEAR = 0.02  # earlier runs that end further than this above the best known cost are magnified around their own best
 
 
-# In the corner that falling curves leave empty.
-_TRAIL_LEGEND = {"x": 1, "xanchor": "right", "y": 1, "yanchor": "top", "font": {"size": 10}, "bgcolor": PAPER}
+# The names of earlier runs stand beside the curves. The live chart moves them below where it is too narrow for that.
+_TRAIL_LEGEND = {
+    "x": 1.01,
+    "y": 1,
+    "yanchor": "top",
+    "font": {"size": 10},
+    "title": {"text": "Earlier runs", "font": {"size": 11}},
+}
+_BELOW = {"orientation": "h", "x": 0, "xref": "container", "y": 0, "yref": "container", "yanchor": "bottom"}
 
 
 def convergence(
@@ -48,10 +55,7 @@ def convergence(
         curve("Bound", x, other, color=INK, width=2, shape="hv", dash="dot")
         if exact
         else curve("Mean", x, other, color=translucent(colour, 0.6), width=1.5),
-        *(
-            curve(label(name), ends, [cost, cost], color=GOOD, width=1.5, dash="dot" if row else "dash")
-            for row, (name, cost) in enumerate(levels)
-        ),
+        *(_level(level, ends, below=row > 0) for row, level in enumerate(levels)),
     ]
     if restarts := [row for row in range(1, len(history)) if history[row].restarts > history[row - 1].restarts]:
         traces.append(_restarts([x[row] for row in restarts], [other[row] for row in restarts]))
@@ -87,6 +91,7 @@ def convergence(
         # Tied to the top edge, or it would slip into the plot when a resize changes its number of rows.
         legend={"itemwidth": 30, "font": {"size": 11}, "xref": "container", "yref": "container", "yanchor": "top"},
         legend2=_TRAIL_LEGEND,
+        meta={"narrow": {"width": 450, "layout": {"legend2": _BELOW | {"font": {"size": 10}}}}},
         margin={"t": 8},
         uirevision=f"{by_time} {exact} {start} {first[0]} {magnified and zero}",
     )
@@ -105,6 +110,18 @@ def _gap_scale(zero: float, first: Sequence[float | None], reached: Sequence[flo
     top = max((100 * (cost / zero - 1) for cost in first if cost is not None), default=100)
     below = max((100 * (1 - cost / zero) for cost in reached if cost is not None), default=0)
     return GapScale(-next(tick for tick in (0, *TICKS) if tick >= below - 0.02), max(1.3 * top, 10))
+
+
+def _level(level: Level, ends: Sequence[float], below: bool) -> Trace:
+    """Named in place, which keeps the legend to one row."""
+    name, cost = level
+    line = curve(label(name), ends, [cost, cost], color=GOOD, width=1.5, dash="dot" if below else "dash")
+    text = {"text": [f" {label(name)}", ""], "textposition": f"{'bottom' if below else 'top'} right"}
+    return (
+        line
+        | text
+        | {"mode": "lines+text", "textfont": {"size": 11, "color": GOOD}, "showlegend": False, "cliponaxis": False}
+    )
 
 
 def _restarts(x: Sequence[float], means: Sequence[float | None]) -> Trace:

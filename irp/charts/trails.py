@@ -8,7 +8,7 @@ from irp.charts.palette import TRAIL_COLOURS, translucent, vehicle_dash
 from irp.experiments.labels import differing, setting_title, settings_in_use
 from irp.model import Parameters, Snapshot
 
-LONGEST_NAME = 34
+LONGEST_NAME = 26
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,8 @@ class Trail:
     def difference(self, other: Parameters) -> str:
         """Its own values of the settings in which it differs from another run."""
         mine, theirs = (settings_in_use(parameters, stored=True) for parameters in (self.parameters, other))
-        names = differing([mine, theirs])
+        timed = self.parameters.time_limit and other.time_limit  # otherwise threads change only the speed
+        names = [name for name in differing([mine, theirs]) if name != "threads" or timed]
         words = [mine[name] if name == "algorithm" else f"{setting_title(name)} {mine[name]}" for name in names]
         return ", ".join([*words, *["stopped"] * self.stopped]) or "Same settings"
 
@@ -54,7 +55,7 @@ def trail_curves(trails: Sequence[Trail], current: Parameters, by_time: bool, or
             {
                 "type": "scatter",
                 "mode": "lines",
-                "name": f"{label(words, LONGEST_NAME)} · {trail.costs[-1]:,.0f}",
+                "name": f"{label(words, LONGEST_NAME)} ({trail.costs[-1]:,.0f})",
                 "legend": "legend2",
                 "x": [max(round(place, 4), origin) for place in trail.places(by_time)],
                 "y": [round(cost, 2) for cost in trail.costs],

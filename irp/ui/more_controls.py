@@ -11,7 +11,8 @@ from irp.model.parameters import DEFAULT_OPERATORS, MAX_GENERATIONS, MAX_VNS_DEP
 from irp.ui.binding import bound
 from irp.ui.presets import ALL_THREADS
 
-Load, Save = Callable[[], Parameters], Callable[[Parameters], object]
+Load = Callable[[], Parameters]
+Save = Callable[[Parameters], object]
 
 FOLLOW = "follow"  # the option that stands for None, which a selectbox would take for no choice
 HELP = {
@@ -54,12 +55,12 @@ def more_controls(instance: Instance | None, load: Load, save: Save, key: str) -
 def _operator(load: Load, save: Save, key: str, kind: str) -> None:
     chosen, usual = getattr(load(), kind), load().replace(**{kind: None}).operators[kind]
     ours = list(type(DEFAULT_OPERATORS[kind]))
-    offered = [*ours, chosen] if isinstance(chosen, OwnOperator) else ours
+    offered: list[Operator | OwnOperator] = [*ours, chosen] if isinstance(chosen, OwnOperator) else [*ours]
     labels = {FOLLOW: f"Auto: {_marked(usual)}"} | {str(operator): _marked(operator) for operator in offered}
     lines = "".join(f"\n- **{_marked(operator)}.** {operator.description}" for operator in ours)
     st.selectbox(
         kind.capitalize(),
-        list(labels),
+        [*labels],
         format_func=labels.__getitem__,
         help=f"{HELP[kind]} **Auto** follows the scope.\n{lines}",
         # A selectbox keeps the label that it showed, so one whose "Auto" has changed must be a new one.

@@ -25,7 +25,7 @@ def history(costs, bounds=None):
 
 
 def curves(chart):
-    return {trace["name"]: trace["y"] for trace in chart["data"] if trace["mode"] == "lines"}
+    return {trace["name"]: trace["y"] for trace in chart["data"] if "lines" in trace["mode"]}
 
 
 @pytest.mark.parametrize("by_time", [False, True])
@@ -86,7 +86,8 @@ def test_an_earlier_run_keeps_only_its_drops_and_is_named_by_what_differs():
     assert (trail.generations, trail.costs) == ((1, 3, 5), (100, 90, 90))
     assert trail.difference(SEARCH) == "Pvns 0.5, Seed 2"
     assert finished([9], algorithm="ga", pvns=0.5).difference(SEARCH) == "GA"
-    assert finished([9]).difference(SEARCH) == "Same settings"
+    assert finished([9], threads=2).difference(SEARCH) == "Same settings"
+    assert finished([9], threads=2, time_limit=1).difference(SEARCH.replace(time_limit=1)) == "Threads 2"
     assert Trail.of(SEARCH, history([9])).difference(SEARCH) == "stopped"
     assert Trail.of(SEARCH, history([None])) is None
 
@@ -97,7 +98,7 @@ def test_half_a_per_cent_between_two_ends_can_be_seen_however_high_the_runs_bega
     trails = [finished([3000, 1000], pc=0)]
     chart = charts.convergence(history([3000, end]), SEARCH, levels=levels, trails=trails, magnified=True)
     low, high = chart.to_plotly().layout.yaxis.range
-    ends = [curves(chart)[name][-1] for name in ("Best", "Pc 0 · 1,000")]
+    ends = [curves(chart)[name][-1] for name in ("Best", "Pc 0 (1,000)")]
     assert all(low < place < high for place in ends)
     assert abs(ends[0] - ends[1]) > 0.04 * (high - low)
 

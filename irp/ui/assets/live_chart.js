@@ -47,12 +47,15 @@ function keepZoom(chart, layout) {
 }
 
 // Only the browser knows how wide a map's panels are. Narrow ones keep "Period 2" and lose "· 14 stops".
-function hasNarrowPanels(div, layout) {
+// Any other figure may give a width, and what changes in its layout below that.
+function isNarrow(div, layout) {
+  if (layout.meta?.narrow) return div.offsetWidth < layout.meta.narrow.width
   const { columns, aspect } = layout.meta?.panels ?? {}
   return Math.min(div.offsetWidth - 30, (div.offsetHeight - 30) * aspect) / columns <= 125
 }
 
-function shortenTitles(layout) {
+function makeNarrow(layout) {
+  if (layout.meta.narrow) return Object.assign(layout, layout.meta.narrow.layout)
   for (const title of layout.annotations) Object.assign(title, { text: title.text.split(" · ")[0], font: { size: 10 } })
 }
 
@@ -76,8 +79,8 @@ async function draw(chart) {
   if (!data.height) div.style.height = `${layout.height ?? 360}px`
   Object.assign(layout, { height: undefined, autosize: true, clickanywhere: data.clicks })
   layout.font = { ...layout.font, family: getComputedStyle(div).fontFamily }
-  chart.narrow = hasNarrowPanels(div, layout)
-  if (chart.narrow) shortenTitles(layout)
+  chart.narrow = isNarrow(div, layout)
+  if (chart.narrow) makeNarrow(layout)
   keepZoom(chart, layout)
   chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, data.alt) }
   const began = performance.now()
@@ -113,7 +116,7 @@ function create(div) {
     const resized = layout && Math.abs(layout.width - div.offsetWidth) + Math.abs(layout.height - div.offsetHeight) > 2
     if (!resized || !div.offsetWidth) return
     await Plotly.Plots.resize(div).catch(() => {})  // it may be hidden by then
-    if (div.layout && hasNarrowPanels(div, div.layout) !== chart.narrow) {
+    if (div.layout && isNarrow(div, div.layout) !== chart.narrow) {
       chart.theme = null  // so that the same figure is drawn again
       draw(chart)
     }

@@ -11,7 +11,6 @@ from irp.charts.stock import usual_nodes
 from irp.model import Instance
 from irp.ui.binding import bound
 from irp.ui.live_chart import live_chart
-from irp.ui.presets import comparable
 from irp.ui.solve.scene import Scene
 from irp.ui.solve.selection import numbered, select_point
 from irp.ui.solve.state import Board, desk
@@ -155,7 +154,7 @@ def convergence_panel(scene: Scene) -> None:
         marks |= {"by_time": axis == "Time", "trails": trails, "magnified": True}
         history, build = (
             scene.history,
-            partial(charts.convergence, scene.history, comparable(scene.parameters), **marks),
+            partial(charts.convergence, scene.history, scene.parameters, **marks),
         )
     version = (scene.ranking, scene.parameters, history[-1:], scene.snapshot, scene.yardstick, axis, trails)
     live_chart(build, key="convergence", alt="Convergence", height=SIDE_HEIGHT, version=version)
