@@ -64,18 +64,18 @@ def test_a_race_runs_to_a_verdict_and_another_is_stopped(page):
     enter(page, "Generations each", 8)
     expect(status).to_contain_text("with 8 generations each")
     button(page, "Start the race").click()
-    expect(status).to_contain_text("MA wins at")
+    expect(status).to_contain_text(re.compile("wins at|dead heat"))
     maps = [chart(page, f"race_map_{place}") for place in range(2)]
     expect(maps[0]).to_contain_text("Period 1")
     assert maps[0].bounding_box()["y"] == maps[1].bounding_box()["y"]
     ends = "div => div.data.filter(trace => trace.mode == 'markers').map(trace => [trace.name, trace.x[0]])"
-    assert chart(page, "race_convergence").evaluate(ends) == [["GA", 8], ["MA", 8]]
+    assert chart(page, "race_convergence").evaluate(ends) == [["GA", 8], ["MA", 8], ["MA (Crossover ox)", 8]]
 
     button(page, "Add a racer").click()
     page.get_by_text("Time", exact=True).click()
     enter(page, "Seconds each", 500)
     button(page, "Start the race").click()
-    expect(chart(page, "race_map_2")).to_contain_text("Period 1")
+    expect(chart(page, "race_map_3")).to_contain_text("Period 1")
     expect(chart(page, "race_convergence")).to_contain_text("Seconds of search")
     button(page, "Stop").click()
     expect(status).to_contain_text("Stopped early")

@@ -11,7 +11,7 @@ from irp.charts import network_map, route_map
 from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, translucent
 from irp.charts.race import Lane
 from irp.experiments.labels import differing, paper_parts
-from irp.model import Instance, Snapshot
+from irp.model import Algorithm, Instance, Snapshot
 from irp.reports.words import duration, gap
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain
@@ -44,7 +44,8 @@ def lane_card(instance: Instance, lane: Lane, periods: list[int] | None, *, key:
     st.markdown(f':color[●]{{foreground="{colour}"}} **{plain(lane.name)}**', wrap=False)
     known = best_known(instance)
     st.markdown(f"{cost} :gray[· gap {gap(best.cost.total, known.cost)}]" if best and known else cost, wrap=False)
-    st.caption(_effort(last), wrap=False)
+    depth = lane.parameters.vns_depth if lane.parameters.algorithm is Algorithm.MA else None
+    st.caption(_effort(last) + ("" if depth is None else f" · VNS depth {depth:,}"), wrap=False)
     shown = [min(periods[0], instance.periods - 1)] if periods else None
     live_chart(
         lambda: route_map(instance, best.plan, shown, aspect=2.8 / abreast) if best else network_map(instance),
@@ -65,7 +66,7 @@ def paper_lines(lanes: Sequence[Lane]) -> None:
 
 def magnify_toggle(key: str) -> bool:
     about = "Chart each run's gap from the lowest cost known, on a scale that tells close runs apart."
-    return st.toggle("Magnify gaps", help=about, key=key, persist_state="session")
+    return st.toggle("Magnify gaps", True, help=about, key=key, persist_state="session")
 
 
 def differences_table(names: Sequence[str], settings: Sequence[dict[str, str]], key: str) -> None:

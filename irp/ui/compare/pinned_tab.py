@@ -81,13 +81,16 @@ def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
 
 
 def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
+    settings = settings_in_use(parameters, stored=True)
+    if not parameters.time_limit:  # then threads change only the speed
+        settings.pop("threads", None)
     return {
         "Instance": instance.name,
         "Policy": instance.policy.upper(),
         "Vehicles": str(instance.vehicles),
         "Starting stock": "charged" if instance.initial_holding else "free",
         "Distances": "rounded" if instance.round_distances else "exact",
-        **{setting_title(name): value for name, value in settings_in_use(comparable(parameters), stored=True).items()},
+        **{setting_title(name): value for name, value in settings.items()},
     }
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS, Race
-from irp.model import Instance, Parameters, Scope
+from irp.model import PRESETS, Instance, Parameters
 from irp.ui.binding import bound
 from irp.ui.compare.state import state
 from irp.ui.messages import plain
@@ -14,7 +14,7 @@ from irp.ui.session import current_instance
 
 MOST_GENERATIONS = 100_000
 MOST_SECONDS = 600.0
-NEWCOMERS = (Parameters(pvns=0.01), Parameters(scope=Scope.ROUTES), Parameters(population=10))
+NEWCOMERS = (PRESETS["Shallow"].replace(pvns=0.01), PRESETS["Deep"], PRESETS["As printed"])
 
 
 def race_controls(instance: Instance) -> None:

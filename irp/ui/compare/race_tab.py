@@ -87,7 +87,8 @@ def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int
     if was_running and run and not run.alive:
         st.rerun()  # to stop the timer
     histories = [history.snapshots for history in run.histories] if run else [()] * len(race.racers)
-    lanes = [Lane(*lane) for lane in zip(race.labels, race.racers, histories, strict=True)]
+    racers = [racer.resolved(race.instance) for racer in race.racers]
+    lanes = [Lane(*lane) for lane in zip(race.labels, racers, histories, strict=True)]
     with st.container(key="race_status"):
         _status(race, run, was_running)
     for place, (column, lane) in enumerate(zip(st.columns(len(lanes), border=True), lanes, strict=True)):

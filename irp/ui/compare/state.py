@@ -6,8 +6,15 @@ import streamlit as st
 
 from irp.experiments.sweeps.questions import QUESTIONS, Design
 from irp.experiments.sweeps.sweep import DEFAULT_TARGET
-from irp.model import Algorithm, Parameters
+from irp.model import PRESETS, Algorithm, Crossover, Parameters
 from irp.ui.compare.background import Forecast, RaceRun
+
+# The two MAs trade the lead until late, and the GA shows what both owe to the VNS. A deep MA would win at once.
+RACERS = (
+    PRESETS["Shallow"].replace(algorithm=Algorithm.GA),
+    PRESETS["Shallow"],
+    PRESETS["Shallow"].replace(crossover=Crossover.papers()),
+)
 
 
 @dataclass
@@ -17,9 +24,9 @@ class CompareState:
     target: float = DEFAULT_TARGET
     forecast: Forecast | None = None
 
-    racers: list[Parameters] = field(default_factory=lambda: [Parameters(algorithm=Algorithm.GA), Parameters()])
+    racers: list[Parameters] = field(default_factory=lambda: list(RACERS))
     equal_time: bool = False
-    generations: int = 100
+    generations: int = 400
     seconds: float = 4.0
     race: RaceRun | None = None
     examples: RaceRun | None = None  # runs that will be pinned when they end

@@ -89,7 +89,7 @@ def test_pinned_runs_differ_by_what_they_really_used_and_not_by_threads():
     assert "From the paper: order crossover" in text_of(app.caption)
 
 
-def test_a_race_of_three_follows_the_policy_and_the_fleet_and_can_be_pinned():
+def test_a_race_of_four_follows_the_policy_and_the_fleet_and_can_be_pinned():
     app = open_page("compare", view="Race")
     app.selectbox("picker_instance").select("road-salt").run()
     app.number_input("picker_vehicles").set_value(2).run()
@@ -98,12 +98,14 @@ def test_a_race_of_three_follows_the_policy_and_the_fleet_and_can_be_pinned():
     press(app, "Start the race")
     app.session_state.compare.race.join()
     press(app.run(), "Pin these runs")
-    assert [(run.generations, run.instance.vehicles) for run in app.session_state.session.pinned] == [(3, 2)] * 3
+    assert [(run.generations, run.instance.vehicles) for run in app.session_state.session.pinned] == [(3, 2)] * 4
 
     app.segmented_control("view").set_value("Pinned runs").run()
-    assert app.dataframe[0].value.to_dict("list") == {"Algorithm": ["GA", "MA", "MA"], "Pvns": ["–", "0.1", "0.01"]}
+    table = app.dataframe[0].value
+    assert list(table.columns) == ["Algorithm", "Crossover", "Pvns"]
+    assert table["Pvns"].tolist() == ["–", "0.1", "0.1", "0.01"]
     press(app, "Unpin")
-    assert list(app.dataframe[0].value.columns) == ["Pvns"]
+    assert list(app.dataframe[0].value.columns) == ["Pvns", "Crossover"]
 
 
 def test_a_change_of_instance_ends_the_race():
