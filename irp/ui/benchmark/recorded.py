@@ -15,7 +15,7 @@ from irp.experiments.benchmark.recordings import Recordings, load_recordings, po
 from irp.experiments.benchmark.scores import score
 from irp.experiments.benchmark.targets import target_table
 from irp.experiments.labels import paper_parts
-from irp.model import Algorithm, Parameters
+from irp.model import Algorithm
 from irp.ui.benchmark.tables import show_table
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain
@@ -43,7 +43,8 @@ def show_headline(recordings: Recordings) -> None:
             card.caption(comparison)
     if machines := sorted({recording.hardware for recording in recordings.values()}):
         dates = " and ".join(sorted({recording.date for recording in recordings.values()}))
-        st.caption(f"Recorded on {dates} with `irp bench`, one core a run, on {'; '.join(machines)}.")
+        threads = "one thread a run unless the command says otherwise"
+        st.caption(f"Recorded on {dates} with `irp bench`, {threads}, on {'; '.join(machines)}.")
 
 
 def small_files(recordings: Recordings) -> None:
@@ -133,7 +134,8 @@ def _beside_the_paper(
         live_chart(paper_times(rows, ours, algorithm), key=f"{key}_times", alt="Mean time of each set")
     shown = [recordings[name] for name in PAPER_SUITES if name in recordings and name.startswith(f"{algorithm}-{key}")]
     commands = "".join(f"Our points are from `{command}`. " for recording in shown for command in recording.commands)
-    st.caption(commands + plain(paper_parts(Parameters(algorithm=algorithm))))
+    parts = dict.fromkeys(paper_parts(run.parameters) for recording in shown for run in recording.records[:1])
+    st.caption(commands + plain(" ".join(parts)))
 
 
 def _targets_and_suites(recordings: Recordings, *names: str) -> None:
