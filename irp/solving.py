@@ -10,6 +10,7 @@ from irp.model import (
     Algorithm,
     History,
     Instance,
+    OwnOperator,
     Parameters,
     Plan,
     Result,
@@ -20,7 +21,7 @@ from irp.model import (
     why_infeasible,
 )
 from irp.model.parameters import EXACT_TIME_LIMIT
-from irp.search import compile_kernels, evolve
+from irp.search import compile_for_own_operators, compile_kernels, evolve
 
 START_SHARE = 0.1  # of the exact method's time, at most, goes to the MA for a starting plan
 START_GENERATIONS = 150
@@ -64,6 +65,8 @@ def snapshots(
         yield from _proof(instance, parameters, stop, start)
     else:
         compile_kernels()
+        if any(isinstance(operator, OwnOperator) for operator in parameters.operators.values()):
+            compile_for_own_operators()
         yield from evolve(instance, parameters, stop, cores)
 
 

@@ -45,6 +45,11 @@ class Selection(Operator):
 class Replacement(Operator):
     FAMILY = "family", "Family replacement", "The best two of two parents and their two children survive."
     CROWDING = "crowding", "Crowding", "A child competes only with the parent that it takes after."
+    NICHE = (
+        "niche",
+        "Crowding with niches",
+        "As crowding, but a child that VNS improved may take any like member's place.",
+    )
 
 
 class Neighbourhood(Operator):

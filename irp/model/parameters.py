@@ -34,7 +34,7 @@ DEFAULT_OPERATORS: dict[str, Operator] = {
     "crossover": Crossover.REGION,
     "mutation": Mutation.NEIGHBOUR,
     "selection": Selection.TOURNAMENT,
-    "replacement": Replacement.CROWDING,
+    "replacement": Replacement.NICHE,
 }
 PAPER_OPERATORS: dict[str, Any] = {field: usual.papers() for field, usual in DEFAULT_OPERATORS.items()}
 
@@ -114,7 +114,8 @@ class Parameters:
 
 
 def default_depth(instance: Instance) -> int:
-    return min(5 * instance.size, 500)
+    """Long routes repay a deep search, where a fleet's short ones gain more from further generations."""
+    return min(max(3 * instance.size, instance.size**2 // (12 * instance.vehicles)), 3000)
 
 
 def _operator(field: str, value: object) -> Operator | OwnOperator | None:

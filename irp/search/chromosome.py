@@ -14,7 +14,7 @@ from irp.search.jit import Floats, Integers, inline, inner
 from irp.search.problem import Problem, is_better, over
 
 NO_VISIT = -1
-BYTES_PER_GENE = 13
+BYTES_PER_GENE = 15
 
 
 class Pool(NamedTuple):
@@ -23,7 +23,8 @@ class Pool(NamedTuple):
     order: Integers  # [c, t, place]
     vehicle: Integers  # [c, t, i]
     quantity: Floats  # [c, t, i]; under order-up-to it follows from the visits
-    previous: Integers  # [c, t, i]: the stop before a visit, or NO_VISIT. Pricing fills in this and the next two
+    previous: Integers  # [c, t, i]: the stop before a visit, or NO_VISIT. Pricing fills in this and the next three
+    following: Integers  # [c, t, i]: the stop after it. After the supplier, some first stop, or 0 on a day of rest
     cost: Floats  # [c]
     excess: Floats  # [c]: 0 for a feasible plan, infinite for an empty slot
     changed_by: Integers  # [c]: a bit for each operator that made it differ from its parent
@@ -39,6 +40,7 @@ def new_pool(problem: Problem, size: int) -> Pool:
         vehicle=np.zeros(shape, dtype=np.int8),
         quantity=np.zeros(shape),
         previous=np.zeros(shape, dtype=np.int16),
+        following=np.zeros(shape, dtype=np.int16),
         cost=np.full(size, np.inf),
         excess=np.full(size, np.inf),
         changed_by=np.zeros(size, dtype=np.int64),
@@ -72,20 +74,23 @@ def encode(problem: Problem, pool: Pool, c: int, plan: Plan) -> None:
 def price(problem: Problem, pool: Pool, c: int) -> None:
     cost, excess, shipped = problem.idle_cost, 0.0, 0.0
     for t in range(problem.periods):
+        pool.following[c, t, 0] = 0
         for k in range(problem.vehicles):
             pool.last_stop[k], pool.load[k] = 0, 0.0
         for place in range(problem.customers):
             i = pool.order[c, t, place]
             k = pool.vehicle[c, t, i]
-            pool.previous[c, t, i] = NO_VISIT
+            pool.previous[c, t, i] = pool.following[c, t, i] = NO_VISIT
             if k != NO_VISIT:
-                pool.previous[c, t, i] = pool.last_stop[k]
+                pool.previous[c, t, i], pool.following[c, t, pool.last_stop[k]] = pool.last_stop[k], i
                 cost += problem.distance[pool.last_stop[k], i]
                 cost += pool.quantity[c, t, i] * problem.extra_holding[i] * (problem.periods - t)
                 pool.last_stop[k] = i
                 pool.load[k] += pool.quantity[c, t, i]
         for k in range(problem.vehicles):
             cost += problem.distance[pool.last_stop[k], 0]
+            if pool.last_stop[k]:
+                pool.following[c, t, pool.last_stop[k]] = 0
             excess += over(problem, pool.load[k], problem.capacity)
             shipped += pool.load[k]
         excess += over(problem, shipped, problem.supply[t])
@@ -104,6 +109,7 @@ def copy_chromosome(pool: Pool, source: int, target: int) -> None:
         copy_row(pool.vehicle[source, t], pool.vehicle[target, t])
         copy_row(pool.quantity[source, t], pool.quantity[target, t])
         copy_row(pool.previous[source, t], pool.previous[target, t])
+        copy_row(pool.following[source, t], pool.following[target, t])
     pool.cost[target], pool.excess[target] = pool.cost[source], pool.excess[source]
     pool.changed_by[target] = pool.changed_by[source]
 

@@ -1,6 +1,8 @@
 """The one-off compilation of the kernels, kept apart so that it never counts as search time."""
 
+from functools import cache
 from threading import Event, Lock
+from typing import Any
 
 from irp.model import Customer, Instance, Parameters, Replacement, Supplier
 from irp.search.evolution import evolve
@@ -14,12 +16,22 @@ def kernels_ready() -> bool:
 
 
 def compile_kernels() -> None:
-    """Compile every kernel, or load it from the cache on disk, by running one generation on a tiny instance."""
+    """Compile the kernels, or load them from the cache on disk, by running one generation on a tiny instance."""
     with _lock:
         if not _ready.is_set():
-            supplier = Supplier(x=0, y=0, start=1, production=1, holding=0)
-            customer = Customer(name="A", x=1, y=0, start=0, maximum=1, demand=1, holding=0)
-            instance = Instance(supplier=supplier, customers=(customer,), periods=1, capacity=1)
-            for replacement in Replacement:
-                list(evolve(instance, Parameters(population=2, generations=1, pvns=1, replacement=replacement)))
+            _rehearse(replacement=Replacement.FAMILY)
+            _rehearse(replacement=Replacement.NICHE)
             _ready.set()
+
+
+@cache
+def compile_for_own_operators() -> None:
+    """The same for the kernels that only a user's own crossover or mutation needs."""
+    _rehearse(crossover=lambda instance, tours, other, rng: tours, mutation=lambda instance, tours, rng: tours)
+
+
+def _rehearse(**settings: Any) -> None:
+    supplier = Supplier(x=0, y=0, start=1, production=1, holding=0)
+    customer = Customer(name="A", x=1, y=0, start=0, maximum=1, demand=1, holding=0)
+    instance = Instance(supplier=supplier, customers=(customer,), periods=1, capacity=1)
+    list(evolve(instance, Parameters(population=2, generations=1, pc=1, pm=1, pvns=1, **settings)))

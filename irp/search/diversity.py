@@ -20,14 +20,14 @@ def survey(pool: Pool, leader: int, from_leader: Floats) -> float:
 
 @inner
 def distance(pool: Pool, one: int, other: int) -> float:
-    """The share of stops at which two plans arrive from unrelated places. A route driven backwards is the same."""
-    stops = different = 0
+    """The share of their legs that two plans do not have in common. A route driven backwards is the same."""
+    legs = shared = 0
     for t in range(pool.previous.shape[1]):
-        ours, theirs = pool.previous[one, t], pool.previous[other, t]
-        for i in range(1, len(ours)):
-            j, rival = ours[i], theirs[i]
-            stops += int(j != NO_VISIT) + int(rival != NO_VISIT)
-            if j != rival:
-                different += int(j > 0 and theirs[j] != i) + int(rival > 0 and ours[rival] != i)
-                different += int(j + rival == NO_VISIT)  # a first stop that the other plan does not make at all
-    return different / max(stops, 1)
+        before, after = pool.previous[one, t, 1:], pool.following[one, t, 1:]
+        other_before, other_after = pool.previous[other, t, 1:], pool.following[other, t, 1:]
+        for i in range(len(before)):  # without a branch, which makes it many times faster
+            visited = before[i] != NO_VISIT
+            legs += int(visited) + int(other_before[i] != NO_VISIT)
+            shared += int(visited & ((before[i] == other_before[i]) | (before[i] == other_after[i])))
+            shared += int(visited & ((after[i] == other_before[i]) | (after[i] == other_after[i])))
+    return 1 - shared / legs if legs else 0.0

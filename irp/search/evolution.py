@@ -24,7 +24,7 @@ def evolve(
         for generation in count():
             with clock:
                 if generation == 0 or progress.has_stalled():
-                    population.seed()
+                    population.seed(is_restart=generation > 0)
                     progress.start_afresh()
                 else:
                     families = population.select()

@@ -35,7 +35,7 @@ from irp.search.ranking import ranking
 from irp.search.tally import new_tally
 from irp.search.vns.threads import Threads
 
-MAX_BYTES = 710_000_000
+MAX_BYTES = 820_000_000
 
 
 class Population:
@@ -64,13 +64,16 @@ class Population:
         self._threads = Threads(self.problem, self.pool, parameters, cores)
         encode(self.problem, self.pool, self._ranked, ranking(instance, clock.is_over).plan)
 
-    def seed(self) -> None:
-        seed_members(self.problem, self.pool, self._ranked, self.members, self.rng, self.clock.halt)
+    def seed(self, is_restart: bool = False) -> None:
+        seed_members(self.problem, self.pool, self._ranked, self.size, is_restart, self.rng, self.clock.halt)
 
     def select(self) -> Integers:
         """The families: each row is two parents, and the slots for their two children."""
-        select = select_uniformly if self.parameters.selection is Selection.UNIFORM else select_by_tournament
-        return np.concatenate((select(self.pool, self.size, self.rng), self._children.reshape(-1, 2)), axis=1)
+        if self.parameters.selection is Selection.UNIFORM:
+            parents = select_uniformly(self.size, self.rng)
+        else:
+            parents = select_by_tournament(self.problem, self.pool, self.size, self.rng)
+        return np.concatenate((parents, self._children.reshape(-1, 2)), axis=1)
 
     def cross(self, families: Integers, pc: float) -> Integers:
         own, by_region = self._own.get("crossover"), self.parameters.crossover is Crossover.REGION
@@ -100,7 +103,10 @@ class Population:
     def replace(self, families: Integers) -> Integers:
         """Returns the survivors, each as the slot that it had in its family."""
         survivors = self.members.copy()
-        (keep_best_two if self.parameters.replacement is Replacement.FAMILY else crowd)(self.pool, families, survivors)
+        if self.parameters.replacement is Replacement.FAMILY:
+            keep_best_two(self.pool, families, survivors)
+        else:
+            crowd(self.pool, families, self.parameters.replacement is Replacement.NICHE, survivors)
         return survivors
 
     def _drawn(self, candidates: Integers, probability: float) -> Integers:

@@ -30,11 +30,6 @@ class Progress:
         leader = self._population.leader()
         self._follow(leader, generation)
         members, diversity = self._population.survey(leader)
-        if 0:
-            total = float(members.costs.sum(dtype=float))
-            if total != getattr(self, "_total", 0):
-                self._idle_generations = 0
-            self._total = total
         costs, seconds = self._population.feasible_costs(), self._clock.seconds
         return Snapshot(
             generation=generation,

@@ -1,11 +1,6 @@
-"""Small edits to a chromosome, which the mutations are made of."""
+"""Edits to one period's order of customers. `side` and `direction` are +1 for later in it, and -1 for earlier."""
 
-from numpy.random import Generator
-
-from irp.search.chromosome import NO_VISIT, Pool
-from irp.search.jit import Integers, inline, inner
-from irp.search.operators.repair import restock
-from irp.search.problem import Problem
+from irp.search.jit import Integers, as_int, inline, inner
 
 
 @inline
@@ -13,7 +8,7 @@ def swap_genes(order: Integers, one: int, other: int) -> None:
     order[one], order[other] = order[other], order[one]
 
 
-@inner
+@inline
 def place_of(order: Integers, i: int) -> int:
     place = 0
     while order[place] != i:
@@ -29,18 +24,32 @@ def move_gene(order: Integers, place: int, target: int) -> None:
 
 
 @inner
-def period_beside(problem: Problem, t: int, rng: Generator) -> int:
-    return min(max(t + (1 if rng.random() < 0.5 else -1), 0), problem.periods - 1)
+def next_stop(order: Integers, vehicle: Integers, i: int, direction: int) -> int:
+    """On the route of i, or 0 at its end."""
+    for place in range(place_of(order, i) + direction, len(order) if direction > 0 else -1, direction):
+        if vehicle[order[place]] == vehicle[i]:
+            return as_int(order[place])
+    return 0
 
 
 @inner
-def move_period(problem: Problem, pool: Pool, c: int, t: int, target: int) -> None:
-    """Move all the visits of one period to another, with their order."""
-    if target != t:
-        for place in range(problem.customers):
-            pool.order[c, target, place] = pool.order[c, t, place]
-        for i in range(1, problem.customers + 1):
-            if pool.vehicle[c, t, i] != NO_VISIT:
-                pool.vehicle[c, target, i], pool.vehicle[c, t, i] = pool.vehicle[c, t, i], NO_VISIT
-                pool.quantity[c, target, i] += pool.quantity[c, t, i]
-                restock(problem, pool, c, i)
+def put_beside(order: Integers, vehicle: Integers, i: int, j: int, side: int) -> None:
+    """Or-opt: i gets on j's vehicle, on that side of j."""
+    place, target = place_of(order, i), place_of(order, j)
+    move_gene(order, place, target + (side > 0) - (place < target))
+    vehicle[i] = vehicle[j]
+
+
+@inner
+def reverse_to_join(order: Integers, vehicle: Integers, i: int, j: int, side: int) -> None:
+    """2-opt: turn round the stops between i and j, together with whichever of the two is on that side."""
+    one, other = place_of(order, i), place_of(order, j)
+    first, last = min(one, other) + (side > 0), max(one, other) - (side < 0)
+    while first < last:
+        if vehicle[order[first]] != vehicle[i]:
+            first += 1
+        elif vehicle[order[last]] != vehicle[i]:
+            last -= 1
+        else:
+            swap_genes(order, first, last)
+            first, last = first + 1, last - 1

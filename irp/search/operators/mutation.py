@@ -6,14 +6,16 @@ from irp.search.chromosome import NO_VISIT, Pool, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, Integers, as_int, below, inner, kernel
 from irp.search.operators.neighbour_mutation import change_near_neighbours
+from irp.search.operators.relief import relieve
 from irp.search.operators.repair import restock, unload
 from irp.search.operators.swap_mutation import change_anywhere
 from irp.search.problem import Problem
 from irp.search.tally import MUTATION, record
 
-ANOTHER_CHANGE = 0.4  # some better plans are two or three changes away
+ANOTHER_CHANGE = 0.25  # some better plans are two or three changes away
 VEHICLE_SHARE = 0.15  # of the changes in a fleet hand a stop to any vehicle
 QUANTITY_SHARE = 0.25  # of the others, under maximum-level, change a quantity
+MOST_RELIEVED = 20
 
 
 @kernel
@@ -30,14 +32,16 @@ def mutate(
     for c in children:
         if rng.random() < pm and not halted(halt):
             at = _change(problem, pool, c, by_neighbour, rng)
-            while not problem.fixed_schedule and rng.random() < 0.3:
+            while not problem.fixed_schedule and rng.random() < ANOTHER_CHANGE:
                 _change(problem, pool, c, by_neighbour, rng)
-            finish_mutating(problem, pool, c, at, tally)
+            finish_mutating(problem, pool, c, at, rng, tally)
 
 
 @inner
-def finish_mutating(problem: Problem, pool: Pool, c: int, at: int, tally: Floats) -> None:
+def finish_mutating(problem: Problem, pool: Pool, c: int, at: int, rng: Generator, tally: Floats) -> None:
+    """Repair and price a child that was changed around customer `at`."""
     cost, excess = pool.cost[c], pool.excess[c]
+    relieve(problem, pool, c, MOST_RELIEVED, rng)
     unload(problem, pool, c)
     price(problem, pool, c)
     if pool.cost[c] != cost or pool.excess[c] != excess:

@@ -37,11 +37,11 @@ class Own:
 
     def cross(self, keeper: int, donor: int, child: int, rng: Generator, tally: Floats) -> None:
         self._write(self._function(self._instance, self._tours(keeper), self._tours(donor), rng), child)
-        _finish_crossing(self._problem, self._pool, keeper, donor, child, tally)
+        _finish_crossing(self._problem, self._pool, keeper, donor, child, rng, tally)
 
     def mutate(self, child: int, rng: Generator, tally: Floats) -> None:
         self._write(self._function(self._instance, self._tours(child), rng), child)
-        _finish_mutating(self._problem, self._pool, child, tally)
+        _finish_mutating(self._problem, self._pool, child, rng, tally)
 
     def _tours(self, c: int) -> Tours:
         return [
@@ -92,14 +92,16 @@ class Own:
 
 
 @kernel
-def _finish_crossing(problem: Problem, pool: Pool, keeper: int, donor: int, child: int, tally: Floats) -> None:
+def _finish_crossing(
+    problem: Problem, pool: Pool, keeper: int, donor: int, child: int, rng: Generator, tally: Floats
+) -> None:
     for i in range(1, problem.customers + 1):
         restock(problem, pool, child, i)
-    finish_crossing(problem, pool, keeper, donor, child, 0, tally)
+    finish_crossing(problem, pool, keeper, donor, child, 0, rng, tally)
 
 
 @kernel
-def _finish_mutating(problem: Problem, pool: Pool, child: int, tally: Floats) -> None:
+def _finish_mutating(problem: Problem, pool: Pool, child: int, rng: Generator, tally: Floats) -> None:
     for i in range(1, problem.customers + 1):
         restock(problem, pool, child, i)
-    finish_mutating(problem, pool, child, 0, tally)
+    finish_mutating(problem, pool, child, 0, rng, tally)

@@ -9,16 +9,18 @@ import numpy as np
 from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT, Pool
-from irp.search.jit import Flags, Integers, as_int, below, inner
+from irp.search.jit import Flags, Integers, as_int, below, inline, inner
 from irp.search.problem import Problem, over
 
 TRIES = 10  # to find a customer that the parents treat differently
+LARGEST_SHARE = 0.4  # of the customers lie in a region, so that a child takes after its keeper
+OVERLOAD_TOLL = 2.0  # typical visits for a typical quantity
 
 
 class Region(NamedTuple):
     inside: Flags  # [i]
     following: Integers  # [i]: the next stop in the child's period. Vehicle k starts and ends at customers + 1 + k
-    donated: Integers  # [i]: the next stop of a chain in the donor's period, or 0
+    customers: Integers  # those inside, and then a 0
 
 
 def new_region(problem: Problem) -> Region:
@@ -27,57 +29,73 @@ def new_region(problem: Problem) -> Region:
 
 
 @inner
-def draw_region(problem: Problem, pool: Pool, one: int, other: int, region: Region, rng: Generator) -> int:
-    """A disc of up to half the customers, around one where the parents differ. Returns that centre."""
-    centre = 1
+def draw_region(problem: Problem, pool: Pool, one: int, other: int, rng: Generator) -> tuple[int, float]:
+    """The centre and the radius of a disc on the map. The centre is a customer that the parents treat differently."""
+    centre, differ = 1, False
     for _ in range(TRIES):
         centre = 1 + below(rng, problem.customers)
-        if _differ_at(problem, pool, one, other, centre):
+        for t in range(problem.periods):
+            differ |= _differ_at(pool, one, other, t, centre)
+        if differ:
             break
-    rank = int(0.5 * problem.customers * rng.random() ** 1.0)
-    radius = 0.0
-    if 0 < rank <= problem.near.shape[1]:
-        radius = problem.distance[centre, problem.near[centre, rank - 1]]
-    elif rank:  # beyond the list of neighbours
-        radius = min(
-            problem.distance[centre, 1 + below(rng, problem.customers)],
-            problem.distance[centre, 1 + below(rng, problem.customers)],
-        )
+    d, neighbours = problem.distance[centre], int(LARGEST_SHARE * problem.customers * rng.random())
+    if neighbours > problem.near.shape[1]:  # beyond the list: as far as the nearer of two random customers
+        return centre, min(d[1 + below(rng, problem.customers)], d[1 + below(rng, problem.customers)])
+    return centre, d[problem.near[centre, neighbours - 1]] if neighbours else 0.0
+
+
+@inline
+def _differ_at(pool: Pool, one: int, other: int, t: int, i: int) -> bool:
+    before, after = pool.previous[one, t, i], pool.following[one, t, i]
+    other_before, other_after = pool.previous[other, t, i], pool.following[other, t, i]
+    return (min(before, after) != min(other_before, other_after)) | (before + after != other_before + other_after)
+
+
+@inner
+def cross_region(
+    problem: Problem, pool: Pool, keeper: int, donor: int, child: int, centre: int, radius: float, region: Region
+) -> None:
+    """Give a copy of the keeper the donor's visits inside the region, and its chains of consecutive stops there."""
+    _mark_inside(problem, pool, keeper, donor, centre, radius, region)
+    for t in range(problem.periods):
+        differ = False
+        for i in region.customers:
+            if i == 0:
+                break
+            differ |= _differ_at(pool, keeper, donor, t, i)
+            pool.quantity[child, t, i] = pool.quantity[donor, t, i]
+        if differ:
+            _link_outside(problem, pool, keeper, t, region)
+            for i in region.customers:
+                if i == 0:
+                    break
+                before = pool.previous[donor, t, i]
+                if before == NO_VISIT:
+                    pool.vehicle[child, t, i] = NO_VISIT
+                elif not region.inside[before]:
+                    _insert_chain(problem, pool, donor, child, t, i, region)
+            _write_order(problem, pool, keeper, child, t, region)
+
+
+@inline
+def _mark_inside(
+    problem: Problem, pool: Pool, keeper: int, donor: int, centre: int, radius: float, region: Region
+) -> None:
+    """Leave out those whom the donor visits on a day when the keeper does not drive: a trip for a few rarely pays."""
     for i in range(1, problem.customers + 1):
         region.inside[i] = problem.distance[centre, i] <= radius
-    return centre
-
-
-@inner
-def _differ_at(problem: Problem, pool: Pool, one: int, other: int, i: int) -> bool:
     for t in range(problem.periods):
-        j, rival = pool.previous[one, t, i], pool.previous[other, t, i]
-        if j != rival and (j == NO_VISIT or rival == NO_VISIT or (j != 0 and pool.previous[other, t, j] != i)):
-            return True
-    return False
+        if pool.following[keeper, t, 0] == 0:
+            for i in range(1, problem.customers + 1):
+                region.inside[i] &= pool.vehicle[donor, t, i] == NO_VISIT
+    count = 0
+    for i in range(1, problem.customers + 1):
+        region.customers[count] = i
+        count += region.inside[i]
+    region.customers[count] = 0
 
 
-@inner
-def cross_region(problem: Problem, pool: Pool, keeper: int, donor: int, child: int, region: Region) -> None:
-    """Inside the region the child gets the donor's visits, and its chains of consecutive stops."""
-    for t in range(problem.periods):
-        for i in range(1, problem.customers + 1):
-            parent = donor if region.inside[i] else keeper
-            pool.vehicle[child, t, i] = pool.vehicle[parent, t, i]
-            pool.quantity[child, t, i] = pool.quantity[parent, t, i]
-            region.donated[i] = 0
-        _link_outside(problem, pool, keeper, t, region)
-        for i in range(1, problem.customers + 1):
-            if region.inside[i] and pool.previous[donor, t, i] > 0:
-                region.donated[pool.previous[donor, t, i]] = i
-        for i in pool.order[donor, t]:
-            before = pool.previous[donor, t, i]
-            if region.inside[i] and before != NO_VISIT and not region.inside[before]:
-                _insert_chain(problem, pool, child, t, as_int(i), region)
-        _write_order(problem, pool, keeper, child, t, region)
-
-
-@inner
+@inline
 def _link_outside(problem: Problem, pool: Pool, keeper: int, t: int, region: Region) -> None:
     """The keeper's routes without the region."""
     depot = problem.customers + 1
@@ -92,19 +110,19 @@ def _link_outside(problem: Problem, pool: Pool, keeper: int, t: int, region: Reg
         region.following[pool.last_stop[k]] = depot + k
 
 
-@inner
-def _insert_chain(problem: Problem, pool: Pool, child: int, t: int, first: int, region: Region) -> None:
+@inline
+def _insert_chain(problem: Problem, pool: Pool, donor: int, child: int, t: int, first: int, region: Region) -> None:
     """Put a chain, either way round, into the leg where it adds least. Overloading a vehicle counts against a leg."""
     last, load = first, pool.quantity[child, t, first]
-    while region.donated[last]:
-        last = region.donated[last]
+    while region.inside[pool.following[donor, t, last]]:
+        last = as_int(pool.following[donor, t, last])
         load += pool.quantity[child, t, last]
 
     d, following = problem.distance, region.following
     least, vehicle, start, turned = np.inf, 0, 0, False
     for k in range(problem.vehicles):
         overload = over(problem, pool.load[k] + load, problem.capacity) - over(problem, pool.load[k], problem.capacity)
-        toll = 2.0 * problem.typical_cost * overload / problem.typical_quantity
+        toll = OVERLOAD_TOLL * problem.typical_cost * overload / problem.typical_quantity
         a = problem.customers + 1 + k
         while True:
             b = following[a]
@@ -118,13 +136,13 @@ def _insert_chain(problem: Problem, pool: Pool, child: int, t: int, first: int, 
 
     pool.load[vehicle] += load
     i = first
-    while i:
+    while region.inside[i]:
         pool.vehicle[child, t, i] = vehicle
         following[i], following[start] = following[start], i
-        start, i = start if turned else i, region.donated[i]
+        start, i = start if turned else i, as_int(pool.following[donor, t, i])
 
 
-@inner
+@inline
 def _write_order(problem: Problem, pool: Pool, keeper: int, child: int, t: int, region: Region) -> None:
     """Those who get no visit keep their place in the order, and the routes fill the other places."""
     stop = problem.customers + 1

@@ -4,8 +4,9 @@ from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import as_int, below, inner
-from irp.search.operators.genes import move_gene, move_period, period_beside, place_of, swap_genes
+from irp.search.operators.genes import move_gene, place_of, swap_genes
 from irp.search.operators.repair import vehicle_nearby
+from irp.search.operators.visits import move_period, period_beside
 from irp.search.problem import Problem
 
 

@@ -16,6 +16,8 @@ from irp.search.vns.visit_set import clear
 from irp.search.vns.workshop import Workshop
 
 HOPELESS = 3.5  # typical visits: more than a descent usually gains after a small shake
+QUANTITIES_GAIN = 1.0  # likewise, more than better quantities usually gain
+SHORTLIST = 60  # untouched customers whose quantities may make room after a small shake
 
 
 @inner
@@ -35,7 +37,7 @@ def descend(
     """
     routes, value = shop.trial, math.inf
     cost, excess = price_routes(problem, routes)
-    if cost > to_beat + 3.5 * problem.typical_cost:
+    if cost > to_beat + HOPELESS * problem.typical_cost:
         clear(shop.agenda)
         return cost, excess
     for sweep in range(1 + sweeps * shop.enabled[CUSTOMER]):
@@ -44,8 +46,8 @@ def descend(
             note_new_legs(shop.agenda, routes, shop.current)
         improve_routes(problem, routes, shop.agenda, shop.enabled, penalty, tally, halt)
         cost, excess = price_routes(problem, routes)
-        if not problem.fill_up and cost < to_beat + 1.0 * problem.typical_cost:
-            others = problem.customers if sweeps else 60
+        if not problem.fill_up and cost < to_beat + QUANTITIES_GAIN * problem.typical_cost:
+            others = problem.customers if sweeps else SHORTLIST
             count = list_customers(problem, routes, shop.network, others, rng)
             optimise_quantities(problem, routes, shop.network, count, penalty, halt)
             cost, excess = price_routes(problem, routes)

@@ -14,6 +14,8 @@ from irp.search.problem import Problem
 from irp.search.vns.routes import AFTER, BEFORE, Routes, beside, depot, insert, remove
 
 LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
+SHORT_ROUTE = 30  # stops. On a longer route a visit is tried only beside the supplier
+NEAR_STOPS = 6  # and beside so many of the nearest stops
 RECEIVED, COST = range(2)
 PARENT, ROUTE = range(2)
 
@@ -72,11 +74,11 @@ def put_back(problem: Problem, routes: Routes, planner: Planner, i: int, penalty
 
 @inline
 def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t: int) -> None:
-    """The cheapest insertion into each route of a period. On a long route, only beside a neighbour or the supplier."""
+    """The cheapest insertion into each route of a period."""
     any_long = False
     for k in range(problem.vehicles):
         r, stop = t * problem.vehicles + k, beside(routes, t, depot(problem, k), BEFORE)
-        long = routes.size[r] > 30
+        long = routes.size[r] > SHORT_ROUTE
         any_long |= long
         least, place = np.inf, stop
         for _ in range(2 if long else routes.size[r] + 1):
@@ -85,7 +87,7 @@ def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t
                 least, place = detour, stop
             stop = beside(routes, t, stop, AFTER)
         planner.detour[r], planner.place[r] = least + planner.toll[r], place
-    left = 6 * any_long
+    left = NEAR_STOPS * any_long
     for j in problem.near[i]:
         if left == 0:
             break

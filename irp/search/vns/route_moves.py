@@ -129,7 +129,7 @@ def or_opt_gain(
     d, other = problem.distance, beside(routes, t, j, j_side)
     end, outside_end, amount = i, i, 0.0
     for _ in range(length):
-        if is_depot(problem, outside_end) or outside_end == j or outside_end == other:
+        if is_depot(problem, outside_end) or outside_end == j or outside_end == other:  # noqa: SIM109 - compiles faster
             return IMPOSSIBLE
         end, outside_end = outside_end, beside(routes, t, outside_end, 1 - side)
         amount += routes.quantity[t, end]

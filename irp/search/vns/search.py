@@ -15,11 +15,13 @@ from irp.search.vns.route_descent import note_every_visit
 from irp.search.vns.shaking import choose_neighbourhood, shake
 from irp.search.vns.workshop import Workshop, accept, remember, undo
 
-WIDEST = 12  # after so many failures, shakes start small again
+WIDEST = (12, 30)  # after so many failures, shakes start small again. Longer routes get wider ones
+ROUNDS_PER_CUSTOMER = 15
+LEAST_REACH = 10
 SWEEPS = 3
-FIRST_TEMPERATURE = (0.4, 2.5)  # in typical visits
-COOLING = 0.06  # the share of it left in the last round
-FIRST_PENALTY = (0.3, 5.0)  # in typical visits for a typical quantity of excess
+FIRST_TEMPERATURE = (0.3, 2.0)  # in typical visits
+COOLING = 0.08  # the share of it left in the last round
+FIRST_PENALTY = (0.5, 7.0)  # in typical visits for a typical quantity of excess
 PENALTY_RANGE = (1e-2, 1e5)
 PENALTY_STEP = 1.03
 
@@ -31,16 +33,18 @@ def vns(
     """Replace chromosome c with the best plan met in one descent and `depth` rounds of shaking.
 
     A slightly worse plan is sometimes accepted, less often as the temperature falls. Each call draws its own
-    temperature and penalty, so that no one setting has to suit every instance.
+    temperature and penalty, so that no one setting has to suit every instance. Too few rounds for the whole
+    map are spent on a part of it, around the place where crossover or mutation changed the child.
     """
     unit = problem.typical_cost / problem.typical_quantity
-    penalty = unit * between(rng, 0.3, 5.0)
+    penalty = unit * between(rng, *FIRST_PENALTY)
     if pool.excess[c] > 0 and rng.random() < 0.5:
         penalty = unit * between(rng, FIRST_PENALTY[1], PENALTY_RANGE[1])  # feasibility first
-    temperature = problem.typical_cost * between(rng, 0.3, 1.0)
-    cooling = 0.1 ** (1 / max(depth, 1))
-    focus = 1 * pool.changed_at[c] or 1 + below(rng, problem.customers)
-    reach = max(int(depth / 15), 10)
+    temperature = problem.typical_cost * between(rng, *FIRST_TEMPERATURE)
+    cooling = COOLING ** (1 / max(depth, 1))
+    focus = pool.changed_at[c] or 1 + below(rng, problem.customers)
+    reach = max(depth // ROUNDS_PER_CUSTOMER, LEAST_REACH)
+    widest = min(max(problem.customers // (4 * problem.vehicles), WIDEST[0]), WIDEST[1])
 
     read_chromosome(problem, pool, c, shop.trial)
     accept(shop)
@@ -55,7 +59,7 @@ def vns(
             shake(problem, shop, neighbourhood, _customer_around(problem, focus, reach, rng), width, penalty, rng, halt)
         # After a shake of the routes or of a whole period, the descent has far to go and is always made.
         to_beat = threshold if CUSTOMER <= neighbourhood < PERIOD else math.inf
-        sweeps = 3 * (neighbourhood == PERIOD)
+        sweeps = SWEEPS * (neighbourhood == PERIOD)
         credit = shop.unreported if done else tally
         new_cost, new_excess = descend(problem, shop, sweeps, penalty, to_beat, rng, credit, halt)
         if halted(halt):
@@ -73,8 +77,8 @@ def vns(
             best_cost, best_excess, width = new_cost, new_excess, 1
             remember(shop)
         else:
-            width = width % 12 + 1
-        penalty *= 1.03 if excess else 1 / 1.03  # keeps the search near the edge of feasibility
+            width = width % widest + 1
+        penalty *= PENALTY_STEP if excess else 1 / PENALTY_STEP  # keeps the search near the edge of feasibility
         penalty = min(max(penalty, PENALTY_RANGE[0] * unit), PENALTY_RANGE[1] * unit)
         temperature *= cooling
 

@@ -14,7 +14,7 @@ from irp.search.vns.routes import AFTER, Routes, beside, depot, insert, is_depot
 from irp.search.vns.visit_set import VisitSet
 from irp.search.vns.workshop import Workshop
 
-WEIGHTS = (0.03, 0.01, 0.08, 0.05, 1.0, 1.0)  # in the order of Neighbourhood
+WEIGHTS = (0.03, 0.01, 0.08, 0.05, 1.0, 1.5)  # in the order of Neighbourhood
 STEERED_SHARE = 0.25  # of groups are kept off a route, and as many are drawn onto one
 STRETCH_SHARE = 0.3  # of groups begin as a stretch of a route
 LOCAL_SHARE = 0.6  # of groups lie around a single customer
@@ -28,7 +28,7 @@ def choose_neighbourhood(problem: Problem, enabled: Flags, rng: Generator) -> in
     for neighbourhood in range(len(enabled)):
         weight = WEIGHTS[neighbourhood] * enabled[neighbourhood]
         if neighbourhood == PERIOD:
-            weight *= 1.0 / (problem.customers + 10)
+            weight /= problem.customers + 10
         total += weight
         if rng.random() * total < weight:
             chosen = neighbourhood
