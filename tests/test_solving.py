@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from irp.model import InputError, Parameters, Status
+from irp.model.parameters import DEFAULT_OPERATORS
 from irp.solving import solve
 from tests.support import triangle
 
@@ -10,7 +11,8 @@ from tests.support import triangle
 def test_a_result_says_which_settings_made_it():
     seen = []
     result = solve(triangle(), Parameters(seed=4), pm=0.3, on_snapshot=seen.append)
-    assert result.parameters == Parameters(seed=4, pm=0.3, population=50, generations=200)
+    filled_in = {"population": 50, "generations": 200, "vns_depth": 6, **DEFAULT_OPERATORS}
+    assert result.parameters == Parameters(seed=4, pm=0.3, **filled_in)
     assert (result.status, result.generations) == (Status.FEASIBLE, 200)
     assert list(result.history) == seen
 

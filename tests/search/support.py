@@ -1,12 +1,16 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
+import pytest
 from hypothesis import strategies
 
-from irp.model import Parameters, StopSignal, why_infeasible
+from irp.model import Neighbourhood, Parameters, Rule, StopSignal, evaluate, why_infeasible
 from irp.search import evolve
 from irp.search.clock import Clock
 from irp.search.population import Population
+from irp.search.vns.decoding import read_chromosome
+from irp.search.vns.workshop import accept, new_workshop, remember
 from tests.support import random_instance
 
 instances = strategies.builds(
@@ -25,6 +29,28 @@ def seeded_population(instance, stop=None, **settings):
     return population
 
 
+def opened(population, c=1):
+    """A workshop whose trial, current and best plans are all member c."""
+    shop = new_workshop(population.problem, tuple(Neighbourhood))
+    read_chromosome(population.problem, population.pool, c, shop.trial)
+    accept(shop)
+    remember(shop)
+    return shop
+
+
+def assert_sound(instance, population, chromosomes):
+    """Each is a permutation, breaks only the two penalised rules, and has the evaluator's cost and excess."""
+    for c in chromosomes:
+        assert (np.sort(population.pool.order[c]) == np.arange(1, instance.size + 1)).all()
+        evaluation = evaluate(instance, population.plan(c))
+        assert {violation.rule for violation in evaluation.violations} <= {Rule.CAPACITY, Rule.SUPPLIER_STOCK}
+        overload = sum(max(load - instance.capacity, 0) for loads in evaluation.loads for load in loads)
+        shortage = np.maximum(-evaluation.stock[:, 0], 0).sum()
+        # The evaluator charges nothing on a shortage, where the kernels' linear cost goes below zero.
+        cost = evaluation.cost.total - shortage * instance.supplier.holding
+        assert population.fitness(c) == pytest.approx((cost, overload + shortage), abs=1e-6)
+
+
 def trajectory(instance, **settings):
     """All that a run reports, but for its times."""
     return [
@@ -37,9 +63,15 @@ def schedule(plan):
     return {(period, stop.customer) for period, _, stop in plan.stops()}
 
 
+def legs(plan):
+    """Each with its period, and without its direction."""
+    tours = [(t, [0, *(stop.customer for stop in route), 0]) for t, day in enumerate(plan.periods) for route in day]
+    return {(t, frozenset(leg)) for t, tour in tours for leg in pairwise(tour) if any(leg)}
+
+
 def quantities_lp(problem, routes, penalty):
     """The LP for holding cost plus penalty, over quantities, overloads and shortages; and the visits."""
-    t, i = np.nonzero(routes.route >= 0)
+    t, i = np.nonzero(routes.route[:, : problem.customers + 1] >= 0)
     by = t <= np.arange(problem.periods)[:, None]
     on_route = routes.route[t, i] == np.arange(len(routes.size))[:, None]
     soft = np.vstack([on_route, by])

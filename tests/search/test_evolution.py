@@ -1,5 +1,6 @@
+import threading
 from dataclasses import replace
-from itertools import pairwise
+from itertools import cycle, pairwise
 
 import pytest
 
@@ -24,6 +25,71 @@ def test_the_ma_without_vns_is_the_ga(instance, scope):
     assert trajectory(instance, algorithm="ma", pvns=0, scope=scope) == trajectory(
         instance, algorithm="ga", scope=scope
     )
+
+
+@pytest.mark.parametrize("instance", [INSTANCE, FLEET])
+@pytest.mark.parametrize("depth", [0, 20])
+def test_a_seed_gives_the_same_run_on_any_number_of_threads(instance, depth):
+    one, *others = (trajectory(instance, generations=25, pvns=0.4, vns_depth=depth, threads=n) for n in (1, 2, 5))
+    assert others == [one, one]
+
+
+def test_the_run_stays_the_same_when_its_cores_come_and_go():
+    parameters, cores = Parameters(generations=20, pvns=0.4, threads=3), cycle([3, 1, 0, 2])
+    shared, alone = (list(evolve(FLEET, parameters, cores=ask))[-1] for ask in (lambda: next(cores), None))
+    assert (shared.members, shared.contributions) == (alone.members, alone.contributions)
+
+
+def test_no_thread_outlives_a_run_that_is_abandoned():
+    run = evolve(FLEET, Parameters(pvns=1, threads=3))
+    before = set(threading.enumerate())
+    next(run), next(run)
+    started = {thread for thread in set(threading.enumerate()) - before if thread.name.startswith("vns")}
+    run.close()
+    for thread in started:
+        thread.join(30)
+    assert started
+    assert not any(thread.is_alive() for thread in started)
+
+
+def test_every_chosen_child_gets_the_same_rounds_from_the_first_generation_on():
+    """With only shakes of groups, each try of that neighbourhood is one round."""
+    run = trajectory(INSTANCE, generations=20, population=10, pvns=1, vns_depth=7, neighbourhoods=["group"])
+    for snapshot in run:
+        tried = {c.name: c.tried for c in snapshot.contributions}
+        assert (tried["vns"], tried["group"]) == (10 * snapshot.generation, 70 * snapshot.generation)
+
+
+def test_depth_zero_descends_and_never_shakes():
+    last = trajectory(INSTANCE, generations=20, vns_depth=0)[-1]
+    tried = {c.name for c in last.contributions if c.tried}
+    assert tried == {"crossover", "mutation", "vns", "swap", "2-opt", "or-opt", "customer"}
+
+
+@pytest.mark.parametrize(
+    ("settings", "maker"),
+    [({"pm": 0, "pvns": 0}, "crossover"), ({"pc": 0, "pvns": 0}, "mutation"), ({"pc": 0, "pm": 0}, "vns")],
+)
+def test_each_new_best_plan_names_the_operator_that_made_it(settings, maker):
+    first, *later = trajectory(INSTANCE, generations=40, **settings)
+    assert first.best.made_by == ("seeding",)
+    assert {snapshot.best.made_by for snapshot in later if snapshot.best != first.best} == {(maker,)}
+
+
+def test_a_snapshot_shows_every_member_and_its_distance_from_the_best():
+    last = trajectory(INSTANCE, generations=10, population=13)[-1]
+    members = last.members
+    assert len(members) == 13
+    assert members.costs[members.feasible].mean() == pytest.approx(last.mean_cost)
+    assert members.costs[members.feasible & (members.distances == 0)] == pytest.approx(last.best.cost.total)
+    assert 0 < members.distances.max() <= 1
+
+
+def test_family_replacement_fills_the_population_with_copies_and_crowding_does_not():
+    settings = {"algorithm": "ga", "pc": 0, "pm": 0, "generations": 50}
+    family, crowding = (trajectory(INSTANCE, replacement=name, **settings) for name in ("family", "crowding"))
+    assert family[-1].diversity == 0
+    assert crowding[-1].members == crowding[0].members
 
 
 def test_the_ga_improves_by_crossover_and_mutation_alone():

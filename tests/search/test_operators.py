@@ -1,32 +1,27 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings, strategies
 
-from irp.model import Neighbourhood, Rule, StopSignal, evaluate
+from irp.model import Neighbourhood, StopSignal, evaluate, order_up_to
+from irp.model.generator import generate
+from irp.model.parameters import DEFAULT_OPERATORS
 from irp.search import ranking_plan
-from irp.search.crossover import order_crossover
-from irp.search.selection import keep_best_two
-from tests.search.support import instances, schedule, seeded_population
-from tests.support import random_instance
+from irp.search.chromosome import NO_VISIT, copy_chromosome, encode, price
+from irp.search.operators.order_crossover import order_crossover
+from irp.search.operators.region_crossover import cross_region, new_region
+from irp.search.operators.relief import relieve
+from tests.search.support import assert_sound, instances, legs, schedule, seeded_population
+from tests.support import random_instance, triangle
+
+OPERATORS = {field: strategies.sampled_from(type(usual)) for field, usual in DEFAULT_OPERATORS.items()}
 
 
 def crossed(keeper, filler, start, end):
     child = np.zeros(len(keeper), dtype=int)
     order_crossover(np.array(keeper), np.array(filler), start, end, child, np.zeros(len(keeper) + 1, dtype=bool))
     return child.tolist()
-
-
-def assert_sound(instance, population, chromosomes):
-    """Each is a permutation, breaks only the two penalised rules, and has the evaluator's cost and excess."""
-    for c in chromosomes:
-        assert (np.sort(population.pool.order[c]) == np.arange(1, instance.size + 1)).all()
-        evaluation = evaluate(instance, population.plan(c))
-        assert {violation.rule for violation in evaluation.violations} <= {Rule.CAPACITY, Rule.SUPPLIER_STOCK}
-        overload = sum(max(load - instance.capacity, 0) for loads in evaluation.loads for load in loads)
-        shortage = np.maximum(-evaluation.stock[:, 0], 0).sum()
-        # The evaluator charges nothing on a shortage, where the kernels' linear cost goes below zero.
-        cost = evaluation.cost.total - shortage * instance.supplier.holding
-        assert population.fitness(c) == pytest.approx((cost, overload + shortage), abs=1e-6)
 
 
 def test_the_papers_crossover_example():
@@ -46,9 +41,14 @@ def test_crossover_keeps_a_segment_and_fills_the_rest_in_order(keeper, filler, d
 
 
 @settings(max_examples=120)
-@given(instances, strategies.sampled_from(["full", "routes"]), strategies.sets(strategies.sampled_from(Neighbourhood)))
-def test_every_operator_gives_sound_chromosomes(instance, scope, neighbourhoods):
-    population = seeded_population(instance, scope=scope, neighbourhoods=neighbourhoods)
+@given(
+    instances,
+    strategies.sampled_from(["full", "routes"]),
+    strategies.sets(strategies.sampled_from(Neighbourhood)),
+    strategies.fixed_dictionaries(OPERATORS),
+)
+def test_every_operator_gives_sound_chromosomes(instance, scope, neighbourhoods, operators):
+    population = seeded_population(instance, scope=scope, neighbourhoods=neighbourhoods, **operators)
     assert_sound(instance, population, population.members)
     for generation in range(12):
         families = population.select()
@@ -56,7 +56,7 @@ def test_every_operator_gives_sound_chromosomes(instance, scope, neighbourhoods)
         assert_sound(instance, population, children[:2])
         population.mutate(children, 1.0)
         assert_sound(instance, population, children[:2])
-        if generation >= 9:  # old enough for the VNS to shake
+        if generation >= 9:
             before = [population.fitness(c)[::-1] for c in children]
             population.improve(children, 1.0)
             assert_sound(instance, population, children)
@@ -72,31 +72,97 @@ def test_a_stop_before_seeding_leaves_a_sound_population():
     stop.set()
     population = seeded_population(instance, stop)
     assert_sound(instance, population, population.members)
-    assert population.diversity() == 0
+    assert population.survey(0)[1] == 0
 
 
 def test_a_stop_within_a_generation_keeps_the_parents():
     instance, stop = random_instance(1, customers=9, periods=5), StopSignal()
     population = seeded_population(instance, stop)
+    parents = [population.plan(c) for c in population.members]
     stop.set()
     families = population.select()
     children = population.cross(families, 1.0)
     population.mutate(children, 1.0)
     population.improve(children, 1.0)
     population.replace(families)
-    assert sorted(population.members) == list(range(6))
+    assert [population.plan(c) for c in population.members] == parents
     assert_sound(instance, population, population.members)
 
 
-def test_the_best_two_of_a_family_survive_and_feasible_beats_cheap():
-    pool = seeded_population(random_instance(1)).pool
-    pool.cost[:4], pool.excess[:4] = [30, 10, 40, 20], [0, 5, 0, 0]
-    members, vacant = np.array([0, 1]), np.array([2, 3])
-    keep_best_two(pool, np.array([[0, 1, 2, 3]]), members, vacant)
-    assert (members.tolist(), sorted(vacant)) == ([3, 0], [1, 2])
+def two_towns():
+    """Customers 1 to 4 lie far from 5 to 8, and all can be served on either of two days."""
+    one = replace(triangle().customers[0], start=10, maximum=30, demand=10)
+    places = [(x + dx, y) for x in (100, -100) for dx, y in ((0, 0), (9, 1), (8, 9), (1, 7))]
+    customers = [replace(one, name=str(place), x=place[0], y=place[1]) for place in places]
+    return triangle(customers=customers, periods=2, capacity=500, supplier=replace(triangle().supplier, start=500))
 
 
-def test_selection_is_uniform_also_in_a_population_of_odd_size():
-    population = seeded_population(random_instance(1), population=5)
-    parents = np.concatenate([population.select()[:, :2].ravel() for _ in range(2000)])
-    assert np.bincount(parents) / 2000 == pytest.approx([0.8] * 5, abs=0.04)
+def holding(instance, *plans):
+    """A population whose first members are these plans, each given as one route for each period."""
+    population = seeded_population(instance)
+    for c, tours in enumerate(plans):
+        encode(population.problem, population.pool, c, order_up_to(instance, [[tour] for tour in tours]))
+        price(population.problem, population.pool, c)
+    return population
+
+
+def crossed_in_the_east(keeper, donor):
+    population = holding(two_towns(), keeper, donor)
+    problem, pool = population.problem, population.pool
+    copy_chromosome(pool, 0, 2)
+    cross_region(problem, pool, 0, 1, 2, problem.node.tolist().index(1), 50.0, new_region(problem))
+    return [[stop.customer for route in routes for stop in route] for routes in population.plan(2).periods]
+
+
+def test_inside_the_region_a_child_has_the_donors_days_and_chains_and_outside_the_keepers():
+    first, second = crossed_in_the_east(keeper=[[1, 2, 3, 4, 8, 5], [7, 6]], donor=[[4, 6, 7], [5, 8, 2, 1, 3]])
+    assert first in ([4, 8, 5], [8, 5, 4])
+    assert second in ([2, 1, 3, 7, 6], [3, 1, 2, 7, 6], [7, 6, 2, 1, 3], [7, 6, 3, 1, 2])
+
+
+def test_a_region_does_not_send_out_a_vehicle_on_the_keepers_day_of_rest():
+    everyone = [1, 2, 3, 4, 5, 6, 7, 8]
+    assert crossed_in_the_east(keeper=[everyone, []], donor=[[], everyone]) == [everyone, []]
+
+
+@pytest.mark.parametrize("crossover", ["ox", "region"])
+def test_like_parents_have_like_children(crossover):
+    population = seeded_population(generate(customers=15, periods=4, seed=3), crossover=crossover)
+    copy_chromosome(population.pool, 0, 1)
+    for _ in range(20):
+        population.cross(np.array([[0, 1, 6, 7]]), 1.0)
+        assert population.plan(6) == population.plan(7) == population.plan(0)
+
+
+@pytest.mark.parametrize("mutation", ["swap", "neighbour"])
+def test_a_mutation_is_kept_even_if_it_costs_more(mutation):
+    """That is what makes it no local search."""
+    population = seeded_population(generate(customers=15, periods=4, seed=3), mutation=mutation)
+    population.improve(np.array([0]), 1.0)
+    changes = []
+    for _ in range(200):
+        copy_chromosome(population.pool, 0, 1)
+        population.mutate(np.array([1]), 1.0)
+        changes.append(population.fitness(1)[0] - population.fitness(0)[0])
+    assert sum(change > 0 for change in changes) > 100
+
+
+def test_a_neighbour_mutation_makes_shorter_legs_than_a_swap():
+    instance, shortest = generate(customers=60, periods=2, seed=3), {}
+    for mutation in ("swap", "neighbour"):
+        population, lengths = seeded_population(instance, mutation=mutation, scope="routes"), []
+        for _ in range(100):
+            copy_chromosome(population.pool, 1, 2)
+            population.mutate(np.array([2]), 1.0)
+            new = legs(population.plan(2)) - legs(population.plan(1))
+            lengths += sorted(instance.distances[*leg] for _, leg in new)[:1]
+        shortest[mutation] = np.mean(lengths)
+    assert shortest["neighbour"] < 0.7 * shortest["swap"]
+
+
+def test_relief_serves_just_enough_customers_a_trip_earlier():
+    instance = two_towns().replace(capacity=180)  # everyone on the second day would take 240
+    population = holding(instance, [[], [1, 2, 3, 4, 5, 6, 7, 8]])
+    relieve(population.problem, population.pool, 0, 20, population.rng)
+    assert (population.pool.vehicle[0, :, 1:] != NO_VISIT).sum(axis=1).tolist() == [2, 6]
+    assert evaluate(instance, population.plan(0)).feasible

@@ -5,6 +5,7 @@ instance. What it returns is checked, given quantities, and repaired as any chil
 """
 
 from collections import Counter
+from inspect import signature
 from numbers import Integral
 from reprlib import repr as short
 from typing import Any
@@ -13,6 +14,7 @@ import numpy as np
 from numpy.random import Generator
 
 from irp.model import InputError, Instance, OwnOperator
+from irp.model.wording import counted
 from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import Floats, kernel
 from irp.search.operators.crossover import finish_crossing
@@ -21,6 +23,7 @@ from irp.search.operators.repair import restock
 from irp.search.problem import Problem
 
 Tours = list[list[list[int]]]
+ARGUMENTS = {"crossover": ("instance", "tours", "other", "rng"), "mutation": ("instance", "tours", "rng")}
 
 
 class Own:
@@ -31,6 +34,10 @@ class Own:
                 f"pass the function again, or choose another {kind}.",
                 kind,
             )
+        try:
+            signature(operator.function).bind(*ARGUMENTS[kind])
+        except (TypeError, ValueError):
+            raise InputError(f"The {kind} {operator.name} must take ({', '.join(ARGUMENTS[kind])}).", kind) from None
         self._kind, self._operator, self._function = kind, operator, operator.function
         self._instance, self._problem, self._pool = instance, problem, pool
         self._number = np.argsort(problem.node)
@@ -67,7 +74,7 @@ class Own:
     def _checked(self, tours: Any) -> Tours:
         periods, size = self._listed(tours, "", "a list of periods"), self._instance.size
         if len(periods) != self._instance.periods:
-            raise self._error(f"{len(periods)} periods, but the instance has {self._instance.periods}")
+            raise self._error(f"{counted(len(periods), 'period')}, but the instance has {self._instance.periods}")
         for t, period in enumerate(periods):
             routes = self._listed(period, f" as tours[{t}]", "a list of routes")
             routes = [self._listed(r, f" as tours[{t}][{k}]", "a list of customers") for k, r in enumerate(routes)]
