@@ -9,9 +9,8 @@ from scipy.sparse import csr_array
 
 from irp.model.generator import generate
 from irp.search import compile_kernels
-from irp.search.vns.routes import read_chromosome
 from irp.search.vns.search import vns
-from tests.search.support import quantities_lp, seeded_population
+from tests.search.support import opened, quantities_lp, seeded_population
 
 ROUNDS = 2000
 
@@ -19,11 +18,10 @@ if __name__ == "__main__":
     compile_kernels()
     for customers in (25, 100):
         search = seeded_population(generate(customers=customers, periods=6, vehicles=3, policy="ml"))
-        problem, shop = search.problem, search.workshop
+        problem, shop = search.problem, opened(search)
         began = perf_counter()
         vns(problem, shop, search.pool, 0, ROUNDS, search.rng, search.tally, search.clock.halt)
         ours = (perf_counter() - began) / ROUNDS
-        read_chromosome(problem, search.pool, 0, shop.trial)
-        (costs, rows, limits), _ = quantities_lp(problem, shop.trial, 3.0)
+        (costs, rows, limits), _ = quantities_lp(problem, opened(search, 0).trial, 3.0)
         library = min(repeat(partial(linprog, costs, csr_array(rows), limits), number=1, repeat=20))
         print(f"{customers} customers: a whole VNS round {ours * 1e3:.3f} ms, one LP {library * 1e3:.1f} ms")

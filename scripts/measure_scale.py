@@ -9,22 +9,19 @@ from time import perf_counter
 from irp.model import Parameters, StopSignal
 from irp.model.generator import generate
 from irp.search import compile_kernels, evolve
-from irp.search.vns.effort import WARM_UP_GENERATIONS
 
 SIZES = ((200, 6), (200, 60), (2000, 6), (2000, 60))
+GENERATIONS = 10
 STOP_AFTER = (0.05, 0.3, 0.8, 2.0, 4.0)  # seconds: during set-up, the ranking, seeding and the VNS
-LONGEST_RUN = 40
 
 
 def measure(customers: int, periods: int) -> str:
     compile_kernels()
     instance = generate(customers=customers, periods=periods, seed=1)
     first, times = None, []
-    for snapshot in evolve(instance, Parameters(generations=WARM_UP_GENERATIONS + 3)):
+    for snapshot in evolve(instance, Parameters(generations=GENERATIONS)):
         first = first or (snapshot.seconds if snapshot.best else None)
         times.append(snapshot.seconds)
-        if snapshot.seconds > LONGEST_RUN:
-            break
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
     late_stop = late_limit = 0.0
@@ -37,7 +34,7 @@ def measure(customers: int, periods: int) -> str:
     for delay in STOP_AFTER[:4]:
         *_, last = evolve(instance, Parameters(time_limit=delay))
         late_limit = max(late_limit, last.seconds - delay)
-    generation = f"{times[-1] - times[-2]:.2f} s (number {len(times) - 1})"
+    generation = f"{(times[-1] - times[0]) / GENERATIONS:.2f} s"
     cells = (
         customers,
         periods,

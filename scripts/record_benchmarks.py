@@ -38,7 +38,7 @@ Folder = Annotated[Path, typer.Option(help="Where the recorded results are.")]
 @cli.command()
 def run(
     names: Names = None,
-    workers: Annotated[int, typer.Option(help="Runs at a time; each has one core.")] = local_cores(),
+    workers: Annotated[int, typer.Option(help="Cores to use, for runs and their threads.")] = local_cores(),
     fresh: Annotated[bool, typer.Option("--fresh", help="Forget earlier runs, as after a change of code.")] = False,
     scratch: Annotated[Path, typer.Option(help="Where the runs and their plans are kept.")] = SCRATCH,
     recorded: Folder = RECORDED,
@@ -76,7 +76,7 @@ def chosen(names: list[str] | None) -> list[Suite]:
 
 
 def record(suite: Suite, public: Path, work: Path, workers: int) -> Recording:
-    commands = [[*options, "--workers", str(workers)] for options in suite.commands()]
+    commands = [[*options, "--workers", str(max(workers // suite.threads, 1))] for options in suite.commands()]
     outputs = ["--csv", str(work / "runs.csv"), "--plans", str(work / "plans")]
     for options in commands:
         if status := irp(["bench", str(public / suite.folder), *options, *outputs]):

@@ -6,10 +6,11 @@ from typing import Any
 from irp.catalogue.paper import PaperRow
 from irp.charts.figure import Figure, Trace, axis, figure, label
 from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, INK, MUTED
-from irp.experiments.benchmark.ablation import NOTHING, worths
+from irp.experiments.benchmark.ablation import worths
+from irp.experiments.benchmark.dials import NOTHING, dials
 from irp.experiments.benchmark.paper_tables import Entrant
 from irp.experiments.benchmark.reference_table import References
-from irp.experiments.benchmark.scores import Score, by_set, percent_above
+from irp.experiments.benchmark.scores import Score, by_set, gap_of, percent_above
 from irp.experiments.labels import algorithm_label
 from irp.experiments.running.records import Record
 from irp.model import Algorithm, Status
@@ -57,7 +58,7 @@ def gaps_by_set(records: Sequence[Record], references: References, planned: Sequ
             "type": "scatter",
             "mode": "markers",
             "name": algorithm_label(algorithm),
-            "x": [percent_above(run.cost, references[run.fingerprint].cost) for run in runs],
+            "x": [gap_of(run, references) for run in runs],
             "y": [line_of[id(run)] + 0.25 * (place - (len(series) - 1) / 2) for run in runs],
             "marker": {"color": ALGORITHM_COLOURS[algorithm], "size": 9, "opacity": 0.7},
             "hovertext": [f"{label(run.instance)}, seed {run.seed}<br>Cost {run.cost:,.2f}" for run in runs],
@@ -111,6 +112,30 @@ def neighbourhood_worth(records: Sequence[Record]) -> Figure:
         "hovertemplate": "Without it: %{x:+.3f}%<extra></extra>",
     }
     return figure([bars], xaxis=axis("Mean change in cost", **_ZERO_LINE), yaxis=axis("Switched off"), height=280)
+
+
+def dial_gaps(records: Sequence[Record], references: References) -> Figure:
+    """The mean gap with each setting changed, beside a line at the gap with none."""
+    usual, *_ = found = dials(records, references)
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": [dial.score.gap for dial in found],
+        "y": [dial.changed for dial in found],
+        "marker": {"color": [MUTED if dial is usual else ACCENT for dial in found]},
+        "texttemplate": "%{x:.2f}%",
+        "textposition": "outside",
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+    }
+    line = {"type": "line", "x0": usual.score.gap, "x1": usual.score.gap, "yref": "paper", "y0": 0, "y1": 1}
+    return figure(
+        [bars],
+        xaxis=axis("Mean gap to the optimum", **_ZERO_LINE),
+        yaxis=axis("Changed", autorange="reversed"),
+        shapes=[line | {"line": {"color": MUTED, "dash": "dot", "width": 1}}],
+        height=90 + 26 * len(found),
+    )
 
 
 def _dots(

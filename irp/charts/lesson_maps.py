@@ -62,6 +62,14 @@ def recoloured(chart: Figure, colour: str) -> Figure:
     return chart
 
 
+def with_disc(chart: Figure, x: float, y: float, radius: float, colour: str) -> Figure:
+    """A map of one period, with a region shaded."""
+    corners = {"x0": x - radius, "x1": x + radius, "y0": y - radius, "y1": y + radius}
+    look = {"fillcolor": translucent(colour, 0.15), "line": {"color": colour, "width": 1, "dash": "dot"}}
+    chart["layout"]["shapes"].append({"type": "circle", "layer": "below", **corners, **look})
+    return chart
+
+
 def changed_legs(before: Plan, after: Plan) -> tuple[list[Leg], list[Leg]]:
     """Those removed and those added. Direction does not count."""
     old, new = _driven(before), _driven(after)

@@ -1,21 +1,26 @@
 """What a cost can be measured against: the best cost known, and the highest bound proven."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 from irp.catalogue import best_known
 from irp.charts.progress import Level
 from irp.model import Instance, Snapshot
+from irp.model.evaluation import HALF_CENT
 
 
 @dataclass(frozen=True)
 class Yardstick:
     cost: float | None = None
     bound: float = 0.0  # infinite once it is proven that there is no plan
+    rounding: float = HALF_CENT  # of the cost, where it was published
 
     @classmethod
     def published(cls, instance: Instance) -> "Yardstick":
         reference = best_known(instance)
-        return cls(reference.cost, reference.cost if reference.proven else 0.0) if reference else cls()
+        if not reference:
+            return cls()
+        return cls(reference.cost, reference.cost if reference.proven else 0.0, reference.rounding)
 
     @classmethod
     def of_proof(cls, snapshot: Snapshot) -> "Yardstick":
@@ -23,8 +28,8 @@ class Yardstick:
 
     def __or__(self, other: "Yardstick") -> "Yardstick":
         """All that the two know together."""
-        costs = [cost for cost in (self.cost, other.cost) if cost is not None]
-        return Yardstick(min(costs, default=None), max(self.bound, other.bound))
+        cheaper = min(self, other, key=lambda known: math.inf if known.cost is None else known.cost)
+        return replace(cheaper, bound=max(self.bound, other.bound))
 
     @property
     def proven(self) -> bool:
@@ -33,4 +38,4 @@ class Yardstick:
     @property
     def levels(self) -> list[Level]:
         known = [] if self.cost is None else [("Optimum" if self.proven else "Best known", self.cost)]
-        return [*known, ("Bound", self.bound)] if 0 < self.bound < float("inf") and not self.proven else known
+        return [*known, ("Bound", self.bound)] if 0 < self.bound < math.inf and not self.proven else known

@@ -19,7 +19,7 @@ def solve_with_progress(instance: Instance, parameters: Parameters) -> tuple[Res
     """The result, and whether Ctrl-C cut the run short."""
     columns = (BarColumn(24), TimeElapsedColumn(), TextColumn("{task.description}"))
     bar = Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
-    task = bar.add_task("Preparing (the first run compiles the search, for half a minute)", total=None)
+    task = bar.add_task("Preparing (the first run compiles the search, for up to a minute)", total=None)
 
     def show(snapshot: Snapshot) -> None:
         bar.update(task, total=1, completed=snapshot.progress, description=_news(snapshot, parameters))

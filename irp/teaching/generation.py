@@ -4,7 +4,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import lru_cache
 
-from irp.model import Instance, Parameters, Plan, StopSignal, evaluate
+from irp.model import Instance, Parameters, Plan, Replacement, StopSignal, evaluate
+from irp.model.parameters import PAPER_OPERATORS
 from irp.model.wording import listed
 from irp.search import compile_kernels
 from irp.search.clock import Clock
@@ -33,6 +34,13 @@ class Relative:
 Family = tuple[Relative, ...]  # in the order of ROLES
 
 
+def settings(pc: float, pm: float, pvns: float, seed: int = 1, crowding: bool = False) -> Parameters:
+    """With the paper's operators, under which every member belongs to just one family."""
+    papers = Parameters(population=POPULATION, generations=GENERATIONS, **PAPER_OPERATORS)
+    replacement = Replacement.CROWDING if crowding else Replacement.FAMILY
+    return papers.replace(pc=pc, pm=pm, pvns=pvns, seed=seed, replacement=replacement)
+
+
 @lru_cache(maxsize=32)
 def generations(instance: Instance, parameters: Parameters) -> tuple[tuple[Family, ...], ...]:
     """The families of generation 1, 2 and so on. It waits for the compilation."""
@@ -43,9 +51,11 @@ def generations(instance: Instance, parameters: Parameters) -> tuple[tuple[Famil
         return tuple(_generation(instance, parameters, population) for _ in range(parameters.generations or 0))
 
 
-def tell(family: Family) -> str:
+def tell(family: Family, crowding: bool = False) -> str:
     survivors = [relative.role.lower() for relative in family if relative.survives]
     text = f"{listed(survivors).capitalize()} survive."
+    if crowding:
+        return f"{text} Each child met only the parent of its number, so no plan gets a second place."
     if not any(relative.changed_by for relative in family):
         return f"{text} The children are mere copies, so the better parent now counts twice."
     if not all(relative.feasible for relative in family):
@@ -58,7 +68,8 @@ def question() -> Question:
         "Parents are paired at random, and children are often worse. Can the best plan ever be lost in a generation?",
         "No. A parent competes with its own children, and the best two of the four stay, so the best plan gives way "
         "only to a better one. The risk is the opposite: step on, and see the population become all alike. Then only "
-        "mutation and VNS bring anything new.",
+        "mutation and VNS bring anything new. Crowding prevents that, so IRP Lab uses it unless told otherwise, and "
+        "lets the better members breed more often, by tournaments.",
     )
 
 

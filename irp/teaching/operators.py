@@ -1,4 +1,4 @@
-"""Lesson 5: the search's own crossover and mutation, on one route through eight customers."""
+"""Lesson 5: the paper's crossover and mutation, on one route through eight customers."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -74,10 +74,11 @@ class Crossing:
             f"Parent 2 offers {names[gene]}. It is new, so it takes the next free place, {self.child.index(gene) + 1}."
         )
 
-    def verdict(self) -> str:
-        cost, (low, high) = length(self.child), sorted(map(length, (KEEPER, FILLER)))
-        rank = "shorter than both" if cost < low else "longer than both" if cost > high else "no better than one of"
-        return f"The child drives {brief(cost)}: {rank} its parents."
+
+def judge_child(child: Genes) -> str:
+    cost, (low, high) = length(child), sorted(map(length, (KEEPER, FILLER)))
+    rank = "shorter than both" if cost < low else "longer than both" if cost > high else "no better than one of"
+    return f"The child drives {brief(cost)}: {rank} its parents."
 
 
 def cross(start: int, end: int) -> Crossing:
@@ -95,14 +96,27 @@ def swap(genes: Genes, one: int, other: int) -> Genes:
 def judge_swap(one: int, other: int) -> str:
     if one == other:
         return "A gene swapped with itself changes nothing. Pull the two handles apart."
-    change = length(swap(KEEPER, one, other)) - length(KEEPER)
+    names = listed(ring().names[KEEPER[place]] for place in (one, other))
+    return f"{names} trade places. {judge_mutant(swap(KEEPER, one, other))}"
+
+
+def judge_mutant(mutant: Genes) -> str:
+    change = length(mutant) - length(KEEPER)
     outcome = f"{brief(abs(change))} {'longer' if change > 0 else 'shorter'}" if change else "no longer or shorter"
-    return f"{listed(ring().names[KEEPER[place]] for place in (one, other))} trade places. The route is {outcome}."
+    return f"The route is {outcome}."
+
+
+def ox_lengths() -> list[float]:
+    return [length(cross(*cuts).child) for cuts in combinations(range(GENES + 1), 2)]
+
+
+def swap_lengths() -> list[float]:
+    return [length(swap(KEEPER, *places)) for places in combinations(range(GENES), 2)]
 
 
 @cache
 def crossover_question() -> Question:
-    children = [length(cross(*cuts).child) for cuts in combinations(range(GENES + 1), 2)]
+    children = ox_lengths()
     low, high = sorted(map(length, (KEEPER, FILLER)))
     better, worse = sum(cost < low for cost in children), sum(cost > high for cost in children)
     return Question(
@@ -114,7 +128,7 @@ def crossover_question() -> Question:
 
 @cache
 def mutation_question() -> Question:
-    swaps = [length(swap(KEEPER, *places)) for places in combinations(range(GENES), 2)]
+    swaps = swap_lengths()
     better = sum(cost < length(KEEPER) - HALF_CENT for cost in swaps)
     return Question(
         "Most swaps do not help. Why mutate at all?",

@@ -2,6 +2,7 @@
 
 from irp.model import Parameters, Plan, Scope, Solution
 from irp.model.evaluation import HALF_CENT
+from irp.model.parameters import PAPER_OPERATORS
 from irp.teaching.lessons import Question
 
 SAMPLES = ("market-towns", "road-salt", "full-warehouse", "ring-road", "four-valleys")
@@ -10,7 +11,7 @@ NAMES = {Scope.ROUTES: "Routes only", Scope.FULL: "Routes and schedule"}
 
 
 def contestants(seed: int) -> list[Parameters]:
-    return [Parameters(scope=scope, generations=GENERATIONS, seed=seed) for scope in NAMES]
+    return [Parameters(scope=scope, generations=GENERATIONS, seed=seed, **PAPER_OPERATORS) for scope in NAMES]
 
 
 def workload(plan: Plan) -> str:

@@ -6,7 +6,7 @@ from functools import cache
 from irp.model import StopSignal
 from irp.search import compile_kernels
 
-COMPILING = "Compiling the search. This happens once, and takes about half a minute."
+COMPILING = "Compiling the search. This happens once, and takes up to a minute."
 
 
 @cache

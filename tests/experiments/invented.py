@@ -9,6 +9,7 @@ from irp.catalogue.references import known_references
 from irp.experiments.benchmark.recordings import Recording
 from irp.experiments.benchmark.suites import SUITES
 from irp.model import Neighbourhood, Parameters, Policy
+from irp.model.parameters import PAPER_OPERATORS
 from tests.experiments.fakes import record
 
 MOST_MOVES = tuple(move for move in Neighbourhood if move is not Neighbourhood.GROUP)
@@ -49,12 +50,16 @@ def invented_recordings():
     def runs(sets, cost, parameters=None, **outcome):
         return [run for known in sets for run in public_records(known, cost, parameters=parameters, **outcome)]
 
+    def turning(usual, *gaps_and_changes):
+        return [run for gap, change in gaps_and_changes for run in runs(small[:2], f"{gap}%", usual.replace(**change))]
+
     records = {
         "ma-small": runs(small, "0%"),
-        "ma-small-5s": runs(small, "0%", Parameters(time_limit=5)),
         "ma-large-low": runs(large, 15000.0, timed),
         "ma-large-high": runs([known._replace(holding="high") for known in large], "-2%", timed),
-        "ga-tiny": runs(small[:2], "2%", ga),
+        "ma-dials": turning(Parameters(vns_depth=0), (0.5, {}), (3, {"pvns": 0.01}), (1, {"pvns": 0.5})),
+        "ga-dials": turning(ga, (2, {}), (9, {"pc": 0}), (2.5, {"pm": 0})),
+        "ga-operators": turning(ga, (2, {}), (4, {"crossover": "ox"}), (18, PAPER_OPERATORS)),
         "ga-small": runs(small, "10%", ga),
         "ga-large-low": runs(large, 30000.0, ga),
         "routes": runs(small, "40%", Parameters(scope="routes")),

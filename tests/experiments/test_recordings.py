@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from irp.catalogue.references import known_references
-from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, suite_table
+from irp.experiments.benchmark.recorded_tables import DIAL_SUITES, PAPER_SUITES, suite_table
 from irp.experiments.benchmark.recordings import load_recordings
 from irp.experiments.benchmark.set_tables import contradictions
 from irp.experiments.benchmark.suites import SUITES, Suite
@@ -24,10 +24,14 @@ def verdicts(name, records=None):
 
 
 def test_targets_are_met_or_missed_as_the_runs_say():
-    assert verdicts("ma-small") == [("0.000%", "yes"), ("2.00 s", "yes")]
-    assert verdicts("ma-small-5s") == [("80 of 80", "no"), ("16 of 16 as good or better", "yes")]
+    assert verdicts("ma-small") == [("80 of 80", "no"), ("2.00 s", "yes"), ("16 of 16 as good or better", "yes")]
     assert [met for _, met in verdicts("ma-large-low")] == ["no", "yes", "yes"]
-    assert verdicts("ga-tiny") == [("2.000%", "no")]
+    assert verdicts("ma-dials") == [("3.000% against 1.000%", "yes")]
+    assert verdicts("ga-dials") == [
+        ("2.000%", "no"),
+        ("9.000% against 2.000%", "yes"),
+        ("2.500% against 2.000%", "no"),
+    ]
     assert verdicts("exact-easy")[1] == ("10 of 10, the slowest in 2.00 s", "yes")
     assert verdicts("dimacs-feasible") == [("40 of 40", "yes")]
 
@@ -46,8 +50,17 @@ def test_a_neighbourhood_is_worth_what_its_absence_costs():
     ]
 
 
+def test_a_dial_is_named_by_what_differs_from_the_first_settings():
+    rows = suite_table(INVENTED["ga-operators"], REFERENCES).rows
+    assert [(row["Changed"], row["Mean gap"]) for row in rows] == [
+        ("Nothing", "2.000%"),
+        ("Crossover ox", "4.000%"),
+        ("The paper's four operators", "18.000%"),
+    ]
+
+
 def test_every_name_of_a_suite_is_one():
-    assert {*TARGETS, *PAPER_SUITES} <= set(SUITES) == set(INVENTED)
+    assert {*TARGETS, *PAPER_SUITES, *DIAL_SUITES} <= set(SUITES) == set(INVENTED)
 
 
 def test_no_recorded_run_contradicts_a_published_value():
@@ -61,7 +74,7 @@ def test_the_suites_choose_the_files_that_they_name(benchmarks):
         sum(any(matches(name, pattern) for pattern in suite.patterns or ["*"]) for name in files[suite.folder])
         for suite in SUITES.values()
     ]
-    assert counts == [160, 160, 30, 30, 40, 160, 30, 160, 12, 60, 20, 160, 160, 24, 369]
+    assert counts == [160, 30, 30, 50, 80, 50, 160, 30, 160, 12, 60, 20, 160, 160, 24, 369]
 
 
 def test_a_suite_is_recorded_with_its_command_and_shown(tmp_path, monkeypatch, capsys):

@@ -1,16 +1,28 @@
 """What the lessons say is what the model and the operators do."""
 
 import random
-from itertools import combinations_with_replacement, pairwise
+import re
+from itertools import combinations_with_replacement, pairwise, product
 
 import pytest
 
 from irp.catalogue import sample
-from irp.model import Neighbourhood, Parameters, Plan, Policy, Rule, Status, evaluate
+from irp.model import Neighbourhood, Plan, Policy, Rule, Status, evaluate
 from irp.search import ranking_plan
 from irp.search.vns.stepwise import Phase
 from irp.solving import snapshots, solve
-from irp.teaching import constraints, generation, operators, planner, policies, proving, scopes, trade_off, vns_story
+from irp.teaching import (
+    constraints,
+    generation,
+    map_operators,
+    operators,
+    planner,
+    policies,
+    proving,
+    scopes,
+    trade_off,
+    vns_story,
+)
 from irp.teaching.glossary import TERMS, look_up
 from irp.teaching.lessons import LESSONS
 from irp.teaching.networks import bakery, dairy
@@ -107,9 +119,39 @@ def test_a_swap_is_priced():
     assert operators.judge_swap(0, 6) == f"G and F trade places. The route is {saving:g} shorter."
 
 
+def test_a_region_is_the_nearest_customers_and_the_rest_keep_their_order():
+    for centre, size in product(map_operators.CUSTOMERS, range(1, map_operators.LARGEST_REGION + 1)):
+        crossing = map_operators.cross(centre, size)
+        assert set(map_operators.by_distance(centre)[:size]) <= set(crossing.inside)
+        assert sorted(crossing.child) == list(map_operators.CUSTOMERS)
+        outside = [[gene for gene in row if gene not in crossing.inside] for row in (crossing.child, operators.KEEPER)]
+        assert outside[0] == outside[1]
+    assert "without A, C and F. Parent 2 has them as C–F and A," in map_operators.cross(6, 3).tell()
+
+
+@pytest.mark.parametrize("move", map_operators.MOVES)
+def test_a_joined_customer_stands_beside_its_neighbour(move):
+    for customer in map_operators.CUSTOMERS:
+        neighbour = map_operators.by_distance(customer)[1]
+        mutant = map_operators.join(customer, neighbour, move)
+        assert abs(mutant.index(customer) - mutant.index(neighbour)) == 1
+
+
+@pytest.mark.parametrize("question", [map_operators.region_question, map_operators.neighbour_question])
+def test_the_operators_that_see_the_map_have_the_better_odds_that_the_lesson_claims(question):
+    ours, papers = (int(some) / int(of) for some, of in re.findall(r"(\d+) of the (\d+)", question().answer))
+    assert ours > papers
+
+
+def test_under_crowding_a_child_or_its_own_parent_survives():
+    for families in generation.generations(dairy(200), generation.settings(pc=0.8, pm=0.4, pvns=0, crowding=True)):
+        for family in families:
+            assert [parent.survives for parent in family[:2]] == [not child.survives for child in family[2:]]
+
+
 @pytest.mark.parametrize("pvns", [0, 0.3])
 def test_the_generations_shown_are_those_of_a_real_run(pvns):
-    instance, parameters = dairy(200), Parameters(population=8, generations=6, pc=0.8, pm=0.4, pvns=pvns)
+    instance, parameters = dairy(200), generation.settings(pc=0.8, pm=0.4, pvns=pvns)
     real = list(snapshots(instance, parameters))[1:]
     for families, snapshot in zip(generation.generations(instance, parameters), real, strict=True):
         survivors = [r.cost for family in families for r in family if r.survives and r.feasible]
@@ -121,7 +163,7 @@ def test_the_generations_shown_are_those_of_a_real_run(pvns):
 
 
 def test_children_are_copies_when_no_operator_acts():
-    (families,) = generation.generations(dairy(200), Parameters(population=8, generations=1, pc=0, pm=0, pvns=0))
+    families, *_ = generation.generations(dairy(200), generation.settings(pc=0, pm=0, pvns=0))
     for family in families:
         assert [child.plan for child in family[2:]] == [parent.plan for parent in family[:2]]
         assert "mere copies" in generation.tell(family)

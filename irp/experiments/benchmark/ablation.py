@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
+from irp.experiments.benchmark.dials import NOTHING
 from irp.experiments.benchmark.scores import by_settings, percent_above
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, percent
 from irp.model import Neighbourhood
-
-NOTHING = "Nothing"
 
 
 class Worth(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from irp.experiments.benchmark.reference_table import References
-from irp.experiments.benchmark.scores import percent_above
+from irp.experiments.benchmark.scores import gap_of
 from irp.experiments.running.records import Record
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.table import money, percent
@@ -13,12 +13,8 @@ def csv_with_gaps(records: Sequence[Record], references: References) -> bytes:
     def known(run: Record) -> float | None:
         return references[run.fingerprint].cost if run.fingerprint in references else None
 
-    def gap(run: Record) -> float | None:
-        reference = references.get(run.fingerprint)
-        return percent_above(run.cost, reference.cost, reference.rounding) if reference else None
-
     return records_csv(
         records,
         reference=lambda run: money(known(run)),
-        gap_percent=lambda run: percent(gap(run)).removesuffix("%"),
+        gap_percent=lambda run: percent(gap_of(run, references)).removesuffix("%"),
     )

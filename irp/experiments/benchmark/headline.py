@@ -46,10 +46,10 @@ def highlights(recordings: Recordings, references: References) -> Iterator[Highl
         their_seconds = fmean(row.ma_seconds for row in small)
         about = f"The time of a run: {sets} The paper's time is from its authors' computer and code."
         yield Highlight("Small files: time", _time(seconds), f"The paper's MA: {_time(their_seconds)}", about)
-    if timed := pooled(recordings, "ma-small-5s"):
-        result = score(timed, references)
-        about = "Runs of 5 s that reached the published optimum, or for one file the best cost known."
-        yield Highlight("Optima in 5 s", f"{result.hits} of {result.compared}", "All the small files", about)
+    if runs := pooled(recordings, "ma-small"):
+        result = score(runs, references)
+        about = "Default runs that reached the published optimum, or for one file the best cost known."
+        yield Highlight("Optima", f"{result.hits} of {result.compared}", "All the small files", about)
     if large := _whole_table(recordings, "ma-large-low", LARGE_SETS):
         ours = _mean_gap([(result.cost, row.hair) for row, result in large.items()])
         theirs = _mean_gap([(row.ma, row.hair) for row in large])

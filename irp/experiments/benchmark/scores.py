@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from statistics import fmean
 
 from irp.catalogue.public_sets import PublicSet, public_set
@@ -42,11 +43,7 @@ def score(records: Sequence[Record], references: References) -> Score:
     infeasible = sum(run.status == Status.INFEASIBLE for run in records)
     unsolved_files = {_file(run) for run in records if run.cost is None}
     all_compared = all(run.fingerprint in references for run in solved)
-
-    def gap(run: Record) -> float | None:
-        reference = references.get(run.fingerprint)
-        return percent_above(run.cost, reference.cost, reference.rounding) if reference else None
-
+    gap = partial(gap_of, references=references)
     return Score(
         runs=len(records),
         files=len({_file(run) for run in records}),
@@ -65,6 +62,11 @@ def score(records: Sequence[Record], references: References) -> Score:
         longest=max((run.seconds for run in records if not run.failed), default=None),
         seconds_to_best=_mean(solved, lambda run: run.seconds_to_best),
     )
+
+
+def gap_of(run: Record, references: References) -> float | None:
+    reference = references.get(run.fingerprint)
+    return percent_above(run.cost, reference.cost, reference.rounding) if reference else None
 
 
 def percent_above(cost: float | None, reference: float | None, rounding: float = HALF_CENT) -> float | None:

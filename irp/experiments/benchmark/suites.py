@@ -12,11 +12,13 @@ class Suite:
     folder: str  # within the folder of public files
     patterns: tuple[str, ...] = ()
     variants: tuple[str, ...] = ("",)  # the search options of each `irp bench` command
+    threads: int = 1
 
     def commands(self) -> list[list[str]]:
         """What follows `irp bench FOLDER` in each command."""
         matching = [word for pattern in self.patterns for word in ("--match", pattern)]
-        return [[*matching, *options.split()] for options in self.variants]
+        threads = ["--threads", str(self.threads)] if self.threads > 1 else []
+        return [[*matching, *options.split(), *threads] for options in self.variants]
 
 
 def _without(off: Neighbourhood | None) -> str:
@@ -24,17 +26,41 @@ def _without(off: Neighbourhood | None) -> str:
     return "--generations 40" + (f" --neighbourhoods {moves}" if off else "")
 
 
+def _turning(usual: str, *changes: str) -> tuple[str, ...]:
+    return tuple(f"{usual} --runs 3 {change}" for change in ("", *changes))
+
+
+_FROM_20 = ("*lowcost*n[2-5]?.dat",)
+_PAPERS = ("--crossover ox", "--mutation swap", "--selection uniform", "--replacement family")
+
 _SUITES = (
     Suite("ma-small", "MA on the small files, default parameters", "small"),
-    Suite("ma-small-5s", "MA on the small files, 5 s each", "small", (), ("--time-limit 5",)),
-    Suite("ma-large-low", "MA on the large low-cost files, 30 s each", "large", ("*low*",), ("--time-limit 30",)),
-    Suite("ma-large-high", "MA on the large high-cost files, 30 s each", "large", ("*high*",), ("--time-limit 30",)),
+    Suite("ma-large-low", "MA on the large low-cost files, 30 s each", "large", ("*low*",), ("--time-limit 30",), 2),
+    Suite("ma-large-high", "MA on the large high-cost files, 30 s each", "large", ("*high*",), ("--time-limit 30",), 2),
     Suite(
-        "ga-tiny",
-        "GA on up to 10 customers, 2 s each",
+        "ma-dials",
+        "MA at depth 0 on the small low-cost files of 20 customers or more, 400 generations",
         "small",
-        ("*n5.dat", "*n10.dat"),
-        ("--algorithm ga --time-limit 2",),
+        _FROM_20,
+        _turning(
+            "--vns-depth 0 --generations 400",
+            *("--pvns 0.01", "--pvns 0.5", "--population 6", "--pc 0", "--pm 0"),
+            *(*_PAPERS, "--replacement crowding", " ".join(_PAPERS)),
+        ),
+    ),
+    Suite(
+        "ga-dials",
+        "GA on the small low-cost files, 5 s each",
+        "small",
+        ("*lowcost*",),
+        _turning("--algorithm ga --time-limit 5", "--pc 0", "--pm 0"),
+    ),
+    Suite(
+        "ga-operators",
+        "GA on the small low-cost files of 20 customers or more, 400 generations",
+        "small",
+        _FROM_20,
+        _turning("--algorithm ga --generations 400", *_PAPERS, " ".join(_PAPERS)),
     ),
     Suite("ga-small", "GA on the small files, default parameters", "small", (), ("--algorithm ga",)),
     Suite(
@@ -66,9 +92,9 @@ _SUITES = (
         ("*_H3/abs1n25.dat", "*_H3/abs1n[345][05].dat", "*_H6/abs1n15.dat", "*_H6/abs1n[23][05].dat"),
         ("--algorithm exact --time-limit 60",),
     ),
-    Suite("ml-small", "MA on the small files, maximum-level, 5 s each", "small", (), ("--policy ml --time-limit 5",)),
+    Suite("ml-small", "MA on the small files, maximum-level", "small", (), ("--policy ml",)),
     Suite("dimacs-small", "MA on the small DIMACS files, 10 s each", "dimacs", ("S_abs1n*",), ("--time-limit 10",)),
-    Suite("dimacs-large", "MA on the large DIMACS files, 60 s each", "dimacs", ("L_abs1n*",), ("--time-limit 60",)),
+    Suite("dimacs-large", "MA on the large DIMACS files, 60 s each", "dimacs", ("L_abs1n*",), ("--time-limit 60",), 2),
     Suite("dimacs-feasible", "MA on all the DIMACS files, 12 generations", "dimacs", (), ("--generations 12",)),
 )
 

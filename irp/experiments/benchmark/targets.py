@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from irp.catalogue.paper import SMALL_SETS
 from irp.catalogue.public_sets import PublicSet
+from irp.experiments.benchmark.dials import NOTHING, dials
 from irp.experiments.benchmark.paper_tables import entrants
 from irp.experiments.benchmark.recordings import Recordings
 from irp.experiments.benchmark.reference_table import References
@@ -37,10 +38,19 @@ def target_table(title: str, recordings: Recordings, references: References) -> 
 
 
 def _mean_gap(limit: float, runs: Runs, references: References) -> Iterator[Check]:
-    result = score(runs, references)
+    result = dials(runs, references)[0].score
     lacking = f", and {result.no_plan} without a plan" if result.no_plan else ""
     met = result.gap is not None and result.gap <= limit and not lacking
     yield Check(f"mean gap at most {limit}%", (percent(result.gap) or "no gap") + lacking, met)
+
+
+def _worse(changed: str, times: float, than: str, runs: Runs, references: References) -> Iterator[Check]:
+    gaps = {name: result.gap or 0.0 for name, result in dials(runs, references)}
+    if changed in gaps and than in gaps:
+        other = "the defaults" if than == NOTHING else than
+        target = f"{changed}: " + (f"at least {times} times the gap of {other}" if times > 1 else f"worse than {other}")
+        measured = f"{percent(gaps[changed])} against {percent(gaps[than])}"
+        yield Check(target, measured, gaps[changed] > times * gaps[than])
 
 
 def _mean_seconds(limit: float, runs: Runs, references: References) -> Iterator[Check]:
@@ -92,15 +102,19 @@ def _always_a_plan(runs: Runs, references: References) -> Iterator[Check]:
 
 
 TARGETS: dict[str, tuple[Target, ...]] = {
-    "ma-small": (partial(_mean_gap, 0.05), partial(_mean_seconds, 3)),
-    "ma-small-5s": (partial(_optima, 158), _matches_table_1),
-    "ma-large-low": (partial(_set_means, {50: 10362, 100: 15291.50, 200: 23828}),),
-    "ma-large-high": (partial(_set_means, {50: 30305, 100: 56509, 200: 107876}),),
-    "ga-tiny": (partial(_mean_gap, 1),),
+    "ma-small": (partial(_optima, 160), partial(_mean_seconds, 2), _matches_table_1),
+    "ma-large-low": (partial(_set_means, {50: 10357.78, 100: 15291.50, 200: 23805.43}),),
+    "ma-large-high": (partial(_set_means, {50: 30304.53, 100: 56500.38, 200: 107849.71}),),
+    "ma-dials": (
+        partial(_worse, "Pvns 0.01", 2, "Pvns 0.5"),
+        partial(_worse, "Population 6", 1.5, NOTHING),
+        partial(_worse, "Pc 0", 1, NOTHING),
+    ),
+    "ga-dials": (partial(_mean_gap, 1), partial(_worse, "Pc 0", 1.5, NOTHING), partial(_worse, "Pm 0", 1.5, NOTHING)),
     "exact-easy": (partial(_proven, 5, 5), partial(_proven, 60, None)),
     "exact-hard": (_true_bounds,),
     "ml-small": (partial(_mean_gap, 0.05),),
     "dimacs-small": (partial(_mean_gap, 0.75),),
-    "dimacs-large": (partial(_mean_gap, 2.5),),
+    "dimacs-large": (partial(_mean_gap, -0.2),),
     "dimacs-feasible": (_always_a_plan,),
 }

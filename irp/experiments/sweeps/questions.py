@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Algorithm, Instance, Parameters
+from irp.model.parameters import PAPER_OPERATORS
 
 # No run may take more than a second, so that any of these ends within half a minute on two cores, on any instance.
 _MA = Parameters(generations=20, time_limit=1)
+_SHALLOW_MA = Parameters(vns_depth=0, generations=100, time_limit=1)
 _GA = Parameters(algorithm=Algorithm.GA, generations=400, time_limit=1)
 
 
@@ -35,8 +37,8 @@ QUESTIONS = (
     Question(
         "How much VNS is enough?",
         "Pvns is the chance that a child is polished by local search. At 0 the MA is the GA, and the paper uses 0.1. "
-        "More polish finds cheaper plans, but every generation takes longer.",
-        Design(vary=(("pvns", ("0", "0.002", "0.01", "0.1", "0.5")),), runs=9, base=_MA),
+        "More polish finds cheaper plans, but every generation takes longer. Each polish here is one descent.",
+        Design(vary=(("pvns", ("0", "0.002", "0.01", "0.1", "0.5")),), runs=9, base=_SHALLOW_MA),
     ),
     Question(
         "Does the GA need crossover or mutation?",
@@ -57,8 +59,8 @@ QUESTIONS = (
     Question(
         "What does a fixed schedule cost?",
         "As the paper prints it, the ranking fixes who is visited when, and only the routes evolve. With the scope "
-        "'full', the schedule evolves too.",
-        Design(vary=(("scope", ("routes", "full")),), runs=12, base=_MA),
+        "'full', the schedule evolves too. Both have the paper's operators here.",
+        Design(vary=(("scope", ("routes", "full")),), runs=12, base=_MA.replace(**PAPER_OPERATORS)),
     ),
     Question(
         "Which moves does VNS need?",
@@ -69,5 +71,11 @@ QUESTIONS = (
             runs=9,
             base=_MA,
         ),
+    ),
+    Question(
+        "Do the GA's operators matter?",
+        "The paper's crossover, OX, cuts a row of customers, and the region crossover cuts the map. The paper's family "
+        "replacement lets copies of a good plan spread, and crowding does not.",
+        Design(vary=(("crossover", ("ox", "region")), ("replacement", ("family", "crowding"))), runs=10, base=_GA),
     ),
 )

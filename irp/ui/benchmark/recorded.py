@@ -1,16 +1,17 @@
 """Our recorded results, one topic a tab."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
 from irp.catalogue.paper import CITATION, LARGE_SETS, SMALL_SETS, PaperRow
 from irp.catalogue.references import known_references
-from irp.charts.benchmark import gaps_by_set, neighbourhood_worth, paper_costs, paper_times, proof_times
+from irp.charts.benchmark import dial_gaps, gaps_by_set, neighbourhood_worth, paper_costs, paper_times, proof_times
 from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.headline import headline, highlights
 from irp.experiments.benchmark.paper_tables import Entrant, entrants, table_1, table_2, table_3
-from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, provenance, suite_table
+from irp.experiments.benchmark.recorded_tables import DIAL_SUITES, PAPER_SUITES, provenance, suite_table
 from irp.experiments.benchmark.recordings import Recordings, load_recordings, pooled
 from irp.experiments.benchmark.scores import score
 from irp.experiments.benchmark.targets import target_table
@@ -57,7 +58,7 @@ def small_files(recordings: Recordings) -> None:
         "The optima of these files are known. HAIR is the earlier heuristic that the paper set out to beat.",
     )
     show_table(table_1(ours))
-    _targets_and_suites(recordings, "ma-small", "ma-small-5s", "ga-small", "ga-tiny")
+    _targets_and_suites(recordings, "ma-small", "ga-small")
 
 
 def large_files(recordings: Recordings) -> None:
@@ -95,6 +96,15 @@ def exact_method(recordings: Recordings) -> None:
 
 
 def ingredients(recordings: Recordings) -> None:
+    if turned := [recordings[name] for name in DIAL_SUITES if name in recordings]:
+        st.markdown(
+            "**What each dial and operator is worth.** We changed one setting at a time, over three seeds. "
+            "A bar that passes the dotted line is a change for the worse."
+        )
+    for recording in turned:
+        st.caption(recording.suite.title)
+        bars = partial(dial_gaps, recording.records, known_references())
+        live_chart(bars, key=recording.suite.name, alt=recording.suite.title, version=len(recording.records))
     if runs := pooled(recordings, "neighbourhoods"):
         st.markdown(
             "**What each move of the VNS is worth.** We ran the MA without one kind of move at a time. The longer the "
@@ -110,7 +120,7 @@ def ingredients(recordings: Recordings) -> None:
         )
         alt = "The gap of each run with a fixed schedule"
         live_chart(lambda: gaps_by_set(routes, known_references()), key="routes_gaps", alt=alt, version=len(routes))
-    _targets_and_suites(recordings, "neighbourhoods", "routes")
+    _targets_and_suites(recordings, *DIAL_SUITES, "neighbourhoods", "routes")
 
 
 def _beside_the_paper(

@@ -43,7 +43,8 @@ def lane_card(instance: Instance, lane: Lane, periods: list[int] | None, *, key:
     colour = ALGORITHM_COLOURS[lane.parameters.algorithm]
     st.markdown(f':color[●]{{foreground="{colour}"}} **{plain(lane.name)}**', wrap=False)
     known = best_known(instance)
-    st.markdown(f"{cost} :gray[· gap {gap(best.cost.total, known.cost)}]" if best and known else cost, wrap=False)
+    above = f" :gray[· gap {gap(best.cost.total, known.cost, known.rounding)}]" if best and known else ""
+    st.markdown(cost + above, wrap=False)
     depth = lane.parameters.vns_depth if lane.parameters.algorithm is Algorithm.MA else None
     st.caption(_effort(last) + ("" if depth is None else f" · VNS depth {depth:,}"), wrap=False)
     shown = [min(periods[0], instance.periods - 1)] if periods else None

@@ -4,7 +4,7 @@ import streamlit as st
 
 from irp.charts.lesson_maps import lesson_map
 from irp.charts.lesson_search import Rival, survival
-from irp.model import Parameters
+from irp.model import Parameters, Replacement
 from irp.search import kernels_ready
 from irp.teaching import generation as lesson
 from irp.teaching.generation import Family, Relative
@@ -19,9 +19,9 @@ from irp.ui.live_chart import live_chart
 def show() -> None:
     title_row()
     st.markdown(
-        f"The algorithm keeps a **population** of plans, here {lesson.POPULATION}. In each **generation** it pairs "
-        "them at random. Each pair has two children, by crossover and mutation. Of the four in a family, **the "
-        "best two survive**. Nothing more is needed for the plans to get cheaper."
+        f"The algorithm keeps a **population** of plans, here {lesson.POPULATION}. In each **generation** the paper "
+        "pairs them at random. Each pair has two children, by crossover and mutation. Of the four in a family, "
+        "**the best two survive**. Nothing more is needed for the plans to get cheaper."
     )
     desk, board = desk_and_board()
     with desk:
@@ -35,7 +35,7 @@ def show() -> None:
     else:
         run = lesson.generations(dairy(LARGE_VAN), parameters)
         with desk:
-            tell(lesson.tell(run[number - 1][family - 1]))
+            tell(lesson.tell(run[number - 1][family - 1], parameters.replacement is Replacement.CROWDING))
         with board:
             highest = max(relative.cost for families in run for each in families for relative in each)
             _families(run[number - 1], family, highest)
@@ -61,7 +61,9 @@ def _parameters() -> Parameters:
         pvns = slider("VNS, Pvns", "improving", 0.0, 1.0, 0.0, about, step=0.1)
     with fourth:
         seed = seed_slider("draw")
-    return Parameters(pc=pc, pm=pm, pvns=pvns, seed=seed, population=lesson.POPULATION, generations=lesson.GENERATIONS)
+    about = f"In place of the paper's rule. {Replacement.CROWDING.description}"
+    crowding = st.toggle("Crowding", key="crowding", bind="query-params", help=about)
+    return lesson.settings(pc, pm, pvns, seed, crowding)
 
 
 @st.fragment(run_every=1)

@@ -4,9 +4,10 @@ import streamlit as st
 
 from irp.charts.chromosomes import Tile, chromosomes
 from irp.charts.figure import Figure
-from irp.charts.lesson_maps import lesson_map, recoloured
+from irp.charts.lesson_maps import lesson_map, recoloured, with_disc
 from irp.charts.palette import SERIES
 from irp.model import Plan
+from irp.teaching import map_operators
 from irp.teaching import operators as lesson
 from irp.teaching.operators import FILLER, GENES, KEEPER, Crossing, Genes
 from irp.teaching.wording import brief
@@ -15,17 +16,19 @@ from irp.ui.learn.parts import ask, desk_and_board, share_of_screen, slider, ste
 from irp.ui.live_chart import live_chart
 
 FIRST, SECOND, CHILD = SERIES[:3]
+DISC_MARGIN = 4  # so that the farthest customer's dot lies within the region
 
 
 def show() -> None:
-    (_crossover if title_row({"crossover": "Crossover", "mutation": "Mutation"}) == "crossover" else _mutation)()
+    parts = {"crossover": _crossover, "mutation": _mutation, "region": _region, "neighbour": _neighbour}
+    parts[title_row({part: part.capitalize() for part in parts})]()
 
 
 def _crossover() -> None:
     st.markdown(
         "A genetic algorithm breeds plans. Write a route as a row of letters, a **chromosome**, with one **gene** for "
-        "each customer. **Order crossover (OX)** makes a child from two parents: it keeps a stretch of the first, and "
-        "takes the missing genes in the order of the second."
+        "each customer. The paper's **order crossover (OX)** makes a child from two parents: it keeps a stretch of the "
+        "first, and takes the missing genes in the order of the second."
     )
     desk, board = desk_and_board()
     with desk:
@@ -36,15 +39,12 @@ def _crossover() -> None:
         )
         tell(crossing.tell(step))
         if step == GENES:
-            tell(crossing.verdict(), lesson.length(crossing.child) < min(map(lesson.length, (KEEPER, FILLER))))
+            tell(lesson.judge_child(crossing.child), _beats_its_parents(crossing.child))
         st.caption("A full plan has such a row for every period, and each customer's visits come from one parent.")
     with board:
         live_chart(_tiles(crossing, step), key="genes", alt="The parents and the child", height=share_of_screen(0.46))
         so_far = tuple(gene for gene in crossing.child_at(step) if gene)
-        routes = {"Parent 1": KEEPER, "Child" if len(so_far) == GENES else "Child so far": so_far, "Parent 2": FILLER}
-        for place, (column, name) in enumerate(zip(st.columns(3), routes, strict=True)):
-            with column:
-                _route(name, routes[name], f"crossed_{place}", colour=(FIRST, CHILD, SECOND)[place])
+        _family(so_far, "crossed")
     ask(lesson.crossover_question())
 
 
@@ -66,8 +66,8 @@ def _tiles(crossing: Crossing, step: int) -> Figure:
 
 def _mutation() -> None:
     st.markdown(
-        "Now and then a child gets a small random change, a **mutation**: two of its genes trade places. Like "
-        "crossover, it does not look at the cost. Can you find a swap that untangles this route?"
+        "Now and then a child gets a small random change, a **mutation**. In the paper, two genes trade places. "
+        "Like crossover, it does not look at the cost. Can you find a swap that untangles this route?"
     )
     desk, board = desk_and_board()
     with desk:
@@ -77,22 +77,91 @@ def _mutation() -> None:
         tell(lesson.judge_swap(one, other), None if one == other else lesson.length(mutant) < lesson.length(KEEPER))
         st.caption("In a full plan, a mutation may instead add a visit, drop one, or move it to another period.")
     with board:
-        names, colours = lesson.ring().names, {KEEPER[one]: FIRST, KEEPER[other]: SECOND}
-        rows = [
-            (name, [Tile(names[g], colours.get(g)) for g in row])
-            for name, row in (("Before", KEEPER), ("After", mutant))
-        ]
-        tiles = chromosomes(rows, arrows=[((0, one), (1, other)), ((0, other), (1, one))])
-        live_chart(tiles, key="swapped_genes", alt="The genes before and after", height=share_of_screen(0.36, 140))
-        before = lesson.plan_of(KEEPER)
-        for column, (name, genes) in zip(st.columns(2), (("Before", KEEPER), ("After", mutant)), strict=True):
-            with column:
-                _route(name, genes, f"mutated_{name}", before)
+        _before_and_after(mutant, KEEPER[one], KEEPER[other], "swapped")
     ask(lesson.mutation_question())
 
 
-def _route(name: str, genes: Genes, key: str, before: Plan | None = None, colour: str | None = None) -> None:
+def _region() -> None:
+    st.markdown(
+        "OX cuts a row of letters, and knows nothing of the map. **Region crossover**, which IRP Lab uses unless told "
+        "otherwise, cuts the map: the child is the first parent outside a disc, and the second parent inside it."
+    )
+    desk, board = desk_and_board()
+    with desk:
+        centre = _customer("Centre", "centre", "F", "The search draws a customer that the parents treat differently.")
+        about = "The search draws the size at random, up to about two in five of the customers."
+        size = slider("Customers in the region", "region", 1, map_operators.LARGEST_REGION, 3, about)
+        crossing = map_operators.cross(centre, size)
+        tell(crossing.tell(), _beats_its_parents(crossing.child))
+        st.caption("In a full plan, the customers in the region also take their days of delivery from parent 2.")
+    with board:
+        ring, inside = lesson.ring(), crossing.inside
+        rows = [
+            ("Parent 1", [Tile(ring.names[gene], None if gene in inside else FIRST) for gene in KEEPER]),
+            ("Child", [Tile(ring.names[gene], SECOND if gene in inside else FIRST) for gene in crossing.child]),
+            ("Parent 2", [Tile(ring.names[gene], SECOND if gene in inside else None) for gene in FILLER]),
+        ]
+        tiles = chromosomes(rows, arrows=[((2, FILLER.index(g)), (1, crossing.child.index(g))) for g in inside])
+        live_chart(tiles, key="region_genes", alt="The parents and the child", height=share_of_screen(0.46))
+        _family(crossing.child, "region", (ring.x[centre], ring.y[centre], crossing.radius + DISC_MARGIN))
+    ask(map_operators.region_question())
+
+
+def _neighbour() -> None:
+    st.markdown(
+        "Most swaps join customers that lie far apart. **Neighbour mutation**, which IRP Lab uses unless told "
+        "otherwise, picks a customer and one of its near neighbours, and makes them follow each other."
+    )
+    desk, board = desk_and_board()
+    with desk:
+        customer = _customer("Customer", "customer", "G", "The search draws it at random.")
+        about = "1 is the nearest. The search draws near ones more often."
+        rank = slider("Which neighbour", "neighbour", 1, map_operators.NEIGHBOURS, 2, about)
+        about = "2-opt turns round the stops between the two. Or-opt moves the customer."
+        moves = {move.label: move for move in map_operators.MOVES}
+        move = moves[st.radio("Move", moves, horizontal=True, key="join", bind="query-params", help=about)]
+        neighbour = map_operators.by_distance(customer)[rank]
+        mutant = map_operators.join(customer, neighbour, move)
+        good = None if mutant == KEEPER else lesson.length(mutant) < lesson.length(KEEPER)
+        tell(map_operators.judge_join(customer, neighbour, move), good)
+        st.caption("In a full plan, a customer may instead take a neighbour's days, or add, drop or move a visit.")
+    with board:
+        _before_and_after(mutant, customer, neighbour, "joined")
+    ask(map_operators.neighbour_question())
+
+
+def _customer(label: str, key: str, letter: str, about: str) -> int:
+    names = lesson.ring().names
+    return names.index(st.select_slider(label, names[1:], letter, key=key, bind="query-params", help=about))
+
+
+def _beats_its_parents(child: Genes) -> bool:
+    return lesson.length(child) < min(map(lesson.length, (KEEPER, FILLER)))
+
+
+def _family(child: Genes, key: str, disc: tuple[float, float, float] | None = None) -> None:
+    routes = {"Parent 1": KEEPER, "Child" if len(child) == GENES else "Child so far": child, "Parent 2": FILLER}
+    for place, (column, name) in enumerate(zip(st.columns(3), routes, strict=True)):
+        route = recoloured(_map(routes[name]), (FIRST, CHILD, SECOND)[place])
+        with column:
+            _route(name, routes[name], with_disc(route, *disc, SECOND) if disc else route, f"{key}_{place}", 0.46)
+
+
+def _before_and_after(mutant: Genes, one: int, other: int, key: str) -> None:
+    """With two of the genes marked."""
+    names, colours, routes = lesson.ring().names, {one: FIRST, other: SECOND}, {"Before": KEEPER, "After": mutant}
+    rows = [(name, [Tile(names[gene], colours.get(gene)) for gene in genes]) for name, genes in routes.items()]
+    tiles = chromosomes(rows, arrows=[((0, KEEPER.index(gene)), (1, mutant.index(gene))) for gene in colours])
+    live_chart(tiles, key=f"{key}_genes", alt="The genes before and after", height=share_of_screen(0.36, 140))
+    for column, (name, genes) in zip(st.columns(2), routes.items(), strict=True):
+        with column:
+            _route(name, genes, _map(genes, lesson.plan_of(KEEPER)), f"{key}_{name}", 0.58)
+
+
+def _map(genes: Genes, before: Plan | None = None) -> Figure:
+    return lesson_map(lesson.ring(), lesson.plan_of(genes), aspect=1, before=before, crosses=False)
+
+
+def _route(name: str, genes: Genes, route: Figure, key: str, share: float) -> None:
     st.markdown(f"**{name}** · drives {brief(lesson.length(genes))}", text_alignment="center")
-    route = lesson_map(lesson.ring(), lesson.plan_of(genes), aspect=1, before=before, crosses=False)
-    route = recoloured(route, colour) if colour else route
-    live_chart(route, key=key, alt=f"Route: {name}", height=share_of_screen(0.58 if before else 0.46))
+    live_chart(route, key=key, alt=f"Route: {name}", height=share_of_screen(share))

@@ -50,7 +50,7 @@ def _sample_name(key: str) -> str:
 def _status(runs: list[LiveRun], ticking: bool) -> None:
     if any(run.alive for run in runs):
         done = min(run.progress for run in runs)
-        st.progress(done, next(filter(None, (run.delay for run in runs)), "Same seed, same operators."))
+        st.progress(done, next(filter(None, (run.delay for run in runs)), "The same seed, and the paper's operators."))
     elif ticking:
         st.rerun()
     elif error := next(filter(None, (run.error for run in runs)), None):

@@ -48,7 +48,7 @@ def _gap(scene: Scene) -> dict[str, Any]:
         return metric | {"delta": note}
     if known.bound and not known.proven:
         note = f"{gap(cost, known.bound)} to the bound"
-    return metric | {"value": gap(cost, known.cost), "delta": note}
+    return metric | {"value": gap(cost, known.cost, known.rounding), "delta": note}
 
 
 def _generation(scene: Scene) -> dict[str, Any]:
