@@ -26,7 +26,7 @@ from irp.experiments.benchmark.suites import SUITES, Suite
 from irp.experiments.benchmark.targets import target_table
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.workers import local_cores
-from irp.formats.dimacs import processor_name
+from irp.formats.plans.dimacs import processor_name
 
 SCRATCH = Path(__file__).parents[1] / "build" / "benchmarks"
 

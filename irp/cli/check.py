@@ -12,8 +12,8 @@ from irp.cli.exit_status import NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
 from irp.formats.files import MAX_FILE_BYTES, read_file
 from irp.formats.messages import at
-from irp.formats.plans import parse_plan
-from irp.formats.summary import cost_document
+from irp.formats.plans.loading import parse_plan
+from irp.formats.runs.summary import cost_document
 from irp.model import Evaluation, evaluate
 from irp.model.wording import counted
 

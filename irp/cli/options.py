@@ -16,8 +16,8 @@ from irp.catalogue import SAMPLE_FOLDER, samples
 from irp.cli.groups import with_option_groups
 from irp.formats import parse_instance
 from irp.formats.files import read_file
+from irp.formats.instances.table_reader import Unsaid
 from irp.formats.messages import placed
-from irp.formats.table_reader import Unsaid
 from irp.model import PRESETS, Algorithm, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
 from irp.model.parameters import DEFAULT_OPERATORS
 from irp.model.wording import file_stem

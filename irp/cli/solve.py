@@ -17,7 +17,7 @@ from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_o
 from irp.experiments.labels import operators_in_words, paper_parts
 from irp.experiments.running.workers import local_cores
 from irp.formats import run_bytes
-from irp.formats.summary import summary
+from irp.formats.runs.summary import summary
 from irp.model import Algorithm, InputError, Parameters, Result, Status
 from irp.model.parameters import MAX_THREADS
 from irp.model.wording import counted

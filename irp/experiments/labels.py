@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 
 from irp.experiments.sweeps.axes import TITLES, value_text
-from irp.formats.first_release import FIRST_VNS, by_first_search
+from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Neighbourhood, Parameters, Scope
 from irp.model.errors import show
 from irp.model.operators import Operator, OwnOperator

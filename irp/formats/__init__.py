@@ -1,9 +1,7 @@
 """Reading and writing instances, plans and runs. docs/formats.md describes each format."""
 
 from irp.formats.archive import read_archive
-from irp.formats.dimacs import dimacs_solution
-from irp.formats.exports import history_csv, plan_csv, workbook
-from irp.formats.instances import (
+from irp.formats.instances.loading import (
     INSTANCE_SUFFIXES,
     instance_bytes,
     load_instance,
@@ -11,8 +9,10 @@ from irp.formats.instances import (
     save_instance,
     template_bytes,
 )
-from irp.formats.plans import load_plan
-from irp.formats.run_json import load_run, parse_run, run_bytes
+from irp.formats.plans.dimacs import dimacs_solution
+from irp.formats.plans.exports import history_csv, plan_csv, workbook
+from irp.formats.plans.loading import load_plan
+from irp.formats.runs.run_json import load_run, parse_run, run_bytes
 
 __all__ = [
     "INSTANCE_SUFFIXES",

@@ -1,9 +1,9 @@
 """What kind of file some bytes are. The content decides, since people rename files."""
 
 from irp.formats.archive import is_archive
-from irp.formats.cells import Sheet
+from irp.formats.cells.rows import Sheet
+from irp.formats.cells.text import decode
 from irp.formats.files import check_length
-from irp.formats.text import decode
 from irp.model import InputError
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -16,7 +16,7 @@ def text_or_sheets(data: bytes, encoding: str | None = None) -> str | list[Sheet
     if not is_archive(data):
         return decode(data, encoding)
 
-    from irp.formats.excel_files import excel_sheets  # openpyxl is slow to import
+    from irp.formats.cells.excel_files import excel_sheets  # openpyxl is slow to import
 
     return excel_sheets(data)
 

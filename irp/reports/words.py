@@ -2,7 +2,7 @@
 
 from irp.charts.figure import amount
 from irp.experiments.labels import unusual_settings
-from irp.formats.first_release import FIRST_VNS, by_first_search
+from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Instance, Neighbourhood, Parameters
 from irp.model.evaluation import HALF_CENT
 from irp.model.wording import counted

@@ -5,7 +5,8 @@ from dataclasses import fields, replace
 import numpy as np
 import pytest
 
-from irp.formats import instance_bytes, load_instance, load_run, parse_instance, parse_run, run_bytes, run_json
+from irp.formats import instance_bytes, load_instance, load_run, parse_instance, parse_run, run_bytes
+from irp.formats.runs import run_json
 from irp.model import Members, Parameters, Snapshot, Status
 from irp.model.parameters import PAPER_OPERATORS
 from tests.formats.support import FIXTURES, detailed_run, refusal, triangle_run

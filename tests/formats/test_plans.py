@@ -9,9 +9,9 @@ import pytest
 
 from irp.catalogue import best_known
 from irp.formats import dimacs_solution, history_csv, load_instance, load_plan, load_run, plan_csv, run_bytes, workbook
-from irp.formats.csv_files import rows_to_csv
-from irp.formats.plans import parse_plan
-from irp.formats.summary import summary
+from irp.formats.cells.csv_files import rows_to_csv
+from irp.formats.plans.loading import parse_plan
+from irp.formats.runs.summary import summary
 from irp.model import Plan, Status, evaluate
 from tests.formats.support import AWKWARD_NAMES, FIXTURES, detailed_run, named, refusal, solution, triangle_run
 from tests.support import triangle

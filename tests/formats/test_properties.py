@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from irp.formats import dimacs_solution, instance_bytes, parse_instance, parse_run, plan_csv, read_archive, run_bytes
-from irp.formats.plans import parse_plan
+from irp.formats.plans.loading import parse_plan
 from irp.model import Customer, InputError, Instance, Supplier, evaluate
 from tests.formats.support import DAT, triangle_run
 from tests.support import random_instance, triangle

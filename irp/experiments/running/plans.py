@@ -6,7 +6,7 @@ from pathlib import Path
 from irp.experiments.running.records import Job
 from irp.formats.documents import json_bytes
 from irp.formats.files import explained, write_file
-from irp.formats.summary import summary
+from irp.formats.runs.summary import summary
 from irp.model import Result
 
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from irp.formats.first_release import ADDED_SETTINGS, by_first_search
+from irp.formats.runs.first_release import ADDED_SETTINGS, by_first_search
 from irp.model import Algorithm, InputError, Instance, OwnOperator, Parameters, Policy, Result, Snapshot
 from irp.model.errors import whole_number
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from irp.experiments.running.records import FAILED, Point, Record
 from irp.experiments.running.spreadsheet import cell_number
-from irp.formats.first_release import ADDED_SETTINGS, unwritten_settings
+from irp.formats.runs.first_release import ADDED_SETTINGS, unwritten_settings
 from irp.model import Parameters, Policy, Status
 from irp.model.parameters import DEFAULT_OPERATORS
 

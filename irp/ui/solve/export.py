@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from irp import formats
-from irp.formats.first_release import by_first_search
+from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Result
 from irp.model.wording import file_stem
 from irp.reports import html_report

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from irp.experiments.labels import paper_parts
-from irp.formats.first_release import by_first_search
+from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Parameters, Status, why_infeasible
 from irp.reports.words import describe_settings, duration, gap
 from irp.ui.compilation import COMPILING, compiling

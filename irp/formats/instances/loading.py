@@ -4,18 +4,18 @@ import os
 from pathlib import PurePath
 from typing import Any
 
-from irp.formats import run_json
+from irp.formats.cells.csv_files import csv_sheets
+from irp.formats.cells.table import header_keys
 from irp.formats.content import is_json, text_or_sheets
-from irp.formats.csv_files import csv_sheets
-from irp.formats.dat import dat_bytes, parse_dat
 from irp.formats.documents import json_bytes, parse_json
 from irp.formats.files import AnyPath, read_file, write_file
-from irp.formats.headings import instance_heading
-from irp.formats.instance_json import instance_document, instance_from
+from irp.formats.instances.dat import dat_bytes, parse_dat
+from irp.formats.instances.headings import instance_heading
+from irp.formats.instances.instance_json import instance_document, instance_from
+from irp.formats.instances.table_reader import COLUMNS, check_cost_per_km, find_instance_table, instance_from_table
+from irp.formats.instances.table_writer import TEMPLATE, table_bytes
 from irp.formats.messages import quoted
-from irp.formats.table import header_keys
-from irp.formats.table_reader import COLUMNS, check_cost_per_km, find_instance_table, instance_from_table
-from irp.formats.table_writer import TEMPLATE, table_bytes
+from irp.formats.runs import run_json
 from irp.model import InputError, Instance
 from irp.model.wording import listed
 

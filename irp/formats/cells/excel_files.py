@@ -14,9 +14,9 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from irp.formats import archive
-from irp.formats.cells import MAX_COLUMNS, Cell, Row, Sheet, printable
-from irp.formats.numerals import plain
-from irp.formats.text import MAX_LINES
+from irp.formats.cells.numerals import plain
+from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, printable
+from irp.formats.cells.text import MAX_LINES
 from irp.model import InputError
 
 _FORMULA_TAG = re.compile(rb"<(\w+:)?f[ >]")

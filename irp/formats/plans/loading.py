@@ -3,17 +3,17 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from irp.formats import run_json
-from irp.formats.cells import Row
+from irp.formats.cells.csv_files import csv_sheets
+from irp.formats.cells.rows import Row
+from irp.formats.cells.table import Table, find_table
 from irp.formats.content import is_json, text_or_sheets
-from irp.formats.csv_files import csv_sheets
-from irp.formats.dimacs import is_dimacs_solution, parse_dimacs_solution
 from irp.formats.documents import body, parse_json
 from irp.formats.files import AnyPath, read_file
-from irp.formats.headings import plan_heading
+from irp.formats.instances.headings import plan_heading
 from irp.formats.messages import at, quoted
-from irp.formats.plan_json import plan_from
-from irp.formats.table import Table, find_table
+from irp.formats.plans.dimacs import is_dimacs_solution, parse_dimacs_solution
+from irp.formats.plans.plan_json import plan_from
+from irp.formats.runs import run_json
 from irp.model import InputError, Instance, Plan, Stop
 from irp.model.errors import whole_number
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS

@@ -5,10 +5,10 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from irp.formats.exports import required_plan
+from irp.formats.cells.numerals import Numerals, is_number, plain
+from irp.formats.cells.text import numbered_lines
 from irp.formats.messages import at, quoted
-from irp.formats.numerals import Numerals, is_number, plain
-from irp.formats.text import numbered_lines
+from irp.formats.plans.exports import required_plan
 from irp.model import InputError, Plan, Result, Route
 
 _DAY = re.compile(r"day\s*(\d{1,9})\s*:?", re.IGNORECASE | re.ASCII)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from irp.formats.numerals import plain
+from irp.formats.cells.numerals import plain
 
 MAX_COLUMNS = 1000
 

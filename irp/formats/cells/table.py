@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
-from irp.formats.cells import MAX_COLUMNS, Cell, Row, Sheet, text_of
-from irp.formats.headings import Heading
+from irp.formats.cells.numerals import Numerals, is_number
+from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, text_of
+from irp.formats.instances.headings import Heading
 from irp.formats.messages import placed, quoted
-from irp.formats.numerals import Numerals, is_number
 from irp.model import InputError
 
 MAX_ROWS_ABOVE_HEADER = 500

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from irp.formats.cells import Cell, text_of
-from irp.formats.headings import squeezed
+from irp.formats.cells.numerals import is_number
+from irp.formats.cells.rows import Cell, text_of
+from irp.formats.cells.table import Table
+from irp.formats.instances.headings import squeezed
 from irp.formats.messages import LONGEST_QUOTE, at, quoted
-from irp.formats.numerals import is_number
-from irp.formats.table import Table
 from irp.model import InputError, Instance, Policy
 from irp.model.errors import choice, number, whole_number
 from irp.model.instance import MAX_PERIODS, MAX_VEHICLES

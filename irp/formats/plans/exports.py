@@ -5,8 +5,8 @@ from dataclasses import asdict
 
 import numpy as np
 
-from irp.formats.csv_files import rows_to_csv
-from irp.formats.first_release import FIRST_VNS, by_first_search
+from irp.formats.cells.csv_files import rows_to_csv
+from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Evaluation, InputError, Instance, Plan, Result, Snapshot, Solution, evaluate
 
 Rows = list[list[object]]
@@ -39,7 +39,7 @@ def history_csv(result: Result) -> bytes:
 
 def workbook(result: Result) -> bytes:
     """An Excel workbook with the sheets Deliveries, Routes, Stock, Costs and Run."""
-    from irp.formats.excel_files import rows_to_excel  # openpyxl is slow to import
+    from irp.formats.cells.excel_files import rows_to_excel  # openpyxl is slow to import
 
     instance, plan = result.instance, required_plan(result).plan
     evaluation = evaluate(instance, plan)

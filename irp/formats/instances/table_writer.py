@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from irp.formats.csv_files import rows_to_csv
-from irp.formats.table_settings import settings_rows
+from irp.formats.cells.csv_files import rows_to_csv
+from irp.formats.instances.settings import settings_rows
 from irp.model import Customer, Instance, Supplier
 
 TEMPLATE = Instance(
@@ -27,7 +27,7 @@ def table_bytes(instance: Instance, suffix: str) -> bytes:
     if suffix == ".csv":
         return rows_to_csv(rows)
 
-    from irp.formats.excel_files import rows_to_excel  # openpyxl is slow to import
+    from irp.formats.cells.excel_files import rows_to_excel  # openpyxl is slow to import
 
     return rows_to_excel({"Instance": rows}, header_row=len(settings))
 

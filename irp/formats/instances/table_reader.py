@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from irp.formats.cells import Row, Sheet
-from irp.formats.headings import instance_heading
+from irp.formats.cells.rows import Row, Sheet
+from irp.formats.cells.table import Table, find_table
+from irp.formats.instances.headings import instance_heading
+from irp.formats.instances.settings import read_settings
 from irp.formats.messages import placed, quoted
-from irp.formats.table import Table, find_table
-from irp.formats.table_settings import read_settings
 from irp.model import Customer, InputError, Instance, Supplier
 from irp.model.errors import number, show
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import dropwhile, islice
 from typing import Any, NamedTuple
 
+from irp.formats.cells.numerals import Numerals, is_number, plain
+from irp.formats.cells.text import numbered_lines
 from irp.formats.messages import at
-from irp.formats.numerals import Numerals, is_number, plain
-from irp.formats.text import numbered_lines
 from irp.model import Customer, InputError, Instance, Policy, Supplier
 from irp.model.errors import number, whole_number
 from irp.model.instance import MAX_CUSTOMERS, check_size

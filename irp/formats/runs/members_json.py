@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
+from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document, Record, Whole
-from irp.formats.numerals import plain
 from irp.model import InputError, Members
 from irp.model.parameters import MAX_POPULATION
 

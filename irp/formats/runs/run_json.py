@@ -10,16 +10,16 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, Strict, create_model
 
-from irp.formats import instance_json
+from irp.formats.cells.numerals import plain
+from irp.formats.cells.text import decode
 from irp.formats.documents import Document, Record, Whole, body, checked, json_bytes, parse_json
 from irp.formats.files import MAX_FILE_BYTES, AnyPath, read_file
-from irp.formats.first_release import unwritten_settings
-from irp.formats.members_json import MembersRecord, members_document, members_from
+from irp.formats.instances import instance_json
 from irp.formats.messages import at
-from irp.formats.numerals import plain
-from irp.formats.plan_json import CustomerNumber, Quantity, plan_from
-from irp.formats.summary import summary
-from irp.formats.text import decode
+from irp.formats.plans.plan_json import CustomerNumber, Quantity, plan_from
+from irp.formats.runs.first_release import unwritten_settings
+from irp.formats.runs.members_json import MembersRecord, members_document, members_from
+from irp.formats.runs.summary import summary
 from irp.model import (
     Contribution,
     InputError,

@@ -3,8 +3,8 @@
 import math
 from dataclasses import asdict
 
+from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document
-from irp.formats.numerals import plain
 from irp.model import Cost, Plan, Result
 
 

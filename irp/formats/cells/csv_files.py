@@ -6,9 +6,9 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from irp.formats.cells import Row, Sheet, printable
-from irp.formats.numerals import plain
-from irp.formats.text import numbered_lines
+from irp.formats.cells.numerals import plain
+from irp.formats.cells.rows import Row, Sheet, printable
+from irp.formats.cells.text import numbered_lines
 
 SEPARATORS = ",;\t| "
 

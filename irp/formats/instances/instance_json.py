@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import Discriminator, Tag
 
+from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document, Record, body, checked
 from irp.formats.messages import at
-from irp.formats.numerals import plain
 from irp.model import Customer, Instance, Supplier
 from irp.model.instance import check_size
 

@@ -1,0 +1,1 @@
+"""Instances to and from files. Start reading at loading.py."""

@@ -1,0 +1,1 @@
+"""Whole runs to and from JSON."""
