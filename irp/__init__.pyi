@@ -2,7 +2,18 @@ from .catalogue.references import best_known
 from .catalogue.samples import load_sample
 from .charts.results import plot_convergence, plot_inventory, plot_routes
 from .formats import load_instance, load_run, save_instance
-from .model import Customer, InputError, Instance, Parameters, Plan, Result, StopSignal, Supplier, evaluate
+from .model import (
+    Customer,
+    InputError,
+    InputWarning,
+    Instance,
+    Parameters,
+    Plan,
+    Result,
+    StopSignal,
+    Supplier,
+    evaluate,
+)
 from .model.generator import generate
 from .reports import save_result
 from .solving import snapshots, solve
@@ -10,6 +21,7 @@ from .solving import snapshots, solve
 __all__ = [
     "Customer",
     "InputError",
+    "InputWarning",
     "Instance",
     "Parameters",
     "Plan",

@@ -4,6 +4,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import wraps
 from typing import Any
 
 from irp.model import (
@@ -21,6 +22,7 @@ from irp.model import (
     why_infeasible,
 )
 from irp.model.parameters import EXACT_TIME_LIMIT
+from irp.model.restatement import Restatement
 from irp.search import compile_for_own_operators, compile_kernels, evolve
 
 START_SHARE = 0.1  # of the exact method's time, at most, goes to the MA for a starting plan
@@ -61,13 +63,25 @@ def snapshots(
     parameters = (parameters or Parameters()).resolved(instance)
     if why_infeasible(instance):
         return
+    plain = Restatement.of(instance)
     if parameters.algorithm is Algorithm.EXACT:
-        yield from _proof(instance, parameters, stop, start)
+        run = _proof(plain.instance, parameters, stop, plain.plan_there(start))
     else:
         compile_kernels()
-        if any(isinstance(operator, OwnOperator) for operator in parameters.operators.values()):
-            compile_for_own_operators()
-        yield from evolve(instance, parameters, stop, cores)
+        for kind, operator in parameters.operators.items():
+            if isinstance(operator, OwnOperator):
+                compile_for_own_operators()
+                parameters = parameters.replace(**{kind: _seeing(instance, operator)})
+        run = evolve(plain.instance, parameters, stop, cores)
+    yield from plain.brought_back(run)
+
+
+def _seeing(instance: Instance, operator: OwnOperator) -> OwnOperator:
+    """A user's function gets the instance in the user's own units."""
+    twin = OwnOperator(operator)
+    if function := operator.function:
+        twin.function = wraps(function)(lambda _, *arguments: function(instance, *arguments))
+    return twin
 
 
 def conclude(instance: Instance, parameters: Parameters, history: Sequence[Snapshot]) -> Result:

@@ -27,8 +27,8 @@ FUNCTIONS = {
     "solve": "instance parameters stop on_snapshot settings",
 }
 RECORDS = {
-    "Customer": "name x y start maximum minimum demand holding",
-    "Supplier": "name x y start production holding",
+    "Customer": "name x y start maximum minimum demand holding details",
+    "Supplier": "name x y start production holding details",
     "Instance": "name description supplier customers periods capacity vehicles policy initial_holding "
     "round_distances cost_per_km",
     "Parameters": "algorithm scope pc pm pvns population generations time_limit seed neighbourhoods restart_after "
@@ -39,7 +39,7 @@ RECORDS = {
 
 
 def test_the_public_names():
-    assert set(irp.__all__) == {*FUNCTIONS, *RECORDS, "InputError", "StopSignal"}
+    assert set(irp.__all__) == {*FUNCTIONS, *RECORDS, "InputError", "InputWarning", "StopSignal"}
     assert {name: " ".join(inspect.signature(getattr(irp, name)).parameters) for name in FUNCTIONS} == FUNCTIONS
     assert {name: " ".join(field.name for field in fields(getattr(irp, name))) for name in RECORDS} == RECORDS
 

@@ -8,6 +8,7 @@ LAYERS = [
     {"model"},
     {"search", "exact", "formats"},
     {"solving", "catalogue"},
+    {"ways_out"},
     {"experiments", "teaching"},
     {"charts"},
     {"reports"},

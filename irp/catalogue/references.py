@@ -9,7 +9,7 @@ from pathlib import Path
 
 from irp.catalogue.samples import SAMPLE_FOLDER
 from irp.model import Instance
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import HALF_CENT, negligible
 
 SAMPLE_REFERENCES = SAMPLE_FOLDER / "best_known.csv"
 PUBLISHED_REFERENCES = Path(__file__).with_name("published.csv")
@@ -28,7 +28,7 @@ class Reference:
     def rounding(self) -> float:
         """How far the true cost may lie from the printed one. A cost within this is equal: no worse, and no better."""
         if self.source not in _SIX_DIGIT_SOURCES or self.cost < 10_000:
-            return HALF_CENT
+            return negligible(self.cost)
         return HALF_CENT * 10.0 ** (math.floor(math.log10(self.cost)) - 3)
 
     def reached_by(self, cost: float) -> bool:

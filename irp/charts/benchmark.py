@@ -14,6 +14,7 @@ from irp.experiments.benchmark.scores import Score, by_set, gap_of, percent_abov
 from irp.experiments.labels import algorithm_label
 from irp.experiments.running.records import Record
 from irp.model import Algorithm, Status
+from irp.model.units import money
 
 _HAIR = {"color": MUTED, "symbol": "x-thin", "size": 8, "line": {"color": MUTED, "width": 2}}
 _PAPER = {"color": INK, "symbol": "diamond-open", "size": 11, "line": {"width": 1.5}}
@@ -61,7 +62,7 @@ def gaps_by_set(records: Sequence[Record], references: References, planned: Sequ
             "x": [gap_of(run, references) for run in runs],
             "y": [line_of[id(run)] + 0.25 * (place - (len(series) - 1) / 2) for run in runs],
             "marker": {"color": ALGORITHM_COLOURS[algorithm], "size": 9, "opacity": 0.7},
-            "hovertext": [f"{label(run.instance)}, seed {run.seed}<br>Cost {run.cost:,.2f}" for run in runs],
+            "hovertext": [f"{label(run.instance)}, seed {run.seed}<br>Cost {money(run.cost)}" for run in runs],
             "hoverinfo": "text+x+name",
             "cliponaxis": False,
         }

@@ -5,10 +5,11 @@ from dataclasses import asdict
 
 import numpy as np
 
-from irp.charts.figure import Figure, amount, axis, figure, label
+from irp.charts.figure import Figure, amount, axis, figure, hover_cost, label
 from irp.charts.palette import ACCENT, BAD, COST_COLOURS, INK, MUTED, PAPER, period_colour
 from irp.charts.stock import period_axis
 from irp.model import Contribution, Cost, Evaluation, Instance, Neighbourhood
+from irp.model.units import decimals, money, rounded
 
 COST_NAMES = {"transport": "Transport", "supplier_holding": "Supplier holding", "customer_holding": "Customer holding"}
 OPERATOR_NAMES = {"crossover": "Crossover", "mutation": "Mutation", "vns": "VNS, in all"} | {
@@ -19,23 +20,23 @@ OPERATOR_NAMES = {"crossover": "Crossover", "mutation": "Mutation", "vns": "VNS,
 def cost_split(costs: Sequence[tuple[str, Cost]]) -> Figure:
     """One stacked bar for each named plan."""
     rows = list(range(len(costs)))
+    widest = max((cost.total for _, cost in costs), default=0) or 1
     bars = [
         {
             "type": "bar",
             "orientation": "h",
             "name": name,
             "y": rows,
-            "x": [round(asdict(cost)[part], 2) for _, cost in costs],
+            "x": [rounded(asdict(cost)[part]) for _, cost in costs],
             "marker": {"color": COST_COLOURS[part], "line": {"color": PAPER, "width": 1}},
-            "texttemplate": "%{x:,.0f}",
+            "texttemplate": f"%{{x:,.{decimals(widest) - 2}f}}",
             "textposition": "inside",
             "textangle": 0,
-            "hovertemplate": f"{name}: %{{x:,.2f}}<extra></extra>",
+            "hovertemplate": f"{name}: {hover_cost('x', [widest])}<extra></extra>",
         }
         for part, name in COST_NAMES.items()
     ]
-    names = [f"{label(name)}<br><b>{cost.total:,.2f}</b>" for name, cost in costs]
-    widest = max((cost.total for _, cost in costs), default=0) or 1
+    names = [f"{label(name)}<br><b>{money(cost.total)}</b>" for name, cost in costs]
     return figure(
         bars,
         barmode="stack",
@@ -60,7 +61,7 @@ def vehicle_loads(instance: Instance, evaluation: Evaluation) -> Figure:
         "textposition": "inside",
         "hovertext": [
             f"Period {period + 1}, vehicle {k + 1}<br>Carries {amount(load)} of {amount(instance.capacity)}"
-            f"<br>Route costs {evaluation.transport[period][k]:,.2f}"
+            f"<br>Route costs {money(evaluation.transport[period][k])}"
             for period, k, load in trips
         ],
         "hoverinfo": "text",
@@ -127,11 +128,11 @@ def operator_contributions(contributions: Sequence[Contribution]) -> Figure:
         "type": "bar",
         "orientation": "h",
         "y": rows,
-        "x": [round(item.saving, 2) for item in used],
+        "x": [rounded(item.saving) for item in used],
         "marker": {"color": [MUTED if item.name in set(Neighbourhood) else ACCENT for item in used]},
         "text": [f"helped {item.improved:,} of {item.tried:,} times" for item in used],
         "textposition": "auto",
-        "hovertemplate": "Saved %{x:,.2f}<br>%{text}<extra></extra>",
+        "hovertemplate": f"Saved {hover_cost('x', (item.saving for item in used))}<br>%{{text}}<extra></extra>",
     }
     names = [label(OPERATOR_NAMES.get(item.name, item.name)) for item in used]
     return figure(

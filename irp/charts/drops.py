@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from irp.charts.figure import Trace, label
 from irp.charts.palette import MAKER_COLOURS
 from irp.model import Snapshot
+from irp.model.units import money, rounded
 
 # The shapes differ as well as the colours, and they nest: a cross in a ring is a crossover, then VNS.
 MAKERS = {
@@ -25,9 +26,9 @@ def drop_markers(history: Sequence[Snapshot], x: Sequence[float]) -> list[Trace]
     for place, snapshot in zip(x, history, strict=True):
         if (best := snapshot.best) and (before is None or best.cost.total < before):
             cost = best.cost.total
-            saving = "" if before is None else f", down {before - cost:,.2f}"
-            words = f"<b>{cost:,.2f}</b>{saving}<br>Generation {best.generation:,}: by {made_by_words(best.made_by)}"
-            drops.append((best.made_by, place, round(cost, 2), words))
+            saving = "" if before is None else f", down {money(before - cost, cost)}"
+            words = f"<b>{money(cost)}</b>{saving}<br>Generation {best.generation:,}: by {made_by_words(best.made_by)}"
+            drops.append((best.made_by, place, rounded(cost), words))
             before = cost
     if not any(made_by for made_by, *_ in drops):
         return []

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from irp.charts.palette import GRID, INK, MUTED, PAPER, SERIES
+from irp.model.units import decimals, money
 
 Trace = dict[str, Any]
 
@@ -64,9 +65,14 @@ def label(text: object, longest: int = 60) -> str:
     return html.escape(words if len(words) <= longest else words[: longest - 1] + "…", quote=False)
 
 
-def amount(value: float) -> str:
-    """A quantity for reading: 1,250 or 12.5."""
-    return f"{round(value, 2) + 0.0:,.2f}".rstrip("0").rstrip(".")
+def amount(value: float, beside: float | None = None) -> str:
+    """A quantity for reading: 1,250 or 12.5. Beside a larger one, rounding noise is 0."""
+    return money(value, beside).rstrip("0").rstrip(".")
+
+
+def hover_cost(axis: str, costs: Iterable[float | None]) -> str:
+    """The part of a hovertemplate that shows one of these costs."""
+    return f"%{{{axis}:,.{decimals(max(filter(None, costs), default=0))}f}}"
 
 
 def to_json(chart: Mapping[str, Any]) -> str:

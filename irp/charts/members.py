@@ -8,6 +8,7 @@ from irp.charts.figure import Figure, Trace, axis, figure
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, BAD, MUTED, translucent
 from irp.model import Parameters, Snapshot
+from irp.model.units import money, rounded
 
 # Always the same, in percent. Random plans can cost ten times the best, and one that breaks a rule can cost less.
 SCALE = GapScale(-0.3, 1000)
@@ -44,7 +45,7 @@ def _zero(snapshot: Snapshot | None) -> float:
     """The best cost so far; before there is one, the lowest of any member."""
     if not (snapshot and snapshot.members):
         return 1.0
-    return max(snapshot.best.cost.total if snapshot.best else float(snapshot.members.costs.min()), 0.01)
+    return max(snapshot.best.cost.total if snapshot.best else float(snapshot.members.costs.min()), 0) or 0.01
 
 
 def _dots(snapshot: Snapshot | None, feasible: bool) -> Counter[Dot]:
@@ -53,14 +54,14 @@ def _dots(snapshot: Snapshot | None, feasible: bool) -> Counter[Dot]:
         return Counter()
     chosen = members.feasible == feasible
     pairs = zip(members.distances[chosen].tolist(), members.costs[chosen].tolist(), strict=True)
-    return Counter((round(100 * distance, 1), round(cost, 2)) for distance, cost in pairs)
+    return Counter((round(100 * distance, 1), rounded(cost)) for distance, cost in pairs)
 
 
 def _trace(name: str, dots: Counter[Dot], zero: float, **marker: object) -> Trace:
     """A member beyond the axis is drawn at its edge."""
     gaps = [min(max(100 * (cost / zero - 1), SCALE.low), SCALE.high) for _, cost in dots]
     texts = [
-        f"{f'<b>{count} members</b><br>' * (count > 1)}Cost {cost:,.2f}<br>{distance:g}% of the legs differ"
+        f"{f'<b>{count} members</b><br>' * (count > 1)}Cost {money(cost)}<br>{distance:g}% of the legs differ"
         for (distance, cost), count in dots.items()
     ]
     sizes = [round(min(3 + 3 * math.sqrt(count), 26), 1) for count in dots.values()]

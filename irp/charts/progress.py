@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from irp.charts.drops import drop_markers
-from irp.charts.figure import Figure, Trace, axis, figure, label
+from irp.charts.figure import Figure, Trace, axis, figure, hover_cost, label
 from irp.charts.gap_scale import TICKS, GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, INK, MUTED, PAPER, translucent
 from irp.charts.trails import Trail, trail_curves
 from irp.model import Algorithm, Parameters, Snapshot
+from irp.model.units import rounded
 
 Level = tuple[str, float]  # a cost to draw as a line, with its name
 
@@ -201,8 +202,8 @@ def _finite(value: float | None) -> float | None:
 
 
 def curve(name: str, x: Sequence[float], y: Sequence[float | None], **line: Any) -> Trace:
-    values = [None if value is None else round(value, 2) for value in y]
-    hover = "%{y:,.2f}<extra>%{fullData.name}</extra>"
+    values = [None if value is None else rounded(value) for value in y]
+    hover = hover_cost("y", y) + "<extra>%{fullData.name}</extra>"
     return {"type": "scatter", "mode": "lines", "name": name, "x": x, "y": values, "line": line, "hovertemplate": hover}
 
 

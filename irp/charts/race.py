@@ -10,6 +10,7 @@ from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, vehicle_dash
 from irp.charts.progress import Level, cost_range, curve, dot, positions, progress_axis
 from irp.model import Algorithm, Parameters, Snapshot
+from irp.model.units import rounded
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ def shared_convergence(
             last.append(found[-1])
     y_axis = axis("Total cost", range=cost_range(first, last), tickformat=",~r")
     if magnified and last:
-        traces, y_axis = _as_gaps(traces, max(round(min(last), 2), 0.01), max(first))
+        traces, y_axis = _as_gaps(traces, rounded(min(last)) or 0.01, max(first))
     view = f"{by_time} {magnified} {first}"
     return figure(traces, xaxis=x_axis, yaxis=y_axis, showlegend=True, legend={"itemwidth": 40}, uirevision=view)
 

@@ -79,7 +79,7 @@ class _Lane:
             | {
                 "name": label(self.instance.names[self.node]),
                 "line": {"color": MUTED if self.node else INK, "width": 1.5},
-                "hovertext": [f"{self.name}<br>Stock {amount(level)}{limits}" for level in levels],
+                "hovertext": [f"{self.name}<br>Stock {amount(level, self.full)}{limits}" for level in levels],
                 "hoverinfo": "text",
             },
         ]

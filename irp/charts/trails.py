@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from irp.charts.figure import Trace, label
+from irp.charts.figure import Trace, hover_cost, label
 from irp.charts.palette import TRAIL_COLOURS, translucent, vehicle_dash
 from irp.experiments.labels import differing, setting_title, settings_in_use
 from irp.model import Parameters, Snapshot
+from irp.model.units import decimals, rounded
 
 LONGEST_NAME = 26
 
@@ -55,13 +56,13 @@ def trail_curves(trails: Sequence[Trail], current: Parameters, by_time: bool, or
             {
                 "type": "scatter",
                 "mode": "lines",
-                "name": f"{label(words, LONGEST_NAME)} ({trail.costs[-1]:,.0f})",
+                "name": f"{label(words, LONGEST_NAME)} ({trail.costs[-1]:,.{decimals(trail.costs[-1]) - 2}f})",
                 "legend": "legend2",
                 "x": [max(round(place, 4), origin) for place in trail.places(by_time)],
-                "y": [round(cost, 2) for cost in trail.costs],
+                "y": [rounded(cost) for cost in trail.costs],
                 "line": {"color": translucent(colour, 0.65), "width": 1.5, "shape": "hv", "dash": vehicle_dash(age)},
                 "hovertext": label(words, 120),
-                "hovertemplate": "%{y:,.2f}<br>Earlier run: %{hovertext}<extra></extra>",
+                "hovertemplate": hover_cost("y", trail.costs) + "<br>Earlier run: %{hovertext}<extra></extra>",
             }
         )
     return traces

@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 from irp.catalogue import best_known
 from irp.charts.progress import Level
 from irp.model import Instance, Snapshot
-from irp.model.evaluation import HALF_CENT
 
 
 @dataclass(frozen=True)
 class Yardstick:
     cost: float | None = None
     bound: float = 0.0  # infinite once it is proven that there is no plan
-    rounding: float = HALF_CENT  # of the cost, where it was published
+    rounding: float | None = None  # of the cost, where it was published
 
     @classmethod
     def published(cls, instance: Instance) -> "Yardstick":

@@ -1,7 +1,6 @@
 """`irp bench`: run a folder of instances, and set the results beside the published ones."""
 
 import sys
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +8,7 @@ import typer
 
 from irp.catalogue.references import known_references
 from irp.cli.batch import Batch, Csv, Runs, Scheduler, Workers, run_batch
+from irp.cli.describe import print_notes
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
 from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.reference_table import read_reference_table
@@ -46,12 +46,15 @@ def bench(
     """Run every instance in a folder, and print the results beside the published ones."""
     parameters = search.parameters()
     settings = dict.fromkeys([parameters, parameters.replace(algorithm=Algorithm.GA)] if with_ga else [parameters])
-    found = find_instances(folder, match or (), [path for path in (csv, plans, reference) if path], **asdict(reading))
+    options = reading.for_reader()
+    found = find_instances(folder, match or (), [path for path in (csv, plans, reference) if path], **options)
+    for name, notes in found.notes.items():
+        print_notes(notes, name)
     for name, fault in found.skipped.items():
         print(f"Skipped {name}: {fault}", file=sys.stderr)
     references = dict(known_references())
     if reference:
-        references |= read_reference_table(reference, folder, **asdict(reading))
+        references |= read_reference_table(reference, folder, **options)
 
     jobs = bench_jobs(found.instances, settings, runs)
     kept = PlanFolder(plans) if plans else None

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from irp.cli.describe import cost_lines, instance_line, one_line
+from irp.cli.describe import cost_lines, instance_line, one_line, print_notes
 from irp.cli.exit_status import NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
 from irp.formats.files import MAX_FILE_BYTES, read_file
@@ -15,10 +15,10 @@ from irp.formats.messages import at
 from irp.formats.plans.loading import parse_plan
 from irp.formats.runs.summary import cost_document
 from irp.model import Evaluation, evaluate
+from irp.model.units import money, negligible
 from irp.model.wording import counted
 
 VIOLATIONS_SHOWN = 50
-HALF_A_CENT = 0.006  # and a little, since a stated total is rounded
 
 
 @with_option_groups
@@ -32,13 +32,14 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as JSON.")] = False,
 ) -> None:
     """Price a plan, and name every rule that it breaks."""
-    instance = reading.load(file)
+    instance, notes = reading.read(file)
     data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if plan == "-" else read_file(plan)
-    with at("Standard input" if plan == "-" else plan):
+    with at(source := "Standard input" if plan == "-" else plan):
         found = parse_plan(data, instance)
         evaluation = evaluate(instance, found.plan)
+    print_notes(found.notes, source)
     if as_json:
-        print(json.dumps(_verdict(evaluation, found.stated_total)))
+        print(json.dumps(_verdict(evaluation, found.stated_total) | {"notes": [*notes, *found.notes]}))
     else:
         print(instance_line(instance), *_lines(evaluation, found.stated_total), sep="\n")
     if not evaluation.feasible:
@@ -67,5 +68,5 @@ def _lines(evaluation: Evaluation, stated_total: float | None) -> Iterator[str]:
         yield f"  And {len(violations) - VIOLATIONS_SHOWN} more, which --json lists."
     yield ""
     yield from cost_lines(evaluation.cost)
-    if stated_total is not None and abs(stated_total - evaluation.cost.total) > HALF_A_CENT:
-        yield f"\nThe file states a different total, {stated_total:.2f}."
+    if stated_total is not None and abs(stated_total - evaluation.cost.total) > 1.2 * negligible(evaluation.cost.total):
+        yield f"\nThe file states a different total, {money(stated_total, grouping='')}."

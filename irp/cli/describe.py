@@ -1,10 +1,12 @@
 """Instances, costs and plans as text for the terminal."""
 
+import sys
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from irp.model import Cost, Instance, Plan
 from irp.model.errors import show
+from irp.model.units import money
 from irp.model.wording import counted
 
 WIDTH = 100
@@ -13,6 +15,11 @@ WIDTH = 100
 def one_line(text: str) -> str:
     """A name from a file must not move the cursor or start a line of its own."""
     return "".join(character if character.isprintable() else " " for character in text)
+
+
+def print_notes(notes: Iterable[str], file: str) -> None:
+    for note in notes:
+        print(one_line(f"Note on {file}: {note}"), file=sys.stderr)
 
 
 def instance_line(instance: Instance) -> str:
@@ -28,8 +35,8 @@ def cost_lines(cost: Cost) -> Iterator[str]:
         "  supplier holding": cost.supplier_holding,
         "  customer holding": cost.customer_holding,
     }
-    width = len(f"{cost.total:.2f}")
-    return (f"{label:<20}{amount:>{width}.2f}" for label, amount in parts.items())
+    width = len(money(cost.total, cost.total, ""))
+    return (f"{label:<20}{money(amount, cost.total, ''):>{width}}" for label, amount in parts.items())
 
 
 def plan_lines(instance: Instance, plan: Plan) -> Iterator[str]:

@@ -5,6 +5,7 @@ def command(file: InstanceFile, reading: InstanceOptions, search: SearchOptions)
     solve(reading.load(file), search.parameters())
 """
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
@@ -13,11 +14,16 @@ from typing import Annotated, Any
 import typer
 
 from irp.catalogue import SAMPLE_FOLDER, samples
+from irp.cli.describe import print_notes
 from irp.cli.groups import with_option_groups
-from irp.formats import parse_instance
+from irp.formats.cells.numerals import Numerals
 from irp.formats.files import read_file
-from irp.formats.instances.table_reader import Unsaid
-from irp.formats.messages import placed
+from irp.formats.instances.assumptions import ASSUMPTIONS
+from irp.formats.instances.headings import MEANINGS
+from irp.formats.instances.loading import read_instance
+from irp.formats.instances.reading import Reading, Unsaid
+from irp.formats.messages import placed, quoted
+from irp.formats.notes import Notes, some
 from irp.model import PRESETS, Algorithm, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
 from irp.model.parameters import DEFAULT_OPERATORS
 from irp.model.wording import file_stem
@@ -26,11 +32,14 @@ __all__ = ["InstanceFile", "InstanceOptions", "SearchOptions", "with_option_grou
 
 InstanceFile = Annotated[
     str,
-    typer.Argument(metavar="FILE", help="An instance (.dat, .json, .csv or .xlsx), or a sample such as market-towns."),
+    typer.Argument(
+        metavar="FILE", help="An instance (.csv, .xlsx, .json, .dat, .vrp), or a sample such as market-towns."
+    ),
 ]
 
 PRESET_NAMES = {file_stem(title.removesuffix("'s settings")): preset for title, preset in PRESETS.items()}
 
+_KEYS = ", ".join(MEANINGS)
 _instance = partial(typer.Option, rich_help_panel="Instance (the default is what the file says)")
 _search = partial(typer.Option, rich_help_panel="Search")
 
@@ -56,21 +65,63 @@ class InstanceOptions:
     encoding: Annotated[
         str | None, _instance(metavar="NAME", help="Such as cp1250, if accented names come out wrong.")
     ] = None
+    column: Annotated[
+        list[str] | None,
+        _instance(metavar="KEY=HEADING", help=f"Which column is what, such as min=Reserve. KEY is one of {_KEYS}."),
+    ] = None
+    assume: Annotated[bool, _instance("--assume", help="Fill in what the file lacks, and list what was assumed.")] = (
+        False
+    )
+    assumption: Annotated[
+        list[str] | None,
+        _instance(
+            metavar="NAME=VALUE", help=f"Like --assume, with your own value for one of {', '.join(ASSUMPTIONS)}."
+        ),
+    ] = None
 
-    def load(self, file: str | Path) -> Instance:
-        """From a path or, where there is no such file, from the sample with that key."""
-        path = _path_of(str(file))
+    def for_reader(self) -> dict[str, Any]:
+        """As the options of `load_instance`."""
+        options = asdict(self)
+        columns: dict[str, list[str]] = {}
+        for key, heading in _pairs(options.pop("column"), "--column", "min=Reserve"):
+            columns.setdefault(key, []).append(heading)
+        values = _pairs(options.pop("assumption"), "--assumption", "holding=0.05")
+        assumed = {name: Numerals(".").read(value, f"The assumption {name}") for name, value in values}
+        return options | {"columns": columns, "assume": assumed or self.assume}
+
+    def read(self, file: str | Path) -> tuple[Instance, Notes]:
+        """From a path or, where there is no such file, from the sample with that key. Prints the notes."""
+        path, options, reading = _path_of(str(file)), self.for_reader(), Reading()
         data = read_file(path)
         try:
-            return parse_instance(data, path.name, **asdict(self))
+            instance = read_instance(data, path.name, reading, **options)
         except InputError as error:
-            raise placed(self._with_remedy(error), str(file)) from None
+            raise placed(self._with_remedy(error, reading), str(file)) from None
+        print_notes(reading.notes, str(file))
+        return instance, reading.notes
 
-    def _with_remedy(self, error: InputError) -> InputError:
+    def _with_remedy(self, error: InputError, reading: Reading) -> InputError:
         """Name the options that supply what the file does not say."""
-        remedies = ("encoding",) if error.field == "encoding" else error.needs if isinstance(error, Unsaid) else ()
-        flags = " and ".join(f"--{field}" for field in remedies if getattr(self, field) is None)
-        return InputError(f"{str(error).removesuffix('.')} (use {flags}).", error.field) if flags else error
+        needs = error.needs if isinstance(error, Unsaid) else ()
+        remedies = ["--encoding"] if error.field == "encoding" and self.encoding is None else []
+        if flags := [f"--{need}" for need in needs if need not in MEANINGS]:
+            remedies.append(" and ".join(flags))
+        if error.field == "columns" and not self.column:
+            remedies.append("--column KEY=HEADING to choose")
+        if reading.unused and (absent := [need for need in needs if need in MEANINGS.keys() - reading.taken.keys()]):
+            remedies.append(f"--column {absent[0]}=HEADING to take one of {some(reading.unused)}")
+        if isinstance(error, Unsaid) and error.assumable and "assume" not in needs:
+            remedies.append("--assume to fill it in")
+        advice = f" (use {', or '.join(remedies)})." if remedies else "."
+        return InputError(str(error).removesuffix(".") + advice, error.field)
+
+
+def _pairs(texts: list[str] | None, flag: str, example: str) -> Iterator[tuple[str, str]]:
+    for text in texts or ():
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"{flag} needs a name and a value, as in {example}, not {quoted(text)}.")
+        yield name.strip().lower(), value.strip()
 
 
 def _path_of(file: str) -> Path:

@@ -10,6 +10,7 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from irp import solving
 from irp.cli.exit_status import INTERRUPTED
 from irp.model import Algorithm, Instance, Parameters, Result, Snapshot, StopSignal
+from irp.model.units import money
 from irp.search import kernels_ready
 
 POLL_SECONDS = 0.1
@@ -46,7 +47,7 @@ def _outcome(run: Future[Result], stop: StopSignal) -> Result:
 
 
 def _news(snapshot: Snapshot, parameters: Parameters) -> str:
-    best = f"best {snapshot.best.cost.total:.2f}" if snapshot.best else "no plan yet"
+    best = f"best {money(snapshot.best.cost.total, grouping='')}" if snapshot.best else "no plan yet"
     if parameters.algorithm is Algorithm.EXACT:
-        return f"{best}, bound {snapshot.bound or 0:.2f} (Ctrl-C keeps the best)"
+        return f"{best}, bound {money(snapshot.bound or 0, grouping='')} (Ctrl-C keeps the best)"
     return f"generation {snapshot.generation}, {best} (Ctrl-C keeps the best)"

@@ -4,9 +4,9 @@ import json
 import sys
 import tempfile
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -19,8 +19,13 @@ from irp.experiments.running.workers import local_cores
 from irp.formats import run_bytes
 from irp.formats.runs.summary import summary
 from irp.model import Algorithm, InputError, Parameters, Result, Status
+from irp.model.errors import show
 from irp.model.parameters import MAX_THREADS
+from irp.model.units import money
 from irp.model.wording import counted
+
+if TYPE_CHECKING:
+    from irp.ways_out import WayOut
 
 _OUTPUT_HELP = (
     "Save to this file; may be repeated. The name chooses what: the whole run (.json), a report (.html), "
@@ -37,27 +42,41 @@ def solve(
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
 ) -> None:
     """Find a plan for an instance. Ctrl-C ends the search early and keeps its best plan."""
-    parameters, instance, paths = search.parameters(), reading.load(file), output or []
+    parameters, paths = search.parameters(), output or []
+    instance, notes = reading.read(file)
     if search.threads is None and parameters.algorithm is Algorithm.MA:
         parameters = parameters.replace(threads=min(local_cores(), MAX_THREADS))
     for path in paths:
         _check_output(path, Path(file))
 
     from irp.cli.progress import solve_with_progress  # Numba is slow to import
+    from irp.ways_out import find_ways_out
 
     result, interrupted = solve_with_progress(instance, parameters)
     saved = [path for path in paths if _save(result, path)]  # before printing, which a closed pipe would cut short
     if result.best and len(saved) < len(paths):
         _rescue(result)
+    ways = [] if result.best or interrupted else find_ways_out(instance)
     if as_json:
-        print(json.dumps(summary(result)))
+        offers = [{"change": way.words, "options": way.settings} for way in ways]
+        print(json.dumps(summary(result) | {"notes": notes, "ways_out": offers}))
     else:
         print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n")
     if not result.best:
         print(f"No plan: {one_line(result.reason or '')}", file=sys.stderr)
+        for line in _way_out_lines(ways):
+            print(one_line(line), file=sys.stderr)
         raise typer.Exit(NO_FEASIBLE_PLAN)
     if len(saved) < len(paths):
         raise typer.Exit(BAD_INPUT)
+
+
+def _way_out_lines(ways: Sequence["WayOut"]) -> Iterator[str]:
+    if ways:
+        yield f"A plan was found with {'any one of these changes' if len(ways) > 1 else 'this change'}:"
+    for way in ways:
+        flags = " ".join(f"--{name} {show(v) if isinstance(v, float) else v}" for name, v in way.settings.items())
+        yield f"  {way.words}{f' ({flags})' if flags else ''}"
 
 
 def _check_output(path: Path, source: Path) -> None:
@@ -124,7 +143,8 @@ def _standing(result: Result, total: float) -> Iterator[str]:
         yield "Proven optimal."
         return
     if result.bound and total:
-        yield f"Not proven optimal: the lower bound is {result.bound:.2f}, a gap of {1 - result.bound / total:.2%}."
+        bound = money(result.bound, total, "")
+        yield f"Not proven optimal: the lower bound is {bound}, a gap of {1 - result.bound / total:.2%}."
     if (reference := best_known(result.instance)) and reference.cost:
         known = "the proven optimum" if reference.proven else "the best known cost"
         gap = total / reference.cost - 1

@@ -42,7 +42,7 @@ def sweep(
     plan = Sweep(
         axes=tuple(map(parse_axis, vary)),
         base=search.parameters(),
-        instances=tuple(map(reading.load, files)),
+        instances=tuple(reading.read(file)[0] for file in files),
         runs=runs,
     )
     if dry_run:

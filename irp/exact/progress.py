@@ -4,7 +4,7 @@ import threading
 import time
 
 from irp.model import Instance, Plan, Snapshot, Solution, evaluate
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import negligible
 
 
 class Cancelled(Exception):
@@ -60,6 +60,6 @@ class Progress:
         exhausted, bound, best = self.exhausted, self.bound, self.best
         if best is not None:
             cost = best.cost.total
-            if bound > cost or (exhausted and cost - bound < HALF_CENT):
+            if bound > cost or (exhausted and cost - bound < max(negligible(cost), 1e-9 * cost)):
                 bound = cost
         return Snapshot(generation=self.nodes, seconds=self.seconds, progress=progress, best=best, bound=bound)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from irp.experiments.labels import short_labels
 from irp.model import Algorithm, InputError, Instance, Parameters, Snapshot, StopSignal
+from irp.model.units import money, rounded
 
 FEWEST_RACERS = 2
 MOST_RACERS = 4
@@ -54,14 +55,15 @@ class Race:
 
 def verdict(labels: Sequence[str], costs: Sequence[float | None]) -> str:
     """Who won, in one sentence."""
-    ranking = sorted((round(cost, 2), label) for label, cost in zip(labels, costs, strict=True) if cost is not None)
+    ranking = sorted((rounded(cost), label) for label, cost in zip(labels, costs, strict=True) if cost is not None)
     if not ranking:
         return "No racer found a feasible plan."
     least = ranking[0][0]
     winners = [label for cost, label in ranking if cost == least]
     if len(winners) > 1:
-        return f"A dead heat: {' and '.join(winners)} reached {least:,.2f}."
+        return f"A dead heat: {' and '.join(winners)} reached {money(least)}."
     if len(ranking) == 1:
-        return f"{winners[0]} wins at {least:,.2f}: no other racer found a feasible plan."
+        return f"{winners[0]} wins at {money(least)}: no other racer found a feasible plan."
     cost, second = ranking[1]
-    return f"{winners[0]} wins at {least:,.2f}, which is {cost - least:,.2f} ({1 - least / cost:.2%}) below {second}."
+    lead = f"{money(cost - least, least)} ({1 - least / cost:.2%})"
+    return f"{winners[0]} wins at {money(least)}, which is {lead} below {second}."

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
+from irp.model.units import decimals
+
 
 @dataclass(frozen=True)
 class Table:
@@ -35,7 +37,7 @@ class Table:
 
 
 def money(cost: float | None) -> str:
-    return "" if cost is None else f"{cost:.2f}"
+    return "" if cost is None else f"{cost:.{decimals(cost)}f}"
 
 
 def percent(gap: float | None) -> str:

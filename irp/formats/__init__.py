@@ -1,14 +1,8 @@
 """Reading and writing instances, plans and runs. docs/formats.md describes each format."""
 
 from irp.formats.archive import read_archive
-from irp.formats.instances.loading import (
-    INSTANCE_SUFFIXES,
-    instance_bytes,
-    load_instance,
-    parse_instance,
-    save_instance,
-    template_bytes,
-)
+from irp.formats.instances.loading import INSTANCE_SUFFIXES, load_instance, parse_instance
+from irp.formats.instances.saving import instance_bytes, save_instance, template_bytes
 from irp.formats.plans.dimacs import dimacs_solution
 from irp.formats.plans.exports import history_csv, plan_csv, workbook
 from irp.formats.plans.loading import load_plan

@@ -69,7 +69,7 @@ def body(document: Document, kind: str, newest: int) -> Document:
     return {key: value for key, value in document.items() if key not in ("format", "version")}
 
 
-_TAGS = ("(one)", "(each)")  # steps in the path of a fault that are not keys of the file
+_TAGS = ("(one)", "(each)", "(number)", "(name)")  # steps in the path of a fault that are not keys of the file
 _EXPECTED = {
     "float_type": "a number",
     "finite_number": "a finite number",

@@ -1,6 +1,6 @@
 """The problem, its rules, and the plain records of a run. Imports nothing else of ours."""
 
-from irp.model.errors import InputError
+from irp.model.errors import InputError, InputWarning
 from irp.model.evaluation import Cost, Evaluation, Rule, Violation, evaluate
 from irp.model.history import History
 from irp.model.infeasibility import why_infeasible
@@ -23,6 +23,7 @@ __all__ = [
     "Evaluation",
     "History",
     "InputError",
+    "InputWarning",
     "Instance",
     "Members",
     "Mutation",

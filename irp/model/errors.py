@@ -16,6 +16,10 @@ class InputError(ValueError):
         self.field = field
 
 
+class InputWarning(UserWarning):
+    """A note on a file that was read: something in it was ignored, or something that it lacks was filled in."""
+
+
 def show(amount: float) -> str:
     """A number as a person writes it: 90, not 90.0."""
     return f"{amount:.10g}"

@@ -14,8 +14,7 @@ from irp.model.distances import Floats
 from irp.model.errors import InputError, show
 from irp.model.instance import Instance, Policy
 from irp.model.plan import Plan, Route
-
-HALF_CENT = 0.005 + 1e-9  # costs closer than this are called equal
+from irp.model.units import magnitude
 
 
 @dataclass(frozen=True)
@@ -68,7 +67,8 @@ class Evaluation:
 def tolerance(instance: Instance) -> float:
     """How far an amount may miss a bound: room for rounding, which grows with the amounts."""
     largest = max(instance.maximum[1:].sum(), instance.demand.sum())
-    return max(1e-6, 1e-13 * float(largest))
+    size = magnitude(instance.demand.max() or largest)
+    return max(1e-6 * 10.0 ** min(size, 0), 1e-13 * float(largest))
 
 
 def route_cost(instance: Instance, route: Route) -> float:

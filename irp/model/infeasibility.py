@@ -36,20 +36,30 @@ def _small_stores(instance: Instance, slack: float) -> Iterator[str]:
         yield f"{uses} but holds only {show(usable[i])}{above}."
 
 
-def _unreachable_customers(instance: Instance, slack: float) -> Iterator[str]:
-    """Customers that run out even with a whole vehicle to themselves in every period."""
+def short_even_alone(instance: Instance) -> set[int]:
+    """The customers that run out even with a whole vehicle to themselves in every period."""
+    return {i for _, i in _shortages_alone(instance, tolerance(instance))}
+
+
+def _shortages_alone(instance: Instance, slack: float) -> Iterator[tuple[int, int]]:
     stock = instance.start.copy()
     for period, demand in enumerate(instance.demand):
         room = instance.maximum - stock
         if instance.policy is Policy.OU:
             stock += np.where(room <= instance.capacity + slack, room, 0)
-            cause = f"filling it up takes more than the {show(instance.capacity)} that a vehicle holds"
         else:
             stock += np.minimum(room, instance.capacity)
-            cause = f"one visit a period brings at most {show(instance.capacity)}"
         stock -= demand
-        for i in np.flatnonzero(stock < instance.minimum - slack):
-            yield f"{instance.names[i]} runs short in period {period + 1}, because {cause}."
+        yield from ((period, i) for i in np.flatnonzero(stock < instance.minimum - slack).tolist())
+
+
+def _unreachable_customers(instance: Instance, slack: float) -> Iterator[str]:
+    if instance.policy is Policy.OU:
+        cause = f"filling it up takes more than the {show(instance.capacity)} that a vehicle holds"
+    else:
+        cause = f"one visit a period brings at most {show(instance.capacity)}"
+    for period, i in _shortages_alone(instance, slack):
+        yield f"{instance.names[i]} runs short in period {period + 1}, because {cause}."
 
 
 def _short_supply(instance: Instance, slack: float) -> Iterator[str]:

@@ -108,6 +108,10 @@ class Instance:
         return tuple(node.name for node in self.nodes)
 
     @cached_property
+    def detail_headings(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(heading for node in self.nodes for heading in node.details))
+
+    @cached_property
     def x(self) -> Floats:
         return _read_only([node.x for node in self.nodes])
 

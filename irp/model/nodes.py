@@ -1,6 +1,7 @@
 """The places of a network: one supplier and its customers."""
 
-from collections.abc import Iterable
+import dataclasses
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from irp.model.errors import InputError, number, show
@@ -11,6 +12,9 @@ LARGEST_AMOUNT = 1e12
 PerPeriod = float | tuple[float, ...]
 """One amount for every period, or an amount for each."""
 
+Details = Mapping[str, str]
+"""The user's other columns, such as an address, by heading. They are no part of the problem, nor of equality."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Supplier:
@@ -20,6 +24,7 @@ class Supplier:
     start: float
     production: PerPeriod
     holding: float
+    details: Details = dataclasses.field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         _check_fields(self, "start", "production", "holding")
@@ -37,6 +42,7 @@ class Customer:
     minimum: float = 0.0
     demand: PerPeriod
     holding: float
+    details: Details = dataclasses.field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         _check_fields(self, "start", "maximum", "minimum", "demand", "holding")
@@ -65,6 +71,11 @@ def _check_fields(node: Supplier | Customer, *amounts: str) -> None:
     """Validate the coordinates and the amounts, and store them as floats."""
     if not isinstance(node.name, str) or not node.name.strip():
         raise InputError(f"A name must be some text, not {node.name!r}.", "name")
+    if not isinstance(node.details, Mapping) or not all(
+        isinstance(t, str) for pair in node.details.items() for t in pair
+    ):
+        raise InputError(f"The details of {node.name} must be texts by heading.", "details")
+    object.__setattr__(node, "details", dict(node.details))
     for field in ("x", "y", *amounts):
         value, label = getattr(node, field), f"The {_LABELS[field]} of {node.name}"
         if field in ("demand", "production") and isinstance(value, Iterable) and not isinstance(value, str):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import NamedTuple
 
 from irp.model.instance import Instance
@@ -36,6 +37,11 @@ class Plan:
             for vehicle, route in enumerate(routes):
                 for stop in route:
                     yield period, vehicle, stop
+
+
+def trips(stops: Iterable[Stop]) -> Iterator[list[Stop]]:
+    """The routes in a list of stops that may include the supplier: each return to it ends one."""
+    return (list(trip) for away, trip in groupby(stops, key=lambda stop: stop.customer > 0) if away)
 
 
 def order_up_to(instance: Instance, tours: Sequence[Sequence[Sequence[int]]]) -> Plan:

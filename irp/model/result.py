@@ -8,6 +8,7 @@ from irp.model.instance import Instance
 from irp.model.members import Members
 from irp.model.parameters import Parameters
 from irp.model.plan import Plan
+from irp.model.units import money
 
 
 class Status(StrEnum):
@@ -66,7 +67,7 @@ class Result:
     reason: str | None = None  # why there is no plan
 
     def __repr__(self) -> str:
-        outcome = f"cost {self.cost.total:.2f}" if self.cost else self.reason
+        outcome = f"cost {money(self.cost.total, grouping='')}" if self.cost else self.reason
         return f"<Result for {self.instance.name!r}: {self.status}, {outcome}>"
 
     @property

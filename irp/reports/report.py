@@ -14,6 +14,7 @@ from irp.charts.palette import period_colour
 from irp.charts.yardstick import Yardstick
 from irp.experiments.labels import operators_in_words, paper_parts
 from irp.model import Algorithm, Result, Solution, Status, evaluate
+from irp.model.units import money
 from irp.reports.words import describe_instance, describe_settings, duration, gap
 
 MAX_CURVES = 25
@@ -25,7 +26,7 @@ def html_report(result: Result) -> str:
     from plotly.offline import get_plotlyjs
 
     environment = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
-    environment.filters |= {"amount": amount, "colour": period_colour}
+    environment.filters |= {"amount": amount, "colour": period_colour, "money": money}
     return environment.get_template("report.html").render(
         result=result,
         instance=result.instance,
@@ -41,14 +42,14 @@ def html_report(result: Result) -> str:
 
 
 def _numbers(result: Result, best: Solution) -> dict[str, str]:
-    numbers = {"Proven optimum" if result.status is Status.OPTIMAL else "Best cost": f"{best.cost.total:,.2f}"}
+    numbers = {"Proven optimum" if result.status is Status.OPTIMAL else "Best cost": money(best.cost.total)}
     if reference := best_known(result.instance):
         name = "Gap to the optimum" if reference.proven else "Gap to the best known"
         numbers[name] = gap(best.cost.total, reference.cost, reference.rounding)
     if result.parameters.algorithm is not Algorithm.EXACT:
         numbers["Generations"] = f"{result.generations:,}"
     elif result.bound:
-        numbers["Bound"] = f"{result.bound:,.2f}"
+        numbers["Bound"] = money(result.bound)
     return numbers | {"Search time": duration(result.seconds), "Best found after": duration(best.seconds)}
 
 

@@ -4,7 +4,7 @@ from irp.charts.figure import amount
 from irp.experiments.labels import unusual_settings
 from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Instance, Neighbourhood, Parameters
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import negligible
 from irp.model.wording import counted
 
 
@@ -53,9 +53,9 @@ def describe_settings(parameters: Parameters) -> str:
     return " · ".join(parts)
 
 
-def gap(cost: float, reference: float, rounding: float = HALF_CENT) -> str:
+def gap(cost: float, reference: float, rounding: float | None = None) -> str:
     """How far a cost lies above a reference, in per cent. A gap too small to show is not called 0."""
-    if abs(cost - reference) < rounding:
+    if abs(cost - reference) < (rounding or negligible(reference)):
         return "0.00%"
     if not reference:
         return "∞"

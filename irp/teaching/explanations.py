@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from irp.model import Evaluation, Instance, Plan, Rule, evaluate
 from irp.model.errors import whole_number
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import decimals, money, negligible
 from irp.teaching.edits import add_visit, drop_visit, move_visit, reschedule, visits
 
 MOST_LISTED = 6  # periods named in one sentence
@@ -21,14 +21,16 @@ def explain_customer(instance: Instance, plan: Plan, customer: int) -> str:
     name, periods = instance.names[case.customer], visits(plan, case.customer)
     if not periods:
         start, left = case.now.stock[[0, -1], case.customer]
-        return f"{name} is never visited: its starting stock of {_amount(start)} lasts, with {_amount(left)} left."
-    total = _amount(case.now.delivered[:, case.customer].sum())
+        return (
+            f"{name} is never visited: its starting stock of {case.amount(start)} lasts, with {case.amount(left)} left."
+        )
+    total = case.amount(case.now.delivered[:, case.customer].sum())
     facts = f"{name} gets {total} in {_periods(periods)}."
     never = case.price(reschedule(instance, plan, case.customer, ()))
     if never.runs_out is None:
         return f"{facts} Its starting stock would last, and never visiting it would {never.outcome}."
-    driving = f"the detours to it cost {_money(-never.transport)}"
-    if never.transport > -HALF_CENT:
+    driving = f"the detours to it cost {never.money(-never.transport)}"
+    if never.transport > -negligible(never.total):
         driving = "it lies on the way"
     return f"{facts} With no visit it {case.shortage} in period {never.runs_out + 1}; {driving}."
 
@@ -57,6 +59,7 @@ class _Alternative:
     holding: float
     runs_out: int | None  # the first period that the customer ends below its minimum
     obstacle: str | None  # the first rule that it breaks, to follow "would"
+    total: float  # of the real plan
 
     @property
     def extra(self) -> float:
@@ -64,16 +67,19 @@ class _Alternative:
 
     @property
     def dearer(self) -> bool:
-        return self.obstacle is None and self.extra >= HALF_CENT
+        return self.obstacle is None and self.extra >= negligible(self.total)
 
     @property
     def outcome(self) -> str:
         """To follow "would"."""
         if self.obstacle:
             return self.obstacle
-        if abs(self.extra) < HALF_CENT:
+        if abs(self.extra) < negligible(self.total):
             return "cost the same"
-        return f"cost {_money(self.extra)} more" if self.extra > 0 else f"save {_money(-self.extra)}"
+        return f"cost {self.money(self.extra)} more" if self.extra > 0 else f"save {self.money(-self.extra)}"
+
+    def money(self, cost: float) -> str:
+        return money(cost, self.total).removesuffix(".00")
 
 
 @dataclass(frozen=True)
@@ -110,7 +116,12 @@ class _Case:
             vehicle = "the vehicle" if self.instance.vehicles == 1 else "a vehicle"
             what = f"overload {vehicle}" if fault.rule is Rule.CAPACITY else "take more than the supplier has"
             obstacle = f"{what} in period {fault.period + 1}"
-        return _Alternative(transport, then.cost.total - self.now.cost.total - transport, runs_out, obstacle)
+        total = self.now.cost.total
+        return _Alternative(transport, then.cost.total - total - transport, runs_out, obstacle, total)
+
+    def amount(self, quantity: float) -> str:
+        digits = decimals(self.instance.maximum[self.customer]) + 4
+        return f"{max(quantity, 0):,.{digits}f}".rstrip("0").removesuffix(".")
 
     def stores_cheaply(self, alternative: _Alternative) -> bool:
         """Whether the alternative is dearer mainly because it leaves stock at the supplier."""
@@ -121,7 +132,7 @@ class _Case:
 def _no_visit(case: _Case, period: int) -> str:
     later = [visit for visit in visits(case.plan, case.customer) if visit > period]
     until = f"until its visit in period {later[0] + 1}" if later else "to the end"
-    stock = _amount(case.now.stock[period, case.customer])
+    stock = case.amount(case.now.stock[period, case.customer])
     added = case.price(add_visit(case.instance, case.plan, period, case.customer))
     return f"No visit in period {period + 1}: its stock of {stock} lasts {until}. Adding one would {added.outcome}."
 
@@ -164,11 +175,3 @@ def _periods(periods: list[int]) -> str:
     if len(periods) > MOST_LISTED:
         return f"{len(periods)} visits, from period {first[0]} to period {last}"
     return f"{len(periods)} visits, in periods {', '.join(first)} and {last}"
-
-
-def _money(cost: float) -> str:
-    return f"{cost:,.2f}".removesuffix(".00")
-
-
-def _amount(quantity: float) -> str:
-    return f"{max(quantity, 0):,.6f}".rstrip("0").removesuffix(".")

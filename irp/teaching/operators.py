@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from irp.model import Customer, Instance, Plan, Supplier, evaluate, order_up_to
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import HALF_CENT
 from irp.model.wording import listed
 from irp.search.operators.genes import swap_genes
 from irp.search.operators.order_crossover import order_crossover

@@ -5,7 +5,8 @@ from itertools import permutations, product
 from typing import NamedTuple
 
 from irp.model import Evaluation, Plan, Rule, Solution, Stop, evaluate, order_up_to
-from irp.model.evaluation import HALF_CENT, route_cost
+from irp.model.evaluation import route_cost
+from irp.model.units import HALF_CENT
 from irp.teaching.edits import visits
 from irp.teaching.explanations import explain_delivery
 from irp.teaching.lessons import Question

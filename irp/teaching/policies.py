@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from irp.model import Instance, Policy, Solution
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import HALF_CENT
 from irp.teaching.lessons import Question
 from irp.teaching.networks import bakery
 from irp.teaching.optimum import optimum

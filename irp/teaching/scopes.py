@@ -1,8 +1,8 @@
 """Lesson 8: the same search with the schedule fixed, and with it free."""
 
 from irp.model import Parameters, Plan, Scope, Solution
-from irp.model.evaluation import HALF_CENT
 from irp.model.parameters import PAPER_OPERATORS
+from irp.model.units import HALF_CENT
 from irp.teaching.lessons import Question
 
 SAMPLES = ("market-towns", "road-salt", "full-warehouse", "ring-road", "four-valleys")

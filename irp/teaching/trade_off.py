@@ -1,7 +1,7 @@
 """Lesson 1: driving against storing. The depot stores for nothing, so that only these two costs are left."""
 
 from irp.model import Cost, Customer, Instance, Plan, Policy, Supplier, evaluate
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import HALF_CENT
 from irp.teaching.lessons import Question
 from irp.teaching.wording import brief
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from irp.model import Instance, Neighbourhood, Plan, evaluate
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import HALF_CENT
 from irp.search import ranking_plan
 from irp.search.vns.stepwise import Phase, Step, vns_steps
 from irp.teaching.lessons import Question

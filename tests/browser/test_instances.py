@@ -2,6 +2,7 @@ import pytest
 
 from irp.formats import load_instance, load_run
 from tests.browser.support import button, chart, click_at
+from tests.formats.support import LIST
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -107,6 +108,20 @@ def test_a_bad_cell_is_pointed_out_and_clicks_add_and_move(page, tmp_path):
     _, moved, mended, added = load_instance(download(page, "Excel table", tmp_path)).customers
     assert (moved.x, moved.y, added.x, added.y) == pytest.approx((10, 30, -10, 10), abs=0.6)
     assert (mended.name, mended.start) == (HOSTILE, 55)
+
+
+def test_a_plain_list_gets_assumptions_and_a_way_out(page):
+    page.goto("/instances?view=Upload")
+    file = {"name": "shops.csv", "mimeType": "text/csv", "buffer": LIST.replace("Phone", HOSTILE).encode()}
+    page.locator('input[type="file"]').set_input_files(file)
+    page.get_by_text("Fill in what is missing with assumptions").click()
+    expect(page.locator(".st-key-upload_notes")).to_contain_text("'<img src=x onerror=alert(1)> [")
+    fill(page, "Periods", 5)
+    expect(page.locator(".st-key-selected_instance")).to_contain_text("5 periods")
+    fill(page, "Vehicle capacity", 5)
+    button(page, "Apply").click()
+    expect(page.get_by_text("Feasible: a plan exists.")).to_be_visible()
+    expect(page.locator(".st-key-selected_instance")).to_contain_text("5 periods")
 
 
 def test_a_file_that_is_too_large_is_refused_with_the_limit_in_sight(page, tmp_path):

@@ -15,7 +15,7 @@ from irp.model.generator import Recipe
 from tests.cli.support import error_of, irp
 
 INSTANCE = """--policy --vehicles --periods --capacity --initial-holding --no-initial-holding --round-distances
-    --no-round-distances --cost-per-km --encoding"""
+    --no-round-distances --cost-per-km --encoding --column --assume --assumption"""
 SEARCH = """--algorithm --scope --pc --pm --pvns --population --generations --time-limit --seed --neighbourhoods
     --restart-after --preset --vns-depth --crossover --mutation --selection --replacement --threads"""
 BATCH = "--runs --csv --workers --scheduler"

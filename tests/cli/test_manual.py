@@ -22,10 +22,11 @@ MANUAL = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "README.md
 
 def test_the_files_shown_are_the_files_in_the_folder():
     shown = dict(re.findall(r"```\w+ examples/(\S+)\n(.*?)```", FORMATS, re.DOTALL))
-    assert len(shown) == 6
+    assert len(shown) == 7
     assert shown == {name: (EXAMPLES / name).read_text(encoding="utf-8") for name in shown}
 
 
+@pytest.mark.filterwarnings("ignore::irp.InputWarning")
 def test_the_example_files_hold_what_they_seem_to():
     assert load_instance(EXAMPLES / "triangle.json").fingerprint == triangle().fingerprint
     assert load_instance(EXAMPLES / "triangle.dat", round_distances=False).fingerprint == triangle().fingerprint
@@ -45,7 +46,7 @@ def test_each_command_succeeds(block, tmp_path, monkeypatch, capsys):
     for line in block.splitlines():
         program, *arguments = shlex.split(line.replace("--runs 10 ", "--runs 1 "), comments=True)  # spare the seeds
         status, _, err = irp(capsys, *arguments)
-        assert (program, status, err) == ("irp", 0, "")
+        assert (program, status, re.sub(r"(?m)^Note on docs/examples/.*\n", "", err)) == ("irp", 0, "")
 
 
 def test_every_flag_is_described():

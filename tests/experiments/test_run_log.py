@@ -28,11 +28,22 @@ def path(tmp_path):
 
 
 def rows(path):
-    return list(csv.DictReader(io.StringIO(path.read_text(encoding="utf-8"))))
+    return list(csv.DictReader(io.StringIO(path.read_text(encoding="utf-8-sig"))))
 
 
 def test_records_come_back_as_they_were_written(path):
     assert RunLog(path).records == RECORDS
+
+
+def test_a_log_gains_the_mark_that_excel_needs_with_its_first_accent(tmp_path):
+    log = RunLog(tmp_path / "runs.csv")
+    log.prepare(())
+    marked = []
+    for run in (RECORDS[1], RECORDS[0], RECORDS[3]):
+        log.append(run)
+        marked.append(log.path.read_text(encoding="utf-8").count("\ufeff"))
+    assert marked == [0, 1, 1]
+    assert RunLog(log.path).records == log.records
 
 
 def test_a_row_has_the_parameters_that_were_really_used(path):

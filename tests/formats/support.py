@@ -7,7 +7,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from irp.formats import parse_instance
+from irp.formats.instances.loading import read_instance
+from irp.formats.instances.reading import Reading
 from irp.model import (
     Contribution,
     InputError,
@@ -36,11 +37,50 @@ Harbour,3,0,10,30,0,10,0.2,
 Mill,3,4,40,60,5,20,0.05,
 """
 
+LONG = """\
+Truck capacity: 80
+Trucks: 1
+name,x,y,start,max,min,day,demand,holding,production
+Supplier,0,0,100,,,,,0.1,30
+Harbour,3,0,10,30,0,Mon,10,0.2,
+Mill,3,4,40,60,5,Mon,20,0.05,
+Harbour,3,0,10,30,0,Tue,11,0.2,
+Mill,3,4,40,60,5,Tue,21,0.05,
+Harbour,3,0,10,30,0,Wed,12,0.2,
+Mill,3,4,40,60,5,Wed,22,0.05,
+"""
+
+LIST = "Shop,X,Y,Demand,Phone\nWarehouse,0,0,,\nHarbour,30,0,10,0171 1\nMill,30,40,20,+44 2\n"
+
+VRP = """\
+NAME : Three
+TYPE : CVRP
+DIMENSION : 3
+EDGE_WEIGHT_TYPE : EUC_2D
+CAPACITY : 25
+NODE_COORD_SECTION
+1 0 0
+2 30 0
+3 30 40
+DEMAND_SECTION
+1 0
+2 10
+3 20
+DEPOT_SECTION
+1
+-1
+EOF
+"""
+
 
 def read(content, filename="Triangle.csv", **options):
     """With the horizon and the capacity of `triangle()`."""
-    data = content.encode() if isinstance(content, str) else content
-    return parse_instance(data, filename, **{"periods": 3, "capacity": 80, **options})
+    return read_with_notes(content, filename, **{"periods": 3, "capacity": 80, **options})[0]
+
+
+def read_with_notes(content, filename="Triangle.csv", **options):
+    data, reading = content.encode() if isinstance(content, str) else content, Reading()
+    return read_instance(data, filename, reading, **options), reading.notes
 
 
 def refusal(function, *arguments, **options):
@@ -53,14 +93,17 @@ def refusal(function, *arguments, **options):
     return message
 
 
-def excel(**sheets):
-    """A workbook as another program would write it."""
+def excel(merged=(), hidden=(), **sheets):
+    """A workbook as another program would write it. The `merged` ranges are on its first sheet."""
     book = openpyxl.Workbook()
     book.remove(book.active)
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
+        sheet.sheet_state = "hidden" if title in hidden else "visible"
+    for cells in merged:
+        book.worksheets[0].merge_cells(cells)
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()

@@ -3,14 +3,14 @@ import pytest
 from irp.formats import instance_bytes, load_instance, parse_instance, save_instance
 from irp.model import Policy
 from irp.model.generator import generate
-from tests.formats.support import DAT, refusal
+from tests.formats.support import DAT, read_with_notes, refusal
 from tests.support import triangle
 
 DIMACS = "3\t3\t80\t2\n0 0 0 100 30 .1\n1 3 0 10 30 0 10 .2\n2 3 4 40 60 5 20 .05\n"
 
 
 def parse(text, filename="t.dat", **options):
-    return parse_instance(text.encode(), filename, **options)
+    return read_with_notes(text, filename, **options)[0]
 
 
 def test_three_numbers_mean_archettis_conventions():
@@ -50,6 +50,7 @@ def test_a_mistyped_option_is_not_ignored():
         DAT.replace(" ", ", "),
         DAT.rstrip() + "\x1a",
         "Network of 2024\n# id x y start max min demand holding\n" + DAT,
+        DAT + "EOF\n",
         DAT.replace("80\n", "80  # nodes, periods, capacity\n"),
     ],
 )
@@ -85,6 +86,22 @@ def test_untidy_files_read_like_the_clean_one(text, filename):
 )
 def test_a_fault_is_named_with_its_line(old, new, expected):
     assert refusal(parse, DAT.replace(old, new)).startswith(expected)
+
+
+def test_labels_and_whatever_follows_eof_are_left_out_with_a_note():
+    header, supplier, *customers = DAT.splitlines()
+    labels = "id name x y start max min demand holding"
+    text = "\n".join(["Vehicles: 2", header, "SUPPLIER", supplier, labels, *customers, "EOF", "1 2 3"])
+    assert read_with_notes(text, "t.dat") == (
+        parse(DAT),
+        [
+            "Line 1 was ignored: 'Vehicles: 2'.",
+            "Line 3 was ignored: 'SUPPLIER'.",
+            f"Line 5 was ignored: '{labels}'.",
+            "Line 9 was ignored: '1 2 3'.",
+        ],
+    )
+    assert read_with_notes(DAT + "EOF", "t.dat")[1] == []
 
 
 @pytest.mark.parametrize("text", [DAT, DIMACS])

@@ -13,7 +13,17 @@ from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.plans.loading import parse_plan
 from irp.formats.runs.summary import summary
 from irp.model import Plan, Status, evaluate
-from tests.formats.support import AWKWARD_NAMES, FIXTURES, detailed_run, named, refusal, solution, triangle_run
+from tests.formats.support import (
+    AWKWARD_NAMES,
+    FIXTURES,
+    TABLE,
+    detailed_run,
+    named,
+    read,
+    refusal,
+    solution,
+    triangle_run,
+)
 from tests.support import triangle
 
 DIMACS = "Day 1\nRoute 1: 0 - 0\nDay 2\nRoute 1: 0 - 1 ( 30 ) - 2 ( 40 ) - 0\nDay 3\nRoute 1: 0 - 0\n"
@@ -131,11 +141,51 @@ def test_the_challenges_example_costs_what_it_says(benchmarks):
         "Day;Customer;Qty\n2;1;30,0\n2;2;40\n",
         "period,name,quantity\n2,Harbour,30\n2,Mill,40\n",
         "period,stop,customer,quantity\n2,2,2,40\n2,1,1,30\n",
+        "period,customer,quantity\n2,harbour,30\n2,Mill,40\n",
+        "Day,Customer ID,Delivered\nDay 2,1,30\nDay 2,2,40\nTotal,,70\n",
+        "period,vehicle_id,stop,customer,quantity\n2,0,0,0,\n2,0,1,1,30\n2,0,2,2,40\n2,0,3,0,0\n",
+        "period,truck,name,quantity\n1,Van A,Supplier,\n2,Van A,Depot,-\n2,Van A,Harbour,30\n2,Van A,Mill,40\n",
+        "period,customer,quantity\n0,0,0\n1,1,30\n1,2,40\n",
+        DIMACS.replace("30", "20") + "1\n2\n3\n6\nA processor\n0.1\nNew best at 0.2 s\n" + DIMACS + "Done\n",
+        '{"plan": [[], [[{"name": "Supplier", "quantity": 0}, {"customer": "Harbour", "quantity": 30},'
+        ' {"customer_id": 2, "quantity": 40}, {"customer": 0, "quantity": 0}]], []]}',
         '{"plan": [[], [[{"customer": 1, "quantity": 30}, {"customer": 2.0, "quantity": 40}], []], [[]]]}',
     ],
 )
 def test_plans_from_elsewhere_are_read(text):
     assert parse_plan(text.encode(), triangle()).plan == Plan.of([[], [[(1, 30), (2, 40)]], []])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "period,vehicle_id,customer,quantity\n2,10,2,40\n2,9,1,30\n",
+        "period,customer,quantity\n2,1,30\n2,0,0\n2,2,40\n",
+    ],
+)
+def test_another_vehicle_or_a_return_to_the_supplier_starts_another_route(text):
+    assert parse_plan(text.encode(), triangle()).plan == Plan.of([[], [[(1, 30)], [(2, 40)]], []])
+
+
+def test_a_customer_id_is_the_users_own_where_the_instance_has_them():
+    instance = read("id," + TABLE.replace("\nS", "\n1,S").replace("\nH", "\n2,H").replace("\nM", "\n3,M"))
+    found = parse_plan(b"period,customer id,quantity\n2,1,0\n2,2,30\n2,3,40", instance)
+    assert found.plan == Plan.of([[], [[(1, 30), (2, 40)]], []])
+    assert found.notes == ["The customers were matched by the instance's column 'id', not by their order."]
+    assert parse_plan(plan_csv(triangle_run(instance)), instance) == (found.plan, None, [])
+
+
+def test_what_a_plan_leaves_out_is_noted():
+    log = DIMACS + "1\n2\n3\n6\n" + DIMACS + "12\n14\n44\n70\n"
+    assert parse_plan(log.encode(), triangle())[1:] == (
+        70,
+        ["The file has 2 solutions, and the last was read, from line 11."],
+    )
+    assert parse_plan(b"period,Fahrzeug,customer,quantity\n2,1,1,30", triangle(vehicles=2)).notes == [
+        "Of the columns, 'Fahrzeug' was not used.",
+        "No column names the vehicle, so only a return to the supplier starts another route.",
+    ]
+    assert parse_plan(workbook(triangle_run()), triangle()).notes == []
 
 
 @pytest.mark.parametrize(

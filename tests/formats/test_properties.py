@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from irp.formats import dimacs_solution, instance_bytes, parse_instance, parse_run, plan_csv, read_archive, run_bytes
 from irp.formats.plans.loading import parse_plan
 from irp.model import Customer, InputError, Instance, Supplier, evaluate
-from tests.formats.support import DAT, triangle_run
+from tests.formats.support import DAT, LIST, LONG, VRP, triangle_run
 from tests.support import random_instance, triangle
 
 ROUNDS = int(os.environ.get("IRP_FUZZ_ROUNDS", "200"))
@@ -50,6 +50,7 @@ def instances(draw):
     )
 
 
+@pytest.mark.filterwarnings("ignore::irp.InputWarning")
 @pytest.mark.parametrize("suffix", [".json", ".csv", ".xlsx"])
 @settings(max_examples=ROUNDS // 6)
 @given(instance=instances())
@@ -94,8 +95,8 @@ def damaged_workbook(data, rng):
     return buffer.getvalue()
 
 
-def as_instance(suffix):
-    return lambda data: parse_instance(data, f"x{suffix}").fingerprint
+def as_instance(suffix, **options):
+    return lambda data: parse_instance(data, f"x{suffix}", **options).fingerprint
 
 
 def as_plan(data):
@@ -109,6 +110,9 @@ def written(suffix):
 CASES = {
     "dat": (DAT.encode(), damaged, as_instance(".dat")),
     "csv": (written(".csv"), damaged, as_instance(".csv")),
+    "long csv": (LONG.encode(), damaged, as_instance(".csv")),
+    "list": (LIST.encode(), damaged, as_instance(".csv", assume=True)),
+    "vrp": (VRP.encode(), damaged, as_instance(".vrp", assume=True)),
     "json text": (written(".json"), damaged, as_instance(".json")),
     "json values": (written(".json"), damaged_json, as_instance(".json")),
     "xlsx parts": (written(".xlsx"), damaged_workbook, as_instance(".xlsx")),

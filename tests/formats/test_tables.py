@@ -6,7 +6,7 @@ import pytest
 
 from irp.formats import instance_bytes, parse_instance, template_bytes
 from irp.model import InputError, why_infeasible
-from tests.formats.support import AWKWARD_NAMES, TABLE, excel, named, read, refusal
+from tests.formats.support import AWKWARD_NAMES, TABLE, excel, named, read, read_with_notes, refusal
 from tests.support import triangle
 
 HEADER, *LINES = TABLE.splitlines()
@@ -70,10 +70,16 @@ def test_untidy_tables_read_like_the_clean_one(text, filename):
         ("Łódź Śródmieście", "cp1250"),
         ("Магазин на площади", "cp1251"),
         ("Κεντρική αποθήκη", "cp1253"),
+        *((name, "cp1254") for name in ("Kadıköy", "İzmir Şubesi", "Muğla")),
+        *((name, "cp932") for name in ("東京", "さくら商店", "大阪センター")),
+        ("Þórshöfn Suður", "cp1252"),
     ],
 )
 def test_names_survive_each_encoding(name, encoding):
-    assert read(SEMICOLONS.replace("Harbour", name).encode(encoding)) == named(name)
+    data = SEMICOLONS.replace("Harbour", name).encode(encoding)
+    instance, notes = read_with_notes(data, periods=3, capacity=80, vehicles=1)
+    assert instance == named(name)
+    assert [encoding in note and name in note for note in notes] == [True] * encoding.startswith("cp")
 
 
 def test_the_encoding_can_be_given_where_the_bytes_cannot_tell():
@@ -116,18 +122,19 @@ def test_a_number_that_could_be_either_is_refused():
         ("holding", "colour", "Line 1: the header has no column 'holding'."),
         ("min", "maximum", "The columns 'max' and 'maximum' both mean 'max'"),
         ("production", "production,lat,lon", "The table has both x, y and lat, lon"),
-        ("demand", "demand_2", "The demand columns must be numbered from 1 without gaps, but demand_1 is missing."),
-        ("0.1,30", "0.1,", "The table has no supplier"),
+        ("demand", "demand_2", "The periods of the demand must be numbered from 0 or 1 without gaps, but demand_1"),
+        ("0.1,30", "0.1,", "Line 2, column 'production': the value must be a number, but it is missing."),
+        (LINES[0], "", "The table has no supplier"),
         ("0.2,", "0.2,5", "Line 3, column 'production': only the supplier may have a production, and line 2"),
-        ("100,,", "100,500,", "Line 2, column 'max': this cell must be empty in the supplier's row, not 500."),
+        ("100,,,", "100,,5,", "Line 2, column 'min': this must be empty in the supplier's row, not 5."),
         ("Mill", "Harbour", "Line 4, column 'name': the name 'Harbour' is already used on line 3."),
         ("Mill", "Mi\0ll", "Line 4: the control character '\\x00' was found"),
         ("Mill", "", "Line 4, column 'name': the name is missing."),
         ("Mill", '"Mill', "Line 4: a quotation mark is not closed"),
         ("0.1,30", "0,1,30", "Line 2: there are 10 cells under 9 headings, perhaps from a decimal comma"),
-        (",20,0.05,", "", "Line 4, column 'holding': the value must be a number, but it is missing."),
+        (",20,0.05,", "", "Line 4, column 'demand': the value must be a number, but it is missing."),
         ("5,20", "5,lots", "Line 4, column 'demand': the value must be a number, not 'lots'."),
-        ("5,20", "NaN,20", "Line 4, column 'min': the value must be a number, not 'NaN'."),
+        ("5,20", "5,NaN", "Line 4, column 'demand': the value must be a number, but it is missing."),
         ("3,4", "3,-inf", "Line 4, column 'y': the value must be a number, not '-inf'."),
         ("5,20", "5,-20", "Line 4, column 'demand': the demand of Mill must be at least 0, not -20."),
         ("60,5", "60,70", "Line 4, column 'min': the minimum of Mill must be at most its maximum of 60, not 70."),
@@ -162,13 +169,13 @@ def test_settings_count_when_their_separator_is_not_the_tables(above, below):
         "# Capacity; in pallets" if below == "," else "# Capacity, in pallets",
         *(line.replace(",", above if line[0] == "#" else below) for line in lines),
     ]
-    assert parse_instance("\n".join(lines).encode(), "mixed.csv") == instance
+    assert read_with_notes("\n".join(lines), "mixed.csv")[0] == instance
 
 
 def test_demand_by_period_gives_the_horizon():
     instance = read(BY_PERIOD, periods=None)
     assert (instance.periods, instance.customers[0].demand, instance.customers[0].minimum) == (2, (3, 4), 0)
-    assert refusal(read, BY_PERIOD, periods=3) == "The table has demand columns for 2 periods, not 3."
+    assert refusal(read, BY_PERIOD, periods=3) == "The table has demand for 2 periods, not 3."
 
 
 def test_latitude_and_longitude_give_great_circle_kilometres():
@@ -188,17 +195,18 @@ def test_a_workbook_reads_like_the_csv():
 
 
 @pytest.mark.parametrize(
-    ("value", "shown"), [("=2+3", "'=2+3'"), (datetime.date(2024, 5, 1), "'2024-05-01 00:00:00'"), (True, "'True'")]
+    ("value", "shown"), [("=2+3", "'=2+3'"), (datetime.date(2024, 5, 1), "'2024-05-01'"), (True, "'True'")]
 )
 def test_a_bad_excel_cell_is_named(value, shown):
     rows = [*ROWS[:3], ["Mill", 3, 4, 40, 60, value, 20, 0.05]]
     assert refusal(read, excel(A=rows), "t.xlsx") == f"Cell F4, column 'min': the value must be a number, not {shown}."
 
 
-def test_two_sheets_with_a_table_are_ambiguous():
+def test_two_sheets_with_the_same_customers_are_ambiguous():
     assert "'Old' and 'New' both" in refusal(read, excel(Old=ROWS, New=ROWS), "t.xlsx")
 
 
+@pytest.mark.filterwarnings("ignore::irp.InputWarning")
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".json"])
 def test_awkward_names_read_back_equal(suffix):
     for name in [*AWKWARD_NAMES, "Mill"]:

@@ -10,7 +10,7 @@ from irp.experiments.labels import algorithm_label, changed_settings
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money
 from irp.model import Parameters
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import HALF_CENT
 
 INCOMPLETE = "A fraction marks a mean over only that part of a set's files: it cannot be compared with the paper's."
 HARDWARE = "The paper's times are from its authors' computer and code."

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 from irp.catalogue.references import Reference, lowest
 from irp.experiments.running.folders import folder_files
 from irp.experiments.running.spreadsheet import cell_number, read_sheet
-from irp.formats import load_instance
-from irp.formats.files import explained
+from irp.formats.files import explained, read_file
+from irp.formats.instances.loading import read_instance
+from irp.formats.instances.reading import Reading
 from irp.model import InputError
 
 References = Mapping[str, Reference]  # by fingerprint
@@ -50,15 +52,14 @@ def _reference(row: dict[str, str], table: str) -> Reference | None:
     return Reference(cost, status == "optimal" or row.get("proven", "").lower() == "true", row.get("source") or table)
 
 
-def _fingerprints(
-    row: dict[str, str], beside: Path, files: dict[str, Path], options: dict[str, object]
-) -> Iterator[str]:
+def _fingerprints(row: dict[str, str], beside: Path, files: dict[str, Path], options: dict[str, Any]) -> Iterator[str]:
     if row.get("fingerprint"):
         yield row["fingerprint"].removeprefix("'")
     elif file := _locate(row.get("file", "").replace("\\", "/"), beside, files):
         needed = {} if file.suffix.lower() in (".dat", ".json") else options
         try:
-            yield load_instance(file, **needed | {"policy": row.get("policy") or None}).fingerprint
+            policy = {"policy": row.get("policy") or None}
+            yield read_instance(read_file(file), file.name, Reading(), **needed | policy).fingerprint
         except InputError:
             return  # a file that cannot be read is not run either
 

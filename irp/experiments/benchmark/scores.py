@@ -12,7 +12,7 @@ from irp.experiments.benchmark.reference_table import References
 from irp.experiments.running.folders import natural_order
 from irp.experiments.running.records import Record
 from irp.model import Algorithm, Parameters, Status
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import negligible
 
 
 @dataclass(frozen=True)
@@ -69,11 +69,11 @@ def gap_of(run: Record, references: References) -> float | None:
     return percent_above(run.cost, reference.cost, reference.rounding) if reference else None
 
 
-def percent_above(cost: float | None, reference: float | None, rounding: float = HALF_CENT) -> float | None:
+def percent_above(cost: float | None, reference: float | None, rounding: float | None = None) -> float | None:
     """Published costs are rounded, mostly to the cent, and within their rounding there is no gap."""
     if cost is None or reference is None:
         return None
-    if abs(cost - reference) <= rounding:
+    if abs(cost - reference) <= (rounding or negligible(reference)):
         return 0.0
     return 100 * (cost - reference) / reference if reference else None
 

@@ -14,7 +14,7 @@ from irp.experiments.benchmark.scores import by_set, score
 from irp.experiments.benchmark.set_tables import contradictions
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money, percent
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import HALF_CENT
 
 
 class Check(NamedTuple):

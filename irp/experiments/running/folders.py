@@ -10,19 +10,23 @@ from typing import Any
 
 from irp.experiments.running.records import Job, with_seeds
 from irp.experiments.running.spreadsheet import read_sheet
-from irp.formats import INSTANCE_SUFFIXES, load_instance, parse_instance, read_archive
-from irp.formats.files import explained
+from irp.formats import INSTANCE_SUFFIXES, read_archive
+from irp.formats.files import explained, read_file
+from irp.formats.instances.loading import read_instance
+from irp.formats.instances.reading import Reading
+from irp.formats.notes import Notes
 from irp.model import InputError, Instance, Parameters
 
-Loaders = dict[str, Callable[..., Instance]]
+Loaders = dict[str, Callable[[], bytes]]
 
 
 @dataclass(frozen=True)
 class Found:
-    """Both by the file's relative path, since the names of public files repeat between folders."""
+    """All by the file's relative path, since the names of public files repeat between folders."""
 
     instances: dict[str, Instance] = field(default_factory=dict)
     skipped: dict[str, str] = field(default_factory=dict)  # why a file could not be read
+    notes: dict[str, Notes] = field(default_factory=dict)
 
 
 def find_instances(path: Path, patterns: Sequence[str] = (), ignored: Collection[Path] = (), **options: Any) -> Found:
@@ -33,12 +37,12 @@ def find_instances(path: Path, patterns: Sequence[str] = (), ignored: Collection
         with explained("read", path):
             return unpack_instances(path.read_bytes(), path.name, patterns, **options)
     files = folder_files(path, ignored) if path.is_dir() else {path.name: path}
-    return _load({name: partial(load_instance, file) for name, file in files.items()}, str(path), patterns, options)
+    return _load({name: partial(read_file, file) for name, file in files.items()}, str(path), patterns, options)
 
 
 def unpack_instances(archive: bytes, where: str, patterns: Sequence[str] = (), **options: Any) -> Found:
     loaders: Loaders = {
-        name: partial(parse_instance, data, PurePosixPath(name).name)
+        name: partial(bytes, data)
         for name, data in read_archive(archive)
         if _may_be_instance(name, partial(bytes, data))
     }
@@ -87,7 +91,9 @@ def _load(loaders: Loaders, where: str, patterns: Sequence[str], options: dict[s
     for name in sorted(loaders, key=natural_order):
         if not patterns or any(matches(name, pattern) for pattern in patterns):
             try:
-                found.instances[name] = loaders[name](**options)
+                reading = Reading()
+                found.instances[name] = read_instance(loaders[name](), PurePosixPath(name).name, reading, **options)
+                found.notes.update({name: reading.notes} if reading.notes else {})
             except InputError as error:
                 found.skipped[name] = str(error)
     if not found.instances:

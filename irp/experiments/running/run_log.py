@@ -2,12 +2,14 @@
 
 import csv
 import io
+from codecs import BOM_UTF8
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from irp.experiments.running.records import Record
 from irp.experiments.running.rows import COLUMNS, FIRST_COLUMNS, Row, from_row, to_row
 from irp.experiments.running.spreadsheet import Sheet, read_sheet
+from irp.formats.cells.csv_files import for_excel
 from irp.formats.files import explained, write_file
 from irp.model import InputError
 
@@ -20,6 +22,7 @@ class RunLog:
         with explained("read", self.path):
             data = self.path.read_bytes() if self.path.is_file() else b""
         self._columns, self._entries = _parse(data, self.path.name)
+        self._marked = data.startswith(BOM_UTF8)
 
     @property
     def records(self) -> list[Record]:
@@ -28,16 +31,24 @@ class RunLog:
     def prepare(self, retried: Collection[Hashable]) -> None:
         """Make the file fit to append to: in our own dialect, with no torn row and no failure that is run again."""
         self._entries = [(row, run) for row, run in self._entries if not (run.failed and run.key in retried)]
-        data = _csv_bytes(self._columns, (row | to_row(record) for row, record in self._entries))
         with explained("write", self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)
+        self._write_all()
+
+    def _write_all(self) -> None:
+        data = _csv_bytes(self._columns, (row | to_row(record) for row, record in self._entries))
         write_file(self.path, data)
+        self._marked = data.startswith(BOM_UTF8)
 
     def append(self, record: Record) -> None:
         row = to_row(record)
-        with explained("write", self.path), self.path.open("ab") as file:
-            file.write(_csv_bytes(self._columns, [row], header=False))
+        line = _csv_bytes(self._columns, [row], header=False)
         self._entries.append((row, record))
+        if not (line.isascii() or self._marked):  # the first accent needs the mark, at the start of the file
+            self._write_all()
+            return
+        with explained("write", self.path), self.path.open("ab") as file:
+            file.write(line)
 
 
 def records_csv(records: Iterable[Record], **added: Callable[[Record], str]) -> bytes:
@@ -52,7 +63,7 @@ def _csv_bytes(columns: Sequence[str], rows: Iterable[Row], *, header: bool = Tr
     if header:
         writer.writeheader()
     writer.writerows(rows)
-    return text.getvalue().encode(errors="replace")
+    return for_excel(text.getvalue()) if header else text.getvalue().encode(errors="replace")
 
 
 def _parse(data: bytes, name: str) -> tuple[list[str], list[tuple[Row, Record]]]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from irp.experiments.sweeps.statistics import Difference
 from irp.experiments.sweeps.summary import Findings, Summary
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import HALF_CENT, money
 from irp.model.wording import counted
 
 MOST_NAMED = 3
@@ -24,7 +24,7 @@ def conclusion(findings: Findings) -> str:
         return f"Only {best.label} has results, so there is nothing to compare it with."
     instances = len({run.record.fingerprint for run in runs})
     if len({(run.record.fingerprint, run.cost) for run in runs}) == instances < len(runs):
-        cost = f"{runs[0].cost:,.2f}" if instances == 1 else "instance by instance"
+        cost = money(runs[0].cost) if instances == 1 else "instance by instance"
         return f"There is no clear difference: all {len(runs):,} runs ended at the same cost, {cost}."
     if upsets := [rival for rival in rivals if rival[1].clear and rival[1].win_share < 0.5]:
         return _upset(best, min(upsets, key=lambda rival: rival[1].win_share))

@@ -10,6 +10,7 @@ from irp.catalogue import best_known
 from irp.experiments.running.records import Record
 from irp.experiments.sweeps.statistics import Difference, against_the_best, mean_interval
 from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Setting, Sweep, check_target
+from irp.model.units import rounded
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Run:
     @property
     def cost(self) -> float:
         """To the cent, so that rounding noise never ranks two equal plans; infinite without a plan."""
-        return math.inf if self.record.cost is None else round(self.record.cost, 2)
+        return math.inf if self.record.cost is None else rounded(self.record.cost)
 
     @property
     def gap(self) -> float:
@@ -44,7 +45,7 @@ class Run:
         """In percent. A reference of nothing counts as a cent, so that the gap stays a number."""
         if self.reference is None:
             return math.inf
-        return 100 * (round(cost, 2) - self.reference) / max(self.reference, 0.01)
+        return 100 * (rounded(cost) - self.reference) / (self.reference or 0.01)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,7 +117,7 @@ class Findings:
 def summarise(sweep: Sweep, records: Sequence[Record], target: float = DEFAULT_TARGET) -> Findings:
     """A run is a success if it comes within `target` percent of the reference cost."""
     target = check_target(target)
-    known = {i.fingerprint: round(found.cost, 2) for i in sweep.instances if (found := best_known(i))}
+    known = {i.fingerprint: rounded(found.cost) for i in sweep.instances if (found := best_known(i))}
     finished = sorted((record for record in records if not record.failed), key=lambda r: (r.seed, r.instance))
     references = _cheapest(finished) | known
     groups: dict[Setting, list[Run]] = defaultdict(list)
@@ -139,7 +140,7 @@ def _cheapest(records: Iterable[Record]) -> dict[str, float]:
     cheapest: dict[str, float] = {}
     for record in records:
         if record.cost is not None:
-            cheapest[record.fingerprint] = min(round(record.cost, 2), cheapest.get(record.fingerprint, math.inf))
+            cheapest[record.fingerprint] = min(rounded(record.cost), cheapest.get(record.fingerprint, math.inf))
     return cheapest
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from irp.experiments.sweeps.conclusion import p_in_words
 from irp.experiments.sweeps.summary import Findings, Spread, Summary
 from irp.model.errors import show
+from irp.model.units import decimals
 from irp.model.wording import counted
 
 Cell = str | float | None
@@ -70,16 +71,19 @@ def _spread_columns(findings: Findings, mean_gap: Column) -> list[Column]:
             Column("95% interval", interval, [_interval(gap, "%") for gap in gaps]),
         ]
     costs = [summary.cost for summary in findings.summaries]
+    digits = decimals(max((cost.best for cost in costs if cost), default=0))
     return [
-        Column("Best", "The cost of the cheapest run.", [cost.best if cost else None for cost in costs], 2),
-        Column("Mean", "The mean cost of the runs with a plan.", [cost.mean if cost else None for cost in costs], 2),
-        Column("95% interval", interval, [_interval(cost, "") for cost in costs]),
+        Column("Best", "The cost of the cheapest run.", [cost.best if cost else None for cost in costs], digits),
+        Column(
+            "Mean", "The mean cost of the runs with a plan.", [cost.mean if cost else None for cost in costs], digits
+        ),
+        Column("95% interval", interval, [_interval(cost, "", digits) for cost in costs]),
         mean_gap,
     ]
 
 
-def _interval(spread: Spread | None, unit: str) -> str | None:
-    return " to ".join(f"{end:z,.2f}{unit}" for end in spread.interval) if spread and spread.interval else None
+def _interval(spread: Spread | None, unit: str, digits: int = 2) -> str | None:
+    return " to ".join(f"{end:z,.{digits}f}{unit}" for end in spread.interval) if spread and spread.interval else None
 
 
 def _p_value(summary: Summary, findings: Findings) -> str | None:

@@ -51,5 +51,9 @@ def _written(value: object) -> object:
 def rows_to_csv(rows: Iterable[Iterable[object]]) -> bytes:
     buffer = io.StringIO()
     csv.writer(buffer).writerows(map(_written, row) for row in rows)
-    text = buffer.getvalue()
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")  # Excel needs the mark to see that it is UTF-8
+    return for_excel(buffer.getvalue())
+
+
+def for_excel(text: str) -> bytes:
+    """Excel needs a mark to see that a file is UTF-8. Plain ASCII goes without, which suits every other reader."""
+    return text.encode("ascii" if text.isascii() else "utf-8-sig", errors="replace")

@@ -1,4 +1,4 @@
-"""Numbers as people write them: 0.03, .03, 0,03, 1 250 and 1.250,5."""
+"""Numbers as people write them: 0.03, .03, 0,03, 1 250, 1.250,5, $0.03 and 20 kg."""
 
 import math
 import re
@@ -17,6 +17,26 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+
+_CURRENCY = r"[a-z]{0,2}[$¢£¥￥₠-₿฿]|eur|usd|gbp|chf|jpy|cad|aud|inr|try|tl|pln|zł|czk|kč|huf|[sdn][eko]k|kr\.?|rs\.?"
+# A closed list, since "5k" is not 5, and "2O" is a typing error.
+MEASURES = r"kgs?|t|tonnes?|tons?|lbs?|l|litres?|liters?|gal|m3|m³|units?|pcs|pieces|pallets?|boxes|cases|crates"
+_WITH_UNIT = re.compile(
+    rf"(?:(?P<before>{_CURRENCY})\s*)?(?P<amount>[+\-−]?[\d.,][\d.,{_SPACES}eE+\-]*?)\s*"
+    rf"(?P<after>{_CURRENCY}|{MEASURES}|km|°)?",
+    re.IGNORECASE,
+)
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """ "€ 0,03" is "0,03" and "€". Any other text comes back whole."""
+    if len(text) > 40 or text.isdigit() or not (match := _WITH_UNIT.fullmatch(text)):
+        return text, ""
+    return match["amount"], (match["before"] or match["after"] or "").lower()
+
+
+def is_currency(unit: str) -> bool:
+    return re.fullmatch(_CURRENCY, unit) is not None
 
 
 def _readings(text: str) -> dict[str, float]:

@@ -1,16 +1,19 @@
 """What CSV files and Excel sheets have in common: numbered rows of cells."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from irp.formats.cells.numerals import plain
+from irp.formats.cells.numerals import is_number, plain, split_unit
+from irp.formats.messages import quoted
 
 MAX_COLUMNS = 1000
 
 Cell = str | float  # "" is an empty cell; only Excel knows a number from its text
 
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOTHING = {"", "-", "--", "–", "—", "n/a", "n.a.", "na", "#n/a", "<na>", "nan", "null", "none", "nil"}
 
 
 class Row(NamedTuple):
@@ -22,6 +25,11 @@ class Row(NamedTuple):
     def filled(self) -> list[Cell]:
         return [cell for cell in self.cells if cell != ""]
 
+    @property
+    def words(self) -> str:
+        """The row for a message. Cells that were merged count once."""
+        return ", ".join(text for text, _ in groupby(map(text_of, self.filled)))
+
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
 
@@ -32,10 +40,34 @@ class Sheet(NamedTuple):
     rows: Iterator[Row]
     title: str | None = None
     separator: str | None = None
+    one_of_many: bool = False  # so messages have to name it
+    merged: Sequence[str] = ()  # the ranges, among the rows read so far, whose one number was given to every cell
+
+    def line(self, row: Row) -> str:
+        return f"Line {row.number}" if self.separator else self.on(f"Row {row.number}")
+
+    def cell(self, row: Row, column: int) -> str:
+        return self.line(row) if self.separator else self.on(f"Cell {letters(column)}{row.number}")
+
+    def on(self, place: str) -> str:
+        return f"{place} of {quoted(self.title)}" if self.one_of_many else place
+
+
+def letters(column: int) -> str:
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else str(plain(cell))
+
+
+def is_nothing(cell: Cell) -> bool:
+    """Empty, or one of the ways to write that no value applies."""
+    return isinstance(cell, str) and cell.lower() in _NOTHING
+
+
+def count_numbers(row: Row) -> int:
+    return sum(not isinstance(cell, str) or is_number(split_unit(cell)[0]) for cell in row.filled)
 
 
 def printable(text: str) -> str:

@@ -4,9 +4,12 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
+from itertools import islice
 
+from irp.formats.cells.code_pages import CODE_PAGES, likeliest_code_page
 from irp.formats.files import check_length
 from irp.formats.messages import quoted
+from irp.formats.notes import Notes
 from irp.model import InputError
 
 MAX_LINES = 1_100_000  # a little over the rows of a spreadsheet
@@ -21,18 +24,13 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_CODE_PAGES = [*(f"cp{page}" for page in (*range(1250, 1259), 874, 932, 936, 949, 950, 850)), "mac_roman"]
-# What other code pages look like when read as Western European: symbols within words, and runs of accented letters.
-_SYMBOL = "[£¥¹³¼¾¿¯±¶‚ƒ„†‡ˆ‰‹›˜¤¦¨¬¸]"
-_GARBLED = re.compile(rf"\ufffd|[À-ÿ]{{4}}|[A-Za-zÀ-ÿ]{_SYMBOL}[A-Za-zÀ-ÿ]|[£¥¯ˆƒ‚][a-zà-ÿ]|[a-z][ŽŸŠ¹¥]|Ã[\xa0-¿]")
-_UTF8_LETTER = rb"[\xc3-\xc5][\x80-\xbf]"
 _NOT_TEXT = "The file is binary, where a .dat, .json, .csv or .xlsx file was expected."
 
 
-def decode(data: bytes, encoding: str | None = None) -> str:
+def decode(data: bytes, notes: Notes, encoding: str | None = None) -> str:
     """The text, with every line ending as a line feed."""
     check_length(data)
-    encoding = encoding or _unicode_encoding(data) or _code_page(data)
+    encoding = encoding or _unicode_encoding(data) or _guessed_code_page(data, notes)
     try:
         text = data.decode(encoding)
     except LookupError:
@@ -67,21 +65,19 @@ def _unicode_encoding(data: bytes) -> str | None:
     return "utf-8"
 
 
-def _code_page(data: bytes) -> str:
-    """A file does not say which code page it is in, so take the commonest unless it garbles the words."""
+def _guessed_code_page(data: bytes, notes: Notes) -> str:
     if _CONTROL.search(data.rstrip(b"\x1a").decode("latin-1")):
         raise InputError(_NOT_TEXT)
-    if not _GARBLED.search(data.decode("cp1252", errors="replace")):
-        return "cp1252"
-    if re.search(_UTF8_LETTER, data) and data.decode(errors="replace").count("\ufffd") <= 2:
-        raise InputError("The file mixes UTF-8 with another encoding, so save it again as UTF-8.")
-
-    from charset_normalizer import from_bytes
-
-    words = b" ".join(word for word in re.split(rb"[\s\d,;]+", data[:200_000]) if not word.isascii())
-    if match := from_bytes(words, cp_isolation=_CODE_PAGES, threshold=0.5).best():
-        return match.encoding
-    raise InputError("The file is in a text encoding that could not be recognised.", "encoding")
+    encoding = likeliest_code_page(data)
+    words = (
+        word for word in re.split(r"[,;\t|\r\n\"]", data[:200_000].decode(encoding, "replace")) if not word.isascii()
+    )
+    example = "".join(f", which gives {quoted(word.strip())}" for word in islice(words, 1))
+    notes.append(
+        f"The file is not UTF-8, and was read as {encoding} ({CODE_PAGES.get(encoding, 'a guess')}){example}. "
+        "If that is wrong, name the encoding or save the file as UTF-8."
+    )
+    return encoding
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from itertools import dropwhile, islice
+from itertools import islice
 from typing import Any, NamedTuple
 
 from irp.formats.cells.numerals import Numerals, is_number, plain
 from irp.formats.cells.text import numbered_lines
-from irp.formats.messages import at
+from irp.formats.messages import at, quoted
+from irp.formats.notes import Notes, abridged
 from irp.model import Customer, InputError, Instance, Policy, Supplier
 from irp.model.errors import number, whole_number
 from irp.model.instance import MAX_CUSTOMERS, check_size
@@ -31,8 +32,15 @@ class _Line(NamedTuple):
     fields: list[str]
 
 
-def parse_dat(text: str, name: str) -> Instance:
-    lines = list(islice(dropwhile(_is_title, _lines(text)), MAX_CUSTOMERS + 3))
+def is_dat(text: str) -> bool:
+    first = next(_numeric_lines(text, []), None)
+    return first is not None and len(first.fields) in (3, 4) and all(map(is_number, first.fields))
+
+
+def parse_dat(text: str, name: str, notes: Notes) -> Instance:
+    ignored: Notes = []
+    lines = list(islice(_numeric_lines(text, ignored), MAX_CUSTOMERS + 3))
+    notes += abridged(ignored, "more lines without data were ignored")
     if not lines:
         raise InputError("The file has no header: a line with the nodes, the periods and the capacity was expected.")
     numerals = Numerals.of((field for line in lines for field in line.fields), point_is_usual=True)
@@ -56,16 +64,21 @@ def parse_dat(text: str, name: str) -> Instance:
     return Instance(name=name, supplier=nodes[0], customers=tuple(nodes[1:]), **settings)
 
 
-def _lines(text: str) -> Iterator[_Line]:
-    for line_number, line in numbered_lines(text):
-        content = line.partition("#")[0].strip()
-        if not content:
-            continue
+def _numeric_lines(text: str, ignored: Notes) -> Iterator[_Line]:
+    """The others are titles and labels, or come after EOF."""
+    ended = False
+    for line_number, raw in numbered_lines(text):
+        content, _, comment = raw.strip().partition("#")
         fields = _split(_FIELD, content)
         if any(map(_has_separating_comma, fields)):
             fields = _split(_FIELD_BETWEEN_COMMAS, content)
-        if fields:
-            yield _Line(line_number, fields)
+        line = _Line(line_number, fields)
+        if [field.upper() for field in fields] == ["EOF"]:
+            ended = True
+        elif not ended and not _is_label(line):
+            yield line
+        elif fields or re.search(r"\d", comment):
+            ignored.append(f"Line {line_number} was ignored: {quoted(raw.strip())}.")
 
 
 def _has_separating_comma(field: str) -> bool:
@@ -77,8 +90,8 @@ def _split(field: re.Pattern[str], line: str) -> list[str]:
     return [match[0] for match in islice(field.finditer(line), _MOST_FIELDS)]
 
 
-def _is_title(line: _Line) -> bool:
-    """Mostly words. A header with one mistyped number is not a title, and gets its own message."""
+def _is_label(line: _Line) -> bool:
+    """Mostly words. A line with one mistyped number is not a label, and gets its own message."""
     return 2 * sum(map(is_number, line.fields)) <= len(line.fields)
 
 
@@ -115,6 +128,8 @@ def dat_bytes(instance: Instance) -> bytes:
 def _beyond_dat(instance: Instance) -> Iterator[str]:
     if instance.names != ("Supplier", *(f"Customer {i}" for i in range(1, instance.size + 1))):
         yield "the names of places"
+    if instance.detail_headings:
+        yield "the other columns"
     if any(isinstance(customer.demand, tuple) for customer in instance.customers):
         yield "demand that varies by period"
     if isinstance(instance.supplier.production, tuple):

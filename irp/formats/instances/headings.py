@@ -1,36 +1,42 @@
-"""The words that people put over the columns of a table."""
+"""The words that people put over the columns of a table of places, and the user's own say on them."""
 
 import re
-import unicodedata
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from functools import lru_cache
 
+from irp.formats.cells.headers import LIKELY, Heading, Vocabulary, squeezed, word_list
+from irp.formats.cells.periods import Period, period_of
+from irp.formats.messages import quoted
+from irp.model import InputError
 
-class Heading(NamedTuple):
-    key: str
-    vague: bool = False  # it could also mean something else
+MEANINGS = {
+    "name": "name",
+    "id": "id",
+    "x": "x coordinate",
+    "y": "y coordinate",
+    "lat": "latitude",
+    "lon": "longitude",
+    "start": "starting stock",
+    "max": "maximum",
+    "min": "minimum",
+    "demand": "demand",
+    "holding": "holding cost",
+    "production": "production",
+    "period": "period",
+}
+FLOWS = ("demand", "production")  # these may have a column for each period
 
-
-def squeezed(text: str) -> str:
-    """ "Initial stock (kg)" becomes "initialstock"."""
-    without_units = re.sub(r"[(\[][^\d()\[\]][^()\[\]]*[)\]]", "", unicodedata.normalize("NFKC", text[:200]))
-    return re.sub(r"[\W_]", "", without_units.casefold())
-
-
-def _vocabulary(plain: dict[str, str], vague: dict[str, str]) -> dict[str, Heading]:
-    return {
-        squeezed(word): Heading(key, words is vague)
-        for words in (vague, plain)
-        for key, synonyms in words.items()
-        for word in (*synonyms.split(","), *([key] if words is plain else []))
-    }
+# By key: the heading to take, several for a flow, or None for no column.
+Choices = Mapping[str, str | Sequence[str] | None]
 
 
 def _of_stock(*adjectives: str) -> str:
-    nouns = ("", "stock", "inventory", "level", "stock level", "inventory level")
+    nouns = ("", "stock", "inventory", "level", "stock level", "inventory level", "quantity", "qty")
     return ",".join(f"{adjective} {noun}" for adjective in adjectives for noun in nouns)
 
 
-_INSTANCE = _vocabulary(
+_WORDS = word_list(
     plain={
         "name": "customer name, site name, location name, node name, place name, store name",
         "id": "customer id, node id",
@@ -46,35 +52,108 @@ _INSTANCE = _vocabulary(
         "holding cost per period, inventory cost, storage cost",
         "production": "production rate, production per period, daily production",
     },
-    vague={
+    likely={
         "name": "customer, site, location, node, place, store, client, label",
         "start": "stock, inventory, current stock, on hand",
         "max": "capacity, storage",
+        "demand": "demand per day, daily usage, daily consumption, daily use, daily sales, average demand",
+        "holding": "carrying cost, holding cost per day, holding cost per unit per day, inventory holding cost",
         "production": "supply",
+        "period": "period",
+    },
+    possible={
+        "name": "shop, shop name, outlet, company, supplier, supplier name, depot, depot name",
+        "id": "store id, site id, location id, customer number, customer no, customer code",
+        "start": "stock on hand, current inventory, current level, stock level, inventory level",
+        "max": "tank size, tank capacity, inventory capacity",
+        "min": "reserve, reserve stock, buffer, buffer stock, safety level",
+        "demand": "quantity, qty, sales, forecast",
+        "production": "daily supply, production per day",
+        "period": "day, date, week, month, weekday",
     },
 )
 
-_PLAN = _vocabulary(
-    plain={
-        "period": "day",
-        "vehicle": "truck",
-        "stop": "position, sequence",
-        "customer": "customer number, customer id",
-        "name": "customer name",
-        "quantity": "qty, amount, delivery",
-    },
-    vague={"vehicle": "route", "stop": "order"},
-)
-
-_PER_PERIOD = re.compile(r"(demand|consumption|production)(?:in)?(?:period|day|week|month|t|p)?0*(\d{1,6})")
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_FLOW = re.compile(r"(demand|consumption|usage|sales|forecast|production|supply)[\s_]*(?:(?:in|on|for)\b)?")
+_DEGREES = {"x": "lon", "y": "lat"}
 
 
+@lru_cache(maxsize=4096)
 def instance_heading(text: str) -> Heading | None:
-    word = squeezed(text)
-    if match := _PER_PERIOD.fullmatch(word):
-        return Heading(f"{_INSTANCE[match[1]].key}_{int(match[2])}")
-    return _INSTANCE.get(word)
+    word, words = squeezed(text), text[:200].casefold()
+    if word in _DEGREES and (inner := _BRACKETS.search(words)):
+        return _axis(word, inner[1])
+    if named := _FLOW.search(words):
+        key = "production" if named[1] in ("production", "supply") else "demand"
+        if period := _period_in(words.replace(named[0], " ", 1)):
+            return Heading(key, period=period)
+    if word in _WORDS:
+        return _WORDS[word]
+    return Heading("demand", LIKELY, period) if (period := _period_in(words)) else None
 
 
-def plan_heading(text: str) -> Heading | None:
-    return _PLAN.get(squeezed(text))
+def _axis(axis: str, remark: str) -> Heading:
+    """ "X (longitude)" is in degrees, and "X (km)" is not."""
+    named = _WORDS.get(squeezed(remark))
+    if named and named.key in _DEGREES.values():
+        return named
+    return Heading(_DEGREES[axis] if remark.strip().startswith(("deg", "°")) else axis)
+
+
+def _period_in(words: str) -> Period | None:
+    """Either in brackets, or beside brackets that hold a unit."""
+    outside = _BRACKETS.sub(" ", words).strip(" _,:/-")
+    inside = (part for inner in _BRACKETS.findall(words) for part in inner.split(","))
+    return period_of(outside) if outside else next(filter(None, map(period_of, inside)), None)
+
+
+def mistyped_flow(text: str) -> Heading | None:
+    """What "demnad_4" was meant to be."""
+    for word in re.findall(r"[a-z]{4,}", text.casefold())[:3]:
+        for flow in get_close_matches(word, FLOWS, 1, cutoff=0.8):
+            meant = instance_heading(text.casefold().replace(word, flow))
+            return meant if meant and meant.period else None
+    return None
+
+
+def same_heading(text: str) -> str:
+    return " ".join(text.casefold().split())
+
+
+def chosen_headings(choices: Choices) -> dict[str, Heading]:
+    """What the user has said that each heading means."""
+    chosen: dict[str, Heading] = {}
+    for word, choice in choices.items():
+        meaning, headings = _meaning(word), [choice] if isinstance(choice, str) else list(choice or ())
+        if len(headings) > 1 and (meaning.key not in FLOWS or meaning.period):
+            raise InputError(f"Only one column can be the {MEANINGS[meaning.key]}.", "columns")
+        for number, text in enumerate(filter(None, headings), 1):
+            if same_heading(text) in chosen:
+                raise InputError(f"The column {quoted(text)} cannot mean two things.", "columns")
+            period = period_of(str(number)) if len(headings) > 1 else meaning.period
+            chosen[same_heading(text)] = Heading(meaning.key, period=period)
+    return chosen
+
+
+def _meaning(word: str) -> Heading:
+    meaning = Heading(word) if word in MEANINGS else instance_heading(word)
+    if meaning is None or meaning.doubt:
+        raise InputError(f"A column can be one of {', '.join(MEANINGS)}, not {quoted(word)}.", "columns")
+    return meaning
+
+
+def vocabulary_with(choices: Choices) -> Vocabulary:
+    """A key that the user has chosen a column for takes no other."""
+    chosen, settled = chosen_headings(choices), {_meaning(word) for word in choices}
+    keys = {meaning.key for meaning in settled if not meaning.period}
+    for ours, other in (({"x", "y"}, {"lat", "lon"}), ({"lat", "lon"}, {"x", "y"})):
+        if any(meaning.key in ours for meaning in chosen.values()):
+            keys |= other
+
+    def meaning_of(text: str) -> Heading | None:
+        if own := chosen.get(same_heading(text)):
+            return own
+        usual = instance_heading(text)
+        return None if usual is None or usual.key in keys or usual in settled else usual
+
+    return meaning_of

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Annotated, Any
 
-from pydantic import Discriminator, Tag
+from pydantic import Discriminator, Field, Tag
 
 from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document, Record, body, checked
@@ -12,7 +12,7 @@ from irp.model import Customer, Instance, Supplier
 from irp.model.instance import check_size
 
 FORMAT = "irp-lab-instance"
-VERSION = 1
+VERSION = 2  # adds `details`. An instance without them is written as version 1, which every release reads
 
 # The discriminator picks one reading, so that a fault is reported once and not for each.
 _PerPeriod = Annotated[
@@ -26,6 +26,7 @@ class _Node(Record):
     y: float
     start: float
     holding: float
+    details: dict[str, str] = Field(default_factory=dict)
 
 
 class _Supplier(_Node):
@@ -73,7 +74,7 @@ def _customer(item: object, index: int) -> Customer:
 def instance_document(instance: Instance) -> Document:
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if instance.detail_headings else 1,
         "name": instance.name,
         "description": instance.description,
         "periods": instance.periods,
@@ -92,6 +93,6 @@ def _node_document(node: Supplier | Customer) -> Document:
     def written(value: Any) -> Any:
         if isinstance(value, tuple):
             return [plain(amount) for amount in value]
-        return value if isinstance(value, str) else plain(value)
+        return value if isinstance(value, str | dict) else plain(value)
 
-    return {field: written(value) for field, value in asdict(node).items()}
+    return {field: written(value) for field, value in asdict(node).items() if value != {}}

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from irp.formats.cells.csv_files import rows_to_csv
+from irp.formats.cells.headers import PLAIN
+from irp.formats.instances.headings import instance_heading, mistyped_flow
 from irp.formats.instances.settings import settings_rows
 from irp.model import Customer, Instance, Supplier
 
@@ -22,7 +24,7 @@ TEMPLATE = Instance(
 
 def table_bytes(instance: Instance, suffix: str) -> bytes:
     settings = settings_rows(instance)
-    columns = _columns(instance)
+    columns = table_columns(instance)
     rows: list[Sequence[object]] = [*settings, list(columns), *zip(*columns.values(), strict=True)]
     if suffix == ".csv":
         return rows_to_csv(rows)
@@ -32,11 +34,16 @@ def table_bytes(instance: Instance, suffix: str) -> bytes:
     return rows_to_excel({"Instance": rows}, header_row=len(settings))
 
 
-def _columns(instance: Instance) -> dict[str, list[object]]:
+def table_columns(instance: Instance) -> dict[str, list[object]]:
     x, y = instance.x.tolist(), instance.y.tolist()
     nobody: list[object] = [None] * instance.size
     columns: dict[str, list[object]] = {}
-    if len(set(instance.names)) < len(instance.names):
+    details: dict[str, list[object]] = {
+        heading: [node.details.get(heading) for node in instance.nodes] for heading in instance.detail_headings
+    }
+    if own_ids := _own_ids(details):
+        columns[own_ids] = details.pop(own_ids)
+    elif len(set(instance.names)) < len(instance.names):
         columns["id"] = list(range(instance.size + 1))
     columns["name"] = list(instance.names)
     columns |= {"lat": y, "lon": x} if instance.geographic else {"x": x, "y": y}
@@ -45,7 +52,23 @@ def _columns(instance: Instance) -> dict[str, list[object]]:
     columns["min"] = [None, *instance.minimum[1:].tolist()]
     columns |= _by_period("demand", [[None, *demand[1:]] for demand in instance.demand.tolist()])
     columns["holding"] = instance.holding.tolist()
-    return columns | _by_period("production", [[amount, *nobody] for amount in instance.production.tolist()])
+    columns |= _by_period("production", [[amount, *nobody] for amount in instance.production.tolist()])
+    return columns | {_free(heading): cells for heading, cells in details.items()}
+
+
+def _own_ids(details: dict[str, list[object]]) -> str | None:
+    """The heading of the user's ids, if they tell all the places apart."""
+    for heading, cells in details.items():
+        if (meaning := instance_heading(heading)) and meaning.key == "id" and len(set(cells) - {None}) == len(cells):
+            return heading
+    return None
+
+
+def _free(heading: str) -> str:
+    """A heading that would be taken for one of ours on reading gets a word in front."""
+    meaning = instance_heading(heading)
+    clashes = (meaning and (meaning.doubt == PLAIN or meaning.key == "id")) or mistyped_flow(heading)
+    return f"Other {heading}" if clashes else heading
 
 
 def _by_period(key: str, periods: list[list[object]]) -> dict[str, list[object]]:

@@ -6,13 +6,16 @@ from dataclasses import asdict
 import numpy as np
 
 from irp.formats.cells.csv_files import rows_to_csv
+from irp.formats.cells.headers import PLAIN
+from irp.formats.plans.plan_table import plan_heading
 from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Evaluation, InputError, Instance, Plan, Result, Snapshot, Solution, evaluate
+from irp.model.units import decimals, rounded
 
 Rows = list[list[object]]
 
 _HISTORY = ("generation", "seconds", "best_cost", "mean_cost", "bound", "feasible_share", "diversity", "restarts")
-_DIGITS = 8  # enough to hide the noise of floating point, and nothing else
+_DIGITS = 6  # beyond those that are shown: enough to hide the noise of floating point, and nothing else
 
 
 def required_plan(result: Result) -> Solution:
@@ -57,15 +60,30 @@ def workbook(result: Result) -> bytes:
 def _history_row(snapshot: Snapshot) -> list[object]:
     values = {**vars(snapshot), "best_cost": snapshot.best.cost.total if snapshot.best else None}
     cells = (values[column] for column in _HISTORY)
-    return [round(cell, _DIGITS) if cell is not None and math.isfinite(cell) else None for cell in cells]
+    return [rounded(cell, _DIGITS) if cell is not None and math.isfinite(cell) else None for cell in cells]
 
 
 def _deliveries(instance: Instance, plan: Plan) -> Rows:
-    rows: Rows = [["period", "vehicle", "stop", "customer", "name", "quantity"]]
+    rows: Rows = [["period", "vehicle", "stop", "customer", "name", "quantity", *_detail_headings(instance)]]
     for period, routes in enumerate(plan.periods, 1):
         for vehicle, route in enumerate(routes, 1):
-            rows += [[period, vehicle, n, i, instance.names[i], amount] for n, (i, amount) in enumerate(route, 1)]
+            for stop, (i, amount) in enumerate(route, 1):
+                rows.append([period, vehicle, stop, i, instance.names[i], amount, *_details(instance, i)])
     return rows
+
+
+def _detail_headings(instance: Instance) -> list[str]:
+    """One that would be taken for one of ours on reading gets a word in front."""
+    meanings = {heading: plan_heading(heading) for heading in instance.detail_headings}
+    return [
+        f"Other {heading}" if meaning and meaning.doubt == PLAIN and meaning.key != "id" else heading
+        for heading, meaning in meanings.items()
+    ]
+
+
+def _details(instance: Instance, node: int) -> list[str | None]:
+    place = instance.customers[node - 1] if node else instance.supplier
+    return [place.details.get(heading) for heading in instance.detail_headings]
 
 
 def _routes(instance: Instance, plan: Plan, evaluation: Evaluation) -> Rows:
@@ -73,16 +91,17 @@ def _routes(instance: Instance, plan: Plan, evaluation: Evaluation) -> Rows:
     for t, routes in enumerate(plan.periods):
         for k, route in enumerate(routes):
             tour = " → ".join(instance.names[i] for i in (0, *(stop.customer for stop in route), 0))
-            load, transport = round(evaluation.loads[t][k], _DIGITS), round(evaluation.transport[t][k], _DIGITS)
+            load, transport = rounded(evaluation.loads[t][k], _DIGITS), rounded(evaluation.transport[t][k], _DIGITS)
             rows.append([t + 1, k + 1, len(route), load, instance.capacity, transport, tour])
     return rows
 
 
 def _stock(instance: Instance, evaluation: Evaluation) -> Rows:
     rows: Rows = [["id", "name", "min", "max", "start", *(f"end of period {t + 1}" for t in range(instance.periods))]]
-    for i, levels in enumerate(evaluation.stock.round(_DIGITS).T.tolist()):
+    rows[0] += _detail_headings(instance)
+    for i, levels in enumerate(evaluation.stock.round(decimals(instance.maximum[1:].max()) + _DIGITS).T.tolist()):
         limits = (instance.customers[i - 1].minimum, instance.customers[i - 1].maximum) if i else (None, None)
-        rows.append([i, instance.names[i], *limits, *levels])
+        rows.append([i, instance.names[i], *limits, *levels, *_details(instance, i)])
     return rows
 
 
@@ -94,7 +113,8 @@ def _costs(instance: Instance, evaluation: Evaluation) -> Rows:
         del costs["start"]
     costs["total"] = tuple(asdict(evaluation.cost).values())
     rows: Rows = [["period", "transport", "supplier holding", "customer holding", "total"]]
-    return rows + [[when, *(round(float(part), _DIGITS) for part in (*row, sum(row)))] for when, row in costs.items()]
+    digits = decimals(evaluation.cost.total) + _DIGITS
+    return rows + [[when, *(round(float(part), digits) for part in (*row, sum(row)))] for when, row in costs.items()]
 
 
 def _run(result: Result) -> Rows:

@@ -1,12 +1,15 @@
 """The plan in the output of `irp solve --json`, or in a run file."""
 
+from collections.abc import Iterator, Sequence
 from typing import Annotated
 
-from pydantic import ConfigDict, Field
+from pydantic import AliasChoices, ConfigDict, Discriminator, Field, Tag
 
 from irp.formats.documents import Document, Record, Whole, checked
-from irp.model import InputError, Plan
+from irp.formats.messages import quoted
+from irp.model import InputError, Plan, Stop
 from irp.model.nodes import LARGEST_AMOUNT
+from irp.model.plan import trips
 
 # Loose bounds, which only keep sums finite: it is for the evaluator to judge a stop.
 CustomerNumber = Annotated[Whole, Field(ge=0, le=10**9)]
@@ -20,7 +23,10 @@ class _Open(Record):
 
 
 class _Stop(_Open):
-    customer: CustomerNumber
+    customer: Annotated[
+        Annotated[CustomerNumber, Tag("(number)")] | Annotated[str, Tag("(name)")],
+        Discriminator(lambda value: "(name)" if isinstance(value, str) else "(number)"),
+    ] = Field(validation_alias=AliasChoices("customer", "customer_id", "name"))
     quantity: Quantity
 
 
@@ -33,10 +39,20 @@ class _Outcome(_Open):
     cost: _Cost | None = None
 
 
-def plan_from(document: Document) -> tuple[Plan, float | None]:
-    """The plan, and the total that the file states for it."""
+def plan_from(document: Document, names: Sequence[str] = ()) -> tuple[Plan, float | None]:
+    """The plan, and the total that the file states for it. A stop may give one of the `names` of the nodes."""
     outcome = checked(_Outcome, document)
     if outcome.plan is None:
         raise InputError("The file is from a run that found no plan.")
-    plan = Plan.of((((stop.customer, stop.quantity) for stop in route) for route in routes) for routes in outcome.plan)
+    plan = Plan.of((trip for route in routes for trip in _trips(route, names)) for routes in outcome.plan)
     return plan, outcome.cost.total if outcome.cost else None
+
+
+def _trips(route: list[_Stop], names: Sequence[str]) -> Iterator[list[Stop]]:
+    return trips(Stop(_node(stop.customer, names), stop.quantity) for stop in route)
+
+
+def _node(customer: int | str, names: Sequence[str]) -> int:
+    if isinstance(customer, str) and names.count(customer) != 1:
+        raise InputError(f"In the JSON, {quoted(customer)} is the name of {names.count(customer)} places.")
+    return names.index(customer) if isinstance(customer, str) else customer

@@ -35,6 +35,7 @@ from irp.model import (
 )
 from irp.model.errors import show
 from irp.model.parameters import DEFAULT_OPERATORS
+from irp.model.units import money
 
 FORMAT = "irp-lab-run"
 VERSION = 2
@@ -148,7 +149,7 @@ def load_run(path: AnyPath) -> Result:
 
 
 def parse_run(data: bytes) -> Result:
-    document = parse_json(decode(data))
+    document = parse_json(decode(data, []))
     if document.get("format") == instance_json.FORMAT:
         raise InputError("The file holds an instance, not a run.")
     content = body(document, FORMAT, VERSION)
@@ -189,7 +190,7 @@ def _solution(record: _Solution, instance: Instance, index: int) -> Solution:
 
 def _check_total(stated: float, true: float) -> None:
     if not math.isclose(stated, true, rel_tol=1e-9, abs_tol=0.006):
-        raise InputError(f"The file says that the plan costs {show(stated)}, but it costs {true:.2f}.")
+        raise InputError(f"The file says that the plan costs {show(stated)}, but it costs {money(true, grouping='')}.")
 
 
 def _snapshot(record: _Snapshot, solutions: list[Solution]) -> Snapshot:

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document
 from irp.model import Cost, Plan, Result
+from irp.model.units import decimals
 
 
 def summary(result: Result) -> Document:
@@ -22,7 +23,9 @@ def summary(result: Result) -> Document:
 
 def cost_document(cost: Cost) -> Document:
     """Rounded only enough to hide the noise of floating point: 1281.68, not 1281.6799999999998."""
-    return {part: round(amount, 8) for part, amount in {"total": cost.total, **asdict(cost)}.items()}
+    return {
+        part: round(amount, decimals(cost.total) + 6) for part, amount in {"total": cost.total, **asdict(cost)}.items()
+    }
 
 
 def _plan_document(plan: Plan) -> list[list[list[Document]]]:

@@ -73,6 +73,11 @@ def _sample_sets() -> dict[str, Instances]:
 
 
 def _sets(found: Found) -> dict[str, Instances]:
+    if found.notes:
+        with st.expander(f"Notes on {counted(len(found.notes), 'file')}"):
+            st.markdown(
+                "\n".join(f"- {plain(f'{name}: {note}')}" for name in found.notes for note in found.notes[name])
+            )
     if found.skipped:
         name, fault = next(iter(found.skipped.items()))
         st.warning(plain(f"{counted(len(found.skipped), 'file')} could not be read, such as {name}: {fault}"))

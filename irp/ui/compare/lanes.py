@@ -12,6 +12,7 @@ from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, translucent
 from irp.charts.race import Lane
 from irp.experiments.labels import differing, paper_parts
 from irp.model import Algorithm, Instance, Snapshot
+from irp.model.units import money
 from irp.reports.words import duration, gap
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain
@@ -39,7 +40,7 @@ def lane_card(instance: Instance, lane: Lane, periods: list[int] | None, *, key:
     """A run's name, its best cost so far, and that plan's map."""
     last = lane.history[-1] if lane.history else None
     best = last.best if last else None
-    cost = f"**{best.cost.total:,.2f}**" if best else "No plan" if last else "Ready"
+    cost = f"**{money(best.cost.total)}**" if best else "No plan" if last else "Ready"
     colour = ALGORITHM_COLOURS[lane.parameters.algorithm]
     st.markdown(f':color[●]{{foreground="{colour}"}} **{plain(lane.name)}**', wrap=False)
     known = best_known(instance)

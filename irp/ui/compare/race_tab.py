@@ -16,6 +16,7 @@ from irp.ui.live_run import Pace
 from irp.ui.messages import plain, show_error
 from irp.ui.session import is_pinned, pin_run
 from irp.ui.ticks import TICK_SECONDS, live_fragment
+from irp.ui.ways_out import show_ways_out
 
 LUCK = "One race is one seed: a sweep tells whether it was luck."
 UNEQUAL = "It is one seed, and the racers took unequal time: try equal time, or a sweep."
@@ -37,6 +38,8 @@ def race_tab(instance: Instance) -> None:
         magnified = magnify_toggle("race_magnified")
         periods = period_choice(instance.periods, len(race.racers), "race_periods")
     track = live_fragment(_track, TICK_SECONDS if running else None)
+    if why_infeasible(race.instance) and not running:
+        show_ways_out(race.instance)
     track(race, run, running, periods, magnified)
     paper_lines([Lane(name, racer, ()) for name, racer in zip(race.labels, race.racers, strict=True)])
 

@@ -11,6 +11,7 @@ from irp.charts import sweep as charts
 from irp.experiments.sweeps.axes import value_text
 from irp.experiments.sweeps.summary import Findings, Run
 from irp.experiments.sweeps.sweep import MAX_TARGET
+from irp.model.units import money
 from irp.ui.binding import bound
 from irp.ui.compare.state import state
 from irp.ui.live_chart import live_chart
@@ -76,7 +77,7 @@ def groups_of(findings: Findings) -> list[charts.Group]:
 def _trial(run: Run) -> charts.Trial:
     record = run.record
     return charts.Trial(
-        name=f"Cost {run.cost:,.2f} with seed {record.seed} on {record.instance}",
+        name=f"Cost {money(run.cost)} with seed {record.seed} on {record.instance}",
         gap=run.gap,
         seconds=record.seconds,
         generations=record.generations_run,

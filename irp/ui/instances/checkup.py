@@ -1,5 +1,7 @@
 """The Check-up tab, and the verdict on feasibility that the other tabs show too."""
 
+from collections.abc import Callable
+
 import pandas as pd
 import streamlit as st
 
@@ -8,6 +10,8 @@ from irp.model import Instance
 from irp.model.checkup import CheckUp, check_up
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain
+from irp.ui.ways_out import show_ways_out, take
+from irp.ways_out import WayOut
 
 
 def report_on(instance: Instance) -> CheckUp:
@@ -20,7 +24,8 @@ def report_on(instance: Instance) -> CheckUp:
     return report
 
 
-def show_verdict(instance: Instance) -> None:
+def show_verdict(instance: Instance, apply: Callable[[WayOut], None] | None = take) -> None:
+    """With the ways out, where there is something to `apply` them."""
     feasibility = report_on(instance).feasibility
     if feasibility.plan:
         st.success("Feasible: a plan exists.", icon=":material/check_circle:")
@@ -31,6 +36,8 @@ def show_verdict(instance: Instance) -> None:
             "This may have no plan: the quick checks found neither a plan nor a proof that there is none.",
             icon=":material/help:",
         )
+    if apply and not feasibility.plan:
+        show_ways_out(instance, apply)
 
 
 def show_check_up(instance: Instance) -> None:
@@ -53,7 +60,7 @@ def show_check_up(instance: Instance) -> None:
         _customer_table(instance, report),
         hide_index=True,
         placeholder="never",
-        column_config={"Mean demand": st.column_config.NumberColumn(format="%.1f")},
+        column_config={"Mean demand": st.column_config.NumberColumn(format="%.4g")},
         alt="When each customer runs short, the soonest first",
     )
 

@@ -6,6 +6,7 @@ from statistics import fmean
 from typing import Any
 
 from irp.model import Customer, Instance, Supplier
+from irp.model.units import rounded
 
 Row = dict[str, Any]
 """A node's fields by name, None where blank. An amount that varies has a cell a period: demand_1, demand_2, ..."""
@@ -67,7 +68,7 @@ class Draft:
             old = self.columns(field)
             amounts = [row[column] for column in old]
             if not per_period and len(set(amounts)) > 1:
-                amounts = [round(fmean(amount for amount in amounts if amount is not None), 6)]
+                amounts = [rounded(fmean(amount for amount in amounts if amount is not None), 4)]
             new = {c: amounts[min(t, len(amounts) - 1)] for t, c in enumerate(_columns(field, periods, per_period))}
             return {column: cell for column, cell in row.items() if column not in old} | new
 

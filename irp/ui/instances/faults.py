@@ -71,4 +71,5 @@ def _node(draft: Draft, node: int) -> Supplier | Customer:
     amounts = tuple(row[column] for column in draft.columns(varying))
     fields: dict[str, Any] = {field: row.get(field) or 0 for field in names}
     fields |= {"name": name_of(draft, node), varying: amounts if draft.per_period else amounts[0]}
+    fields["details"] = row.get("details", {})
     return Customer(**fields) if node else Supplier(**fields)

@@ -96,7 +96,7 @@ def _preview(recipe: Recipe) -> None:
     feasible, in_use = report.feasibility.plan is not None, current_entry().recipe == recipe
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.container(width="stretch"):
-            show_verdict(instance)
+            show_verdict(instance, apply=None)  # the recipe's own dials are the way out
         st.button(
             "In use" if in_use else "Use this instance",
             type="primary",

@@ -7,6 +7,7 @@ import streamlit as st
 from irp.catalogue import best_known
 from irp.formats import instance_bytes
 from irp.model import InputError, Instance
+from irp.model.units import money
 from irp.model.wording import file_stem
 from irp.reports.words import describe_instance
 from irp.ui.messages import plain
@@ -34,7 +35,7 @@ def show_header(instance: Instance) -> None:
 def _summary(instance: Instance) -> str:
     headline = f"Selected: **{plain(instance.name)}**"
     if reference := best_known(instance):
-        headline += f" · {'optimum' if reference.proven else 'best known'} {reference.cost:,.2f}"
+        headline += f" · {'optimum' if reference.proven else 'best known'} {money(reference.cost)}"
     return f"{headline}  \n:small[:gray[{describe_instance(instance)}]]"
 
 

@@ -1,21 +1,19 @@
-"""The Upload tab: read a file, ask for what it leaves out, and offer a template."""
+"""The Upload tab: read a file, show what was read, and ask for what it leaves out."""
 
-from dataclasses import dataclass, field
-from typing import Any
-
+import pandas as pd
 import streamlit as st
 
 from irp.charts.maps import network_map
-from irp.formats import parse_instance, template_bytes
-from irp.model import InputError
-from irp.model.instance import MAX_PERIODS
-from irp.ui.binding import bound
+from irp.formats import template_bytes
+from irp.formats.instances.reading import Unsaid
+from irp.formats.instances.table_writer import table_columns
+from irp.model import Instance
 from irp.ui.instances.checkup import show_verdict
 from irp.ui.instances.file_input import file_input
-from irp.ui.instances.shelf import offer
+from irp.ui.instances.upload_controls import assumption_controls, column_controls, setting_controls
+from irp.ui.instances.upload_state import Upload
 from irp.ui.live_chart import live_chart
 from irp.ui.messages import plain, show_error
-from irp.ui.session import session
 
 _COLUMNS = """
 | Column | Meaning |
@@ -30,49 +28,22 @@ _COLUMNS = """
 """
 
 
-@dataclass
-class Upload:
-    """A file, with what the visitor has added to it, and what came of reading it."""
-
-    filename: str
-    data: bytes
-    options: dict[str, Any] = field(default_factory=dict)
-    key: str | None = None  # of the session's entry
-    error: InputError | None = None
-
-    def read(self, **options: Any) -> None:
-        self.options |= options
-        try:
-            self.key = offer(parse_instance(self.data, self.filename, **self.options), instead_of=self.key)
-            self.error = None
-        except InputError as error:
-            self.error = error
-
-
 def show_upload() -> None:
-    form, guide = st.columns([11, 9], gap="large")
+    form, picture = st.columns(2, gap="medium")
     with form:
         file_input(
-            "A .csv, .xlsx, .dat or .json file",
+            "A .csv, .xlsx, .json, .dat or .vrp file",
             key="instance_file",
             on_change=_receive,
-            help="Semicolons, decimal commas and Windows encodings are all understood.",
+            help="A list of customers with their positions and demand is enough to start.",
         )
         if upload := st.session_state.get("upload"):
-            _show_outcome(upload)
-    with guide:
-        st.markdown("**Start from a template.** The columns may come in any order.")
-        with st.container(horizontal=True):
-            for suffix, label in ((".csv", "CSV template"), (".xlsx", "Excel template")):
-                st.download_button(
-                    label,
-                    lambda suffix=suffix: template_bytes(suffix),  # type: ignore[misc]
-                    f"template{suffix}",
-                    icon=":material/download:",
-                    on_click="ignore",
-                    help="A small table to fill in and upload.",
-                )
-        st.markdown(_COLUMNS)
+            _show_form(upload)
+    with picture:
+        if upload and upload.instance and not upload.error:
+            _show_preview(upload, upload.instance)
+        else:
+            _show_guide()
 
 
 def _receive() -> None:
@@ -82,35 +53,63 @@ def _receive() -> None:
         st.session_state.upload.read()
 
 
+def _show_form(upload: Upload) -> None:
+    with st.container(gap="xsmall"):  # one container each, so that what comes and goes moves no widget
+        _show_outcome(upload)
+    with st.container(gap="xsmall"):
+        assumption_controls(upload)
+    with st.container(gap="xsmall"):
+        if upload.instance or upload.reading.headings or isinstance(upload.error, Unsaid) or _is_encoding(upload):
+            setting_controls(upload)
+    with st.container(gap="xsmall"):
+        column_controls(upload)
+
+
+def _is_encoding(upload: Upload) -> bool:
+    return "encoding" in upload.options or bool(upload.error and upload.error.field == "encoding")
+
+
 def _show_outcome(upload: Upload) -> None:
-    entry = session().entries.get(upload.key or "")
-    missing = upload.error.field if upload.error else None
-    incomplete = missing in ("periods", "capacity") and upload.options.get(missing) is None
-    if incomplete:
-        st.info(plain(upload.error), title=f"Nearly there: fill in the {missing}", icon=":material/edit:")
+    if isinstance(upload.error, Unsaid):
+        st.info(plain(upload.error), title=f"Nearly there: {_next_step(upload.error)}", icon=":material/edit:")
     elif upload.error:
         show_error(f"{upload.filename}: {upload.error}")
     else:
-        st.markdown(f"**{plain(upload.filename)}** was read, and is now on every page.")
-    if entry or incomplete or upload.options or missing == "encoding":
-        _options(upload, geographic=bool(entry and entry.instance.geographic))
-    if entry and not upload.error:
-        show_verdict(entry.instance)
-        live_chart(network_map(entry.instance), key="upload_map", alt="Map of the uploaded network", height=380)
+        change = f" It has this change, until it is read again: {plain(upload.eased)}." if upload.eased else ""
+        st.markdown(f"**{plain(upload.filename)}** was read, and is now on every page.{change}")
 
 
-def _options(upload: Upload, geographic: bool) -> None:
-    def option(name: str) -> dict[str, Any]:
-        shown = bound(f"upload_{name}", upload.options.get(name), lambda value: upload.read(**{name: value}))
-        return {"value": None, "placeholder": "As in the file", **shown}
+def _next_step(error: Unsaid) -> str:
+    if error.field in ("periods", "capacity"):
+        return f"fill in the {error.field}"
+    if not error.assumable:
+        return "say below which column has it, or mend the file"
+    return "switch on the assumptions" + ", or say which column has it" * (error.field != "assume")
 
-    with st.container(horizontal=True, key="upload_options"):
-        st.number_input("Periods", 1, MAX_PERIODS, help="How many days the plan covers.", **option("periods"))
-        amount: dict[str, Any] = {"min_value": 0.0, "format": "%.12g"}
-        st.number_input("Vehicle capacity", step=10.0, help="What one vehicle carries.", **amount, **option("capacity"))
-        if geographic:
-            st.number_input(
-                "Cost per km", help="What it costs to drive a kilometre.", **amount, **option("cost_per_km")
+
+def _show_preview(upload: Upload, instance: Instance) -> None:
+    show_verdict(instance, upload.take)
+    if notes := upload.reading.notes:
+        lines = "\n".join(f"- {plain(note)}" for note in notes)
+        with st.container(height=190 if len(lines) > 700 else "content", border=False, key="upload_notes"):
+            st.info(lines, title="Notes on the file", icon=":material/sticky_note_2:")
+    st.caption("What was read. The first row is the supplier.")
+    height = min(35 * len(instance.nodes) + 38, 283)
+    table = pd.DataFrame(table_columns(instance))
+    st.dataframe(table, hide_index=True, height=height, placeholder="", alt="The places that were read")
+    live_chart(network_map(instance), key="upload_map", alt="Map of the uploaded network", height=340)
+
+
+def _show_guide() -> None:
+    st.markdown("**Upload your own list, or start from a template.** Positions and demand are enough.")
+    with st.container(horizontal=True):
+        for suffix, label in ((".csv", "CSV template"), (".xlsx", "Excel template")):
+            st.download_button(
+                label,
+                lambda suffix=suffix: template_bytes(suffix),  # type: ignore[misc]
+                f"template{suffix}",
+                icon=":material/download:",
+                on_click="ignore",
+                help="A small table to fill in and upload.",
             )
-        if "encoding" in upload.options or (upload.error and upload.error.field == "encoding"):
-            st.text_input("Text encoding", help="How the file was saved, such as cp1250.", **option("encoding"))
+    st.markdown(_COLUMNS)

@@ -7,6 +7,7 @@ import streamlit as st
 from irp.experiments.labels import paper_parts
 from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Parameters, Status, why_infeasible
+from irp.model.units import money
 from irp.reports.words import describe_settings, duration, gap
 from irp.ui.compilation import COMPILING, compiling
 from irp.ui.messages import plain, show_error
@@ -14,6 +15,7 @@ from irp.ui.router import page_path
 from irp.ui.session import session
 from irp.ui.solve.scene import Scene
 from irp.ui.solve.state import Board
+from irp.ui.ways_out import show_ways_out
 
 NOTHING = "–"
 
@@ -35,7 +37,7 @@ def _cost(scene: Scene) -> dict[str, Any]:
             f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the ranking" if start else "feasible"
         )
     about = "Transport plus holding. The ranking is the paper's quick first plan, where the search starts."
-    return {"label": "Best cost", "value": NOTHING if cost is None else f"{cost:,.2f}", "delta": note, "help": about}
+    return {"label": "Best cost", "value": NOTHING if cost is None else money(cost), "delta": note, "help": about}
 
 
 def _gap(scene: Scene) -> dict[str, Any]:
@@ -43,7 +45,7 @@ def _gap(scene: Scene) -> dict[str, Any]:
     metric = {"label": "Gap", "value": NOTHING, "help": "How far the best cost lies above the best one known."}
     if known.cost is None:
         return metric | {"delta": "no best cost is known"}
-    note = f"to the {'optimum' if known.proven else 'best known'}, {known.cost:,.2f}"
+    note = f"to the {'optimum' if known.proven else 'best known'}, {money(known.cost)}"
     if cost is None:
         return metric | {"delta": note}
     if known.bound and not known.proven:
@@ -133,6 +135,11 @@ def _stage(board: Board) -> str:
     return "Finished" if board.history and board.history[-1].progress >= 1 else "Stopped"
 
 
+def _ways_out(board: Board) -> None:
+    if not compiling():  # the page is drawn again when that ends
+        show_ways_out(board.instance)
+
+
 def trouble(scene: Scene) -> None:
     """Why no plan is on show."""
     board = scene.board
@@ -142,8 +149,10 @@ def trouble(scene: Scene) -> None:
         return
     if reason := why_infeasible(board.instance):
         show_error(f"This instance has no feasible plan. {reason}")
+        _ways_out(board)
     elif board.result and board.history and board.result.reason:
         st.warning(plain(board.result.reason), icon=":material/search_off:")
+        _ways_out(board)
     elif not board.history:
         broken = plain(scene.ranking.evaluation.violations[0])
         st.info(f"The ranking's plan breaks a rule, so it is not drawn. {broken} Run the search to find one that fits.")

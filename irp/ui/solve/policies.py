@@ -7,7 +7,7 @@ import streamlit as st
 from irp import charts
 from irp.charts.maps import period_groups
 from irp.model import Cost, Policy, Solution
-from irp.model.evaluation import HALF_CENT
+from irp.model.units import money, negligible
 from irp.reports.words import describe_settings
 from irp.ui.live_chart import live_chart
 from irp.ui.live_run import LiveRun
@@ -69,7 +69,7 @@ def policies_dialog() -> None:
 
 def _side(run: LiveRun, best: Solution | None) -> None:
     instance = run.instance
-    st.markdown(f"**{instance.policy.label}**" + (f" · {best.cost.total:,.2f}" if best else ""))
+    st.markdown(f"**{instance.policy.label}**" + (f" · {money(best.cost.total)}" if best else ""))
     if best:
         build = partial(charts.route_map, instance, best.plan, period_groups(instance)[0], aspect=1.5)
         alt = f"{instance.policy.label} routes"
@@ -83,16 +83,18 @@ def verdict(ou: Cost | None, ml: Cost | None) -> str:
         found = "Only order-up-to" if ou else "Only maximum-level" if ml else "Neither policy"
         return f"{found} gave a feasible plan."
     saving = ou.total - ml.total
-    if abs(saving) < HALF_CENT:
+    if abs(saving) < negligible(ou.total):
         return "**Both cost the same:** the search found no use for the freedom to deliver less."
     if saving < 0:
         return (
-            f"This search did {-saving:,.2f} worse under maximum-level. Every order-up-to plan is allowed there too, "
-            "so that is the search's doing and not the policy's: try a longer run."
+            f"This search did {money(-saving, ou.total)} worse under maximum-level. Every order-up-to plan is "
+            "allowed there too, so that is the search's doing and not the policy's: try a longer run."
         )
     transport = ou.transport - ml.transport
     parts = [
-        f"{abs(part):,.2f} {'less' if part >= 0 else 'more'} on {name}"
+        f"{money(abs(part), ou.total)} {'less' if part >= 0 else 'more'} on {name}"
         for name, part in (("transport", transport), ("holding", saving - transport))
     ]
-    return f"**Maximum-level saves {saving:,.2f} ({saving / ou.total:.1%}):** it spends {' and '.join(parts)}."
+    return (
+        f"**Maximum-level saves {money(saving, ou.total)} ({saving / ou.total:.1%}):** it spends {' and '.join(parts)}."
+    )

@@ -5,8 +5,8 @@ import streamlit as st
 from irp.charts.yardstick import Yardstick
 from irp.exact import check_provable
 from irp.model import Algorithm, InputError, Parameters, Status
-from irp.model.evaluation import HALF_CENT
 from irp.model.parameters import EXACT_TIME_LIMIT
+from irp.model.units import money, negligible
 from irp.reports.words import duration
 from irp.ui.live_run import LiveRun
 from irp.ui.messages import plain, show_error
@@ -64,7 +64,7 @@ def proof_progress() -> None:
     latest = proof.snapshots[-1] if proof.snapshots else None
     words = "**Proving**" if proof is desk().board.proof else f"**Proving** {plain(proof.instance.name)}"
     if latest and latest.best and latest.bound:
-        words += f": the optimum is between {latest.bound:,.2f} and {latest.best.cost.total:,.2f}"
+        words += f": the optimum is between {money(latest.bound)} and {money(latest.best.cost.total)}"
     st.markdown(proof.delay or words, width="content")
     st.progress(min(1.0, latest.progress) if latest else 0.0, width=90)
 
@@ -77,15 +77,15 @@ def proof_verdict(board: Board) -> None:
         return
     after = f"after {duration(result.seconds)}"
     if result.cost and result.status is Status.OPTIMAL:
-        words = f":green[:material/verified: **Proven** {after}:] no plan costs less than {result.cost.total:,.2f}."
+        words = f":green[:material/verified: **Proven** {after}:] no plan costs less than {money(result.cost.total)}."
     elif result.status is Status.INFEASIBLE:
         words = f":red[**Proven:**] {plain(result.reason)}"
     elif result.bound:
-        words = f"**Not proven** {after}, but no plan costs less than {result.bound:,.2f}."
+        words = f"**Not proven** {after}, but no plan costs less than {money(result.bound)}."
     else:
         words = "The proof ended before it had a bound."
     st.markdown(words, width="content")
     cost = board.result.cost if board.result else None
-    if result.cost and not board.running and (not cost or result.cost.total < cost.total - HALF_CENT):
+    if result.cost and not board.running and (not cost or result.cost.total < cost.total - negligible(cost.total)):
         about = "Show the exact method's plan, which is cheaper, in place of this run."
         st.button("Show its plan", type="tertiary", on_click=board.show, args=(result,), help=about)

@@ -6,7 +6,8 @@ from irp.formats import instance_bytes
 from irp.model.generator import Recipe, generate
 from irp.ui.instances.editor_state import current_editor
 from irp.ui.live_chart import Click
-from irp.ui.session import current_instance, select_instance
+from irp.ui.session import add_instance, current_instance, select_instance
+from tests.formats.support import LIST, read
 from tests.support import triangle
 from tests.ui.support import open_page
 
@@ -103,6 +104,49 @@ def test_a_table_is_asked_for_what_it_lacks_and_then_checked():
     app.number_input(key="upload_capacity").set_value(100.0).run()
     assert (selected(app).instance.name, selected(app).instance.capacity) == ("port", 100)
     assert "Harbour uses 90 a period but holds only 60." in text(app.error)
+
+
+def test_a_list_of_customers_needs_one_switch_and_its_assumptions_can_be_changed():
+    app = open_page("instances", view="Upload")
+    upload(app, "shops.csv", LIST.encode())
+    assert selected(app).sample == "market-towns"
+    app.toggle(key="upload_assume").set_value(True).run()
+    assert "'Phone' is not used for planning" in text(app.info)
+    app.number_input(key="upload_assumed_max_cover").set_value(5.0).run()
+    assert list(app.dataframe[0].value["max"][1:]) == [50, 100]
+    assert selected(app).instance.customers[0].details == {"Phone": "0171 1"}
+
+
+def test_changing_one_option_keeps_the_others_and_the_sidebar_s_rules():
+    app = open_page("instances", view="Upload")
+    upload(app, "shops.csv", LIST.replace("Demand", "Bedarf").encode())
+    app.multiselect(key="upload_column_demand").set_value(["Bedarf"]).run()
+    app.toggle(key="upload_assume").set_value(True).run()
+    app.number_input(key="picker_vehicles").set_value(3).run()
+    app.toggle(key="picker_round_distances").set_value(True).run()
+    app.number_input(key="upload_assumed_holding").set_value(0.5).run()
+    app.number_input(key="upload_periods").set_value(4).run()
+    app.number_input(key="upload_capacity").set_value(99.0).run()
+    instance = selected(app).instance
+    assert (instance.periods, instance.capacity, instance.vehicles, instance.round_distances) == (4, 99, 3, True)
+    assert (instance.customers[1].demand, instance.customers[1].holding) == (20, 0.5)
+
+
+@pytest.mark.parametrize("view", ["Upload", "Check-up", "Edit"])
+def test_a_way_out_is_applied_in_one_click(view):
+    app = open_page("instances", view="Upload")
+    upload(app, "tight.json", instance_bytes(triangle(capacity=15), ".json"))
+    app.session_state.view = view
+    app.run().button(key="way_out_0").click().run()
+    assert selected(app).instance.capacity == 30
+    assert "a plan exists" in text(app.success)
+
+
+def test_an_edit_keeps_the_other_columns(monkeypatch):
+    monkeypatch.setattr(st, "session_state", SessionState())
+    add_instance(read(LIST, assume=True))
+    current_editor().edit_customers({"edited_rows": {1: {"x": 5}}, "deleted_rows": [0]})
+    assert [(customer.x, customer.details) for customer in current_instance().customers] == [(5, {"Phone": "+44 2"})]
 
 
 def test_one_file_s_options_do_not_reach_the_next():

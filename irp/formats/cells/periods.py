@@ -1,0 +1,98 @@
+"""The ways in which people name periods (3, Day 3, Wed, March, 2025-03-05), and the order of such names."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from dateutil.parser import parse as parse_date
+
+from irp.formats.messages import quoted
+from irp.formats.notes import Notes
+from irp.model import InputError
+
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_MONTHS = ("january", "february", "march", "april", "may", "june", "july", "august", "september", "october")
+_MONTHS += ("november", "december")
+_NO_YEAR = datetime(2000, 1, 1)  # a leap year, so that 29 February exists
+_CYCLES = {"weekday": 7, "month": 12, "week": 53, "day of the year": 366}
+
+_NUMBERED = re.compile(r"(period|day|month|week|wk|cw|[tpdwm])?[ #.=-]*0*(\d{1,6})")
+_MONTH = "|".join(month[:3] for month in _MONTHS)
+_DATE = re.compile(rf"\d\d?[/-]\d|\d\.\d\d?\.|(?:{_MONTH})[a-z]*\W*\d|\d(?:st|nd|rd|th)?\W*(?:{_MONTH})")
+
+
+class Period(NamedTuple):
+    kind: str  # "number", "date", or one of the cycles
+    rank: int
+    other_rank: int  # of a date such as 03/04, with the month first
+    repeat: int = 0  # the second Monday is 1
+
+
+@lru_cache(maxsize=4096)
+def period_of(text: str) -> Period | None:
+    words = text.casefold().replace("_", " ").strip(" .:-")
+    if len(words) > 40:
+        return None
+    if match := _NUMBERED.fullmatch(words):
+        return Period("week" if match[1] in ("week", "wk", "cw", "w") else "number", int(match[2]), int(match[2]))
+    for kind, names in (("weekday", _WEEKDAYS), ("month", _MONTHS)):
+        for rank, name in enumerate(names):
+            if name.startswith(words) and len(words) >= (2 if kind == "weekday" else 3):
+                return Period(kind, rank, rank)
+    if _DATE.search(text.casefold()):
+        with suppress(ValueError, OverflowError):
+            orders = (not re.match(r"\d{4}", words), False)
+            date = re.sub(r"(?<=\d)\.(?=\d)", "/", words)
+            first, second = (parse_date(date, default=_NO_YEAR, dayfirst=each, ignoretz=True) for each in orders)
+            kind = "day of the year" if first.year == _NO_YEAR.year else "date"
+            return Period(kind, first.toordinal(), second.toordinal())
+    return None
+
+
+def in_order(named: dict[Period, str], what: str, notes: Notes) -> list[Period]:
+    """`named` has each period's words, in the order of the file."""
+    periods = list(named)
+    kind = periods[0].kind
+    if other := next((period for period in periods if period.kind != kind), None):
+        both = f"{quoted(named[periods[0]])} and {quoted(named[other])}"
+        raise InputError(f"The periods of the {what} are named in two ways, as in {both}.")
+    if any(period.repeat for period in periods):
+        return periods
+    ordered, ranks = _by_likelier_rank(named, _CYCLES.get(kind))
+    if kind == "number":
+        _check_numbering(ranks, what)
+    steps = [(later - earlier) % _CYCLES.get(kind, 10**9) for earlier, later in pairwise(ranks)]
+    if steps and max(steps) > 1.2 * (1 if kind in ("weekday", "month") else min(steps)):  # months differ a little
+        earlier, later = (quoted(named[period]) for period in ordered[steps.index(max(steps)) :][:2])
+        notes.append(f"The {what} skips from {earlier} to {later}. They count as periods that follow each other.")
+    return ordered
+
+
+def _by_likelier_rank(named: dict[Period, str], cycle: int | None) -> tuple[list[Period], list[int]]:
+    """03/04 is in April or in March. The reading that puts the dates closer together is the one that was meant."""
+    readings = [_sorted({period: period[field] for period in named}, cycle) for field in (1, 2)]
+    spans = [(ranks[-1] - ranks[0]) % (cycle or 10**9) for _, ranks in readings]
+    if spans[0] == spans[1] and readings[0][0] != readings[1][0]:
+        unclear = quoted(named[next(period for period in named if period.rank != period.other_rank)])
+        raise InputError(f"The date {unclear} could start with the day or the month, so write dates as 2025-03-31.")
+    return readings[spans.index(min(spans))]
+
+
+def _sorted(ranks: dict[Period, int], cycle: int | None) -> tuple[list[Period], list[int]]:
+    """A week may start on any day: where the file goes once round a cycle, its own order stands."""
+    first = next(iter(ranks.values()))
+    turned = [(rank - first) % cycle for rank in ranks.values()] if cycle else None
+    periods = list(ranks) if turned and turned == sorted(turned) else sorted(ranks, key=ranks.__getitem__)
+    return periods, [ranks[period] for period in periods]
+
+
+def _check_numbering(numbers: Sequence[int], what: str) -> None:
+    first = numbers[0] if numbers[0] == 0 or numbers[0] > 1900 else 1  # the large ones are years
+    for expected, found in enumerate(numbers, first):
+        if found != expected:
+            rule = "must be numbered from 0 or 1 without gaps"
+            raise InputError(f"The periods of the {what} {rule}, but {what}_{expected} is missing.")

@@ -1,0 +1,130 @@
+"""Stated guesses for what a file leaves out. They follow the paper's generator, and are made only when asked for."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from statistics import fmean, median
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from irp.formats.instances.places import Place
+from irp.formats.instances.reading import Reading
+from irp.formats.messages import quoted
+from irp.model import InputError, Instance
+from irp.model.checkup import check_feasibility
+from irp.model.distances import euclidean, great_circle_km
+from irp.model.errors import number, show
+from irp.model.instance import MAX_VEHICLES
+from irp.model.nodes import LARGEST_AMOUNT
+from irp.model.units import magnitude, tidy
+from irp.model.wording import counted
+
+
+class Assumption(NamedTuple):
+    label: str
+    meaning: str
+
+
+ASSUMPTIONS = {
+    "periods": Assumption("Periods", "the length of the plan"),
+    "capacity": Assumption("Vehicle capacity", "what one vehicle carries"),
+    "vehicles": Assumption("Vehicles", "the size of the fleet"),
+    "max_cover": Assumption("Maximum, in periods", "a customer has room for this many periods of its demand"),
+    "start_cover": Assumption("Starting stock, in periods", "a customer starts with this many periods of its demand"),
+    "holding": Assumption("Holding cost", "the cost of keeping one unit at a customer for one period"),
+    "supplier_x": Assumption("Supplier's x", "the supplier's x or longitude"),
+    "supplier_y": Assumption("Supplier's y", "the supplier's y or latitude"),
+    "supplier_start": Assumption("Supplier's stock", "what the supplier has at the start"),
+    "production": Assumption("Production", "what the supplier gains in each period"),
+    "supplier_holding": Assumption("Supplier's holding cost", "the cost of keeping one unit there for one period"),
+}
+
+PERIODS, MAX_COVER, START_COVER, CAPACITY_FACTOR = 6, 3, 2, 1.5
+HOLDING_SHARE = 0.01  # keeping a period's demand for a period costs this share of the drive to a customer
+GROWTH = 1.2  # of the fleet, from one try at a plan to the next
+MOST_TRIES = 12
+
+
+class Assumer:
+    """Hands out the user's value for an assumption, or else ours, and records it."""
+
+    def __init__(self, values: Mapping[str, float], reading: Reading) -> None:
+        self.reading, self.values = reading, {}
+        for written, value in values.items():
+            if (name := written.replace("-", "_")) not in ASSUMPTIONS:
+                raise InputError(f"An assumption is one of {', '.join(ASSUMPTIONS)}, not {quoted(written)}.", "assume")
+            low = -LARGEST_AMOUNT if name in ("supplier_x", "supplier_y") else 0
+            self.values[name] = number(value, f"The assumption {name}", "assume", low, LARGEST_AMOUNT)
+
+    def __call__(self, name: str, ours: float, whom: str = "") -> float:
+        value = self.reading.assumed[name] = self.values.get(name, ours)
+        self.reading.notes.append(f"Assumed {name}={show(value)}{whom}: {ASSUMPTIONS[name].meaning}.")
+        return value
+
+    def note_unneeded(self) -> None:
+        for name in (name for name in self.values if name not in self.reading.assumed):
+            self.reading.notes.append(f"The assumption {name} was not used, since that is not missing.")
+
+
+def assume_places(supplier: Place, customers: Sequence[Place], settings: dict[str, Any], assume: Assumer) -> None:
+    """Fill in the amounts that the places lack. Every customer has a position and a demand."""
+
+    def fill(key: str, name: str, ours: float, amount: Callable[[Place, float], float]) -> None:
+        if lacking := [place for place in customers if key not in place.amounts]:
+            whom = f" for {counted(len(lacking), 'customer')}" if len(lacking) < len(customers) else ""
+            value = assume(name, ours, whom)
+            for place in lacking:
+                place.amounts[key] = amount(place, value)
+
+    def cover(place: Place, periods: float) -> float:
+        return tidy(place.amounts.get("min", 0) + periods * max(place.values("demand")))
+
+    def fill_supplier(key: str, name: str, ours: float) -> None:
+        if not supplier.values(key):
+            supplier.amounts[key] = assume(name, tidy(ours))
+
+    if "periods" not in settings:
+        settings["periods"] = assume("periods", PERIODS)
+    fill("max", "max_cover", MAX_COVER, lambda place, value: max(cover(place, value), place.amounts.get("start", 0)))
+    fill("start", "start_cover", START_COVER, lambda place, value: min(cover(place, value), place.amounts["max"]))
+    for axis in ("x", "y"):
+        fill_supplier(axis, f"supplier_{axis}", float(f"{fmean(place.amounts[axis] for place in customers):.7g}"))
+    fill("holding", "holding", _holding(supplier, customers, settings), lambda _, value: value)
+    fill_supplier("start", "supplier_start", min(sum(place.amounts["max"] for place in customers), LARGEST_AMOUNT))
+    fill_supplier("production", "production", sum(max(place.values("demand")) for place in customers))
+    fill_supplier("holding", "supplier_holding", min(place.amounts["holding"] for place in customers))
+
+
+def _holding(supplier: Place, customers: Sequence[Place], settings: dict[str, Any]) -> float:
+    if known := [place.amounts["holding"] for place in customers if "holding" in place.amounts]:
+        return tidy(median(known))
+    x, y = (np.array([place.amounts[axis] for place in (supplier, *customers)]) for axis in ("x", "y"))
+    per_km = settings.get("cost_per_km")
+    drive = (euclidean(x, y) if per_km is None else great_circle_km(x, y) * per_km)[0, 1:].mean()
+    demand = fmean(fmean(place.values("demand")) for place in customers)
+    return float(f"{HOLDING_SHARE * drive / demand:.1g}") if demand > 0 else 0.0
+
+
+def assume_fleet(instance: Instance, missing: Sequence[str], assume: Assumer) -> Instance:
+    """The smallest fleet for which the quick check finds a plan: larger vehicles if that is open, or else more."""
+    need = float(instance.demand.sum(axis=1).mean())
+    if "capacity" in missing:
+        if "vehicles" in missing:
+            instance = instance.replace(vehicles=assume("vehicles", 1))
+        least = max(CAPACITY_FACTOR * need / instance.vehicles, float(instance.demand.max()))
+        field, tries = "capacity", [_rounded_up(least * GROWTH**step) for step in range(MOST_TRIES)]
+    elif "vehicles" in missing:
+        least = max(math.ceil(min(need / instance.capacity, MAX_VEHICLES)), 1) if instance.capacity else 1
+        sizes = (min(max(least + step, round(least * GROWTH**step)), MAX_VEHICLES) for step in range(MOST_TRIES))
+        field, tries = "vehicles", list(dict.fromkeys(sizes))
+    else:
+        return instance
+    tried = () if field in assume.values else tries
+    ours = next((size for size in tried if check_feasibility(instance.replace(**{field: size})).plan), tries[0])
+    return instance.replace(**{field: assume(field, ours)})
+
+
+def _rounded_up(amount: float) -> float:
+    """To two digits, as the sizes of vehicles are."""
+    step = 10.0 ** (magnitude(amount) - 1)
+    return min(tidy(math.ceil(tidy(amount / step)) * step), LARGEST_AMOUNT)

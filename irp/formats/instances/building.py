@@ -1,0 +1,86 @@
+"""From places and settings to an instance: refuse what is missing, or assume it if that was asked for."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from irp.formats.instances.assumptions import Assumer, assume_fleet, assume_places
+from irp.formats.instances.headings import FLOWS, MEANINGS
+from irp.formats.instances.places import Place
+from irp.formats.instances.reading import Unsaid
+from irp.formats.messages import placed
+from irp.formats.notes import Notes, some
+from irp.model import Customer, InputError, Instance, Supplier
+from irp.model.errors import number
+from irp.model.wording import listed
+
+_FIELDS = {"x": "x", "y": "y", "start": "start", "holding": "holding"}
+_OF_SUPPLIER = _FIELDS | {"production": "production"}
+_OF_CUSTOMER = _FIELDS | {"maximum": "max", "minimum": "min", "demand": "demand"}
+_REQUIRED = {"periods": "the number of periods", "capacity": "the vehicle capacity"}
+
+
+def build_instance(
+    supplier: Place, customers: Sequence[Place], settings: dict[str, Any], assume: Assumer | None, notes: Notes
+) -> Instance:
+    for key, places in zip(FLOWS, (customers, [supplier]), strict=True):
+        count = max(len(place.flows.get(key, ())) for place in places)
+        if count and settings.setdefault("periods", count) != count:
+            raise InputError(f"The table has {key} for {count} periods, not {settings['periods']}.", "periods")
+    geographic = settings.get("cost_per_km") is not None
+    for place in customers:
+        _require(place, ("x", "y", "demand"), geographic)
+    if assume:
+        assume_places(supplier, customers, settings, assume)
+    if no_minimum := [place.name for place in customers if "min" not in place.amounts]:
+        whom = "the customers" if len(no_minimum) == len(customers) else some(no_minimum)
+        notes.append(f"No minimum stock is given for {whom}, so it is 0.")
+    for place in customers:
+        place.amounts.setdefault("min", 0.0)
+    nodes = {
+        "supplier": _node(supplier, Supplier, _OF_SUPPLIER, geographic),
+        "customers": tuple(_node(place, Customer, _OF_CUSTOMER, geographic) for place in customers),
+    }
+    if assume:
+        open_ended = [field for field in ("capacity", "vehicles") if field not in settings]
+        return assume_fleet(Instance(**nodes, **{"capacity": 0, **settings}), open_ended, assume)
+    if missing := [field for field in _REQUIRED if field not in settings]:
+        raise Unsaid(f"A table needs {listed(map(_REQUIRED.get, missing))}, and this one does not say.", *missing)
+    if "vehicles" not in settings:
+        notes.append("The number of vehicles is not given, so it is 1.")
+    return Instance(**nodes, **settings)
+
+
+def _column(key: str, geographic: bool) -> str:
+    return {"x": "lon", "y": "lat"}.get(key, key) if geographic else key
+
+
+def _require(place: Place, keys: Sequence[str], geographic: bool) -> None:
+    for key in (key for key in keys if not place.values(key)):
+        column = _column(key, geographic)
+        table, row = place.source(column)
+        if column not in table.columns.keys:
+            message = f"{table.line(table.header)}: the header has no column {column!r}."
+        elif column in table.columns.single:
+            message = f"{table.place(row, column)}: the value must be a number, but it is missing."
+        else:
+            message = f"{table.line(row)}: the {MEANINGS[column]} is missing."
+        raise Unsaid(message, column)
+
+
+def _node(place: Place, kind: Any, fields: dict[str, str], geographic: bool) -> Any:
+    _require(place, list(fields.values()), geographic)
+    values = {field: place.flows.get(key) or place.amounts[key] for field, key in fields.items()}
+    try:
+        if not place.name:
+            raise InputError("The name is missing.", "name")
+        if geographic:
+            number(values["x"], "The longitude", "x", -180, 180)
+            number(values["y"], "The latitude", "y", -90, 90)
+        return kind(name=place.name, details=place.details, **values)
+    except InputError as error:
+        raise placed(error, place.where(_column(fields.get(error.field or "", "name"), geographic))) from None
+
+
+def check_cost_per_km(cost_per_km: float | None, *, geographic: bool) -> None:
+    if cost_per_km is not None and not geographic:
+        raise InputError("A cost per km needs the columns lat and lon, but this instance has x and y.", "cost_per_km")

@@ -1,0 +1,213 @@
+"""What a file says of each place, gathered from all its rows and sheets. Any of it may still be missing."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from irp.formats.cells.periods import Period, in_order, period_of
+from irp.formats.cells.rows import Row, is_nothing, text_of
+from irp.formats.cells.table import Table
+from irp.formats.instances.columns import identifying_key
+from irp.formats.instances.headings import FLOWS, MEANINGS
+from irp.formats.instances.sheets import TOO_MANY, Contents, UprightSupplier, is_suppliers
+from irp.formats.messages import quoted
+from irp.formats.notes import Notes, some
+from irp.model import InputError
+from irp.model.errors import show
+from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS
+
+_AMOUNTS = ("x", "y", "lat", "lon", "start", "max", "min", "holding", *FLOWS)
+
+
+@dataclass(eq=False)
+class Place:
+    name: str
+    amounts: dict[str, float] = field(default_factory=dict)
+    flows: dict[str, tuple[float, ...]] = field(default_factory=dict)  # the amounts that have a value for each period
+    details: dict[str, str] = field(default_factory=dict)
+    called_supplier: bool = False
+    sources: list[tuple[Table, Row]] = field(default_factory=list)
+
+    def values(self, key: str) -> tuple[float, ...]:
+        return self.flows.get(key) or ((self.amounts[key],) if key in self.amounts else ())
+
+    def source(self, key: str | None) -> tuple[Table, Row]:
+        return next((each for each in self.sources if key in each[0].columns.keys), self.sources[0])
+
+    def where(self, key: str | None = None) -> str:
+        if not self.sources:
+            return self.name
+        table, row = self.source(key)
+        return table.place(row, key)
+
+
+def places_of(contents: Contents, notes: Notes) -> list[Place]:
+    gathering = _Gathering()
+    for table in contents.listing:
+        gathering.add_places(table)
+    for table in contents.adding:
+        gathering.add_columns(table)
+    gathering.order_periods(notes)
+    gathering.tidy_details(notes)
+    return gathering.places
+
+
+class _Gathering:
+    def __init__(self) -> None:
+        self.places: list[Place] = []
+        self.known: dict[tuple[str, str], Place] = {}  # by "id" or "name", and its text
+        self.by_period: dict[tuple[Place, str], dict[Period, float]] = {}
+        self.periods: dict[str, dict[Period, str]] = {key: {} for key in FLOWS}
+        self.in_rows: set[Place] = set()  # those with a row for each period
+        self.varying: dict[str, None] = {}  # other columns that differ between the rows of one place
+        self.id_heading = ""
+
+    def add_places(self, table: Table) -> None:
+        key, others, place = identifying_key(table), _other_columns(table), None
+        long = "period" in table.columns.single
+        for row in table.rows:
+            label = table.text(row, key)
+            if label or not long or place is None:  # a name need only stand on the first of its rows
+                place = self._met_again(table, row, key) or self._new(table, row, key)
+            self._take(place, table, row, others)
+
+    def _new(self, table: Table, row: Row, key: str) -> Place:
+        if len(self.places) > MAX_CUSTOMERS:
+            raise InputError(TOO_MANY)
+        called_supplier = isinstance(table, UprightSupplier) or (is_suppliers(table.sheet) and len(table.rows) == 1)
+        place = Place(table.text(row, "name") or table.text(row, "id"), called_supplier=called_supplier)
+        self.places.append(place)
+        for each in {key, "name"}:
+            if table.text(row, each):
+                self.known.setdefault((each, table.text(row, each)), place)
+        if key == "id" and "name" in table.columns.single and table.text(row, "id"):
+            self.id_heading = self.id_heading or table.heading(table.columns.single["id"])
+            place.details[self.id_heading] = table.text(row, "id")
+        return place
+
+    def _met_again(self, table: Table, row: Row, key: str) -> Place | None:
+        """A place has further rows for further periods, and the supplier may head every sheet."""
+        label = table.text(row, key)
+        if (place := self.known.get((key, label))) is None:
+            return None
+        first, first_row = place.sources[0]
+        if first is table and "period" in table.columns.single:
+            return place
+        if first is not table and table.text(row, "name") not in ("", place.name):
+            return None  # each sheet counts its own ids
+        if first is not table and not any(place.values("demand")) and (place, "demand") not in self.by_period:
+            return place
+        if first.sheet is not table.sheet:
+            both = f"{quoted(first.sheet.title)} and {quoted(table.sheet.title)}"
+            raise InputError(f"The sheets {both} both list {quoted(label)}, so hide one sheet or remove one row.")
+        earlier = first.line(first_row)
+        used = f"the {key} {quoted(label)} is already used on {earlier[0].lower()}{earlier[1:]}"
+        raise InputError(f"{table.place(row, key)}: {used}.")
+
+    def add_columns(self, table: Table) -> None:
+        key, others, place = identifying_key(table), _other_columns(table), None
+        names = Counter(each.name for each in self.places)
+        for row in table.rows:
+            if (label := table.text(row, key)) or place is None:
+                tries = ((key, label), ("name", table.text(row, "name")), ("id", label), ("name", label))
+                kind, text = next((each for each in tries if each in self.known), (None, label))
+                if kind is None or (kind == "name" and names[text] > 1):
+                    count = "several places" if kind else "no place with a position"
+                    raise InputError(f"{table.place(row, key)}: the file has {count} called {quoted(label)}.")
+                place = self.known[kind, text]
+            self._take(place, table, row, others)
+
+    def _take(self, place: Place, table: Table, row: Row, others: dict[int, str]) -> None:
+        place.sources.append((table, row))
+        for key in _AMOUNTS:
+            column = table.columns.single.get(key)
+            if column is not None and not is_nothing(row.cell(column)):
+                if key in FLOWS and "period" in table.columns.single and not is_nothing(table.text(row, "period")):
+                    self._take_period(place, key, table, row)
+                else:
+                    _take_amount(place, key, table, row)
+            if columns := table.columns.by_period.get(key):
+                self._take_periods(place, key, table, row, columns)
+        for column, heading in others.items():
+            if (text := text_of(row.cell(column))) and place.details.setdefault(heading, text) != text:
+                self.varying[heading] = None
+
+    def _take_period(self, place: Place, key: str, table: Table, row: Row) -> None:
+        words, amounts = table.text(row, "period"), self.by_period.setdefault((place, key), {})
+        if (period := period_of(words)) is None:
+            raise InputError(f"{table.place(row, 'period')}: {quoted(words)} is not a number, a weekday or a date.")
+        if period in amounts:
+            raise InputError(f"{table.line(row)}: {quoted(place.name)} already has a {key} for {quoted(words)}.")
+        amounts[period] = _flow(table, row, table.columns.single[key], key)
+        self.periods[key].setdefault(period, words)
+        self.in_rows.add(place)
+
+    def _take_periods(self, place: Place, key: str, table: Table, row: Row, columns: dict[Period, int]) -> None:
+        for period, column in columns.items() if row is table.rows[0] else ():
+            self.periods[key].setdefault(period, table.heading(column))
+        if all(is_nothing(row.cell(column)) for column in columns.values()):
+            return
+        amounts = {period: _flow(table, row, column, key) for period, column in columns.items()}
+        if key in place.amounts or self.by_period.setdefault((place, key), amounts) != amounts:
+            raise InputError(f"{table.line(row)}: the {key} is filled in twice, so keep only one of the two.")
+
+    def order_periods(self, notes: Notes) -> None:
+        for key, named in self.periods.items():
+            if len(named) > MAX_PERIODS:
+                raise InputError(f"The table has {key} for more than the limit of {MAX_PERIODS} periods.")
+            periods, short = in_order(named, key, notes) if named else [], []
+            for place in self.places:
+                if (amounts := self.by_period.get((place, key))) is None:
+                    continue
+                if absent := [named[period] for period in periods if period not in amounts]:
+                    if place not in self.in_rows:
+                        raise InputError(f"{place.where()}: there is no column {quoted(absent[0])}, as elsewhere.")
+                    short.append(place.name)
+                if key in place.amounts:
+                    raise InputError(f"{place.where(key)}: this {key} has no period, although others of its place do.")
+                place.flows[key] = tuple(amounts.get(period, 0.0) for period in periods)
+            if short:
+                notes.append(f"Some periods have no row for {some(short)}: the {key} there is 0.")
+
+    def tidy_details(self, notes: Notes) -> None:
+        ids = [place.details.get(self.id_heading) for place in self.places]
+        only_count = ids == [str(i) for i in range(len(ids))]  # as we number the places ourselves
+        for place in self.places:
+            for heading in (*self.varying, *([self.id_heading] if only_count else [])):
+                place.details.pop(heading, None)
+        if self.varying:
+            notes.append(f"{_columns(self.varying)} from row to row of one place, and could not be kept.")
+        kept = [each for each in dict.fromkeys(h for p in self.places for h in p.details) if each != self.id_heading]
+        if kept:
+            subject = f"The columns {some(kept)} are" if len(kept) > 1 else f"The column {some(kept)} is"
+            notes.append(f"{subject} not used for planning, only kept for the exports.")
+
+
+def _columns(varying: Iterable[str]) -> str:
+    headings = list(varying)
+    return f"The columns {some(headings)} change" if len(headings) > 1 else f"The column {some(headings)} changes"
+
+
+def _other_columns(table: Table) -> dict[int, str]:
+    """Each with a heading of its own."""
+    unused_id = table.columns.of("id") if identifying_key(table) != "id" else []
+    headings, seen = {}, Counter[str]()
+    for column in (*unused_id, *table.other_columns()):
+        seen[heading := table.heading(column)] += 1
+        headings[column] = f"{heading} {seen[heading]}" if seen[heading] > 1 else heading
+    return headings
+
+
+def _take_amount(place: Place, key: str, table: Table, row: Row) -> None:
+    amount = table.number(row, table.columns.single[key])
+    if place.amounts.setdefault(key, amount) != amount:
+        other = f"{show(place.amounts[key])} in another row"
+        raise InputError(
+            f"{table.place(row, key)}: the {MEANINGS[key]} of {quoted(place.name)} is {show(amount)}, but {other}."
+        )
+
+
+def _flow(table: Table, row: Row, column: int, key: str) -> float:
+    if (amount := table.number(row, column)) < 0:
+        raise InputError(f"{table.place(row, column)}: the {key} must be at least 0, not {show(amount)}.")
+    return amount

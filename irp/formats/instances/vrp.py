@@ -1,0 +1,116 @@
+"""CVRPLIB's .vrp files. They have places, a day's demand and a vehicle, and nothing about stock."""
+
+import re
+from typing import Any
+
+from vrplib.parse import parse_vrplib
+
+from irp.formats.cells.text import numbered_lines
+from irp.formats.instances.assumptions import Assumer
+from irp.formats.instances.building import build_instance
+from irp.formats.instances.places import Place
+from irp.formats.instances.reading import Unsaid
+from irp.formats.messages import quoted
+from irp.formats.notes import Notes, some
+from irp.model import InputError, Instance
+from irp.model.errors import number, whole_number
+from irp.model.instance import MAX_CUSTOMERS
+
+_USED = {"name", "comment", "type", "dimension", "capacity", "vehicles", "edge_weight_type"}
+_USED |= {"node_coord", "demand", "depot", "node_coord_type", "display_data_type", "edge_weight_format"}
+_SECTION = re.compile(r"(\w+)_SECTION\b", re.IGNORECASE)
+
+
+def is_vrp(text: str) -> bool:
+    return re.search(r"^[ \t]*(?:NODE_COORD|DEMAND)_SECTION", text, re.IGNORECASE | re.MULTILINE) is not None
+
+
+def parse_vrp(text: str, name: str, given: dict[str, Any], assume: Assumer | None, notes: Notes) -> Instance:
+    data = _parsed(text, notes)
+    weights = str(data.get("edge_weight_type", "EUC_2D")).upper()
+    if "node_coord" not in data or "demand" not in data:
+        absent = "NODE_COORD_SECTION" if "node_coord" not in data else "DEMAND_SECTION"
+        raise InputError(f"The file has no {absent}, and a network needs both positions and demand.")
+    if weights in ("EXPLICIT", "GEO") or not weights.endswith("_2D") or weights.startswith(("MAN", "MAX")):
+        raise InputError(f"The distances are of the type {quoted(weights)}, and only straight lines can be read.")
+    places = _places(data)
+    depots = [depot + 1 for depot in data["depot"].tolist()] if "depot" in data else [next(iter(places))]
+    if len(depots) != 1 or depots[0] not in places:
+        raise InputError("The DEPOT_SECTION must name exactly one of the nodes.")
+    if assume is None:
+        missing = "the periods, the stocks, the holding costs and the production"
+        raise Unsaid(f"A .vrp file says nothing of {missing}, so they have to be assumed.", "assume")
+    supplier = places.pop(depots[0])
+    if "depot" not in data:
+        notes.append("The file has no DEPOT_SECTION, so its first node was taken as the supplier.")
+    if supplier.amounts.pop("demand"):
+        notes.append("The depot's own demand was ignored.")
+    if ignored := [key.upper() for key in data if key not in _USED]:
+        notes.append(f"Of the file, {some(ignored)} was ignored.")
+    notes.append("The file's demand was taken as the demand of every period.")
+    supplier.name = "Supplier"
+    for i, place in enumerate(places.values(), 1):
+        place.name = f"Customer {i}"
+    settings = {"name": _text(data, "name") or name, "description": _text(data, "comment")}
+    settings |= {key: data[key] for key in ("capacity", "vehicles") if key in data}
+    # The library's published costs are for rounded distances, but not where the coordinates have decimals.
+    whole = all(place.amounts[axis].is_integer() for place in (supplier, *places.values()) for axis in "xy")
+    rules = {"round_distances": whole and weights in ("EUC_2D", "CEIL_2D")}
+    return build_instance(supplier, list(places.values()), settings | rules | given, assume, notes)
+
+
+def _parsed(text: str, notes: Notes) -> dict[str, Any]:
+    """vrplib drops each line's first number, its node, so that gets another in front.
+
+    It also stops at any line with "EOF" in it, so those letters are kept apart in a setting's value.
+    """
+    settings, sections, section = [], [], ""
+    for line_number, raw in numbered_lines(text):
+        line = raw.strip()
+        if line.upper() == "EOF":
+            break
+        if start := _SECTION.match(line):
+            section = start[1].upper()
+            sections.append(f"{section}_SECTION" if section != "EDGE_WEIGHT" else "DISTANCES_SECTION")
+        elif ":" in line:
+            settings.append(line.replace("EOF", "E\0OF").replace("_SECTION", " SECTION"))
+        elif section in ("NODE_COORD", "DEMAND", "DEPOT") and line and not line.startswith("#"):
+            sections += line.split() if section == "DEPOT" else [f"0 {line}"]
+        elif line and not section and not line.startswith("#"):
+            notes.append(f"Line {line_number} was ignored: {quoted(line)}.")
+        if len(settings) + len(sections) > 2 * MAX_CUSTOMERS + 100:
+            raise InputError(f"The file has more than the limit of {MAX_CUSTOMERS} customers.")
+    try:
+        return dict(parse_vrplib("\n".join(settings + sections), compute_edge_weights=False))
+    except (ValueError, TypeError, RuntimeError, IndexError, OverflowError):
+        raise InputError("The file is not in the format of CVRPLIB: a section is repeated or damaged.") from None
+
+
+def _text(data: dict[str, Any], key: str) -> str:
+    return str(data.get(key, "")).replace("\0", "").strip('" ')
+
+
+def _places(data: dict[str, Any]) -> dict[int, Place]:
+    positions, demands = _rows(data, "node_coord", ("x", "y")), _rows(data, "demand", ("demand",))
+    if lone := sorted(positions.keys() ^ demands.keys()):
+        raise InputError(f"Node {lone[0]} must be in both the NODE_COORD_SECTION and the DEMAND_SECTION.")
+    if len(positions) < 2 or data.get("dimension", len(positions)) != len(positions):
+        promised = quoted(data.get("dimension", "at least 2"))
+        raise InputError(f"The file must have {promised} nodes, the depot included, but it has {len(positions)}.")
+    return {node: Place(f"Node {node}", positions[node] | demands[node]) for node in sorted(positions)}
+
+
+def _rows(data: dict[str, Any], section: str, keys: tuple[str, ...]) -> dict[int, dict[str, float]]:
+    rows, title, low = {}, f"{section.upper()}_SECTION", 0 if section == "demand" else -1e12
+    for row in data[section].tolist() if hasattr(data[section], "tolist") else data[section]:
+        try:
+            node, *values = map(float, row)
+            amounts = dict(zip(keys, values, strict=True))
+        except (ValueError, TypeError):
+            raise InputError(
+                f"Each line of the {title} must have {len(keys) + 1} numbers, not {quoted(row)}."
+            ) from None
+        if (node := whole_number(node, f"A node of the {title}", "id")) in rows:
+            raise InputError(f"Node {node} is in the {title} twice.")
+        rows[node] = {key: number(v, f"The {key} of node {node}", key, low, 1e12) for key, v in amounts.items()}
+    return rows

@@ -1,0 +1,115 @@
+"""An instance in ordinary units, for the algorithms, and their findings back in the user's.
+
+Instances that differ only by powers of ten in their units become the same instance, and so get the same run.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from irp.model.errors import InputError
+from irp.model.evaluation import evaluate
+from irp.model.instance import Instance
+from irp.model.members import Members
+from irp.model.nodes import Customer, PerPeriod, Supplier
+from irp.model.plan import Plan
+from irp.model.result import Snapshot, Solution
+from irp.model.units import grain, magnitude, tidy
+
+PLENTY = 100  # times what all the customers could ever take. The holding cost of more would drown every saving
+
+
+def amount_grain(instance: Instance) -> float:
+    """The step in which the instance's quantities come."""
+    size = magnitude(instance.demand.max() or instance.maximum[1:].max())
+    amounts = np.unique([instance.start[1:], instance.maximum[1:], instance.minimum[1:], *instance.demand[:, 1:]])
+    return grain(amounts.tolist(), size - 1, size - 4)
+
+
+def _money_grain(instance: Instance) -> float:
+    if instance.round_distances:
+        return 1.0
+    lengths = [*instance.x.tolist(), *instance.y.tolist()] if instance.cost_per_km is None else [instance.cost_per_km]
+    size = magnitude(max(map(abs, lengths)))
+    return grain(lengths, size - (instance.cost_per_km is None), size - 3)
+
+
+@dataclass(frozen=True)
+class Restatement:
+    original: Instance
+    instance: Instance
+    amount: float = 1.0  # one of its units, in the original's
+    money: float = 1.0
+    constant: float = 0.0  # what the original costs more, whatever the plan
+
+    @classmethod
+    def of(cls, original: Instance) -> "Restatement":
+        amount, money, supplier = amount_grain(original), _money_grain(original), original.supplier
+        plenty = PLENTY * float(original.maximum[1:].sum() + original.demand.sum())
+        surplus = np.maximum([supplier.start, *original.production] - np.float64(plenty), 0).cumsum()
+        if amount == money == 1 and not surplus.any():
+            return cls(original, original)
+        try:
+            instance = _converted(original, amount, money, plenty)
+        except InputError:  # its numbers lie too far apart for any one unit
+            return cls(original, original)
+        return cls(original, instance, amount, money, supplier.holding * surplus[not original.initial_holding :].sum())
+
+    def plan_there(self, plan: Plan | None) -> Plan | None:
+        return plan and (plan if self.amount == 1 else _scaled(plan, 1 / self.amount))
+
+    def brought_back(self, snapshots: Iterable[Snapshot]) -> Iterator[Snapshot]:
+        if self.instance is self.original:
+            yield from snapshots
+            return
+        theirs = best = None
+        for snapshot in snapshots:
+            if snapshot.best and snapshot.best is not theirs:
+                theirs, best = snapshot.best, self._solution(snapshot.best) or best
+            yield self._snapshot(snapshot, best)
+
+    def _solution(self, found: Solution) -> Solution | None:
+        plan = _scaled(found.plan, self.amount)
+        evaluation = evaluate(self.original, plan)
+        return replace(found, plan=plan, cost=evaluation.cost) if evaluation.feasible else None
+
+    def _snapshot(self, snapshot: Snapshot, best: Solution | None) -> Snapshot:
+        def cost(theirs: Any) -> Any:
+            return None if theirs is None else theirs * self.money + self.constant
+
+        bound, members = cost(snapshot.bound), snapshot.members
+        if best and snapshot.best and bound is not None:
+            proven = snapshot.bound == snapshot.best.cost.total and best.seconds == snapshot.best.seconds
+            bound = best.cost.total if proven else min(bound, best.cost.total)
+        return replace(
+            snapshot,
+            best=best,
+            mean_cost=cost(snapshot.mean_cost),
+            bound=bound,
+            contributions=tuple(replace(each, saving=each.saving * self.money) for each in snapshot.contributions),
+            members=members and Members.of(cost(members.costs.astype(float)), members.distances, members.feasible),
+        )
+
+
+def _converted(original: Instance, amount: float, money: float, plenty: float) -> Instance:
+    def amounts(value: PerPeriod) -> Any:
+        return tuple(map(amounts, value)) if isinstance(value, tuple) else tidy(min(value, plenty) / amount)
+
+    def node(old: Supplier | Customer, *fields: str) -> Any:
+        changes = {field: amounts(getattr(old, field)) for field in ("start", *fields)}
+        if not original.geographic and money != 1:
+            changes |= {"x": tidy(old.x / money), "y": tidy(old.y / money)}
+        return replace(old, holding=tidy(old.holding * tidy(amount / money)), **changes)
+
+    return original.replace(
+        supplier=node(original.supplier, "production"),
+        customers=tuple(node(customer, "maximum", "minimum", "demand") for customer in original.customers),
+        capacity=amounts(original.capacity),
+        cost_per_km=original.cost_per_km and tidy(original.cost_per_km / money),
+    )
+
+
+def _scaled(plan: Plan, factor: float) -> Plan:
+    return Plan.of((((i, tidy(q * factor)) for i, q in route) for route in routes) for routes in plan.periods)

@@ -1,0 +1,94 @@
+"""For an instance with no plan: the smallest changes that give one. Each comes with the plan that shows it."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from irp.model import Instance, Parameters, Plan, why_infeasible
+from irp.model.easing import Easing, changed_settings, changes_in_words, easings
+from irp.model.witness import find_witness
+from irp.search import compile_kernels
+from irp.solving import snapshots
+
+SECONDS = 6.0  # after which a change is no longer made smaller
+SHORT_SEARCH = Parameters(population=10, generations=8, pvns=0.5, vns_depth=60, time_limit=0.3)
+
+
+@dataclass(frozen=True)
+class WayOut:
+    instance: Instance  # with the change
+    plan: Plan
+    words: str
+    settings: dict[str, Any]  # the change, where it is to the capacity, the fleet or the policy alone
+
+
+def find_ways_out(instance: Instance) -> list[WayOut]:
+    """One for each kind of change that is enough alone, or else one that combines them. None if there is a plan."""
+    compile_kernels()
+    end = time.monotonic() + SECONDS
+    if _plan_for(instance, search=True):
+        return []
+    kinds, found = easings(instance), []
+    for done, easing in enumerate(kinds):
+        if least := _least(instance, easing, (), _share_of(end, len(kinds) - done)):
+            found.append((easing.by(instance, least[0]), least[1]))
+    return [
+        WayOut(changed, plan, changes_in_words(instance, changed), changed_settings(instance, changed))
+        for changed, plan in found or _combined(instance, kinds)
+    ]
+
+
+def _combined(instance: Instance, kinds: Sequence[Easing]) -> list[tuple[Instance, Plan]]:
+    """Ease everything, then take back what can be taken back. The fleet, which is easiest to change, comes last."""
+    end, plan = time.monotonic() + SECONDS, None
+    for left in reversed(range(len(kinds))):
+        if not (least := _least(instance, kinds[left], kinds[:left], _share_of(end, left + 1), plan, fewest=0)):
+            return []
+        instance, plan = kinds[left].by(instance, least[0]), least[1]
+    return [(instance, plan)] if plan else []
+
+
+def _share_of(end: float, parts: int) -> float:
+    now = time.monotonic()
+    return now + (end - now) / parts
+
+
+def _least(
+    instance: Instance,
+    easing: Easing,
+    others: Sequence[Easing],
+    deadline: float,
+    plan: Plan | None = None,
+    fewest: int = 1,
+) -> tuple[int, Plan] | None:
+    """The fewest steps that give a plan, with the `others` eased in full. `plan` may be one for the most steps."""
+
+    def plan_at(steps: int, search: bool) -> Plan | None:
+        changed = easing.by(instance, steps)
+        for other in others:
+            changed = other.by(changed, other.most)
+        return _plan_for(changed, search)
+
+    high = easing.most
+    if not fewest and (unchanged := plan_at(0, search=True)):
+        return 0, unchanged
+    if not (plan := plan or plan_at(high, search=time.monotonic() < deadline)):
+        return None
+    for search in (False, True):  # the greedy attempt is quick, and the MA gets further
+        low, middle = 1, high - 1 if search else min(1, high)  # the likeliest answer first
+        while low < high and time.monotonic() < deadline:
+            if found := plan_at(middle, search):
+                high, plan = middle, found
+            else:
+                low = middle + 1
+            middle = min((low + high) // 2, high if search else 4 * low)
+    return high, plan
+
+
+def _plan_for(instance: Instance, search: bool) -> Plan | None:
+    if why_infeasible(instance):
+        return None
+    if (plan := find_witness(instance)) or not search:
+        return plan
+    return next((each.best.plan for each in snapshots(instance, SHORT_SEARCH) if each.best), None)
