@@ -31,8 +31,9 @@ def find_ways_out(instance: Instance) -> list[WayOut]:
         return []
     kinds, found = easings(instance), []
     for done, easing in enumerate(kinds):
-        if least := _least(instance, easing, (), _share_of(end, len(kinds) - done)):
-            found.append((easing.by(instance, least[0]), least[1]))
+        deadline = _share_of(end, len(kinds) - done)
+        if least := _least(instance, easing, (), deadline):
+            found.append(_fewest_customers(instance, easing.by(instance, least[0]), least[1], deadline))
     return [
         WayOut(changed, plan, changes_in_words(instance, changed), changed_settings(instance, changed))
         for changed, plan in found or _combined(instance, kinds)
@@ -47,6 +48,16 @@ def _combined(instance: Instance, kinds: Sequence[Easing]) -> list[tuple[Instanc
             return []
         instance, plan = kinds[left].by(instance, least[0]), least[1]
     return [(instance, plan)] if plan else []
+
+
+def _fewest_customers(original: Instance, changed: Instance, plan: Plan, deadline: float) -> tuple[Instance, Plan]:
+    """Leave as they were those customers whose change is not needed."""
+    for i, customer in enumerate(original.customers):
+        if changed.customers[i] != customer and time.monotonic() < deadline:
+            fewer = changed.replace(customers=(*changed.customers[:i], customer, *changed.customers[i + 1 :]))
+            if fewer != original and (found := _plan_for(fewer, search=False)):
+                changed, plan = fewer, found
+    return changed, plan
 
 
 def _share_of(end: float, parts: int) -> float:

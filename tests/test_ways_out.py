@@ -20,7 +20,12 @@ def test_an_instance_with_a_plan_needs_none():
 
 
 def test_each_kind_of_change_that_is_enough_is_named():
-    assert words(triangle(capacity=25)) == []
+    assert words(triangle(capacity=25)) == [
+        "A vehicle capacity of 40 instead of 25",
+        "One more vehicle, 2 in all",
+        "The maximum-level policy, so that a visit need not fill the store",
+        "A starting stock of 18 at Harbour instead of 10 and 48 at Mill instead of 40",
+    ]
 
 
 def test_a_short_supplier_needs_stock():
@@ -29,7 +34,9 @@ def test_a_short_supplier_needs_stock():
 
 
 def test_changes_are_combined_where_no_single_one_is_enough():
-    assert words(with_mill(triangle(capacity=1), start=10, maximum=10)) == []
+    assert words(with_mill(triangle(capacity=1), start=10, maximum=10)) == [
+        "A vehicle capacity of 35 instead of 1; a maximum of 25 at Mill instead of 10"
+    ]
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -62,7 +62,7 @@ def gaps_by_set(records: Sequence[Record], references: References, planned: Sequ
             "x": [gap_of(run, references) for run in runs],
             "y": [line_of[id(run)] + 0.25 * (place - (len(series) - 1) / 2) for run in runs],
             "marker": {"color": ALGORITHM_COLOURS[algorithm], "size": 9, "opacity": 0.7},
-            "hovertext": [f"{label(run.instance)}, seed {run.seed}<br>Cost {money(run.cost)}" for run in runs],
+            "hovertext": [f"{label(run.instance)}, seed {run.seed}<br>Cost {money(run.cost or 0)}" for run in runs],
             "hoverinfo": "text+x+name",
             "cliponaxis": False,
         }

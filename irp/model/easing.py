@@ -15,7 +15,8 @@ from irp.model.restatement import amount_grain
 from irp.model.units import tidy
 from irp.model.wording import counted, listed
 
-MOST_NAMED = 4
+MOST_NAMED = 4  # with their amounts
+MOST_LISTED = 12
 SETTINGS = ("capacity", "vehicles", "policy")
 
 
@@ -93,6 +94,12 @@ def changes_in_words(before: Instance, after: Instance) -> str:
     return words[0].upper() + words[1:]
 
 
+def _names(instance: Instance, nodes: list[int]) -> str:
+    if len(nodes) == instance.size:
+        return "every customer"
+    return listed(instance.names[i] for i in nodes) if len(nodes) <= MOST_LISTED else counted(len(nodes), "customer")
+
+
 def _changes(before: Instance, after: Instance) -> Iterator[str]:
     if after.capacity != before.capacity:
         yield f"a vehicle capacity of {show(after.capacity)} instead of {show(before.capacity)}"
@@ -107,9 +114,9 @@ def _changes(before: Instance, after: Instance) -> Iterator[str]:
         nodes = [i for i in range(1, before.size + 1) if new[i] != old[i]]
         if len(nodes) > MOST_NAMED and field == "start":
             each = show(tidy(float((new[nodes] - old[nodes]).max())))
-            yield f"{each} more {what}, or as much as fits, at each of {counted(len(nodes), 'customer')}"
+            yield f"{each} more {what}, or as much as fits, at {_names(before, nodes)}"
         elif len(nodes) > MOST_NAMED:
-            yield f"a {what} that holds one period's demand at each of {counted(len(nodes), 'customer')}"
+            yield f"a {what} that holds one period's demand at {_names(before, nodes)}"
         elif nodes:
             yield f"a {what} of " + listed(
                 f"{show(new[i])} at {before.names[i]} instead of {show(old[i])}" for i in nodes

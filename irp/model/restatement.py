@@ -29,7 +29,7 @@ def amount_grain(instance: Instance) -> float:
 
 
 def _money_grain(instance: Instance) -> float:
-    if instance.round_distances:
+    if instance.round_distances or type(instance) is not Instance:  # a subclass may have distances of its own
         return 1.0
     lengths = [*instance.x.tolist(), *instance.y.tolist()] if instance.cost_per_km is None else [instance.cost_per_km]
     size = magnitude(max(map(abs, lengths)))
@@ -48,7 +48,7 @@ class Restatement:
     def of(cls, original: Instance) -> "Restatement":
         amount, money, supplier = amount_grain(original), _money_grain(original), original.supplier
         plenty = PLENTY * float(original.maximum[1:].sum() + original.demand.sum())
-        surplus = np.maximum([supplier.start, *original.production] - np.float64(plenty), 0).cumsum()
+        surplus = np.maximum(np.append(supplier.start, original.production) - plenty, 0).cumsum()
         if amount == money == 1 and not surplus.any():
             return cls(original, original)
         try:

@@ -114,5 +114,6 @@ def test_names_stay_text():
 
 
 def test_numbers_are_written_for_reading_and_for_json():
-    assert [amount(value) for value in (1250.0, 12.5, -1e-9, 100)] == ["1,250", "12.5", "0", "100"]
+    assert [amount(value, 1250) for value in (1250.0, 12.5, -1e-10, 100)] == ["1,250", "12.5", "0", "100"]
+    assert amount(2e-7) == "0.0000002"
     assert json.loads(to_json({"y": [1, math.inf, math.nan]})) == {"y": [1, None, None]}

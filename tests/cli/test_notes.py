@@ -68,7 +68,7 @@ def test_assumptions_are_listed_and_can_be_set(file, capsys):
 def test_no_plan_comes_with_changes_that_work(tmp_path, capsys):
     save_instance(triangle(capacity=15), path := tmp_path / "tight.json")
     status, printed, err = solved(capsys, path)
-    assert (status, err[2]) == (3, "  A vehicle capacity of 30 instead of 15 (--capacity 30)")
+    assert (status, err[2]) == (3, "  A vehicle capacity of 40 instead of 15 (--capacity 40)")
     for way in (way for way in printed["ways_out"] if way["options"]):
         flags = (word for name, value in way["options"].items() for word in (f"--{name}", value))
         assert solved(capsys, path, *flags)[0] == 0

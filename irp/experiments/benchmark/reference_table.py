@@ -58,7 +58,7 @@ def _fingerprints(row: dict[str, str], beside: Path, files: dict[str, Path], opt
     elif file := _locate(row.get("file", "").replace("\\", "/"), beside, files):
         needed = {} if file.suffix.lower() in (".dat", ".json") else options
         try:
-            policy = {"policy": row.get("policy") or None}
+            policy: dict[str, Any] = {"policy": row.get("policy") or None}
             yield read_instance(read_file(file), file.name, Reading(), **needed | policy).fingerprint
         except InputError:
             return  # a file that cannot be read is not run either

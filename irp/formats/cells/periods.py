@@ -1,7 +1,7 @@
 """The ways in which people name periods (3, Day 3, Wed, March, 2025-03-05), and the order of such names."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache
@@ -15,8 +15,10 @@ from irp.formats.notes import Notes
 from irp.model import InputError
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_MONTHS = ("january", "february", "march", "april", "may", "june", "july", "august", "september", "october")
-_MONTHS += ("november", "december")
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june"),
+    *("july", "august", "september", "october", "november", "december"),
+)
 _NO_YEAR = datetime(2000, 1, 1)  # a leap year, so that 29 February exists
 _CYCLES = {"weekday": 7, "month": 12, "week": 53, "day of the year": 366}
 
@@ -43,14 +45,19 @@ def period_of(text: str) -> Period | None:
         for rank, name in enumerate(names):
             if name.startswith(words) and len(words) >= (2 if kind == "weekday" else 3):
                 return Period(kind, rank, rank)
-    if _DATE.search(text.casefold()):
-        with suppress(ValueError, OverflowError):
-            orders = (not re.match(r"\d{4}", words), False)
-            date = re.sub(r"(?<=\d)\.(?=\d)", "/", words)
-            first, second = (parse_date(date, default=_NO_YEAR, dayfirst=each, ignoretz=True) for each in orders)
-            kind = "day of the year" if first.year == _NO_YEAR.year else "date"
-            return Period(kind, first.toordinal(), second.toordinal())
+    if _DATE.search(text.casefold()) and (dates := list(_dates(words))):
+        kind = "day of the year" if dates[0].year == _NO_YEAR.year else "date"
+        return Period(kind, dates[0].toordinal(), dates[-1].toordinal())
     return None
+
+
+def _dates(words: str) -> Iterator[datetime]:
+    """With the day first and with the month first, as far as each makes sense."""
+    for day_first in (False,) if re.match(r"\d{4}", words) else (True, False):
+        with suppress(ValueError, OverflowError):
+            yield parse_date(
+                re.sub(r"(?<=\d)\.(?=\d)", "/", words), default=_NO_YEAR, dayfirst=day_first, ignoretz=True
+            )
 
 
 def in_order(named: dict[Period, str], what: str, notes: Notes) -> list[Period]:
@@ -74,7 +81,7 @@ def in_order(named: dict[Period, str], what: str, notes: Notes) -> list[Period]:
 
 def _by_likelier_rank(named: dict[Period, str], cycle: int | None) -> tuple[list[Period], list[int]]:
     """03/04 is in April or in March. The reading that puts the dates closer together is the one that was meant."""
-    readings = [_sorted({period: period[field] for period in named}, cycle) for field in (1, 2)]
+    readings = [_sorted({p: p.rank for p in named}, cycle), _sorted({p: p.other_rank for p in named}, cycle)]
     spans = [(ranks[-1] - ranks[0]) % (cycle or 10**9) for _, ranks in readings]
     if spans[0] == spans[1] and readings[0][0] != readings[1][0]:
         unclear = quoted(named[next(period for period in named if period.rank != period.other_rank)])

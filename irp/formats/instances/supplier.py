@@ -32,7 +32,7 @@ def find_supplier(places: Sequence[Place], notes: Notes, *, assuming: bool) -> P
     for key in ("min", "demand"):
         if amount := max(supplier.values(key), default=0):
             raise InputError(f"{supplier.where(key)}: this must be empty in the supplier's row, not {show(amount)}.")
-    if amount := supplier.amounts.get("max"):
+    if amount := supplier.amounts.get("max", 0):
         notes.append(f"The supplier's storage capacity, {show(amount)}, is not a limit: it can hold any amount.")
     return supplier
 

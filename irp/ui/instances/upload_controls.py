@@ -81,7 +81,8 @@ def column_controls(upload: Upload) -> None:
     st.markdown("**Which column is what**")
     with st.container(horizontal=True, key="upload_columns"):
         for key, meaning in MEANINGS.items():
-            taken = [each for each in reading.taken.get(key) or upload.columns.get(key, ()) if each in reading.headings]
+            chosen = (upload.columns | reading.taken).get(key, [])
+            taken = [each for each in chosen if each in reading.headings]
             shared: dict[str, Any] = {"placeholder": "No column", "help": _HELP[key]}
             label, widget = meaning[0].upper() + meaning[1:], f"upload_column_{key}"
             if key in FLOWS:

@@ -33,9 +33,9 @@ class Upload:
     def read(self, **options: Any) -> None:
         self.options |= options
         self.reading, self.error, self.eased = Reading(), None, None
-        said = self.options | {"columns": self.columns, "assume": self.assumptions if self.assuming else False}
+        said: dict[str, Any] = {"columns": self.columns, "assume": self.assumptions if self.assuming else False}
         try:
-            read = read_instance(self.data, self.filename, self.reading, **said)
+            read = read_instance(self.data, self.filename, self.reading, **said, **self.options)
         except InputError as error:
             self.error = error
         else:

@@ -138,7 +138,7 @@ def test_a_way_out_is_applied_in_one_click(view):
     upload(app, "tight.json", instance_bytes(triangle(capacity=15), ".json"))
     app.session_state.view = view
     app.run().button(key="way_out_0").click().run()
-    assert selected(app).instance.capacity == 30
+    assert selected(app).instance.capacity == 40
     assert "a plan exists" in text(app.success)
 
 
