@@ -5,9 +5,11 @@ import streamlit as st
 
 from irp.charts.maps import network_map
 from irp.formats import template_bytes
-from irp.formats.instances.reading import Unsaid
+from irp.formats.instances.assumptions import ASSUMPTIONS
+from irp.formats.instances.reading import Reading, Unsaid
 from irp.formats.instances.table_writer import table_columns
 from irp.model import Instance
+from irp.model.wording import listed
 from irp.ui.instances.checkup import show_verdict
 from irp.ui.instances.file_input import file_input
 from irp.ui.instances.upload_controls import assumption_controls, column_controls, setting_controls
@@ -89,15 +91,26 @@ def _next_step(error: Unsaid) -> str:
 
 def _show_preview(upload: Upload, instance: Instance) -> None:
     show_verdict(instance, upload.take)
-    if notes := upload.reading.notes:
-        lines = "\n".join(f"- {plain(note)}" for note in notes)
-        with st.container(height=190 if len(lines) > 700 else "content", border=False, key="upload_notes"):
-            st.info(lines, title="Notes on the file", icon=":material/sticky_note_2:")
+    if notes := _notes(upload.reading):
+        with st.container(key="upload_notes"):
+            st.info(
+                "\n".join(f"- {plain(note)}" for note in notes),
+                title="Notes on the file",
+                icon=":material/sticky_note_2:",
+            )
     st.caption("What was read. The first row is the supplier.")
     height = min(35 * len(instance.nodes) + 38, 283)
     table = pd.DataFrame(table_columns(instance))
     st.dataframe(table, hide_index=True, height=height, placeholder="", alt="The places that were read")
     live_chart(network_map(instance), key="upload_map", alt="Map of the uploaded network", height=340)
+
+
+def _notes(reading: Reading) -> list[str]:
+    """The assumptions have fields of their own, so here they share one line."""
+    notes = [note for note in reading.notes if not note.startswith("Assumed ")]
+    if assumed := [ASSUMPTIONS[name].label.partition(",")[0].lower() for name in reading.assumed]:
+        notes.append(f"Assumed wherever the file does not say: {listed(assumed)}.")
+    return notes
 
 
 def _show_guide() -> None:

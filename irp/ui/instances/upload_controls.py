@@ -17,9 +17,9 @@ _SETTINGS = ("periods", "capacity", "vehicles")
 _AMOUNT: dict[str, Any] = {"format": "%.12g", "width": 165}
 _HELP = {
     "name": "What the place is called.",
-    "id": "Tells places apart if their names repeat.",
     "x": "With y, a position on a flat map.",
     "y": "With x, a position on a flat map.",
+    "id": "Tells places apart if their names repeat.",
     "lat": "In degrees, with the longitude, instead of x and y.",
     "lon": "In degrees, with the latitude, instead of x and y.",
     "start": "The stock before period 1.",
@@ -80,11 +80,11 @@ def column_controls(upload: Upload) -> None:
         return
     st.markdown("**Which column is what**")
     with st.container(horizontal=True, key="upload_columns"):
-        for key, meaning in MEANINGS.items():
+        for key, about in _HELP.items():
             chosen = (upload.columns | reading.taken).get(key, [])
             taken = [each for each in chosen if each in reading.headings]
-            shared: dict[str, Any] = {"placeholder": "No column", "help": _HELP[key]}
-            label, widget = meaning[0].upper() + meaning[1:], f"upload_column_{key}"
+            shared: dict[str, Any] = {"placeholder": "No column", "help": about}
+            label, widget = MEANINGS[key].capitalize(), f"upload_column_{key}"
             if key in FLOWS:
                 shown = bound(widget, taken, partial(upload.choose, key))
                 st.multiselect(label, reading.headings, width=346 if len(taken) > 1 else 165, **shared, **shown)
