@@ -7,6 +7,7 @@ import pickle
 import openpyxl
 import pytest
 
+import irp
 from irp.formats import instance_bytes, parse_run, plan_csv, run_bytes, workbook
 from irp.formats.plans.loading import parse_plan
 from irp.model import InputError
@@ -82,6 +83,11 @@ def test_an_assumption_can_be_changed_and_never_replaces_what_is_given():
     assert refusal(read, LIST, assume={"colour": 1}).startswith("An assumption is one of periods, capacity")
 
 
+def test_numbers_that_were_passed_over_for_an_assumption_are_pointed_out_first():
+    _, notes = read_with_notes(TABLE.replace("start", "In tank now"), assume=True)
+    assert notes[0].startswith("The numbers under 'In tank now' were not used. If they are the starting stock,")
+
+
 def test_a_single_empty_cell_is_filled_from_the_others():
     instance, notes = read_with_notes(TABLE.replace("0.05", ""), assume=True)
     assert instance.customers[1].holding == 0.2
@@ -128,6 +134,12 @@ def test_other_columns_come_back_with_the_plan():
     assert (book["Deliveries"]["I3"].value, book["Deliveries"]["H2"].data_type) == ("Żuławska 2", "s")
     for data in (plan_csv(run), workbook(run)):
         assert parse_plan(data, run.instance) == (run.plan, None, [])
+
+
+def test_the_report_lists_other_columns_as_text(tmp_path):
+    instance = read(LIST.replace("0171 1", "<b>1"), assume=True)
+    irp.save_result(triangle_run(instance.replace(capacity=999, periods=3)), tmp_path / "report.html")
+    assert "<td>Harbour</td><td>&lt;b&gt;1</td>" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_only_other_columns_need_version_2():

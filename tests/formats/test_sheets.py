@@ -197,6 +197,7 @@ def test_a_header_of_two_rows_saved_as_csv():
     "content",
     [
         LONG,
+        LONG.replace("Harbour,3,0,10,30,0,Wed,12", "HARBOUR.,3,0,10,30,0,Wed,１２"),
         LONG.replace("Mon", "0").replace("Tue", "1").replace("Wed", "2"),
         LONG.replace("Mon", "2025-01-09").replace("Tue", "2025-01-10").replace("Wed", "2025-01-11"),
         wide("day,demand").split("Supplier")[0] + "Supplier,0,0,100,,,,,0.1,30\n"

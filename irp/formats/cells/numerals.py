@@ -18,6 +18,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
+_FULL_WIDTH = {wide: wide - 0xFEE0 for wide in range(0xFF0B, 0xFF1A)}  # the digits and signs of Japanese keyboards
 _CURRENCY = r"[a-z]{0,2}[$¢£¥￥₠-₿฿]|eur|usd|gbp|chf|jpy|cad|aud|inr|try|tl|pln|zł|czk|kč|huf|[sdn][eko]k|kr\.?|rs\.?"
 # A closed list, since "5k" is not 5, and "2O" is a typing error.
 MEASURES = r"kgs?|t|tonnes?|tons?|lbs?|l|litres?|liters?|gal|m3|m³|units?|pcs|pieces|pallets?|boxes|cases|crates"
@@ -30,6 +31,7 @@ _WITH_UNIT = re.compile(
 
 def split_unit(text: str) -> tuple[str, str]:
     """ "€ 0,03" is "0,03" and "€". Any other text comes back whole."""
+    text = text if text.isascii() else text.translate(_FULL_WIDTH)
     if len(text) > 40 or text.isdigit() or not (match := _WITH_UNIT.fullmatch(text)):
         return text, ""
     return match["amount"], (match["before"] or match["after"] or "").lower()

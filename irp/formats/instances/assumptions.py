@@ -29,8 +29,8 @@ ASSUMPTIONS = {
     "periods": Assumption("Periods", "the length of the plan"),
     "capacity": Assumption("Vehicle capacity", "what one vehicle carries"),
     "vehicles": Assumption("Vehicles", "the size of the fleet"),
-    "max_cover": Assumption("Maximum, in periods", "a customer has room for this many periods of its demand"),
-    "start_cover": Assumption("Starting stock, in periods", "a customer starts with this many periods of its demand"),
+    "max_cover": Assumption("Maximum, periods of use", "a customer has room for this many periods of its demand"),
+    "start_cover": Assumption("Start, periods of use", "a customer starts with this many periods of its demand"),
     "holding": Assumption("Holding cost", "the cost of keeping one unit at a customer for one period"),
     "supplier_x": Assumption("Supplier's x", "the supplier's x or longitude"),
     "supplier_y": Assumption("Supplier's y", "the supplier's y or latitude"),
@@ -114,8 +114,9 @@ def assume_fleet(instance: Instance, missing: Sequence[str], assume: Assumer) ->
         least = max(CAPACITY_FACTOR * need / instance.vehicles, float(instance.demand.max()))
         field, tries = "capacity", [_rounded_up(least * GROWTH**step) for step in range(MOST_TRIES)]
     elif "vehicles" in missing:
-        least = max(math.ceil(min(need / instance.capacity, MAX_VEHICLES)), 1) if instance.capacity else 1
-        sizes = (min(max(least + step, round(least * GROWTH**step)), MAX_VEHICLES) for step in range(MOST_TRIES))
+        most = min(instance.size, MAX_VEHICLES)
+        least = max(math.ceil(min(need / instance.capacity, most)), 1) if instance.capacity else 1
+        sizes = (min(max(least + step, round(least * GROWTH**step)), most) for step in range(MOST_TRIES))
         field, tries = "vehicles", list(dict.fromkeys(sizes))
     else:
         return instance

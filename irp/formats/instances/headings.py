@@ -64,6 +64,8 @@ _WORDS = word_list(
     possible={
         "name": "shop, shop name, outlet, company, supplier, supplier name, depot, depot name",
         "id": "store id, site id, location id, customer number, customer no, customer code",
+        "x": "east",
+        "y": "north",
         "start": "stock on hand, current inventory, current level, stock level, inventory level",
         "max": "tank size, tank capacity, inventory capacity",
         "min": "reserve, reserve stock, buffer, buffer stock, safety level",

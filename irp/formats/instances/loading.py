@@ -91,7 +91,7 @@ def _is_table(text: str, suffix: str, columns: Choices) -> bool:
     if suffix in (".csv", ".tsv", ".xlsx"):
         return True
     (top,) = tops_of(csv_sheets(text), vocabulary_with(columns))
-    return {"name", "demand"} <= top.keys and not is_dat(text)
+    return len(top.keys) >= 3 and ("name" in top.keys or suffix != ".dat") and not is_dat(text)
 
 
 def _from_json(text: str, name: str) -> Instance:

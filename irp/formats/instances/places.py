@@ -1,5 +1,6 @@
 """What a file says of each place, gathered from all its rows and sheets. Any of it may still be missing."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -65,10 +66,17 @@ class _Gathering:
     def add_places(self, table: Table) -> None:
         key, others, place = identifying_key(table), _other_columns(table), None
         long = "period" in table.columns.single
+        spellings: dict[str, Place] = {}
         for row in table.rows:
             label = table.text(row, key)
+            if long and not label and place is None:
+                raise InputError(f"{table.place(row, key)}: the name is missing.")
             if label or not long or place is None:  # a name need only stand on the first of its rows
-                place = self._met_again(table, row, key) or self._new(table, row, key)
+                place = (
+                    spellings.get(_spelling(label)) or self._met_again(table, row, key) or self._new(table, row, key)
+                )
+                if long:
+                    spellings[_spelling(label)] = place
             self._take(place, table, row, others)
 
     def _new(self, table: Table, row: Row, key: str) -> Place:
@@ -86,13 +94,11 @@ class _Gathering:
         return place
 
     def _met_again(self, table: Table, row: Row, key: str) -> Place | None:
-        """A place has further rows for further periods, and the supplier may head every sheet."""
+        """The supplier may head every sheet, but no other place is listed twice."""
         label = table.text(row, key)
         if (place := self.known.get((key, label))) is None:
             return None
         first, first_row = place.sources[0]
-        if first is table and "period" in table.columns.single:
-            return place
         if first is not table and table.text(row, "name") not in ("", place.name):
             return None  # each sheet counts its own ids
         if first is not table and not any(place.values("demand")) and (place, "demand") not in self.by_period:
@@ -106,15 +112,17 @@ class _Gathering:
 
     def add_columns(self, table: Table) -> None:
         key, others, place = identifying_key(table), _other_columns(table), None
-        names = Counter(each.name for each in self.places)
+        names = Counter(_spelling(each.name) for each in self.places)
+        known = {(kind, _spelling(text)): each for (kind, text), each in self.known.items()}
         for row in table.rows:
             if (label := table.text(row, key)) or place is None:
                 tries = ((key, label), ("name", table.text(row, "name")), ("id", label), ("name", label))
-                kind, text = next((each for each in tries if each in self.known), (None, label))
+                spelt = ((kind, _spelling(text)) for kind, text in tries)
+                kind, text = next((each for each in spelt if each in known), (None, label))
                 if kind is None or (kind == "name" and names[text] > 1):
                     count = "several places" if kind else "no place with a position"
                     raise InputError(f"{table.place(row, key)}: the file has {count} called {quoted(label)}.")
-                place = self.known[kind, text]
+                place = known[kind, text]
             self._take(place, table, row, others)
 
     def _take(self, place: Place, table: Table, row: Row, others: dict[int, str]) -> None:
@@ -181,6 +189,11 @@ class _Gathering:
         if kept:
             subject = f"The columns {some(kept)} are" if len(kept) > 1 else f"The column {some(kept)} is"
             notes.append(f"{subject} not used for planning, only kept for the exports.")
+
+
+def _spelling(name: str) -> str:
+    """A name that is typed again and again comes out in other capitals, or with a full stop."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def _columns(varying: Iterable[str]) -> str:

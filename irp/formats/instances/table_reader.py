@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from irp.formats.cells.rows import Sheet
+from irp.formats.cells.numerals import is_number
+from irp.formats.cells.rows import Sheet, is_nothing, text_of
 from irp.formats.cells.table import Table, ignored_lines, share_numerals
 from irp.formats.instances.assumptions import Assumer
 from irp.formats.instances.building import build_instance, check_cost_per_km
@@ -55,7 +56,26 @@ def instance_from_sheets(
     if not customers or len(customers) > MAX_CUSTOMERS:
         raise InputError(TOO_MANY if customers else "The table has a supplier but no customers.")
     _name_and_position(supplier, customers, geographic, notes)
-    return build_instance(supplier, customers, settings, assume, notes)
+    instance = build_instance(supplier, customers, settings, assume, notes)
+    notes[:0] = _passed_over(contents.tables, reading)
+    return instance
+
+
+def _passed_over(tables: Sequence[Table], reading: Reading) -> Notes:
+    """The likeliest way to a wrong plan: an amount was assumed although the file has it, under a heading of its own."""
+    kinds = {"start_cover": "start", "max_cover": "max", "holding": "holding"}
+    assumed = [MEANINGS[key] for name, key in kinds.items() if name in reading.assumed and key not in reading.taken]
+    numeric = [
+        table.heading(column)
+        for table in tables
+        for column in table.other_columns()
+        if all(is_nothing(cell) or is_number(text_of(cell)) for cell in (row.cell(column) for row in table.rows))
+    ]
+    if not (assumed and numeric):
+        return []
+    return [
+        f"The numbers under {some(numeric)} were not used. If they are the {listed(assumed, 'or')}, choose the column."
+    ]
 
 
 def _record_columns(tables: Sequence[Table], reading: Reading) -> None:
@@ -76,7 +96,8 @@ def _check_columns(contents: Contents, *, assuming: bool) -> bool:
         raise InputError(both, "columns")
     geographic = keys >= {"lat", "lon"} or (bool(keys & {"lat", "lon"}) and not keys >= {"x", "y"})
     position, stray = (("lat", "lon"), ("x", "y")) if geographic else (("x", "y"), ("lat", "lon"))
-    needed = (*position, "demand") if assuming else (*position, "start", "max", "demand", "holding", "production")
+    essential = (*position, "demand")
+    needed = essential if assuming or not keys >= set(essential) else ("start", "max", "holding", "production")
     main = contents.listing[0]
     if missing := [key for key in needed if key not in keys]:
         raise Unsaid(

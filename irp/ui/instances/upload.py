@@ -85,8 +85,8 @@ def _next_step(error: Unsaid) -> str:
     if error.field in ("periods", "capacity"):
         return f"fill in the {error.field}"
     if not error.assumable:
-        return "say below which column has it, or mend the file"
-    return "switch on the assumptions" + ", or say which column has it" * (error.field != "assume")
+        return "choose the missing columns below, or mend the file"
+    return "switch on the assumptions for the rest" + ", or choose their columns" * (error.field != "assume")
 
 
 def _show_preview(upload: Upload, instance: Instance) -> None:

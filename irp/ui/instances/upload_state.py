@@ -66,7 +66,9 @@ class Upload:
 
     def take(self, way: WayOut) -> None:
         if way.settings:
-            self.read(**way.settings)
+            # An assumed fleet would follow the new setting, and the offer was for the fleet as it stands.
+            fleet = {name: getattr(way.instance, name) for name in ("capacity", "vehicles")}
+            self.read(**{name: fleet[name] for name in fleet.keys() & self.reading.assumed} | way.settings)
         else:
             self._offer(way.instance, overruled=("vehicles", "policy"))
             self.eased = way.words

@@ -107,7 +107,7 @@ def population_heading() -> None:
         "Population",
         "A dot for each plan of the population; a larger one stands for several copies. Its distance is the share of "
         "legs in which it differs from the population's best. When all gather in the corner, crossover has nothing "
-        "left to combine.",
+        "left to combine. After a restart the best plan so far is kept aside, so no dot need lie at 0%.",
     )
 
 

@@ -57,7 +57,7 @@ def selection_controls(board: Board) -> None:
 def explanation(scene: Scene) -> None:
     view = scene.board.view
     if not view.customer:
-        st.caption("Or click one. Square: supplier. Grey: no visit.")
+        st.caption("Or click one on a map. Square: supplier. Grey: no visit.")
     elif scene.cost is None:
         st.caption("There is no plan to explain yet.")
     else:

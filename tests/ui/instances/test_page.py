@@ -142,6 +142,16 @@ def test_a_way_out_is_applied_in_one_click(view):
     assert "a plan exists" in text(app.success)
 
 
+def test_a_way_out_keeps_an_assumed_fleet_as_it_was_offered():
+    app = open_page("instances", view="Upload")
+    upload(app, "shops.csv", LIST.encode())
+    app.toggle(key="upload_assume").set_value(True).run()
+    app.number_input(key="upload_capacity").set_value(5.0).run()
+    app.button(key="way_out_0").click().run()
+    assert (selected(app).instance.capacity, selected(app).instance.vehicles) == (20, 2)
+    assert app.number_input(key="upload_vehicles").value == 2
+
+
 def test_an_edit_keeps_the_other_columns(monkeypatch):
     monkeypatch.setattr(st, "session_state", SessionState())
     add_instance(read(LIST, assume=True))
