@@ -8,7 +8,7 @@ import pytest
 from irp.formats import load_instance, parse_instance, parse_run, read_archive, save_instance
 from irp.formats.archive import MAX_MEMBERS, MAX_UNPACKED_BYTES
 from irp.formats.files import MAX_FILE_BYTES, MEGABYTE, check_writable, write_file
-from tests.formats.support import TABLE, read, refusal
+from tests.formats.support import LONG, TABLE, read, refusal
 from tests.support import triangle
 
 
@@ -73,6 +73,11 @@ def test_a_table_may_have_2000_customers_and_no_more():
 
     assert read(table(2000)).size == 2000
     assert refusal(read, table(2001)) == "The table has more than the limit of 2000 customers."
+
+
+def test_a_row_for_each_period_does_not_lift_the_limit():
+    rows = "".join(f"C{i},1,1,0,9,0,Mon,1,0,\n" for i in range(5000)) + '"a broken row that is never reached'
+    assert refusal(read, LONG + rows) == "The table has more than the limit of 2000 customers."
 
 
 def test_shapes_that_no_instance_has_are_refused():

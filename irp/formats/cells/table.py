@@ -22,7 +22,7 @@ class Kind(NamedTuple):
     """What is being looked for."""
 
     vocabulary: Vocabulary
-    check_length: Callable[[Columns, int], None]  # refuses a table once it has too many rows
+    check_length: Callable[["Table"], None]  # refuses a table once it has too many rows
     is_setting: Callable[[Sequence[Cell]], bool] = lambda _: False
 
 
@@ -105,7 +105,7 @@ def read_tables(top: Top, kind: Kind) -> tuple[list[Table], list[Line]]:
             loose.append(row)
         else:
             table.rows.append(row)
-            kind.check_length(table.columns, len(table.rows))
+            kind.check_length(table)
             after_gap = False
         if len(loose) + len(tables) > MAX_LOOSE_LINES:
             raise InputError(f"{sheet.line(row)}: more than {MAX_LOOSE_LINES:,} rows do not fit the table's header.")

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from irp.formats.cells.headers import FEWEST_KNOWN_COLUMNS, Columns, Top, Vocabulary, columns_of, squeezed, tops_of
+from irp.formats.cells.headers import FEWEST_KNOWN_COLUMNS, Top, Vocabulary, columns_of, squeezed, tops_of
 from irp.formats.cells.rows import Row, Sheet, text_of
 from irp.formats.cells.table import Kind, Line, Table, read_tables
 from irp.formats.instances.reading import Reading
@@ -81,8 +81,11 @@ def _if_settings(top: Top, vocabulary: Vocabulary) -> list[Line]:
     return lines if labelled or any(_supplier_label(line, vocabulary) for line in lines) else []
 
 
-def _check_length(columns: Columns, rows: int) -> None:
-    if rows > (MAX_CUSTOMERS + _SPARE_ROWS) * (MAX_PERIODS if "period" in columns.single else 1):
+def _check_length(table: Table) -> None:
+    """With a row for each period there may be many more rows, so their names are counted now and then."""
+    most, rows = MAX_CUSTOMERS + _SPARE_ROWS, len(table.rows)
+    names = len({table.text(row, "name") for row in table.rows}) if rows.bit_count() == 1 else 0
+    if names > most or rows > most * (MAX_PERIODS if "period" in table.columns.single else 1):
         raise InputError(TOO_MANY)
 
 

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from irp.formats.cells.headers import FEWEST_KNOWN_COLUMNS, Columns, Heading, squeezed, tops_of, word_list
+from irp.formats.cells.headers import FEWEST_KNOWN_COLUMNS, Heading, squeezed, tops_of, word_list
 from irp.formats.cells.numerals import is_number
 from irp.formats.cells.periods import period_of
 from irp.formats.cells.rows import Row, Sheet, is_nothing
@@ -75,8 +75,8 @@ def plan_from_sheets(sheets: list[Sheet], instance: Instance, notes: Notes) -> P
     return _plan(table, instance, notes)
 
 
-def _check_length(_: Columns, rows: int) -> None:
-    if rows > MAX_DELIVERIES:
+def _check_length(table: Table) -> None:
+    if len(table.rows) > MAX_DELIVERIES:
         raise InputError(f"The plan has more than {MAX_DELIVERIES:,} deliveries.")
 
 
