@@ -36,7 +36,7 @@ def test_one_click_answers_the_opening_question(page):
     assert len(downloaded_runs(page)) == 45
 
     page.get_by_role("button", name="Send best settings to Solve").first.click()
-    expect(page.get_by_role("spinbutton", name="Generations", exact=True).filter(visible=True)).to_have_value("20")
+    expect(page.get_by_role("spinbutton", name="Generations", exact=True).filter(visible=True)).to_have_value("100")
     assert "/compare" not in page.url
 
 

@@ -18,7 +18,7 @@ START, MAXIMUM = 4, 5  # columns of the editor
 
 
 def fill(page, label, value):
-    field = page.get_by_role("spinbutton", name=label).filter(visible=True)
+    field = page.get_by_role("spinbutton", name=label, exact=True).filter(visible=True)
     field.fill(str(value))
     field.press("Enter")
 

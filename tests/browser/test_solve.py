@@ -68,7 +68,7 @@ def test_a_second_run_is_drawn_over_the_first_with_its_population_and_its_operat
 
 
 def test_a_link_repeats_a_run_for_another_visitor_and_a_proof_stays_on_the_chart(page, browser, server):
-    page.goto("/?customers=10&periods=3&instance_seed=4&algorithm=ga&generations=2&seed=8")
+    page.goto("/?customers=10&periods=3&instance_seed=4&algorithm=ga&population=4&generations=2&seed=8")
     run_to_the_end(page)
     button(page, "Export").click()
     link = page.locator("code", has_text="instance_seed=4").inner_text()

@@ -42,6 +42,7 @@ _WORDS = word_list(
     },
     possible={"vehicle": "route, route id, route number, tour, trip", "stop": "order"},
 )
+_TOTAL = re.compile(r"(?:sub|grand )?total\b|sum\b", re.IGNORECASE)
 _DEPOT = re.compile("depot|supplier|warehouse", re.IGNORECASE)
 
 
@@ -86,18 +87,18 @@ def _plan(table: Table, instance: Instance, notes: Notes) -> Plan:
     numbers = [_period(table, row) for row in rows]
     if first := int(0 in numbers):
         notes.append("The plan counts its periods from 0.")
-    finder = _Finder(table, instance, notes)
+    finder, numbered = _Finder(table, instance, notes), "stop" in table.columns.single
     routes: dict[tuple[int, str], dict[float, Stop]] = defaultdict(dict)
     for row, number in zip(rows, numbers, strict=True):
         with at(table.place(row, "period")):
             period = whole_number(number, "The period", "period", 1 - first, instance.periods - first) + first
         stops, node = routes[period, _vehicle(table, row)], finder.node(row)
-        blank_depot = not node and is_nothing(table.text(row, "stop"))
-        position = _number(table, row, "stop") if "stop" in table.columns.single and not blank_depot else row.number
-        if position in stops and node:
+        if numbered and not node and is_nothing(table.text(row, "stop")):
+            continue
+        position = _number(table, row, "stop") if numbered else row.number
+        if node and position in stops:
             raise InputError(f"{table.place(row, 'stop')}: this route already has a stop {show(position)}.")
-        if position not in stops and not (blank_depot and "stop" in table.columns.single):
-            stops[position] = Stop(node, _number(table, row, "quantity") if node else 0.0)
+        stops.setdefault(position, Stop(node, _number(table, row, "quantity") if node else 0.0))
     periods: list[list[list[Stop]]] = [[] for _ in range(instance.periods)]
     for period, vehicle in sorted(routes, key=lambda each: (len(each[1]), each[1])):
         periods[period - 1] += trips(stop for _, stop in sorted(routes[period, vehicle].items()))
@@ -106,9 +107,7 @@ def _plan(table: Table, instance: Instance, notes: Notes) -> Plan:
 
 def _without_totals(table: Table, notes: Notes) -> Iterator[Row]:
     for row in table.rows:
-        if re.match(r"(sub|grand )?total\b|sum\b", row.words, re.IGNORECASE) and not period_of(
-            table.text(row, "period")
-        ):
+        if _TOTAL.match(row.words) and not period_of(table.text(row, "period")):
             notes.append(f"{table.line(row)} was taken as a total, and ignored.")
         else:
             yield row
