@@ -50,25 +50,32 @@ def solve(
         _check_output(path, Path(file))
 
     from irp.cli.progress import solve_with_progress  # Numba is slow to import
-    from irp.ways_out import find_ways_out
 
     result, interrupted = solve_with_progress(instance, parameters)
     saved = [path for path in paths if _save(result, path)]  # before printing, which a closed pipe would cut short
     if result.best and len(saved) < len(paths):
         _rescue(result)
-    ways = [] if result.best or interrupted else find_ways_out(instance)
+    if not as_json:
+        print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n", flush=True)
+    ways = [] if result.best else _explain_no_plan(result, look_for_ways=not interrupted)
     if as_json:
         offers = [{"change": way.words, "options": way.settings} for way in ways]
         print(json.dumps(summary(result) | {"notes": notes, "ways_out": offers}))
-    else:
-        print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n")
     if not result.best:
-        print(f"No plan: {one_line(result.reason or '')}", file=sys.stderr)
-        for line in _way_out_lines(ways):
-            print(one_line(line), file=sys.stderr)
         raise typer.Exit(NO_FEASIBLE_PLAN)
     if len(saved) < len(paths):
         raise typer.Exit(BAD_INPUT)
+
+
+def _explain_no_plan(result: Result, *, look_for_ways: bool) -> list["WayOut"]:
+    """The reason comes first, since the ways out may have to wait for the search to compile."""
+    from irp.ways_out import find_ways_out
+
+    print(f"No plan: {one_line(result.reason or '')}", file=sys.stderr)
+    ways = find_ways_out(result.instance) if look_for_ways else []
+    for line in _way_out_lines(ways):
+        print(one_line(line), file=sys.stderr)
+    return ways
 
 
 def _way_out_lines(ways: Sequence["WayOut"]) -> Iterator[str]:

@@ -122,6 +122,7 @@ def test_these_read_like_the_clean_table_and_need_no_note(content):
             excel(A=ROWS, Leads=[HEADER[:3], ["Yard", 1, 1]]),
             "The sheet 'Leads' was ignored: it adds no place or setting.",
         ),
+        (excel(A=ROWS, Help=[["capacity", "Of one van"]]), "Row 1 of 'Help' was ignored: 'capacity, Of one van'."),
         (excel(A=ROWS, Old=ROWS, hidden=["Old"]), "The sheet 'Old' is hidden, and was ignored."),
         (excel(A=ROWS, merged=["B6:B7"]), "Merged cells each count as having the number that they show: B6:B7."),
     ],

@@ -110,7 +110,7 @@ def read_settings(
     settings: dict[str, Any] = {}
     others = []
     for line in _side_by_side(lines):
-        found = [stated for stated in _stated_in(line.row.filled) if _is_meant(stated)]
+        found = [stated for stated in _stated_in(line.row.filled) if _is_meant(stated, line.sheet.one_of_many)]
         if not found:
             others.append(line)
         for stated in (stated for stated in found if stated.field not in given):
@@ -140,10 +140,13 @@ def _side_by_side(lines: Sequence[Line]) -> Iterator[Line]:
             yield line
 
 
-def _is_meant(stated: Stated) -> bool:
-    """ "Days: Monday to Friday" is a remark. After one of our own labels in a cell, a bad value is an error."""
+def _is_meant(stated: Stated, in_workbook: bool) -> bool:
+    """ "Days: Monday to Friday" is a remark. After one of our own labels, a bad value is an error.
+
+    Not so in a workbook of several sheets, one of which may explain the labels.
+    """
     text = text_of(stated.value)
-    if squeezed(stated.label) in _OURS or stated.field in ("name", "description"):
+    if (squeezed(stated.label) in _OURS and not in_workbook) or stated.field in ("name", "description"):
         return True
     if stated.field in _AMOUNTS:
         return is_number(_bare(stated.field, text))
