@@ -29,8 +29,9 @@ def easings(instance: Instance) -> list[Easing]:
     """Those that are easiest to bring about come first."""
     step = amount_grain(instance)
     step = 1.0 if step < 1 <= instance.demand.max() and _all_whole(instance) else step
-    stores = _large_enough_stores(instance, 1).maximum[1:]
-    short = short_even_alone(_large_enough_stores(instance, 1)) or range(1, instance.size + 1)
+    roomy = _large_enough_stores(instance, 1)
+    stores = roomy.maximum[1:]
+    short = short_even_alone(roomy) or range(1, instance.size + 1)
 
     def raised(amount: float, steps: int) -> float:
         return min(tidy((math.floor(tidy(amount / step)) + steps) * step), LARGEST_AMOUNT) if steps else amount
