@@ -4,10 +4,10 @@ from pathlib import Path
 
 import streamlit as st
 
-from irp.ui import router, server
+from irp.ui import navigation, router, server
 from irp.ui.messages import report_fault
 
-router.use_pages(Path(__file__).resolve().parent / "pages")
+navigation.use_pages(Path(__file__).resolve().parent / "pages")
 
 app = st.App(router.__file__, lifespan=server.lifespan, routes=server.routes(), on_script_error=report_fault)
 

@@ -24,7 +24,8 @@ with st.container():
 recordings = recorded.recorded()
 with st.container():
     recorded.show_headline(recordings)
-for tab, show in zip(st.tabs(list(TOPICS), key="bench_topic", on_change="rerun"), TOPICS.values(), strict=True):
+tabs = st.tabs(list(TOPICS), key="view", on_change="rerun", bind="query-params")
+for tab, show in zip(tabs, TOPICS.values(), strict=True):
     if tab.open:
         with tab:
             show(recordings)

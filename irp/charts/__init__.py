@@ -5,6 +5,7 @@ from irp.charts.driving import drive
 from irp.charts.figure import Figure
 from irp.charts.maps import network_map, route_map
 from irp.charts.members import population
+from irp.charts.plan_map import plan_map
 from irp.charts.playback import replay
 from irp.charts.progress import convergence, diversity
 from irp.charts.stock import inventory_curves
@@ -19,6 +20,7 @@ __all__ = [
     "inventory_curves",
     "network_map",
     "operator_contributions",
+    "plan_map",
     "population",
     "replay",
     "route_map",

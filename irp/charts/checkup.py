@@ -35,7 +35,8 @@ def run_out_map(instance: Instance, report: CheckUp) -> Figure:
         elif nodes:
             traces.append(points(nodes, f"Never ({len(nodes)})", "Needs no visit", color=FADED))
     traces.append(points([0], "Supplier", "The supplier", color=INK, symbol="square", size=max(9, sheet.dot + 2)))
-    return figure(traces, **sheet.layout() | {"showlegend": True, "legend": {"itemsizing": "constant"}})
+    summary = f"Customers by when they run short: {', '.join(trace['name'] for trace in traces[:-1])}."
+    return figure(traces, summary, **sheet.layout() | {"showlegend": True, "legend": {"itemsizing": "constant"}})
 
 
 def demand_chart(report: CheckUp) -> Figure:
@@ -72,7 +73,7 @@ def _limit(name: str, x: list[Any], amounts: list[float], colour: str, dash: str
 def _by_period(traces: list[Trace], title: str) -> Figure:
     periods = len(traces[0]["x"])
     return figure(
-        traces,
+        " ".join(f"{trace['name']}: up to {amount(max(trace['y']))}." for trace in traces),
         xaxis=axis("Period", dtick=1 if periods <= 15 else 5, range=[0.5, periods + 0.5], showgrid=False),
         yaxis=axis(title, rangemode="tozero"),
         bargap=0.35,

@@ -10,6 +10,7 @@ from irp.charts.palette import ACCENT, BAD, COST_COLOURS, INK, MUTED, PAPER, per
 from irp.charts.stock import period_axis
 from irp.model import Contribution, Cost, Evaluation, Instance, Neighbourhood
 from irp.model.units import decimals, money, rounded
+from irp.model.wording import counted
 
 COST_NAMES = {"transport": "Transport", "supplier_holding": "Supplier holding", "customer_holding": "Customer holding"}
 OPERATOR_NAMES = {"crossover": "Crossover", "mutation": "Mutation", "vns": "VNS, in all"} | {
@@ -39,6 +40,9 @@ def cost_split(costs: Sequence[tuple[str, Cost]]) -> Figure:
     names = [f"{label(name)}<br><b>{money(cost.total)}</b>" for name, cost in costs]
     return figure(
         bars,
+        " ".join(
+            f"{name}: {money(cost.total)}, of which {money(cost.transport)} is transport." for name, cost in costs
+        ),
         barmode="stack",
         bargap=0.35,
         legend={"traceorder": "normal"},
@@ -77,7 +81,9 @@ def vehicle_loads(instance: Instance, evaluation: Evaluation) -> Figure:
         "hoverinfo": "skip",
     }
     load_axis = axis("Load", range=[0, 1.08 * instance.capacity or 1])
-    return figure([bars, capacity], xaxis=period_axis(instance.periods), yaxis=load_axis, showlegend=True)
+    heaviest = max((load for _, _, load in trips), default=0)
+    summary = f"{counted(len(trips), 'trip')}. The heaviest carries {amount(heaviest)} of {amount(instance.capacity)}."
+    return figure([bars, capacity], summary, xaxis=period_axis(instance.periods), yaxis=load_axis, showlegend=True)
 
 
 def delivery_grid(instance: Instance, evaluation: Evaluation, customers: Sequence[int] | None = None) -> Figure:
@@ -113,6 +119,7 @@ def delivery_grid(instance: Instance, evaluation: Evaluation, customers: Sequenc
     names = [label(instance.names[customers[column]], 14) for column in ticks]
     return figure(
         [dots],
+        f"These {len(customers)} customers get {len(made)} visits and {amount(quantities.sum())} units in all.",
         xaxis=axis("Customer", tickvals=ticks, ticktext=names, range=[-0.7, len(customers) - 0.3]),
         yaxis=period_axis(instance.periods, range=[instance.periods + 0.5, 0.3], showgrid=True),
         margin={"t": 8},
@@ -124,19 +131,21 @@ def operator_contributions(contributions: Sequence[Contribution]) -> Figure:
     """What each operator has saved, and how often it has helped."""
     used = [item for item in contributions if item.tried]
     rows = list(range(len(used)))
+    helped = [f"helped {item.improved:,} of {item.tried:,} times" for item in used]
     bars = {
         "type": "bar",
         "orientation": "h",
         "y": rows,
         "x": [rounded(item.saving) for item in used],
         "marker": {"color": [MUTED if item.name in set(Neighbourhood) else ACCENT for item in used]},
-        "text": [f"helped {item.improved:,} of {item.tried:,} times" for item in used],
+        "text": helped,
         "textposition": "auto",
         "hovertemplate": f"Saved {hover_cost('x', (item.saving for item in used))}<br>%{{text}}<extra></extra>",
     }
     names = [label(OPERATOR_NAMES.get(item.name, item.name)) for item in used]
     return figure(
         [bars],
+        " ".join(f"{name} {words}." for name, words in zip(names, helped, strict=True)),
         xaxis=axis("Cost saved, summed over every plan that it improved", rangemode="tozero"),
         yaxis=axis("Operator", tickvals=rows, ticktext=names, range=[max(len(rows), 1) - 0.5, -0.5], showgrid=False),
         margin={"t": 8},

@@ -26,9 +26,12 @@ class Figure(dict[str, Any]):
         self.show()
 
 
-def figure(data: Iterable[Trace], **layout: Any) -> Figure:
-    """Traces on the shared layout. A dict in `layout` is merged into the shared one of that name."""
-    shared = base_layout()
+def figure(data: Iterable[Trace], summary: str = "", **layout: Any) -> Figure:
+    """Traces on the shared layout. A dict in `layout` is merged into the shared one of that name.
+
+    `summary` tells in plain text what the figure shows, for those who cannot see it.
+    """
+    shared = base_layout() | {"meta": {"summary": summary}}
     merged = {
         name: shared[name] | value if isinstance(value, dict) and name in shared else value
         for name, value in layout.items()
@@ -75,7 +78,7 @@ def hover_cost(axis: str, costs: Iterable[float | None]) -> str:
     return f"%{{{axis}:,.{decimals(max(filter(None, costs), default=0))}f}}"
 
 
-def to_json(chart: Mapping[str, Any]) -> str:
+def to_json(chart: Mapping[str, Any] | str) -> str:
     """NumPy values become plain ones, and NaN and infinity become gaps."""
     try:
         return json.dumps(chart, separators=(",", ":"), allow_nan=False, default=lambda array: array.tolist())

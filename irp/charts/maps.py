@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from irp.charts.figure import Figure, Trace, amount, figure, label
 from irp.charts.palette import ACCENT, FADED, INK, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
 from irp.charts.sheet import Sheet
 from irp.model import Instance, Plan, Route
+from irp.model.wording import counted
 
 MAX_PANELS = 12
 MAX_POINTS = 2400  # in all the panels: more would be slow to redraw
@@ -32,10 +34,14 @@ def network_map(instance: Instance, *, selected: int | None = None, names: bool 
             for customer, demand in zip(instance.customers, usual.tolist(), strict=True)
         ],
     )
-    traces = [customers | {"customdata": nodes}, _suppliers(sheet) | {"customdata": [0]}, _ring(sheet, selected)]
+    traces = [
+        customers | {"customdata": nodes},
+        _suppliers(sheet) | {"customdata": [0]},
+        _ring(sheet, selected, sheet.dot),
+    ]
     if instance.size <= MAX_NAMED if names is None else names:
-        traces.append(_names(sheet))
-    return figure(traces, **sheet.layout())
+        traces.append(_names(sheet, sheet.dot))
+    return figure(traces, f"The supplier and {counted(instance.size, 'customer')}.", **sheet.layout())
 
 
 def route_map(
@@ -45,10 +51,11 @@ def route_map(
     *,
     selected: int | None = None,
     aspect: float = 1.15,
+    under_tanks: bool = False,
 ) -> Figure:
     """The routes of these periods (from 0; by default all), in a grid that suits a chart of this width ÷ height.
 
-    A customer's `customdata` is [period, customer].
+    A customer's `customdata` is [period, customer]. `under_tanks` leaves room for a tank in place of each dot.
     """
     periods = range(instance.periods) if periods is None else periods
     sheet = Sheet(instance, len(periods), aspect)
@@ -57,11 +64,18 @@ def route_map(
         for panel, period in enumerate(periods)
         for trace in _period_traces(sheet, panel, period, plan.periods[period])
     ]
-    traces += [_suppliers(sheet), _ring(sheet, selected)]
+    room = 2.4 * sheet.dot if under_tanks else sheet.dot
+    if under_tanks:
+        for number, trace in enumerate(traces):
+            trace["uid"] = f"plan{number}"  # by which the page hides it during Play
+            if "customdata" in trace:
+                trace["marker"] = {"size": 0.7 * room, "opacity": 0}
+    traces += [_suppliers(sheet), _ring(sheet, selected, room)]
     if len(periods) == 1 and instance.size <= MAX_NAMED:
-        traces.append(_names(sheet))
-    titles = [(_title(period, plan.periods[period]), period_colour(period)) for period in periods]
-    return figure(traces, **sheet.layout(titles))
+        traces.append(_names(sheet, 0.8 * room))
+    titles = {period: period_title(period, plan.periods[period]) for period in periods}
+    marked = [(f"<b>{name}</b> · {stops}", period_colour(period)) for period, (name, stops) in titles.items()]
+    return figure(traces, _summary(instance, plan, periods), **sheet.layout(marked))
 
 
 def period_groups(instance: Instance) -> list[range]:
@@ -95,9 +109,19 @@ def _period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route
     ]
 
 
-def _title(period: int, routes: Sequence[Route]) -> str:
+def period_title(period: int, routes: Sequence[Route]) -> tuple[str, str]:
     stops = sum(map(len, routes))
-    return f"<b>Period {period + 1}</b> · {f'{stops} stop' + 's' * (stops > 1) if stops else 'no trip'}"
+    return f"Period {period + 1}", counted(stops, "stop") if stops else "no trip"
+
+
+def _summary(instance: Instance, plan: Plan, periods: Sequence[int]) -> str:
+    def words(period: int) -> str:
+        name, stops = period_title(period, routes := plan.periods[period])
+        if 0 < sum(map(len, routes)) <= MAX_NAMED and len(periods) == 1:
+            stops = "; ".join(", then ".join(instance.names[stop.customer] for stop in route) for route in routes)
+        return f"{name}: {stops}."
+
+    return " ".join(map(words, periods))
 
 
 def _at(sheet: Sheet, panel: int, nodes: Sequence[int], **options: Any) -> Trace:
@@ -150,19 +174,20 @@ def _arrows(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Tr
 
 
 def _vehicle_numbers(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Trace:
-    """Each vehicle's number, at the stop furthest from the supplier."""
+    """Each vehicle's number, on its longest leg, behind the arrow."""
     x, y = sheet.places(panel)
-    away = np.hypot(x - x[0], (y - y[0]) * sheet.stretch)
-    return _at(
-        sheet,
-        panel,
-        [max(tour, key=away.__getitem__) for tour in tours],
-        mode="markers+text",
-        text=[str(vehicle) for vehicle in range(1, len(tours) + 1)],
-        textfont={"size": 10, "color": INK},
-        marker={"size": 15, "color": PAPER, "line": {"color": colour, "width": 1.5}},
-        hoverinfo="skip",
-    )
+    places = x + 1j * y * sheet.stretch
+    legs = [max(pairwise(tour), key=lambda leg: abs(places[leg[0]] - places[leg[1]])) for tour in tours]
+    return {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": [0.65 * x[start] + 0.35 * x[end] for start, end in legs],
+        "y": [0.65 * y[start] + 0.35 * y[end] for start, end in legs],
+        "text": [str(vehicle) for vehicle in range(1, len(tours) + 1)],
+        "textfont": {"size": 10, "color": INK},
+        "marker": {"size": 15, "color": PAPER, "line": {"color": colour, "width": 1.5}},
+        "hoverinfo": "skip",
+    }
 
 
 def _in_every_panel(sheet: Sheet, nodes: Sequence[int], **options: Any) -> Trace:
@@ -177,12 +202,12 @@ def _suppliers(sheet: Sheet) -> Trace:
     return _in_every_panel(sheet, [0], name="Supplier", marker=marker, hovertext=hover, hoverinfo="text")
 
 
-def _ring(sheet: Sheet, selected: int | None) -> Trace:
-    marker = {"symbol": "circle-open", "color": INK, "size": sheet.dot + 10, "line": {"width": 2}}
+def _ring(sheet: Sheet, selected: int | None, around: float) -> Trace:
+    marker = {"symbol": "circle-open", "color": INK, "size": around + 10, "line": {"width": 2}}
     return _in_every_panel(sheet, [] if selected is None else [selected], marker=marker, hoverinfo="skip")
 
 
-def _names(sheet: Sheet) -> Trace:
+def _names(sheet: Sheet, above: float) -> Trace:
     names = [label(name, 18) for name in sheet.instance.names]
-    look = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": sheet.dot, "opacity": 0}}
+    look = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": above, "opacity": 0}}
     return _at(sheet, 0, range(len(names)), mode="markers+text", text=names, cliponaxis=False, hoverinfo="skip", **look)

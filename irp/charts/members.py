@@ -22,8 +22,7 @@ def population(history: Sequence[Snapshot], parameters: Parameters, at: Snapshot
     colour = ALGORITHM_COLOURS[parameters.algorithm]
     feasible, infeasible, zero = _dots(at, True), _dots(at, False), _zero(at)
     traces = [
-        _trace("Feasible", feasible, zero, color=translucent(colour, 0.55), line={"color": colour, "width": 1})
-        | {"showlegend": False},
+        _trace("Feasible", feasible, zero, color=translucent(colour, 0.55), line={"color": colour, "width": 1}),
         _trace("Breaks a rule", infeasible, zero, color=BAD, symbol="triangle-up-open", line={"width": 1.3}),
     ]
     note = {"xref": "paper", "yref": "paper", "x": 0.5, "y": 0.5, "showarrow": False, "font": {"color": MUTED}}
@@ -32,11 +31,11 @@ def population(history: Sequence[Snapshot], parameters: Parameters, at: Snapshot
     )
     return figure(
         traces,
+        f"{feasible.total()} feasible plans, and {infeasible.total()} that break a rule.",
         xaxis=axis("Distance from the best", range=[-7, 105], tickvals=[0, 50, 100], ticktext=["0%", "50%", "100%"]),
         yaxis=SCALE.axis("Cost above the best", note=False),
         annotations=[] if at and at.members else [note | {"text": absent}],
-        showlegend=True,
-        legend={"itemwidth": 30, "font": {"size": 11}, "xref": "container", "yref": "container", "yanchor": "top"},
+        showlegend=False,
         margin={"t": 8},
     )
 
@@ -61,7 +60,7 @@ def _trace(name: str, dots: Counter[Dot], zero: float, **marker: object) -> Trac
     """A member beyond the axis is drawn at its edge."""
     gaps = [min(max(100 * (cost / zero - 1), SCALE.low), SCALE.high) for _, cost in dots]
     texts = [
-        f"{f'<b>{count} members</b><br>' * (count > 1)}Cost {money(cost)}<br>{distance:g}% of the legs differ"
+        f"<b>{name}</b>{f' × {count}' * (count > 1)}<br>Cost {money(cost)}<br>{distance:g}% of the legs differ"
         for (distance, cost), count in dots.items()
     ]
     sizes = [round(min(3 + 3 * math.sqrt(count), 26), 1) for count in dots.values()]
@@ -69,8 +68,8 @@ def _trace(name: str, dots: Counter[Dot], zero: float, **marker: object) -> Trac
         "type": "scatter",
         "mode": "markers",
         "name": name,
-        "x": [distance for distance, _ in dots] or [None],  # an empty point keeps the legend as it is
-        "y": [SCALE.place(gap) for gap in gaps] or [None],
+        "x": [distance for distance, _ in dots],
+        "y": [SCALE.place(gap) for gap in gaps],
         "marker": {"size": sizes or 6, "opacity": 1, **marker},
         "hovertext": texts,
         "hoverinfo": "text",

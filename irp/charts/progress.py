@@ -10,10 +10,11 @@ from irp.charts.gap_scale import TICKS, GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, INK, MUTED, PAPER, translucent
 from irp.charts.trails import Trail, trail_curves
 from irp.model import Algorithm, Parameters, Snapshot
-from irp.model.units import rounded
+from irp.model.units import money, rounded
 
 Level = tuple[str, float]  # a cost to draw as a line, with its name
 
+SPACING = 1.03  # of the generations that are drawn
 NEAR = 0.02  # earlier runs that end further than this above the best known cost are magnified around their own best
 
 
@@ -47,6 +48,7 @@ def convergence(
     exact = parameters.algorithm is Algorithm.EXACT
     by_time, trails = by_time or exact, () if exact else trails
     colour = ALGORITHM_COLOURS[parameters.algorithm]
+    history = history if exact else visible(history)
     x_axis, origin, ends = _scale(history, parameters, by_time, trails)
     x = [max(position, origin) for position in positions(history, by_time)]
     best = [snapshot.best.cost.total if snapshot.best else None for snapshot in history]
@@ -61,8 +63,10 @@ def convergence(
     if restarts := [row for row in range(1, len(history)) if history[row].restarts > history[row - 1].restarts]:
         traces.append(_restarts([x[row] for row in restarts], [other[row] for row in restarts]))
     if start is not None:
-        name = {"mode": "markers+text", "text": [" ranking"], "textposition": "top right", "textfont": {"size": 11}}
-        traces.append(dot("Ranking", origin, start, MUTED, symbol="diamond") | name | {"showlegend": False})
+        name = {"mode": "markers+text", "text": [" first plan"], "textposition": "top right", "textfont": {"size": 11}}
+        traces.append(
+            dot("First plan, by ranking", origin, start, MUTED, symbol="diamond") | name | {"showlegend": False}
+        )
     traces += [*trail_curves(trails, parameters, by_time, origin), *drop_markers(history, x)]
     if (at := at or (history[-1] if history else None)) and at.best:
         place = max(positions([at], by_time)[0], origin)
@@ -86,6 +90,7 @@ def convergence(
         traces, y_axis = [scale.magnify(trace, zero) for trace in traces], scale.axis(title, note=False)
     return figure(
         traces,
+        progress_in_words(history),
         xaxis=x_axis,
         yaxis=y_axis,
         showlegend=True,
@@ -96,6 +101,24 @@ def convergence(
         margin={"t": 8},
         uirevision=f"{by_time} {exact} {start} {first[0]} {magnified and zero}",
     )
+
+
+def visible(history: Sequence[Snapshot]) -> list[Snapshot]:
+    """Each drop, each restart, and of the rest about as many as a logarithmic axis can tell apart."""
+    kept = list(history[:1])
+    for snapshot in history[1:]:
+        last = kept[-1]
+        event = snapshot.best is not last.best or snapshot.restarts != last.restarts or snapshot is history[-1]
+        if event or snapshot.generation >= SPACING * last.generation:
+            kept.append(snapshot)
+    return kept
+
+
+def progress_in_words(history: Sequence[Snapshot]) -> str:
+    if not history or not (best := history[-1].best):
+        return "No plan yet."
+    first = next(snapshot.best for snapshot in history if snapshot.best)
+    return f"The best cost went from {money(first.cost.total)} to {money(best.cost.total)} in {best.seconds:.2f} s."
 
 
 def _zero(known: Sequence[float], trails: Sequence[Trail]) -> tuple[float | None, str]:
@@ -141,6 +164,7 @@ def diversity(history: Sequence[Snapshot], parameters: Parameters) -> Figure:
             curve("Diversity", x, [100 * snapshot.diversity for snapshot in history], color=colour, width=2),
             curve("Feasible", x, [100 * snapshot.feasible_share for snapshot in history], color=MUTED, dash="dot"),
         ],
+        f"Diversity ends at {history[-1].diversity:.0%}." if history else "",
         xaxis=progress_axis(history, parameters, False),
         yaxis=axis("Share, %", range=[0, 102]),
     )

@@ -1,15 +1,15 @@
 """Several runs on one convergence chart."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import cycle, groupby
 from typing import Any
 
 from irp.charts.figure import Figure, Trace, axis, figure, label
 from irp.charts.gap_scale import GapScale
-from irp.charts.palette import ALGORITHM_COLOURS, GOOD, vehicle_dash
-from irp.charts.progress import Level, cost_range, curve, dot, positions, progress_axis
-from irp.model import Algorithm, Parameters, Snapshot
+from irp.charts.palette import ALGORITHM_COLOURS, GOOD, RIVAL_COLOURS
+from irp.charts.progress import Level, cost_range, curve, dot, positions, progress_axis, progress_in_words
+from irp.model import Parameters, Snapshot
 from irp.model.units import rounded
 
 
@@ -20,21 +20,26 @@ class Lane:
     history: Sequence[Snapshot]
 
 
+def lane_colours(lanes: Sequence[Lane]) -> list[str]:
+    """An algorithm's first run has that algorithm's colour, and its others each get one of their own."""
+    unused, others = dict(ALGORITHM_COLOURS), cycle(RIVAL_COLOURS)
+    return [unused.pop(lane.parameters.algorithm, "") or next(others) for lane in lanes]
+
+
 def shared_convergence(
     lanes: Sequence[Lane], *, by_time: bool, levels: Sequence[Level] = (), magnified: bool = False
 ) -> Figure:
-    """Each run's best cost so far. An algorithm keeps its colour, and its runs differ by their dashes."""
+    """Each run's best cost so far."""
     x_axes = [progress_axis(lane.history, lane.parameters, by_time) for lane in lanes]
     x_axis = max(x_axes, key=lambda candidate: candidate["range"][1])
     traces = [curve(label(name), x_axis["range"], [cost] * 2, color=GOOD, width=1, dash="dot") for name, cost in levels]
     first, last = [cost for _, cost in levels], [cost for _, cost in levels]
-    drawn: Counter[Algorithm] = Counter()
-    for lane in lanes:
-        name, algorithm = label(lane.name), lane.parameters.algorithm
-        colour, x = ALGORITHM_COLOURS[algorithm], positions(lane.history, by_time)
-        costs = [snapshot.best.cost.total if snapshot.best else None for snapshot in lane.history]
-        traces.append(curve(name, x, costs, color=colour, width=2.5, shape="hv", dash=vehicle_dash(drawn[algorithm])))
-        drawn[algorithm] += 1
+    for lane, colour in zip(lanes, lane_colours(lanes), strict=True):
+        steps = [next(same) for _, same in groupby(lane.history, key=lambda snapshot: id(snapshot.best))]
+        steps += lane.history[-1:]
+        name, x = label(lane.name), positions(steps, by_time)
+        costs = [snapshot.best.cost.total if snapshot.best else None for snapshot in steps]
+        traces.append(curve(name, x, costs, color=colour, width=2.5, shape="hv"))
         if found := [cost for cost in costs if cost is not None]:
             traces.append(dot(name, x[-1], found[-1], colour) | {"showlegend": False})
             first.append(found[0])
@@ -43,7 +48,8 @@ def shared_convergence(
     if magnified and last:
         traces, y_axis = _as_gaps(traces, rounded(min(last)) or 0.01, max(first))
     view = f"{by_time} {magnified} {first}"
-    return figure(traces, xaxis=x_axis, yaxis=y_axis, showlegend=True, legend={"itemwidth": 40}, uirevision=view)
+    summary = " ".join(f"{lane.name}: {progress_in_words(lane.history)}" for lane in lanes)
+    return figure(traces, summary, xaxis=x_axis, yaxis=y_axis, showlegend=True, uirevision=view)
 
 
 def _as_gaps(traces: Sequence[Trace], lowest: float, highest: float) -> tuple[list[Trace], dict[str, Any]]:

@@ -34,8 +34,8 @@ class Sheet:
         size = float(max(np.ptp(x), np.ptp(y) * self.stretch)) or 1.0
         self.width = max(float(np.ptp(x)), size if panels == 1 else size / 2) + 2 * PADDING * size
         self.height = (max(float(np.ptp(y)) * self.stretch, size / 2) + 2 * PADDING * size) / self.stretch
-        self._left = float(x.min() + x.max() - self.width) / 2
-        self._bottom = float(y.min() + y.max() - self.height) / 2
+        self.left = float(x.min() + x.max() - self.width) / 2
+        self.bottom = float(y.min() + y.max() - self.height) / 2
         self._heading = HEADING * size / self.stretch if panels > 1 else 0
         self._across = self.width + GUTTER * size
         self._down = self.height + self._heading + GUTTER * size / self.stretch
@@ -44,15 +44,15 @@ class Sheet:
 
     def places(self, panel: int) -> tuple[Floats, Floats]:
         """The x and the y of every node in this panel."""
-        dx, dy = self._shift(panel)
+        dx, dy = self.shift(panel)
         return self._x + dx, self.instance.y + dy
 
     def layout(self, titles: Sequence[tuple[str, str]] = ()) -> dict[str, Any]:
         """Equal axes that stay put, and a title with its colour over each panel."""
         single = self.panels == 1
         rows = math.ceil(self.panels / self.columns)
-        x_range = [self._left, self._left + (self.columns - 1) * self._across + self.width]
-        y_range = [self._bottom - (rows - 1) * self._down, self._bottom + self.height + self._heading]
+        x_range = [self.left, self.left + (self.columns - 1) * self._across + self.width]
+        y_range = [self.bottom - (rows - 1) * self._down, self.bottom + self.height + self._heading]
         x_title, y_title = ("Longitude", "Latitude") if self.instance.geographic else ("x", "y")
         look = {"showgrid": False, "showticklabels": single, "constrain": "domain"}
         return {
@@ -72,19 +72,19 @@ class Sheet:
         """How much of the plane a chart must show to hold a grid with this many columns."""
         return max(columns * self._across / aspect, math.ceil(self.panels / columns) * self._down * self.stretch)
 
-    def _shift(self, panel: int) -> tuple[float, float]:
+    def shift(self, panel: int) -> tuple[float, float]:
         row, column = divmod(panel, self.columns)
         return column * self._across, -row * self._down
 
     def _backdrop(self, panel: int) -> dict[str, Any]:
-        dx, dy = self._shift(panel)
-        x, y = self._left + dx, self._bottom + dy
+        dx, dy = self.shift(panel)
+        x, y = self.left + dx, self.bottom + dy
         corners = {"x0": x, "x1": x + self.width, "y0": y, "y1": y + self.height}
         return {"type": "rect", "layer": "below", "fillcolor": PANEL, "line": {"width": 0}, **corners}
 
     def _title(self, panel: int, text: str, colour: str) -> dict[str, Any]:
-        dx, dy = self._shift(panel)
-        corner = {"x": self._left + dx, "y": self._bottom + self.height + dy, "xanchor": "left", "yanchor": "bottom"}
+        dx, dy = self.shift(panel)
+        corner = {"x": self.left + dx, "y": self.bottom + self.height + dy, "xanchor": "left", "yanchor": "bottom"}
         return {"text": f'<span style="color:{colour}">●</span> {text}', "showarrow": False, **corner}
 
 

@@ -9,6 +9,7 @@ from irp.charts.figure import Figure, Trace, amount, axis, figure, label
 from irp.charts.palette import BAD, FADED, GRID, INK, MUTED, PANEL, PAPER, period_colour
 from irp.model import Evaluation, Instance
 from irp.model.distances import Floats
+from irp.model.wording import counted, listed
 
 LANE = 0.8  # of the distance between two lanes
 USUAL_CUSTOMERS = 5
@@ -32,6 +33,7 @@ def inventory_curves(instance: Instance, evaluation: Evaluation, nodes: Sequence
     names = [label(instance.names[node], 16) for node in nodes]
     return figure(
         [*(trace for lane in lanes for trace in lane.traces()), *_deliveries(lanes, instance.periods)],
+        " ".join(lane.summary() for lane in lanes if lane.node),
         xaxis=period_axis(instance.periods, range=[0.42, span[1] + 0.02]),
         yaxis=axis("Stock, empty to full", range=y_range, tickvals=middles, ticktext=names, showgrid=False),
         shapes=[shape for lane in lanes for shape in lane.shapes(span)],
@@ -65,6 +67,11 @@ class _Lane:
 
     def height(self, level: Any) -> Any:
         return np.round(self.floor + LANE * np.clip(np.asarray(level) / self.full, -0.2, 1.2), 4).tolist()
+
+    def summary(self) -> str:
+        visits = [f"{amount(self.delivered[t])} in period {t + 1}" for t in np.flatnonzero(self.delivered)]
+        words = counted(len(visits), "visit") if len(visits) > 3 else listed(visits) if visits else "nothing"
+        return f"{self.instance.names[self.node]} gets {words}."
 
     def traces(self) -> list[Trace]:
         starts = np.arange(self.instance.periods) + 0.5

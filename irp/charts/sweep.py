@@ -78,7 +78,9 @@ def box_plot(groups: Sequence[Group], title: str) -> Figure:
     ]
     names = [label(group.name).replace("+", "+<br>" if len(group.name) > 12 else "+") for group in groups]
     ticks = {"tickvals": list(range(len(groups))), "ticktext": names, "range": [-0.6, len(groups) - 0.4]}
-    return figure(boxes, xaxis=axis(title, showgrid=False, **ticks), yaxis=scale.axis("Gap"), showlegend=False)
+    return figure(
+        boxes, _mean_gaps(groups), xaxis=axis(title, showgrid=False, **ticks), yaxis=scale.axis("Gap"), showlegend=False
+    )
 
 
 def median_convergence(groups: Sequence[Group], title: str, *, by_time: bool) -> Figure:
@@ -104,6 +106,7 @@ def median_convergence(groups: Sequence[Group], title: str, *, by_time: bool) ->
         )
     return figure(
         [*(bands if len(groups) <= MOST_BANDS else ()), *medians],
+        _mean_gaps(groups),
         xaxis=axis("Seconds of search" if by_time else "Generation", showgrid=False, rangemode="tozero"),
         yaxis=scale.axis("Gap"),
         uirevision=str(by_time),
@@ -157,7 +160,7 @@ def heat_map(groups: Sequence[Group], titles: Sequence[str], values: Sequence[Se
         axis(title, tickvals=list(range(len(names))), ticktext=names, range=[-0.5, len(names) - 0.5], showgrid=False)
         for title, names in zip(titles, values, strict=True)
     )
-    return figure([cells, figures], xaxis=x, yaxis=y, showlegend=False)
+    return figure([cells, figures], _mean_gaps(groups), xaxis=x, yaxis=y, showlegend=False)
 
 
 def cost_against_time(groups: Sequence[Group], title: str) -> Figure:
@@ -176,7 +179,7 @@ def cost_against_time(groups: Sequence[Group], title: str) -> Figure:
             place = {"x": [fmean(times)], "y": [scale.place(group.mean_gap)], "marker": large, "cliponaxis": False}
             means.append(shared | place | {"name": label(group.name), "hovertext": hover, "hoverinfo": "text"})
     x_axis = axis("Seconds that the run took", showgrid=False, rangemode="tozero")
-    return figure([*runs, *means], xaxis=x_axis, yaxis=scale.axis("Gap"), **_legend(groups, title))
+    return figure([*runs, *means], _mean_gaps(groups), xaxis=x_axis, yaxis=scale.axis("Gap"), **_legend(groups, title))
 
 
 def time_to_target(groups: Sequence[Group], title: str) -> Figure:
@@ -191,11 +194,18 @@ def time_to_target(groups: Sequence[Group], title: str) -> Figure:
         lines.append(_line(group, [0, *times, end], shares, [f"{share:.0f}% of runs" for share in shares], "hv"))
     return figure(
         lines,
+        f"{len(reached)} of {len(trials)} runs reached the target.",
         xaxis=axis("Seconds of search", showgrid=False, range=[0, end]),
         yaxis=axis("Runs on target", range=[-4, 104], ticksuffix="%"),
         annotations=[_NONE_ON_TARGET] if trials and not reached else [],
         **_legend(groups, title),
     )
+
+
+def _mean_gaps(groups: Sequence[Group]) -> str:
+    known = sorted((group.mean_gap, group.name) for group in groups if group.mean_gap is not None)
+    lowest = "; ".join(f"{gap:.2f}% with {name}" for gap, name in known[:MOST_BANDS])
+    return f"The lowest mean gaps at the end: {lowest}." if known else "No run has a plan yet."
 
 
 def _final_scale(groups: Sequence[Group]) -> GapScale:

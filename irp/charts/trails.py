@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from irp.charts.figure import Trace, hover_cost, label
 from irp.charts.palette import TRAIL_COLOURS, translucent, vehicle_dash
-from irp.experiments.labels import differing, setting_title, settings_in_use
+from irp.experiments.labels import differing, setting_in_words, settings_in_use
 from irp.model import Parameters, Snapshot
 from irp.model.units import decimals, rounded
 
@@ -43,7 +43,7 @@ class Trail:
         mine, theirs = (settings_in_use(parameters, stored=True) for parameters in (self.parameters, other))
         timed = self.parameters.time_limit and other.time_limit  # otherwise threads change only the speed
         names = [name for name in differing([mine, theirs]) if name != "threads" or timed]
-        words = [mine[name] if name == "algorithm" else f"{setting_title(name)} {mine[name]}" for name in names]
+        words = [setting_in_words(name, mine[name]) for name in names]
         return ", ".join([*words, *["stopped"] * self.stopped]) or "Same settings"
 
 

@@ -1,6 +1,7 @@
 """`irp sweep`: does a parameter matter, beyond the luck of the seeds?"""
 
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -10,6 +11,7 @@ from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
 from irp.experiments.sweeps.axes import TITLES, parse_axis
 from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep, check_target
 from irp.experiments.table import Table
+from irp.formats.files import check_writable, write_file
 
 if TYPE_CHECKING:
     from irp.experiments.sweeps.summary import Findings
@@ -32,6 +34,9 @@ def sweep(
         float, typer.Option(metavar="PERCENT", help="A run succeeds if it comes this close to the best known cost.")
     ] = DEFAULT_TARGET,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only say how many runs, and about how long.")] = False,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE.html", help="Also write the charts and the table as an offline report.")
+    ] = None,
     runs: Runs = 10,
     csv: Csv = None,
     workers: Workers = None,
@@ -48,13 +53,20 @@ def sweep(
     if dry_run:
         print(_forecast(plan, csv, workers, scheduler))
         return
+    if report:
+        check_writable(report)
     if sys.stderr.isatty():
         print(_forecast(plan, csv, workers, scheduler), file=sys.stderr)
     batch = run_batch(plan.jobs(), csv=csv, workers=workers, scheduler=scheduler)
 
     from irp.experiments.sweeps.summary import summarise
 
-    print(_report(summarise(plan, batch.records, target)))
+    findings = summarise(plan, batch.records, target)
+    print(_table(findings))
+    if report:
+        from irp.reports.sweep_report import sweep_report
+
+        write_file(report, sweep_report(findings).encode())
     batch.conclude()
 
 
@@ -78,7 +90,7 @@ def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None)
     return f"{plan.size_in_words}{already}: {duration_in_words(seconds)}{shared}."
 
 
-def _report(findings: "Findings") -> str:
+def _table(findings: "Findings") -> str:
     from irp.experiments.sweeps.conclusion import conclusion
     from irp.experiments.sweeps.sweep_table import small_print, sweep_table
 

@@ -8,6 +8,7 @@ from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Neighbourhood, Parameters, Scope
 from irp.model.errors import show
 from irp.model.operators import Operator, OwnOperator
+from irp.model.parameters import DEFAULT_OPERATORS
 from irp.model.wording import counted, listed
 
 VNS_SETTINGS = ("pvns", "neighbourhoods", "vns_depth", "threads")
@@ -42,13 +43,20 @@ def setting_title(name: str) -> str:
     return TITLES.get(name) or name.replace("_", " ").capitalize()
 
 
+def setting_in_words(name: str, text: str) -> str:
+    """Such as "Pvns 0.3" or "order crossover", from what `settings_in_use` gives."""
+    if name in DEFAULT_OPERATORS:
+        return _operator_words(getattr(Parameters().replace(**{name: text}), name))
+    return text if name == "algorithm" else f"{setting_title(name)} {text}"
+
+
 def short_labels(runs: Sequence[Parameters], *, stored: bool = False) -> list[str]:
     """The algorithm, and just enough unusual settings to tell the runs apart; numbered where none does."""
     settings = [settings_in_use(parameters, stored=stored) for parameters in runs]
     unusual = [unusual_settings(parameters, stored=stored) for parameters in runs]
 
     def labels(names: Sequence[str]) -> list[str]:
-        marks = [[f"{setting_title(name)} {run[name]}" for name in names if name in run] for run in unusual]
+        marks = [[setting_in_words(name, run[name]) for name in names if name in run] for run in unusual]
         tails = [f" ({', '.join(words)})" if words else "" for words in marks]
         return [run["algorithm"] + tail for run, tail in zip(settings, tails, strict=True)]
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
-from irp.formats.files import MEGABYTE, check_length
+from irp.formats.files import MAX_FILE_BYTES, MEGABYTE, check_length
 from irp.model import InputError
 
 MAX_UNPACKED_BYTES = 50 * MEGABYTE
@@ -18,9 +18,11 @@ def is_archive(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def read_archive(data: bytes) -> list[tuple[str, bytes]]:
+def read_archive(
+    data: bytes, most: int = MAX_FILE_BYTES, most_unpacked: int = MAX_UNPACKED_BYTES
+) -> list[tuple[str, bytes]]:
     """The path and content of each file, in order of path, without the hidden files that a file manager adds."""
-    with opened(data) as archive:
+    with opened(data, most, most_unpacked) as archive:
         members = sorted(filter(_is_visible_file, archive.infolist()), key=lambda member: member.filename)
         return [(member.filename, unpacked(archive, member)) for member in members]
 
@@ -36,11 +38,11 @@ def _is_visible_file(member: ZipInfo) -> bool:
 
 
 @contextmanager
-def opened(data: bytes) -> Iterator[ZipFile]:
-    check_length(data)
+def opened(data: bytes, most: int = MAX_FILE_BYTES, most_unpacked: int = MAX_UNPACKED_BYTES) -> Iterator[ZipFile]:
+    check_length(data, most)
     try:
         with ZipFile(io.BytesIO(data)) as archive:
-            _check_members(archive.infolist())
+            _check_members(archive.infolist(), most_unpacked)
             yield archive
     except InputError:
         raise
@@ -48,11 +50,11 @@ def opened(data: bytes) -> Iterator[ZipFile]:
         raise InputError("The file is damaged, or is not a zip archive or an Excel workbook.") from None
 
 
-def _check_members(members: list[ZipInfo]) -> None:
+def _check_members(members: list[ZipInfo], most_unpacked: int) -> None:
     if len(members) > MAX_MEMBERS:
         raise InputError(f"The archive has more than {MAX_MEMBERS} files.")
-    if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-        raise InputError(f"The file unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB.")
+    if sum(member.file_size for member in members) > most_unpacked:
+        raise InputError(f"The file unpacks to more than the limit of {most_unpacked // MEGABYTE} MB.")
     if any(member.flag_bits & 1 for member in members):
         raise InputError("The archive has a password, so save it again without one.")
     # The other methods cannot be told to stop at the promised size.

@@ -15,9 +15,9 @@ MAX_FILE_BYTES = 20 * MEGABYTE
 AnyPath = str | os.PathLike[str]
 
 
-def check_length(data: bytes) -> None:
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"The file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB.")
+def check_length(data: bytes, most: int = MAX_FILE_BYTES) -> None:
+    if len(data) > most:
+        raise InputError(f"The file is larger than the limit of {most // MEGABYTE} MB.")
 
 
 def read_file(path: AnyPath) -> bytes:

@@ -1,20 +1,16 @@
 """A run as one HTML file that works offline."""
 
 from itertools import groupby
-from pathlib import Path
 from typing import Any
-
-from jinja2 import Environment, FileSystemLoader
 
 from irp import charts
 from irp.catalogue import best_known
-from irp.charts.figure import amount, to_json
 from irp.charts.maps import period_groups
-from irp.charts.palette import period_colour
 from irp.charts.yardstick import Yardstick
 from irp.experiments.labels import operators_in_words, paper_parts
 from irp.model import Algorithm, Result, Solution, Status, evaluate
 from irp.model.units import money
+from irp.reports.page import render, section
 from irp.reports.words import describe_instance, describe_settings, duration, gap
 
 MAX_CURVES = 25
@@ -23,11 +19,9 @@ MAX_GRID_CUSTOMERS = 200
 
 def html_report(result: Result) -> str:
     """The headline numbers, interactive charts, the replay and the routes, with plotly.js inside."""
-    from plotly.offline import get_plotlyjs
-
-    environment = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
-    environment.filters |= {"amount": amount, "colour": period_colour, "money": money}
-    return environment.get_template("report.html").render(
+    return render(
+        "run.html",
+        _sections(result, result.best) if result.best else [],
         result=result,
         instance=result.instance,
         facts=describe_instance(result.instance),
@@ -36,8 +30,6 @@ def html_report(result: Result) -> str:
         paper_parts=paper_parts(result.parameters),
         improvements=_improvements(result),
         numbers=_numbers(result, result.best) if result.best else {},
-        sections=_sections(result, result.best) if result.best else [],
-        plotly_js=get_plotlyjs() if result.best else "",
     )
 
 
@@ -99,8 +91,4 @@ def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
     if contributions := result.history[-1].contributions:
         sections.append(("Diversity", 280, charts.diversity(result.history, result.parameters)))
         sections.append(("What each operator contributed", 340, charts.operator_contributions(contributions)))
-    # With "<" written as an escape, nothing in a name can end the script element that holds the figure.
-    return [
-        {"title": title, "height": height, "figure": to_json(chart).replace("<", "\\u003c")}
-        for title, height, chart in sections
-    ]
+    return [section(*item) for item in sections]

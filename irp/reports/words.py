@@ -1,7 +1,8 @@
 """An instance and a run's settings in a line each, for the page and the report alike."""
 
 from irp.charts.figure import amount
-from irp.experiments.labels import unusual_settings
+from irp.experiments.labels import setting_in_words, settings_in_use, unusual_settings
+from irp.experiments.sweeps.sweep import Sweep
 from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Instance, Neighbourhood, Parameters
 from irp.model.units import negligible
@@ -40,7 +41,11 @@ def describe_settings(parameters: Parameters) -> str:
     if memetic:
         parts.append(f"Pvns {parameters.pvns:g}")
         parts.append(FIRST_VNS if by_first_search(parameters) else f"VNS depth {parameters.vns_depth:,}")
-    parts += [f"{name} {text}" for name, text in unusual_settings(parameters).items() if name in parameters.operators]
+    parts += [
+        setting_in_words(name, text)
+        for name, text in unusual_settings(parameters).items()
+        if name in parameters.operators
+    ]
     if parameters.population:
         parts.append(f"population {parameters.population:,}")
     if parameters.generations is not None:
@@ -51,6 +56,21 @@ def describe_settings(parameters: Parameters) -> str:
     if parameters.restart_after != Parameters.restart_after:
         parts.append(f"restart after {parameters.restart_after:,}" if parameters.restart_after else "no restarts")
     return " · ".join(parts)
+
+
+def describe_sweep(sweep: Sweep) -> str:
+    """Where it runs, and the fixed settings that are not the defaults."""
+    first, others = sweep.instances[0], len(sweep.instances) - 1
+    where = f"{first.name} ({first.policy.upper()}, {first.vehicles} vehicle{'s' * (first.vehicles > 1)})"
+    fixed = settings_in_use(sweep.base)
+    hidden = ("algorithm", "generations", "time_limit", *(axis.name for axis in sweep.axes))
+    unusual = [
+        f", {setting_in_words(n, value)}" for n, value in unusual_settings(sweep.base).items() if n not in hidden
+    ]
+    limits = [f"{fixed['generations']} generations"] if sweep.base.generations is not None else []
+    limits += [f"{fixed['time_limit']} s"] if sweep.base.time_limit else []
+    end = " or ".join(limits) + (", whichever comes first" if len(limits) > 1 else "") or "the paper's generations"
+    return f"{fixed['algorithm']} on {where}{f' and {others} more' * bool(others)}{''.join(unusual)}, for {end}."
 
 
 def gap(cost: float, reference: float, rounding: float | None = None) -> str:

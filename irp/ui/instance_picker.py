@@ -10,7 +10,7 @@ from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
 from irp.model.parameters import MAX_SEED
 from irp.ui.binding import bound
 from irp.ui.messages import show_error
-from irp.ui.session import add_instance, change_rules, current_instance, select_instance, session
+from irp.ui.visitors.session import add_instance, change_rules, current_instance, select_instance, session
 
 
 def instance_picker() -> Instance:

@@ -2,7 +2,7 @@
 
 from irp.model import PRESETS, Instance, Parameters
 from irp.model.parameters import MAX_THREADS
-from irp.ui.slots import SLOTS
+from irp.ui.background.slots import SLOTS
 
 ALL_THREADS = min(SLOTS.count, MAX_THREADS)
 OPENING = PRESETS["Shallow"].replace(threads=ALL_THREADS)  # what the Solve page starts with

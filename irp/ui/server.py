@@ -2,26 +2,34 @@
 
 import asyncio
 import gc
+import threading
 import webbrowser
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
+from functools import partial
 from importlib.resources import files
+from pathlib import Path
 
 import streamlit as st
 from starlette.requests import Request
-from starlette.responses import FileResponse, HTMLResponse, RedirectResponse
+from starlette.responses import FileResponse, HTMLResponse, JSONResponse, RedirectResponse
 from starlette.routing import Route
 
-from irp.ui.compilation import start_compiling
-from irp.ui.router import PAGES
-from irp.ui.work import end_all_work
+from irp.ui.background.compilation import start_compiling
+from irp.ui.background.work import end_all_work, watch_visitors
+from irp.ui.live.feed import news
+from irp.ui.navigation import ASSETS, PAGES
+from irp.ui.visitors.store import COOKIE, is_key, new_key
 
 _SERVER_ADDRESS = '<script>window.__streamlit = { BACKEND_BASE_URL: new URL(".", location.href).href }</script>'
+_OUR_SCRIPT = '<script type="module" src="lab/page.js"></script>'
+_FRESH = {"Cache-Control": "no-cache"}
 
 
 @asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
     start_compiling()
+    threading.Thread(target=watch_visitors, name="visitors", daemon=True).start()
     if not st.get_option("server.headless"):  # Streamlit leaves this to an st.App
         asyncio.get_running_loop().run_in_executor(None, webbrowser.open, _own_address())
     try:
@@ -32,19 +40,39 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
 
 
 def routes() -> list[Route]:
-    answers = dict.fromkeys(PAGES, _deep_link) | {"solve": _landing_page, "plotly.min.js": _plotly_js}
+    answers: dict[str, Callable[..., object]] = {
+        **dict.fromkeys(("", *PAGES), _page),
+        **{f"lab/{script.name}": partial(_script, script) for script in (ASSETS / "js").glob("*.js")},
+        "solve": _landing_page,
+        "lab/feed": _feed,
+        "plotly.min.js": _plotly_js,
+    }
     return [Route(f"{_base_path()}/{name}", answer) for name, answer in answers.items()]
 
 
-async def _deep_link(_request: Request) -> HTMLResponse:
+async def _page(request: Request) -> HTMLResponse:
     """Streamlit's own page, told where the server is. Left to guess, it first tries a wrong address and logs errors."""
     page = (files("streamlit") / "static" / "index.html").read_text(encoding="utf-8")
-    return HTMLResponse(page.replace("</head>", f"{_SERVER_ADDRESS}</head>", 1), headers={"Cache-Control": "no-cache"})
+    response = HTMLResponse(page.replace("</head>", f"{_SERVER_ADDRESS}{_OUR_SCRIPT}</head>", 1), headers=_FRESH)
+    if not is_key(request.cookies.get(COOKIE)):
+        # It ends with the browser, so that the next user of a shared computer starts afresh.
+        response.set_cookie(COOKIE, new_key(), httponly=True, samesite="lax", secure=request.url.scheme == "https")
+    return response
 
 
 async def _landing_page(request: Request) -> RedirectResponse:
     """Streamlit gives the default page no address but the root."""
     return RedirectResponse(f"./?{request.url.query}".removesuffix("?"))
+
+
+async def _script(path: Path, _request: Request) -> FileResponse:
+    return FileResponse(path, media_type="text/javascript", headers=_FRESH)  # Windows may know .js as another type
+
+
+def _feed(request: Request) -> JSONResponse:
+    """Not async, so that it is built in a thread and holds up no other visitor's messages."""
+    token, since = request.query_params.get("token", ""), request.query_params.get("since", "")[:15]
+    return JSONResponse(news(token, int(since) if since.isdecimal() else 0), headers={"Cache-Control": "no-store"})
 
 
 async def _plotly_js(_request: Request) -> FileResponse:

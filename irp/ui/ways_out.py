@@ -6,10 +6,10 @@ import streamlit as st
 
 from irp.model import Instance
 from irp.model.instance import RULES
-from irp.ui.compilation import COMPILING, compiling, start_compiling
+from irp.ui.background.compilation import COMPILING, compiling, start_compiling
 from irp.ui.instances.shelf import offer
 from irp.ui.messages import plain
-from irp.ui.session import change_rules, current_instance
+from irp.ui.visitors.session import change_rules, current_instance
 from irp.ways_out import WayOut, find_ways_out
 
 CHANGED = " (changed)"

@@ -17,10 +17,12 @@ from tests.browser.support import launch_chromium
 
 CHECKS = {
     "class": crowd.whole_class,
+    "hall": crowd.full_hall,
     "tabs": endings.tabs,
     "memory-runs": memory.many_runs,
     "memory-long": memory.long_run,
     "rates": rates.rates,
+    "default-runs": rates.default_runs,
     "interrupt": endings.interrupt,
 }
 
@@ -29,13 +31,14 @@ def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m scripts.measure_classroom", description=__doc__)
     parser.add_argument("checks", nargs="*", help=f"any of {', '.join(CHECKS)}; by default all but memory-long")
     parser.add_argument("--visitors", type=int, default=10, help="for class (default: 10)")
+    parser.add_argument("--hall", type=int, default=30, help="the visitors for hall (default: 30)")
     parser.add_argument("--runs", type=int, default=100, help="for memory-runs (default: 100)")
     parser.add_argument("--minutes", type=float, default=10, help="for memory-long (default: 10)")
     parser.add_argument("--port", type=int, default=0, help="by default a free one")
     options = parser.parse_args()
     if unknown := [name for name in options.checks if name not in CHECKS]:
         parser.error(f"there is no check called {unknown[0]}")
-    if options.visitors < 3 or options.runs < 5 or options.minutes <= 0:
+    if min(options.visitors, options.hall) < 3 or options.runs < 5 or options.minutes <= 0:
         parser.error("it takes at least 3 visitors, 5 runs and some minutes")
     options.checks = options.checks or [name for name in CHECKS if name != "memory-long"]
     return options

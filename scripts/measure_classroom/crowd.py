@@ -1,6 +1,7 @@
 """A class presses Run together."""
 
 import time
+from statistics import median
 
 from playwright.sync_api import Page
 
@@ -8,33 +9,14 @@ from irp.model import Instance
 from irp.model.generator import generate
 from irp.solving import solve
 from scripts.measure_classroom.lab import Lab, Server
-from scripts.measure_classroom.visitor import answer_seconds, enter, open_solve, start_long_sweep, start_run
+from scripts.measure_classroom.visitor import ENDLESS, answer_seconds, enter, open_solve, start_long_sweep, start_run
+from scripts.measure_classroom.watching import TAP, watch
 from tests.browser.support import button, metric
 
 CUSTOMERS, PERIODS, GENERATIONS = 50, 6, 40
 FIRST_SEED = 101  # three digits each, so that no instance's name is part of another's
 
 _PRESS_AT = "(button, when) => { setTimeout(() => button.click(), when - Date.now()) }"
-_NOTE_QUEUE = """() => {
-  const bar = document.querySelector('.st-key-run_bar')
-  new MutationObserver(() => { window.queued ||= bar.textContent.includes('in the queue') })
-    .observe(bar, { subtree: true, childList: true, characterData: true })
-}"""
-
-# A class's browsers have computers of their own. Here they would starve the server and the browser that is timed, so
-# the others go deaf once their run is under way: they keep asking for updates, but draw none.
-_TAP_SOCKET = """window.requests = 0
-window.WebSocket = class extends WebSocket {
-  constructor(...given) {
-    super(...given)
-    this.addEventListener('message', event => window.deaf && event.stopImmediatePropagation())
-  }
-  send(data) { window.requests++; super.send(data) }
-}"""
-_GO_DEAF = """() => {
-  const main = document.querySelector('[data-testid="stMain"]')
-  setInterval(() => { window.deaf ||= main.textContent.includes('This run') }, 200)
-}"""
 
 
 class Student:
@@ -46,10 +28,10 @@ class Student:
         self.sent: set[int] = set()  # the seeds of the instances whose names the server has sent to this browser
         self._names = {other: instance.name.encode() for other, instance in instances.items()}
         self.seed = seed
-        page.add_init_script(_TAP_SOCKET)
+        page.add_init_script(TAP)
         page.on("websocket", lambda socket: socket.on("framereceived", self._read))
         link = f"customers={CUSTOMERS}&periods={PERIODS}&instance_seed={seed}&seed={seed}&generations={GENERATIONS}"
-        open_solve(page, link, "Full speed").evaluate(_NOTE_QUEUE)
+        open_solve(page, link, "Full speed")
 
     def _read(self, frame: bytes) -> None:
         self.sent |= {seed for seed, name in self._names.items() if name in frame}
@@ -82,31 +64,51 @@ def _run_together(lab: Lab, students: list[Student]) -> None:
     same = sum(student.got_its_own_result() for student in students)
     lab.report("All had finished after", f"{time.time() - when:.1f} s")
     lab.report("Got the cost that they would get alone", f"{same} of {len(students)}", same == len(students))
-    queued = sum(bool(student.page.evaluate("window.queued")) for student in students)
-    lab.report("Saw their place in the queue", f"{queued} of {len(students)}", queued > 0)
 
 
 def _stop_in_a_crowd(lab: Lab, timed: Page, rest: list[Page]) -> None:
     for page in (timed, *rest):
         enter(page, "Generations", 100_000_000)
         page.get_by_text("apply to the next run").wait_for()
-    when = time.time() + 0.4 * len(rest)
-    for page in rest:
-        page.evaluate(_GO_DEAF)
-        button(page, "Run").evaluate(_PRESS_AT, 1000 * when)
-    for page in rest:
-        page.wait_for_function("window.deaf", polling=200)
-    answers, asked, began = [], _requests(rest), time.monotonic()
+    _start_deaf(rest)
+    answers = []
     for _ in range(3):
         start_run(timed)
         answers.append(answer_seconds(timed, "Stop", "Stopped"))
     lab.report_seconds(f"Stop beside {len(rest)} runs at full speed, slowest of 3", max(answers), 2)
-    rate = (_requests(rest) - asked) / (time.monotonic() - began)
-    lab.report("Meanwhile the others asked for", f"{rate:.0f} updates a second", rate >= len(rest))
 
 
-def _requests(pages: list[Page]) -> int:
-    return sum(page.evaluate("window.requests") for page in pages)
+def _start_deaf(pages: list[Page]) -> None:
+    for page in pages:
+        page.evaluate("window.deaf = true")
+        button(page, "Run").click()
+        page.get_by_text("This run", exact=True).wait_for()
+
+
+def full_hall(lab: Lab) -> None:
+    """Everyone runs the landing sample, for ever and at the usual pace."""
+    with lab.server() as server:
+        pages = [server.visitor() for _ in range(lab.options.hall)]
+        for seed, page in enumerate(pages):
+            page.add_init_script(TAP)
+            open_solve(page, f"vns_depth=0&seed={seed}&{ENDLESS}")
+        timed, *rest = pages
+        _start_deaf(rest)
+        start_run(timed)
+        _report_hall(lab, "One browser draws", pages, pages[:1])
+        lab.report_seconds("Pause answers in", answer_seconds(timed, "Pause", "Paused"), 2)
+        lab.report_seconds("Run answers in", answer_seconds(timed, "Run", "Searching"), 2)
+        for page in rest:
+            page.evaluate("window.deaf = false")
+        _report_hall(lab, "All browsers draw, on the server's own cores", pages, pages)
+
+
+def _report_hall(lab: Lab, case: str, pages: list[Page], drawing: list[Page]) -> None:
+    rates = watch(pages, 15)
+    updates, frames = [rate.updates for rate in rates], [rate.frames for rate in rates[: len(drawing)]]
+    figure = f"{median(updates):.1f} a second, and {min(updates):.1f} for the slowest (goal: at least 2)"
+    lab.report(f"{case}: updates for each of {len(pages)}", figure, min(updates) >= 2 if drawing != pages else None)
+    lab.report(f"{case}: frames", f"{median(frames):.1f} a second")
 
 
 def _run_beside_a_sweep(lab: Lab, server: Server) -> None:

@@ -1,4 +1,4 @@
-"""How work ends: with its tab, or with the server."""
+"""What becomes of work when its tab closes, and when the server ends."""
 
 import signal
 import tempfile
@@ -36,10 +36,10 @@ def tabs(lab: Lab) -> None:
         closed = time.monotonic()
         time.sleep(OFFLINE_SECONDS)
         unwatched.set_offline(False)
-        ended = seconds_until(lambda: search not in _thread_seconds(server.process), 70)
-        lab.report_seconds("A closed tab's run ended after", max(ended, time.monotonic() - closed), 60)
+        rests = seconds_until(lambda: _is_resting(server.process, search), 70)
+        lab.report_seconds("A closed tab's run left the processor after", max(rests, time.monotonic() - closed), 60)
 
-        time.sleep(3)  # by now the other run would have been ended too, had its visitor not come back
+        time.sleep(3)  # by now the other run would be resting too, had its visitor not come back
         lab.report(f"A run that was offline for {OFFLINE_SECONDS} s", *_still_going(staying, before))
 
 
@@ -52,6 +52,12 @@ def _still_going(page: Page, before: int) -> tuple[str, bool]:
 
 def _thread_seconds(process: psutil.Process) -> dict[int, float]:
     return {thread.id: thread.user_time for thread in process.threads()}
+
+
+def _is_resting(process: psutil.Process, thread: int) -> bool:
+    before = _thread_seconds(process)[thread]
+    time.sleep(0.5)
+    return _thread_seconds(process)[thread] - before < 0.02
 
 
 def _busiest_thread(process: psutil.Process) -> int:

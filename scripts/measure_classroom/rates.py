@@ -1,46 +1,51 @@
 """How lively the Solve page is for one visitor."""
 
+import re
 import time
 
 from playwright.sync_api import Page
 
+from irp.catalogue import samples
+from irp.model import why_infeasible
 from scripts.measure_classroom.lab import Lab
 from scripts.measure_classroom.visitor import ENDLESS, answer_seconds, open_solve, start_run
-from tests.browser.support import button
+from scripts.measure_classroom.watching import TAP, watch
+from tests.browser.support import button, chart
 
 WATCH_SECONDS = 8
-
-# Press the button, and note when any chart has been given new data. Plotly keeps the very list that it was given.
-_WATCH = """async (button, seconds) => {
-  const shown = () => [...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data)
-  const began = performance.now(), changes = []
-  let last = shown()
-  button.click()
-  while (performance.now() - began < 1000 * seconds) {
-    await new Promise(resolve => setTimeout(resolve, 25))
-    const now = shown()
-    const differs = (data, place) => data !== last[place] && JSON.stringify(data) !== JSON.stringify(last[place])
-    if (now.some(differs)) changes.push((performance.now() - began) / 1000)
-    last = now
-  }
-  return changes
-}"""
+LONGEST_RUN = 30  # seconds
 
 
 def rates(lab: Lab) -> None:
-    for name, query, least in (("Landing sample", "", 3), ("200 customers", "customers=200&periods=6", 2)):
+    for name, query, least in (("Landing sample", "", 3), ("200 customers", "sample=metropolis", 10)):
         with lab.server() as server:
-            _watch(lab, open_solve(server.visitor(), query), name, least)
+            (page := server.visitor()).add_init_script(TAP)
+            _watch(lab, open_solve(page, query), name, least)
     with lab.server() as server:
         _largest(lab, server.visitor())
 
 
 def _watch(lab: Lab, page: Page, name: str, least: int) -> None:
     page.wait_for_timeout(1500)  # for the first drawing to settle
-    changes = button(page, "Run").evaluate(_WATCH, WATCH_SECONDS)
-    rate = (len(changes) - 1) / (WATCH_SECONDS - changes[0]) if changes else 0
-    lab.report(f"{name}, from Run to the first change", f"{changes[0]:.2f} s" if changes else "never")
-    lab.report(f"{name}, updates a second", f"{rate:.1f} (goal: at least {least})", rate >= least)
+    lab.report(f"{name}, from Run to the first generation", f"{answer_seconds(page, 'Run', 'in generation'):.2f} s")
+    (rate,) = watch([page], WATCH_SECONDS)
+    lab.report(f"{name}, updates a second", f"{rate.updates:.1f} (goal: at least {least})", rate.updates >= least)
+    lab.report(f"{name}, drawn by the convergence chart", f"{rate.drawn:.1f} a second")
+    lab.report(f"{name}, frames a second", f"{rate.frames:.1f}, of which {rate.blank:g} blank", not rate.blank)
+
+
+def default_runs(lab: Lab) -> None:
+    with lab.server() as server:
+        for sample in (sample for sample in samples() if not why_infeasible(sample.instance)):
+            page = open_solve(server.visitor(), f"sample={sample.key}")
+            lab.report_seconds(f"{sample.key}, Run", answer_seconds(page, "Run", "Finished"), LONGEST_RUN)
+            page.goto(f"/compare?view=Race&sample={sample.key}")
+            chart(page, "race_map_0")
+            began = time.monotonic()
+            button(page, "Start the race").click()
+            page.get_by_text(re.compile("wins at|dead heat|No racer")).wait_for()
+            lab.report_seconds(f"{sample.key}, the race", time.monotonic() - began, LONGEST_RUN)
+            page.close()
 
 
 def _largest(lab: Lab, page: Page) -> None:

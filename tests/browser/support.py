@@ -110,5 +110,5 @@ def click_at(page, key, x, y):
 
 def metric(page, name):
     """The value of the headline number with this label."""
-    card = page.get_by_test_id("stMetric").filter(has=page.get_by_text(name, exact=True))
-    return card.get_by_test_id("stMetricValue")
+    card = page.locator(".numbers > div").filter(has=page.get_by_text(name, exact=True))
+    return card.locator("dd").first

@@ -10,8 +10,8 @@ from irp.model.generator import Recipe, generate
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
 from irp.solving import solve
 from irp.ui.presets import ALL_THREADS, OPENING
-from irp.ui.session import Entry
-from irp.ui.solve.link import command, link_query, read_link
+from irp.ui.visitors.link import command, link_query, read_link
+from irp.ui.visitors.session import Entry
 from tests.support import triangle
 
 OWN = Entry(triangle())

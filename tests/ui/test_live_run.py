@@ -7,11 +7,11 @@ from irp.experiments.race import Race
 from irp.experiments.running.folders import bench_jobs
 from irp.model import Parameters
 from irp.solving import solve
-from irp.ui import batch, compilation, live_run, work
+from irp.ui.background import batch, compilation, live_run, work
+from irp.ui.background.live_run import LiveRun, Pace
+from irp.ui.background.slots import Slots, Ticket
 from irp.ui.compare.background import RaceRun
-from irp.ui.live_run import LiveRun, Pace
 from irp.ui.messages import FAULT
-from irp.ui.slots import Slots, Ticket
 from tests.support import random_instance
 
 INSTANCE = random_instance(3, customers=6, periods=4, policy="ml")

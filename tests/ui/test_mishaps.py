@@ -10,10 +10,10 @@ import streamlit
 from irp.catalogue import LANDING_SAMPLE, samples
 from irp.formats import save_instance
 from irp.model import InputError
-from irp.ui import compilation, work
+from irp.ui.background import compilation, work
 from irp.ui.router import PAGES
-from irp.ui.session import Entry
-from irp.ui.solve.link import RECIPE_NAMES, RULES, SETTINGS, read_link
+from irp.ui.visitors.link import RECIPE_NAMES, RULES, SETTINGS, read_link
+from irp.ui.visitors.session import Entry
 from tests.support import triangle
 from tests.ui.support import open_page
 

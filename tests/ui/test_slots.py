@@ -1,7 +1,7 @@
 import pytest
 
 from irp.model import InputError, StopSignal
-from irp.ui.slots import Slots, Ticket, slot_count
+from irp.ui.background.slots import Slots, Ticket, slot_count
 
 
 def tickets(count, *visitors):

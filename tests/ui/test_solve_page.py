@@ -10,11 +10,11 @@ from irp.model import PRESETS, Cost, Crossover, Neighbourhood, Policy, evaluate
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
 from irp.search import ranking_plan
 from irp.solving import solve
+from irp.ui.background.work import end_all_work
 from irp.ui.messages import plain
 from irp.ui.presets import ALL_THREADS
-from irp.ui.session import Entry
 from irp.ui.solve.policies import verdict
-from irp.ui.work import end_all_work
+from irp.ui.visitors.session import Entry
 from tests.support import triangle
 from tests.ui.support import open_page
 

@@ -57,6 +57,10 @@ def records_csv(records: Iterable[Record], **added: Callable[[Record], str]) -> 
     return _csv_bytes([*COLUMNS, *added], rows)
 
 
+def parse_records(data: bytes, name: str) -> list[Record]:
+    return [record for _, record in _parse(data, name)[1]]
+
+
 def _csv_bytes(columns: Sequence[str], rows: Iterable[Row], *, header: bool = True) -> bytes:
     text = io.StringIO()
     writer = csv.DictWriter(text, columns, lineterminator="\n", extrasaction="ignore")

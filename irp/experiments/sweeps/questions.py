@@ -21,6 +21,10 @@ class Design:
     runs: int
     base: Parameters
 
+    @classmethod
+    def of(cls, sweep: Sweep) -> "Design":
+        return cls(vary=tuple((axis.name, tuple(axis.labels)) for axis in sweep.axes), runs=sweep.runs, base=sweep.base)
+
     def sweep(self, *instances: Instance) -> Sweep:
         axes = tuple(parse_axis(f"{name}={','.join(values)}") for name, values in self.vary)
         return Sweep(instances=instances, axes=axes, runs=self.runs, base=self.base)

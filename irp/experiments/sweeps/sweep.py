@@ -45,6 +45,10 @@ class Sweep:
         return len(self.settings) * len(self.instances) * self.runs
 
     @property
+    def limited_by_time(self) -> bool:
+        return self.base.generations is None and self.base.time_limit is not None
+
+    @property
     def size_in_words(self) -> str:
         factors = [counted(len(self.settings), "setting"), counted(self.runs, "seed")]
         if len(self.instances) > 1:

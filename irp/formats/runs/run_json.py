@@ -157,7 +157,7 @@ def parse_run(data: bytes) -> Result:
     instance = instance_of_run(document)
     solutions = [_solution(record, instance, i) for i, record in enumerate(run.solutions)]
     history = tuple(_snapshot(record, solutions) for record in run.history)
-    parameters = _parameters(run.parameters, document["version"])
+    parameters = parameters_from(run.parameters, document["version"])
     result = Result(instance=instance, parameters=parameters, status=run.status, history=history, reason=run.reason)
     _check_outcome(result, document)
     return result
@@ -170,7 +170,7 @@ def instance_of_run(document: Document) -> Instance:
     return instance_json.instance_from(instance, "Unnamed")
 
 
-def _parameters(written: Document, version: int) -> Parameters:
+def parameters_from(written: Document, version: int = VERSION) -> Parameters:
     if version == 1:
         written = written | unwritten_settings(written.get("algorithm"))
     return Parameters(**dict(checked(_Parameters, written, "parameters")))

@@ -19,18 +19,30 @@ from irp.model import Algorithm, InputError, Parameters, Policy
 from irp.model.instance import MAX_VEHICLES
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.wording import counted
-from irp.ui.batch import TICK_SECONDS, Batch, batch_progress, batch_workers, current_batch, forget_batch, start_batch
+from irp.ui.background.batch import TICK_SECONDS, Batch, batch_progress, batch_workers
 from irp.ui.benchmark.sources import Instances, choose_instances
 from irp.ui.benchmark.tables import show_table
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
+from irp.ui.live.fragment import live_fragment
 from irp.ui.messages import input_errors, plain
 from irp.ui.more_controls import more_controls
-from irp.ui.ticks import live_fragment
+from irp.ui.visitors.store import current_tab, current_visitor
 
 KEY = "benchmark"
 MAX_JOBS = 5000
 MAX_SECONDS = 3600.0
 MAX_SEEDS = 30
+
+
+def benchmark_batch() -> Batch | None:
+    """Its context has a record for each instance and algorithm, also before they have run."""
+    return current_visitor().state.get(KEY)
+
+
+def keep_benchmark(batch: Batch | None) -> None:
+    if earlier := benchmark_batch():
+        earlier.stop()
+    current_visitor().state[KEY] = batch
 
 
 def live_controls() -> None:
@@ -42,8 +54,8 @@ def live_controls() -> None:
         instances = choose_instances()
     with input_errors():
         jobs = _jobs(_with_rules(instances))
-    batch = current_batch(KEY)
-    st.button(
+    batch = benchmark_batch()
+    st.container(key="main_buttons").button(
         "Run benchmark",
         key="bench_run",
         type="primary",
@@ -59,7 +71,7 @@ def live_controls() -> None:
 
 
 def live_results() -> None:
-    if batch := current_batch(KEY):
+    if batch := benchmark_batch():
         running = batch.alive
         with st.container(border=True, key="bench_results"):
             live_fragment(_results, TICK_SECONDS if running else None)(batch, running)
@@ -68,12 +80,13 @@ def live_results() -> None:
 
 def _start(jobs: Sequence[Job]) -> None:
     planned = [record_failure(job, "Not run yet.") for job in jobs if job.parameters.seed == jobs[0].parameters.seed]
-    start_batch(KEY, jobs, planned)
+    if not ((batch := benchmark_batch()) and batch.alive):
+        keep_benchmark(Batch(jobs, planned).start())
     st.toast("The results appear at the top of the page.", icon=":material/arrow_upward:")
 
 
 def _control(name: str, about: str) -> dict[str, Any]:
-    return {"key": f"bench_{name}", "persist_state": "session", "help": about}
+    return {"key": f"bench_{name}", "persist_state": "session", "bind": "query-params", "help": about}
 
 
 def _with_rules(instances: Instances) -> Instances:
@@ -103,7 +116,7 @@ def _jobs(instances: Instances) -> list[Job]:
         "Time limit, s", 0.1, MAX_SECONDS, None, 0.5, "%g", placeholder="None", **_control("seconds", about)
     )
     seeds = right.number_input("Seeds", 1, MAX_SEEDS, **_control("seeds", "Runs on each instance. The paper makes 30."))
-    more_controls(None, _search_settings, partial(st.session_state.__setitem__, "bench_settings"), "bench_search")
+    more_controls(None, _search_settings, partial(current_tab().state.__setitem__, "bench_settings"), "bench_search")
     if not algorithms:
         raise InputError("Choose at least one algorithm.")
     if (count := len(instances) * len(algorithms) * seeds) > MAX_JOBS:
@@ -113,7 +126,7 @@ def _jobs(instances: Instances) -> list[Job]:
 
 
 def _search_settings() -> Parameters:
-    return st.session_state.get("bench_settings", Parameters())
+    return current_tab().state.get("bench_settings", Parameters())
 
 
 def _settings(algorithm: Algorithm) -> Parameters:
@@ -138,7 +151,7 @@ def _results(batch: Batch, was_running: bool) -> None:
     with st.container():
         batch_progress(batch, KEY)
     references = known_references()
-    instances = counted(len({job.name for job in batch.jobs}), "instance")
+    instances = counted(len({run.instance for run in batch.context}), "instance")
     st.markdown(f"On {instances}. {plain(verdict(records, references))}")
     if any(run.fingerprint in references for run in batch.context):
         alt, drawn = "The gap of each run to the best cost known", (batch, len(records))
@@ -149,7 +162,7 @@ def _results(batch: Batch, was_running: bool) -> None:
         show_table(table)
     for table in set_tables(records, references):
         show_table(table)
-    for algorithm, parameters in {job.parameters.algorithm: job.parameters for job in batch.jobs}.items():
+    for algorithm, parameters in {run.parameters.algorithm: run.parameters for run in batch.context}.items():
         if parts := paper_parts(parameters):
             st.caption(f"**{algorithm_label(algorithm)}** · {plain(parts)}")
 
@@ -167,5 +180,5 @@ def _after_the_runs(records: Sequence[Record]) -> None:
         on_click="ignore",
     )
     if st.button("Clear", key="bench_clear", icon=":material/close:", help="Forget these results."):
-        forget_batch(KEY)
+        keep_benchmark(None)
         st.rerun()

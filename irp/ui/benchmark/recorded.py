@@ -18,7 +18,7 @@ from irp.experiments.benchmark.targets import target_table
 from irp.experiments.labels import paper_parts
 from irp.model import Algorithm
 from irp.ui.benchmark.tables import show_table
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
 
 

@@ -11,7 +11,9 @@ from irp.catalogue.public_sets import PublicSet, public_set
 from irp.experiments.running.folders import Found, find_instances, unpack_instances
 from irp.model import InputError, Instance
 from irp.model.wording import counted
+from irp.ui.instances.file_input import file_input
 from irp.ui.messages import plain
+from irp.ui.visitors.store import current_tab
 
 FOLDER_VARIABLE = "IRP_BENCHMARKS"
 SMALL_SAMPLE = 20  # customers
@@ -46,6 +48,7 @@ def choose_instances() -> Instances:
         [SAMPLES, ZIP, *([FOLDER] if folder else [])],
         key="bench_source",
         persist_state="session",
+        bind="query-params",
         help=f"The public files are on offer when whoever started the server has set {FOLDER_VARIABLE}.",
     )
     sets = _sample_sets() if source == SAMPLES else _sets(_uploaded() if source == ZIP else _public(folder))
@@ -58,6 +61,7 @@ def choose_instances() -> Instances:
         format_func=lambda name: f"{name} ({len(sets[name])})",
         key=f"bench_set_{source}_{len(sets)}",
         persist_state="session",
+        bind="query-params",
         help="Which of them to run. In brackets, how many instances that is.",
     )
     if source == ZIP:
@@ -90,15 +94,15 @@ def _sets(found: Found) -> dict[str, Instances]:
 
 
 def _uploaded() -> Found:
-    """The zip stays in the session, since the uploader forgets it on a change of page."""
-    upload = st.file_uploader(
-        "Zip of instances", "zip", key="bench_zip", help="With .dat or .json files, in any folders."
+    """The zip is kept, since the uploader forgets it on a change of page."""
+    upload = file_input(
+        "Zip of instances", type="zip", key="bench_zip", help="With .dat or .json files, in any folders."
     )
-    kept_id, kept_name, found = st.session_state.get("bench_unpacked", (None, "", Found()))
+    kept_id, kept_name, found = current_tab().state.get("bench_unpacked", (None, "", Found()))
     if upload and upload.file_id != kept_id:
         with st.spinner("Reading the zip"):
             found = unpack_instances(upload.getvalue(), upload.name)
-        st.session_state.bench_unpacked = upload.file_id, upload.name, found
+        current_tab().state["bench_unpacked"] = upload.file_id, upload.name, found
     elif kept_name and not upload:
         st.caption(plain(f"Still using {kept_name}."))
     return found

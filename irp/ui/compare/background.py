@@ -1,7 +1,6 @@
 """The Compare page's own background work. Sweeps run as a `Batch`."""
 
-import time
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
 from irp.experiments.race import Race
@@ -9,23 +8,33 @@ from irp.experiments.running.estimate import RunTimes, time_runs
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import History, Result, Snapshot
 from irp.solving import conclude
-from irp.ui.batch import batch_workers
-from irp.ui.compilation import wait_until_compiled
-from irp.ui.live_run import TURN_SECONDS, Pace
-from irp.ui.work import Work
+from irp.ui.background.batch import batch_workers
+from irp.ui.background.compilation import wait_until_compiled
+from irp.ui.background.paced import Pace, PacedWork
+from irp.ui.background.work import Work
 
 
-class RaceRun(Work):
+class RaceRun(PacedWork):
     """The racers share their slots, so a busy server holds them up together. Read `results` once it has ended."""
 
     def __init__(self, race: Race, pace: Pace = Pace.FULL) -> None:
         # Borrowed threads come and go, which would be unfair at equal time, so a race waits until it has them all.
-        super().__init__(max(racer.threads for racer in race.racers))
+        threads = max(racer.threads for racer in race.racers)
+        super().__init__(pace if race.seconds is None else Pace.FULL, race.instance.size, threads)
         self.race = race
-        self.pace = pace if race.seconds is None else Pace.FULL
         self.histories = [History() for _ in race.racers]
         self.results: list[Result] = []
         self.complete = False
+        self._steps_of_racers: Iterator[tuple[int, Snapshot]] = iter(())
+
+    @classmethod
+    def ended(cls, race: Race, results: Sequence[Result]) -> "RaceRun":
+        """As a file of saved work has it."""
+        run = cls(race)
+        for history, result in zip(run.histories, results, strict=True):
+            history.snapshots = result.history
+        run.results, run.complete = list(results), run.progress >= 1
+        return run
 
     @property
     def progress(self) -> float:
@@ -33,29 +42,29 @@ class RaceRun(Work):
 
     def work(self) -> None:
         wait_until_compiled(self.signal)
-        steps = self.race.steps(self.signal)
-        while self._take_turn(steps):
-            self._linger()
+        self._steps_of_racers = self.race.steps(self.signal)
+        try:
+            self.advance_to_the_end()
+        finally:
+            self._steps_of_racers = iter(())  # lets go of the populations
         self.complete = not self.signal.is_set()
-        self.results = [
+        self.results = self.standings()
+
+    def standings(self) -> list[Result]:
+        return [
             conclude(self.race.instance, racer, history.snapshots)
             for racer, history in zip(self.race.racers, self.histories, strict=True)
         ]
 
-    def _take_turn(self, steps: Iterator[tuple[int, Snapshot]]) -> bool:
-        """Race until the turn is over or a generation is to be shown. False when the race is over."""
-        with self.slot() as entered:
-            end = time.monotonic() + TURN_SECONDS
-            for index, snapshot in steps if entered else ():
-                self.histories[index].add(snapshot)
-                all_level = index == len(self.histories) - 1
-                if time.monotonic() > end or (all_level and self.pace is not Pace.FULL):
-                    return True
+    def advance(self) -> bool:
+        """Until every racer has made a generation."""
+        behind = set(range(len(self.histories)))
+        for index, snapshot in self._steps_of_racers:
+            self.histories[index].add(snapshot)
+            behind.discard(index)
+            if not behind:
+                return True
         return False
-
-    def _linger(self) -> None:
-        shown = self.histories[-1].snapshots
-        time.sleep(self.pace.seconds(shown[-1].generation if shown else 0))
 
 
 class Forecast(Work):

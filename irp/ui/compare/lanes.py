@@ -5,57 +5,60 @@ from collections.abc import Sequence
 
 import pandas as pd
 import streamlit as st
+from markupsafe import Markup
 
 from irp.catalogue import best_known
-from irp.charts import network_map, route_map
-from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, translucent
-from irp.charts.race import Lane
+from irp.charts.palette import ACCENT, translucent
+from irp.charts.race import Lane, lane_colours
 from irp.experiments.labels import differing, paper_parts
-from irp.model import Algorithm, Instance, Snapshot
+from irp.model import Algorithm, Snapshot
 from irp.model.units import money
 from irp.reports.words import duration, gap
-from irp.ui.live_chart import live_chart
+from irp.ui.compare.state import field
+from irp.ui.live.chart import fed_plan_map
+from irp.ui.live.feed import Content, Feed
+from irp.ui.live.text import fed_text
 from irp.ui.messages import plain
+from irp.ui.plan_view import MapView, Plans
 
-PERIODS_THAT_FIT = {2: 6, 3: 4, 4: 1}  # by the number of maps abreast
-MAP_HEIGHTS = {2: "clamp(210px, 100vh - 540px, 480px)", 3: "clamp(210px, 100vh - 540px, 370px)", 4: "230px"}
-
-
-def period_choice(periods: int, abreast: int, key: str) -> list[int] | None:
-    """None for all of them, which is the default wherever they fit."""
-    crowded = periods > PERIODS_THAT_FIT[abreast]
-    choice = st.selectbox(
-        "Periods on the maps",
-        range(-1, periods),
-        index=int(crowded),
-        format_func=lambda period: "All periods" if period < 0 else f"Period {period + 1}",
-        label_visibility="collapsed",
-        width=140,
-        key=f"{key}_{periods}_{crowded}",
-    )
-    return None if choice < 0 else [choice]
+_HEADING = Markup(
+    '<div class="lane" style="--colour: {colour}"><b title="{name}">{name}</b>'
+    '<p><strong>{cost}</strong> <span class="note">{gap}</span></p><span class="note">{effort}</span></div>'
+)
 
 
-def lane_card(instance: Instance, lane: Lane, periods: list[int] | None, *, key: str, abreast: int) -> None:
-    """A run's name, its best cost so far, and that plan's map."""
-    last = lane.history[-1] if lane.history else None
-    best = last.best if last else None
-    cost = f"**{money(best.cost.total)}**" if best else "No plan" if last else "Ready"
-    colour = ALGORITHM_COLOURS[lane.parameters.algorithm]
-    st.markdown(f':color[●]{{foreground="{colour}"}} **{plain(lane.name)}**', wrap=False)
-    known = best_known(instance)
-    above = f" :gray[· gap {gap(best.cost.total, known.cost, known.rounding)}]" if best and known else ""
-    st.markdown(cost + above, wrap=False)
-    depth = lane.parameters.vns_depth if lane.parameters.algorithm is Algorithm.MA else None
-    st.caption(_effort(last) + ("" if depth is None else f" · VNS depth {depth:,}"), wrap=False)
-    shown = [min(periods[0], instance.periods - 1)] if periods else None
-    live_chart(
-        lambda: route_map(instance, best.plan, shown, aspect=2.8 / abreast) if best else network_map(instance),
-        key=key,
-        alt=f"The routes of {lane.name}",
-        height=MAP_HEIGHTS[abreast],
-        version=(instance, best, shown, abreast),
-    )
+def lane_card(feed: Feed[list[Lane]], place: int, plans: Plans, view: MapView, *, key: str, abreast: int) -> None:
+    """A run's name, its best cost so far, and that plan's map. All the maps show the same period."""
+    name, colour, known = feed.first[place].name, lane_colours(feed.first)[place], best_known(plans.instance)
+
+    def heading(lanes: list[Lane]) -> Markup:
+        last = _last(lanes[place])
+        cost = plans.at(last).cost
+        above = f"gap {gap(cost, known.cost, known.rounding)}" if cost is not None and known else ""
+        words = {"cost": "No plan" if cost is None else money(cost), "gap": above, "effort": _effort(lanes[place])}
+        return _HEADING.format(name=name, colour=colour, **words)
+
+    def routes(lanes: list[Lane]) -> Content:
+        shown = plans.at(_last(lanes[place]))
+        if place == 0:
+            view.follow(shown.plan)
+        return view.content(shown, aspect=2.8 / abreast)
+
+    fed_text(feed, heading, key=f"{key}_heading_{place}")
+    alt = f"Map of the best plan of {name}"
+    fed_plan_map(feed, routes, key=f"{key}_map_{place}", alt=alt, height="var(--lane-height)", on_period=view.pick)
+
+
+def _last(lane: Lane) -> Snapshot | None:
+    return lane.history[-1] if lane.history else None
+
+
+def _effort(lane: Lane) -> str:
+    last, depth = _last(lane), lane.parameters.vns_depth
+    if last is None:
+        return "The first plan, before any search"
+    words = duration(last.seconds) + (f" · generation {last.generation:,}" if last.bound is None else "")
+    return words + (f" · VNS depth {depth:,}" if depth and lane.parameters.algorithm is Algorithm.MA else "")
 
 
 def paper_lines(lanes: Sequence[Lane]) -> None:
@@ -66,9 +69,9 @@ def paper_lines(lanes: Sequence[Lane]) -> None:
     st.caption("  \n".join(f"**{plain(', '.join(names[parts]))}** · {plain(parts)}" for parts in names if parts))
 
 
-def magnify_toggle(key: str) -> bool:
+def magnify_toggle() -> bool:
     about = "Chart each run's gap from the lowest cost known, on a scale that tells close runs apart."
-    return st.toggle("Magnify gaps", True, help=about, key=key, persist_state="session")
+    return st.toggle("Magnify gaps", help=about, **field("magnified"))
 
 
 def differences_table(names: Sequence[str], settings: Sequence[dict[str, str]], key: str) -> None:
@@ -81,9 +84,3 @@ def differences_table(names: Sequence[str], settings: Sequence[dict[str, str]], 
     same = {name: value for run in settings for name, value in run.items() if name not in differ}
     words = ", ".join(f"{name} {value}" for name, value in same.items())
     st.caption(plain(f"The same wherever it applies: {words}." if differ else f"All settings are the same: {words}."))
-
-
-def _effort(last: Snapshot | None) -> str:
-    if last is None:
-        return "At the start line"
-    return duration(last.seconds) + (f" · generation {last.generation:,}" if last.bound is None else "")

@@ -10,13 +10,15 @@ from irp.experiments.labels import setting_title, settings_in_use, short_labels
 from irp.experiments.race import Race
 from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, why_infeasible
 from irp.ui.compare.background import RaceRun
-from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, paper_lines, period_choice
-from irp.ui.compare.state import state
-from irp.ui.live_chart import live_chart
+from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, paper_lines
+from irp.ui.compare.state import field, state
+from irp.ui.live.chart import live_chart
+from irp.ui.live.feed import Feed
+from irp.ui.live.fragment import TICK_SECONDS, live_fragment
 from irp.ui.messages import plain, show_error
+from irp.ui.plan_view import Plans
 from irp.ui.presets import comparable
-from irp.ui.session import pin_run, pinned_runs, send_to_solve, unpin_run
-from irp.ui.ticks import TICK_SECONDS, live_fragment
+from irp.ui.visitors.session import pin_run, pinned_runs, send_to_solve, unpin_run
 
 ABREAST = 4
 EXAMPLES = (PRESETS["As printed"], Parameters(algorithm=Algorithm.GA), Parameters())
@@ -40,14 +42,13 @@ def _comparison(results: Sequence[Result]) -> None:
     if not one_problem:
         st.warning("These runs solve different problems, so a lower cost does not mean a better search.")
     abreast = max(2, min(len(results), ABREAST))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**Their plans**")
-        periods = period_choice(max(result.instance.periods for result in results), abreast, "pinned_periods")
-    columns = [column for _ in range(0, len(results), abreast) for column in st.columns(abreast)]
-    for place, (column, result, lane) in enumerate(zip(columns, results, lanes, strict=False)):
-        with column.container(border=True, gap=None):
-            lane_card(result.instance, lane, periods, key=f"pinned_map_{place}", abreast=abreast)
-            _run_buttons(result)
+    st.markdown("**Their plans**")
+    feed = Feed(lambda: lanes)
+    with st.container(horizontal=True, gap="xsmall", key="lanes"):
+        for place, result in enumerate(results):
+            with st.container(gap=None):
+                lane_card(feed, place, Plans(result.instance), state().map, key="pinned", abreast=abreast)
+                _run_buttons(result)
     _convergence(lanes, results[0].instance if one_problem else None)
     paper_lines(lanes)
 
@@ -72,8 +73,9 @@ def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
     by_time = any(lane.parameters.algorithm is Algorithm.EXACT for lane in lanes)  # which has no generations
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Their convergence**")
-        by_time = by_time or st.toggle("Against time", help="Compare by seconds of search, not by generations.")
-        magnified = instance is not None and magnify_toggle("pinned_magnified")
+        about = "Compare by seconds of search, not by generations."
+        by_time = by_time or st.toggle("Against time", help=about, **field("by_time"))
+        magnified = instance is not None and magnify_toggle()
     figure = shared_convergence(
         lanes, by_time=by_time, levels=Yardstick.published(instance).levels if instance else (), magnified=magnified
     )

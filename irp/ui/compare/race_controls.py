@@ -1,16 +1,12 @@
 """The sidebar of a race: what makes it fair, and who takes part."""
 
-from typing import Any
-
 import streamlit as st
 
-from irp.experiments.race import FEWEST_RACERS, MOST_RACERS, Race
+from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
 from irp.model import PRESETS, Instance, Parameters
-from irp.ui.binding import bound
-from irp.ui.compare.state import state
+from irp.ui.compare.state import field, state
 from irp.ui.messages import plain
 from irp.ui.parameter_controls import parameter_controls
-from irp.ui.session import current_instance
 
 MOST_GENERATIONS = 100_000
 MOST_SECONDS = 600.0
@@ -26,28 +22,18 @@ def race_controls(instance: Instance) -> None:
         width="stretch",
         help="A generation of the MA does far more work than one of the GA, so equal time is the harder test. "
         "The racers take turns, and a racer's clock runs only during its own turns.",
-        **_field("equal_time"),
+        **field("equal_time"),
     )
     if state().equal_time:
         about = "The racers take turns, so the race lasts this long times their number."
-        st.number_input("Seconds each", 0.1, MOST_SECONDS, step=1.0, format="%g", help=about, **_field("seconds"))
+        st.number_input("Seconds each", 0.1, MOST_SECONDS, step=1.0, format="%g", help=about, **field("seconds"))
     else:
         about = "The rounds of breeding that every racer gets."
-        st.number_input("Generations each", 1, MOST_GENERATIONS, step=50, help=about, **_field("generations"))
-    for place, label in enumerate(chosen_race().labels):
+        st.number_input("Generations each", 1, MOST_GENERATIONS, step=50, help=about, **field("generations"))
+    for place, label in enumerate(state().chosen_race().labels):
         _racer(instance, place, label)
     full = len(state().racers) >= MOST_RACERS
     st.button("Add a racer", icon=":material/add:", help="A race has up to four.", disabled=full, on_click=_add)
-
-
-def chosen_race() -> Race:
-    now = state()
-    generations, seconds = (None, now.seconds) if now.equal_time else (now.generations, None)
-    return Race(instance=current_instance(), racers=tuple(now.racers), generations=generations, seconds=seconds)
-
-
-def _field(name: str) -> dict[str, Any]:
-    return bound(f"race_{name}", getattr(state(), name), lambda value: setattr(state(), name, value))
 
 
 def _racer(instance: Instance, place: int, label: str) -> None:

@@ -1,6 +1,9 @@
 """The Race tab: maps side by side, and one convergence chart, live."""
 
+from functools import partial
+
 import streamlit as st
+from markupsafe import Markup
 
 from irp.charts.race import Lane, shared_convergence
 from irp.charts.yardstick import Yardstick
@@ -8,14 +11,17 @@ from irp.experiments.race import Race, verdict
 from irp.model import Instance, Result, why_infeasible
 from irp.model.wording import counted
 from irp.ui.compare.background import RaceRun
-from irp.ui.compare.lanes import lane_card, magnify_toggle, paper_lines, period_choice
-from irp.ui.compare.race_controls import chosen_race, race_controls
+from irp.ui.compare.lanes import lane_card, magnify_toggle, paper_lines
+from irp.ui.compare.race_controls import race_controls
 from irp.ui.compare.state import state
-from irp.ui.live_chart import live_chart
-from irp.ui.live_run import Pace
+from irp.ui.live.chart import fed_chart
+from irp.ui.live.feed import Content, Feed
+from irp.ui.live.text import fed_text, progress_bar
 from irp.ui.messages import plain, show_error
-from irp.ui.session import is_pinned, pin_run
-from irp.ui.ticks import TICK_SECONDS, live_fragment
+from irp.ui.plan_view import Plans
+from irp.ui.presenter import presenter_buttons, presenting, room_code
+from irp.ui.run_buttons import pace_control, run_buttons
+from irp.ui.visitors.session import is_pinned, pin_run
 from irp.ui.ways_out import show_ways_out
 
 LUCK = "One race is one seed: a sweep tells whether it was luck."
@@ -23,57 +29,53 @@ UNEQUAL = "It is one seed, and the racers took unequal time: try equal time, or 
 
 
 def race_tab(instance: Instance) -> None:
-    with st.sidebar:
-        race_controls(instance)
-    race, run = chosen_race(), state().race
-    if run and run.race.instance != instance:
-        run.stop()
-        run = state().race = None
-    running = bool(run and run.alive)
-    if run and not running and run.race != race:
-        run = None  # show the new line-up
-    race = run.race if run else race
-    with st.container(horizontal=True, vertical_alignment="center"):
-        _buttons(instance, run, running)
-        magnified = magnify_toggle("race_magnified")
-        periods = period_choice(instance.periods, len(race.racers), "race_periods")
-    track = live_fragment(_track, TICK_SECONDS if running else None)
-    if why_infeasible(race.instance) and not running:
-        show_ways_out(race.instance)
-    track(race, run, running, periods, magnified)
-    paper_lines([Lane(name, racer, ()) for name, racer in zip(race.labels, race.racers, strict=True)])
+    if not presenting():
+        with st.sidebar:
+            race_controls(instance)
+    run = state().race_on_show()
+    race = run.race if run else state().chosen_race()
+    as_drawn = _activity(run)
+    feed = Feed(partial(_lanes, race, race.labels, run))
+    with st.container(key="race", gap="xsmall"):
+        _buttons(instance, run)
+        with st.container(key="race_status"):
+            _status(feed, race, run)
+        with st.container(horizontal=True, gap="xsmall", key="lanes"):
+            for place in range(len(race.racers)):
+                with st.container(gap=None):
+                    lane_card(feed, place, Plans(instance), state().map, key="race", abreast=len(race.racers))
+        with st.container(horizontal=True, key="race_end"):
+            _convergence(feed, race, started=run is not None)
+            room_code()
+    if not presenting():
+        magnify_toggle()
+        paper_lines(feed.first)
+    if as_drawn[1]:
+        feed.follow(partial(_activity, run), as_drawn)
 
 
-def _buttons(instance: Instance, run: RaceRun | None, running: bool) -> None:
-    st.button(
-        "Start the race",
-        type="primary",
-        icon=":material/flag:",
-        help="Run the racers of the sidebar on this instance.",
-        disabled=running or bool(why_infeasible(instance)),
-        on_click=_start,
-    )
-    st.button("Stop", icon=":material/stop:", help="End the race as it stands.", disabled=not running, on_click=_stop)
-    unpinned = [result for result in run.results if result.plan and not is_pinned(result)] if run else []
-    st.button(
-        "Pin these runs",
-        icon=":material/keep:",
-        help="Keep them under Pinned runs, beside those from the Solve page.",
-        disabled=running or not unpinned,
-        on_click=_pin,
-        args=(unpinned,),
-    )
-    if not state().equal_time:
-        about = "Linger on the early generations, where the maps change most. The results stay the same."
-        watch = st.toggle("Slow motion", True, help=about, key="race_watch", persist_state="session")
-        if run and run.race.seconds is None:
-            run.pace = Pace.WATCH if watch else Pace.FULL
+def _activity(run: RaceRun | None) -> tuple[bool, bool]:
+    return (run.alive, run.moving) if run else (False, False)
 
 
-def _start() -> None:
-    if not ((run := state().race) and run.alive):
-        pace = Pace.WATCH if st.session_state.get("race_watch", True) else Pace.FULL
-        state().race = RaceRun(chosen_race(), pace).start()
+def _lanes(race: Race, labels: list[str], run: RaceRun | None) -> list[Lane]:
+    histories = [history.snapshots for history in run.histories] if run else [()] * len(race.racers)
+    racers = [racer.resolved(race.instance) for racer in race.racers]
+    return [Lane(*lane) for lane in zip(labels, racers, histories, strict=True)]
+
+
+def _buttons(instance: Instance, run: RaceRun | None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="race_bar"):
+        about = "Run the racers of the sidebar on this instance."
+        run_buttons(run, state().live_race, "Start the race", about, blocked=bool(why_infeasible(instance)))
+        if not state().equal_time:
+            pace_control(state().pace, state().set_pace)
+        st.space("stretch")
+        if not presenting():
+            unpinned = [result for result in run.results if result.plan and not is_pinned(result)] if run else []
+            about = "Keep these runs under Pinned runs, beside those from the Solve page."
+            st.button("Pin", icon=":material/keep:", help=about, disabled=not unpinned, on_click=_pin, args=(unpinned,))
+        presenter_buttons()
 
 
 def _pin(results: list[Result]) -> None:
@@ -81,50 +83,38 @@ def _pin(results: list[Result]) -> None:
         pin_run(result)
 
 
-def _stop() -> None:
-    if run := state().race:
-        run.stop()
-
-
-def _track(race: Race, run: RaceRun | None, was_running: bool, periods: list[int] | None, magnified: bool) -> None:
-    if was_running and run and not run.alive:
-        st.rerun()  # to stop the timer
-    histories = [history.snapshots for history in run.histories] if run else [()] * len(race.racers)
-    racers = [racer.resolved(race.instance) for racer in race.racers]
-    lanes = [Lane(*lane) for lane in zip(race.labels, racers, histories, strict=True)]
-    with st.container(key="race_status"):
-        _status(race, run, was_running)
-    for place, (column, lane) in enumerate(zip(st.columns(len(lanes), border=True), lanes, strict=True)):
-        with column.container(gap=None):
-            lane_card(race.instance, lane, periods, key=f"race_map_{place}", abreast=len(lanes))
-    if not any(histories):
+def _convergence(feed: Feed[list[Lane]], race: Race, started: bool) -> None:
+    if not started:
         st.caption("Once the race starts, a chart here follows each racer's best cost.")
         return
-    live_chart(
-        shared_convergence(
-            lanes,
-            by_time=race.seconds is not None,
-            levels=Yardstick.published(race.instance).levels,
-            magnified=magnified,
-        ),
-        key="race_convergence",
-        alt="Each racer's best cost so far",
-        height="clamp(165px, 100vh - 690px, 230px)",
-    )
+    levels, magnified = Yardstick.published(race.instance).levels, state().magnified
+
+    def curves(lanes: list[Lane]) -> Content:
+        build = partial(shared_convergence, lanes, by_time=race.seconds is not None, levels=levels, magnified=magnified)
+        return Content(build, (race, magnified, [lane.history[-1:] for lane in lanes]))
+
+    alt = "Each racer's best cost as the race goes on"
+    fed_chart(feed, curves, key="race_convergence", alt=alt, height="var(--race-chart-height)")
 
 
-def _status(race: Race, run: RaceRun | None, running: bool) -> None:
+def _status(feed: Feed[list[Lane]], race: Race, run: RaceRun | None) -> None:
     budget = counted(race.generations or 0, "generation") if race.seconds is None else f"{race.seconds:g} s"
+    terms = f"on {race.instance.name}, with {budget} each."
     if reason := why_infeasible(race.instance):
         show_error(f"No racer can find a plan. {reason}")
+        show_ways_out(race.instance)
     elif run is None:
-        st.progress(0.0, plain(f"{' against '.join(race.labels)} on {race.instance.name}, with {budget} each."))
-    elif running:
-        st.progress(min(run.progress, 1.0), run.delay or f"Racing, with {budget} each.")
+        st.markdown(plain(f"{counted(len(race.racers), 'racer')} {terms}"))
+    elif run.alive:
+
+        def line(_: list[Lane]) -> Markup:
+            return progress_bar(run.progress, run.delay or f"{'Paused' if run.paused else 'Racing'} {terms}")
+
+        fed_text(feed, line, key="race_progress")
     elif run.error:
         show_error(run.error)
     else:
         outcome = verdict(race.labels, [result.cost.total if result.cost else None for result in run.results])
         times = [result.seconds for result in run.results]
         caveat = UNEQUAL if race.seconds is None and max(times) > 2 * min(times) else LUCK
-        st.progress(min(run.progress, 1.0), f"{'' if run.complete else 'Stopped early. '}**{plain(outcome)}** {caveat}")
+        st.markdown(f"{'' if run.complete else 'Stopped early. '}**{plain(outcome)}** {caveat}")

@@ -1,89 +1,31 @@
 """The charts of a sweep, in a grid."""
 
-from collections.abc import Callable
-from functools import cache
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from irp.charts import Figure
-from irp.charts import sweep as charts
-from irp.experiments.sweeps.axes import value_text
-from irp.experiments.sweeps.summary import Findings, Run
+from irp.charts.sweep_groups import charts_of
+from irp.experiments.sweeps.summary import Findings
 from irp.experiments.sweeps.sweep import MAX_TARGET
-from irp.model.units import money
 from irp.ui.binding import bound
 from irp.ui.compare.state import state
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 
 HEIGHT = 290
 
 
 def sweep_charts(findings: Findings) -> None:
-    axes = findings.sweep.axes
-    titles = [axis.title for axis in axes]
-    title = " / ".join(titles)
-    groups = cache(lambda: groups_of(findings))
-
-    def chart(key: str, alt: str, build: Callable[[], Figure], option: object = None) -> None:
-        live_chart(build, key=f"sweep_{key}", alt=alt, height=HEIGHT, version=(findings, option))
-
-    with st.container():
-        if len(axes) == 2:
-            _heading("Mean gap", "Fainter is cheaper. ★ is the best, and ≈ is not clearly worse than the best.")
-            values = [axis.labels for axis in axes]
-            chart("heat", "The mean gap of each pair of values", lambda: charts.heat_map(groups(), titles, values))
-    left, right = st.columns(2, gap="medium")
-    with left:
-        _heading("Every run", "A point is one run. The box holds the middle half, and its line is the median.")
-        chart("box", "The gap of every run, by setting", lambda: charts.box_plot(groups(), title))
-    with right:
-        about = "The median run's best plan so far. With up to six settings, a band holds the middle half of the runs."
-        with _heading("Convergence", about):
-            timed = _by_time(findings)
-        alt = "The median gap as the runs go on"
-        chart("median", alt, lambda: charts.median_convergence(groups(), title, by_time=timed), timed)
-    left, right = st.columns(2, gap="medium")
-    with left:
-        _heading("Cost against time", "Small points are runs, and large ones are means. Low and to the left is best.")
-        chart("time", "The gap of every run against its time", lambda: charts.cost_against_time(groups(), title))
-    with right:
-        with _heading("Time to target", "The share of runs that had come within the target gap by each time."):
-            _target()
-        chart("target", "The share of runs on target by each time", lambda: charts.time_to_target(groups(), title))
-
-
-def groups_of(findings: Findings) -> list[charts.Group]:
-    """Every setting, also one without a run yet, so that the axes and the colours stay put."""
-    summaries = {summary.setting: summary for summary in findings.summaries}
-    groups = []
-    for setting in findings.sweep.settings:
-        places = [axis.values.index(value) for axis, value in zip(findings.sweep.axes, setting, strict=True)]
-        summary = summaries.get(setting)
-        groups.append(
-            charts.Group(
-                name=" / ".join(map(value_text, setting)),
-                column=places[0],
-                row=places[1] if len(places) > 1 else 0,
-                trials=[_trial(run) for run in summary.runs] if summary else [],
-                mean_gap=summary.gap.mean if summary and summary.gap else None,
-                best=summary is not None and summary is findings.best,
-                rivals_best=bool(summary and summary.against_best and not summary.against_best.clear),
-            )
-        )
-    return groups
-
-
-def _trial(run: Run) -> charts.Trial:
-    record = run.record
-    return charts.Trial(
-        name=f"Cost {money(run.cost)} with seed {record.seed} on {record.instance}",
-        gap=run.gap,
-        seconds=record.seconds,
-        generations=record.generations_run,
-        seconds_to_target=run.seconds_to_target,
-        curve=[(point.generation, point.seconds, run.gap_of(point.cost)) for point in record.curve],
-    )
+    timed = st.session_state.get(_axis_key(findings), _usual_axis(findings)) == "Seconds"
+    charts = charts_of(findings, timed)
+    whole_width = st.container()
+    halves = [column for _ in range(2) for column in st.columns(2, gap="medium")]
+    for key, chart in charts.items():
+        with whole_width if key == "heat" else halves.pop(0):
+            with _heading(chart.title, chart.about):
+                if key == "median":
+                    _axis_choice(findings)
+                elif key == "target":
+                    _target()
+            live_chart(chart.build, key=f"sweep_{key}", alt=chart.alt, height=HEIGHT, version=(findings, timed))
 
 
 def _heading(title: str, about: str) -> DeltaGenerator:
@@ -94,18 +36,23 @@ def _heading(title: str, about: str) -> DeltaGenerator:
     return row
 
 
-def _by_time(findings: Findings) -> bool:
-    base = findings.sweep.base
-    timed = base.generations is None and base.time_limit is not None
-    choice = st.segmented_control(
+def _usual_axis(findings: Findings) -> str:
+    return "Seconds" if findings.sweep.limited_by_time else "Generations"
+
+
+def _axis_key(findings: Findings) -> str:
+    return f"sweep_against_{_usual_axis(findings)}"
+
+
+def _axis_choice(findings: Findings) -> None:
+    st.segmented_control(
         "Convergence against",
         ["Generations", "Seconds"],
-        default="Seconds" if timed else "Generations",
+        default=_usual_axis(findings),
         required=True,
         label_visibility="collapsed",
-        key=f"sweep_against_{timed}",
+        key=_axis_key(findings),
     )
-    return choice == "Seconds"
 
 
 def _target() -> None:

@@ -14,7 +14,7 @@ from irp.ui.compare.state import state
 from irp.ui.instance_picker import instance_labels
 from irp.ui.parameter_controls import parameter_controls
 from irp.ui.presets import ALL_THREADS
-from irp.ui.session import available_instances, current_instance, session
+from irp.ui.visitors.session import available_instances, current_instance, session
 
 MOST_SEEDS = 100
 MOST_RUNS = 5000
@@ -59,7 +59,7 @@ def sweep_controls(instance: Instance) -> None:
         format_func=labels.__getitem__,
         placeholder="None",
         help="Run on these too, each with its own policy and fleet. Runs are only compared within an instance.",
-        **bound("sweep_instances", _more_instances(), lambda keys: setattr(state(), "more_instances", keys)),
+        **bound("sweep_instances", more_instances(), lambda keys: setattr(state(), "more_instances", keys)),
     )
     with st.expander("Settings that stay fixed"):
         st.caption("A parameter that you vary ignores its value here.")
@@ -69,13 +69,13 @@ def sweep_controls(instance: Instance) -> None:
 def chosen_sweep() -> Sweep:
     """Raises InputError if the controls describe none."""
     instances = available_instances()
-    sweep = state().design.sweep(current_instance(), *(instances[key] for key in _more_instances()))
+    sweep = state().design.sweep(current_instance(), *(instances[key] for key in more_instances()))
     if sweep.total_runs > MOST_RUNS:
         raise InputError(f"That makes {sweep.total_runs:,} runs: above {MOST_RUNS:,}, use irp sweep in a terminal.")
     return sweep
 
 
-def _more_instances() -> list[str]:
+def more_instances() -> list[str]:
     return [key for key in state().more_instances if key in session().entries and key != session().current]
 
 

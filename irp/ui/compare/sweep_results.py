@@ -5,21 +5,20 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from irp.experiments.labels import paper_parts, setting_title, settings_in_use, unusual_settings
+from irp.experiments.labels import paper_parts
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.sweeps.conclusion import conclusion
 from irp.experiments.sweeps.summary import Findings, Summary, summarise
 from irp.experiments.sweeps.sweep import Sweep
 from irp.experiments.sweeps.sweep_table import Column, small_print, sweep_table
 from irp.model import why_infeasible
-from irp.ui.batch import TICK_SECONDS, Batch, batch_progress
+from irp.reports.sweep_report import sweep_report
+from irp.ui.background.batch import TICK_SECONDS, Batch, batch_progress
 from irp.ui.compare.state import state
 from irp.ui.compare.sweep_charts import sweep_charts
+from irp.ui.live.fragment import live_fragment
 from irp.ui.messages import plain
-from irp.ui.session import available_instances, current_instance, select_instance, send_to_solve
-from irp.ui.ticks import live_fragment
-
-BATCH = "sweep"
+from irp.ui.visitors.session import available_instances, current_instance, select_instance, send_to_solve
 
 
 def sweep_results(batch: Batch) -> None:
@@ -27,25 +26,12 @@ def sweep_results(batch: Batch) -> None:
     live_fragment(_results, TICK_SECONDS if running else None)(batch, running)
 
 
-def sweep_in_words(sweep: Sweep) -> str:
-    """Where it runs, and the fixed settings that are not the defaults."""
-    first, others = sweep.instances[0], len(sweep.instances) - 1
-    where = f"{first.name} ({first.policy.upper()}, {first.vehicles} vehicle{'s' * (first.vehicles > 1)})"
-    fixed = settings_in_use(sweep.base)
-    hidden = ("algorithm", "generations", "time_limit", *(axis.name for axis in sweep.axes))
-    unusual = [f", {setting_title(n)} {value}" for n, value in unusual_settings(sweep.base).items() if n not in hidden]
-    limits = [f"{fixed['generations']} generations"] if sweep.base.generations is not None else []
-    limits += [f"{fixed['time_limit']} s"] if sweep.base.time_limit else []
-    end = " or ".join(limits) + (", whichever comes first" if len(limits) > 1 else "") or "the paper's generations"
-    return f"{fixed['algorithm']} on {where}{f' and {others} more' * bool(others)}{''.join(unusual)}, for {end}."
-
-
 def _results(batch: Batch, was_running: bool) -> None:
     if was_running and not batch.alive:
         st.rerun()  # to stop the timer, and to offer the next sweep
     findings = _findings(batch)
     with st.container():
-        batch_progress(batch, BATCH)
+        batch_progress(batch, "sweep")
         if not was_running:
             _conclusion(findings)
             _actions(batch, findings)
@@ -85,6 +71,15 @@ def _actions(batch: Batch, findings: Findings) -> None:
         label = f"Send best settings to Solve{name}"
         if st.button(label, icon=":material/route:", help=about, disabled=not findings.best) and findings.best:
             _send(findings.sweep, findings.best)
+        st.download_button(
+            "Report",
+            lambda: sweep_report(findings),
+            "sweep-report.html",
+            "text/html",
+            on_click="ignore",
+            icon=":material/description:",
+            help="One HTML file with these charts, the table and the command that repeats the sweep. It works offline.",
+        )
         st.download_button(
             "Every run as CSV",
             lambda: records_csv(batch.records),

@@ -7,15 +7,17 @@ from irp.experiments.running.estimate import duration_in_words
 from irp.experiments.sweeps.questions import QUESTIONS
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Instance
-from irp.ui.batch import TICK_SECONDS, Batch, current_batch, start_batch
+from irp.reports.words import describe_sweep
+from irp.ui.background.batch import TICK_SECONDS, Batch
 from irp.ui.binding import bound
 from irp.ui.compare.background import Forecast, subject_of
 from irp.ui.compare.state import state
 from irp.ui.compare.sweep_controls import chosen_sweep, sweep_controls
-from irp.ui.compare.sweep_results import BATCH, sweep_in_words, sweep_results
-from irp.ui.live_chart import live_chart
+from irp.ui.compare.sweep_history import history_row, running_sweep, start_sweep, sweep_on_show
+from irp.ui.compare.sweep_results import sweep_results
+from irp.ui.live.chart import live_chart
+from irp.ui.live.fragment import live_fragment
 from irp.ui.messages import input_errors, plain
-from irp.ui.ticks import live_fragment
 
 _OWN = "Choose in the sidebar what to vary. Every setting runs with the same seeds, and a test tells luck from effect."
 _GUIDE = """
@@ -31,24 +33,18 @@ def sweep_tab(instance: Instance) -> None:
     with st.sidebar:
         sweep_controls(instance)
     _question()
-    batch = current_batch(BATCH)
-    sweep = None
-    with st.container():
-        with input_errors():
-            sweep = chosen_sweep()
-            _launcher(sweep, batch)
-        if batch and batch.context != sweep:
-            _earlier(batch.context)
-    if batch:
-        sweep_results(batch)
-    else:
+    shown, sweep = sweep_on_show(), None
+    with st.container(), input_errors():
+        sweep = chosen_sweep()
+        _launcher(sweep, running=running_sweep() is not None, shown=shown)
+    if not shown:
         _preview(instance)
-
-
-def _earlier(sweep: Sweep) -> None:
-    varied = " and ".join(axis.title for axis in sweep.axes)
-    st.subheader(f"Your last sweep, of {varied}", anchor=False, divider="gray")
-    st.caption(plain(f"{sweep.size_in_words}: {sweep_in_words(sweep)}"))
+        return
+    with st.container(gap="xxsmall"):
+        history_row(shown)
+        if shown.context != sweep:
+            st.caption(plain(f"{shown.context.size_in_words}: {describe_sweep(shown.context)}"))
+    sweep_results(shown)
 
 
 def _question() -> None:
@@ -69,9 +65,8 @@ def _question() -> None:
         st.markdown(asked.background if asked else _OWN)
 
 
-def _launcher(sweep: Sweep, batch: Batch | None) -> None:
-    running = bool(batch and batch.alive)
-    with st.container(horizontal=True, vertical_alignment="center"):
+def _launcher(sweep: Sweep, running: bool, shown: Batch | None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key="main_buttons"):
         st.button(
             "Run the sweep",
             type="primary",
@@ -80,9 +75,18 @@ def _launcher(sweep: Sweep, batch: Batch | None) -> None:
             help="Results fill in as the runs end, and you can cancel at any time.",
             on_click=_start,
         )
+        if (other := running_sweep()) and other is not shown:
+            live_fragment(_other_sweep, 2 * TICK_SECONDS)(other)
+            return
         forecast = _forecast(sweep, may_measure=not running)
         waiting = bool(forecast and forecast.alive)
         live_fragment(_size, TICK_SECONDS if waiting else None)(sweep, forecast, waiting)
+
+
+def _other_sweep(batch: Batch) -> None:
+    if not batch.alive:
+        st.rerun()
+    st.markdown(f"Your latest sweep is still running: {len(batch.records)} of {batch.total} runs have finished.")
 
 
 def _start() -> None:
@@ -90,8 +94,7 @@ def _start() -> None:
     if forecast := state().forecast:
         forecast.stop()
     with input_errors():
-        sweep = chosen_sweep()
-        start_batch(BATCH, sweep.jobs(), context=sweep)
+        start_sweep(chosen_sweep())
 
 
 def _forecast(sweep: Sweep, *, may_measure: bool) -> Forecast | None:
@@ -113,7 +116,7 @@ def _size(sweep: Sweep, forecast: Forecast | None, waiting: bool) -> None:
         time = f". {plain(forecast.error or forecast.delay or 'Working out how long that takes…')}"
     else:
         time = "."
-    st.markdown(f"**{sweep.size_in_words}**{time}  \n:small[:gray[{plain(sweep_in_words(sweep))}]]")
+    st.markdown(f"**{sweep.size_in_words}**{time}  \n:small[:gray[{plain(describe_sweep(sweep))}]]")
     if waiting and forecast and not forecast.alive:
         st.rerun()  # to stop the timer
 

@@ -8,7 +8,7 @@ import streamlit as st
 from irp.charts.checkup import demand_chart, needs_chart, run_out_map
 from irp.model import Instance
 from irp.model.checkup import CheckUp, check_up
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
 from irp.ui.ways_out import show_ways_out, take
 from irp.ways_out import WayOut

@@ -14,9 +14,9 @@ from irp.ui.instances.checkup import show_verdict
 from irp.ui.instances.draft import CUSTOMER_FIELDS, SUPPLIER_FIELDS, Draft, Row
 from irp.ui.instances.editor_state import Editor, current_editor
 from irp.ui.instances.faults import Fault, heading, name_of
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
-from irp.ui.session import current_instance
+from irp.ui.visitors.session import current_instance
 
 MAX_FAULTS_SHOWN = 6
 

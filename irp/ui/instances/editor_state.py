@@ -5,16 +5,15 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from uuid import uuid4
 
-import streamlit as st
-
 from irp.charts.editor_map import Place, View
 from irp.model import Instance
 from irp.model.instance import RULES
 from irp.ui.instances.draft import Draft, Row
 from irp.ui.instances.faults import build, name_of
 from irp.ui.instances.shelf import offer
-from irp.ui.live_chart import Click
-from irp.ui.session import current_entry, session
+from irp.ui.live.chart import Click
+from irp.ui.visitors.session import current_entry, session
+from irp.ui.visitors.store import current_tab
 
 UNDO_STEPS = 30
 
@@ -106,7 +105,7 @@ def current_editor() -> Editor:
 
 
 def _editors() -> dict[str, Editor]:
-    return st.session_state.setdefault("editors", {})
+    return current_tab().keep("editors", dict)
 
 
 def _edited(rows: Sequence[Row], edits: Mapping[str, Any]) -> list[Row]:

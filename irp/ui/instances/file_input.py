@@ -14,7 +14,7 @@ _SHOW_REASON = """<style>
 </style>"""
 
 
-def file_input(what: str, **options: Any) -> None:
-    megabytes = MAX_FILE_BYTES // MEGABYTE
+def file_input(what: str, limit: int = MAX_FILE_BYTES, **options: Any) -> Any:
+    megabytes = limit // MEGABYTE
     st.html(_SHOW_REASON)
-    st.file_uploader(f"{what}, up to {megabytes} MB", max_upload_size=megabytes, **options)
+    return st.file_uploader(f"{what}, up to {megabytes} MB", max_upload_size=megabytes, **options)

@@ -7,14 +7,17 @@ import streamlit as st
 from irp.charts.thumbnail import thumbnail
 from irp.model.wording import counted
 from irp.ui.messages import plain
-from irp.ui.session import Entry, select_instance, send_to_solve, session
+from irp.ui.visitors.session import Entry, select_instance, send_to_solve, session
+from irp.ui.visitors.store import KEEP_HOURS
 
 
 def show_gallery() -> None:
     st.caption("An instance is one problem to solve: a supplier (the square), its customers (the dots) and a fleet.")
     entries = session().entries
     if own := {key: entry for key, entry in reversed(entries.items()) if not entry.sample}:
-        st.subheader("Yours", help="Kept until you close or reload this tab. Download the ones that you want to keep.")
+        st.subheader(
+            "Yours", help=f"The server keeps them for {KEEP_HOURS} hours after you leave. **My work** saves them."
+        )
         _cards(own)
         st.subheader("Samples")
     _cards({key: entry for key, entry in entries.items() if entry.sample})
@@ -52,4 +55,4 @@ def _card(key: str, entry: Entry) -> None:
         )
         if st.button("Solve", key=f"solve_{key}", icon=":material/play_arrow:", width="stretch"):
             select_instance(key)
-            send_to_solve()
+            send_to_solve(run=True)

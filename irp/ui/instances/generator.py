@@ -14,9 +14,12 @@ from irp.model.parameters import MAX_SEED
 from irp.ui.binding import bound
 from irp.ui.instances.checkup import report_on, show_verdict
 from irp.ui.instances.shelf import offer
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 from irp.ui.messages import input_errors, plain
-from irp.ui.session import current_entry
+from irp.ui.visitors.address import choose_entry, linked_entry
+from irp.ui.visitors.link import Query, as_query, read_value
+from irp.ui.visitors.session import current_entry
+from irp.ui.visitors.store import current_tab
 
 _HELP = {
     "customers": "How many places to serve.",
@@ -43,9 +46,23 @@ def show_generator() -> None:
         _preview(Recipe(**_options()))
 
 
+def recipe_query() -> dict[str, str]:
+    """The options of the preview that are not the defaults."""
+    usual = asdict(Recipe())
+    return as_query({name: value for name, value in _options().items() if value != usual[name]}, "new.")
+
+
+def follow_link(query: Query) -> None:
+    given = {name: read_value(name, query[f"new.{name}"]) for name in _options() if f"new.{name}" in query}
+    entry, recipe = linked_entry(query), Recipe(**given)
+    choose_entry(entry)
+    if given or query.get("view") == "Generate":
+        _options().update(asdict(recipe))
+
+
 def _options() -> dict[str, Any]:
     """A dict and not a Recipe, since two options may contradict each other for a moment."""
-    return st.session_state.setdefault("recipe_options", asdict(Recipe()))
+    return current_tab().keep("recipe_options", lambda: asdict(Recipe()))
 
 
 def _option(name: str) -> dict[str, Any]:

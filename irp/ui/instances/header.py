@@ -11,7 +11,7 @@ from irp.model.units import money
 from irp.model.wording import file_stem
 from irp.reports.words import describe_instance
 from irp.ui.messages import plain
-from irp.ui.session import send_to_solve
+from irp.ui.visitors.session import send_to_solve
 
 FORMATS = {".json": "JSON", ".csv": "CSV table", ".xlsx": "Excel table", ".dat": "Benchmark .dat"}
 
@@ -28,8 +28,8 @@ def show_header(instance: Instance) -> None:
         if menu.open:
             with menu:
                 _downloads(instance)
-        if st.button("Solve it", type="primary", icon=":material/play_arrow:", help="Open it on the Solve page."):
-            send_to_solve()
+        if st.button("Solve it", type="primary", icon=":material/play_arrow:", help="Run it on the Solve page."):
+            send_to_solve(run=True)
 
 
 def _summary(instance: Instance) -> str:

@@ -4,7 +4,7 @@ from itertools import count
 
 from irp.model import Instance
 from irp.model.generator import Recipe
-from irp.ui.session import add_instance, session
+from irp.ui.visitors.session import add_instance, remove_instance, session
 
 
 def offer(instance: Instance, recipe: Recipe | None = None, *, instead_of: str | None = None) -> str:
@@ -12,9 +12,8 @@ def offer(instance: Instance, recipe: Recipe | None = None, *, instead_of: str |
 
     `instead_of` is the key of an earlier version, which goes.
     """
-    entries = session().entries
     if instead_of:
-        entries.pop(instead_of, None)
-    own = {entry.original.name: entry.original for entry in entries.values() if not entry.sample}
+        remove_instance(instead_of)
+    own = {entry.original.name: entry.original for entry in session().library.instances.values()}
     named = (instance.replace(name=f"{instance.name} ({number})") if number > 1 else instance for number in count(1))
     return add_instance(next(new for new in named if own.get(new.name, new) == new), recipe)

@@ -14,8 +14,9 @@ from irp.ui.instances.checkup import show_verdict
 from irp.ui.instances.file_input import file_input
 from irp.ui.instances.upload_controls import assumption_controls, column_controls, setting_controls
 from irp.ui.instances.upload_state import Upload
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain, show_error
+from irp.ui.visitors.store import current_tab
 
 _COLUMNS = """
 | Column | Meaning |
@@ -39,7 +40,7 @@ def show_upload() -> None:
             on_change=_receive,
             help="A list of customers with their positions and demand is enough to start.",
         )
-        if upload := st.session_state.get("upload"):
+        if upload := current_tab().state.get("upload"):
             _show_form(upload)
     with picture:
         if upload and upload.instance and not upload.error:
@@ -50,9 +51,9 @@ def show_upload() -> None:
 
 def _receive() -> None:
     file = st.session_state.instance_file
-    st.session_state.upload = file and Upload(file.name, file.getvalue())
-    if file:
-        st.session_state.upload.read()
+    upload = current_tab().state["upload"] = file and Upload(file.name, file.getvalue())
+    if upload:
+        upload.read()
 
 
 def _show_form(upload: Upload) -> None:

@@ -8,7 +8,7 @@ from irp.formats.instances.loading import read_instance
 from irp.formats.instances.reading import Reading
 from irp.model import InputError, Instance
 from irp.ui.instances.shelf import offer
-from irp.ui.session import change_rules, session
+from irp.ui.visitors.session import change_rules, session
 from irp.ways_out import WayOut
 
 

@@ -10,10 +10,10 @@ from irp.teaching import generation as lesson
 from irp.teaching.generation import Family, Relative
 from irp.teaching.networks import LARGE_VAN, dairy
 from irp.teaching.wording import brief
-from irp.ui.compilation import COMPILING, compiling
+from irp.ui.background.compilation import COMPILING, compiling
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, desk_and_board, seed_slider, sets, share_of_screen, slider, stepper, tell
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 
 
 def show() -> None:

@@ -13,7 +13,7 @@ from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, share_of_screen
 from irp.ui.learn.planner import draft
 from irp.ui.learn.proving import show_proving_time
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
 from irp.ui.solve.state import desk
 

@@ -13,7 +13,7 @@ from irp.teaching.operators import FILLER, GENES, KEEPER, Crossing, Genes
 from irp.teaching.wording import brief
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, desk_and_board, share_of_screen, slider, stepper, tell
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 
 FIRST, SECOND, CHILD = SERIES[:3]
 DISC_MARGIN = 4  # so that the farthest customer's dot lies within the region

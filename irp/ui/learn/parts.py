@@ -7,8 +7,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from irp.teaching.lessons import Question
-from irp.ui.live_chart import Click
-from irp.ui.work import Work
+from irp.ui.background.work import Work
+from irp.ui.live.chart import Click
+from irp.ui.visitors.store import current_tab
 
 Job = TypeVar("Job", bound=Work)
 
@@ -80,16 +81,16 @@ def ask(question: Question) -> None:
 
 def work_for(key: str, subject: Hashable, make: Callable[[], list[Job]]) -> list[Job]:
     """This visitor's background work on a subject. It starts at once, and a new subject ends the old work."""
-    known, works = st.session_state.get(key, (None, []))
+    known, works = current_tab().state.get(key, (None, []))
     if known != subject:
         forget_work(key)
         works = [work.start() for work in make()]
-        st.session_state[key] = subject, works
+        current_tab().state[key] = subject, works
     return list(works)
 
 
 def forget_work(key: str) -> None:
-    for work in st.session_state.pop(key, (None, []))[1]:
+    for work in current_tab().state.pop(key, (None, []))[1]:
         work.stop()
 
 

@@ -18,7 +18,8 @@ from irp.ui.binding import bound
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, share_of_screen, tell
 from irp.ui.learn.planner_rivals import show_rivals
-from irp.ui.live_chart import Click, live_chart
+from irp.ui.live.chart import Click, live_chart
+from irp.ui.visitors.store import current_tab
 
 TICK_WIDTH = 32
 
@@ -52,7 +53,7 @@ class Draft:
 
 
 def draft() -> Draft:
-    return st.session_state.setdefault("learn_draft", Draft())
+    return current_tab().keep("learn_draft", Draft)
 
 
 def show() -> None:

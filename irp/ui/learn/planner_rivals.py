@@ -10,11 +10,11 @@ from irp.search import ranking_plan
 from irp.teaching.networks import bakery
 from irp.teaching.planner import best_solution
 from irp.teaching.wording import brief
+from irp.ui.background.live_run import LiveRun
 from irp.ui.learn.parts import share_of_screen, work_for
-from irp.ui.live_chart import live_chart
-from irp.ui.live_run import LiveRun
+from irp.ui.live.chart import live_chart
+from irp.ui.live.fragment import TICK_SECONDS, live_fragment
 from irp.ui.messages import show_error
-from irp.ui.ticks import TICK_SECONDS, live_fragment
 
 
 def show_rivals(mine: Plan) -> None:

@@ -10,7 +10,7 @@ from irp.teaching.wording import brief
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, share_of_screen, slider, tell
 from irp.ui.learn.trade_off import HOLDING_HELP
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 
 
 def show() -> None:

@@ -6,12 +6,12 @@ from irp.charts.lesson_search import proving_times
 from irp.model import Result, Status
 from irp.reports.words import duration
 from irp.teaching import proving as lesson
-from irp.ui.compilation import wait_until_compiled
+from irp.ui.background.compilation import wait_until_compiled
+from irp.ui.background.work import Work
 from irp.ui.learn.parts import ask, desk_and_board, seed_slider, share_of_screen, slider, stop_or_repeat, work_for
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
+from irp.ui.live.fragment import TICK_SECONDS, live_fragment
 from irp.ui.messages import show_error
-from irp.ui.ticks import TICK_SECONDS, live_fragment
-from irp.ui.work import Work
 
 WORK = "learn_proofs"
 LIMIT = lesson.PROOF.time_limit or 0

@@ -9,7 +9,7 @@ from irp.teaching.networks import dairy
 from irp.teaching.wording import brief
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, desk_and_board, share_of_screen, slider, stepper, tell
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 
 
 def show() -> None:

@@ -9,12 +9,13 @@ from irp.charts.lesson_maps import lesson_map
 from irp.charts.race import Lane, shared_convergence
 from irp.model import Plan
 from irp.teaching import scopes as lesson
+from irp.ui.background.live_run import LiveRun
+from irp.ui.background.paced import Pace
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, desk_and_board, seed_slider, share_of_screen, stop_or_repeat, tell, work_for
-from irp.ui.live_chart import live_chart
-from irp.ui.live_run import LiveRun, Pace
+from irp.ui.live.chart import live_chart
+from irp.ui.live.fragment import TICK_SECONDS, live_fragment
 from irp.ui.messages import show_error
-from irp.ui.ticks import TICK_SECONDS, live_fragment
 
 WORK = "learn_scopes"
 

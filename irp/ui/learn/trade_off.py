@@ -10,7 +10,7 @@ from irp.teaching import trade_off as lesson
 from irp.teaching.wording import brief
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import ask, desk_and_board, sets, share_of_screen, slider, tell
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 
 HOLDING_HELP = "The price of keeping one unit in stock for one period: space, cooling, money tied up."
 

@@ -11,7 +11,7 @@ from irp.teaching.vns_story import Frame
 from irp.teaching.wording import brief
 from irp.ui.learn.navigation import title_row
 from irp.ui.learn.parts import SEEDS, ask, desk_and_board, seed_slider, share_of_screen, stepper, tell
-from irp.ui.live_chart import live_chart
+from irp.ui.live.chart import live_chart
 
 STEP = "move"
 PHASE_COLOURS = {Phase.SHAKE: "orange", Phase.DESCEND: "violet", Phase.ACCEPT: "green", Phase.WIDEN: "red"}

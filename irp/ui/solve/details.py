@@ -1,74 +1,91 @@
 """The tabs under the charts. Only the open one is drawn."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
 from irp import charts
-from irp.ui.live_chart import live_chart
+from irp.ui.binding import bound
+from irp.ui.live.chart import fed_chart
+from irp.ui.live.feed import Content, Feed
 from irp.ui.solve.scene import Scene
 from irp.ui.solve.selection import select_point
 
 GRID_CUSTOMERS = 100
 
 
-def _costs(scene: Scene) -> None:
+def tabs(feed: Feed[Scene]) -> None:
+    view = feed.first.board.view
+    drawn = st.tabs(list(TABS), **bound("details", view.tab, partial(setattr, view, "tab")))
+    with drawn[list(TABS).index(view.tab)]:
+        TABS[view.tab](feed)
+
+
+def _costs(feed: Feed[Scene]) -> None:
+    def split(scene: Scene) -> Content:
+        plans = {scene.ranking: "First plan"} | ({} if scene.shown is scene.ranking else {scene.shown: "Best plan"})
+        costs = [(name, plan.evaluation.cost) for plan, name in plans.items() if plan.evaluation.feasible]
+        return Content(partial(charts.cost_split, costs), costs)
+
     st.caption("Driving less means holding more, or holding it somewhere else: the search looks for the best balance.")
-    plans = {scene.ranking: "Ranking"} | ({} if scene.shown is scene.ranking else {scene.shown: "Best plan"})
-    costs = [(name, plan.evaluation.cost) for plan, name in plans.items() if plan.evaluation.feasible]
-    live_chart(lambda: charts.cost_split(costs), key="costs", alt="Cost split", height=220, version=costs)
+    fed_chart(feed, split, key="costs", alt="The cost, split into transport and holding", height=220)
 
 
-def _deliveries(scene: Scene) -> None:
-    shown, size = scene.shown, scene.shown.instance.size
-    first = ((scene.board.view.customer or 1) - 1) // GRID_CUSTOMERS * GRID_CUSTOMERS + 1
+def _deliveries(feed: Feed[Scene]) -> None:
+    board = feed.first.board
+    instance, size = board.instance, board.instance.size
+    first = ((board.view.customer or 1) - 1) // GRID_CUSTOMERS * GRID_CUSTOMERS + 1
     customers = range(first, min(first + GRID_CUSTOMERS, size + 1))
-    part = f" These are customers {first} to {customers[-1]}: select another to see its hundred." * (
-        size > len(customers)
-    )
-    st.caption(f"Who gets how much in which period. A larger dot is a larger delivery; click it to see why.{part}")
-    live_chart(
-        lambda: charts.delivery_grid(shown.instance, shown.evaluation, customers),
-        key="deliveries",
-        alt="Deliveries",
-        height=min(700, max(360, 120 + 10 * shown.instance.periods)),
-        version=(shown, customers),
-        on_click=select_point,
-    )
+
+    def grid(scene: Scene) -> Content:
+        build = partial(charts.delivery_grid, instance, scene.shown.evaluation, customers)
+        return Content(build, (scene.shown, customers))
+
+    part = f" These are customers {first} to {customers[-1]}: select another to see its hundred."
+    words = "Who gets how much in which period. A larger dot is a larger delivery; click it to see why."
+    st.caption(words + part * (size > len(customers)))
+    height, alt = min(700, max(360, 120 + 10 * instance.periods)), "What each customer gets in each period"
+    fed_chart(feed, grid, key="deliveries", alt=alt, height=height, on_click=select_point)
 
 
-def _loads(scene: Scene) -> None:
+def _loads(feed: Feed[Scene]) -> None:
+    def loads(scene: Scene) -> Content:
+        return Content(partial(charts.vehicle_loads, scene.shown.instance, scene.shown.evaluation), scene.shown)
+
     st.caption("What each vehicle carries when it leaves the supplier.")
-    shown = scene.shown
-    live_chart(lambda: charts.vehicle_loads(shown.instance, shown.evaluation), key="loads", alt="Loads", version=shown)
+    fed_chart(feed, loads, key="loads", alt="The load of each vehicle in each period")
 
 
-def _diversity(scene: Scene) -> None:
+def _diversity(feed: Feed[Scene]) -> None:
+    def curves(scene: Scene) -> Content:
+        build = partial(charts.diversity, scene.history, scene.parameters)
+        return Content(build, (scene.parameters, scene.history[-1:]))
+
     st.caption(
         "Diversity is the share of legs in which two plans of the population differ. Near 0 they are all alike, and "
         "crossover has nothing left to combine. Feasible is the share of plans that break no rule."
     )
-    version = (scene.parameters, scene.history[-1:])
-    live_chart(
-        lambda: charts.diversity(scene.history, scene.parameters), key="diversity", alt="Diversity", version=version
-    )
+    fed_chart(feed, curves, key="diversity", alt="The population's diversity in each generation")
 
 
-def _operators(scene: Scene) -> None:
-    contributions = scene.snapshot.contributions if scene.snapshot else ()
-    if not any(item.tried for item in contributions):
+def _operators(feed: Feed[Scene]) -> None:
+    def bars(scene: Scene) -> Content:
+        contributions = scene.snapshot.contributions if scene.snapshot else ()
+        return Content(partial(charts.operator_contributions, contributions), contributions)
+
+    first = feed.first
+    if not (first.board.running or (first.snapshot and any(item.tried for item in first.snapshot.contributions))):
         st.caption("Run the GA or the MA to see what crossover, mutation and each move of VNS achieve.")
         return
     st.caption(
         "What each operator has achieved so far, on any plan of the population. Grey bars are the single moves inside "
         "VNS: each try counts, so they do not add up to its total."
     )
-    live_chart(
-        lambda: charts.operator_contributions(contributions), key="operators", alt="Operators", version=contributions
-    )
+    fed_chart(feed, bars, key="operators", alt="How often each operator improved a plan, and by how much")
 
 
-TABS: dict[str, Callable[[Scene], None]] = {
+TABS: dict[str, Callable[[Feed[Scene]], None]] = {
     "Cost split": _costs,
     "Deliveries": _deliveries,
     "Vehicle loads": _loads,

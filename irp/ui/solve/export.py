@@ -11,9 +11,9 @@ from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Result
 from irp.model.wording import file_stem
 from irp.reports import html_report
-from irp.ui.session import is_pinned, pin_run, session, unpin_run
-from irp.ui.solve.link import INSTANCE_FILE, command, link_query, own_operators
 from irp.ui.solve.state import Board
+from irp.ui.visitors.link import INSTANCE_FILE, command, link_query, own_operators
+from irp.ui.visitors.session import is_pinned, pin_run, session, unpin_run
 
 FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label: the name's ending, the writer, the help
     "Report": ("report.html", html_report, "One HTML file with interactive charts and the replay. It works offline."),

@@ -1,104 +1,94 @@
 """The headline numbers, and the lines that say what is going on."""
 
-from typing import Any
-
 import streamlit as st
+from markupsafe import Markup
 
 from irp.experiments.labels import paper_parts
 from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Parameters, Status, why_infeasible
 from irp.model.units import money
 from irp.reports.words import describe_settings, duration, gap
-from irp.ui.compilation import COMPILING, compiling
+from irp.ui.background.compilation import COMPILING, compiling
+from irp.ui.live.feed import Feed
+from irp.ui.live.text import Number, fed_text, numbers, progress_bar
 from irp.ui.messages import plain, show_error
-from irp.ui.router import page_path
-from irp.ui.session import session
+from irp.ui.navigation import page_path
+from irp.ui.presenter import presenting
 from irp.ui.solve.scene import Scene
 from irp.ui.solve.state import Board
+from irp.ui.visitors.session import session
 from irp.ui.ways_out import show_ways_out
 
 NOTHING = "–"
 
 
-def headline_numbers(scene: Scene) -> None:
-    with st.container(horizontal=True, gap="xsmall", key="headline"):
-        for metric in (_cost(scene), _gap(scene), _generation(scene), _time(scene), _found(scene)):
-            st.metric(**metric, border=True, delta_color="off", delta_arrow="off")
+def headline_numbers(feed: Feed[Scene]) -> None:
+    shown = (_cost, _gap, _generation) if presenting() else (_cost, _gap, _generation, _time, _found)
+    fed_text(feed, lambda scene: numbers(number(scene) for number in shown), key="headline")
 
 
-def _cost(scene: Scene) -> dict[str, Any]:
-    cost, start = scene.cost, scene.ranking_cost
+def _cost(scene: Scene) -> Number:
+    cost, start = scene.cost, scene.ranking.cost
     if cost is None:
         note = "no feasible plan"
     elif scene.shown is scene.ranking:
-        note = "first plan, by ranking"
+        note = "a quick first plan"
     else:
-        note = (
-            f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the ranking" if start else "feasible"
-        )
-    about = "Transport plus holding. The ranking is the paper's quick first plan, where the search starts."
-    return {"label": "Best cost", "value": NOTHING if cost is None else money(cost), "delta": note, "help": about}
+        note = f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the first plan" if start else ""
+    about = "Transport plus holding. The first plan is the paper's ranking, where the search starts."
+    return Number("Best cost", NOTHING if cost is None else money(cost), note, about)
 
 
-def _gap(scene: Scene) -> dict[str, Any]:
+def _gap(scene: Scene) -> Number:
     known, cost = scene.yardstick, scene.cost
-    metric = {"label": "Gap", "value": NOTHING, "help": "How far the best cost lies above the best one known."}
+    about = "How far the best cost lies above the best one known."
     if known.cost is None:
-        return metric | {"delta": "no best cost is known"}
+        return Number("Gap", NOTHING, "no best cost is known", about)
     note = f"to the {'optimum' if known.proven else 'best known'}, {money(known.cost)}"
     if cost is None:
-        return metric | {"delta": note}
+        return Number("Gap", NOTHING, note, about)
     if known.bound and not known.proven:
         note = f"{gap(cost, known.bound)} to the bound"
-    return metric | {"value": gap(cost, known.cost, known.rounding), "delta": note}
+    return Number("Gap", gap(cost, known.cost, known.rounding), note, about)
 
 
-def _generation(scene: Scene) -> dict[str, Any]:
+def _generation(scene: Scene) -> Number:
     value = f"{scene.snapshot.generation:,}" if scene.snapshot else NOTHING
     if scene.parameters.algorithm is Algorithm.EXACT:
-        return {"label": "Nodes", "value": value, "delta": "of the search tree", "help": "The cases looked into."}
+        return Number("Nodes", value, "of the search tree", "The cases looked into.")
     total = scene.parameters.generations
     note = "until the time is up" if total is None else f"of {total:,}"
-    return {
-        "label": "Generation",
-        "value": value,
-        "delta": note,
-        "help": "Rounds of breeding; 0 is the first population.",
-    }
+    return Number("Generation", value, note, "Rounds of breeding; 0 is the first population.")
 
 
-def _time(scene: Scene) -> dict[str, Any]:
-    limit = scene.parameters.time_limit
-    return {
-        "label": "Time",
-        "value": duration(scene.snapshot.seconds) if scene.snapshot else NOTHING,
-        "delta": f"of {limit:g} s of search" if limit else "of search",
-        "help": "Computing time alone: the pace, pauses and the queue are left out.",
-    }
+def _time(scene: Scene) -> Number:
+    limit, value = scene.parameters.time_limit, duration(scene.snapshot.seconds) if scene.snapshot else NOTHING
+    about = "Computing time alone: the pace, pauses and the queue are left out."
+    return Number("Time", value, f"of {limit:g} s of search" if limit else "of search", about)
 
 
-def _found(scene: Scene) -> dict[str, Any]:
+def _found(scene: Scene) -> Number:
     best = scene.snapshot.best if scene.snapshot else None
     unit = "at node" if scene.parameters.algorithm is Algorithm.EXACT else "in generation"
-    return {
-        "label": "Best found after",
-        "value": duration(best.seconds) if best else NOTHING,
-        "delta": f"{unit} {best.generation:,}" if best else "not yet",
-        "help": "When the search first reached its best plan.",
-    }
+    value, note = (duration(best.seconds), f"{unit} {best.generation:,}") if best else (NOTHING, "not yet")
+    return Number("Best found", value, note, "When the search first reached its best plan.")
 
 
-def progress_line(scene: Scene) -> None:
+def progress_line(feed: Feed[Scene]) -> None:
     """Beside the buttons, whenever there is nothing to replay."""
-    run = scene.board.run
-    if run and scene.board.running:
-        doing = "Stopping" if run.signal.is_set() else "Paused" if run.paused else "Searching"
-        st.progress(min(1.0, scene.snapshot.progress) if scene.snapshot else 0.0, run.delay or doing)
+    board = feed.first.board
+    if (run := board.run) and board.running:
+
+        def line(_: Scene) -> Markup:
+            doing = "Stopping" if run.signal.is_set() else "Paused" if run.paused else "Searching"
+            return progress_bar(run.progress, run.delay or doing)
+
+        fed_text(feed, line, key="progress")
     elif compiling():
         st.caption(f":material/hourglass_top: {COMPILING} A run will wait for it.")
-    elif not scene.board.parameters:
+    elif not board.parameters and not presenting():
         with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="invitation"):
-            st.caption("Press **Run** to search for a cheaper plan.", width="content")
+            st.caption("**Run** looks for a cheaper plan.", width="content")
             st.page_link(page_path("learn"), label="New to this?", help="The first lesson explains the problem.")
 
 

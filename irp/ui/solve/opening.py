@@ -1,4 +1,4 @@
-"""Bringing things in: the link in the address bar, and a saved run."""
+"""Opening a saved run."""
 
 from dataclasses import replace
 
@@ -7,27 +7,14 @@ import streamlit as st
 from irp.formats import parse_run
 from irp.model import Algorithm, InputError, Result
 from irp.ui.instances.file_input import file_input
-from irp.ui.presets import as_preset
-from irp.ui.session import add_instance, adopt_settings, available_instances, current_entry, select_instance, session
-from irp.ui.solve.link import is_link, read_link
 from irp.ui.solve.state import desk
-
-
-def follow_link() -> None:
-    """Apply the address's settings once, so that they do not undo later changes."""
-    query = st.query_params.to_dict()
-    if query == st.session_state.get("solve_link") or not is_link(query):
-        return
-    try:
-        with st.spinner("Opening the link"):
-            entry, parameters = read_link(query, current_entry())
-    except InputError as error:
-        desk().notice = f"The link was not followed. {error}"
-    else:
-        state = session()
-        state.current = entry.sample or (add_instance(entry.original, entry.recipe) if entry.recipe else state.current)
-        state.entries[state.current], state.parameters = entry, as_preset(parameters, entry.instance)
-    st.session_state.solve_link = query
+from irp.ui.visitors.session import (
+    add_instance,
+    adopt_settings,
+    available_instances,
+    find_with_rules,
+    select_instance,
+)
 
 
 def open_control() -> None:
@@ -61,7 +48,7 @@ def _open() -> None:
 
 def show_saved(result: Result) -> None:
     instances, instance = available_instances(), result.instance
-    if key := next((key for key, known in instances.items() if known == instance), None):
+    if key := find_with_rules(instance):
         select_instance(key)
     else:
         if any(known.name == instance.name for known in instances.values()):

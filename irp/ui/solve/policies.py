@@ -9,12 +9,12 @@ from irp.charts.maps import period_groups
 from irp.model import Cost, Policy, Solution
 from irp.model.units import money, negligible
 from irp.reports.words import describe_settings
-from irp.ui.live_chart import live_chart
-from irp.ui.live_run import LiveRun
+from irp.ui.background.live_run import LiveRun
+from irp.ui.live.chart import live_chart
+from irp.ui.live.fragment import TICK_SECONDS, live_fragment
 from irp.ui.messages import plain, show_error
-from irp.ui.session import session
 from irp.ui.solve.state import desk
-from irp.ui.ticks import TICK_SECONDS, live_fragment
+from irp.ui.visitors.session import session
 
 MAP_HEIGHT = "clamp(240px, 100vh - 460px, 460px)"  # leaves the cost split in sight
 
@@ -29,19 +29,18 @@ def _start() -> None:
     if not desk().can_search():
         return
     instance, parameters = desk().board.instance, session().parameters
-    st.session_state.solve_policies = [LiveRun(instance.replace(policy=p), parameters).start() for p in Policy]
-    desk().dialog = "policies"
+    desk().policies = [LiveRun(instance.replace(policy=p), parameters).start() for p in Policy]
 
 
 def _close() -> None:
-    for run in st.session_state.pop("solve_policies", ()):
+    for run in desk().policies:
         run.stop()
-    desk().dialog = None
+    desk().policies = []
 
 
 @st.dialog("Order-up-to against maximum-level", width="large", on_dismiss=_close)
 def policies_dialog() -> None:
-    runs: list[LiveRun] = st.session_state.solve_policies
+    runs = desk().policies
     ticking = any(run.alive for run in runs)
     st.caption(f"{plain(runs[0].instance.name)} · {plain(describe_settings(runs[0].parameters))}")
 
@@ -60,7 +59,13 @@ def policies_dialog() -> None:
             with column:
                 _side(run, best)
         costs = [(run.instance.policy.upper(), best.cost) for run, best in zip(runs, bests, strict=True) if best]
-        live_chart(partial(charts.cost_split, costs), key="policy_costs", alt="Cost split", height=190, version=costs)
+        live_chart(
+            partial(charts.cost_split, costs),
+            key="policy_costs",
+            alt="Each policy's cost, split into transport and holding",
+            height=190,
+            version=costs,
+        )
         if ticking and ended:
             st.rerun()
 

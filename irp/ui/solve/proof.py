@@ -1,6 +1,7 @@
 """Proving the optimum in the background."""
 
 import streamlit as st
+from markupsafe import Markup
 
 from irp.charts.yardstick import Yardstick
 from irp.exact import check_provable
@@ -8,10 +9,13 @@ from irp.model import Algorithm, InputError, Parameters, Status
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.units import money, negligible
 from irp.reports.words import duration
-from irp.ui.live_run import LiveRun
+from irp.ui.background.live_run import LiveRun
+from irp.ui.live.feed import Feed
+from irp.ui.live.text import fed_text, progress_bar
 from irp.ui.messages import plain, show_error
-from irp.ui.session import session
+from irp.ui.solve.scene import Scene
 from irp.ui.solve.state import Board, desk
+from irp.ui.visitors.session import session
 
 LONGEST_PROOF = 600.0  # seconds: a proof keeps its slot to the end
 
@@ -58,15 +62,18 @@ def collect_proof() -> None:
             board.show(proof.result)
 
 
-def proof_progress() -> None:
+def proof_progress(feed: Feed[Scene]) -> None:
     if not (proof := desk().proof):
         return
-    latest = proof.snapshots[-1] if proof.snapshots else None
-    words = "**Proving**" if proof is desk().board.proof else f"**Proving** {plain(proof.instance.name)}"
-    if latest and latest.best and latest.bound:
-        words += f": the optimum is between {money(latest.bound)} and {money(latest.best.cost.total)}"
-    st.markdown(proof.delay or words, width="content")
-    st.progress(min(1.0, latest.progress) if latest else 0.0, width=90)
+
+    def line(scene: Scene) -> Markup:
+        latest = proof.snapshots[-1] if proof.snapshots else None
+        words = "Proving" if proof is scene.board.proof else f"Proving {proof.instance.name}"
+        if latest and latest.best and latest.bound:
+            words += f": the optimum is between {money(latest.bound)} and {money(latest.best.cost.total)}"
+        return progress_bar(latest.progress if latest else 0.0, proof.delay or words)
+
+    fed_text(feed, line, key="proof_progress")
 
 
 def proof_verdict(board: Board) -> None:

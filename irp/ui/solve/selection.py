@@ -3,13 +3,15 @@
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup, escape
 
 from irp.model import Instance
 from irp.teaching import explain_customer, explain_delivery
 from irp.ui.binding import bound
-from irp.ui.live_chart import Click
-from irp.ui.messages import plain
-from irp.ui.solve.scene import Priced, Scene
+from irp.ui.live.chart import Click
+from irp.ui.live.feed import Feed
+from irp.ui.live.text import fed_text, quiet
+from irp.ui.solve.scene import Scene
 from irp.ui.solve.state import Board, desk
 
 
@@ -25,11 +27,17 @@ def select_point(click: Click) -> None:
         case [int(period), int(customer)] if (
             0 <= period < board.instance.periods and 0 < customer <= board.instance.size
         ):
-            board.view.period, board.view.customer = period, customer
-            st.rerun()  # the whole page, so that the lists follow
+            board.view.delivery, board.view.customer = period, customer
 
 
-def selection_controls(board: Board) -> None:
+def selection_row(feed: Feed[Scene]) -> None:
+    view = feed.first.board.view
+    with st.container(width=190, gap="xxsmall"):
+        _controls(feed.first.board)
+    fed_text(feed, _explanation, key="explanation", version=lambda scene: (scene.shown, view.customer, view.delivery))
+
+
+def _controls(board: Board) -> None:
     instance, view = board.instance, board.view
     st.selectbox(
         "Explain a customer",
@@ -50,24 +58,16 @@ def selection_controls(board: Board) -> None:
             placeholder="Any period",
             label_visibility="collapsed",
             width=190,
-            **bound("explained_period", view.period, partial(setattr, view, "period")),
+            **bound("explained_period", view.delivery, partial(setattr, view, "delivery")),
         )
 
 
-def explanation(scene: Scene) -> None:
-    view = scene.board.view
+def _explanation(scene: Scene) -> Markup:
+    view, shown = scene.board.view, scene.shown
     if not view.customer:
-        st.caption("Or click one on a map. Square: supplier. Grey: no visit.")
-    elif scene.cost is None:
-        st.caption("There is no plan to explain yet.")
-    else:
-        asked = (scene.shown, view.customer, view.period)
-        if st.session_state.get("solve_explained", (None,))[0] != asked:
-            st.session_state.solve_explained = asked, _sentences(*asked)
-        st.markdown(plain(st.session_state.solve_explained[1]))
-
-
-def _sentences(shown: Priced, customer: int, period: int | None) -> str:
-    if period is None:
-        return explain_customer(shown.instance, shown.plan, customer)
-    return explain_delivery(shown.instance, shown.plan, period, customer)
+        return quiet("Or click one. The square is the supplier. A tank shows stock in grey, and a delivery in colour.")
+    if scene.cost is None:
+        return quiet("There is no plan to explain yet.")
+    if view.delivery is None:
+        return escape(explain_customer(shown.instance, shown.plan, view.customer))
+    return escape(explain_delivery(shown.instance, shown.plan, view.delivery, view.customer))

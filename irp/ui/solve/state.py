@@ -1,16 +1,18 @@
-"""What the Solve page remembers for one visitor."""
+"""What the Solve page remembers for one tab."""
 
 from dataclasses import dataclass, field
-
-import streamlit as st
+from functools import cached_property
 
 from irp.charts.trails import Trail
 from irp.charts.yardstick import Yardstick
 from irp.model import Algorithm, Instance, Parameters, Result, Snapshot
-from irp.ui.live_run import LiveRun, Pace
+from irp.ui.background.live_run import LiveRun
+from irp.ui.background.paced import Pace
+from irp.ui.plan_view import MapView, Plans
 from irp.ui.presets import comparable
-from irp.ui.session import Entry, current_entry, session
-from irp.ui.solve.link import own_operators
+from irp.ui.visitors.link import own_operators
+from irp.ui.visitors.session import Entry, current_entry, session
+from irp.ui.visitors.store import current_tab
 
 KEPT_BOARDS = 4
 KEPT_TRAILS = 5
@@ -20,12 +22,13 @@ KEPT_TRAILS = 5
 class View:
     """How the visitor is looking at one instance."""
 
-    periods: range | None = None  # None: as many as fit
+    map: MapView = field(default_factory=MapView)
     curves: list[int] | None = None  # whose stock is drawn; None: the first few
     customer: int | None = None  # selected
-    period: int | None = None  # of the selected delivery
+    delivery: int | None = None  # the period of the selected delivery
     generation: int | None = None  # being replayed; None: the latest
     axis: str = "Generation"  # of the convergence chart
+    tab: str = "Cost split"
 
 
 @dataclass(eq=False)
@@ -42,6 +45,10 @@ class Board:
     @property
     def instance(self) -> Instance:
         return self.entry.instance
+
+    @cached_property
+    def plans(self) -> Plans:
+        return Plans(self.instance)
 
     @property
     def running(self) -> bool:
@@ -83,7 +90,7 @@ class Desk:
     pace: Pace = Pace.WATCH
     proven: dict[str, Yardstick] = field(default_factory=dict)  # by fingerprint
     proof: LiveRun | None = None  # until what it found is in `proven`
-    dialog: str | None = None
+    policies: list[LiveRun] = field(default_factory=list)  # a run under each, while their dialog is open
     notice: str | None = None  # why something asked for was not done
 
     @property
@@ -107,16 +114,7 @@ class Desk:
                 other.run.stop()
         self.boards = [*others, board][-KEPT_BOARDS:]
 
-    def run(self) -> None:
-        """Start, or carry on after a pause. A second click changes nothing."""
-        if run := self._live_run():
-            run.resume()
-
-    def step(self) -> None:
-        if run := self._live_run():
-            run.step()
-
-    def _live_run(self) -> LiveRun | None:
+    def live_run(self) -> LiveRun | None:
         """The run under way, or else a new one that waits for its first order; None if the settings allow none."""
         if self.board.run and self.board.running and not self.board.run.signal.is_set():
             return self.board.run
@@ -147,4 +145,4 @@ class Desk:
 
 
 def desk() -> Desk:
-    return st.session_state.setdefault("solve_desk", Desk())
+    return current_tab().keep("solve_desk", Desk)

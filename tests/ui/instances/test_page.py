@@ -5,8 +5,8 @@ from irp.catalogue import sample, samples
 from irp.formats import instance_bytes
 from irp.model.generator import Recipe, generate
 from irp.ui.instances.editor_state import current_editor
-from irp.ui.live_chart import Click
-from irp.ui.session import add_instance, current_instance, select_instance
+from irp.ui.live.chart import Click
+from irp.ui.visitors.session import add_instance, current_instance, select_instance
 from tests.formats.support import LIST, read
 from tests.support import triangle
 from tests.ui.support import open_page

@@ -9,8 +9,8 @@ import pytest
 from irp.solving import solve
 from irp.teaching.lessons import LESSONS, heading
 from irp.teaching.wording import brief
-from irp.ui.compilation import start_compiling
-from irp.ui.work import end_all_work
+from irp.ui.background.compilation import start_compiling
+from irp.ui.background.work import end_all_work
 from tests.ui.support import open_page
 
 DOCS = Path(__file__).parents[3] / "docs"

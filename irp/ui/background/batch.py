@@ -9,9 +9,9 @@ from irp.experiments.running.cluster import server_scheduler
 from irp.experiments.running.records import Job, Record
 from irp.experiments.running.runner import run_jobs
 from irp.model.wording import counted
+from irp.ui.background.slots import SLOTS
+from irp.ui.background.work import Work
 from irp.ui.messages import plain, show_error
-from irp.ui.slots import SLOTS
-from irp.ui.work import Work
 
 TICK_SECONDS = 0.5  # while a batch is running
 
@@ -20,10 +20,18 @@ class Batch(Work):
     """`records` grows as runs end. `context` is whatever the page needs to make sense of them."""
 
     def __init__(self, jobs: Sequence[Job], context: Any = None) -> None:
-        super().__init__(_most_threads(jobs))
+        super().__init__(_most_threads(jobs), shared=True)
         self.jobs = tuple(jobs)
+        self.total = len(jobs)
         self.context = context
         self._records: list[Record] = []
+
+    @classmethod
+    def ended(cls, records: Sequence[Record], total: int, context: Any) -> "Batch":
+        """As a file of saved work has it."""
+        batch = cls((), context)
+        batch.total, batch._records = total, list(records)
+        return batch
 
     @property
     def records(self) -> tuple[Record, ...]:
@@ -38,25 +46,6 @@ class Batch(Work):
         self._records = run_jobs(self.jobs, stop=self.signal, on_record=self._records.append, **where)
 
 
-def start_batch(key: str, jobs: Sequence[Job], context: Any = None) -> Batch:
-    """In place of this visitor's last batch with that key. The same jobs again while they run change nothing."""
-    earlier = current_batch(key)
-    if earlier and earlier.alive and not earlier.signal.is_set() and earlier.jobs == tuple(jobs):
-        return earlier
-    forget_batch(key)
-    batch = _batches()[key] = Batch(jobs, context).start()
-    return batch
-
-
-def current_batch(key: str) -> Batch | None:
-    return _batches().get(key)
-
-
-def forget_batch(key: str) -> None:
-    if batch := _batches().pop(key, None):
-        batch.stop()
-
-
 def batch_workers(jobs: Sequence[Job]) -> int:
     """How many runs go at once while nobody else uses the server. A cluster may do better."""
     return max(1, SLOTS.count // _most_threads(jobs))
@@ -69,11 +58,11 @@ def _most_threads(jobs: Sequence[Job]) -> int:
 def batch_progress(batch: Batch, key: str) -> None:
     """A bar and a Cancel button while the batch runs, and afterwards whatever went wrong. Call it in a fragment."""
     records = batch.records
-    done = f"{len(records)} of {counted(len(batch.jobs), 'run')} finished"
+    done = f"{len(records)} of {counted(batch.total, 'run')} finished"
     if batch.alive:
         waiting = batch.delay or ("" if records else "Starting.")
         with st.container(horizontal=True, vertical_alignment="center", key=f"{key}_progress"):
-            st.progress(len(records) / max(len(batch.jobs), 1), f"{done}. {waiting}")
+            st.progress(len(records) / max(batch.total, 1), f"{done}. {waiting}")
             st.button(
                 "Cancel",
                 key=f"{key}_cancel",
@@ -83,13 +72,9 @@ def batch_progress(batch: Batch, key: str) -> None:
             )
     elif batch.error:
         show_error(batch.error)
-    elif len(records) < len(batch.jobs):
+    elif len(records) < batch.total:
         st.info(f"Cancelled: {done}.", icon=":material/stop_circle:")
     if failures := [record for record in records if record.failed]:
         first = failures[0]
         example = f"{first.instance}, seed {first.seed}: {first.reason}"
         st.warning(plain(f"{counted(len(failures), 'run')} failed. The first was {example}"), icon=":material/warning:")
-
-
-def _batches() -> dict[str, Batch]:
-    return st.session_state.setdefault("batches", {})

@@ -1,6 +1,6 @@
 import pytest
 
-from irp.ui.ticks import SERVER_TICKS_A_SECOND, SPARE_SECONDS, TICK_SECONDS, Audience
+from irp.ui.live.fragment import SERVER_TICKS_A_SECOND, SPARE_SECONDS, TICK_SECONDS, Audience
 
 
 def crowd(size):

@@ -7,6 +7,7 @@ its runs end. A live run may borrow idle slots for more threads, one generation 
 
 import os
 import threading
+import time
 from collections import Counter
 
 from loky import cpu_count
@@ -14,21 +15,34 @@ from loky import cpu_count
 from irp.model import InputError, StopSignal
 
 SLOTS_VARIABLE = "IRP_SLOTS"
+ROUND_SECONDS = 0.25  # for everyone who waits to have a turn, if their generations are short
 
 
 class Slots:
     def __init__(self, count: int) -> None:
         self.count = count
-        self.changed = threading.Condition()
+        self.lock = threading.RLock()
         self.holders: list[Ticket] = []  # a ticket is here once for each slot that it holds
         self.waiting: list[Ticket] = []  # in order of arrival
         self.borrowed: Counter[Ticket] = Counter()  # for extra threads
 
     def queue(self) -> list["Ticket"]:
         """Those who wait, next first."""
-        with self.changed:
+        with self.lock:
             held = Counter(ticket.visitor for ticket in self.holders)
             return sorted(self.waiting, key=lambda ticket: (held[ticket.visitor], ticket in self.holders))
+
+    def next_up(self) -> "Ticket | None":
+        return next(filter(self.has_room_for, self.queue()), None)
+
+    def call_next(self) -> None:
+        """Only the one whose turn it is: waking a whole class at every turn would keep the interpreter busy."""
+        if ticket := self.next_up():
+            ticket.called.set()
+
+    def turn_seconds(self) -> float:
+        """How long a run keeps its slot. In a crowd turns are short, so that everyone's charts keep moving."""
+        return ROUND_SECONDS * self.count / (self.count + len(self.waiting))
 
     def has_room_for(self, ticket: "Ticket") -> bool:
         tickets, visitors = set(self.holders), {holder.visitor for holder in self.holders}
@@ -49,59 +63,76 @@ class Ticket:
         self.slots = slots
         self.visitor = visitor
         self.width = min(width, slots.count)  # the slots that it takes at a time: one for each thread
+        self.suspended = False  # while its visitor is away, it is given no slot
+        self.called = threading.Event()
+        self._waiting_since: float | None = None
 
     def try_enter(self) -> bool:
         """Take a slot if it is this ticket's turn; otherwise join the queue, and ask again shortly."""
         slots = self.slots
-        with slots.changed:
+        with slots.lock:
+            if self.suspended:
+                self._leave_queue()
+                return False
             if self not in slots.waiting:
                 slots.waiting.append(self)
-            if next(filter(slots.has_room_for, slots.queue()), None) is not self:
+                self._waiting_since = time.monotonic()
+            if slots.next_up() is not self:
                 return False
-            slots.waiting.remove(self)
+            self._leave_queue()
             slots.holders += [self] * self.width
-            slots.changed.notify_all()
+            slots.call_next()
             return True
 
     def enter(self, stop: StopSignal) -> bool:
         """Wait for a slot. False if `stop` came first."""
-        with self.slots.changed:
-            while not stop.is_set():
-                if self.try_enter():
-                    return True
-                self.slots.changed.wait(0.1)
+        while not stop.is_set():
+            self.called.clear()
+            if self.try_enter():
+                return True
+            self.called.wait(0.2)
         return False
 
     def threads(self, wanted: int) -> int:
         """How many threads the holder of a slot may use until it asks again or leaves: its own, and any borrowed."""
         slots = self.slots
-        with slots.changed:
+        with slots.lock:
             del slots.borrowed[self]
             idle = 0 if slots.waiting else slots.count - len(slots.holders) - slots.borrowed.total()
             slots.borrowed[self] = max(0, min(wanted - 1, idle))
-            slots.changed.notify_all()
+            slots.call_next()
             return 1 + slots.borrowed[self]
 
     def leave(self) -> None:
         """Give back what one entry took, and what was borrowed."""
-        with self.slots.changed:
+        with self.slots.lock:
             for _ in range(self.width):
                 self.slots.holders.remove(self)
             del self.slots.borrowed[self]
-            self.slots.changed.notify_all()
+            self.slots.call_next()
 
     def close(self) -> None:
         """Give everything back, and leave the queue."""
-        with self.slots.changed:
-            for tickets in (self.slots.holders, self.slots.waiting):
-                tickets[:] = [ticket for ticket in tickets if ticket is not self]
+        with self.slots.lock:
+            self._leave_queue()
+            self.slots.holders[:] = [ticket for ticket in self.slots.holders if ticket is not self]
             del self.slots.borrowed[self]
-            self.slots.changed.notify_all()
+            self.slots.call_next()
+
+    def _leave_queue(self) -> None:
+        if self in self.slots.waiting:
+            self.slots.waiting.remove(self)
+        self._waiting_since = None
+
+    @property
+    def seconds_waited(self) -> float:
+        since = self._waiting_since
+        return 0.0 if since is None else time.monotonic() - since
 
     @property
     def place(self) -> int | None:
         """In the queue, from 1. None when it holds a slot or wants none."""
-        with self.slots.changed:
+        with self.slots.lock:
             if self in self.slots.holders or self not in self.slots.waiting:
                 return None
             return self.slots.queue().index(self) + 1

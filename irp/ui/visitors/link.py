@@ -1,4 +1,4 @@
-"""A link, and a command, that make a run again."""
+"""An instance and a search's settings as the query of a link, and as a command."""
 
 from collections.abc import Mapping
 from dataclasses import fields
@@ -6,11 +6,11 @@ from typing import Any
 
 from irp.catalogue import sample
 from irp.model import Algorithm, InputError, OwnOperator, Parameters
-from irp.model.errors import show
 from irp.model.generator import Recipe, generate
 from irp.model.instance import RULES
+from irp.reports.commands import changed_settings, flags, written
 from irp.ui.presets import ALL_THREADS, OPENING
-from irp.ui.session import Entry
+from irp.ui.visitors.session import Entry
 
 INSTANCE_FILE = "instance.json"
 SETTINGS = tuple(field.name for field in fields(Parameters))
@@ -21,39 +21,70 @@ RECIPE_NAMES = {
 }
 LONGEST_VALUE = 80
 
+Query = Mapping[str, str]
+
 
 def link_query(entry: Entry, parameters: Parameters) -> dict[str, str] | None:
-    """None for an instance that was uploaded or edited, which no link can hold."""
+    """With every setting spelt out. None for an instance that was uploaded or edited, which no link can hold."""
+    return instance_query(entry) | as_query(_settings(parameters)) if entry.sample or entry.recipe else None
+
+
+def instance_query(entry: Entry) -> dict[str, str]:
     if entry.sample:
-        origin: dict[str, Any] = {"sample": entry.sample}
+        origin = {"sample": entry.sample}
     elif entry.recipe:
-        options = _recipe_options(entry.recipe)
-        origin = {name: options[field] for name, field in RECIPE_NAMES.items() if field in options}
+        options = recipe_options(entry.recipe)
+        origin = as_query({name: options.get(field) for name, field in RECIPE_NAMES.items()})
     else:
-        return None
-    values = origin | entry.changes | _settings(parameters)
-    return {name: _written(value) for name, value in values.items() if value is not None}
+        origin = {"own": entry.original.name}
+    return origin | as_query(entry.changes)
 
 
-def read_link(query: Mapping[str, str], fallback: Entry) -> tuple[Entry, Parameters]:
+def settings_query(parameters: Parameters, prefix: str = "") -> dict[str, str]:
+    """The algorithm, and what is not the default."""
+    values = {"algorithm": parameters.algorithm} | changed_settings(parameters)
+    return as_query({name: value for name, value in values.items() if not isinstance(value, OwnOperator)}, prefix)
+
+
+def solve_query(parameters: Parameters) -> dict[str, str]:
+    """As short as it can be, for the Solve page's address."""
+    if parameters == OPENING:
+        return {}
+    query = settings_query(parameters.replace(threads=1))
+    return query | as_query({"threads": _settings(parameters)["threads"]})
+
+
+def as_query(values: Mapping[str, Any], prefix: str = "") -> dict[str, str]:
+    return {prefix + name: written(value) for name, value in values.items() if value is not None}
+
+
+def read_link(query: Query, fallback: Entry) -> tuple[Entry, Parameters]:
     """What a link asks for. One that names no instance means `fallback`; names that are not ours are ignored."""
-    parameters = _read_settings(query)
+    parameters = read_solve_settings(query)
+    return read_instance(query, fallback), parameters
+
+
+def read_instance(query: Query, fallback: Entry) -> Entry:
     entry = fallback
     if "sample" in query:
         chosen = sample(query["sample"][:LONGEST_VALUE])
         entry = Entry(chosen.instance, sample=chosen.key)
-    elif options := {field: _read(name, query[name]) for name, field in RECIPE_NAMES.items() if name in query}:
+    elif options := {field: read_value(name, query[name]) for name, field in RECIPE_NAMES.items() if name in query}:
         recipe = Recipe(**options)
         entry = Entry(generate(recipe), recipe=recipe)
-    rules = {name: _read(name, query[name]) for name in RULES if name in query}
+    rules = {name: read_value(name, query[name]) for name in RULES if name in query}
     checked = entry.instance.replace(**rules)
-    return entry.changed(**{name: getattr(checked, name) for name in rules}), parameters
+    return entry.changed(**{name: getattr(checked, name) for name in rules})
 
 
-def _read_settings(query: Mapping[str, str]) -> Parameters:
+def read_solve_settings(query: Query) -> Parameters:
     """A link that says nothing of the search opens as the page does. In any other, what is left out is the default."""
-    given = {name: _read(name, query[name]) for name in SETTINGS if name in query}
-    usual = Parameters(threads=ALL_THREADS) if given.keys() - {"threads"} else OPENING
+    says_nothing = query.keys() & set(SETTINGS) <= {"threads"}
+    return read_settings(query, OPENING if says_nothing else Parameters(threads=ALL_THREADS))
+
+
+def read_settings(query: Query, usual: Parameters, prefix: str = "") -> Parameters:
+    given = {name: read_value(name, query[prefix + name]) for name in SETTINGS if prefix + name in query}
     parameters = usual.replace(**given)
     if parameters.algorithm is Algorithm.EXACT:
         raise InputError("The algorithm must be ga or ma; for the exact method, press Prove optimum.", "algorithm")
@@ -67,12 +98,12 @@ def own_operators(parameters: Parameters) -> list[OwnOperator]:
     return [operator for operator in parameters.operators.values() if isinstance(operator, OwnOperator)]
 
 
-def is_link(query: Mapping[str, str]) -> bool:
-    return any(name in query for name in ("sample", *RULES, *SETTINGS, *RECIPE_NAMES))
+def is_link(query: Query) -> bool:
+    return any(name in query for name in ("sample", "own", *RULES, *SETTINGS, *RECIPE_NAMES))
 
 
 def command(entry: Entry, parameters: Parameters) -> str:
-    """Shell lines. They hold none of the visitor's text, so nothing needs quoting."""
+    """Shell lines."""
     defaults = Parameters(time_limit=parameters.time_limit).resolved(entry.instance)
     usual = vars(defaults) | Parameters(scope=parameters.scope).operators
     settings = {
@@ -80,9 +111,9 @@ def command(entry: Entry, parameters: Parameters) -> str:
         for name, value in _settings(parameters).items()
         if value is not None and (name in ("algorithm", "seed", "time_limit", "threads") or value != usual[name])
     }
-    solve = f"irp solve {entry.sample or INSTANCE_FILE} {_flags(entry.changes | settings)}"
+    solve = f"irp solve {entry.sample or INSTANCE_FILE} {flags(entry.changes | settings)}"
     if entry.recipe:
-        return f"irp generate {_flags(_recipe_options(entry.recipe))} --output {INSTANCE_FILE}\n{solve}"
+        return f"irp generate {flags(recipe_options(entry.recipe))} --output {INSTANCE_FILE}\n{solve}"
     return solve
 
 
@@ -92,28 +123,11 @@ def _settings(parameters: Parameters) -> dict[str, Any]:
     return vars(parameters) | ({"threads": None} if unlimited else {})
 
 
-def _recipe_options(recipe: Recipe) -> dict[str, Any]:
+def recipe_options(recipe: Recipe) -> dict[str, Any]:
     return {"customers": recipe.customers, "periods": recipe.periods, "seed": recipe.seed} | recipe.changes()
 
 
-def _flags(values: Mapping[str, Any]) -> str:
-    def flag(name: str, value: Any) -> str:
-        if isinstance(value, bool):
-            return f"--{name}" if value else f"--no-{name}"
-        return f"--{name} {_written(value)}"
-
-    return " ".join(flag(name.replace("_", "-"), value) for name, value in values.items())
-
-
-def _written(value: Any) -> str:
-    if isinstance(value, tuple):
-        return "all" if value == Parameters.neighbourhoods else ",".join(value) or "none"
-    if isinstance(value, float):
-        return show(value) if float(show(value)) == value else repr(value)
-    return str(value).lower()
-
-
-def _read(name: str, text: str) -> Any:
+def read_value(name: str, text: str) -> Any:
     """The model's own checks then say what is wrong with it."""
     text = text.strip().lower()[:LONGEST_VALUE]
     if name == "neighbourhoods":

@@ -5,18 +5,18 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
 from typing import Self
 
-from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from irp.model import InputError, StopSignal
-from irp.ui.compilation import COMPILING, compiling
+from irp.ui.background.compilation import COMPILING, compiling
+from irp.ui.background.slots import SLOTS, Ticket
 from irp.ui.messages import FAULT
-from irp.ui.slots import SLOTS, Ticket
+from irp.ui.visitors.store import GRACE_SECONDS, STORE, Owner, current_tab
 
-GRACE_SECONDS = 45  # how long work outlives its visitor's connection
+WAIT_MINUTES = 15  # for a visitor who is away
+NOTICEABLE_SECONDS = 0.7  # a shorter wait in the queue is only another visitor's turn
 SHUTDOWN_SECONDS = 3
 
 _log = logging.getLogger(__name__)
@@ -26,14 +26,17 @@ _running: set["Work"] = set()
 class Work:
     """Subclass it and write `work`, which runs in a thread, never calls Streamlit, and returns soon after `signal`.
 
-    Create it in a page's script, keep it in the session state, and read its attributes from a ticking fragment. It
-    goes on while the visitor is on another page, and is stopped when they have gone or when the server ends.
+    Create it in a page's script, keep it in the tab's state, and read its attributes from a feed or a live fragment.
+    It goes on while the visitor is on another page, or reloads this one.
     """
 
-    def __init__(self, threads: int = 1) -> None:
-        """It computes only while it has a slot for each of these threads."""
-        context = get_script_run_ctx(suppress_warning=True)
-        self.ticket = Ticket(SLOTS, context.session_id if context else "", threads)
+    can_wait = True  # whether it leaves its slot now and then
+
+    def __init__(self, threads: int = 1, *, shared: bool = False) -> None:
+        """It computes only while it has a slot for each of these threads. `shared` work outlives its tab."""
+        tab = current_tab() if get_script_run_ctx(suppress_warning=True) else None
+        self.owner = (tab.visitor if shared else tab) if tab else Owner()
+        self.ticket = Ticket(SLOTS, tab.visitor.key if tab else "", threads)
         self.signal = StopSignal()
         self.error: str | None = None  # one sentence, if the work failed
         self._thread = threading.Thread(target=self._main, name=type(self).__name__, daemon=True)
@@ -43,7 +46,6 @@ class Work:
 
     def start(self) -> Self:
         _running.add(self)
-        _start_watch()
         self._thread.start()
         return self
 
@@ -63,7 +65,7 @@ class Work:
         """What it is waiting for, as a sentence for the page."""
         if self.alive and compiling():
             return COMPILING
-        if place := self.ticket.place:
+        if self.ticket.seconds_waited > NOTICEABLE_SECONDS and (place := self.ticket.place):
             return f"The server is busy: you are number {place} in the queue."
         return None
 
@@ -99,25 +101,21 @@ def end_all_work() -> None:
         work.join(max(0, deadline - time.monotonic()))
 
 
-def stop_abandoned(now: float, last_seen: dict[Work, float]) -> dict[Work, float]:
-    """Stop the work of visitors who have been gone too long. Returns when each work's visitor was last seen."""
-    seen = {work: now if _connected(work.ticket.visitor) else last_seen.get(work, now) for work in list(_running)}
-    for work, when in seen.items():
-        if now - when > GRACE_SECONDS:
+def mind_the_absent(now: float) -> None:
+    """The work of whoever is away gives up its slots and waits for them, though not for ever."""
+    for work in list(_running):
+        absence = now - work.owner.seen
+        work.ticket.suspended = absence > GRACE_SECONDS
+        if absence > (60 * WAIT_MINUTES if work.can_wait else GRACE_SECONDS):
             work.stop()
-    return seen
 
 
-def _connected(visitor: str) -> bool:
-    return not Runtime.exists() or Runtime.instance().is_active_session(visitor)
-
-
-@cache
-def _start_watch() -> None:
-    def watch() -> None:
-        last_seen: dict[Work, float] = {}
-        while True:
-            time.sleep(2)
-            last_seen = stop_abandoned(time.monotonic(), last_seen)
-
-    threading.Thread(target=watch, name="watch", daemon=True).start()
+def watch_visitors() -> None:
+    """For a thread of the server."""
+    while True:
+        time.sleep(2)
+        try:
+            STORE.tidy(time.monotonic())
+            mind_the_absent(time.monotonic())
+        except Exception:
+            _log.exception("Tidying up failed")

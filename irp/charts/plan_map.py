@@ -1,0 +1,88 @@
+"""The large map of a plan, with what the browser needs to paint its tanks and to play it."""
+
+from typing import Any
+
+import numpy as np
+
+from irp.charts.figure import Figure, amount
+from irp.charts.maps import period_groups, period_title, route_map
+from irp.charts.palette import PANEL, period_colour
+from irp.charts.sheet import Sheet
+from irp.model import Evaluation, Instance, Plan
+
+TITLE_ROOM = 20  # pixels
+
+
+def plan_map(
+    instance: Instance,
+    plan: Plan,
+    evaluation: Evaluation,
+    period: int,
+    *,
+    side_by_side: bool = False,
+    selected: int | None = None,
+    aspect: float = 1.05,
+) -> Figure:
+    """One period, or side by side with as many others as fit. Its `schedule` is for assets/js/plan_map.js."""
+    periods = next(group for group in period_groups(instance) if period in group) if side_by_side else [period]
+    chart = route_map(instance, plan, periods, selected=selected, aspect=aspect, under_tanks=True)
+    sheet, layout = Sheet(instance, len(periods), aspect), chart["layout"]
+    for trace in chart["data"]:
+        if "customdata" in trace:
+            stocks = (_stock_words(instance, evaluation, *point) for point in trace["customdata"])
+            trace["hovertext"] = [words + stock for words, stock in zip(trace["hovertext"], stocks, strict=True)]
+    for name in ("xaxis", "yaxis"):
+        layout[name] |= {"visible": False, "constrain": "range"}
+    layout["margin"] = dict.fromkeys("lrtb", 0)
+    if len(periods) == 1:  # the map fills the frame
+        corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "middle", "xshift": 6, "yshift": 4}
+        band = {"type": "rect", "xref": "paper", "yref": "paper", "x0": 0, "x1": 1, "line": {"width": 0}}
+        band |= {"ysizemode": "pixel", "yanchor": 1, "y0": 0, "y1": 4 * TITLE_ROOM, "fillcolor": PANEL}
+        layout["margin"]["t"] = TITLE_ROOM
+        layout |= {"plot_bgcolor": PANEL, "shapes": [band], "annotations": [layout["annotations"][0] | corner]}
+        layout["font"]["size"] = 14
+    panels = [dict(zip(("period", "dx", "dy"), (t, *sheet.shift(i)), strict=True)) for i, t in enumerate(periods)]
+    chart["schedule"] = _schedule(sheet, plan, evaluation) | {"panels": panels, "sideBySide": side_by_side}
+    return chart
+
+
+def busy_period(plan: Plan, shown: int = 0) -> int:
+    """A period that is worth looking at. The one on show stays until it has few stops, or the map would jump about."""
+    stops = [sum(map(len, routes)) for routes in plan.periods]
+    return shown if 2 * stops[shown] > max(stops) or not any(stops) else stops.index(max(stops))
+
+
+def _stock_words(instance: Instance, evaluation: Evaluation, period: int, node: int) -> str:
+    full = instance.maximum[node]
+    return f"<br>Starts the period with {amount(evaluation.stock[period, node], full)} of {amount(full)}"
+
+
+def _schedule(sheet: Sheet, plan: Plan, evaluation: Evaluation) -> dict[str, Any]:
+    instance = sheet.instance
+    percent = 100 / np.where(instance.maximum > 0, instance.maximum, np.inf)
+
+    def levels(amounts: Any) -> Any:
+        return (amounts * percent).clip(0, 100).round().astype(int)
+
+    fills = levels(evaluation.stock[:-1] + evaluation.delivered) - levels(evaluation.stock[:-1])
+    x, y = sheet.places(0)
+    return {
+        **{name: getattr(sheet, name) for name in ("left", "bottom", "width", "height", "stretch")},
+        "x": x,
+        "y": y,
+        "fleet": instance.vehicles > 1,
+        "minimum": levels(instance.minimum),
+        "stock": levels(evaluation.stock),
+        "periods": [
+            {
+                "name": f"Period {period + 1}",
+                "title": " · ".join(period_title(period, routes)),
+                "colour": period_colour(period),
+                "trips": [
+                    {"stops": stops, "fills": fills[period, stops]}
+                    for stops in ([stop.customer for stop in route] for route in routes)
+                ],
+            }
+            for period, routes in enumerate(plan.periods)
+        ],
+    }

@@ -1,0 +1,60 @@
+"""Command lines that repeat a run or a sweep. They hold none of a user's text, so nothing needs quoting."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from irp.catalogue import samples
+from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep
+from irp.model import Instance, Parameters
+from irp.model.errors import show
+from irp.model.instance import RULES
+
+
+def sweep_command(sweep: Sweep, target: float) -> tuple[str, dict[str, Instance]]:
+    """The command, and by their names the files that it reads: one for each instance that is not a sample."""
+    origins = [_as_sample(instance) for instance in sweep.instances]
+    rules = origins[0][1] if all(changes == origins[0][1] for _, changes in origins) else {}
+    names: list[str] = []
+    files: dict[str, Instance] = {}
+    for instance, (key, changes) in zip(sweep.instances, origins, strict=True):
+        if not key or changes != rules:
+            files[key := f"instance-{len(files) + 1}.json"] = instance
+        names.append(key)
+    varied = {axis.name: ",".join(axis.labels) for axis in sweep.axes}
+    fixed = {name: value for name, value in changed_settings(sweep.base).items() if name not in varied}
+    options = {"runs": sweep.runs} | rules | fixed | ({} if target == DEFAULT_TARGET else {"target": target})
+    vary = [f"--vary {name.replace('_', '-')}={values}" for name, values in varied.items()]
+    return " ".join(["irp sweep", *names, *vary, flags(options)]), files
+
+
+def _as_sample(instance: Instance) -> tuple[str, dict[str, Any]]:
+    """The key of the sample that it is, and the rules that were changed on it; no key for any other instance."""
+    for sample in (sample for sample in samples() if sample.instance.name == instance.name):
+        rules = {name: new for name in RULES if (new := getattr(instance, name)) != getattr(sample.instance, name)}
+        if sample.instance.replace(**rules) == instance:
+            return sample.key, rules
+    return "", {}
+
+
+def changed_settings(parameters: Parameters) -> dict[str, Any]:
+    """Those that are not the defaults."""
+    usual = vars(Parameters())
+    return {name: value for name, value in vars(parameters).items() if value != usual[name]}
+
+
+def flags(values: Mapping[str, Any]) -> str:
+    def flag(name: str, value: Any) -> str:
+        if isinstance(value, bool):
+            return f"--{name}" if value else f"--no-{name}"
+        return f"--{name} {written(value)}"
+
+    return " ".join(flag(name.replace("_", "-"), value) for name, value in values.items())
+
+
+def written(value: Any) -> str:
+    """A setting's value, as a command or a link takes it."""
+    if isinstance(value, tuple):
+        return "all" if value == Parameters.neighbourhoods else ",".join(value) or "none"
+    if isinstance(value, float):
+        return show(value) if float(show(value)) == value else repr(value)
+    return str(value).lower()

@@ -1,0 +1,42 @@
+"""A sweep as one HTML file that works offline."""
+
+from base64 import b64encode
+
+from irp.charts.sweep_groups import charts_of
+from irp.experiments.labels import paper_parts
+from irp.experiments.running.run_log import records_csv
+from irp.experiments.sweeps.conclusion import conclusion
+from irp.experiments.sweeps.summary import Findings
+from irp.experiments.sweeps.sweep_table import small_print, sweep_table
+from irp.formats import instance_bytes
+from irp.reports.commands import sweep_command
+from irp.reports.page import render, section
+from irp.reports.words import describe_instance, describe_sweep
+
+HEIGHT = 360
+
+
+def sweep_report(findings: Findings) -> str:
+    """The conclusion, the table, the charts, and the command that repeats it, with the files that this reads."""
+    sweep, best = findings.sweep, findings.best
+    command, instances = sweep_command(sweep, findings.target)
+    records = [*(run.record for run in findings.runs), *findings.failures]
+    files = {name: instance_bytes(instance, ".json") for name, instance in instances.items()}
+    charts = charts_of(findings, sweep.limited_by_time).values() if findings.summaries else ()
+    return render(
+        "sweep.html",
+        [section(chart.title, HEIGHT, chart.build(), chart.about) for chart in charts],
+        title=f"A sweep of {' and '.join(axis.title for axis in sweep.axes)}",
+        sweep=sweep,
+        settings=describe_sweep(sweep),
+        facts=[(instance.name, describe_instance(instance)) for instance in sweep.instances],
+        finished=len(records),
+        failures=findings.failures,
+        conclusion=conclusion(findings),
+        columns=sweep_table(findings) if findings.summaries else [],
+        small_print=small_print(findings),
+        paper_parts=f"{best.label}. {paper_parts(best.runs[0].record.parameters)}" if best else "",
+        command=command,
+        files={name: b64encode(data).decode() for name, data in files.items()},
+        runs_csv=b64encode(records_csv(records)).decode(),
+    )

@@ -1,0 +1,40 @@
+// Asks the server for news, and hands each part of the page its latest value. The other end is ui/live/feed.py.
+
+const RETRY = 1000  // milliseconds
+
+const latest = new Map(), listeners = new Map()
+let following = null
+
+// A value comes with the page or from the feed, in either order.
+function receive(key, at, value) {
+  if (!(at < latest.get(key)?.at)) latest.set(key, { at, value })
+  listeners.get(key)?.(latest.get(key).value)
+}
+
+export function listen({ key, at, value }, show) {
+  listeners.set(key, show)
+  receive(key, at, value)
+  return () => listeners.get(key) === show && listeners.delete(key) && latest.delete(key)
+}
+
+async function follow(feed) {
+  for (let since = 0; following === feed;) {
+    const began = performance.now()
+    const address = new URL(`lab/feed?token=${feed.token}&since=${since}`, location.href)
+    const news = await fetch(address).then(answer => answer.json()).catch(() => null)
+    if (news?.closed || following !== feed) return
+    if (news) {
+      since = news.revision
+      for (const [key, value] of Object.entries(news.parts)) receive(key, news.at, value)
+      if (news.outdated) feed.trigger("outdated", true)
+    }
+    const interval = news && !news.outdated ? 1000 * news.interval : RETRY
+    await new Promise(resolve => setTimeout(resolve, began + interval - performance.now()))
+  }
+}
+
+export default ({ data, setTriggerValue }) => {
+  if (following?.token !== data.token) follow(following = { token: data.token })
+  const feed = Object.assign(following, { trigger: setTriggerValue })
+  return () => { if (following === feed) following = null }
+}

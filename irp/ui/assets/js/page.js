@@ -1,0 +1,14 @@
+// What every page needs before Streamlit starts.
+
+// Streamlit makes each change of the address a step for Back. Only another page, view or lesson should be one.
+const pushState = history.pushState.bind(history)
+const place = url => [url.pathname, url.searchParams.get("view"), url.searchParams.get("lesson")].join()
+history.pushState = (state, title, address) =>
+  place(new URL(address, location.href)) === place(new URL(location.href))
+    ? history.replaceState(state, title, address)
+    : pushState(state, title, address)
+
+// The sidebar comes first in the document, which would put a page's main buttons forty presses of Tab away.
+addEventListener("keydown", ({ key }) => {
+  if (key === "Tab") for (const button of document.querySelectorAll(".st-key-main_buttons button")) button.tabIndex = 1
+}, true)

@@ -1,0 +1,121 @@
+// A plan's map: a live chart, with tanks painted over it and a strip of periods below. Play needs no server.
+
+import { mountChart } from "./chart.js"
+import { buildStrip, markStrip, paintStrip } from "./period_strip.js"
+import { between, paintLine, paintTanks, paintTrips, paintVan, penFor, tankShapes, tanksAt, viewOf } from "./tanks.js"
+
+const FRAME = 1000 / 30  // milliseconds, as are the others
+const CHANGE = 450  // for the legs that a better plan has dropped to fade
+const USING = 1100
+
+const maps = new WeakMap()
+
+const driving = ({ trips }) => trips.length ? between(2200, 6500, Math.max(...trips.map(trip => trip.stops.length)) / 80) : 300
+const legsOf = ({ trips }) => trips.flatMap(({ stops }) => [0, ...stops].map((node, stop) => [node, stops[stop] ?? 0].sort().join()))
+
+class PlanMap {
+  constructor(root) {
+    Object.assign(this, { root, div: root.querySelector(".live-chart"), strip: root.querySelector(".period-strip") })
+    this.canvas = document.createElement("canvas")
+    this.div.addEventListener("pointerdown", () => this.moment && this.pick(this.schedule.panels.length > 1 ? null : this.moment.period))
+  }
+
+  // The chart has been drawn, zoomed or resized.
+  drawn({ schedule }) {
+    this.div.querySelector(".main-svg").after(this.canvas)  // under the hover labels
+    const old = this.schedule, panels = ({ panels, x }) => [x, panels.map(panel => panel.period)].join()
+    if (schedule !== old) {
+      const sameView = old && old.periods.length === schedule.periods.length && panels(old) === panels(schedule)
+      if (old?.periods.length !== schedule.periods.length || String(old.x) !== String(schedule.x)) {
+        buildStrip(this.strip, schedule.periods.length, { play: () => this.play(), pick: period => this.pick(period) })
+        Object.assign(this, { moment: null, playing: false })
+      }
+      Object.assign(this, { schedule, before: sameView ? old : null, changed: performance.now() })
+    }
+    paintStrip(this.strip, schedule)
+    this.paint()
+  }
+
+  pick(period) {
+    Object.assign(this, { moment: null, playing: false })
+    this.paint()
+    markStrip(this.strip, period, false)
+    this.trigger("pick", { period })
+  }
+
+  play() {
+    this.moment ??= { period: this.periods()[0], time: 0 }
+    Object.assign(this, { playing: !this.playing, painted: performance.now() })
+    this.paint()
+  }
+
+  // Those that Play goes through.
+  periods() {
+    const { panels, periods } = this.schedule
+    return panels.length > 1 ? panels.map(panel => panel.period) : [...periods.keys()]
+  }
+
+  moveOn(milliseconds) {
+    const { period } = this.moment, time = this.moment.time + Math.min(milliseconds, 200)
+    if (time < driving(this.schedule.periods[period]) + USING) this.moment = { period, time }
+    else if (period < this.periods().at(-1)) this.moment = { period: period + 1, time: 0 }
+    else Object.assign(this, { moment: null, playing: false })
+  }
+
+  paint() {
+    const { div, schedule } = this, now = performance.now()
+    if (!div.isConnected || !div._fullLayout) return
+    if (this.playing) this.moveOn(now - this.painted)
+    const pen = penFor(this.canvas, div.offsetWidth, div.offsetHeight), change = this.before ? (now - this.changed) / CHANGE : 1
+    for (const panel of schedule.panels) {
+      const view = viewOf(div, schedule, panel)
+      if (this.moment) this.paintPlay(pen, view, schedule.panels.length > 1 ? panel.period : this.moment.period)
+      else this.paintStill(pen, view, panel.period, change)
+    }
+    this.root.classList.toggle("in-play", Boolean(this.moment))
+    this.root.classList.toggle("several", schedule.panels.length > 1)
+    this.root.querySelector(".doing").hidden = !this.moment
+    markStrip(this.strip, this.moment?.period ?? (schedule.sideBySide ? null : schedule.panels[0].period), this.playing)
+    Object.assign(this, { painted: now })
+    div.dispatchEvent(new Event("painted", { bubbles: true }))
+    clearTimeout(this.timer)
+    if (this.playing || change < 1) this.timer = setTimeout(() => requestAnimationFrame(() => this.paint()), FRAME - 10)
+  }
+
+  paintStill(pen, view, period, change) {
+    const { schedule, before } = this, { colour } = schedule.periods[period], tanks = tanksAt(view, schedule, { period })
+    if (change < 1) {
+      const kept = new Set(legsOf(schedule.periods[period])), width = Math.max(1, view.size / 9)
+      for (const leg of legsOf(before.periods[period]).filter(leg => !kept.has(leg))) {
+        paintLine(pen, leg.split(",").map(view.at), colour, width, 0.4 * (1 - change))
+      }
+      tanksAt(view, before, { period }).forEach((from, node) => {
+        for (const part of ["old", "level"]) tanks[node][part] = between(from[part], tanks[node][part], change)
+      })
+    }
+    paintTanks(pen, view, schedule, tanks, colour)
+  }
+
+  paintPlay(pen, view, period) {
+    const { schedule, moment } = this, plan = schedule.periods[period], drive = driving(plan)
+    const time = period === moment.period ? moment.time : period < moment.period ? Infinity : 0
+    const driven = Math.min(time / drive, 1), used = (time - drive) / USING
+    const vans = paintTrips(pen, view, plan, driven)
+    paintTanks(pen, view, schedule, tanksAt(view, schedule, { period, driven, used }), plan.colour)
+    if (period !== moment.period) return
+    if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, plan.colour, schedule.fleet ? index + 1 : null))
+    const delivering = vans.length > 1 ? "the vans deliver" : vans.length ? "the van delivers" : "no trip"
+    this.root.querySelector(".doing").textContent = `${plan.name}: ${driven < 1 ? delivering : "customers use their stock"}`
+  }
+
+  shapes() {
+    return this.schedule.panels.flatMap(panel => tankShapes(viewOf(this.div, this.schedule, panel), this.schedule, panel))
+  }
+}
+
+export default component => {
+  const root = component.parentElement.querySelector(".plan-map")
+  if (!maps.has(root)) maps.set(root, new PlanMap(root))
+  const map = Object.assign(maps.get(root), { trigger: component.setTriggerValue })
+  return mountChart(component, map)
+}

@@ -1,0 +1,1 @@
+"""Work in threads, and the sharing of the processor between visitors."""

@@ -1,0 +1,1 @@
+"""Parts of a page that change while work goes on."""

@@ -1,0 +1,89 @@
+"""Plotly charts that update in place: no flicker, zoom is kept, and they follow the theme."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from irp.charts.palette import INK, PAPER
+from irp.ui.live.component import browser_module
+from irp.ui.live.feed import Content, Feed, built
+
+S = TypeVar("S")
+Height = int | str | None
+
+_CHART = '<div class="live-chart" role="figure"></div>'
+_chart = browser_module("chart", _CHART)
+_plan_map = browser_module(
+    "plan_map",
+    f"""<div class="plan-map">{_CHART}<p class="doing" hidden></p>
+    <div class="period-strip" role="group" aria-label="Periods"></div></div>""",
+)
+
+
+@dataclass(frozen=True)
+class Click:
+    x: float | None  # on the axes
+    y: float | None
+    item: Any = None  # the `customdata` of the point that was hit, if any
+
+
+OnClick = Callable[[Click], object] | None
+
+
+def live_chart(
+    figure: Mapping[str, Any] | Callable[[], Mapping[str, Any]],
+    *,
+    key: str,
+    alt: str,
+    height: Height = None,
+    version: object = None,
+    on_click: OnClick = None,
+) -> None:
+    """Draw a figure from irp.charts.
+
+    `height` is in pixels or any CSS length; by default the layout's, or 360. Screen readers get `alt`, and then the
+    figure's summary. Pass a function and a `version` to build the figure only when the version changes.
+    `on_click` is a callback, for clicks on a point or anywhere between the axes.
+    Zoom is kept for as long as the layout's `uirevision` stays the same.
+    """
+    value = built().json(key, Content(figure if callable(figure) else lambda: figure, version))
+    _chart(**_arguments({"key": key, "value": value}, alt, height, on_click))
+
+
+def fed_chart(
+    feed: Feed[S], part: Callable[[S], Content], *, key: str, alt: str, height: Height = None, on_click: OnClick = None
+) -> None:
+    """A live chart that a feed keeps up to date."""
+    _chart(**_arguments(feed.add(key, part), alt, height, on_click))
+
+
+def fed_plan_map(
+    feed: Feed[S],
+    part: Callable[[S], Content],
+    *,
+    key: str,
+    alt: str,
+    height: Height,
+    on_period: Callable[[int | None], object],
+    on_click: OnClick = None,
+) -> None:
+    """A figure of `charts.plan_map`, with its tanks, its strip of periods and Play. `on_period` gets None for All."""
+
+    def picked() -> None:
+        if pick := st.session_state[key].get("pick"):
+            on_period(period if isinstance(period := pick.get("period"), int) else None)
+
+    _plan_map(**_arguments(feed.add(key, part), alt, height, on_click), on_pick_change=picked)
+
+
+def _arguments(content: dict[str, Any], alt: str, height: Height, on_click: OnClick) -> dict[str, Any]:
+    key = content["key"]
+
+    def clicked() -> None:
+        if on_click and (click := st.session_state[key].get("click")):
+            on_click(Click(click.get("x"), click.get("y"), click.get("item")))
+
+    data = content | {"ink": INK, "paper": PAPER, "alt": alt, "height": height, "clicks": bool(on_click)}
+    return {"key": key, "data": data, "on_click_change": clicked}

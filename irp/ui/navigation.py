@@ -1,0 +1,25 @@
+"""The pages, and where their files are."""
+
+from pathlib import Path
+
+ASSETS = Path(__file__).parent / "assets"
+
+PAGES = {  # the file's name, which is also the page's address: its icon and its help
+    "solve": ("route", "Run the genetic or the memetic algorithm, and watch the plan improve."),
+    "instances": ("hub", "Browse the samples, or generate, edit and upload a network of your own."),
+    "compare": ("compare_arrows", "Race settings against each other, and test whether a parameter matters."),
+    "benchmark": ("speed", "See our results beside the published ones, and run them again."),
+    "learn": ("school", "Short lessons on the problem and on each step of the algorithm."),
+}
+
+_folder = Path("pages")
+
+
+def use_pages(folder: Path) -> None:
+    global _folder
+    _folder = folder
+
+
+def page_path(name: str) -> Path:
+    """What `st.page_link` and `st.switch_page` take for the page of this name."""
+    return _folder / f"{name}.py"

@@ -1,0 +1,99 @@
+"""The presenter's view of the Solve page and the race: large type, keys, and a QR code for the room."""
+
+import ipaddress
+import socket
+from collections.abc import Callable
+from urllib.parse import urlencode, urlsplit
+
+import psutil
+import segno
+import streamlit as st
+
+from irp.ui.messages import plain
+from irp.ui.navigation import ASSETS
+from irp.ui.visitors.session import select_instance, session
+from irp.ui.visitors.store import current_tab
+
+NOT_FOR_THE_ROOM = ("present", "run", "generation")  # the audience presses Run itself
+LONGEST_QR = 1200  # characters
+
+
+def presenting() -> bool:
+    return bool(current_tab().state.get("presenting"))
+
+
+def stop_presenting() -> None:
+    current_tab().state["presenting"] = False
+
+
+def presenter_query() -> dict[str, str]:
+    return {"present": "1"} if presenting() else {}
+
+
+def shortcut(key: str, active: bool = True) -> str | None:
+    """Only while presenting: elsewhere, the space bar and the arrows must scroll the page and move the sliders."""
+    return key if active and presenting() else None
+
+
+def presenter_buttons(on_next_sample: Callable[[], object] = lambda: None) -> None:
+    def present() -> None:
+        current_tab().state["presenting"] = True
+
+    def next_sample() -> None:
+        keys = [key for key, entry in session().entries.items() if entry.sample]
+        select_instance(keys[(keys.index(session().current) + 1) % len(keys) if session().current in keys else 0])
+        on_next_sample()
+
+    if not presenting():
+        about = "Large type and thick lines for a projector, with keys to run, pause and step."
+        st.button("Present", key="present", icon=":material/co_present:", help=about, on_click=present)
+        return
+    st.html(ASSETS / "presenter.css")
+    st.button("Next sample", key="next_sample", shortcut="N", on_click=next_sample)
+    st.button("Leave", key="leave", shortcut="Esc", on_click=stop_presenting)
+
+
+def room_code() -> None:
+    """While presenting on a server that others can reach."""
+    if not (presenting() and (page := room_address(st.context.url or "", st.get_option("server.address")))):
+        return
+    shared = {name: value for name, value in st.query_params.items() if name not in NOT_FOR_THE_ROOM}
+    link = page if "own" in shared else f"{page}?{urlencode(shared, safe=',:')}"
+    code = segno.make_qr(link if len(link) <= LONGEST_QR else page, error="l")
+    with st.container(key="room_code", gap="xxsmall"):
+        st.image(code.svg_data_uri(border=3, light="#fff", omitsize=True), width="stretch", alt=f"QR code of {link}")
+        st.markdown(plain(page.removeprefix("http://").rstrip("/")), text_alignment="center")
+
+
+def room_address(page: str, listening_on: str | None) -> str | None:
+    """The page's address as another device must type it. None if only this computer can reach it."""
+    parts = urlsplit(page)
+    host: str | None = parts.hostname
+    if not host or not _is_this_computer(host):
+        return page or None
+    host = _network_address() if listening_on in (None, "", "0.0.0.0", "::") else listening_on
+    if not host or _is_this_computer(host):
+        return None
+    host = f"[{host}]" if ":" in host else host
+    return parts._replace(netloc=f"{host}:{parts.port}" if parts.port else host, path=parts.path or "/").geturl()
+
+
+def _is_this_computer(host: str) -> bool:
+    try:
+        address = ipaddress.ip_address(host)
+    except ValueError:
+        return host == "localhost" or host.endswith(".localhost")
+    return address.is_loopback or address.is_unspecified
+
+
+def _network_address() -> str | None:
+    """Of the network card that has received most, which is the real one and not that of a virtual machine."""
+    traffic, cards = psutil.net_io_counters(pernic=True), psutil.net_if_stats()
+    addresses = [
+        (traffic[card].bytes_recv if card in traffic else 0, each.address)
+        for card, found in psutil.net_if_addrs().items()
+        if card in cards and cards[card].isup
+        for each in found
+        if each.family == socket.AF_INET and not each.address.startswith(("127.", "169.254."))
+    ]
+    return max(addresses)[1] if addresses else None
