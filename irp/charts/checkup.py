@@ -73,6 +73,7 @@ def _limit(name: str, x: list[Any], amounts: list[float], colour: str, dash: str
 def _by_period(traces: list[Trace], title: str) -> Figure:
     periods = len(traces[0]["x"])
     return figure(
+        traces,
         " ".join(f"{trace['name']}: up to {amount(max(trace['y']))}." for trace in traces),
         xaxis=axis("Period", dtick=1 if periods <= 15 else 5, range=[0.5, periods + 0.5], showgrid=False),
         yaxis=axis(title, rangemode="tozero"),

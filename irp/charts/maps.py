@@ -68,8 +68,8 @@ def route_map(
     if under_tanks:
         for number, trace in enumerate(traces):
             trace["uid"] = f"plan{number}"  # by which the page hides it during Play
-            if "customdata" in trace:
-                trace["marker"] = {"size": 0.7 * room, "opacity": 0}
+            if "customdata" in trace:  # it still answers the pointer, and unseen dots would be slow to draw
+                trace |= {"mode": "lines", "line": {"width": 0}, "marker": {}}
     traces += [_suppliers(sheet), _ring(sheet, selected, room)]
     if len(periods) == 1 and instance.size <= MAX_NAMED:
         traces.append(_names(sheet, 0.8 * room))

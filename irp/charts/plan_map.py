@@ -34,12 +34,11 @@ def plan_map(
     for name in ("xaxis", "yaxis"):
         layout[name] |= {"visible": False, "constrain": "range"}
     layout["margin"] = dict.fromkeys("lrtb", 0)
-    if len(periods) == 1:  # the map fills the frame
-        corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "middle", "xshift": 6, "yshift": 4}
+    if len(periods) == 1:  # the map fills the frame, and the page writes its title, which Plotly is slow to change
         band = {"type": "rect", "xref": "paper", "yref": "paper", "x0": 0, "x1": 1, "line": {"width": 0}}
         band |= {"ysizemode": "pixel", "yanchor": 1, "y0": 0, "y1": 4 * TITLE_ROOM, "fillcolor": PANEL}
         layout["margin"]["t"] = TITLE_ROOM
-        layout |= {"plot_bgcolor": PANEL, "shapes": [band], "annotations": [layout["annotations"][0] | corner]}
+        layout |= {"plot_bgcolor": PANEL, "shapes": [band], "annotations": []}
         layout["font"]["size"] = 14
     panels = [dict(zip(("period", "dx", "dy"), (t, *sheet.shift(i)), strict=True)) for i, t in enumerate(periods)]
     chart["schedule"] = _schedule(sheet, plan, evaluation) | {"panels": panels, "sideBySide": side_by_side}

@@ -18,7 +18,7 @@ TAP = """{
   }
   let painted = false, last = null
   const endOfFrame = () => {
-    const newest = document.querySelector('.st-key-convergence .js-plotly-plot')?.data
+    const newest = document.querySelector('.st-key-convergence .js-plotly-plot')?.data[0].x
     counts.frames++
     counts.drawn += newest !== last
     counts.blank += plots().some(plot => !plot.querySelector('.cartesianlayer .subplot'))

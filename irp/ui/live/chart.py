@@ -17,7 +17,7 @@ _CHART = '<div class="live-chart" role="figure"></div>'
 _chart = browser_module("chart", _CHART)
 _plan_map = browser_module(
     "plan_map",
-    f"""<div class="plan-map">{_CHART}<p class="doing" hidden></p>
+    f"""<div class="plan-map">{_CHART}<p class="map-caption"></p>
     <div class="period-strip" role="group" aria-label="Periods"></div></div>""",
 )
 
@@ -53,10 +53,17 @@ def live_chart(
 
 
 def fed_chart(
-    feed: Feed[S], part: Callable[[S], Content], *, key: str, alt: str, height: Height = None, on_click: OnClick = None
+    feed: Feed[S],
+    part: Callable[[S], Content],
+    *,
+    key: str,
+    alt: str,
+    height: Height = None,
+    on_click: OnClick = None,
+    minor: bool = False,
 ) -> None:
-    """A live chart that a feed keeps up to date."""
-    _chart(**_arguments(feed.add(key, part), alt, height, on_click))
+    """A live chart that a feed keeps up to date. A `minor` one is drawn less often, to leave time for the others."""
+    _chart(**_arguments(feed.add(key, part) | {"minor": minor}, alt, height, on_click))
 
 
 def fed_plan_map(

@@ -53,7 +53,7 @@ def stock_panel(feed: Feed[Scene]) -> None:
             **bound("stock_curves", _curves(board), partial(setattr, board.view, "curves")),
         )
     alt = "The stock of the supplier and of some customers, period by period"
-    fed_chart(feed, _stock, key="stock", alt=alt, height=SIDE_HEIGHT, on_click=select_point)
+    fed_chart(feed, _stock, key="stock", alt=alt, height=SIDE_HEIGHT, on_click=select_point, minor=True)
 
 
 def _curves(board: Board) -> list[int]:
@@ -75,7 +75,7 @@ def population_panel(feed: Feed[Scene]) -> None:
         "left to combine. After a restart the best plan so far is kept aside, so no dot need lie at 0%.",
     )
     alt = "Each plan of the population, by its cost and by how much it differs from the best"
-    fed_chart(feed, _population, key="population", alt=alt, height=SIDE_HEIGHT)
+    fed_chart(feed, _population, key="population", alt=alt, height=SIDE_HEIGHT, minor=True)
 
 
 def _population(scene: Scene) -> Content:

@@ -4,6 +4,7 @@ import { listen } from "./feed.js"
 import { isNarrow, looksOf, makeNarrow, parseFigure, thinTicks } from "./figure_looks.js"
 
 const UNSEEN_REST = 2000  // milliseconds between two drawings of a chart that is scrolled out of sight
+const MINOR_REST = 300
 
 const charts = new WeakMap()
 let loading = null
@@ -44,8 +45,17 @@ function keepZoom(chart, layout) {
   chart.revision = layout.uirevision
 }
 
+// All of a figure but its points, or null if those can move its axes. While that stays, Plotly need only move them.
+function frameOf({ data, layout }) {
+  if (!layout.xaxis?.range || !layout.yaxis?.range || data.some(trace => trace.type !== "scatter")) return null
+  const traces = JSON.stringify(data, (key, value) => key && Array.isArray(value) ? value.length > 0 : value)
+  return traces + JSON.stringify({ ...layout, meta: null })
+}
+
+const MOVE_POINTS = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } }
+
 function putOff(chart) {
-  const wait = chart.unseen ? chart.began + UNSEEN_REST - performance.now() : 0
+  const wait = chart.began + (chart.unseen ? UNSEEN_REST : chart.data.minor ? MINOR_REST : 0) - performance.now()
   clearTimeout(chart.timer)
   if (wait > 0) chart.timer = setTimeout(() => draw(chart), wait)
   return wait > 0
@@ -65,12 +75,14 @@ async function draw(chart) {
   Object.assign(layout, { height: undefined, autosize: true, clickanywhere: data.clicks })
   if (isNarrow(div, layout)) makeNarrow(layout)
   thinTicks(div, layout)
+  const frame = frameOf(figure), sameFrame = !afresh && frame && frame === chart.frame
   keepZoom(chart, layout)
   chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, chart) }
   const began = performance.now()
-  Object.assign(chart, { drawn: value, figure, style, began, busy: true })
+  Object.assign(chart, { drawn: value, figure, frame, style, began, busy: true })
   try {
-    await (afresh ? Plotly.newPlot : Plotly.react)(div, { data: figure.data, layout, config: chart.config })
+    if (sameFrame) await Plotly.animate(div, { data: figure.data }, MOVE_POINTS).catch(() => { chart.frame = null })
+    else await (afresh ? Plotly.newPlot : Plotly.react)(div, { data: figure.data, layout, config: chart.config })
   } finally {
     // Resting for as long as the drawing took leaves a slow computer time for its user.
     setTimeout(() => { chart.busy = false; draw(chart) }, Math.min(performance.now() - began, 500))

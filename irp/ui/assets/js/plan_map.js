@@ -7,6 +7,7 @@ import { between, paintLine, paintTanks, paintTrips, paintVan, penFor, tankShape
 const FRAME = 1000 / 30  // milliseconds, as are the others
 const CHANGE = 450  // for the legs that a better plan has dropped to fade
 const USING = 1100
+const CROWDED = 100  // customers. A smooth fade would take the time that their updates need
 
 const maps = new WeakMap()
 
@@ -74,12 +75,13 @@ class PlanMap {
     }
     this.root.classList.toggle("in-play", Boolean(this.moment))
     this.root.classList.toggle("several", schedule.panels.length > 1)
-    this.root.querySelector(".doing").hidden = !this.moment
+    if (!this.moment) this.caption(schedule.panels.length > 1 ? "" : schedule.periods[schedule.panels[0].period].title)
     markStrip(this.strip, this.moment?.period ?? (schedule.sideBySide ? null : schedule.panels[0].period), this.playing)
     Object.assign(this, { painted: now })
     div.dispatchEvent(new Event("painted", { bubbles: true }))
     clearTimeout(this.timer)
-    if (this.playing || change < 1) this.timer = setTimeout(() => requestAnimationFrame(() => this.paint()), FRAME - 10)
+    const frame = this.playing || schedule.x.length < CROWDED ? FRAME : 4 * FRAME
+    if (this.playing || change < 1) this.timer = setTimeout(() => requestAnimationFrame(() => this.paint()), frame - 10)
   }
 
   paintStill(pen, view, period, change) {
@@ -105,7 +107,12 @@ class PlanMap {
     if (period !== moment.period) return
     if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, plan.colour, schedule.fleet ? index + 1 : null))
     const delivering = vans.length > 1 ? "the vans deliver" : vans.length ? "the van delivers" : "no trip"
-    this.root.querySelector(".doing").textContent = `${plan.name}: ${driven < 1 ? delivering : "customers use their stock"}`
+    this.caption(`${plan.name}: ${driven < 1 ? delivering : "customers use their stock"}`)
+  }
+
+  caption(words) {
+    const line = this.root.querySelector(".map-caption")
+    if (line.textContent !== words) line.textContent = words
   }
 
   shapes() {
