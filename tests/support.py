@@ -1,6 +1,7 @@
 """Small instances and helpers that many tests share."""
 
 import os
+import time
 
 import numpy as np
 import pytest
@@ -65,3 +66,8 @@ def random_instance(seed, customers=3, periods=3, vehicles=1, policy="ou"):
         policy=policy,
         initial_holding=bool(seed % 2),
     )
+
+
+def until(condition):
+    while not condition():
+        time.sleep(0.005)

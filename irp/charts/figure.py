@@ -60,12 +60,10 @@ def axis(title: str, **options: Any) -> dict[str, Any]:
 
 
 def label(text: object, longest: int = 60) -> str:
-    """Users' text, safe for any label, since Plotly reads tags in labels.
-
-    Put it in `hovertext` or `text`, never in a `hovertemplate`, where %{...} would be filled in.
-    """
+    """Users' text, safe for any label. Plotly would read tags in it, and fill in %{...}."""
     words = " ".join(str(text).split())
-    return html.escape(words if len(words) <= longest else words[: longest - 1] + "…", quote=False)
+    short = words if len(words) <= longest else words[: longest - 1] + "…"
+    return html.escape(short, quote=False).replace("%{", "&#37;{")
 
 
 def amount(value: float, beside: float | None = None) -> str:

@@ -36,7 +36,7 @@ def shared_convergence(
     first, last = [cost for _, cost in levels], [cost for _, cost in levels]
     for lane, colour in zip(lanes, lane_colours(lanes), strict=True):
         steps = [next(same) for _, same in groupby(lane.history, key=lambda snapshot: id(snapshot.best))]
-        steps += lane.history[-1:]
+        steps += lane.history[-1:] if steps and steps[-1] is not lane.history[-1] else []
         name, x = label(lane.name), positions(steps, by_time)
         costs = [snapshot.best.cost.total if snapshot.best else None for snapshot in steps]
         traces.append(curve(name, x, costs, color=colour, width=2.5, shape="hv"))

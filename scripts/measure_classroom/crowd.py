@@ -9,9 +9,9 @@ from irp.model import Instance
 from irp.model.generator import generate
 from irp.solving import solve
 from scripts.measure_classroom.lab import Lab, Server
-from scripts.measure_classroom.visitor import ENDLESS, answer_seconds, enter, open_solve, start_long_sweep, start_run
+from scripts.measure_classroom.visitor import ENDLESS, answer_seconds, open_solve, start_long_sweep, start_run
 from scripts.measure_classroom.watching import TAP, watch
-from tests.browser.support import button, metric
+from tests.browser.support import button, enter, metric
 
 CUSTOMERS, PERIODS, GENERATIONS = 50, 6, 40
 FIRST_SEED = 101  # three digits each, so that no instance's name is part of another's

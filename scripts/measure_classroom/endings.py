@@ -9,8 +9,8 @@ import psutil
 from playwright.sync_api import Page
 
 from scripts.measure_classroom.lab import Lab, Server, seconds_until
-from scripts.measure_classroom.visitor import ENDLESS, generation, open_solve, start_long_sweep, start_run
-from tests.browser.support import button
+from scripts.measure_classroom.visitor import ENDLESS, open_solve, start_long_sweep, start_run
+from tests.browser.support import button, generation
 
 OFFLINE_SECONDS = 10
 

@@ -6,8 +6,8 @@ from statistics import median
 from playwright.sync_api import Page
 
 from scripts.measure_classroom.lab import Lab, Server
-from scripts.measure_classroom.visitor import ENDLESS, enter, generation, open_solve, start_run
-from tests.browser.support import button
+from scripts.measure_classroom.visitor import ENDLESS, enter, open_solve, start_run
+from tests.browser.support import button, generation
 
 READINGS = 20
 LEVEL_MEGABYTES = 20  # the most that the last quarter may lie above the second; the first is for warming up

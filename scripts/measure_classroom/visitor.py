@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import Page
 
-from tests.browser.support import button, chart, metric
+from tests.browser.support import button, chart, enter, metric
 
 ENDLESS = "generations=100000000"
 
@@ -30,21 +30,11 @@ def open_solve(page: Page, query: str = "", pace: str | None = None) -> Page:
     return page
 
 
-def enter(page: Page, label: str, value: int) -> None:
-    field = page.get_by_role("spinbutton", name=label, exact=True)
-    field.fill(str(value))
-    field.press("Enter")
-
-
 def start_run(page: Page) -> None:
     """Returns once the run has shown a generation."""
     button(page, "Run").click()
     page.get_by_text("This run", exact=True).wait_for()
     metric(page, "Generation").filter(has_text=re.compile(r"\d")).wait_for()
-
-
-def generation(page: Page) -> int:
-    return int(metric(page, "Generation").inner_text().replace(",", ""))
 
 
 def answer_seconds(page: Page, name: str, words: str) -> float:

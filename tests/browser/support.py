@@ -112,3 +112,24 @@ def metric(page, name):
     """The value of the headline number with this label."""
     card = page.locator(".numbers > div").filter(has=page.get_by_text(name, exact=True))
     return card.locator("dd").first
+
+
+def caption(page, key):
+    """What a plan's map says of its period."""
+    return page.locator(f".st-key-{key} .map-caption")
+
+
+def generation(page):
+    return int(metric(page, "Generation").inner_text().replace(",", ""))
+
+
+def enter(page, label, value):
+    field = page.get_by_role("spinbutton", name=label, exact=True)
+    field.fill(str(value))
+    field.press("Enter")
+
+
+def download(page, control):
+    with page.expect_download() as started:
+        control.click()
+    return started.value

@@ -3,15 +3,9 @@ import re
 
 import pytest
 
-from tests.browser.support import button, chart
+from tests.browser.support import button, caption, chart, download, enter, watched_page
 
 expect = pytest.importorskip("playwright.sync_api").expect
-
-
-def enter(page, label, value):
-    field = page.get_by_role("spinbutton", name=label, exact=True)
-    field.fill(str(value))
-    field.press("Enter")
 
 
 def points_of(page, key):
@@ -19,13 +13,11 @@ def points_of(page, key):
 
 
 def downloaded_runs(page):
-    with page.expect_download() as download:
-        button(page, "Every run as CSV").click()
-    with download.value.path().open(newline="") as file:
+    with download(page, button(page, "Every run as CSV")).path().open(newline="") as file:
         return list(csv.DictReader(file))
 
 
-def test_one_click_answers_the_opening_question(page):
+def test_one_click_answers_the_opening_question(page, browser, tmp_path):
     page.goto("/compare")
     expect(page.get_by_text(re.compile(r"45 runs, (about|a few)"))).to_be_visible()
     button(page, "Run the sweep").click()
@@ -34,6 +26,12 @@ def test_one_click_answers_the_opening_question(page):
     for key in ("sweep_median", "sweep_time", "sweep_target"):
         expect(chart(page, key).locator(".legend .traces")).to_have_count(5)
     assert len(downloaded_runs(page)) == 45
+
+    download(page, button(page, "Report (.html)")).save_as(report := tmp_path / "sweep.html")
+    with watched_page(browser, report.as_uri(), offline=True) as offline:
+        offline.goto(report.as_uri())
+        expect(offline.locator(".boxlayer .point")).to_have_count(45)
+        expect(offline.locator("pre")).to_contain_text("irp sweep market-towns --vary pvns=")
 
     page.get_by_role("button", name="Send best settings to Solve").first.click()
     expect(page.get_by_role("spinbutton", name="Generations", exact=True).filter(visible=True)).to_have_value("100")
@@ -66,16 +64,16 @@ def test_a_race_runs_to_a_verdict_and_another_is_stopped(page):
     button(page, "Start the race").click()
     expect(status).to_contain_text(re.compile("wins at|dead heat"))
     maps = [chart(page, f"race_map_{place}") for place in range(2)]
-    expect(maps[0]).to_contain_text("Period 1")
+    expect(caption(page, "race_map_0")).to_contain_text("Period")
     assert maps[0].bounding_box()["y"] == maps[1].bounding_box()["y"]
     ends = "div => div.data.filter(trace => trace.mode == 'markers').map(trace => [trace.name, trace.x[0]])"
-    assert chart(page, "race_convergence").evaluate(ends) == [["GA", 8], ["MA", 8], ["MA (Crossover ox)", 8]]
+    assert chart(page, "race_convergence").evaluate(ends) == [["GA", 8], ["MA", 8], ["MA (order crossover)", 8]]
 
     button(page, "Add a racer").click()
     page.get_by_text("Time", exact=True).click()
     enter(page, "Seconds each", 500)
     button(page, "Start the race").click()
-    expect(chart(page, "race_map_3")).to_contain_text("Period 1")
+    expect(caption(page, "race_map_3")).to_contain_text("Period")
     expect(chart(page, "race_convergence")).to_contain_text("Seconds of search")
     button(page, "Stop").click()
     expect(status).to_contain_text("Stopped early")

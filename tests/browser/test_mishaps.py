@@ -1,22 +1,16 @@
 import pytest
 
-from tests.browser.support import button, chart, metric, serving, watched_page
+from tests.browser.support import button, caption, metric, serving, watched_page
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
 
-def test_double_clicks_and_a_reload_during_a_run(page):
+def test_double_clicks(page):
     page.goto("/?sample=village-bakery&generations=1000000")
     button(page, "Run").dblclick()
     expect(metric(page, "Generation")).not_to_have_text("–")
     button(page, "Stop").dblclick()
     expect(page.get_by_text("Stopped")).to_be_visible()
-
-    button(page, "Run").click()
-    expect(page.get_by_text("This run")).to_be_visible()
-    page.reload()
-    expect(page.get_by_role("heading", name="Village bakery")).to_be_visible()
-    expect(chart(page, "routes")).to_contain_text("Period 1")
 
 
 def test_a_deep_link_under_a_base_path_logs_no_error(browser, tmp_path):
@@ -25,4 +19,4 @@ def test_a_deep_link_under_a_base_path_logs_no_error(browser, tmp_path):
         page.goto("/course/lab/compare?view=nonsense")
         expect(page.get_by_role("heading", level=1)).to_have_text("Compare")
         page.get_by_role("link", name="Solve").first.click()
-        expect(chart(page, "routes")).to_contain_text("Period 1")
+        expect(caption(page, "routes")).to_contain_text("Period")

@@ -1,8 +1,10 @@
+import re
+
 import pytest
 
 from irp.formats import run_bytes
 from irp.solving import solve
-from tests.browser.support import button, chart, click_at, metric, serving, watched_page
+from tests.browser.support import button, caption, chart, click_at, download, generation, metric, serving, watched_page
 from tests.ui.support import HOSTILE, hostile_triangle
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -13,12 +15,6 @@ def run_to_the_end(page):
     expect(page.get_by_text("Finished")).to_be_visible()
 
 
-def download(page, control):
-    with page.expect_download() as started:
-        control.click()
-    return started.value
-
-
 def test_run_pause_step_and_stop_with_the_zoom_kept(page):
     page.goto("/?algorithm=ga&generations=1000000")
     for width, height in ((1280, 720), (1440, 900)):
@@ -26,6 +22,8 @@ def test_run_pause_step_and_stop_with_the_zoom_kept(page):
         for key in ("routes", "stock", "convergence"):
             expect(chart(page, key)).to_be_in_viewport(ratio=1)
     expect(chart(page, "population")).to_be_in_viewport(ratio=1)
+    expect(page.locator(".period-strip")).to_be_in_viewport(ratio=1)
+    assert chart(page, "routes").bounding_box()["height"] >= 550
     button(page, "Run").dblclick()
     expect(metric(page, "Generation")).not_to_have_text("–")
 
@@ -33,7 +31,7 @@ def test_run_pause_step_and_stop_with_the_zoom_kept(page):
     whole, box = plot.evaluate(seen)[0], plot.bounding_box()
     page.mouse.move(box["x"] + 120, box["y"] + 50)
     page.mouse.down()
-    page.mouse.move(box["x"] + 300, box["y"] + 150, steps=3)
+    page.mouse.move(box["x"] + 250, box["y"] + 100, steps=3)
     page.mouse.up()
     zoomed, points = plot.evaluate(seen)
     page.wait_for_function("([div, points]) => div.data[0].x.length > points + 5", arg=[plot.element_handle(), points])
@@ -44,13 +42,29 @@ def test_run_pause_step_and_stop_with_the_zoom_kept(page):
     page.get_by_role("link", name="Instances").click()
     expect(page.locator(".st-key-routes")).to_have_count(0)
     page.get_by_role("link", name="Solve").first.click()
-    generation = int(metric(page, "Generation").inner_text().replace(",", ""))
+    paused_at = generation(page)
     button(page, "Step").click()
-    expect(metric(page, "Generation")).to_have_text(f"{generation + 1:,}")
+    expect(metric(page, "Generation")).to_have_text(f"{paused_at + 1:,}")
     cost = metric(page, "Best cost").inner_text()
     button(page, "Stop").click()
     expect(page.get_by_text("Stopped")).to_be_visible()
     expect(metric(page, "Best cost")).to_have_text(cost)
+
+
+def test_the_strip_picks_a_period_or_all_and_the_tanks_change_as_the_van_passes(page):
+    page.goto("/?sample=village-bakery")
+    page.get_by_role("button", name="Period 3").click()
+    expect(caption(page, "routes")).to_contain_text("Period 3")
+    expect(page).to_have_url(re.compile("period=3"))
+    button(page, "All").click()
+    expect(chart(page, "routes").locator(".annotation")).to_have_count(page.locator(".period-strip .tile").count())
+    page.get_by_role("button", name="Period 1").click()
+    expect(caption(page, "routes")).to_contain_text("Period 1")
+    canvas = chart(page, "routes").locator("canvas")
+    button(page, "Play").click()
+    expect(caption(page, "routes")).to_contain_text("customers use their stock")  # no van moves now
+    full = canvas.evaluate("canvas => canvas.toDataURL()")
+    page.wait_for_function("([canvas, full]) => canvas.toDataURL() != full", arg=[canvas.element_handle(), full])
 
 
 def test_a_second_run_is_drawn_over_the_first_with_its_population_and_its_operators(page):
@@ -112,7 +126,7 @@ def test_a_saved_run_opens_with_its_names_as_text_and_its_report_works_offline(p
     download(page, button(page, "Report (.html)")).save_as(report := tmp_path / "report.html")
     page.keyboard.press("Escape")
     button(page, "Play").click()
-    expect(chart(page, "drive")).to_contain_text("Period 2:")
+    expect(caption(page, "routes")).to_contain_text("Period 2:")
     with watched_page(browser, report.as_uri(), offline=True) as offline:
         offline.goto(report.as_uri())
         expect(offline.get_by_role("heading", level=1)).to_have_text(result.instance.name)

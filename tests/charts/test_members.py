@@ -29,9 +29,9 @@ def test_a_member_is_a_dot_and_one_that_breaks_a_rule_has_another_shape():
 
 def test_copies_make_one_larger_dot_on_the_same_axes_and_a_replay_goes_back():
     end, start = (charts.population([FIRST, COLLAPSED], Parameters(), at) for at in (None, FIRST))
-    assert end["data"][0]["hovertext"] == ["<b>3 members</b><br>Cost 80.00<br>0% of the legs differ"]
+    assert end["data"][0]["hovertext"] == ["<b>Feasible</b> × 3<br>Cost 80.00<br>0% of the legs differ"]
     assert end["data"][0]["marker"]["size"][0] > max(start["data"][0]["marker"]["size"])
-    assert end["layout"] == start["layout"]
+    assert end["layout"] | {"meta": None} == start["layout"] | {"meta": None}
     assert start == charts.population([FIRST], Parameters())
 
 

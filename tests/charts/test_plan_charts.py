@@ -109,7 +109,9 @@ def test_every_period_is_in_one_group_that_is_quick_to_draw(customers, periods, 
 def test_names_stay_text():
     instance = hostile_triangle()
     for chart in plan_charts(instance, PLAN):
+        del chart["layout"]["meta"]["summary"]  # plain text, which Plotly does not draw
         assert "<img" not in to_json(chart)
+    assert "%{" not in label("%{meta.summary}")
     assert label(HOSTILE[0]) == "&lt;img src=x onerror=alert(1)&gt;"
 
 

@@ -51,7 +51,9 @@ def test_the_axes_stay_put_while_a_run_falls_to_the_best_known(magnified):
         charts.convergence(run[:length], SEARCH, levels=[("Optimum", 70)], magnified=magnified)["layout"]
         for length in (1, 2, 4)
     ]
+    summaries = [layout["meta"].pop("summary") for layout in layouts]
     assert layouts[0] == layouts[1] == layouts[2]
+    assert summaries[2].startswith("The best cost went from 100.00 to 70.00")
 
 
 def test_without_a_best_known_cost_the_axis_has_room_for_any_fall():

@@ -14,12 +14,12 @@ def lines_of(figure):
     return {trace["name"]: trace for trace in figure["data"] if trace["mode"] == "lines"}
 
 
-def test_an_algorithm_keeps_its_colour_and_its_runs_differ_by_dash():
+def test_an_algorithm_keeps_its_colour_and_its_other_runs_get_one_each():
     lanes = [lane("A", None, 9, algorithm="ga"), lane("B", 8, 7), lane("<i>C", 6), lane("Waiting")]
     lines = lines_of(shared_convergence(lanes, by_time=False))
     assert (lines["A"]["y"], lines["A"]["line"]["color"]) == ([None, 9], ALGORITHM_COLOURS["ga"])
-    assert lines["B"]["line"]["color"] == lines["&lt;i&gt;C"]["line"]["color"]
-    assert lines["B"]["line"]["dash"] != lines["&lt;i&gt;C"]["line"]["dash"]
+    assert lines["B"]["line"]["color"] == ALGORITHM_COLOURS["ma"]
+    assert len({lines[name]["line"]["color"] for name in ("A", "B", "&lt;i&gt;C", "Waiting")}) == 4
 
 
 def test_magnified_it_draws_gaps_from_the_lowest_cost_and_still_tells_the_costs():

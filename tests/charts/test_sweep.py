@@ -6,7 +6,7 @@ import pytest
 from irp.charts import sweep as charts
 from irp.charts.figure import to_json
 from irp.charts.gap_scale import GapScale
-from irp.ui.compare.sweep_charts import groups_of
+from irp.charts.sweep_groups import groups_of
 from tests.experiments.sweeps import findings_of
 
 CHARTS = [

@@ -27,7 +27,7 @@ FLAGS = {
         --no-initial-holding --output -o""",
     "check": f"file plan {INSTANCE} --json",
     "bench": f"folder {INSTANCE} {SEARCH} {BATCH} --reference --match --with-ga --plans",
-    "sweep": f"files {INSTANCE} {SEARCH} {BATCH} --vary --target --dry-run",
+    "sweep": f"files {INSTANCE} {SEARCH} {BATCH} --vary --target --dry-run --report",
 }
 
 

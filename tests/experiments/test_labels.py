@@ -12,7 +12,12 @@ MA, ROUTES = Parameters(), Parameters(scope="routes")
 @pytest.mark.parametrize("prepare", [lambda run: run, lambda run: run.resolved(triangle())], ids=["asked", "resolved"])
 def test_an_operator_is_named_only_where_it_is_not_the_scopes(prepare):
     runs = [prepare(run) for run in (MA, ROUTES, MA.replace(crossover="ox"), ROUTES.replace(crossover="region"))]
-    assert short_labels(runs) == ["MA", "MA (Scope routes)", "MA (Crossover ox)", "MA (Scope routes, Crossover region)"]
+    assert short_labels(runs) == [
+        "MA",
+        "MA (Scope routes)",
+        "MA (order crossover)",
+        "MA (Scope routes, region crossover)",
+    ]
     assert [settings_in_use(run)["mutation"] for run in runs[:2]] == [DEFAULT_OPERATORS["mutation"], "swap"]
     assert ["crossover" in changed_settings(run) for run in runs] == [False, False, True, True]
 

@@ -59,4 +59,4 @@ def test_the_report_names_the_operators_and_what_made_each_plan():
 
 def test_a_run_of_the_first_release_is_not_given_todays_depth():
     words = describe_settings(load_run(FIXTURES / "run-v1.json").parameters)
-    assert "the first release's VNS, whose length was not a setting · crossover ox · mutation swap" in words
+    assert "the first release's VNS, whose length was not a setting · order crossover · swap mutation" in words

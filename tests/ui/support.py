@@ -1,23 +1,58 @@
 """Opening the dashboard's pages in AppTest."""
 
+import html
+import json
+import re
 from dataclasses import replace
 from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
 
+from irp.ui import router
+from irp.ui.navigation import page_path, use_pages
+from irp.ui.visitors.session import Entry
 from tests.support import triangle
 
 HOSTILE = ("<img src=x onerror=alert(1)>", "[a](b)", "=1+1", "</script> :red[x] $x$ www.x.test :smile: a -> b")
 
 
 def open_page(name="solve", **query):
-    app = AppTest.from_file(str(Path(__file__).parents[2] / "app.py"), default_timeout=120)
+    use_pages(Path(__file__).parents[2] / "pages")
+    app = AppTest.from_file(router.__file__, default_timeout=120)
     app.query_params.update(query)
-    if name != "solve":
-        app.switch_page(f"pages/{name}.py")
-    app.run()
-    assert not app.exception
+    return turn_to(app, name)
+
+
+def turn_to(app, name):
+    assert not app.switch_page(str(page_path(name))).run().exception
     return app
+
+
+def kept(app, name):
+    """What the server keeps under this name, for the tab or for its visitor."""
+    tab = app.session_state.tab
+    return (tab.visitor.state | tab.state).get(name)
+
+
+def choose(app, instance):
+    kept(app, "library").instances[key := f"own:{instance.name}"] = Entry(instance)
+    kept(app, "session").current = key
+    return app.run()
+
+
+def address(app):
+    return {name: value if isinstance(value, str) else value[-1] for name, value in app.query_params.items()}
+
+
+def fed(app, key):
+    """The figure or the HTML that a live part was last given."""
+    return json.loads(app.session_state.built_parts[key][1])
+
+
+def headline(app):
+    """The Solve page's numbers by their labels, each as its value and its note."""
+    cards = re.findall(r'<dt>(.*?)</dt><dd>(.*?)</dd><dd class="note">(.*?)</dd>', html.unescape(fed(app, "headline")))
+    return {label: (value, note) for label, value, note in cards}
 
 
 def hostile_triangle():

@@ -9,12 +9,12 @@ from irp.experiments.benchmark.headline import headline
 from irp.experiments.running.cluster import SCHEDULER_VARIABLE
 from irp.formats import instance_bytes
 from irp.model.generator import generate
-from irp.ui import batch
+from irp.ui.background import batch
 from irp.ui.benchmark import recorded
 from irp.ui.benchmark.sources import FOLDER, FOLDER_VARIABLE, ZIP
 from irp.ui.messages import plain
 from tests.experiments.invented import invented_recordings
-from tests.ui.support import open_page
+from tests.ui.support import kept, open_page
 
 TOPICS = ["Small files", "Large files", "Fleets", "Exact method", "What each part adds"]
 INVENTED = invented_recordings()
@@ -36,7 +36,7 @@ def texts(elements):
 def run_to_the_end(app):
     app.number_input(key="bench_seconds").set_value(0.1).run()
     app.button(key="bench_run").click().run()
-    running = app.session_state.batches["benchmark"]
+    running = kept(app, "benchmark")
     running.join()
     assert not app.run().exception
     return running
@@ -67,7 +67,7 @@ def test_every_topic_opens_and_every_suite_is_under_one(monkeypatch, recordings)
     monkeypatch.setattr(recorded, "recorded", lambda: recordings)
     app, shown = open_page("benchmark"), ""
     for topic in TOPICS:
-        app.session_state.bench_topic = topic
+        app.session_state.view = topic
         for name in recordings:
             app.session_state[f"suite_{name}"] = True
         app.run()
@@ -91,7 +91,7 @@ def test_a_zip_runs_with_the_chosen_policy_and_fleet():
     assert [(run.parameters.algorithm, run.policy, run.vehicles) for run in runs] == [("ga", "ml", 2), ("ma", "ml", 2)]
     assert app.table[1].value["Mean cost"][0] == plain(f"{runs[1].cost:.2f}")
     app.button(key="bench_clear").click().run()
-    assert app.session_state.batches == {}
+    assert kept(app, "benchmark") is None
 
 
 def test_a_zip_of_public_files_runs_whole_and_a_part_of_a_set_stays_out_of_the_papers_table(benchmarks):

@@ -1,5 +1,4 @@
 import threading
-import time
 
 import pytest
 
@@ -8,11 +7,13 @@ from irp.experiments.running.folders import bench_jobs
 from irp.model import Parameters
 from irp.solving import solve
 from irp.ui.background import batch, compilation, live_run, work
-from irp.ui.background.live_run import LiveRun, Pace
+from irp.ui.background.live_run import LiveRun
+from irp.ui.background.paced import Pace
 from irp.ui.background.slots import Slots, Ticket
 from irp.ui.compare.background import RaceRun
 from irp.ui.messages import FAULT
-from tests.support import random_instance
+from irp.ui.visitors.store import GRACE_SECONDS
+from tests.support import random_instance, until
 
 INSTANCE = random_instance(3, customers=6, periods=4, policy="ml")
 SHORT = Parameters(generations=8, population=8)
@@ -24,11 +25,6 @@ def slots(monkeypatch):
     monkeypatch.setattr(work, "SLOTS", Slots(1))
     yield work.SLOTS
     work.end_all_work()
-
-
-def until(condition):
-    while not condition():
-        time.sleep(0.005)
 
 
 def paused(parameters, pace=Pace.FULL):
@@ -45,7 +41,7 @@ def test_stepping_pacing_and_sharing_a_slot_change_nothing():
     stepped, other = paused(SHORT, Pace.FAST), LiveRun(INSTANCE, SHORT).start()
     for generations in (1, 2):
         stepped.step()
-        until(lambda: stepped.resting)
+        until(lambda: not stepped.moving)
         assert len(stepped.snapshots) == generations
     stepped.resume()
     stepped.join()
@@ -87,7 +83,8 @@ def test_races_and_batches_take_a_slot_for_each_thread(monkeypatch):
     assert RaceRun(Race(instance=INSTANCE, racers=settings, generations=1)).ticket.width == 2
 
 
-def test_a_run_in_the_queue_says_so_and_can_be_stopped(slots):
+def test_a_run_in_the_queue_says_so_and_can_be_stopped(slots, monkeypatch):
+    monkeypatch.setattr(work, "NOTICEABLE_SECONDS", -1)
     Ticket(slots, "someone else").try_enter()
     run = LiveRun(INSTANCE, SHORT).start()
     until(lambda: slots.waiting)
@@ -110,12 +107,26 @@ def test_stop_does_not_wait_for_the_compilation(monkeypatch):
     assert (run.error, run.result.history) == (None, ())
 
 
-def test_work_survives_a_brief_disconnection_but_not_a_closed_tab(monkeypatch):
-    run, seen = paused(ENDLESS), {}
-    for now, connected, stopped in [(0, 1, 0), (2, 0, 0), (30, 0, 0), (32, 1, 0), (70, 0, 0), (90, 0, 1)]:
-        monkeypatch.setattr(work, "_connected", lambda _, connected=connected: connected)
-        seen = work.stop_abandoned(now, seen)
-        assert run.signal.is_set() == stopped
+def test_the_work_of_whoever_is_away_waits_without_a_slot_but_not_for_ever(slots):
+    run = LiveRun(INSTANCE, ENDLESS).start()
+    left = run.owner.seen
+    work.mind_the_absent(left + GRACE_SECONDS - 1)
+    assert not run.ticket.suspended
+    work.mind_the_absent(left + GRACE_SECONDS + 1)
+    until(lambda: not slots.holders)
+    waiting_at = run.snapshots[-1:]
+    work.mind_the_absent(left)  # they are back
+    until(lambda: run.snapshots[-1:] != waiting_at)
+    assert not run.signal.is_set()
+    work.mind_the_absent(left + 60 * work.WAIT_MINUTES + 1)
+    run.join()
+    assert run.result.plan == run.snapshots[-1].best.plan
+
+
+def test_a_proof_cannot_wait_for_whoever_is_away():
+    proof = paused(Parameters(algorithm="exact"))
+    work.mind_the_absent(proof.owner.seen + GRACE_SECONDS + 1)
+    assert proof.signal.is_set()
 
 
 def test_a_failure_becomes_a_sentence_and_frees_the_slot(slots):

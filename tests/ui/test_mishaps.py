@@ -11,19 +11,13 @@ from irp.catalogue import LANDING_SAMPLE, samples
 from irp.formats import save_instance
 from irp.model import InputError
 from irp.ui.background import compilation, work
-from irp.ui.router import PAGES
+from irp.ui.navigation import PAGES
 from irp.ui.visitors.link import RECIPE_NAMES, RULES, SETTINGS, read_link
 from irp.ui.visitors.session import Entry
 from tests.support import triangle
-from tests.ui.support import open_page
+from tests.ui.support import kept, open_page
 
 NONSENSE = ["", "-1", "nan", "1e999", "9" * 400, "<b>é\x00"]
-
-
-@pytest.fixture(autouse=True)
-def no_work_left():
-    yield
-    work.end_all_work()
 
 
 def complaints(app):
@@ -33,10 +27,10 @@ def complaints(app):
 
 def test_a_second_click_on_run_starts_no_second_run():
     app = open_page(sample="village-bakery", generations="1000000")
-    desk = app.session_state.solve_desk
+    desk = kept(app, "solve_desk")
     app.button(key="run").click().run()
     first = desk.board.run
-    desk.run()  # the button is disabled by now, but a quick second click is already on its way
+    desk.live_run()  # the button is disabled by now, but a quick second click is already on its way
     assert (desk.board.run, work._running) == (first, {first})
 
 
@@ -46,7 +40,7 @@ def test_stop_during_the_compilation_leaves_a_page_that_can_run(monkeypatch):
     compiler.start()
     monkeypatch.setattr(compilation, "start_compiling", lambda: compiler)
     app = open_page(sample="village-bakery", generations="1")
-    board = app.session_state.solve_desk.board
+    board = kept(app, "solve_desk").board
     app.button(key="run").click().run()
     app.button(key="stop").click().run()
     board.run.join()
@@ -81,8 +75,8 @@ def test_a_link_cannot_name_a_file_on_the_server(tmp_path):
     for name in (path, path.with_suffix(""), "../sample_instances/road-salt"):
         app = open_page(**dict.fromkeys(("sample", "file", "path", "instance"), str(name)))
         assert "The link was not followed" in app.warning[0].value
-        assert app.session_state.session.current == LANDING_SAMPLE
-        assert list(app.session_state.session.entries) == [sample.key for sample in samples()]
+        assert kept(app, "session").current == LANDING_SAMPLE
+        assert list(kept(app, "session").entries) == [sample.key for sample in samples()]
 
 
 def test_no_message_is_left_to_the_browsers_cache():

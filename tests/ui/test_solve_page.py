@@ -10,25 +10,17 @@ from irp.model import PRESETS, Cost, Crossover, Neighbourhood, Policy, evaluate
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
 from irp.search import ranking_plan
 from irp.solving import solve
-from irp.ui.background.work import end_all_work
 from irp.ui.messages import plain
 from irp.ui.presets import ALL_THREADS
 from irp.ui.solve.policies import verdict
-from irp.ui.visitors.session import Entry
 from tests.support import triangle
-from tests.ui.support import open_page
+from tests.ui.support import choose, fed, headline, kept, open_page
 
 SMALL = {"sample": "village-bakery", "generations": "3"}
 
 
-@pytest.fixture(autouse=True)
-def no_work_left():
-    yield
-    end_all_work()
-
-
 def board(app):
-    return app.session_state.solve_desk.board
+    return kept(app, "solve_desk").board
 
 
 def finish(app, work):
@@ -43,19 +35,9 @@ def run(app):
     finish(app, board(app).run)
 
 
-def metrics(app):
-    return {metric.label: metric for metric in app.metric}
-
-
 def words(app):
     found = (*app.caption, *app.markdown, *app.warning, *app.error, *app.info)
     return " ".join(element.value for element in found).replace("\\", "")
-
-
-def choose(app, instance):
-    app.session_state.session.entries["own:test"] = Entry(instance)
-    app.session_state.session.current = "own:test"
-    return app.run()
 
 
 def crossover(app):
@@ -71,23 +53,23 @@ def open_run(data):
 
 def test_it_opens_on_the_rankings_plan():
     instance = sample(LANDING_SAMPLE).instance
-    assert metrics(open_page())["Best cost"].value == f"{evaluate(instance, ranking_plan(instance)).cost.total:,.2f}"
+    assert headline(open_page())["Best cost"][0] == f"{evaluate(instance, ranking_plan(instance)).cost.total:,.2f}"
 
 
 def test_a_run_can_be_replayed_explained_and_pinned_and_keeps_its_settings():
     app = open_page(**SMALL, seed="5")
     run(app)
     expected = solve(sample("village-bakery").instance, generations=3, seed=5)
-    assert metrics(app)["Best cost"].value == f"{expected.cost.total:,.2f}"
+    assert headline(app)["Best cost"][0] == f"{expected.cost.total:,.2f}"
 
     app.slider(key="replay").set_value(0)
     app.number_input(key="solve_seed").set_value(6)
     app.selectbox(key="explained_customer").select(1)
     app.button(key="pin").click().run()
-    assert metrics(app)["Best cost"].value == f"{expected.history[0].best.cost.total:,.2f}"
+    assert headline(app)["Best cost"][0] == f"{expected.history[0].best.cost.total:,.2f}"
     assert "seed 5 · *your changes in the sidebar apply to the next run*" in words(app)
-    assert expected.instance.names[1] in words(app)
-    assert [pinned.cost for pinned in app.session_state.session.pinned] == [expected.cost]
+    assert expected.instance.names[1] in fed(app, "explanation")
+    assert [pinned.cost for pinned in kept(app, "library").pinned] == [expected.cost]
 
 
 def test_a_change_of_instance_neither_disturbs_nor_loses_a_run():
@@ -132,7 +114,7 @@ def test_it_opens_shallow_and_threads_do_not_unmatch_a_preset():
     app.number_input(key="solve_threads").set_value(1).run()
     app.button_group(key="solve_preset").set_value("Deep").run()
     assert app.button_group(key="solve_preset").value == "Deep"
-    assert app.session_state.session.parameters == PRESETS["Deep"].replace(threads=1)
+    assert kept(app, "session").parameters == PRESETS["Deep"].replace(threads=1)
 
 
 def test_an_operator_follows_the_scope_until_it_is_chosen():
@@ -162,8 +144,8 @@ def test_the_last_five_runs_of_an_instance_are_kept_once_each_until_cleared():
 
 def test_a_run_of_the_first_release_shows_what_it_used():
     app = open_run((Path(__file__).parents[1] / "formats/fixtures/run-v1.json").read_bytes())
-    assert board(app).parameters.operators == app.session_state.session.parameters.operators == PAPER_OPERATORS
-    assert all(text in words(app) for text in ("the first release's VNS", "crossover ox", "today's search"))
+    assert board(app).parameters.operators == kept(app, "session").parameters.operators == PAPER_OPERATORS
+    assert all(text in words(app) for text in ("the first release's VNS", "order crossover", "today's search"))
 
 
 def test_a_saved_run_with_an_operator_of_ones_own_is_shown_and_not_run_with_another():
@@ -182,12 +164,12 @@ def test_a_saved_run_with_an_operator_of_ones_own_is_shown_and_not_run_with_anot
 
 def test_a_proof_stays_in_the_gap_until_the_instance_is_edited():
     app = choose(open_page(), triangle())
-    assert metrics(app)["Gap"].delta == "no best cost is known"
+    assert headline(app)["Gap"][1] == "no best cost is known"
     app.button(key="prove").click().run()
     finish(app, board(app).proof)
-    assert metrics(app)["Gap"].value == "0.00%"
-    assert metrics(choose(app, triangle(name="Renamed")))["Gap"].delta.startswith("to the optimum")
-    assert metrics(choose(app, triangle(capacity=81)))["Gap"].delta == "no best cost is known"
+    assert headline(app)["Gap"][0] == "0.00%"
+    assert headline(choose(app, triangle(name="Renamed")))["Gap"][1].startswith("to the optimum")
+    assert headline(choose(app, triangle(capacity=81)))["Gap"][1] == "no best cost is known"
 
 
 def test_an_instance_too_large_to_prove_is_told_so():
@@ -199,19 +181,19 @@ def test_an_infeasible_instance_shows_the_reason_and_no_cost():
     app = choose(open_page(), triangle(capacity=1))
     run(app)
     assert "This instance has no feasible plan. Harbour runs short" in words(app)
-    assert metrics(app)["Best cost"].delta == "no feasible plan"
+    assert headline(app)["Best cost"][1] == "no feasible plan"
 
 
 def test_a_nonsense_link_is_explained_and_changes_nothing():
     app = open_page(sample="road-salt", pc="7")
     assert "The link was not followed. Pc must be between 0 and 1, not 7." in words(app)
-    assert app.session_state.session.current == LANDING_SAMPLE
+    assert kept(app, "session").current == LANDING_SAMPLE
 
 
 def test_one_click_runs_both_policies():
     app = open_page(**SMALL)
     app.button(key="policies").click().run()
-    ou, ml = app.session_state.solve_policies
+    ou, ml = kept(app, "solve_desk").policies
     ou.join()
     finish(app, ml)
     assert (ou.instance.policy, ml.instance.policy) == ("ou", "ml")

@@ -11,7 +11,7 @@ from irp.model.parameters import PAPER_OPERATORS
 from irp.solving import solve
 from irp.ui.compare.sweep_controls import STARTING_VALUES
 from tests.support import triangle
-from tests.ui.support import open_page
+from tests.ui.support import kept, open_page
 
 
 def press(app, label):
@@ -32,7 +32,7 @@ def test_the_time_limits_of_a_ready_question_add_up_to_under_half_a_minute_on_tw
 def test_opens_on_a_question_with_its_size_and_its_time():
     app = open_page("compare")
     assert app.subheader[0].value == "How much VNS is enough?"
-    app.session_state.compare.forecast.join()
+    kept(app, "compare").forecast.join()
     assert "**5 settings × 9 seeds = 45 runs**, a" in text_of(app.run().markdown)
 
 
@@ -43,17 +43,35 @@ def test_a_sweep_ends_in_a_conclusion_and_its_best_settings_go_to_solve():
     app.number_input("sweep_base_generations").set_value(12).run()
     assert app.subheader[0].value == "Your own question"
     press(app, "Run the sweep")
-    app.session_state.batches["sweep"].join()
+    kept(app, "sweeps")[-1].join()
     app.selectbox("picker_instance").select("village-bakery").run()
 
     assert text_of(app.success).startswith("Scope full clearly beats Scope routes")
     table = app.dataframe[0].value
     assert table["Runs"].tolist() == [5, 5]
     press(app, "Send best settings to Solve")
-    session = app.session_state.session
+    session = kept(app, "session")
     assert (session.current, session.parameters.scope, session.parameters.generations) == (LANDING_SAMPLE, "full", 12)
     replay = solve(sample(LANDING_SAMPLE).instance, session.parameters, time_limit=None)
     assert replay.cost.total == pytest.approx(table["Best"][1], abs=0.01)
+
+
+def test_a_new_sweep_keeps_the_last_and_choosing_one_brings_back_its_question():
+    app = open_page("compare", sample="village-bakery", vary="pc:0,1", runs="2", generations="2", run="1")
+    kept(app, "sweeps")[0].join()
+    app.selectbox("picker_instance").select("two-vans").run()
+    app.number_input("sweep_seeds").set_value(3).run()
+    press(app, "Run the sweep")
+    first, second = kept(app, "sweeps")
+    second.join()
+    assert app.run().dataframe[0].value["Runs"].tolist() == [3, 3]
+
+    history = next(box for box in app.selectbox if box.label == "Your sweeps (2)")
+    assert history.options == ["2. Pc 0, 1 · Two vans · 6 runs", "1. Pc 0, 1 · Village bakery · 4 runs"]
+    assert history.select(id(first)).run().dataframe[0].value["Runs"].tolist() == [2, 2]
+    assert (app.selectbox("picker_instance").value, app.number_input("sweep_seeds").value) == ("village-bakery", 2)
+    press(app, "Delete")
+    assert kept(app, "sweeps") == [second]
 
 
 def test_a_sweep_without_values_says_so_and_loses_nothing():
@@ -77,14 +95,14 @@ def test_a_sweep_varies_an_operator_and_marks_the_papers():
     app = open_page("compare")
     app.selectbox("sweep_axis_0").select("crossover").run()
     assert app.multiselect("sweep_values_0_crossover").options[0] == "ox (paper's)"
-    assert app.session_state.compare.design.vary == (("crossover", tuple(Crossover)),)
+    assert kept(app, "compare").design.vary == (("crossover", tuple(Crossover)),)
 
 
 def test_pinned_runs_differ_by_what_they_really_used_and_not_by_threads():
     app = open_page("compare", view="Pinned runs")
     new = solve(triangle(), generations=2, vns_depth=3, **PAPER_OPERATORS)
     old = replace(new, parameters=new.parameters.replace(vns_depth=None, threads=2))
-    app.session_state.session.pinned = [new, old]
+    kept(app, "library").pinned = [new, old]
     assert app.run().dataframe[0].value.to_dict("list") == {"VNS depth": ["3", "as in the first release"]}
     assert "From the paper: order crossover" in text_of(app.caption)
 
@@ -93,12 +111,12 @@ def test_a_race_of_four_follows_the_policy_and_the_fleet_and_can_be_pinned():
     app = open_page("compare", view="Race")
     app.selectbox("picker_instance").select("road-salt").run()
     app.number_input("picker_vehicles").set_value(2).run()
-    app.number_input("race_generations").set_value(3).run()
+    app.number_input("compare_generations").set_value(3).run()
     press(app, "Add a racer")
     press(app, "Start the race")
-    app.session_state.compare.race.join()
-    press(app.run(), "Pin these runs")
-    assert [(run.generations, run.instance.vehicles) for run in app.session_state.session.pinned] == [(3, 2)] * 4
+    kept(app, "compare").race.join()
+    press(app.run(), "Pin")
+    assert [(run.generations, run.instance.vehicles) for run in kept(app, "library").pinned] == [(3, 2)] * 4
 
     app.segmented_control("view").set_value("Pinned runs").run()
     table = app.dataframe[0].value
@@ -110,28 +128,28 @@ def test_a_race_of_four_follows_the_policy_and_the_fleet_and_can_be_pinned():
 
 def test_a_change_of_instance_ends_the_race():
     app = open_page("compare", view="Race")
-    app.number_input("race_generations").set_value(100_000).run()
+    app.number_input("compare_generations").set_value(100_000).run()
     press(app, "Start the race")
-    race = app.session_state.compare.race
+    race = kept(app, "compare").race
     app.selectbox("picker_instance").select("village-bakery").run()
     race.join()
     assert not race.complete
-    assert app.session_state.compare.race is None
+    assert "3 racers on Village bakery" in text_of(app.run().markdown)
 
 
 def test_with_nothing_pinned_one_click_pins_examples():
     app = open_page("compare", view="Pinned runs")
     app.selectbox("picker_instance").select("village-bakery").run()
     press(app, "Run and pin")
-    if examples := app.session_state.compare.examples:
+    if examples := kept(app, "compare").examples:
         examples.join()
     assert len(app.run().dataframe[0].value) == 3
-    assert [run.parameters.algorithm for run in app.session_state.session.pinned] == ["ma", "ga", "ma"]
+    assert [run.parameters.algorithm for run in kept(app, "library").pinned] == ["ma", "ga", "ma"]
 
 
 def test_pinned_runs_of_different_problems_and_methods_come_with_a_warning():
     app = open_page("compare", view="Pinned runs")
-    app.session_state.session.pinned = [
+    kept(app, "library").pinned = [
         solve(triangle(name="<b>Ours</b>"), Parameters(generations=2)),
         solve(sample("village-bakery").instance, Parameters(algorithm="exact")),
         solve(triangle(capacity=1)),

@@ -9,7 +9,7 @@ from irp.ui.live.chart import Click
 from irp.ui.visitors.session import add_instance, current_instance, select_instance
 from tests.formats.support import LIST, read
 from tests.support import triangle
-from tests.ui.support import open_page
+from tests.ui.support import kept, open_page
 
 TABLE = b"name,x,y,start,max,demand,holding,production\nDepot,0,0,100,,,0.1,90\nHarbour,3,4,10,60,90,0.2,\n"
 
@@ -19,7 +19,7 @@ class SessionState(dict):
 
 
 def selected(app):
-    session = app.session_state.session
+    session = kept(app, "session")
     return session.entries[session.current]
 
 
@@ -76,8 +76,8 @@ def test_edits_go_to_one_copy_and_can_be_undone():
     app.text_input(key="editor_name").set_value("Mine").run()
     instance = selected(app).instance
     assert (instance.name, instance.capacity, instance.vehicles, instance.periods) == ("Mine", 5000, 2, 6)
-    assert len(app.session_state.session.entries) == len(samples()) + 1
-    assert app.session_state.session.entries["market-towns"].instance == sample("market-towns").instance
+    assert len(kept(app, "session").entries) == len(samples()) + 1
+    assert kept(app, "session").entries["market-towns"].instance == sample("market-towns").instance
     press(app, "Undo")
     press(app, "Undo")
     assert (selected(app).instance.name, selected(app).instance.periods) == ("Market towns (edited)", 4)

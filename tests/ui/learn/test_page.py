@@ -11,7 +11,7 @@ from irp.teaching.lessons import LESSONS, heading
 from irp.teaching.wording import brief
 from irp.ui.background.compilation import start_compiling
 from irp.ui.background.work import end_all_work
-from tests.ui.support import open_page
+from tests.ui.support import kept, open_page, turn_to
 
 DOCS = Path(__file__).parents[3] / "docs"
 
@@ -35,7 +35,7 @@ def said(app):
 
 
 def finish(app, key):
-    for work in app.session_state[key][1]:
+    for work in kept(app, key)[1]:
         work.join()
     return sound(app.run())
 
@@ -105,7 +105,7 @@ def test_the_planner_reports_faults_hints_and_keeps_the_plan():
     app.toggle("optimise").set_value(False).run()
     app.multiselect("order_2").set_value([4, 1, 5]).run()
     assert [box.key for box in app.checkbox if box.value] == ["visit_2_1", "visit_2_4", "visit_2_5"]
-    assert app.session_state.learn_draft.tours[2] == (4, 1, 5)
+    assert kept(app, "learn_draft").tours[2] == (4, 1, 5)
 
     app.radio("learn_menu").set_value("model").run()
     assert "broken" in str(app.selectbox("plan").set_value("Yours").run().table[0].value.to_numpy())
@@ -138,10 +138,10 @@ def test_lesson_6_says_that_it_waits_for_the_compilation(monkeypatch):
 
 def test_the_model_shows_the_plan_from_the_solve_page():
     app = open_page(sample="two-vans", generations="3")
-    desk = app.session_state.solve_desk
+    desk = kept(app, "solve_desk")
     desk.board.show(result := solve(desk.board.instance, generations=3))
     app.query_params["lesson"] = "model"
-    sound(app.switch_page("pages/learn.py").run())
+    sound(turn_to(app, "learn"))
     values = sound(app.selectbox("plan").set_value("Solve page").run()).table[0].value["In this plan"]
     assert f"= {brief(result.cost.total)}$" in values[0]
     assert not any("broken" in value for value in values)

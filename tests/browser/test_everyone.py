@@ -1,0 +1,75 @@
+"""A hall, a phone, a keyboard and a screen reader."""
+
+import re
+
+import pytest
+
+from tests.browser.support import button, chart, generation, metric, watched_page
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+
+
+def test_the_presenter_needs_only_keys(page):
+    page.goto("/?present=1&algorithm=ga&generations=1000000")
+    chart(page, "routes")
+    expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+    page.keyboard.press("Space")
+    expect(metric(page, "Generation")).to_have_text(re.compile(r"\d"))
+    page.keyboard.press("Space")
+    expect(page.get_by_text("Paused")).to_be_visible()
+    page.wait_for_timeout(500)  # for a generation that was under way
+    paused_at = generation(page)
+    page.keyboard.press("ArrowRight")
+    expect(metric(page, "Generation")).to_have_text(str(paused_at + 1))
+    page.keyboard.press("n")
+    expect(page.get_by_role("heading", level=1)).not_to_have_text("Market towns")
+    page.keyboard.press("Escape")
+    expect(page.get_by_test_id("stSidebar")).to_be_visible()
+
+
+@pytest.mark.parametrize("presenting", ["", "&present=1"])
+def test_the_races_maps_can_be_read_on_a_projector(page, presenting):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.goto(f"/compare?view=Race{presenting}")
+    for place in range(3):
+        expect(lane := chart(page, f"race_map_{place}")).to_be_in_viewport(ratio=1)
+        assert lane.bounding_box()["height"] >= 300
+
+
+def test_a_phone_opens_on_run_and_the_map_and_a_swipe_on_the_map_scrolls(browser, server):
+    with watched_page(browser, server, **PHONE) as page:
+        page.goto("/")
+        for part in (button(page, "Run"), routes := chart(page, "routes")):
+            expect(part).to_be_in_viewport(ratio=1)
+        box, touch = routes.bounding_box(), page.context.new_cdp_session(page)
+        finger = [{"x": 200, "y": box["y"] + box["height"] - 20 * step} for step in range(1, 11)]
+        for kind, points in (("Start", finger[:1]), *(("Move", [point]) for point in finger), ("End", [])):
+            touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop > 100")
+
+
+@pytest.mark.parametrize(
+    ("path", "name"),
+    [
+        ("", "Run"),
+        ("compare", "Run the sweep"),
+        ("compare?view=Race", "Start the race"),
+        ("benchmark", "Run benchmark"),
+    ],
+)
+def test_run_is_the_first_press_of_tab(page, path, name):
+    page.goto(f"/{path}")
+    expect(button(page, name)).to_be_enabled()
+    page.keyboard.press("Tab")
+    expect(button(page, name)).to_be_focused()
+
+
+@pytest.mark.parametrize("path", ["", "compare?view=Race", "instances?view=Check-up", "benchmark", "learn"])
+def test_every_chart_has_a_text_alternative(page, path):
+    page.goto(f"/{path}")
+    page.locator(".js-plotly-plot").first.wait_for()
+    for plot in page.locator(".js-plotly-plot").all():
+        expect(plot).to_have_role("figure")
+        expect(plot).to_have_accessible_name(re.compile(r"\w+ \w+ \w+"))
