@@ -27,7 +27,7 @@ def test_one_click_answers_the_opening_question(page, browser, tmp_path):
         expect(chart(page, key).locator(".legend .traces")).to_have_count(5)
     assert len(downloaded_runs(page)) == 45
 
-    download(page, button(page, "Report (.html)")).save_as(report := tmp_path / "sweep.html")
+    download(page, button(page, "Report")).save_as(report := tmp_path / "sweep.html")
     with watched_page(browser, report.as_uri(), offline=True) as offline:
         offline.goto(report.as_uri())
         expect(offline.locator(".boxlayer .point")).to_have_count(45)

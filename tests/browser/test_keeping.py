@@ -31,7 +31,8 @@ def test_a_reload_finds_the_run_still_going(page):
     before = generation(page)
     page.reload()
     expect(page.get_by_text("Searching")).to_be_visible()
-    assert (after := generation(page)) >= before
+    after = generation(page)
+    assert after >= before
     expect(metric(page, "Generation")).not_to_have_text(str(after))
     button(page, "Stop").click()
 
