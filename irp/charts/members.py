@@ -31,7 +31,7 @@ def population(history: Sequence[Snapshot], parameters: Parameters, at: Snapshot
     )
     return figure(
         traces,
-        f"{feasible.total()} feasible plans, and {infeasible.total()} that break a rule.",
+        f"Plans that are feasible: {feasible.total()}. Plans that break a rule: {infeasible.total()}.",
         xaxis=axis("Distance from the best", range=[-7, 105], tickvals=[0, 50, 100], ticktext=["0%", "50%", "100%"]),
         yaxis=SCALE.axis("Cost above the best", note=False),
         annotations=[] if at and at.members else [note | {"text": absent}],

@@ -88,7 +88,7 @@ def _start_deaf(pages: list[Page]) -> None:
 def full_hall(lab: Lab) -> None:
     """Everyone runs the landing sample, for ever and at the usual pace."""
     with lab.server() as server:
-        pages = [server.visitor() for _ in range(lab.options.hall)]
+        pages = [server.visitor(), *(server.unwatched_visitor() for _ in range(lab.options.hall - 1))]
         for seed, page in enumerate(pages):
             page.add_init_script(TAP)
             open_solve(page, f"vns_depth=0&seed={seed}&{ENDLESS}")

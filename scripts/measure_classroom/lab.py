@@ -25,6 +25,12 @@ class Server:
         """A blank page with a session of its own. A console error or an exception on it fails the check."""
         return self.pages.enter_context(watched_page(self.browser, self.address))
 
+    def unwatched_visitor(self) -> Page:
+        """For a crowd, where watching every request would take the processor that is being measured."""
+        context = self.pages.enter_context(self.browser.new_context(base_url=self.address))
+        context.set_default_timeout(120_000)
+        return context.new_page()
+
     def family(self) -> list[psutil.Process]:
         return [self.process, *self.process.children(recursive=True)]
 

@@ -8,6 +8,12 @@ from tests.browser.support import button, chart, generation, metric, watched_pag
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
+RUN_BUTTONS = {
+    "": "Run",
+    "compare": "Run the sweep",
+    "compare?view=Race": "Start the race",
+    "benchmark": "Run benchmark",
+}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
@@ -50,15 +56,7 @@ def test_a_phone_opens_on_run_and_the_map_and_a_swipe_on_the_map_scrolls(browser
         page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop > 100")
 
 
-@pytest.mark.parametrize(
-    ("path", "name"),
-    [
-        ("", "Run"),
-        ("compare", "Run the sweep"),
-        ("compare?view=Race", "Start the race"),
-        ("benchmark", "Run benchmark"),
-    ],
-)
+@pytest.mark.parametrize(("path", "name"), RUN_BUTTONS.items())
 def test_run_is_the_first_press_of_tab(page, path, name):
     page.goto(f"/{path}")
     expect(button(page, name)).to_be_enabled()

@@ -1,7 +1,7 @@
 import pytest
 
 from irp.formats import load_instance, load_run
-from tests.browser.support import button, chart, click_at
+from tests.browser.support import button, chart, click_at, metric
 from tests.formats.support import LIST
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -75,7 +75,7 @@ def test_upload_edit_solve_download_and_open_again(page, tmp_path):
     run = load_run(path)
     assert run.instance.names == ("Dépôt", "Café de l'Été", "Crêperie", HOSTILE)
     assert (run.instance.customers[0].x, run.instance.customers[1].maximum) == (30.5, 45)
-    best_cost = page.get_by_test_id("stMetric").filter(has_text="Best cost").first
+    best_cost = metric(page, "Best cost")
     expect(best_cost).to_contain_text(f"{run.cost.total:,.2f}")
 
     page.goto("/")  # a new session, which knows nothing of the upload

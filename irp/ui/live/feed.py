@@ -16,7 +16,7 @@ from irp.charts.figure import to_json
 from irp.ui.live.component import browser_module
 
 MOST_UPDATES_A_SECOND = 15  # for one visitor
-SERVER_UPDATES_A_SECOND = 80  # for all together
+SERVER_UPDATES_A_SECOND = 72  # for all together
 WORK_SHARE = 0.25  # of the time, at most, goes to building one visitor's updates
 WATCHING_SECONDS = 2  # a browser that has not asked for longer has gone
 
