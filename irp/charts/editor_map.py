@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from irp.charts.figure import Figure, Trace, axis, figure, label
-from irp.charts.maps import MAX_NAMED
+from irp.charts.maps import MAX_NAMED, NAMES
 from irp.charts.palette import ACCENT, BAD, INK, PANEL, PAPER
 from irp.charts.sheet import stretch_at
 
@@ -75,6 +75,7 @@ def editor_map(places: Sequence[Place], view: View, *, geographic: bool, selecte
 def _points(places: Sequence[Place], named: bool, **marker: Any) -> Trace:
     return {
         "type": "scatter",
+        "uid": f"{NAMES if named else 'plain'}-{marker.get('symbol', 'circle')}",
         "mode": "markers+text" if named else "markers",
         "x": [place.x for place in places],
         "y": [place.y for place in places],

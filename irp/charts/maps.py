@@ -17,6 +17,7 @@ MAX_PANELS = 12
 MAX_POINTS = 2400  # in all the panels: more would be slow to redraw
 MAX_ARROWS = 60  # in one period
 MAX_NAMED = 15  # customers whose names fit on an enlarged map
+NAMES = "names"  # starts the `uid` of a trace whose labels the dashboard moves apart
 
 
 def network_map(instance: Instance, *, selected: int | None = None, names: bool | None = None) -> Figure:
@@ -209,5 +210,6 @@ def _ring(sheet: Sheet, selected: int | None, around: float) -> Trace:
 
 def _names(sheet: Sheet, above: float) -> Trace:
     names = [label(name, 18) for name in sheet.instance.names]
-    look = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": above, "opacity": 0}}
+    look: Trace = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": above, "opacity": 0}}
+    look["uid"] = NAMES
     return _at(sheet, 0, range(len(names)), mode="markers+text", text=names, cliponaxis=False, hoverinfo="skip", **look)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from irp.charts.figure import Figure, amount
+from irp.charts.figure import Figure, amount, label
 from irp.charts.maps import period_groups, period_title, route_map
 from irp.charts.palette import PANEL, period_colour
 from irp.charts.sheet import Sheet
@@ -76,6 +76,7 @@ def _schedule(sheet: Sheet, plan: Plan, evaluation: Evaluation) -> dict[str, Any
             {
                 "name": f"Period {period + 1}",
                 "title": " · ".join(period_title(period, routes)),
+                "label": label(" · ".join(period_title(period, routes))),
                 "colour": period_colour(period),
                 "trips": [
                     {"stops": stops, "fills": fills[period, stops]}

@@ -54,7 +54,7 @@ class Sheet:
         x_range = [self.left, self.left + (self.columns - 1) * self._across + self.width]
         y_range = [self.bottom - (rows - 1) * self._down, self.bottom + self.height + self._heading]
         x_title, y_title = ("Longitude", "Latitude") if self.instance.geographic else ("x", "y")
-        look = {"showgrid": False, "showticklabels": single, "constrain": "domain"}
+        look = {"showgrid": False, "visible": single, "constrain": "domain"}
         return {
             "xaxis": axis(x_title, range=x_range, **look),
             "yaxis": axis(y_title, range=y_range, scaleanchor="x", scaleratio=self.stretch, **look),
@@ -64,7 +64,7 @@ class Sheet:
                 "panels": {"columns": self.columns, "aspect": float(np.ptp(x_range) / np.ptp(y_range)) / self.stretch}
             },
             "showlegend": False,
-            "margin": {"l": 22, "r": 4, "t": 24 if single else 8, "b": 22},
+            "margin": {"l": 22, "r": 4, "t": 24, "b": 22} if single else {"l": 4, "r": 4, "t": 8, "b": 4},
             "uirevision": f"{x_range} {y_range}",
         }
 

@@ -29,8 +29,7 @@ def recorded() -> Recordings:
 
 def show_title() -> None:
     with st.container():
-        with st.container(key="title_row"):
-            st.title("Benchmark", anchor=False)
+        st.title("Benchmark", anchor=False)
         st.caption(f"IRP Lab beside the paper behind it: {CITATION}. Run your own from the sidebar.")
 
 

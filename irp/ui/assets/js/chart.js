@@ -1,7 +1,8 @@
 // Draws with Plotly.react on a div that stays, so that nothing flickers and the zoom is kept.
 
 import { listen } from "./feed.js"
-import { isNarrow, looksOf, makeNarrow, parseFigure, thinTicks } from "./figure_looks.js"
+import { fitLowChart, isNarrow, looksOf, makeNarrow, parseFigure } from "./figure_looks.js"
+import { spreadNames } from "./place_names.js"
 
 const UNSEEN_REST = 2000  // milliseconds between two drawings of a chart that is scrolled out of sight
 const MINOR_REST = 300
@@ -20,8 +21,7 @@ function loadPlotly() {
 }
 
 function toolbar(Plotly, chart) {
-  const picture = ({ data, layout }) =>
-    ({ data, layout: { ...layout, shapes: [...layout.shapes ?? [], ...chart.overlay?.shapes() ?? []] } })
+  const picture = ({ data, layout }) => ({ data, layout: chart.overlay?.addedTo(layout) ?? layout })
   const saveAs = (format, icon) => ({
     name: format,
     title: `Download as ${format.toUpperCase()}`,
@@ -74,7 +74,7 @@ async function draw(chart) {
   div.ariaLabel = [data.alt, layout.meta?.summary].filter(Boolean).join(". ")
   Object.assign(layout, { height: undefined, autosize: true, clickanywhere: data.clicks })
   if (isNarrow(div, layout)) makeNarrow(layout)
-  thinTicks(div, layout)
+  fitLowChart(div, layout)
   const frame = frameOf(figure), sameFrame = !afresh && frame && frame === chart.frame
   keepZoom(chart, layout)
   chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, chart) }
@@ -87,7 +87,7 @@ async function draw(chart) {
     // Resting for as long as the drawing took leaves a slow computer time for its user.
     setTimeout(() => { chart.busy = false; draw(chart) }, Math.min(performance.now() - began, 500))
   }
-  const overlay = () => chart.overlay?.drawn(chart.figure)
+  const overlay = () => { spreadNames(div); chart.overlay?.drawn(chart.figure) }
   if (afresh) {
     div.on?.("plotly_click", event => reportClick(chart, event))
     for (const name of ["plotly_relayout", "plotly_relayouting"]) div.on?.(name, overlay)

@@ -35,10 +35,12 @@ export function makeNarrow(layout) {
   for (const title of layout.annotations) Object.assign(title, { text: title.text.split(" · ")[0], font: { size: 10 } })
 }
 
-// A low chart has room for only some of a gap scale's ticks. 0% stays.
-export function thinTicks(div, { yaxis, font }) {
+// A low chart has room for only some of a gap scale's ticks, and for the start of its title. 0% and one more stay.
+export function fitLowChart(div, { yaxis, font }) {
   const zero = yaxis?.ticktext?.indexOf("0%") ?? -1
   if (zero < 0) return
-  const step = Math.ceil(1.15 * font.size * yaxis.ticktext.length / Math.max(div.offsetHeight - 7 * font.size, 30))
+  const room = Math.max(div.offsetHeight - 6 * font.size, 30), ticks = yaxis.ticktext.length
+  const step = Math.min(Math.ceil(1.15 * font.size * ticks / room), Math.max(1, Math.floor((ticks - zero) / 2)))
+  if (room < 9 * font.size) yaxis.title.text = yaxis.title.text.split(" (")[0]
   for (const name of ["tickvals", "ticktext"]) yaxis[name] = yaxis[name].filter((_, tick) => (tick - zero) % step === 0)
 }

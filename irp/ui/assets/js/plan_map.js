@@ -115,8 +115,13 @@ class PlanMap {
     if (line.textContent !== words) line.textContent = words
   }
 
-  shapes() {
-    return this.schedule.panels.flatMap(panel => tankShapes(viewOf(this.div, this.schedule, panel), this.schedule, panel))
+  // A layout with the tanks and the caption in it, for a picture of the chart.
+  addedTo(layout) {
+    const { div, schedule } = this, { panels, periods } = schedule
+    const tanks = panels.flatMap(panel => tankShapes(viewOf(div, schedule, panel), schedule, panel))
+    const corner = { xref: "paper", yref: "paper", x: 0.01, y: 1, yanchor: "bottom", showarrow: false }
+    const annotations = panels.length > 1 ? layout.annotations : [{ text: periods[panels[0].period].label, ...corner }]
+    return { ...layout, shapes: [...layout.shapes, ...tanks], annotations }
   }
 }
 

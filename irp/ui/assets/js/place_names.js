@@ -1,0 +1,33 @@
+// Plotly writes every place's name above it. Where names collide, this finds each a free side, or leaves it to the hover.
+
+const NAMED = '[class*="tracenames"]'  // Plotly makes this class of a trace's uid
+
+const meets = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+const inside = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom
+
+function spotsAround(point, width, height) {
+  const centred = (point.left + point.right - width) / 2, level = (point.top + point.bottom - height) / 2
+  const rows = [point.top - height - 1, point.bottom + 1]
+  const corners = [
+    ...rows.map(top => [centred, top]), [point.right, level], [point.left - width, level],
+    ...rows.flatMap(top => [[point.left, top], [point.right - width, top]]),
+  ]
+  return corners.map(([left, top]) => new DOMRect(left, top, width, height))
+}
+
+export function spreadNames(div) {
+  const names = [...div.querySelectorAll(`${NAMED} .textpoint text`)]
+  if (!names.length) return
+  for (const name of names) name.style.translate = ""
+  const box = element => element.getBoundingClientRect()
+  const frame = box(div), points = [...div.querySelectorAll(`${NAMED} .point`)].map(box), taken = [...points]
+  names.map(box).forEach(({ left, top, width, height }, place) => {
+    const blank = 0.15 * height  // above and below the letters
+    const spots = points[place] ? spotsAround(points[place], width, height - 2 * blank) : []
+    const spot = spots.find(spot => inside(spot, frame) && !taken.some(other => other !== points[place] && meets(spot, other)))
+    names[place].style.visibility = spot ? "" : "hidden"
+    if (!spot) return
+    taken.push(spot)
+    names[place].style.translate = `${spot.left - left}px ${spot.top - top - blank}px`
+  })
+}
