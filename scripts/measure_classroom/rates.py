@@ -45,7 +45,7 @@ def default_runs(lab: Lab) -> None:
             button(page, "Start the race").click()
             page.get_by_text(re.compile("wins at|dead heat|No racer")).wait_for()
             lab.report_seconds(f"{sample.key}, the race", time.monotonic() - began, LONGEST_RUN)
-            page.close()
+            page.goto("about:blank")
 
 
 def _largest(lab: Lab, page: Page) -> None:

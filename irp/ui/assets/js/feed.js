@@ -18,8 +18,7 @@ export function listen({ key, at, value }, show) {
 }
 
 async function follow(feed) {
-  for (let since = 0; following === feed;) {
-    const began = performance.now()
+  for (let since = 0, due = performance.now(); following === feed;) {
     const address = new URL(`lab/feed?token=${feed.token}&since=${since}`, location.href)
     const news = await fetch(address).then(answer => answer.json()).catch(() => null)
     if (news?.closed || following !== feed) return
@@ -29,7 +28,9 @@ async function follow(feed) {
       if (news.outdated) feed.trigger("outdated", true)
     }
     const interval = news && !news.outdated ? 1000 * news.interval : RETRY
-    await new Promise(resolve => setTimeout(resolve, began + interval - performance.now()))
+    // Drawing delays a timer. A late request goes at once, so that the server works while the browser draws.
+    due = Math.max(due + interval, performance.now())
+    if (due > performance.now()) await new Promise(resolve => setTimeout(resolve, due - performance.now()))
   }
 }
 
