@@ -2,6 +2,7 @@
 
 x[t, i]       1 if customer i is visited in period t; x[t, 0] is the number of routes
 y[t, i, j]    how often the edge between nodes i < j is driven in period t, in either direction
+z[t, i, j]    if distances are directed: how often it is driven from i to j
 q[t, i]       the quantity delivered
 stock[t, i]   the paper's I: the stock at the end of period t
 w[interval]   1 if the customer is visited at both ends of the interval, and not in between
@@ -35,6 +36,7 @@ class Formulation:
         self.capacity = min(instance.capacity / self.units.amount, float(self.largest.sum()))
         self.x: dict[tuple[int, int], Variable] = {}
         self.y: dict[tuple[int, int, int], Variable] = {}
+        self.z: dict[tuple[int, int, int], Variable] = {}
         self.q: dict[tuple[int, int], Variable] = {}
         self.stock: dict[tuple[int, int], Expr] = {}
 
@@ -42,6 +44,8 @@ class Formulation:
             checkpoint()
             self._variables(t)
             self._routing(t)
+            if instance.directed:
+                self._directions(t)
             self._inventory(t)
         for i in self.customers:
             checkpoint()
@@ -83,6 +87,16 @@ class Formulation:
         for i in self.customers:
             require(x[t, i] <= x[t, 0])
 
+    def _directions(self, t: int) -> None:
+        """One way out of each visit. z need not be whole: once the edges are, a route's cheaper direction wins."""
+        y, z = self.y, self.z
+        for i, j in combinations(self.nodes, 2):
+            z[t, i, j] = self.scip.addVar(f"z_{t}_{i}_{j}", "C", ub=1)
+            self.scip.addCons(z[t, i, j] <= y[t, i, j])
+        for i in self.customers:
+            ways_out = (z[t, i, j] if i < j else y[t, j, i] - z[t, j, i] for j in self.nodes if j != i)
+            self.scip.addCons(quicksum(ways_out) == self.x[t, i])
+
     def _inventory(self, t: int) -> None:
         instance, stock, q, unit = self.instance, self.stock, self.q, self.units.amount
         before = [stock[t - 1, i] if t else instance.start[i] / unit for i in self.nodes]
@@ -111,11 +125,12 @@ class Formulation:
     def _maximum_level(self, i: int, w: Schedule) -> None:
         instance, unit, require = self.instance, self.units.amount, self.scip.addCons
         demand = instance.demand[:, i] / unit
-        used = demand.cumsum().tolist()
+        least = instance.least_stock[:, i] / unit
+        needs = (demand.cumsum() + (least - least[0])).tolist()  # a closing stock counts as demand of the last period
         for t in self.periods:
             # (4), tightened: the stock must also cover the demand until the next visit.
-            ahead = quicksum((used[gap.closes - 1] - used[t]) * w[gap] for gap in w if gap.opens <= t < gap.closes - 1)
-            require(self.stock[t, i] >= instance.minimum[i] / unit + ahead)
+            ahead = quicksum((needs[gap.closes - 1] - needs[t]) * w[gap] for gap in w if gap.opens <= t < gap.closes - 1)
+            require(self.stock[t, i] >= least[t] + ahead)
             # (5) and (7): what is delivered must fit.
             require(self.stock[t, i] + demand[t] <= instance.maximum[i] / unit)
             # (8), tightened: a first visit finds a known stock.
@@ -140,7 +155,9 @@ class Formulation:
         instance, money = self.instance, self.units.money
         dearer = (instance.holding - instance.holding[0]) * self.units.amount / money
         holding = quicksum(dearer[i] * (instance.periods - t) * q for (t, i), q in self.q.items())
-        transport = quicksum(instance.distances[i, j] / money * y for (_, i, j), y in self.y.items())
+        price = instance.distances / money
+        transport = quicksum(price[j, i] * y for (_, i, j), y in self.y.items())
+        transport += quicksum((price[i, j] - price[j, i]) * z for (_, i, j), z in self.z.items())
         self.scip.setObjective(holding + transport)
 
         unserved = instance.start - instance.demand.cumsum(axis=0)

@@ -22,13 +22,13 @@ class Interval(NamedTuple):
 def intervals(instance: Instance, customer: int) -> Iterator[Interval]:
     """Those that the customer can last through, and that a vehicle can end."""
     slack = tolerance(instance)
-    maximum, minimum = instance.maximum[customer], instance.minimum[customer]
+    maximum, least = instance.maximum[customer], instance.least_stock[:, customer]
     for opens in range(START, instance.periods):
         stock = instance.start[customer] if opens == START else maximum
         for closes in range(opens + 1, instance.periods + 1):
             if closes > 0:
                 stock -= instance.demand[closes - 1, customer]
-                if stock < minimum - slack:
+                if stock < least[closes - 1] - slack:
                     break
             refill = float(maximum - stock) if closes < instance.periods else 0.0
             if instance.policy is Policy.ML or refill <= instance.capacity + slack:
@@ -40,4 +40,4 @@ def least_needed(instance: Instance, first: int) -> Floats:
     if first == 0:
         return least_delivered(instance)
     used = instance.demand[first - 1 :].cumsum(axis=0)[1:]
-    return np.maximum(used - (instance.maximum - instance.minimum), 0)
+    return np.maximum(used - (instance.maximum - instance.least_stock[first:]), 0)

@@ -32,6 +32,7 @@ def trace(edges: Floats) -> tuple[list[Tour], list[Tour]]:
 
 def best_plan(instance: Instance, tours: Tours) -> Plan | None:
     """The cheapest plan that drives these tours. It may break a rule, or be None, if no quantities suit them."""
+    tours = [[_cheaper_way_round(instance, tour) for tour in routes] for routes in tours]
     if instance.policy is Policy.OU or not any(tours):
         return order_up_to(instance, tours)
     quantities = _cheapest_quantities(instance, tours)
@@ -39,6 +40,11 @@ def best_plan(instance: Instance, tours: Tours) -> Plan | None:
         return None
     each = iter(quantities)
     return Plan.of([[(i, next(each)) for i in route] for route in routes] for routes in tours)
+
+
+def _cheaper_way_round(instance: Instance, tour: Tour) -> Tour:
+    starts, ends = (0, *tour), (*tour, 0)
+    return tour[::-1] if instance.distances[ends, starts].sum() < instance.distances[starts, ends].sum() else tour
 
 
 def _cheapest_quantities(instance: Instance, tours: Tours) -> list[float] | None:
@@ -56,7 +62,7 @@ def _cheapest_quantities(instance: Instance, tours: Tours) -> list[float] | None
             received = ((period <= t) & (customer == i)).astype(np.int8)
             unserved = instance.start[i] - used[i]
             rows += [received, -received]
-            limits += [instance.maximum[i] - unserved - instance.demand[t, i], unserved - instance.minimum[i]]
+            limits += [instance.maximum[i] - unserved - instance.demand[t, i], unserved - instance.least_stock[t, i]]
 
     price = (instance.holding[customer] - instance.holding[0]) * (instance.periods - period)
     unit = 2.0 ** round(np.log2(tolerance(instance) / 1e-6))  # the LP's tolerance stays below the evaluator's

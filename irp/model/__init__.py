@@ -4,7 +4,8 @@ from irp.model.errors import InputError, InputWarning
 from irp.model.evaluation import Cost, Evaluation, Rule, Violation, evaluate
 from irp.model.history import History
 from irp.model.infeasibility import why_infeasible
-from irp.model.instance import Instance, Policy
+from irp.model.instance import ClosingStock, Instance, Policy
+from irp.model.labels import Units
 from irp.model.members import Members
 from irp.model.nodes import Customer, Supplier
 from irp.model.operators import Crossover, Mutation, Neighbourhood, OwnOperator, Replacement, Selection
@@ -16,6 +17,7 @@ from irp.model.stop_signal import StopSignal
 __all__ = [
     "PRESETS",
     "Algorithm",
+    "ClosingStock",
     "Contribution",
     "Cost",
     "Crossover",
@@ -44,6 +46,7 @@ __all__ = [
     "Stop",
     "StopSignal",
     "Supplier",
+    "Units",
     "Violation",
     "evaluate",
     "order_up_to",

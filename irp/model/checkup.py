@@ -39,7 +39,7 @@ def check_feasibility(instance: Instance) -> Feasibility:
 
 def check_up(instance: Instance) -> CheckUp:
     unvisited = instance.start - instance.demand.cumsum(axis=0)
-    short = (unvisited < instance.minimum - tolerance(instance))[:, 1:]
+    short = (unvisited < instance.least_stock - tolerance(instance))[:, 1:]
     fleet_capacity = instance.capacity * instance.vehicles
     return CheckUp(
         feasibility=check_feasibility(instance),

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from irp.model.errors import show
-from irp.model.infeasibility import short_even_alone
+from irp.model.infeasibility import highest_closing, short_even_alone
 from irp.model.instance import MAX_VEHICLES, Instance, Policy
 from irp.model.nodes import LARGEST_AMOUNT, Customer
 from irp.model.restatement import amount_grain
@@ -48,11 +48,24 @@ def easings(instance: Instance) -> list[Easing]:
     def customer_stock(base: Instance, steps: int) -> Instance:
         return _with_customers(base, short, lambda c: replace(c, start=min(raised(c.start, steps), c.maximum)))
 
+    def closing_stock(base: Instance, steps: int) -> Instance:
+        """The first step only takes off what no store could end with."""
+        most = highest_closing(base).tolist()
+        return base.replace(customers=tuple(lowered(c, most[i], steps) for i, c in enumerate(base.customers, 1)))
+
+    def lowered(customer: Customer, highest: float, steps: int) -> Customer:
+        if customer.closing is None or not steps:
+            return customer
+        less = min(customer.closing - (steps - 1) * step, highest)
+        return replace(customer, closing=max(tidy(less), customer.minimum))
+
+    above_minimum = float((instance.least_stock[-1] - instance.minimum).max())
     room = float((stores - instance.start[1:])[[i - 1 for i in short]].max())
     kinds = (
         Easing(capacity, up_to(instance.capacity, stores.sum())),
         Easing(lambda base, steps: base.replace(vehicles=base.vehicles + steps), _spare_vehicles(instance)),
         Easing(lambda base, steps: base.replace(policy=Policy.ML) if steps else base, instance.policy is Policy.OU),
+        Easing(closing_stock, up_to(0, above_minimum)),
         Easing(supplier_stock, up_to(instance.supplier.start, stores.sum() + instance.demand.sum())),
         Easing(customer_stock, up_to(0, room)),
         Easing(_large_enough_stores, bool((stores > instance.maximum[1:]).any())),
@@ -110,12 +123,18 @@ def _changes(before: Instance, after: Instance) -> Iterator[str]:
         yield "the maximum-level policy, so that a visit need not fill the store"
     if after.supplier != before.supplier:
         yield f"a starting stock of {show(after.start[0])} at the supplier instead of {show(before.start[0])}"
-    for field, what in (("start", "starting stock"), ("maximum", "maximum")):
-        old, new = getattr(before, field), getattr(after, field)
+    levels = {
+        "starting stock": (before.start, after.start),
+        "maximum": (before.maximum, after.maximum),
+        "closing stock": (before.least_stock[-1], after.least_stock[-1]),
+    }
+    for what, (old, new) in levels.items():
         nodes = [i for i in range(1, before.size + 1) if new[i] != old[i]]
-        if len(nodes) > MOST_NAMED and field == "start":
+        if len(nodes) > MOST_NAMED and what == "starting stock":
             each = show(tidy(float((new[nodes] - old[nodes]).max())))
             yield f"{each} more {what}, or as much as fits, at {_names(before, nodes)}"
+        elif len(nodes) > MOST_NAMED and what == "closing stock":
+            yield f"a {what} that is lower by up to {show(tidy(float((old - new).max())))} at {_names(before, nodes)}"
         elif len(nodes) > MOST_NAMED:
             yield f"a {what} that holds one period's demand at {_names(before, nodes)}"
         elif nodes:

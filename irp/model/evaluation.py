@@ -13,7 +13,7 @@ import numpy as np
 from irp.model.distances import Floats
 from irp.model.errors import InputError, show
 from irp.model.instance import Instance, Policy
-from irp.model.plan import Plan, Route
+from irp.model.plan import Plan, Route, tour_of
 from irp.model.units import magnitude
 
 
@@ -37,6 +37,7 @@ class Rule(StrEnum):
     ORDER_UP_TO = "order_up_to"
     SUPPLIER_STOCK = "supplier_stock"
     MINIMUM = "minimum"
+    CLOSING = "closing"
 
 
 @dataclass(frozen=True)
@@ -72,8 +73,13 @@ def tolerance(instance: Instance) -> float:
 
 
 def route_cost(instance: Instance, route: Route) -> float:
-    tour = [0, *(stop.customer for stop in route), 0]
+    tour = tour_of(route)
     return float(instance.distances[tour[:-1], tour[1:]].sum())
+
+
+def leg_lengths(instance: Instance, route: Route) -> list[float]:
+    """To each stop, and then home."""
+    return list(instance.lengths(tour_of(route)).diagonal(1).tolist())
 
 
 def evaluate(instance: Instance, plan: Plan) -> Evaluation:
@@ -91,12 +97,12 @@ def evaluate(instance: Instance, plan: Plan) -> Evaluation:
 
     slack = tolerance(instance)
     violations = tuple(
-        Violation(rule, period, node, f"In period {period + 1}, {what}.")
+        Violation(rule, period, node, f"In {instance.period_words(period)}, {what}.")
         for period, routes in enumerate(plan.periods)
         for rule, node, what in (
             *_route_faults(instance, routes, loads[period], slack),
             *_delivery_faults(instance, routes, stock[period], slack),
-            *_stock_faults(instance, stock[period + 1], slack),
+            *_stock_faults(instance, period, stock[period + 1], slack),
         )
     )
     return Evaluation(cost, stock, delivered, loads, transport, violations)
@@ -144,10 +150,13 @@ def _delivery_faults(instance: Instance, routes: tuple[Route, ...], before: Floa
             yield Rule.ORDER_UP_TO, i, f"{name} gets {show(quantity)} but needs {show(room[i])} to be filled up"
 
 
-def _stock_faults(instance: Instance, after: Floats, slack: float) -> Faults:
-    missing = instance.minimum - after
-    for i in np.flatnonzero(missing > slack).tolist():
-        if i == 0:
+def _stock_faults(instance: Instance, period: int, after: Floats, slack: float) -> Faults:
+    missing, least = instance.minimum - after, instance.least_stock[period]
+    for i in np.flatnonzero(least - after > slack).tolist():
+        if missing[i] <= slack:
+            level = f"{show(after[i])}, below its closing stock of {show(least[i])}"
+            yield Rule.CLOSING, i, f"{instance.names[i]} ends with {level}"
+        elif i == 0:
             yield Rule.SUPPLIER_STOCK, 0, f"the supplier runs out: it is {show(missing[0])} short"
         elif instance.minimum[i] == 0:
             yield Rule.MINIMUM, i, f"{instance.names[i]} runs out: it is {show(missing[i])} short"

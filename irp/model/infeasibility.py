@@ -13,7 +13,7 @@ from irp.model.instance import Instance, Policy
 def why_infeasible(instance: Instance) -> str | None:
     """One sentence on why no plan can exist, where a simple argument shows it."""
     slack = tolerance(instance)
-    for argument in (_small_stores, _unreachable_customers, _short_supply):
+    for argument in (_small_stores, _high_closing_stocks, _unreachable_customers, _short_supply):
         for reason in argument(instance, slack):
             return reason
     return None
@@ -21,7 +21,7 @@ def why_infeasible(instance: Instance) -> str | None:
 
 def least_delivered(instance: Instance) -> Floats:
     """[period, node]: what any plan must have delivered by the end of that period."""
-    missing = np.maximum(instance.minimum + instance.demand.cumsum(axis=0) - instance.start, 0)
+    missing = np.maximum(instance.least_stock + instance.demand.cumsum(axis=0) - instance.start, 0)
     if instance.policy is Policy.OU:
         missing = np.where(missing > tolerance(instance), np.maximum(missing, instance.maximum - instance.start), 0)
     return missing
@@ -30,10 +30,23 @@ def least_delivered(instance: Instance) -> Floats:
 def _small_stores(instance: Instance, slack: float) -> Iterator[str]:
     usable = instance.maximum - instance.minimum
     for period, i in np.argwhere(instance.demand > usable + slack):
-        when = f"in period {period + 1}" if isinstance(instance.customers[i - 1].demand, tuple) else "a period"
+        when = f"in {instance.period_words(period)}" if isinstance(instance.customers[i - 1].demand, tuple) else "a period"
         above = " above its minimum" if instance.minimum[i] else ""
         uses = f"{instance.names[i]} uses {show(instance.demand[period, i])} {when}"
         yield f"{uses} but holds only {show(usable[i])}{above}."
+
+
+def highest_closing(instance: Instance) -> Floats:
+    """[node]: deliveries come before demand, so under either policy nobody can end with more."""
+    return instance.maximum - instance.demand[-1]
+
+
+def _high_closing_stocks(instance: Instance, slack: float) -> Iterator[str]:
+    closing, highest = instance.least_stock[-1], highest_closing(instance)
+    for i in np.flatnonzero(closing > highest + slack):
+        limit = f"its maximum of {show(instance.maximum[i])} less its last demand of {show(instance.demand[-1, i])}"
+        asked = f"{instance.names[i]} has a closing stock of {show(closing[i])}"
+        yield f"{asked}, but cannot end with more than {show(highest[i])}: {limit}."
 
 
 def short_even_alone(instance: Instance) -> set[int]:
@@ -50,7 +63,7 @@ def _shortages_alone(instance: Instance, slack: float) -> Iterator[tuple[int, in
         else:
             stock += np.minimum(room, instance.capacity)
         stock -= demand
-        yield from ((period, i) for i in np.flatnonzero(stock < instance.minimum - slack).tolist())
+        yield from ((period, i) for i in np.flatnonzero(stock < instance.least_stock[period] - slack).tolist())
 
 
 def _unreachable_customers(instance: Instance, slack: float) -> Iterator[str]:
@@ -59,13 +72,15 @@ def _unreachable_customers(instance: Instance, slack: float) -> Iterator[str]:
     else:
         cause = f"one visit a period brings at most {show(instance.capacity)}"
     for period, i in _shortages_alone(instance, slack):
-        yield f"{instance.names[i]} runs short in period {period + 1}, because {cause}."
+        closing = instance.least_stock[period, i] > instance.minimum[i]
+        what = "cannot reach its closing stock" if closing else f"runs short in {instance.period_words(period)}"
+        yield f"{instance.names[i]} {what}, because {cause}."
 
 
 def _short_supply(instance: Instance, slack: float) -> Iterator[str]:
     supply = instance.supplier.start + instance.production.cumsum()
     for period, needed in enumerate(least_delivered(instance).sum(axis=1)):
-        need = f"By the end of period {period + 1} the customers need at least {show(needed)}"
+        need = f"By the end of {instance.period_words(period)} the customers need at least {show(needed)}"
         carried = instance.capacity * instance.vehicles * (period + 1)
         if needed > supply[period] + slack:
             yield f"{need}, but the supplier has only {show(supply[period])}."

@@ -1,6 +1,8 @@
 """An Inventory Routing instance: the network, the fleet, the horizon and the cost conventions."""
 
+import dataclasses
 import hashlib
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from functools import cached_property
@@ -11,7 +13,9 @@ from numpy.typing import ArrayLike
 
 from irp.model.distances import Floats, euclidean, great_circle_km
 from irp.model.errors import InputError, choice, number, whole_number
+from irp.model.labels import Units, continued, period_names
 from irp.model.nodes import LARGEST_AMOUNT, Customer, Supplier
+from irp.model.roads import DistanceMatrix, Leg, RoadShapes
 
 MAX_CUSTOMERS = 2000
 MAX_PERIODS = 60
@@ -19,8 +23,8 @@ MAX_VEHICLES = 50
 
 Node = TypeVar("Node", Supplier, Customer)
 
-# The fields that make variants of one network. The sidebar and a link can set each of them.
-RULES = ("policy", "vehicles", "initial_holding", "round_distances")
+# What makes variants of one network. The sidebar and a link can set each of them.
+RULES = ("policy", "vehicles", "initial_holding", "round_distances", "closing_stock")
 
 
 class Policy(StrEnum):
@@ -30,6 +34,14 @@ class Policy(StrEnum):
     @property
     def label(self) -> str:
         return "Order-up-to" if self is Policy.OU else "Maximum-level"
+
+
+class ClosingStock(StrEnum):
+    """What the customers must have left after the last period."""
+
+    NONE = "none"  # only their minimum
+    START = "start"  # what they began with
+    GIVEN = "given"  # each one's own `closing`
 
 
 def check_size(customers: object, periods: object, vehicles: object = 1) -> tuple[int, int, int]:
@@ -60,6 +72,10 @@ class Instance:
     initial_holding: bool = True  # is holding cost charged on the starting stock?
     round_distances: bool = False
     cost_per_km: float | None = None  # when set, x is longitude and y is latitude
+    distance_matrix: DistanceMatrix | None = None  # in place of straight lines. Any n + 1 rows of n + 1 numbers will do
+    road_shapes: RoadShapes = dataclasses.field(default_factory=RoadShapes, compare=False)
+    period_names: tuple[str, ...] = ()
+    units: Units = dataclasses.field(default_factory=Units)
 
     def __post_init__(self) -> None:
         _, periods, vehicles = check_size(len(self.customers), self.periods, self.vehicles)
@@ -70,14 +86,22 @@ class Instance:
             "policy": choice(self.policy, Policy, "The policy", "policy"),
             "supplier": _fit_horizon(self.supplier, "production", periods),
             "customers": tuple(_fit_horizon(customer, "demand", periods) for customer in self.customers),
+            "period_names": period_names(self.period_names, periods),
+            "units": Units.of(self.units),
+            "road_shapes": _fit_places(self.road_shapes, len(self.nodes)),
         }
+        matrix = self.distance_matrix
+        if matrix is not None and not (isinstance(matrix, DistanceMatrix) and len(matrix) == len(self.nodes)):
+            checked["distance_matrix"] = DistanceMatrix(matrix, self.names)
         if self.cost_per_km is not None:
             checked["cost_per_km"] = number(self.cost_per_km, "The cost per km", "cost_per_km", 0, LARGEST_AMOUNT)
-            for node in self.nodes:
+            for node in self.nodes if matrix is None else ():
                 number(node.x, f"The longitude of {node.name}", "x", -180, 180)
                 number(node.y, f"The latitude of {node.name}", "y", -90, 90)
         for field, value in checked.items():
             object.__setattr__(self, field, value)
+        if self.road_shapes and not self.geographic:
+            raise InputError("The shapes of roads need places in latitude and longitude.", "road_shapes")
 
     def __repr__(self) -> str:
         size = f"customers={self.size}, periods={self.periods}, vehicles={self.vehicles}"
@@ -88,7 +112,17 @@ class Instance:
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def replace(self, **changes: Any) -> "Instance":
-        return replace(self, **changes)
+        """Besides the fields, it takes `closing_stock="start"` or `"none"`, for every customer."""
+        wanted = choice(changes.pop("closing_stock", "given"), ClosingStock, "The closing stock", "closing_stock")
+        if self.period_names and "periods" in changes and "period_names" not in changes:
+            periods = check_size(1, changes["periods"])[1]
+            names = continued(self.period_names, periods)[:periods]
+            changes["period_names"] = (*names, *(f"Period {t + 1}" for t in range(len(names), periods)))
+        changed = replace(self, **changes)
+        if wanted is ClosingStock.GIVEN:
+            return changed
+        customers = (replace(c, closing=_at_start(c) if wanted == "start" else None) for c in changed.customers)
+        return replace(changed, customers=tuple(customers))
 
     @property
     def size(self) -> int:
@@ -99,9 +133,28 @@ class Instance:
     def nodes(self) -> tuple[Supplier | Customer, ...]:
         return (self.supplier, *self.customers)
 
-    @property
+    @cached_property
     def geographic(self) -> bool:
-        return self.cost_per_km is not None
+        """Only with a distance matrix can a cost per km go with positions that are not degrees."""
+        return self.cost_per_km is not None and bool(abs(self.x).max() <= 180 and abs(self.y).max() <= 90)
+
+    @property
+    def closing_stock(self) -> ClosingStock:
+        if all(customer.closing is None for customer in self.customers):
+            return ClosingStock.NONE
+        return ClosingStock.START if all(c.closing == _at_start(c) for c in self.customers) else ClosingStock.GIVEN
+
+    @property
+    def distance_unit(self) -> str:
+        return self.units.distance or ("" if self.cost_per_km is None else "km")
+
+    def period_title(self, period: int) -> str:
+        """For a heading: "Period 3", or "Wed"."""
+        return self.period_names[period] if self.period_names else f"Period {period + 1}"
+
+    def period_words(self, period: int) -> str:
+        """For a sentence: "period 3", or "period 3 (Wed)"."""
+        return f"period {period + 1}" + (f" ({self.period_names[period]})" if self.period_names else "")
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -136,6 +189,12 @@ class Instance:
         return _read_only([0, *(customer.minimum for customer in self.customers)])
 
     @cached_property
+    def least_stock(self) -> Floats:
+        """[period, node]: what must be left at its end. That is the minimum, and after the last the closing stock."""
+        closing = np.maximum(self.minimum, [0, *(customer.closing or 0 for customer in self.customers)])
+        return _read_only([*[self.minimum] * (self.periods - 1), closing])
+
+    @cached_property
     def demand(self) -> Floats:
         """[period, node]; 0 for the supplier."""
         amounts = (0.0, *(customer.demand for customer in self.customers))
@@ -149,11 +208,23 @@ class Instance:
     @cached_property
     def distances(self) -> Floats:
         """[node, node]: the cost of driving from one to the other."""
-        if self.cost_per_km is None:
-            exact = euclidean(self.x, self.y)
-        else:
-            exact = great_circle_km(self.x, self.y) * self.cost_per_km
-        return _read_only(np.floor(exact + 0.5) if self.round_distances else exact)
+        rate = 1 if self.cost_per_km is None else self.cost_per_km
+        if not self.round_distances:
+            return _read_only(self.lengths() * rate)
+        if self.distance_matrix is None:
+            return _read_only(np.floor(self.lengths() * rate + 0.5))
+        return _read_only(np.floor(self.lengths() + 0.5) * rate)
+
+    @cached_property
+    def directed(self) -> bool:
+        """Whether some way back costs more or less than the way there."""
+        return not np.array_equal(self.distances, self.distances.T)
+
+    def lengths(self, nodes: Sequence[int] | slice = slice(None)) -> Floats:
+        """[node, node], of all or of these: how far it is, unrounded and in the `distance_unit`."""
+        if self.distance_matrix is not None:
+            return self.distance_matrix.array[nodes][:, nodes]
+        return (great_circle_km if self.geographic else euclidean)(self.x[nodes], self.y[nodes])
 
     @cached_property
     def fingerprint(self) -> str:
@@ -163,7 +234,27 @@ class Instance:
         rules = (self.capacity, self.vehicles, self.policy.value, self.cost_per_km)
         conventions = (bool(self.initial_holding), bool(self.round_distances))
         content = (supplier, sorted(customers), self.production.tolist(), rules, conventions)
-        return hashlib.sha256(repr(content).encode()).hexdigest()[:16]
+        digest = hashlib.sha256(repr(content).encode())
+        # These count only where they are used, so that stored fingerprints stay valid.
+        closing = self.least_stock[-1]
+        order = [0, *sorted(range(1, self.size + 1), key=lambda i: (customers[i - 1], closing[i]))]
+        if (closing > self.minimum).any():
+            digest.update(closing[order].astype("<f8").tobytes())
+        if self.distance_matrix is not None:
+            digest.update(self.lengths(order).astype("<f8").tobytes())
+        return digest.hexdigest()[:16]
+
+
+def _at_start(customer: Customer) -> float:
+    return max(customer.start, customer.minimum)
+
+
+def _fit_places(shapes: Mapping[Leg, str], places: int) -> RoadShapes:
+    for start, end in shapes:
+        if not (0 <= start < places and 0 <= end < places):
+            numbers = f"the places are numbered 0 to {places - 1}"
+            raise InputError(f"A road leads from place {start} to {end}, but {numbers}.", "road_shapes")
+    return shapes if isinstance(shapes, RoadShapes) else RoadShapes(shapes)
 
 
 def _fit_horizon(node: Node, field: str, periods: int) -> Node:

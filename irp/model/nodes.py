@@ -32,7 +32,10 @@ class Supplier:
 
 @dataclass(frozen=True, kw_only=True)
 class Customer:
-    """`start` is the stock before period 1, and `holding` the cost of keeping one unit for one period."""
+    """`start` is the stock before period 1, and `closing` the least that must be left after the last period.
+
+    `holding` is the cost of keeping one unit for one period.
+    """
 
     name: str
     x: float
@@ -43,10 +46,15 @@ class Customer:
     demand: PerPeriod
     holding: float
     details: Details = dataclasses.field(default_factory=dict, compare=False, repr=False)
+    closing: float | None = None
 
     def __post_init__(self) -> None:
-        _check_fields(self, "start", "maximum", "minimum", "demand", "holding")
-        for field in ("minimum", "start"):
+        closing = () if self.closing is None else ("closing",)
+        _check_fields(self, "start", "maximum", "minimum", "demand", "holding", *closing)
+        if self.closing is not None and self.closing < self.minimum:
+            least = f"at least its minimum of {show(self.minimum)}"
+            raise InputError(f"The closing stock of {self.name} must be {least}, not {show(self.closing)}.", "closing")
+        for field in ("minimum", "start", *closing):
             if (amount := getattr(self, field)) > self.maximum:
                 raise InputError(
                     f"The {_LABELS[field]} of {self.name} must be at most its maximum of {show(self.maximum)}, "
@@ -61,6 +69,7 @@ _LABELS = {
     "start": "starting stock",
     "maximum": "maximum",
     "minimum": "minimum",
+    "closing": "closing stock",
     "demand": "demand",
     "production": "production",
     "holding": "holding cost",

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from irp.model.instance import Instance
+from irp.model.roads import Leg
 
 
 class Stop(NamedTuple):
@@ -37,6 +38,15 @@ class Plan:
             for vehicle, route in enumerate(routes):
                 for stop in route:
                     yield period, vehicle, stop
+
+    def legs(self) -> set[Leg]:
+        """Those that some vehicle drives."""
+        return {leg for routes in self.periods for route in routes for leg in pairwise(tour_of(route))}
+
+
+def tour_of(route: Route) -> list[int]:
+    """Its nodes, from the supplier back to the supplier."""
+    return [0, *(stop.customer for stop in route), 0]
 
 
 def trips(stops: Iterable[Stop]) -> Iterator[list[Stop]]:

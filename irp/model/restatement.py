@@ -24,12 +24,15 @@ PLENTY = 100  # times what all the customers could ever take. The holding cost o
 def amount_grain(instance: Instance) -> float:
     """The step in which the instance's quantities come."""
     size = magnitude(instance.demand.max() or instance.maximum[1:].max())
-    amounts = np.unique([instance.start[1:], instance.maximum[1:], instance.minimum[1:], *instance.demand[:, 1:]])
+    levels = (instance.start, instance.maximum, instance.minimum, instance.least_stock[-1])
+    amounts = np.unique(np.vstack([*levels, instance.demand])[:, 1:])
     return grain(amounts.tolist(), size - 1, size - 4)
 
 
 def _money_grain(instance: Instance) -> float:
     if instance.round_distances or type(instance) is not Instance:  # a subclass may have distances of its own
+        return 1.0
+    if instance.distance_matrix is not None and instance.cost_per_km is None:
         return 1.0
     lengths = [*instance.x.tolist(), *instance.y.tolist()] if instance.cost_per_km is None else [instance.cost_per_km]
     size = magnitude(max(map(abs, lengths)))
@@ -94,18 +97,20 @@ class Restatement:
 
 
 def _converted(original: Instance, amount: float, money: float, plenty: float) -> Instance:
-    def amounts(value: PerPeriod) -> Any:
-        return tuple(map(amounts, value)) if isinstance(value, tuple) else tidy(min(value, plenty) / amount)
+    def amounts(value: PerPeriod | None) -> Any:
+        if isinstance(value, tuple):
+            return tuple(map(amounts, value))
+        return None if value is None else tidy(min(value, plenty) / amount)
 
     def node(old: Supplier | Customer, *fields: str) -> Any:
         changes = {field: amounts(getattr(old, field)) for field in ("start", *fields)}
-        if not original.geographic and money != 1:
+        if original.cost_per_km is None and money != 1:
             changes |= {"x": tidy(old.x / money), "y": tidy(old.y / money)}
         return replace(old, holding=tidy(old.holding * tidy(amount / money)), **changes)
 
     return original.replace(
         supplier=node(original.supplier, "production"),
-        customers=tuple(node(customer, "maximum", "minimum", "demand") for customer in original.customers),
+        customers=tuple(node(customer, "maximum", "minimum", "demand", "closing") for customer in original.customers),
         capacity=amounts(original.capacity),
         cost_per_km=original.cost_per_km and tidy(original.cost_per_km / money),
     )

@@ -51,11 +51,12 @@ def _soonest_first(instance: Instance, look_ahead: int, fill_up: bool) -> Plan |
     periods = []
     for period, demand in enumerate(instance.demand):
         loading = _Loading(instance, stock[0] + instance.production[period])
-        for needed in instance.minimum + instance.demand[period : period + look_ahead + 1].cumsum(axis=0):
+        ahead = slice(period, period + look_ahead + 1)
+        for needed in instance.least_stock[ahead] + instance.demand[ahead].cumsum(axis=0):
             _cover(instance, loading, stock, needed, fill_up)
         stock -= demand
         stock[0] = max(loading.supply, 0)
-        if (stock < instance.minimum - loading.slack).any():
+        if (stock < instance.least_stock[period] - loading.slack).any():
             return None
         periods.append([route.items() for route in loading.routes])
     return Plan.of(periods)

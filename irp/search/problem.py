@@ -16,6 +16,7 @@ from irp.search.jit import Floats, Integers, inline
 from irp.search.ranking import delivery_bounds, rank_customers
 
 NEIGHBOURS = 60
+BEFORE, AFTER = range(2)  # the sides of a stop; 1 - side is the other one
 
 
 class Problem(NamedTuple):
@@ -25,9 +26,11 @@ class Problem(NamedTuple):
     capacity: float
     fill_up: bool  # the order-up-to policy
     fixed_schedule: bool  # the scope `routes`
+    directed: bool  # the way back may differ from the way there
+    shortcuts: bool  # the way past a customer may be shorter than the direct one
     node: Integers  # [i]: its number in the instance
-    distance: Floats  # [i, j]. Beyond the customers come copies of the supplier, one for each vehicle
-    near: Integers  # [i]: the other customers, nearest first
+    distance: Floats  # [from, to]. Beyond the customers come copies of the supplier, one for each vehicle
+    near: Integers  # [i]: the other customers, nearest first, by the shorter of the two ways
     need: Floats  # [i, t]: the least that i must have received by the end of t
     room: Floats  # [i, t]: the most that it may have received
     supply: Floats  # [t]: the most that the supplier may have shipped
@@ -51,6 +54,7 @@ def build_problem(instance: Instance, scope: Scope) -> Problem:
     stock_periods += instance.start * instance.initial_holding
 
     between = distance[: len(node), : len(node)]
+    between = np.minimum(between, between.T)
     near = _nearest(between)
     nearby = np.take_along_axis(between, near[:, :5], axis=1)[1:] if instance.size > 1 else between[0, 1:]
     quantity = float(room[1:, -1].mean()) / max(instance.periods / 2, 1) or 1.0
@@ -62,6 +66,8 @@ def build_problem(instance: Instance, scope: Scope) -> Problem:
         capacity=instance.capacity,
         fill_up=instance.policy is Policy.OU,
         fixed_schedule=scope is Scope.ROUTES,
+        directed=instance.directed,
+        shortcuts=instance.distance_matrix is not None,
         node=node,
         distance=np.ascontiguousarray(distance),
         near=near,
@@ -99,6 +105,12 @@ def _nearest(distance: Floats) -> Integers:
         close = np.flatnonzero(row <= limit[i])
         near[i] = close[np.argsort(row[close], kind="stable")[:count]] + 1
     return near
+
+
+@inline
+def way(problem: Problem, i: int, side: int, j: int) -> float:
+    """The leg that makes j the stop on that side of i. Where it makes no difference, the row of i is quicker."""
+    return problem.distance[j, i] if problem.directed and side == BEFORE else problem.distance[i, j]
 
 
 @inline

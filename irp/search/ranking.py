@@ -63,7 +63,7 @@ def delivery_bounds(instance: Instance) -> tuple[Floats, Floats]:
     used = instance.demand.cumsum(axis=0)
     room = instance.maximum - instance.start + used - instance.demand
     room[:, 0] = 0
-    return np.clip(instance.minimum - instance.start + used, 0, room), room
+    return np.clip(instance.least_stock - instance.start + used, 0, room), room
 
 
 def ranking(instance: Instance, give_up: Callable[[], bool] = lambda: False) -> Ranking:

@@ -90,7 +90,7 @@ def _quantities(instance: Instance, customer: int, periods: Collection[int], spa
     """
     demand, start = instance.demand[:, customer], instance.start[customer]
     # These, and the amounts below, are totals received by the end of each period.
-    needed = np.maximum(instance.minimum[customer] - start + demand.cumsum(), 0)
+    needed = np.maximum(instance.least_stock[:, customer] - start + demand.cumsum(), 0)
     full = instance.maximum[customer] - start + demand.cumsum() - demand
     unlimited = np.where(np.isin(range(instance.periods), list(periods)), np.inf, 0)
 

@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import Flags, Integers, as_int, below, inline, inner
-from irp.search.problem import Problem, over
+from irp.search.problem import BEFORE, Problem, over, way
 
 TRIES = 10  # to find a customer that the parents treat differently
 LARGEST_SHARE = 0.4  # of the customers lie in a region, so that a child takes after its keeper
@@ -35,7 +35,7 @@ def draw_region(problem: Problem, pool: Pool, one: int, other: int, rng: Generat
     for _ in range(TRIES):
         centre = 1 + below(rng, problem.customers)
         for t in range(problem.periods):
-            differ |= _differ_at(pool, one, other, t, centre)
+            differ |= _differ_at(problem, pool, one, other, t, centre)
         if differ:
             break
     d, neighbours = problem.distance[centre], int(LARGEST_SHARE * problem.customers * rng.random())
@@ -45,10 +45,11 @@ def draw_region(problem: Problem, pool: Pool, one: int, other: int, rng: Generat
 
 
 @inline
-def _differ_at(pool: Pool, one: int, other: int, t: int, i: int) -> bool:
+def _differ_at(problem: Problem, pool: Pool, one: int, other: int, t: int, i: int) -> bool:
     before, after = pool.previous[one, t, i], pool.following[one, t, i]
     other_before, other_after = pool.previous[other, t, i], pool.following[other, t, i]
-    return (min(before, after) != min(other_before, other_after)) | (before + after != other_before + other_after)
+    turned = problem.directed & (before != other_before)
+    return turned | (min(before, after) != min(other_before, other_after)) | (before + after != other_before + other_after)
 
 
 @inner
@@ -62,7 +63,7 @@ def cross_region(
         for i in region.customers:
             if i == 0:
                 break
-            differ |= _differ_at(pool, keeper, donor, t, i)
+            differ |= _differ_at(problem, pool, keeper, donor, t, i)
             pool.quantity[child, t, i] = pool.quantity[donor, t, i]
         if differ:
             _link_outside(problem, pool, keeper, t, region)
@@ -113,12 +114,13 @@ def _link_outside(problem: Problem, pool: Pool, keeper: int, t: int, region: Reg
 @inline
 def _insert_chain(problem: Problem, pool: Pool, donor: int, child: int, t: int, first: int, region: Region) -> None:
     """Put a chain, either way round, into the leg where it adds least. Overloading a vehicle counts against a leg."""
-    last, load = first, pool.quantity[child, t, first]
-    while region.inside[pool.following[donor, t, last]]:
-        last = as_int(pool.following[donor, t, last])
-        load += pool.quantity[child, t, last]
-
     d, following = problem.distance, region.following
+    last, load, turning = first, pool.quantity[child, t, first], 0.0
+    while region.inside[pool.following[donor, t, last]]:
+        behind, last = last, as_int(pool.following[donor, t, last])
+        load += pool.quantity[child, t, last]
+        turning += way(problem, behind, BEFORE, last) - d[behind, last]
+
     least, vehicle, start, turned = np.inf, 0, 0, False
     for k in range(problem.vehicles):
         overload = over(problem, pool.load[k] + load, problem.capacity) - over(problem, pool.load[k], problem.capacity)
@@ -126,7 +128,8 @@ def _insert_chain(problem: Problem, pool: Pool, donor: int, child: int, t: int, 
         a = problem.customers + 1 + k
         while True:
             b = following[a]
-            forwards, backwards = d[first, a] + d[last, b], d[last, a] + d[first, b]
+            forwards = way(problem, first, BEFORE, a) + d[last, b]
+            backwards = way(problem, last, BEFORE, a) + d[first, b] + turning
             added = min(forwards, backwards) - d[a, b] + toll
             if added < least:
                 least, vehicle, start, turned = added, k, a, backwards < forwards

@@ -6,7 +6,7 @@ from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import as_int, inner
 from irp.search.operators.genes import next_stop, put_beside
 from irp.search.operators.repair import restock
-from irp.search.problem import Problem
+from irp.search.problem import BEFORE, Problem, way
 
 SKIP_NEAREST = 0.2  # the chance that a new visit passes over a neighbour, and goes beside the next
 
@@ -68,7 +68,9 @@ def _place_visit(problem: Problem, pool: Pool, c: int, t: int, i: int, rng: Gene
         order, vehicle, d = pool.order[c, t], pool.vehicle[c, t], problem.distance
         vehicle[i] = NO_VISIT
         before, after = next_stop(order, vehicle, j, as_int(-1)), next_stop(order, vehicle, j, as_int(1))
-        put_beside(order, vehicle, i, j, 1 if d[i, after] - d[j, after] < d[i, before] - d[j, before] else -1)
+        later = d[i, after] - d[j, after] + (d[j, i] - d[i, j])
+        earlier = way(problem, i, BEFORE, before) - way(problem, j, BEFORE, before)
+        put_beside(order, vehicle, i, j, 1 if later < earlier else -1)
 
 
 @inner

@@ -2,8 +2,8 @@
 
 from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import Integers, as_int, inner
-from irp.search.problem import Problem
-from irp.search.vns.routes import AFTER, BEFORE, Routes, beside, depot, insert, is_depot
+from irp.search.problem import AFTER, BEFORE, Problem
+from irp.search.vns.routes import Routes, beside, depot, insert, is_depot
 from irp.search.vns.visit_set import clear, note
 
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.jit import Floats, Integers, as_int, inline, inner
-from irp.search.problem import Problem
-from irp.search.vns.routes import AFTER, BEFORE, Routes, beside, depot, insert, remove
+from irp.search.problem import AFTER, BEFORE, Problem, way
+from irp.search.vns.routes import Routes, beside, depot, insert, remove
 
 LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
 SHORT_ROUTE = 30  # stops. On a longer route a visit is tried only beside the supplier
@@ -102,7 +102,7 @@ def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t
 
 @inline
 def _detour(problem: Problem, routes: Routes, t: int, i: int, stop: int) -> float:
-    return problem.distance[i, stop] + problem.distance[i, beside(routes, t, stop, AFTER)] - routes.leg[t, stop]
+    return way(problem, i, BEFORE, stop) + problem.distance[i, beside(routes, t, stop, AFTER)] - routes.leg[t, stop]
 
 
 @inline
@@ -124,12 +124,18 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
     per_delivered = max(problem.extra_holding[i], 0.0) * (problem.periods - t)
     per_held = min(problem.extra_holding[i], 0.0)
 
+    # With nothing to deliver, a visit still pays where it shortens a route.
+    passing, saved = NO_VISIT, 0.0
+    for r in range(t * problem.vehicles, (t + (problem.shortcuts and not problem.fill_up)) * problem.vehicles):
+        if planner.detour[r] - min(planner.toll[r], 0.0) < saved:
+            passing, saved = r, planner.detour[r] - min(planner.toll[r], 0.0)
+
     planner.label_count[t + 1] = 0
     for label in range(planner.label_count[t]):
         received, cost = labels[t, label, RECEIVED], labels[t, label, COST]
         if received >= need - problem.slack:
             cost += per_held * received + penalty * max(received - planner.spare[t], 0.0)
-            _offer(planner, t + 1, received, cost, label, NO_VISIT)
+            _offer(planner, t + 1, received, cost + saved, label, passing)
 
     # Quantities worth trying: up to the maximum, all that the supplier has, or just enough to last some periods.
     for choice in range(1 if problem.fill_up else 2 + min(LOOK_AHEAD, problem.periods - t)):

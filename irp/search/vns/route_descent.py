@@ -6,10 +6,10 @@ The agenda holds the visits that it has yet to look at. Only those with a new le
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
 from irp.search.jit import Flags, Floats, inline, inner
-from irp.search.problem import Problem
+from irp.search.problem import AFTER, BEFORE, Problem, way
 from irp.search.tally import IMPROVED, OR_OPT, SAVING, SWAP, TRIED, TWO_OPT
 from irp.search.vns.route_moves import or_opt, or_opt_gain, swap, swap_gain, two_opt, two_opt_gain
-from irp.search.vns.routes import AFTER, BEFORE, Routes, beside, is_depot
+from irp.search.vns.routes import Routes, beside, is_depot
 from irp.search.vns.visit_set import VisitSet, note, take
 
 CANDIDATES = 8  # visited neighbours tried for each leg
@@ -60,10 +60,12 @@ def improve_visit(
     least = 1e-9 * problem.typical_cost + 2 * penalty * problem.slack
     overloaded = problem.vehicles > 1 and routes.load[routes.route[t, i]] > problem.capacity + problem.slack
     for side in range(2):
-        leg, tried = problem.distance[i, beside(routes, t, i, side)], 0
+        leg, tried = way(problem, i, side, beside(routes, t, i, side)), 0
         for j in problem.near[i]:
             # An improving move has a new leg shorter than the old one beside it, and is found from that end.
-            if tried == CANDIDATES or (problem.distance[i, j] >= leg and not overloaded):
+            # On one-way roads that holds for most moves, and the shakes make the others.
+            apart = min(problem.distance[i, j], way(problem, i, BEFORE, j))
+            if tried == CANDIDATES or (apart >= leg and not overloaded):
                 break
             if routes.route[t, j] == NO_VISIT:
                 continue

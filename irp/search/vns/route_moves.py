@@ -1,18 +1,19 @@
 """Moves within a period. Each makes customer i and its near neighbour j consecutive stops, with j on `side` of i.
 
 For each move, `..._gain` is what it would save in distance and in penalty for overload, and a second function makes it
-and puts the stops with a new leg on the agenda.
+and puts the stops with a new leg on the agenda. Where distances are directed, turning stops round has a cost too.
 """
 
 import math
 
 from irp.search.jit import inline, inner
-from irp.search.problem import Problem, over
-from irp.search.vns.routes import Routes, beside, connect, insert, is_depot, remove
+from irp.search.problem import Problem, over, way
+from irp.search.vns.routes import Routes, beside, connect, depot, insert, is_depot, remove
 from irp.search.vns.visit_set import VisitSet, note
 
 IMPOSSIBLE = -1e300
 LONGEST_TAIL = 80  # stops that two routes may trade, so that no move costs the length of a huge route
+SHORT_TURN = 10  # legs. A longer stretch is priced in reverse only if the rest of the move gains
 
 
 @inline
@@ -23,6 +24,19 @@ def _relief(problem: Problem, routes: Routes, source: int, target: int, amount: 
     one, other, capacity = routes.load[source], routes.load[target], problem.capacity
     before = over(problem, one, capacity) + over(problem, other, capacity)
     return before - over(problem, one - amount, capacity) - over(problem, other + amount, capacity)
+
+
+@inner
+def _turning_cost(problem: Problem, routes: Routes, t: int, i: int, onward: int, last: int, longest: int) -> float:
+    """What the legs from i onward to `last` cost more in the other direction; infinite if they are too many."""
+    extra = 0.0
+    for _ in range(longest):
+        if i == last:
+            return extra
+        following = beside(routes, t, i, onward)
+        extra += way(problem, following, onward, i) - way(problem, i, onward, following)
+        i = following
+    return math.inf
 
 
 @inline
@@ -47,15 +61,16 @@ def _move_stops(problem: Problem, routes: Routes, t: int, i: int, onward: int, c
 @inline
 def swap_gain(problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, penalty: float) -> float:
     """The paper's move: j trades places with the successor of i."""
-    d, s = problem.distance, beside(routes, t, i, side)
+    p, s = problem, beside(routes, t, i, side)
     if is_depot(problem, s) or s == j:
         return IMPOSSIBLE
     after_s, before_j, after_j = beside(routes, t, s, side), beside(routes, t, j, 1 - side), beside(routes, t, j, side)
-    gain = d[i, s] + d[j, after_j] - d[i, j] - d[s, after_j]
-    if after_j == i:
-        gain = d[before_j, j] + d[s, after_s] - d[before_j, s] - d[j, after_s]
-    elif after_s != j:
-        gain += d[s, after_s] + d[before_j, j] - d[j, after_s] - d[before_j, s]
+    gain = way(p, i, side, s) + way(p, j, side, after_j) - way(p, i, side, j) - way(p, s, side, after_j)
+    if after_s == j:
+        gain += way(p, s, side, j) - way(p, j, side, s)
+    else:
+        old = way(p, s, side, after_s) + way(p, before_j, side, j)
+        gain += old - way(p, j, side, after_s) - way(p, before_j, side, s)
     amount = routes.quantity[t, s] - routes.quantity[t, j]
     return gain + penalty * _relief(problem, routes, routes.route[t, s], routes.route[t, j], amount)
 
@@ -75,11 +90,19 @@ def two_opt_gain(
     problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, j_side: int, penalty: float
 ) -> float:
     """Cut a leg at i and one at j, join i to j, and join the two loose ends. Two routes trade tails this way."""
-    d, route_i, route_j = problem.distance, routes.route[t, i], routes.route[t, j]
+    p, route_i, route_j = problem, routes.route[t, i], routes.route[t, j]
     if route_i == route_j and side != j_side:
         return IMPOSSIBLE
     loose_i, loose_j = beside(routes, t, i, side), beside(routes, t, j, j_side)
-    gain = d[i, loose_i] + d[j, loose_j] - d[i, j] - d[loose_i, loose_j]
+    gain = way(p, i, side, loose_i) + way(p, j, j_side, loose_j) - way(p, i, side, j) - way(p, loose_i, j_side, loose_j)
+    if problem.directed and side == j_side:
+        longest = LONGEST_TAIL if gain > 0 else SHORT_TURN
+        if route_i == route_j:
+            gain -= _turning_cost(problem, routes, t, loose_i, side, j, longest)
+        else:
+            home_i, home_j = depot(problem, route_i % problem.vehicles), depot(problem, route_j % problem.vehicles)
+            gain -= _turning_cost(problem, routes, t, loose_i, side, home_i, longest)
+            gain -= _turning_cost(problem, routes, t, j, 1 - side, home_j, longest)
     if route_i == route_j or (gain <= 0 and max(routes.load[route_i], routes.load[route_j]) <= problem.capacity):
         return gain
     given, taken = _tail_load(problem, routes, t, loose_i, side), _tail_load(problem, routes, t, j, 1 - j_side)
@@ -108,9 +131,9 @@ def two_opt(problem: Problem, routes: Routes, agenda: VisitSet, t: int, i: int, 
         _move_stops(problem, routes, t, j, 1 - j_side, problem.customers, i, side)
         _move_stops(problem, routes, t, loose_i, side, problem.customers, loose_j, 1 - j_side)
         return
-    # The cuts part the ring in two, and turning either part gives the same route: take the shorter.
+    # The cuts part the ring in two. Unless distances are directed, turning either part will do: take the shorter.
     one, other = loose_i, loose_j
-    while one != j and other != i:
+    while one != j and (other != i or problem.directed):
         one, other = beside(routes, t, one, side), beside(routes, t, other, side)
     start, end = (i, j) if one == j else (j, i)
     stop, behind = beside(routes, t, start, side), beside(routes, t, end, side)
@@ -126,7 +149,7 @@ def or_opt_gain(
     problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, j_side: int, length: int, penalty: float
 ) -> float:
     """Move `length` stops, from i away from `side`, to lie on `j_side` of j, with i next to j."""
-    d, other = problem.distance, beside(routes, t, j, j_side)
+    p, other = problem, beside(routes, t, j, j_side)
     end, outside_end, amount = i, i, 0.0
     for _ in range(length):
         if is_depot(problem, outside_end) or outside_end == j or outside_end == other:  # noqa: SIM109 - compiles faster
@@ -134,7 +157,11 @@ def or_opt_gain(
         end, outside_end = outside_end, beside(routes, t, outside_end, 1 - side)
         amount += routes.quantity[t, end]
     outside_i = beside(routes, t, i, side)
-    gain = d[outside_i, i] + d[end, outside_end] - d[outside_i, outside_end] + d[j, other] - d[j, i] - d[end, other]
+    back = 1 - side
+    gain = way(p, outside_i, back, i) + way(p, end, back, outside_end) - way(p, outside_i, back, outside_end)
+    gain = gain + way(p, j, j_side, other) - way(p, j, j_side, i) - way(p, end, j_side, other)
+    if problem.directed and side == j_side:
+        gain -= _turning_cost(problem, routes, t, i, back, end, length)
     return gain + penalty * _relief(problem, routes, routes.route[t, i], routes.route[t, j], amount)
 
 

@@ -10,10 +10,8 @@ import numpy as np
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.jit import Floats, Integers, as_int, inline, inner
-from irp.search.problem import Problem, over
+from irp.search.problem import AFTER, BEFORE, Problem, over
 from irp.search.vns.visit_set import VisitSet, new_visit_set, note, take
-
-BEFORE, AFTER = range(2)  # the sides of a stop; 1 - side is the other one
 
 
 class Routes(NamedTuple):

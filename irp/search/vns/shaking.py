@@ -5,12 +5,12 @@ from numpy.random import Generator
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
 from irp.search.jit import Flags, Integers, as_int, below, between, inner, shuffle
-from irp.search.problem import Problem
+from irp.search.problem import AFTER, Problem
 from irp.search.tally import CUSTOMER, OR_OPT, PERIOD, SWAP, TWO_OPT
 from irp.search.vns.replanning import put_back, take_out
 from irp.search.vns.route_descent import note_new_legs
 from irp.search.vns.route_moves import IMPOSSIBLE, or_opt, or_opt_gain, swap, two_opt
-from irp.search.vns.routes import AFTER, Routes, beside, depot, insert, is_depot, remove
+from irp.search.vns.routes import Routes, beside, depot, insert, is_depot, remove
 from irp.search.vns.visit_set import VisitSet
 from irp.search.vns.workshop import Workshop
 
