@@ -5,7 +5,7 @@ PYTHON ?= $(shell for p in python3 python3.14 python3.13 python3.12 python3.11 p
 	$$p -c '$(NEW_ENOUGH)' 2>/dev/null && echo $$p && break; done)
 BIN := .venv/bin
 
-.PHONY: run test lint install
+.PHONY: run test lint install osrm
 
 # Open the dashboard. Options go in ARGS: make run ARGS="--server.port 8600"
 run: .venv/.installed
@@ -20,6 +20,13 @@ lint: .venv/.installed-dev
 	$(BIN)/mypy
 
 install: .venv/.installed
+
+# The real routing server, for the tests. Its makers publish it as a wheel, whose programs run under any Python.
+osrm: .venv/osrm
+.venv/osrm: | $(BIN)/pip
+	$(BIN)/python -m pip install --target $@.part --upgrade --no-deps --python-version 3.12 --only-binary :all: 'osrm-bindings==26.10.0'
+	chmod +x $@.part/osrm/bin/*
+	mv $@.part $@
 
 # Where Python cannot make a whole environment it leaves half of one, so the target is pip and not the folder.
 $(BIN)/pip:

@@ -12,10 +12,12 @@ from .model import (
     Result,
     StopSignal,
     Supplier,
+    Units,
     evaluate,
 )
 from .model.generator import generate
-from .reports import save_result
+from .osrm import fetch_roads, fetch_shapes
+from .reports import save_driver_sheets, save_result
 from .solving import snapshots, solve
 
 __all__ = [
@@ -28,8 +30,11 @@ __all__ = [
     "Result",
     "StopSignal",
     "Supplier",
+    "Units",
     "best_known",
     "evaluate",
+    "fetch_roads",
+    "fetch_shapes",
     "generate",
     "load_instance",
     "load_run",
@@ -37,6 +42,7 @@ __all__ = [
     "plot_convergence",
     "plot_inventory",
     "plot_routes",
+    "save_driver_sheets",
     "save_instance",
     "save_result",
     "snapshots",

@@ -1,15 +1,18 @@
 """How each sample was made. `python -m scripts.make_samples` writes them to sample_instances/ again.
 
 Links name the samples, so a released one must keep its key and its numbers. Add a new one instead.
+The roads of Helsinki are kept from its file, unless the address of an OSRM server is given as an argument.
 """
 
+import sys
 from dataclasses import replace
 from typing import Any
 
 from irp.catalogue import SAMPLE_FOLDER
-from irp.formats import save_instance
-from irp.model import Customer, Instance, Supplier
+from irp.formats import load_instance, save_instance
+from irp.model import Customer, Instance, Supplier, Units
 from irp.model.generator import generate
+from irp.osrm import fetch_roads
 
 STREETS = (
     "Abbey Road, Bridge Street, Castle Hill, Dock Lane, Elm Square, Ferry Road, Garden Row, High Street, Iron Gate, "
@@ -39,6 +42,23 @@ TUNISIA = {  # latitude, longitude
     "Gafsa": (34.43, 8.78),
     "Kasserine": (35.17, 8.84),
     "Sidi Bouzid": (35.04, 9.48),
+}
+CAFES = {  # latitude, longitude, street, crates a day, days that a full store lasts
+    "Anise": (60.16478, 24.94906, "Eteläinen Makasiinikatu", 6, 3),
+    "Basil": (60.17075, 24.93687, "Mannerheimintie", 9, 3),
+    "Caraway": (60.17165, 24.95069, "Unioninkatu", 5, 2),
+    "Dill": (60.17410, 24.94303, "Kaisaniemen puistokuja", 3, 4),
+    "Elder": (60.16550, 24.94039, "Bulevardi", 8, 3),
+    "Fennel": (60.16890, 24.94589, "Aleksanterinkatu", 12, 2),
+    "Ginger": (60.16735, 24.95237, "Eteläesplanadi", 10, 2),
+    "Hyssop": (60.16758, 24.93640, "Eerikinkatu", 4, 4),
+    "Juniper": (60.17579, 24.94936, "Kaisaniemenranta", 4, 2),
+    "Lovage": (60.17155, 24.94265, "Rautatientori", 14, 2),
+    "Mint": (60.17787, 24.95180, "John Stenbergin ranta", 5, 3),
+    "Nutmeg": (60.16627, 24.94585, "Korkeavuorenkatu", 7, 3),
+    "Parsley": (60.16979, 24.95167, "Hallituskatu", 6, 3),
+    "Saffron": (60.17652, 24.94350, "Kaisaniemenranta", 3, 4),
+    "Thyme": (60.17277, 24.94513, "Mikonkatu", 7, 3),
 }
 
 
@@ -82,8 +102,33 @@ def olive_oil() -> Instance:
     return instance.replace(supplier=depot, customers=tuple(customers), cost_per_km=1.2, round_distances=False)
 
 
+def helsinki_cafes(osrm: str | None) -> Instance:
+    """Invented cafés, on the streets of OpenStreetMap's map."""
+
+    def cafe(name: str, y: float, x: float, street: str, demand: int, days: int) -> Customer:
+        stocks = {"start": demand * (days - 1), "maximum": demand * days}
+        return Customer(name=name, x=x, y=y, demand=demand, holding=0.04, details={"Street": street}, **stocks)
+
+    roastery = {"x": 24.94689, "y": 60.17826, "details": {"Street": "Saariniemenkatu"}}
+    instance = Instance(
+        name="Helsinki cafés",
+        description="Invented cafés on real one-way streets. Roads © OpenStreetMap contributors, ODbL.",
+        supplier=Supplier(name="Roastery", start=300, production=100, holding=0.02, **roastery),
+        customers=tuple(cafe(name, *facts) for name, facts in CAFES.items()),
+        periods=5,
+        capacity=200,
+        cost_per_km=4,
+        period_names=("Mon", "Tue", "Wed", "Thu", "Fri"),
+        units=Units(cost="€", quantity="crates"),
+    )
+    if osrm:
+        return fetch_roads(instance, osrm)
+    stored = load_instance(SAMPLE_FOLDER / "helsinki-cafes.json")
+    return instance.replace(distance_matrix=stored.distance_matrix, road_shapes=stored.road_shapes)
+
+
 # fmt: off
-def make_samples() -> dict[str, Instance]:
+def make_samples(osrm: str | None = None) -> dict[str, Instance]:
     # Three samples share one network, to show how the cost of holding stock changes the plan.
     shared = {"customers": 10, "periods": 4, "seed": 4, "capacity_factor": 3}
     instances = [
@@ -97,6 +142,7 @@ def make_samples() -> dict[str, Instance]:
         drawn("Two vans", "The smallest fleet: two vans share the work, and may leave a customer less than full.",
               "Depot", STREETS, customers=12, periods=3, seed=2, vehicles=2, policy="ml"),
         olive_oil(),
+        helsinki_cafes(osrm),
         drawn("Small van", "A tight vehicle: it holds just one period's demand, so some visits must come early.",
               "Depot", STREETS, customers=15, periods=4, seed=6, capacity_factor=1),
         drawn("Ice-cream summer", "Seasonal demand: at its peak the kiosks sell more than the van can carry.",
@@ -119,10 +165,10 @@ def make_samples() -> dict[str, Instance]:
         drawn("Metropolis", "Two hundred customers, the paper's largest size: give the search a minute or more.",
               "Hub", "Store", customers=200, periods=6, seed=12),
     ]
-    return {instance.name.lower().replace(" ", "-"): instance for instance in instances}
+    return {instance.name.lower().replace(" ", "-").replace("é", "e"): instance for instance in instances}
 # fmt: on
 
 
 if __name__ == "__main__":
-    for key, instance in make_samples().items():
+    for key, instance in make_samples(*sys.argv[1:2]).items():
         save_instance(instance, SAMPLE_FOLDER / f"{key}.json")

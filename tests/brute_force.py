@@ -19,6 +19,15 @@ def optimum(instance):
     return float(cost + (instance.start @ instance.holding if instance.initial_holding else 0))
 
 
+def _least(instance):
+    """[period, node]"""
+    least = np.tile(instance.minimum, (instance.periods, 1))
+    least[-1, 1:] = [
+        customer.minimum if customer.closing is None else customer.closing for customer in instance.customers
+    ]
+    return least
+
+
 def _ways_to_drive(instance):
     """Every way to share some of the customers among the vehicles, as (transport cost, groups), cheapest first."""
 
@@ -36,6 +45,7 @@ def _ways_to_drive(instance):
 
 def _order_up_to(instance, ways):
     """The visits fix the quantities, so play every way in every period."""
+    least = _least(instance)
 
     @cache
     def cheapest(period, stock):
@@ -50,7 +60,7 @@ def _order_up_to(instance, ways):
             after = stock - instance.demand[period]
             after[visited] += room[visited]
             after[0] += instance.production[period] - room[visited].sum()
-            if (after >= instance.minimum - SLACK).all():
+            if (after >= least[period] - SLACK).all():
                 best = min(best, transport + after @ instance.holding + cheapest(period + 1, tuple(after)))
         return best
 
@@ -77,9 +87,9 @@ def _maximum_level(instance, ways):
 def _can_last(instance, i, visits):
     """Whether customer i stays above its minimum when each visit brings all it can."""
     stock = instance.start[i]
-    for visit, demand in zip(visits, instance.demand[:, i], strict=True):
+    for visit, demand, least in zip(visits, instance.demand[:, i], _least(instance)[:, i], strict=True):
         stock = min(stock + visit * instance.capacity, instance.maximum[i]) - demand
-        if stock < instance.minimum[i] - SLACK:
+        if stock < least - SLACK:
             return False
     return True
 
@@ -95,7 +105,7 @@ def _best_holding(instance):
     rows = [*received, *-received, *shipped]
     limits = [
         *(instance.maximum - unserved - instance.demand)[:, 1:].ravel(),
-        *(unserved - instance.minimum)[:, 1:].ravel(),
+        *(unserved - _least(instance))[:, 1:].ravel(),
         *unserved[:, 0],
     ]
     price = np.tile(instance.holding[1:] - instance.holding[0], periods) @ received

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from tests.osrm.support import prepare_map, routing
 from tests.support import skip_unless_ci
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
@@ -21,3 +22,15 @@ def benchmarks():
     if not folder or not Path(folder).is_dir():
         skip_unless_ci("needs the public instances: set IRP_BENCHMARKS to their folder")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def town_map(tmp_path_factory):
+    return prepare_map(tmp_path_factory.mktemp("osrm"))
+
+
+@pytest.fixture(scope="session")
+def osrm(town_map):
+    """The address of a real OSRM server."""
+    with routing(town_map) as address:
+        yield address

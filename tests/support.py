@@ -2,6 +2,7 @@
 
 import os
 import time
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -66,6 +67,19 @@ def random_instance(seed, customers=3, periods=3, vehicles=1, policy="ou"):
         policy=policy,
         initial_holding=bool(seed % 2),
     )
+
+
+def one_way(instance, seed):
+    """Each way is its straight line times 0.4 to 2.5, so that detours are often shorter."""
+    factors = np.random.default_rng(seed).uniform(0.4, 2.5, instance.distances.shape)
+    return instance.replace(distance_matrix=(instance.distances * factors).round(1))
+
+
+def with_closing(instance, seed):
+    """Any that a customer could end with."""
+    rng = np.random.default_rng(seed)
+    closing = rng.integers(instance.minimum[1:], (instance.maximum - instance.demand[-1])[1:] + 1)
+    return instance.replace(customers=tuple(replace(c, closing=closing[i]) for i, c in enumerate(instance.customers)))
 
 
 def until(condition):

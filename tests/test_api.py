@@ -14,6 +14,8 @@ from tests.support import triangle
 FUNCTIONS = {
     "best_known": "instance",
     "evaluate": "instance plan",
+    "fetch_roads": "instance server on_progress",
+    "fetch_shapes": "result server on_progress",
     "generate": "recipe settings",
     "load_instance": "path options",
     "load_run": "path",
@@ -21,20 +23,22 @@ FUNCTIONS = {
     "plot_convergence": "result by_time",
     "plot_inventory": "result nodes",
     "plot_routes": "result period",
+    "save_driver_sheets": "result path",
     "save_instance": "instance path",
     "save_result": "result path",
     "snapshots": "instance parameters stop start cores",
     "solve": "instance parameters stop on_snapshot settings",
 }
 RECORDS = {
-    "Customer": "name x y start maximum minimum demand holding details",
+    "Customer": "name x y start maximum minimum demand holding details closing",
     "Supplier": "name x y start production holding details",
     "Instance": "name description supplier customers periods capacity vehicles policy initial_holding "
-    "round_distances cost_per_km",
+    "round_distances cost_per_km distance_matrix road_shapes period_names units",
     "Parameters": "algorithm scope pc pm pvns population generations time_limit seed neighbourhoods restart_after "
     "vns_depth crossover mutation selection replacement threads",
     "Plan": "periods",
     "Result": "instance parameters status history reason",
+    "Units": "cost quantity distance",
 }
 
 

@@ -7,7 +7,7 @@ ROOT = Path(__file__).parents[1]
 LAYERS = [
     {"model"},
     {"search", "exact", "formats"},
-    {"solving", "catalogue"},
+    {"solving", "catalogue", "osrm"},
     {"ways_out"},
     {"experiments", "teaching"},
     {"charts"},

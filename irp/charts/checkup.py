@@ -2,11 +2,13 @@
 
 from typing import Any
 
-from irp.charts.figure import Figure, Trace, amount, axis, figure, label
+from irp.charts.figure import Figure, Trace, amount, axis, figure, in_period, label, quantity
 from irp.charts.palette import ACCENT, FADED, INK, MUTED, period_colour
 from irp.charts.sheet import Sheet
+from irp.charts.stock import period_axis
 from irp.model import Instance
 from irp.model.checkup import CheckUp
+from irp.model.labels import titled
 
 
 def run_out_map(instance: Instance, report: CheckUp) -> Figure:
@@ -30,8 +32,8 @@ def run_out_map(instance: Instance, report: CheckUp) -> Figure:
     for period in (*range(1, instance.periods + 1), None):
         nodes = [i for i, when in enumerate(report.runs_out, 1) if when == period]
         if nodes and period:
-            note = f"Runs short in period {period}"
-            traces.append(points(nodes, f"Period {period} ({len(nodes)})", note, color=period_colour(period - 1)))
+            name, note = label(instance.period_title(period - 1)), f"Runs short {in_period(instance, period - 1)}"
+            traces.append(points(nodes, f"{name} ({len(nodes)})", note, color=period_colour(period - 1)))
         elif nodes:
             traces.append(points(nodes, f"Never ({len(nodes)})", "Needs no visit", color=FADED))
     traces.append(points([0], "Supplier", "The supplier", color=INK, symbol="square", size=max(9, sheet.dot + 2)))
@@ -39,44 +41,43 @@ def run_out_map(instance: Instance, report: CheckUp) -> Figure:
     return figure(traces, summary, **sheet.layout() | {"showlegend": True, "legend": {"itemsizing": "constant"}})
 
 
-def demand_chart(report: CheckUp) -> Figure:
+def demand_chart(instance: Instance, report: CheckUp) -> Figure:
     """All the customers' demand in each period, against what the fleet carries in one."""
     edges = [0.5, len(report.demand) + 0.5]
-    capacity = _limit("Fleet capacity", edges, [report.fleet_capacity] * 2, INK, "dash") | {"mode": "lines"}
-    return _by_period([_bars("Demand", report.demand.tolist()), capacity], "Quantity")
+    capacity = _limit(instance, "Fleet capacity", edges, [report.fleet_capacity] * 2, INK, "dash") | {"mode": "lines"}
+    return _by_period(instance, [_bars(instance, "Demand", report.demand.tolist()), capacity], "Quantity")
 
 
-def needs_chart(report: CheckUp) -> Figure:
+def needs_chart(instance: Instance, report: CheckUp) -> Figure:
     """Running totals: a bar that passes either line proves that there is no plan."""
     periods = list(range(1, len(report.needed) + 1))
     traces = [
-        _bars("Must be delivered", report.needed.tolist()),
-        _limit("Fleet can carry", periods, report.carried.tolist(), INK, "dash"),
-        _limit("Supplier can give", periods, report.supplied.tolist(), MUTED, "solid"),
+        _bars(instance, "Must be delivered", report.needed.tolist()),
+        _limit(instance, "Fleet can carry", periods, report.carried.tolist(), INK, "dash"),
+        _limit(instance, "Supplier can give", periods, report.supplied.tolist(), MUTED, "solid"),
     ]
-    return _by_period(traces, "Quantity so far")
+    return _by_period(instance, traces, "Quantity so far")
 
 
-def _bars(name: str, amounts: list[float]) -> Trace:
+def _bars(instance: Instance, name: str, amounts: list[float]) -> Trace:
     periods = list(range(1, len(amounts) + 1))
-    hover = [f"{name}, period {t}: {amount(value)}" for t, value in enumerate(amounts, 1)]
+    hover = [f"{name} {in_period(instance, t)}: {quantity(instance, value)}" for t, value in enumerate(amounts)]
     look = {"marker": {"color": ACCENT, "opacity": 0.75}, "hovertext": hover, "hoverinfo": "text"}
     return {"type": "bar", "name": name, "x": periods, "y": amounts, **look}
 
 
-def _limit(name: str, x: list[Any], amounts: list[float], colour: str, dash: str) -> Trace:
-    hover = {"hovertext": [f"{name}: {amount(value)}" for value in amounts], "hoverinfo": "text"}
+def _limit(instance: Instance, name: str, x: list[Any], amounts: list[float], colour: str, dash: str) -> Trace:
+    hover = {"hovertext": [f"{name}: {quantity(instance, value)}" for value in amounts], "hoverinfo": "text"}
     look = {"mode": "lines+markers", "line": {"color": colour, "dash": dash, "width": 2}, "marker": {"size": 5}}
     return {"type": "scatter", "name": name, "x": x, "y": amounts, **look, **hover}
 
 
-def _by_period(traces: list[Trace], title: str) -> Figure:
-    periods = len(traces[0]["x"])
+def _by_period(instance: Instance, traces: list[Trace], title: str) -> Figure:
     return figure(
         traces,
         " ".join(f"{trace['name']}: up to {amount(max(trace['y']))}." for trace in traces),
-        xaxis=axis("Period", dtick=1 if periods <= 15 else 5, range=[0.5, periods + 0.5], showgrid=False),
-        yaxis=axis(title, rangemode="tozero"),
+        xaxis=period_axis(instance),
+        yaxis=axis(label(titled(title, instance.units.quantity)), rangemode="tozero"),
         bargap=0.35,
         uirevision=str([trace["y"] for trace in traces]),
     )

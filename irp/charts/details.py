@@ -5,11 +5,12 @@ from dataclasses import asdict
 
 import numpy as np
 
-from irp.charts.figure import Figure, amount, axis, figure, hover_cost, label
+from irp.charts.figure import NO_UNITS, Figure, amount, axis, figure, hover_cost, in_period, label, quantity
 from irp.charts.palette import ACCENT, BAD, COST_COLOURS, INK, MUTED, PAPER, period_colour
 from irp.charts.stock import period_axis
-from irp.model import Contribution, Cost, Evaluation, Instance, Neighbourhood
-from irp.model.units import decimals, money, rounded
+from irp.model import Contribution, Cost, Evaluation, Instance, Neighbourhood, Units
+from irp.model.labels import titled, with_unit
+from irp.model.units import decimals, rounded
 from irp.model.wording import counted
 
 COST_NAMES = {"transport": "Transport", "supplier_holding": "Supplier holding", "customer_holding": "Customer holding"}
@@ -18,7 +19,7 @@ OPERATOR_NAMES = {"crossover": "Crossover", "mutation": "Mutation", "vns": "VNS,
 }
 
 
-def cost_split(costs: Sequence[tuple[str, Cost]]) -> Figure:
+def cost_split(costs: Sequence[tuple[str, Cost]], units: Units = NO_UNITS) -> Figure:
     """One stacked bar for each named plan."""
     rows = list(range(len(costs)))
     widest = max((cost.total for _, cost in costs), default=0) or 1
@@ -33,20 +34,21 @@ def cost_split(costs: Sequence[tuple[str, Cost]]) -> Figure:
             "texttemplate": f"%{{x:,.{decimals(widest) - 2}f}}",
             "textposition": "inside",
             "textangle": 0,
-            "hovertemplate": f"{name}: {hover_cost('x', [widest])}<extra></extra>",
+            "hovertemplate": f"{name}: {hover_cost('x', [widest], units.cost)}<extra></extra>",
         }
         for part, name in COST_NAMES.items()
     ]
-    names = [f"{label(name)}<br><b>{money(cost.total)}</b>" for name, cost in costs]
+    names = [f"{label(name)}<br><b>{label(units.money(cost.total))}</b>" for name, cost in costs]
     return figure(
         bars,
         " ".join(
-            f"{name}: {money(cost.total)}, of which {money(cost.transport)} is transport." for name, cost in costs
+            f"{name}: {units.money(cost.total)}, of which {units.money(cost.transport)} is transport."
+            for name, cost in costs
         ),
         barmode="stack",
         bargap=0.35,
         legend={"traceorder": "normal"},
-        xaxis=axis("Cost", range=[0, 1.02 * widest], tickformat=",~r"),
+        xaxis=axis(label(titled("Cost", units.cost)), range=[0, 1.02 * widest], tickformat=",~r"),
         yaxis=axis("Plan", tickvals=rows, ticktext=names, range=[max(len(rows), 1) - 0.5, -0.5], showgrid=False),
     )
 
@@ -64,8 +66,9 @@ def vehicle_loads(instance: Instance, evaluation: Evaluation) -> Figure:
         "text": [f"V{k + 1}" if instance.vehicles > 1 else amount(load) for _, k, load in trips],
         "textposition": "inside",
         "hovertext": [
-            f"Period {period + 1}, vehicle {k + 1}<br>Carries {amount(load)} of {amount(instance.capacity)}"
-            f"<br>Route costs {money(evaluation.transport[period][k])}"
+            f"{label(instance.period_title(period))}, vehicle {k + 1}"
+            f"<br>Carries {amount(load)} of {quantity(instance, instance.capacity)}"
+            f"<br>Route costs {label(instance.units.money(evaluation.transport[period][k]))}"
             for period, k, load in trips
         ],
         "hoverinfo": "text",
@@ -74,16 +77,17 @@ def vehicle_loads(instance: Instance, evaluation: Evaluation) -> Figure:
     capacity = {
         "type": "scatter",
         "mode": "lines",
-        "name": f"Capacity, {amount(instance.capacity)}",
+        "name": f"Capacity, {quantity(instance, instance.capacity)}",
         "x": [0.5, instance.periods + 0.5],
         "y": [instance.capacity] * 2,
         "line": {"color": BAD, "dash": "dash", "width": 1.5},
         "hoverinfo": "skip",
     }
-    load_axis = axis("Load", range=[0, 1.08 * instance.capacity or 1])
+    load_axis = axis(label(titled("Load", instance.units.quantity)), range=[0, 1.08 * instance.capacity or 1])
     heaviest = max((load for _, _, load in trips), default=0)
-    summary = f"{counted(len(trips), 'trip')}. The heaviest carries {amount(heaviest)} of {amount(instance.capacity)}."
-    return figure([bars, capacity], summary, xaxis=period_axis(instance.periods), yaxis=load_axis, showlegend=True)
+    most = with_unit(amount(instance.capacity), instance.units.quantity)
+    summary = f"{counted(len(trips), 'trip')}. The heaviest carries {amount(heaviest)} of {most}."
+    return figure([bars, capacity], summary, xaxis=period_axis(instance), yaxis=load_axis, showlegend=True)
 
 
 def delivery_grid(instance: Instance, evaluation: Evaluation, customers: Sequence[int] | None = None) -> Figure:
@@ -99,7 +103,7 @@ def delivery_grid(instance: Instance, evaluation: Evaluation, customers: Sequenc
         "mode": "markers+text" if largest >= 26 else "markers",
         "x": columns,
         "y": [period + 1 for period in periods],
-        "text": [amount(quantity) for _, _, quantity in made],
+        "text": [amount(each) for _, _, each in made],
         "textposition": "top center",
         "textfont": {"size": 10, "color": INK},
         "marker": {
@@ -110,28 +114,36 @@ def delivery_grid(instance: Instance, evaluation: Evaluation, customers: Sequenc
         },
         "customdata": [[period, customers[column]] for period, column, _ in made],
         "hovertext": [
-            f"<b>{label(instance.names[customers[column]])}</b><br>Gets {amount(quantity)} in period {period + 1}"
-            for period, column, quantity in made
+            f"<b>{label(instance.names[customers[column]])}</b>"
+            f"<br>Gets {quantity(instance, each)} {in_period(instance, period)}"
+            for period, column, each in made
         ],
         "hoverinfo": "text",
     }
     ticks = list(range(0, len(customers), 1 + len(customers) // 61))
     names = [label(instance.names[customers[column]], 14) for column in ticks]
+    unit, total = instance.units.quantity, amount(quantities.sum())
     return figure(
         [dots],
-        f"These {len(customers)} customers get {len(made)} visits and {amount(quantities.sum())} units in all.",
-        xaxis=axis("Customer", tickvals=ticks, ticktext=names, range=[-0.7, len(customers) - 0.3]),
-        yaxis=period_axis(instance.periods, range=[instance.periods + 0.5, 0.3], showgrid=True),
+        f"These {len(customers)} customers get {len(made)} visits and {total} {unit or 'units'} in all.",
+        xaxis=axis(
+            label(titled("Customer", unit and f"deliveries in {unit}")),
+            tickvals=ticks,
+            ticktext=names,
+            range=[-0.7, len(customers) - 0.3],
+        ),
+        yaxis=period_axis(instance, range=[instance.periods + 0.5, 0.3], showgrid=True),
         margin={"t": 8},
         uirevision=f"{instance.periods} {customers[0]} {len(customers)}",
     )
 
 
-def operator_contributions(contributions: Sequence[Contribution]) -> Figure:
+def operator_contributions(contributions: Sequence[Contribution], units: Units = NO_UNITS) -> Figure:
     """What each operator has saved, and how often it has helped."""
     used = [item for item in contributions if item.tried]
     rows = list(range(len(used)))
     helped = [f"helped {item.improved:,} of {item.tried:,} times" for item in used]
+    saved = hover_cost("x", [item.saving for item in used], units.cost)
     bars = {
         "type": "bar",
         "orientation": "h",
@@ -140,13 +152,15 @@ def operator_contributions(contributions: Sequence[Contribution]) -> Figure:
         "marker": {"color": [MUTED if item.name in set(Neighbourhood) else ACCENT for item in used]},
         "text": helped,
         "textposition": "auto",
-        "hovertemplate": f"Saved {hover_cost('x', (item.saving for item in used))}<br>%{{text}}<extra></extra>",
+        "hovertemplate": f"Saved {saved}<br>%{{text}}<extra></extra>",
     }
     names = [label(OPERATOR_NAMES.get(item.name, item.name)) for item in used]
     return figure(
         [bars],
         " ".join(f"{name} {words}." for name, words in zip(names, helped, strict=True)),
-        xaxis=axis("Cost saved, summed over every plan that it improved", rangemode="tozero"),
+        xaxis=axis(
+            f"{label(titled('Cost saved', units.cost))}, summed over every plan that it improved", rangemode="tozero"
+        ),
         yaxis=axis("Operator", tickvals=rows, ticktext=names, range=[max(len(rows), 1) - 0.5, -0.5], showgrid=False),
         margin={"t": 8},
     )

@@ -9,9 +9,10 @@ from irp.charts.figure import Figure, Trace, axis, label
 from irp.charts.maps import network_map
 from irp.charts.palette import BAD, FADED, INK, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
 from irp.charts.playback import animated
-from irp.charts.sheet import Sheet
-from irp.model import Instance, Plan, Route, evaluate
+from irp.charts.sheet import Sheet, Way, point_at
+from irp.model import Instance, Plan, evaluate
 from irp.model.distances import Floats
+from irp.model.plan import tour_of
 
 MAX_BARS = 31
 MAX_POINTS = 60_000  # over all the frames
@@ -21,8 +22,8 @@ USING_FRAMES = 5
 def drive(instance: Instance, plan: Plan) -> Figure:
     """The map, beside a bar of stock for the supplier and each of the first customers."""
     scene = _Scene(instance, plan)
-    stops = sum(len(route) for routes in plan.periods for route in routes)
-    steps = max(2, min(30, 300 // instance.periods, MAX_POINTS // max(stops, 1)))
+    points = sum(len(way.points) for ways in scene.ways for way in ways)
+    steps = max(2, min(30, 300 // instance.periods, MAX_POINTS // max(points, 1)))
     moments = [(period, *moment) for period in range(instance.periods) for moment in scene.period(period, steps)]
     chart = network_map(instance)
     chart["data"][0]["marker"]["color"] = FADED
@@ -32,7 +33,9 @@ def drive(instance: Instance, plan: Plan) -> Figure:
     layout = chart["layout"] | scene.bar_axes() | {"title": _title(moments[0][1]), "bargap": 0.3}
     layout["xaxis"]["domain"], layout["margin"]["t"] = [0, 0.56], 40
     starts = {period: frame for frame, (period, _, _) in reversed(list(enumerate(moments)))}
-    labels = {starts[period]: f"Period {period + 1}" for period in range(instance.periods)} | {len(frames) - 1: "End"}
+    labels = {starts[period]: label(instance.period_title(period)) for period in range(instance.periods)} | {
+        len(frames) - 1: "End"
+    }
     return animated(Figure(data=[*still, *moments[0][2]], layout=layout), frames, labels, 80 if steps > 8 else 160)
 
 
@@ -44,6 +47,7 @@ class _Scene:
     def __init__(self, instance: Instance, plan: Plan) -> None:
         self.instance, self.plan = instance, plan
         self.sheet = Sheet(instance)
+        self.ways = [[self.sheet.way(0, tour_of(route)) for route in routes] for routes in plan.periods]
         self.stock = evaluate(instance, plan).stock
         self.bars = list(range(min(instance.size + 1, MAX_BARS)))
         full = np.array([self.stock[:, 0].max(), *instance.maximum[1:]])[self.bars]
@@ -51,10 +55,10 @@ class _Scene:
 
     def period(self, period: int, steps: int) -> Iterator[tuple[str, list[Trace]]]:
         """The words and the moving traces of each frame: first the deliveries, then demand and production."""
-        routes, title = self.plan.periods[period], f"<b>Period {period + 1}</b>: "
+        routes, title = self.plan.periods[period], f"<b>{label(self.instance.period_title(period))}</b>: "
         fleet = "the vehicles deliver" if len(routes) > 1 else "the vehicle delivers" if routes else "no trip"
         for share in np.linspace(0, 1, steps + 1 if routes else 2):
-            trails = [self._trail(route, share) for route in routes]
+            trails = [self._trail(way, share) for way in self.ways[period]]
             done = [stop for route, (_, _, count) in zip(routes, trails, strict=True) for stop in route[:count]]
             served, levels = [stop.customer for stop in done], self.stock[period].copy()
             levels[served] += [stop.quantity for stop in done]
@@ -81,15 +85,13 @@ class _Scene:
         place = {"x": x, "y": rows, "xaxis": "x2", "yaxis": "y2"}
         return {"type": "scatter", "mode": "markers", "marker": marker, "hoverinfo": "skip", **place}
 
-    def _trail(self, route: Route, share: float) -> tuple[list[float], list[float], int]:
+    def _trail(self, way: Way, share: float) -> tuple[list[float], list[float], int]:
         """The x and the y of the way driven so far, and the number of stops made."""
-        tour = [0, *(stop.customer for stop in route), 0]
-        x, y = (values[tour] for values in self.sheet.places(0))
-        driven = np.concatenate([[0], np.hypot(np.diff(x), np.diff(y) * self.sheet.stretch).cumsum()])
+        driven = self.sheet.driven(way.points)
         now = share * driven[-1]
         passed = int(np.searchsorted(driven, now, side="right"))
-        xs, ys = ([*values[:passed].tolist(), float(np.interp(now, driven, values))] for values in (x, y))
-        return xs, ys, min(passed - 1, len(route))
+        xs, ys = np.vstack([way.points[:passed], point_at(way.points, driven, now)]).T.tolist()
+        return xs, ys, sum(stop < passed for stop in way.stops[1:-1])
 
     def _on_map(
         self, period: int, trails: list[tuple[list[float], list[float], int]], served: list[int]

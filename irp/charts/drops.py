@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from irp.charts.figure import Trace, label
 from irp.charts.palette import MAKER_COLOURS
-from irp.model import Snapshot
+from irp.model import Snapshot, Units
 from irp.model.units import money, rounded
 
 # The shapes differ as well as the colours, and they nest: a cross in a ring is a crossover, then VNS.
@@ -20,14 +20,15 @@ def made_by_words(made_by: Sequence[str]) -> str:
     return ", then ".join(MAKERS[name][1] if name in MAKERS else label(name) for name in made_by)
 
 
-def drop_markers(history: Sequence[Snapshot], x: Sequence[float]) -> list[Trace]:
+def drop_markers(history: Sequence[Snapshot], x: Sequence[float], units: Units) -> list[Trace]:
     """A trace for each operator, at the places `x` of the snapshots. No traces if the run does not name any."""
     drops, before = [], None
     for place, snapshot in zip(x, history, strict=True):
         if (best := snapshot.best) and (before is None or best.cost.total < before):
             cost = best.cost.total
             saving = "" if before is None else f", down {money(before - cost, cost)}"
-            words = f"<b>{money(cost)}</b>{saving}<br>Generation {best.generation:,}: by {made_by_words(best.made_by)}"
+            making = f"Generation {best.generation:,}: by {made_by_words(best.made_by)}"
+            words = f"<b>{label(units.money(cost))}</b>{saving}<br>{making}"
             drops.append((best.made_by, place, rounded(cost), words))
             before = cost
     if not any(made_by for made_by, *_ in drops):

@@ -6,9 +6,12 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from irp.charts.palette import GRID, INK, MUTED, PAPER, SERIES
+from irp.model import Instance, Units
+from irp.model.labels import with_unit
 from irp.model.units import decimals, money
 
 Trace = dict[str, Any]
+NO_UNITS = Units()
 
 
 class Figure(dict[str, Any]):
@@ -71,9 +74,19 @@ def amount(value: float, beside: float | None = None) -> str:
     return money(value, beside).rstrip("0").rstrip(".")
 
 
-def hover_cost(axis: str, costs: Iterable[float | None]) -> str:
+def quantity(instance: Instance, value: float, beside: float | None = None) -> str:
+    """With its unit, for a label."""
+    return label(with_unit(amount(value, beside), instance.units.quantity))
+
+
+def in_period(instance: Instance, period: int) -> str:
+    """For a label."""
+    return f"in {label(instance.period_words(period))}"
+
+
+def hover_cost(axis: str, costs: Iterable[float | None], unit: str = "") -> str:
     """The part of a hovertemplate that shows one of these costs."""
-    return f"%{{{axis}:,.{decimals(max(filter(None, costs), default=0))}f}}"
+    return with_unit(f"%{{{axis}:,.{decimals(max(filter(None, costs), default=0))}f}}", label(unit))
 
 
 def to_json(chart: Mapping[str, Any] | str) -> str:

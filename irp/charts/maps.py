@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from irp.charts.figure import Figure, Trace, amount, figure, label
+from irp.charts.figure import Figure, Trace, figure, in_period, label, quantity
 from irp.charts.palette import ACCENT, FADED, INK, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
 from irp.charts.sheet import Sheet
 from irp.model import Instance, Plan, Route
+from irp.model.plan import tour_of
 from irp.model.wording import counted
 
 MAX_PANELS = 12
@@ -31,7 +32,8 @@ def network_map(instance: Instance, *, selected: int | None = None, names: bool 
         nodes,
         {"color": ACCENT, "size": (sheet.dot * (0.75 + 0.7 * np.sqrt(usual / (usual.max() or 1)))).round(1).tolist()},
         [
-            f"<b>{label(customer.name)}</b><br>Uses {amount(demand)} a period<br>Holds {amount(customer.maximum)}"
+            f"<b>{label(customer.name)}</b><br>Uses {quantity(instance, demand)} a period"
+            f"<br>Holds {quantity(instance, customer.maximum)}"
             for customer, demand in zip(instance.customers, usual.tolist(), strict=True)
         ],
     )
@@ -74,8 +76,8 @@ def route_map(
     traces += [_suppliers(sheet), _ring(sheet, selected, room)]
     if len(periods) == 1 and instance.size <= MAX_NAMED:
         traces.append(_names(sheet, 0.8 * room))
-    titles = {period: period_title(period, plan.periods[period]) for period in periods}
-    marked = [(f"<b>{name}</b> · {stops}", period_colour(period)) for period, (name, stops) in titles.items()]
+    titles = {period: period_title(instance, plan, period) for period in periods}
+    marked = [(f"<b>{label(name)}</b> · {stops}", period_colour(period)) for period, (name, stops) in titles.items()]
     return figure(traces, _summary(instance, plan, periods), **sheet.layout(marked))
 
 
@@ -92,13 +94,14 @@ def _period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route
     visited = [stop.customer for _, _, stop in stops]
     idle = sorted(set(range(1, instance.size + 1)) - set(visited))
     by_whom = "<br>Vehicle {vehicle}, stop {place}" if instance.vehicles > 1 else "<br>Stop {place}"
+    when = in_period(instance, period)
     delivered = [
-        f"<b>{label(instance.names[stop.customer])}</b><br>Gets {amount(stop.quantity)} in period {period + 1}"
+        f"<b>{label(instance.names[stop.customer])}</b><br>Gets {quantity(instance, stop.quantity)} {when}"
         + by_whom.format(vehicle=vehicle + 1, place=place)
         for vehicle, place, stop in stops
     ]
-    passed_over = [f"<b>{label(instance.names[i])}</b><br>No visit in period {period + 1}" for i in idle]
-    tours = [[0, *(stop.customer for stop in route), 0] for route in routes]
+    passed_over = [f"<b>{label(instance.names[i])}</b><br>No visit {when}" for i in idle]
+    tours = list(map(tour_of, routes))
     return [
         _points(sheet, panel, idle, {"color": FADED, "size": 0.75 * sheet.dot}, passed_over)
         | {"customdata": [[period, i] for i in idle]},
@@ -110,14 +113,14 @@ def _period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route
     ]
 
 
-def period_title(period: int, routes: Sequence[Route]) -> tuple[str, str]:
-    stops = sum(map(len, routes))
-    return f"Period {period + 1}", counted(stops, "stop") if stops else "no trip"
+def period_title(instance: Instance, plan: Plan, period: int) -> tuple[str, str]:
+    stops = sum(map(len, plan.periods[period]))
+    return instance.period_title(period), counted(stops, "stop") if stops else "no trip"
 
 
 def _summary(instance: Instance, plan: Plan, periods: Sequence[int]) -> str:
     def words(period: int) -> str:
-        name, stops = period_title(period, routes := plan.periods[period])
+        (name, stops), routes = period_title(instance, plan, period), plan.periods[period]
         if 0 < sum(map(len, routes)) <= MAX_NAMED and len(periods) == 1:
             stops = "; ".join(", then ".join(instance.names[stop.customer] for stop in route) for route in routes)
         return f"{name}: {stops}."
@@ -137,36 +140,32 @@ def _points(sheet: Sheet, panel: int, nodes: Sequence[int], marker: dict[str, An
 
 def _lines(sheet: Sheet, panel: int, tours: list[list[int]], colour: str, first: int) -> Trace:
     """The tours of all the vehicles that share a dash."""
-    x, y = sheet.places(panel)
-    own = tours[first :: len(VEHICLE_DASHES)]
+    ways = [sheet.way(panel, tour).points for tour in tours[first :: len(VEHICLE_DASHES)]]
     return {
         "type": "scatter",
         "mode": "lines",
-        "x": [value for tour in own for value in (*x[tour].tolist(), None)],
-        "y": [value for tour in own for value in (*y[tour].tolist(), None)],
+        "x": [value for way in ways for value in (*way[:, 0].tolist(), None)],
+        "y": [value for way in ways for value in (*way[:, 1].tolist(), None)],
         "line": {"color": colour, "width": max(1, sheet.dot / 4.5), "dash": vehicle_dash(first)},
         "hoverinfo": "skip",
     }
 
 
 def _arrows(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Trace:
-    """An arrowhead half way along each leg that has room for one."""
-    x, y = sheet.places(panel)
-    start = np.array([node for tour in tours for node in tour[:-1]], dtype=int)
-    end = np.array([node for tour in tours for node in tour[1:]], dtype=int)
-    dx, dy = x[end] - x[start], (y[end] - y[start]) * sheet.stretch
-    length = np.hypot(dx, dy)
+    """An arrowhead on each leg that has room for one."""
+    # Of a trip there and back, the two arrows would hide each other in the very middle.
+    points, headings = sheet.along(panel, [leg for tour in tours for leg in pairwise(tour)], 0.58)
+    length = np.hypot(*headings.T)
     legs = np.argsort(-length)[:MAX_ARROWS]
     legs = legs[(length[legs] > 0.07 * math.sqrt(sheet.columns) * sheet.width) | (np.arange(len(legs)) < 2)]
-    # Of a trip there and back, the two arrows would hide each other in the middle.
     return {
         "type": "scatter",
         "mode": "markers",
-        "x": (0.42 * x[start] + 0.58 * x[end])[legs].tolist(),
-        "y": (0.42 * y[start] + 0.58 * y[end])[legs].tolist(),
+        "x": points[legs, 0].tolist(),
+        "y": points[legs, 1].tolist(),
         "marker": {
             "symbol": "arrow",
-            "angle": np.degrees(np.arctan2(dx, dy))[legs].round().tolist(),
+            "angle": np.degrees(np.arctan2(*headings.T))[legs].round().tolist(),
             "size": max(7, sheet.dot),
             "color": colour,
         },
@@ -176,14 +175,13 @@ def _arrows(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Tr
 
 def _vehicle_numbers(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Trace:
     """Each vehicle's number, on its longest leg, behind the arrow."""
-    x, y = sheet.places(panel)
-    places = x + 1j * y * sheet.stretch
-    legs = [max(pairwise(tour), key=lambda leg: abs(places[leg[0]] - places[leg[1]])) for tour in tours]
+    on_legs = (sheet.along(panel, list(pairwise(tour)), 0.35) for tour in tours)
+    spots = [points[np.hypot(*headings.T).argmax()].tolist() for points, headings in on_legs]
     return {
         "type": "scatter",
         "mode": "markers+text",
-        "x": [0.65 * x[start] + 0.35 * x[end] for start, end in legs],
-        "y": [0.65 * y[start] + 0.35 * y[end] for start, end in legs],
+        "x": [x for x, _ in spots],
+        "y": [y for _, y in spots],
         "text": [str(vehicle) for vehicle in range(1, len(tours) + 1)],
         "textfont": {"size": 10, "color": INK},
         "marker": {"size": 15, "color": PAPER, "line": {"color": colour, "width": 1.5}},

@@ -4,11 +4,11 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from irp.charts.figure import Figure, Trace, axis, figure
+from irp.charts.figure import NO_UNITS, Figure, Trace, axis, figure, label
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, BAD, MUTED, translucent
-from irp.model import Parameters, Snapshot
-from irp.model.units import money, rounded
+from irp.model import Parameters, Snapshot, Units
+from irp.model.units import rounded
 
 # Always the same, in percent. Random plans can cost ten times the best, and one that breaks a rule can cost less.
 SCALE = GapScale(-0.3, 1000)
@@ -16,14 +16,16 @@ SCALE = GapScale(-0.3, 1000)
 Dot = tuple[float, float]  # the distance in percent, and the cost
 
 
-def population(history: Sequence[Snapshot], parameters: Parameters, at: Snapshot | None = None) -> Figure:
+def population(
+    history: Sequence[Snapshot], parameters: Parameters, at: Snapshot | None = None, units: Units = NO_UNITS
+) -> Figure:
     """The members at `at`, or else at the end."""
     at = at or (history[-1] if history else None)
     colour = ALGORITHM_COLOURS[parameters.algorithm]
     feasible, infeasible, zero = _dots(at, True), _dots(at, False), _zero(at)
     traces = [
-        _trace("Feasible", feasible, zero, color=translucent(colour, 0.55), line={"color": colour, "width": 1}),
-        _trace("Breaks a rule", infeasible, zero, color=BAD, symbol="triangle-up-open", line={"width": 1.3}),
+        _trace("Feasible", feasible, zero, units, color=translucent(colour, 0.55), line={"color": colour, "width": 1}),
+        _trace("Breaks a rule", infeasible, zero, units, color=BAD, symbol="triangle-up-open", line={"width": 1.3}),
     ]
     note = {"xref": "paper", "yref": "paper", "x": 0.5, "y": 0.5, "showarrow": False, "font": {"color": MUTED}}
     absent = (
@@ -56,11 +58,12 @@ def _dots(snapshot: Snapshot | None, feasible: bool) -> Counter[Dot]:
     return Counter((round(100 * distance, 1), rounded(cost)) for distance, cost in pairs)
 
 
-def _trace(name: str, dots: Counter[Dot], zero: float, **marker: object) -> Trace:
+def _trace(name: str, dots: Counter[Dot], zero: float, units: Units, **marker: object) -> Trace:
     """A member beyond the axis is drawn at its edge."""
     gaps = [min(max(100 * (cost / zero - 1), SCALE.low), SCALE.high) for _, cost in dots]
     texts = [
-        f"<b>{name}</b>{f' × {count}' * (count > 1)}<br>Cost {money(cost)}<br>{distance:g}% of the legs differ"
+        f"<b>{name}</b>{f' × {count}' * (count > 1)}<br>Cost {label(units.money(cost))}"
+        f"<br>{distance:g}% of the legs differ"
         for (distance, cost), count in dots.items()
     ]
     sizes = [round(min(3 + 3 * math.sqrt(count), 26), 1) for count in dots.values()]

@@ -1,14 +1,16 @@
 """The large map of a plan, with what the browser needs to paint its tanks and to play it."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from irp.charts.figure import Figure, amount, label
+from irp.charts.figure import Figure, amount, label, quantity
 from irp.charts.maps import period_groups, period_title, route_map
 from irp.charts.palette import PANEL, period_colour
 from irp.charts.sheet import Sheet
-from irp.model import Evaluation, Instance, Plan
+from irp.model import Evaluation, Instance, Plan, Route
+from irp.model.plan import tour_of
 
 TITLE_ROOM = 20  # pixels
 
@@ -38,7 +40,7 @@ def plan_map(
         band = {"type": "rect", "xref": "paper", "yref": "paper", "x0": 0, "x1": 1, "line": {"width": 0}}
         band |= {"ysizemode": "pixel", "yanchor": 1, "y0": 0, "y1": 4 * TITLE_ROOM, "fillcolor": PANEL}
         layout["margin"]["t"] = TITLE_ROOM
-        layout |= {"plot_bgcolor": PANEL, "shapes": [band], "annotations": []}
+        layout |= {"plot_bgcolor": PANEL, "shapes": [band, *layout["shapes"][1:]], "annotations": sheet.credit()}
         layout["font"]["size"] = 14
     panels = [dict(zip(("period", "dx", "dy"), (t, *sheet.shift(i)), strict=True)) for i, t in enumerate(periods)]
     chart["schedule"] = _schedule(sheet, plan, evaluation) | {"panels": panels, "sideBySide": side_by_side}
@@ -53,7 +55,7 @@ def busy_period(plan: Plan, shown: int = 0) -> int:
 
 def _stock_words(instance: Instance, evaluation: Evaluation, period: int, node: int) -> str:
     full = instance.maximum[node]
-    return f"<br>Starts the period with {amount(evaluation.stock[period, node], full)} of {amount(full)}"
+    return f"<br>Starts the period with {amount(evaluation.stock[period, node], full)} of {quantity(instance, full)}"
 
 
 def _schedule(sheet: Sheet, plan: Plan, evaluation: Evaluation) -> dict[str, Any]:
@@ -62,6 +64,11 @@ def _schedule(sheet: Sheet, plan: Plan, evaluation: Evaluation) -> dict[str, Any
 
     def levels(amounts: Any) -> Any:
         return (amounts * percent).clip(0, 100).round().astype(int)
+
+    def trip(period: int, route: Route) -> dict[str, Any]:
+        tour = tour_of(route)
+        roads = {"bends": [sheet.bends(leg) for leg in pairwise(tour)]} if instance.road_shapes else {}
+        return {"stops": tour[1:-1], "fills": fills[period, tour[1:-1]], **roads}
 
     fills = levels(evaluation.stock[:-1] + evaluation.delivered) - levels(evaluation.stock[:-1])
     x, y = sheet.places(0)
@@ -74,14 +81,12 @@ def _schedule(sheet: Sheet, plan: Plan, evaluation: Evaluation) -> dict[str, Any
         "stock": levels(evaluation.stock),
         "periods": [
             {
-                "name": f"Period {period + 1}",
-                "title": " · ".join(period_title(period, routes)),
-                "label": label(" · ".join(period_title(period, routes))),
+                "name": instance.period_title(period),
+                "mark": instance.period_names[period] if instance.period_names else period + 1,
+                "title": (title := " · ".join(period_title(instance, plan, period))),
+                "label": label(title),
                 "colour": period_colour(period),
-                "trips": [
-                    {"stops": stops, "fills": fills[period, stops]}
-                    for stops in ([stop.customer for stop in route] for route in routes)
-                ],
+                "trips": [trip(period, route) for route in routes],
             }
             for period, routes in enumerate(plan.periods)
         ],

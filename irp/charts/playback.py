@@ -5,11 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from irp.charts.figure import Figure
+from irp.charts.figure import Figure, label
 from irp.charts.maps import route_map
 from irp.charts.palette import ACCENT, FADED, GRID, INK, PAPER
 from irp.model import Result, Solution
-from irp.model.units import money
 
 MAX_REPLAY_STOPS = 60_000
 MAX_REPLAY_PLANS = 60
@@ -42,7 +41,7 @@ def replay(result: Result, periods: Sequence[int] | None = None, aspect: float =
     bests = _improvements(result)
     maps = [route_map(result.instance, best.plan, periods, aspect=aspect) for best in bests]
     for best, chart in zip(bests, maps, strict=True):
-        caption = f"Generation {best.generation:,}: <b>{money(best.cost.total)}</b>"
+        caption = f"Generation {best.generation:,}: <b>{label(result.instance.units.money(best.cost.total))}</b>"
         chart["layout"]["title"] = {"text": caption, "font": {"size": 14}}
         chart["layout"]["margin"]["t"] = 56
     frames = [

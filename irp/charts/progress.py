@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from irp.charts.drops import drop_markers
-from irp.charts.figure import Figure, Trace, axis, figure, hover_cost, label
+from irp.charts.figure import NO_UNITS, Figure, Trace, axis, figure, hover_cost, label
 from irp.charts.gap_scale import TICKS, GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, INK, MUTED, PAPER, translucent
 from irp.charts.trails import Trail, trail_curves
-from irp.model import Algorithm, Parameters, Snapshot
+from irp.model import Algorithm, Parameters, Snapshot, Units
+from irp.model.labels import titled
 from irp.model.units import money, rounded
 
 Level = tuple[str, float]  # a cost to draw as a line, with its name
@@ -39,6 +40,7 @@ def convergence(
     at: Snapshot | None = None,
     trails: Sequence[Trail] = (),
     magnified: bool = False,
+    units: Units = NO_UNITS,
 ) -> Figure:
     """The best cost and the population's mean; for the exact method, the best cost and the bound.
 
@@ -67,7 +69,7 @@ def convergence(
         traces.append(
             dot("First plan, by ranking", origin, start, MUTED, symbol="diamond") | name | {"showlegend": False}
         )
-    traces += [*trail_curves(trails, parameters, by_time, origin), *drop_markers(history, x)]
+    traces += [*trail_curves(trails, parameters, by_time, origin), *drop_markers(history, x, units)]
     if (at := at or (history[-1] if history else None)) and at.best:
         place = max(positions([at], by_time)[0], origin)
         traces.append(dot("Best", place, at.best.cost.total, colour) | {"showlegend": False})
@@ -80,7 +82,7 @@ def convergence(
     else:  # with no cost to aim for, only an axis from 0 is sure to stay put
         y_range = cost_range([*first, start, *(known or [0])], [*best, *known, *other])
         y_range[0] = max(y_range[0], 0)
-    y_axis, (zero, title) = axis("Total cost", range=y_range, tickformat=",~r"), _zero(known, trails)
+    y_axis, (zero, title) = cost_axis(y_range, units), _zero(known, trails)
     if magnified and zero and not exact:
         scale = _gap_scale(
             zero,
@@ -89,8 +91,8 @@ def convergence(
         )
         traces, y_axis = [scale.magnify(trace, zero) for trace in traces], scale.axis(title, note=False)
     return figure(
-        traces,
-        progress_in_words(history),
+        [priced_in(units, trace) for trace in traces],
+        progress_in_words(history, units),
         xaxis=x_axis,
         yaxis=y_axis,
         showlegend=True,
@@ -114,11 +116,23 @@ def visible(history: Sequence[Snapshot]) -> list[Snapshot]:
     return kept
 
 
-def progress_in_words(history: Sequence[Snapshot]) -> str:
+def progress_in_words(history: Sequence[Snapshot], units: Units) -> str:
     if not history or not (best := history[-1].best):
         return "No plan yet."
     first = next(snapshot.best for snapshot in history if snapshot.best)
-    return f"The best cost went from {money(first.cost.total)} to {money(best.cost.total)} in {best.seconds:.2f} s."
+    fall = f"from {money(first.cost.total)} to {units.money(best.cost.total)}"
+    return f"The best cost went {fall} in {best.seconds:.2f} s."
+
+
+def cost_axis(span: Sequence[float], units: Units) -> dict[str, Any]:
+    return axis(label(titled("Total cost", units.cost)), range=span, tickformat=",~r")
+
+
+def priced_in(units: Units, trace: Trace) -> Trace:
+    """A `curve` whose hover text has the unit after the cost."""
+    if not units.cost or "hovertemplate" not in trace:
+        return trace
+    return trace | {"hovertemplate": trace["hovertemplate"].replace("f}<extra>", f"f}} {label(units.cost)}<extra>")}
 
 
 def _zero(known: Sequence[float], trails: Sequence[Trail]) -> tuple[float | None, str]:

@@ -5,11 +5,21 @@ from dataclasses import dataclass
 from itertools import cycle, groupby
 from typing import Any
 
-from irp.charts.figure import Figure, Trace, axis, figure, label
+from irp.charts.figure import NO_UNITS, Figure, Trace, figure, label
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, RIVAL_COLOURS
-from irp.charts.progress import Level, cost_range, curve, dot, positions, progress_axis, progress_in_words
-from irp.model import Parameters, Snapshot
+from irp.charts.progress import (
+    Level,
+    cost_axis,
+    cost_range,
+    curve,
+    dot,
+    positions,
+    priced_in,
+    progress_axis,
+    progress_in_words,
+)
+from irp.model import Parameters, Snapshot, Units
 from irp.model.units import rounded
 
 
@@ -27,7 +37,12 @@ def lane_colours(lanes: Sequence[Lane]) -> list[str]:
 
 
 def shared_convergence(
-    lanes: Sequence[Lane], *, by_time: bool, levels: Sequence[Level] = (), magnified: bool = False
+    lanes: Sequence[Lane],
+    *,
+    by_time: bool,
+    levels: Sequence[Level] = (),
+    magnified: bool = False,
+    units: Units = NO_UNITS,
 ) -> Figure:
     """Each run's best cost so far."""
     x_axes = [progress_axis(lane.history, lane.parameters, by_time) for lane in lanes]
@@ -44,11 +59,11 @@ def shared_convergence(
             traces.append(dot(name, x[-1], found[-1], colour) | {"showlegend": False})
             first.append(found[0])
             last.append(found[-1])
-    y_axis = axis("Total cost", range=cost_range(first, last), tickformat=",~r")
+    traces, y_axis = [priced_in(units, trace) for trace in traces], cost_axis(cost_range(first, last), units)
     if magnified and last:
         traces, y_axis = _as_gaps(traces, rounded(min(last)) or 0.01, max(first))
     view = f"{by_time} {magnified} {first}"
-    summary = " ".join(f"{lane.name}: {progress_in_words(lane.history)}" for lane in lanes)
+    summary = " ".join(f"{lane.name}: {progress_in_words(lane.history, units)}" for lane in lanes)
     return figure(traces, summary, xaxis=x_axis, yaxis=y_axis, showlegend=True, uirevision=view)
 
 

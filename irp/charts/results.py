@@ -27,7 +27,7 @@ def plot_inventory(result: Result, *, nodes: Sequence[int] | None = None) -> Fig
 
 def plot_convergence(result: Result, *, by_time: bool = False) -> Figure:
     """The best cost, what made each drop, and the mean; for the exact method, the best cost and the bound."""
-    return convergence(result.history, result.parameters, by_time=by_time).to_plotly()
+    return convergence(result.history, result.parameters, by_time=by_time, units=result.instance.units).to_plotly()
 
 
 def _plan(result: Result) -> Plan:

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from irp.charts.figure import Figure, Trace, amount, axis, figure, label
+from irp.charts.figure import Figure, Trace, amount, axis, figure, in_period, label, quantity
 from irp.charts.palette import BAD, FADED, GRID, INK, MUTED, PANEL, PAPER, period_colour
 from irp.model import Evaluation, Instance
 from irp.model.distances import Floats
+from irp.model.labels import with_unit
 from irp.model.wording import counted, listed
 
 LANE = 0.8  # of the distance between two lanes
@@ -32,9 +33,9 @@ def inventory_curves(instance: Instance, evaluation: Evaluation, nodes: Sequence
     y_range = [-0.15, len(lanes) - 0.05]
     names = [label(instance.names[node], 16) for node in nodes]
     return figure(
-        [*(trace for lane in lanes for trace in lane.traces()), *_deliveries(lanes, instance.periods)],
+        [*(trace for lane in lanes for trace in lane.traces()), *_deliveries(lanes, instance)],
         " ".join(lane.summary() for lane in lanes if lane.node),
-        xaxis=period_axis(instance.periods, range=[0.42, span[1] + 0.02]),
+        xaxis=period_axis(instance, range=[0.42, span[1] + 0.02]),
         yaxis=axis("Stock, empty to full", range=y_range, tickvals=middles, ticktext=names, showgrid=False),
         shapes=[shape for lane in lanes for shape in lane.shapes(span)],
         showlegend=False,
@@ -43,9 +44,12 @@ def inventory_curves(instance: Instance, evaluation: Evaluation, nodes: Sequence
     )
 
 
-def period_axis(periods: int, **options: Any) -> dict[str, Any]:
-    step = 1 if periods <= 15 else 5
-    return axis("Period", **{"range": [0.5, periods + 0.5], "tick0": 0, "dtick": step, "showgrid": False, **options})
+def period_axis(instance: Instance, **options: Any) -> dict[str, Any]:
+    ticks: dict[str, Any] = {"tick0": 0, "dtick": 1 if instance.periods <= 15 else 5}
+    if names := instance.period_names:
+        shown = range(0, len(names), 1 + len(names) // 16)
+        ticks = {"tickvals": [t + 1 for t in shown], "ticktext": [label(names[t], 12) for t in shown]}
+    return axis("Period", **{"range": [0.5, instance.periods + 0.5], **ticks, "showgrid": False, **options})
 
 
 def after_deliveries(evaluation: Evaluation) -> Floats:
@@ -69,7 +73,8 @@ class _Lane:
         return np.round(self.floor + LANE * np.clip(np.asarray(level) / self.full, -0.2, 1.2), 4).tolist()
 
     def summary(self) -> str:
-        visits = [f"{amount(self.delivered[t])} in period {t + 1}" for t in np.flatnonzero(self.delivered)]
+        unit, when = self.instance.units.quantity, self.instance.period_words
+        visits = [f"{with_unit(amount(self.delivered[t]), unit)} in {when(t)}" for t in self.delivered.nonzero()[0]]
         words = counted(len(visits), "visit") if len(visits) > 3 else listed(visits) if visits else "nothing"
         return f"{self.instance.names[self.node]} gets {words}."
 
@@ -86,7 +91,7 @@ class _Lane:
             | {
                 "name": label(self.instance.names[self.node]),
                 "line": {"color": MUTED if self.node else INK, "width": 1.5},
-                "hovertext": [f"{self.name}<br>Stock {amount(level, self.full)}{limits}" for level in levels],
+                "hovertext": [f"{self.name}<br>Stock {quantity(self.instance, v, self.full)}{limits}" for v in levels],
                 "hoverinfo": "text",
             },
         ]
@@ -97,11 +102,16 @@ class _Lane:
         minimum = self.instance.minimum[self.node]
         line = {"color": BAD, "width": 1, "dash": "dot"} if minimum else {"color": FADED, "width": 1}
         level = self.height(minimum)
-        return [band | across, {"type": "line", "y0": level, "y1": level, "line": line} | across]
+        shapes = [band | across, {"type": "line", "y0": level, "y1": level, "line": line} | across]
+        if (closing := self.instance.least_stock[-1, self.node]) > minimum:
+            mark = {"x0": span[1] - 0.04 * self.instance.periods, "x1": span[1], "line": {"color": BAD, "width": 2}}
+            shapes.append({"type": "line", "y0": self.height(closing), "y1": self.height(closing), **mark})
+        return shapes
 
 
-def _deliveries(lanes: list[_Lane], periods: int) -> list[Trace]:
+def _deliveries(lanes: list[_Lane], instance: Instance) -> list[Trace]:
     """Each delivery as a rise in its period's colour, with a marker on top."""
+    periods = instance.periods
     made = [(period, lane) for period in range(periods) for lane in lanes if lane.delivered[period] > 0]
     rises = [
         {
@@ -127,7 +137,9 @@ def _deliveries(lanes: list[_Lane], periods: int) -> list[Trace]:
             "line": {"color": PAPER, "width": 1},
         },
         "customdata": [[period, lane.node] for period, lane in made],
-        "hovertext": [f"{lane.name}<br>Gets {amount(lane.delivered[t])} in period {t + 1}" for t, lane in made],
+        "hovertext": [
+            f"{lane.name}<br>Gets {quantity(instance, lane.delivered[t])} {in_period(instance, t)}" for t, lane in made
+        ],
         "hoverinfo": "text",
     }
     return [*rises, tops]

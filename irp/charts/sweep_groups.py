@@ -9,13 +9,15 @@ from irp.charts.figure import Figure
 from irp.charts.sweep import Group, Trial
 from irp.experiments.sweeps.axes import value_text
 from irp.experiments.sweeps.summary import Findings, Run
+from irp.model.labels import with_unit
 from irp.model.units import money
 
 
 def groups_of(findings: Findings) -> list[Group]:
     """Every setting, also one without a run yet, so that the axes and the colours stay put."""
     summaries = {summary.setting: summary for summary in findings.summaries}
-    groups = []
+    groups, units = [], {instance.units.cost for instance in findings.sweep.instances}
+    unit = units.pop() if len(units) == 1 else ""
     for setting in findings.sweep.settings:
         places = [axis.values.index(value) for axis, value in zip(findings.sweep.axes, setting, strict=True)]
         summary = summaries.get(setting)
@@ -24,7 +26,7 @@ def groups_of(findings: Findings) -> list[Group]:
                 name=" / ".join(map(value_text, setting)),
                 column=places[0],
                 row=places[1] if len(places) > 1 else 0,
-                trials=[_trial(run) for run in summary.runs] if summary else [],
+                trials=[_trial(run, unit) for run in summary.runs] if summary else [],
                 mean_gap=summary.gap.mean if summary and summary.gap else None,
                 best=summary is not None and summary is findings.best,
                 rivals_best=bool(summary and summary.against_best and not summary.against_best.clear),
@@ -33,10 +35,10 @@ def groups_of(findings: Findings) -> list[Group]:
     return groups
 
 
-def _trial(run: Run) -> Trial:
+def _trial(run: Run, unit: str) -> Trial:
     record = run.record
     return Trial(
-        name=f"Cost {money(run.cost)} with seed {record.seed} on {record.instance}",
+        name=f"Cost {with_unit(money(run.cost), unit)} with seed {record.seed} on {record.instance}",
         gap=run.gap,
         seconds=record.seconds,
         generations=record.generations_run,

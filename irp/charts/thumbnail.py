@@ -1,27 +1,72 @@
-"""A small still map, as SVG: a gallery of live charts would be slow to open."""
+"""Small still maps, as SVG: a gallery of live charts would be slow to open, and paper needs no script.
+
+They hold none of a user's text.
+"""
+
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from irp.charts.palette import ACCENT, MUTED, PANEL
+from irp.charts.palette import ACCENT, INK, MUTED, PANEL, STREET
 from irp.charts.sheet import Sheet
 from irp.model import Instance
+from irp.model.distances import Floats
 
-WIDTH, HEIGHT = 300, 170
+
+class _Picture:
+    def __init__(self, instance: Instance, width: int, height: int) -> None:
+        self.sheet, self.size = Sheet(instance), (width, height)
+        self.places = self.at(np.column_stack(self.sheet.places(0)))
+
+    def at(self, points: Floats) -> Floats:
+        """[point, axis] on the sheet, in pixels."""
+        sheet, (width, height) = self.sheet, self.size
+        scale = min(width / sheet.width, height / (sheet.height * sheet.stretch))
+        middle = [sheet.left + sheet.width / 2, sheet.bottom + sheet.height / 2]
+        return np.array([width / 2, height / 2]) + (points - middle) * [scale, -scale * sheet.stretch]
+
+    def lines(self, lines: Iterable[Floats], colour: str, width: float) -> str:
+        path = "".join("M" + "L".join(f"{x:.1f},{y:.1f}" for x, y in self.at(line)) for line in lines)
+        return (
+            path and f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linejoin="round"/>'
+        )
+
+    def supplier(self, colour: str) -> str:
+        x, y = self.places[0] - 4.5
+        return f'<rect x="{x:.1f}" y="{y:.1f}" width="9" height="9" fill="{colour}"/>'
+
+    def svg(self, *parts: str, attributes: str = "") -> str:
+        box = f'viewBox="0 0 {self.size[0]} {self.size[1]}"'
+        return f'<svg xmlns="http://www.w3.org/2000/svg" {box}{attributes}>{"".join(parts)}</svg>'
 
 
 def thumbnail(instance: Instance) -> str:
-    """It holds no text, and its colours suit both themes. A dot's area follows the customer's demand."""
-    sheet = Sheet(instance)
-    x, y = sheet.places(0)
-    scale = min(WIDTH / sheet.width, HEIGHT / (sheet.height * sheet.stretch))
-    across = WIDTH / 2 + (x - (x.min() + x.max()) / 2) * scale
-    down = HEIGHT / 2 - (y - (y.min() + y.max()) / 2) * scale * sheet.stretch
-    demand = instance.demand.mean(axis=0)
-    radii = max(sheet.dot / 4, 1.6) * (0.6 + 0.8 * np.sqrt(demand / (demand.max() or 1)))
-    dots = (f'<circle cx="{across[i]:.1f}" cy="{down[i]:.1f}" r="{radii[i]:.1f}"/>' for i in range(1, len(x)))
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}">'
-        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{PANEL}"/>'
-        f'<g fill="{ACCENT}" fill-opacity="0.85">{"".join(dots)}</g>'
-        f'<rect x="{across[0] - 4.5:.1f}" y="{down[0] - 4.5:.1f}" width="9" height="9" fill="{MUTED}"/></svg>'
+    """Its colours suit both themes. A dot's area follows the customer's demand."""
+    picture, demand = _Picture(instance, 300, 170), instance.demand.mean(axis=0)
+    radii = max(picture.sheet.dot / 4, 1.6) * (0.6 + 0.8 * np.sqrt(demand / (demand.max() or 1)))
+    dots = [f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{r:.1f}"/>' for (x, y), r in zip(picture.places, radii, strict=True)]
+    return picture.svg(
+        f'<rect width="300" height="170" fill="{PANEL}"/>',
+        picture.lines(picture.sheet.streets(), STREET, 1),
+        f'<g fill="{ACCENT}" fill-opacity="0.85">{"".join(dots[1:])}</g>',
+        picture.supplier(MUTED),
     )
+
+
+def streets_picture(instance: Instance) -> str:
+    """To define once, on a page of `route_picture`s."""
+    picture = _Picture(instance, 340, 300)
+    return f'<g id="streets">{picture.lines(picture.sheet.streets(), STREET, 1)}</g>'
+
+
+def route_picture(instance: Instance, tour: Sequence[int]) -> str:
+    """In black and white, with the stops numbered."""
+    picture, radius = _Picture(instance, 340, 300), 7 if len(tour) < 40 else 4.5
+    stops = (
+        f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="white" stroke="{INK}"/>'
+        f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" text-anchor="middle" font-size="{1.2 * radius:.1f}">{stop}</text>'
+        for stop, (x, y) in enumerate(picture.places[list(tour[1:-1])], 1)
+    )
+    route = picture.lines([picture.sheet.way(0, tour).points], INK, 1.6)
+    described = ' role="img" aria-label="Map of the trip, with its stops numbered"'
+    return picture.svg('<use href="#streets"/>', route, *stops, picture.supplier(INK), attributes=described)

@@ -42,7 +42,7 @@ def saw_tooth(instance: Instance, evaluation: Evaluation, customer: int) -> Figu
     }
     return figure(
         [kept, level, deliveries],
-        xaxis=period_axis(instance.periods, range=[0.3, instance.periods + 0.6]),
+        xaxis=period_axis(instance, range=[0.3, instance.periods + 0.6]),
         yaxis=axis("Units in stock", range=[0, 1.08 * instance.maximum[customer]]),
         bargap=0.06,
     )

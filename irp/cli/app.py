@@ -21,13 +21,20 @@ def app(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run sweeps and benchmarks on this Dask cluster.")
     ] = None,
+    osrm: Annotated[
+        str | None, typer.Option(metavar="URL", help="Let visitors fetch road distances from this OSRM server.")
+    ] = None,
 ) -> None:
     """Open the dashboard. Only this computer can reach it, unless you give --server.address."""
     import click
     from streamlit.web import cli as streamlit
 
     from irp.experiments.running.cluster import SCHEDULER_VARIABLE
+    from irp.osrm import SERVER_VARIABLE, Server
 
+    if osrm is not None:
+        Server(osrm)  # refuses what is no address
+        os.environ[SERVER_VARIABLE] = osrm
     if scheduler:
         os.environ[SCHEDULER_VARIABLE] = scheduler
     try:

@@ -41,7 +41,7 @@ def check(
     if as_json:
         print(json.dumps(_verdict(evaluation, found.stated_total) | {"notes": [*notes, *found.notes]}))
     else:
-        print(instance_line(instance), *_lines(evaluation, found.stated_total), sep="\n")
+        print(instance_line(instance), *_lines(evaluation, found.stated_total, instance.units.cost), sep="\n")
     if not evaluation.feasible:
         raise typer.Exit(NO_FEASIBLE_PLAN)
 
@@ -58,7 +58,7 @@ def _verdict(evaluation: Evaluation, stated_total: float | None) -> dict[str, ob
     }
 
 
-def _lines(evaluation: Evaluation, stated_total: float | None) -> Iterator[str]:
+def _lines(evaluation: Evaluation, stated_total: float | None, unit: str) -> Iterator[str]:
     violations = evaluation.violations
     yield (
         f"The plan is infeasible, with {counted(len(violations), 'fault')}:" if violations else "The plan is feasible."
@@ -67,6 +67,6 @@ def _lines(evaluation: Evaluation, stated_total: float | None) -> Iterator[str]:
     if len(violations) > VIOLATIONS_SHOWN:
         yield f"  And {len(violations) - VIOLATIONS_SHOWN} more, which --json lists."
     yield ""
-    yield from cost_lines(evaluation.cost)
+    yield from cost_lines(evaluation.cost, unit)
     if stated_total is not None and abs(stated_total - evaluation.cost.total) > 1.2 * negligible(evaluation.cost.total):
         yield f"\nThe file states a different total, {money(stated_total, grouping='')}."

@@ -4,8 +4,9 @@ import sys
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from irp.model import Cost, Instance, Plan
+from irp.model import ClosingStock, Cost, Instance, Plan
 from irp.model.errors import show
+from irp.model.labels import with_unit
 from irp.model.units import money
 from irp.model.wording import counted
 
@@ -25,10 +26,15 @@ def print_notes(notes: Iterable[str], file: str) -> None:
 def instance_line(instance: Instance) -> str:
     size = f"{counted(instance.size, 'customer')}, {counted(instance.periods, 'period')}"
     fleet = f"{counted(instance.vehicles, 'vehicle')} of capacity {show(instance.capacity)}"
-    return f"{one_line(instance.name)}: {size}, {fleet}, {instance.policy.label.lower()} policy"
+    parts = [size, with_unit(fleet, instance.units.quantity), f"{instance.policy.label.lower()} policy"]
+    if instance.distance_matrix is not None:
+        parts.append("road distances" if instance.road_shapes else "its own distances")
+    if instance.closing_stock is not ClosingStock.NONE:
+        parts.append(f"closing stock {instance.closing_stock.label}")
+    return f"{one_line(instance.name)}: {', '.join(parts)}"
 
 
-def cost_lines(cost: Cost) -> Iterator[str]:
+def cost_lines(cost: Cost, unit: str = "") -> Iterator[str]:
     parts = {
         "Total cost": cost.total,
         "  transport": cost.transport,
@@ -36,16 +42,17 @@ def cost_lines(cost: Cost) -> Iterator[str]:
         "  customer holding": cost.customer_holding,
     }
     width = len(money(cost.total, cost.total, ""))
-    return (f"{label:<20}{money(amount, cost.total, ''):>{width}}" for label, amount in parts.items())
+    return (with_unit(f"{label:<20}{money(part, cost.total, ''):>{width}}", unit) for label, part in parts.items())
 
 
 def plan_lines(instance: Instance, plan: Plan) -> Iterator[str]:
-    for period, routes in enumerate(plan.periods, 1):
+    for period, routes in enumerate(plan.periods):
         if not routes:
-            yield f"Period {period}: no deliveries"
+            yield f"{instance.period_title(period)}: no deliveries"
         for vehicle, route in enumerate(routes, 1):
-            title = f"Period {period}" + (f", vehicle {vehicle}" if instance.vehicles > 1 else "")
-            stops = ", ".join(_unbroken(f"{instance.names[i]} ({show(quantity)})") for i, quantity in route)
+            title = instance.period_title(period) + (f", vehicle {vehicle}" if instance.vehicles > 1 else "")
+            amounts = ((instance.names[i], with_unit(show(quantity), instance.units.quantity)) for i, quantity in route)
+            stops = ", ".join(_unbroken(f"{name} ({amount})") for name, amount in amounts)
             lines = textwrap.wrap(f"{title}: {stops}", WIDTH, subsequent_indent="    ", break_on_hyphens=False)
             yield from (line.replace("\u00a0", " ") for line in lines)
 

@@ -24,7 +24,7 @@ from irp.formats.instances.loading import read_instance
 from irp.formats.instances.reading import Reading, Unsaid
 from irp.formats.messages import placed, quoted
 from irp.formats.notes import Notes, some
-from irp.model import PRESETS, Algorithm, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
+from irp.model import PRESETS, Algorithm, ClosingStock, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
 from irp.model.parameters import DEFAULT_OPERATORS
 from irp.model.wording import file_stem
 
@@ -60,8 +60,22 @@ class InstanceOptions:
         bool | None, _instance("--round-distances/--no-round-distances", help="Round distances to whole numbers.")
     ] = None
     cost_per_km: Annotated[
-        float | None, _instance(metavar="COST", help="For latitudes and longitudes; otherwise it is 1.")
+        float | None,
+        _instance(metavar="COST", help="For latitudes and longitudes, or a distance matrix. By default 1."),
     ] = None
+    distances: Annotated[
+        Path | None, _instance(metavar="FILE", help="A matrix (.csv, .xlsx) from each row's place to each column's.")
+    ] = None
+    closing_stock: Annotated[
+        ClosingStock | None,
+        _instance(case_sensitive=False, help="What customers must end with: start is what they began with."),
+    ] = None
+    period_names: Annotated[
+        str | None, _instance(metavar="LIST", help="With commas. Weekdays and dates such as 2027-03-01 are continued.")
+    ] = None
+    cost_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for costs, such as EUR.")] = None
+    quantity_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for amounts, such as kg.")] = None
+    distance_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for distances, such as mi.")] = None
     encoding: Annotated[
         str | None, _instance(metavar="NAME", help="Such as cp1250, if accented names come out wrong.")
     ] = None
@@ -96,6 +110,8 @@ class InstanceOptions:
         try:
             instance = read_instance(data, path.name, reading, **options)
         except InputError as error:
+            if self.distances and error.field == "distances":  # it names its own file
+                raise
             raise placed(self._with_remedy(error, reading), str(file)) from None
         print_notes(reading.notes, str(file))
         return instance, reading.notes

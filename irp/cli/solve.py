@@ -2,7 +2,6 @@
 
 import json
 import sys
-import tempfile
 import textwrap
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -14,9 +13,9 @@ from irp.catalogue import best_known
 from irp.cli.describe import WIDTH, cost_lines, instance_line, one_line, plan_lines
 from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_option_groups
+from irp.cli.outputs import Outputs
 from irp.experiments.labels import operators_in_words, paper_parts
 from irp.experiments.running.workers import local_cores
-from irp.formats import run_bytes
 from irp.formats.runs.summary import summary
 from irp.model import Algorithm, InputError, Parameters, Result, Status
 from irp.model.errors import show
@@ -29,7 +28,7 @@ if TYPE_CHECKING:
 
 _OUTPUT_HELP = (
     "Save to this file; may be repeated. The name chooses what: the whole run (.json), a report (.html), "
-    "the plan (.csv, .xlsx, or .txt for DIMACS), or the convergence (ending in history.csv)."
+    "the plan (.csv, .xlsx, .geojson, or .txt for DIMACS), or the convergence (ending in history.csv)."
 )
 
 
@@ -40,21 +39,36 @@ def solve(
     search: SearchOptions,
     output: Annotated[list[Path] | None, typer.Option("--output", "-o", metavar="FILE", help=_OUTPUT_HELP)] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    osrm: Annotated[
+        str | None, typer.Option(metavar="URL", help="Send the positions to this OSRM server, and plan on its roads.")
+    ] = None,
+    driver_sheets: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save a sheet to print for each trip (.html).")
+    ] = None,
+    save_instance: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save the instance as it was solved, with its roads.")
+    ] = None,
 ) -> None:
     """Find a plan for an instance. Ctrl-C ends the search early and keeps its best plan."""
-    parameters, paths = search.parameters(), output or []
+    parameters = search.parameters()
+    if osrm is not None and reading.distances:
+        raise InputError("The distances come from --osrm or from --distances, so give only one of the two.")
     instance, notes = reading.read(file)
     if search.threads is None and parameters.algorithm is Algorithm.MA:
         parameters = parameters.replace(threads=min(local_cores(), MAX_THREADS))
-    for path in paths:
-        _check_output(path, Path(file))
+    files = Outputs(output or [], driver_sheets, save_instance)
+    files.check(instance, [Path(file), reading.distances], on_roads=osrm is not None)
 
     from irp.cli.progress import solve_with_progress  # Numba is slow to import
+    from irp.cli.roads import on_roads, with_all_shapes
 
+    if osrm is not None:
+        instance, on_the_roads = on_roads(instance, osrm, file)
+        notes += on_the_roads
     result, interrupted = solve_with_progress(instance, parameters)
-    saved = [path for path in paths if _save(result, path)]  # before printing, which a closed pipe would cut short
-    if result.best and len(saved) < len(paths):
-        _rescue(result)
+    if osrm is not None and files.paths:
+        result = with_all_shapes(result, osrm)
+    saved = files.save(result)  # before printing, which a closed pipe would cut short
     if not as_json:
         print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n", flush=True)
     ways = [] if result.best else _explain_no_plan(result, look_for_ways=not interrupted)
@@ -63,7 +77,7 @@ def solve(
         print(json.dumps(summary(result) | {"notes": notes, "ways_out": offers}))
     if not result.best:
         raise typer.Exit(NO_FEASIBLE_PLAN)
-    if len(saved) < len(paths):
+    if len(saved) < len(files.paths):
         raise typer.Exit(BAD_INPUT)
 
 
@@ -86,35 +100,6 @@ def _way_out_lines(ways: Sequence["WayOut"]) -> Iterator[str]:
         yield f"  {way.words}{f' ({flags})' if flags else ''}"
 
 
-def _check_output(path: Path, source: Path) -> None:
-    from irp.reports.saving import check_destination
-
-    check_destination(path)
-    if path.exists() and source.exists() and path.samefile(source):
-        raise InputError(f"Cannot write {path}: it is the instance's own file.")
-
-
-def _save(result: Result, path: Path) -> bool:
-    from irp.reports.saving import save_result
-
-    try:
-        save_result(result, path)
-    except InputError as error:
-        print(f"Error: {error}" if result.best else f"{path} was not written.", file=sys.stderr)
-        return False
-    return True
-
-
-def _rescue(result: Result) -> None:
-    """The path was fine before the run, so a disk has filled up or a folder has gone. The run is not to be lost."""
-    try:
-        with tempfile.NamedTemporaryFile(prefix="irp-run-", suffix=".json", delete=False) as file:
-            file.write(run_bytes(result))
-    except OSError:
-        return  # the plan is still printed
-    print(f"The whole run is saved in {file.name} instead.", file=sys.stderr)
-
-
 def _lines(result: Result, interrupted: bool) -> Iterator[str]:
     yield instance_line(result.instance)
     if result.history:
@@ -122,7 +107,7 @@ def _lines(result: Result, interrupted: bool) -> Iterator[str]:
         yield from _method(result.parameters)
     if result.best:
         yield from ("", *plan_lines(result.instance, result.best.plan))
-        yield from ("", *cost_lines(result.best.cost))
+        yield from ("", *cost_lines(result.best.cost, result.instance.units.cost))
         yield from _standing(result, result.best.cost.total)
 
 

@@ -129,7 +129,9 @@ class Formulation:
         needs = (demand.cumsum() + (least - least[0])).tolist()  # a closing stock counts as demand of the last period
         for t in self.periods:
             # (4), tightened: the stock must also cover the demand until the next visit.
-            ahead = quicksum((needs[gap.closes - 1] - needs[t]) * w[gap] for gap in w if gap.opens <= t < gap.closes - 1)
+            ahead = quicksum(
+                (needs[gap.closes - 1] - needs[t]) * w[gap] for gap in w if gap.opens <= t < gap.closes - 1
+            )
             require(self.stock[t, i] >= least[t] + ahead)
             # (5) and (7): what is delivered must fit.
             require(self.stock[t, i] + demand[t] <= instance.maximum[i] / unit)

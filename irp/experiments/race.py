@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from irp.experiments.labels import short_labels
 from irp.model import Algorithm, InputError, Instance, Parameters, Snapshot, StopSignal
+from irp.model.labels import with_unit
 from irp.model.units import money, rounded
 
 FEWEST_RACERS = 2
@@ -53,17 +54,18 @@ class Race:
                 del reached[index]
 
 
-def verdict(labels: Sequence[str], costs: Sequence[float | None]) -> str:
+def verdict(labels: Sequence[str], costs: Sequence[float | None], unit: str = "") -> str:
     """Who won, in one sentence."""
     ranking = sorted((rounded(cost), label) for label, cost in zip(labels, costs, strict=True) if cost is not None)
     if not ranking:
         return "No racer found a feasible plan."
     least = ranking[0][0]
+    price = with_unit(money(least), unit)
     winners = [label for cost, label in ranking if cost == least]
     if len(winners) > 1:
-        return f"A dead heat: {' and '.join(winners)} reached {money(least)}."
+        return f"A dead heat: {' and '.join(winners)} reached {price}."
     if len(ranking) == 1:
-        return f"{winners[0]} wins at {money(least)}: no other racer found a feasible plan."
+        return f"{winners[0]} wins at {price}: no other racer found a feasible plan."
     cost, second = ranking[1]
     lead = f"{money(cost - least, least)} ({1 - least / cost:.2%})"
-    return f"{winners[0]} wins at {money(least)}, which is {lead} below {second}."
+    return f"{winners[0]} wins at {price}, which is {lead} below {second}."

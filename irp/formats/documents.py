@@ -113,4 +113,6 @@ def _layout(value: Any, indent: str) -> str:
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
     if isinstance(value, list) and value and isinstance(value[0], dict):
         return "[\n" + ",\n".join(inner + _layout(item, inner) for item in value) + f"\n{indent}]"
+    if isinstance(value, list) and value and value[0] and isinstance(value[0], list) and value[0][0] == 0:  # a matrix
+        return "[\n" + ",\n".join(inner + json.dumps(row, separators=(",", ":")) for row in value) + f"\n{indent}]"
     return json.dumps(value, ensure_ascii=False, allow_nan=False, separators=(", ", ": "))

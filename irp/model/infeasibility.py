@@ -30,7 +30,9 @@ def least_delivered(instance: Instance) -> Floats:
 def _small_stores(instance: Instance, slack: float) -> Iterator[str]:
     usable = instance.maximum - instance.minimum
     for period, i in np.argwhere(instance.demand > usable + slack):
-        when = f"in {instance.period_words(period)}" if isinstance(instance.customers[i - 1].demand, tuple) else "a period"
+        when = (
+            f"in {instance.period_words(period)}" if isinstance(instance.customers[i - 1].demand, tuple) else "a period"
+        )
         above = " above its minimum" if instance.minimum[i] else ""
         uses = f"{instance.names[i]} uses {show(instance.demand[period, i])} {when}"
         yield f"{uses} but holds only {show(usable[i])}{above}."

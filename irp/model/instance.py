@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from irp.model.distances import Floats, euclidean, great_circle_km
 from irp.model.errors import InputError, choice, number, whole_number
-from irp.model.labels import Units, continued, period_names
+from irp.model.labels import Units, fitted, period_names
 from irp.model.nodes import LARGEST_AMOUNT, Customer, Supplier
 from irp.model.roads import DistanceMatrix, Leg, RoadShapes
 
@@ -42,6 +42,10 @@ class ClosingStock(StrEnum):
     NONE = "none"  # only their minimum
     START = "start"  # what they began with
     GIVEN = "given"  # each one's own `closing`
+
+    @property
+    def label(self) -> str:
+        return {"none": "none", "start": "as at the start", "given": "as given"}[self]
 
 
 def check_size(customers: object, periods: object, vehicles: object = 1) -> tuple[int, int, int]:
@@ -115,9 +119,7 @@ class Instance:
         """Besides the fields, it takes `closing_stock="start"` or `"none"`, for every customer."""
         wanted = choice(changes.pop("closing_stock", "given"), ClosingStock, "The closing stock", "closing_stock")
         if self.period_names and "periods" in changes and "period_names" not in changes:
-            periods = check_size(1, changes["periods"])[1]
-            names = continued(self.period_names, periods)[:periods]
-            changes["period_names"] = (*names, *(f"Period {t + 1}" for t in range(len(names), periods)))
+            changes["period_names"] = fitted(self.period_names, check_size(1, changes["periods"])[1])
         changed = replace(self, **changes)
         if wanted is ClosingStock.GIVEN:
             return changed
@@ -225,6 +227,11 @@ class Instance:
         if self.distance_matrix is not None:
             return self.distance_matrix.array[nodes][:, nodes]
         return (great_circle_km if self.geographic else euclidean)(self.x[nodes], self.y[nodes])
+
+    def way(self, leg: Leg) -> list[tuple[float, float]]:
+        """The x and y of its points from door to door: along the road if that is known, and otherwise straight."""
+        start, end = ((float(self.x[node]), float(self.y[node])) for node in leg)
+        return [start, *self.road_shapes.points(leg), end]
 
     @cached_property
     def fingerprint(self) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields
 from datetime import date
 
 from irp.model.errors import InputError
+from irp.model.units import money
 from irp.model.wording import counted, listed
 
 LONGEST_UNIT = 20
@@ -33,6 +34,9 @@ class Units:
             raise InputError(f"The units must be given for {listed(kinds, 'or')}, not as {units!r}.", "units")
         return units
 
+    def money(self, cost: float, beside: float | None = None, grouping: str = ",") -> str:
+        return with_unit(money(cost, beside, grouping), self.cost)
+
 
 def with_unit(amount: str, unit: str) -> str:
     return f"{amount} {unit}" if unit else amount
@@ -45,15 +49,30 @@ def titled(title: str, unit: str) -> str:
 
 def period_names(names: str | Iterable[str], periods: int) -> tuple[str, ...]:
     """None, or one for each period. A single text lists them between commas, and weekdays or dates are continued."""
-    if isinstance(names, str):
-        names = re.split("[,;]", names) if names.strip() else ()
-    given = [_short_text(name, "The name of a period", "period_names", LONGEST_PERIOD_NAME) for name in names]
-    if "" in given:
-        raise InputError(f"The name of period {given.index('') + 1} is empty.", "period_names")
+    given = _listed_names(names)
     if given and len(named := continued(given, periods)) != periods:
         found = f"{counted(len(given), 'name')} for {counted(periods, 'period')}"
         raise InputError(f"Every period needs one name, but the list has {found}.", "period_names")
     return named if given else ()
+
+
+def fitted(names: str | Iterable[str], periods: int) -> tuple[str, ...]:
+    """For a horizon that is shorter or longer than the one that they were given for."""
+    kept = continued(_listed_names(names), periods)[:periods]
+    return kept and (*kept, *(f"Period {period + 1}" for period in range(len(kept), periods)))
+
+
+def names_text(names: Sequence[str]) -> str:
+    return ("; " if any("," in name for name in names) else ", ").join(names)
+
+
+def _listed_names(names: str | Iterable[str]) -> list[str]:
+    if isinstance(names, str):
+        names = names.strip(" ,;").split(";" if ";" in names else ",") if names.strip(" ,;") else ()
+    given = [_short_text(name, "The name of a period", "period_names", LONGEST_PERIOD_NAME) for name in names]
+    if "" in given:
+        raise InputError(f"The name of period {given.index('') + 1} is empty.", "period_names")
+    return given
 
 
 def continued(names: Sequence[str], periods: int) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """What an instance may know of real roads: the distance from each place to each other, and the shapes of the ways."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -16,6 +16,7 @@ MAX_MATRIX_CUSTOMERS = 1000  # a larger matrix would not fit into a file that ca
 ROADS_CREDIT = "© OpenStreetMap contributors, ODbL"
 
 Leg = tuple[int, int]  # from one node to another
+Point = tuple[float, float]  # a longitude and a latitude
 
 
 def check_matrix_size(customers: int) -> None:
@@ -79,6 +80,7 @@ class RoadShapes(Mapping[Leg, str]):
     def __init__(self, encoded: Mapping[Leg, str] | None = None) -> None:
         self._encoded = dict(encoded or {})
         self._points = {leg: _decoded(leg, text) for leg, text in self._encoded.items()}
+        self._streets: dict[int, list[list[Point]]] = {}
 
     def __getitem__(self, leg: Leg) -> str:
         return self._encoded[leg]
@@ -92,25 +94,45 @@ class RoadShapes(Mapping[Leg, str]):
     def __reduce__(self) -> tuple[Any, ...]:
         return RoadShapes, (self._encoded,)
 
-    def points(self, leg: Leg) -> list[tuple[float, float]]:
-        """Each a longitude and a latitude. None if the way is not known."""
+    def points(self, leg: Leg) -> list[Point]:
+        """There are none if the way is not known."""
         return self._points.get(leg, [])
 
     @cached_property
-    def streets(self) -> list[list[tuple[float, float]]]:
-        """All the ways, with each stretch of road only once."""
-        seen, streets = set(), list[list[tuple[float, float]]]()
-        for points in self._points.values():
-            for start, end in pairwise(points):
-                if (stretch := frozenset((start, end))) not in seen:
-                    seen.add(stretch)
-                    if not streets or streets[-1][-1] != start:
-                        streets.append([start])
-                    streets[-1].append(end)
-        return streets
+    def corners(self) -> Floats:
+        """[corner, axis] of the box around all the ways."""
+        points = np.array([point for way in self._points.values() for point in way]).reshape(-1, 2)
+        return np.array([points.min(axis=0), points.max(axis=0)]) if len(points) else points
+
+    def streets(self, most: int) -> list[list[Point]]:
+        """All the ways, with each stretch of road only once, and coarse enough to have at most so many points."""
+        if most not in self._streets:
+            step, streets = (
+                float(np.ptp(self.corners, axis=0).max()) / 2000 if self else 0,
+                _joined(self._points.values()),
+            )
+            while sum(map(len, streets)) > most and step:
+                streets, step = _joined(_on_grid(way, step) for way in self._points.values()), 1.5 * step
+            self._streets[most] = streets
+        return self._streets[most]
 
 
-def _decoded(leg: Leg, text: str) -> list[tuple[float, float]]:
+def _on_grid(way: list[Point], step: float) -> list[Point]:
+    return [(round(x / step) * step, round(y / step) * step) for x, y in way]
+
+
+def _joined(ways: Iterable[list[Point]]) -> list[list[Point]]:
+    seen, streets = set(), list[list[Point]]()
+    for start, end in (stretch for way in ways for stretch in pairwise(way)):
+        if start != end and (stretch := frozenset((start, end))) not in seen:
+            seen.add(stretch)
+            if not streets or streets[-1][-1] != start:
+                streets.append([start])
+            streets[-1].append(end)
+    return streets
+
+
+def _decoded(leg: Leg, text: str) -> list[Point]:
     try:
         points = polyline.decode(text, geojson=True) if all("?" <= letter <= "~" for letter in text) else None
     except (IndexError, TypeError, OverflowError):

@@ -7,6 +7,7 @@ from jinja2 import Environment, FileSystemLoader
 
 from irp.charts.figure import Figure, amount, to_json
 from irp.charts.palette import period_colour
+from irp.model.labels import titled
 from irp.model.units import money
 
 
@@ -22,6 +23,6 @@ def render(template: str, sections: list[dict[str, Any]], **values: Any) -> str:
     from plotly.offline import get_plotlyjs
 
     environment = Environment(loader=FileSystemLoader(Path(__file__).with_name("templates")), autoescape=True)
-    environment.filters |= {"amount": amount, "colour": period_colour, "money": money}
+    environment.filters |= {"amount": amount, "colour": period_colour, "money": money, "titled": titled}
     plotly_js = get_plotlyjs() if sections else ""
     return environment.get_template(template).render(sections=sections, plotly_js=plotly_js, **values)

@@ -9,7 +9,6 @@ from irp.charts.maps import period_groups
 from irp.charts.yardstick import Yardstick
 from irp.experiments.labels import operators_in_words, paper_parts
 from irp.model import Algorithm, Result, Solution, Status, evaluate
-from irp.model.units import money
 from irp.reports.page import render, section
 from irp.reports.words import describe_instance, describe_settings, duration, gap
 
@@ -34,6 +33,7 @@ def html_report(result: Result) -> str:
 
 
 def _numbers(result: Result, best: Solution) -> dict[str, str]:
+    money = result.instance.units.money
     numbers = {"Proven optimum" if result.status is Status.OPTIMAL else "Best cost": money(best.cost.total)}
     if reference := best_known(result.instance):
         name = "Gap to the optimum" if reference.proven else "Gap to the best known"
@@ -58,7 +58,7 @@ def _map_height(chart: charts.Figure) -> int:
 
 def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
     instance, evaluation = result.instance, evaluate(result.instance, best.plan)
-    levels = Yardstick.published(instance).levels
+    levels, units = Yardstick.published(instance).levels, instance.units
     nodes = range(min(instance.size, MAX_CURVES) + 1)
     customers = range(1, min(instance.size, MAX_GRID_CUSTOMERS) + 1)
     periods = period_groups(instance)[0]
@@ -74,13 +74,13 @@ def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
             replay,
         ),
         ("The plan, period by period", 600, charts.drive(instance, best.plan)),
-        ("Convergence", 340, charts.convergence(result.history, result.parameters, levels=levels)),
+        ("Convergence", 340, charts.convergence(result.history, result.parameters, levels=levels, units=units)),
         (
             "Stock" + first(len(nodes) - 1, instance.size, "customers"),
             80 + 36 * len(nodes),
             charts.inventory_curves(instance, evaluation, nodes),
         ),
-        ("Costs", 170, charts.cost_split([("Best plan", best.cost)])),
+        ("Costs", 170, charts.cost_split([("Best plan", best.cost)], units)),
         (
             "Deliveries" + first(len(customers), instance.size, "customers"),
             400,
@@ -90,5 +90,5 @@ def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
     ]
     if contributions := result.history[-1].contributions:
         sections.append(("Diversity", 280, charts.diversity(result.history, result.parameters)))
-        sections.append(("What each operator contributed", 340, charts.operator_contributions(contributions)))
+        sections.append(("What each operator contributed", 340, charts.operator_contributions(contributions, units)))
     return [section(*item) for item in sections]

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from pathlib import PurePath
 
-from irp.formats import dimacs_solution, history_csv, plan_csv, run_bytes, workbook
+from irp.formats import dimacs_solution, geojson, history_csv, plan_csv, run_bytes, workbook
 from irp.formats.files import AnyPath, check_writable, write_file
-from irp.model import InputError, Result
+from irp.formats.plans.geojson import check_geographic
+from irp.model import InputError, Instance, Result
 from irp.model.wording import listed
 
 Writer = Callable[[Result], bytes]
@@ -21,6 +22,7 @@ def _html(result: Result) -> bytes:
 _WRITERS: dict[str, Writer] = {
     ".json": run_bytes,
     ".html": _html,
+    ".geojson": geojson,
     ".xlsx": workbook,
     "history.csv": history_csv,
     ".csv": plan_csv,
@@ -30,13 +32,14 @@ _WRITERS: dict[str, Writer] = {
 
 
 def save_result(result: Result, path: AnyPath) -> None:
-    """Write the whole run (.json), a report (.html), the plan (.xlsx, .csv, .txt) or the convergence (*history.csv)."""
+    """Write the run (.json), a report (.html), the plan (.xlsx, .csv, .txt, .geojson) or the history (*history.csv)."""
     write_file(path, _writer(path)(result))
 
 
-def check_destination(path: AnyPath) -> None:
+def check_destination(path: AnyPath, instance: Instance | None = None) -> None:
     """Raise now what `save_result` would raise about this path after the run."""
-    _writer(path)
+    if _writer(path) is geojson and instance:
+        check_geographic(instance)
     check_writable(path)
 
 

@@ -4,7 +4,8 @@ from irp.charts.figure import amount
 from irp.experiments.labels import setting_in_words, settings_in_use, unusual_settings
 from irp.experiments.sweeps.sweep import Sweep
 from irp.formats.runs.first_release import FIRST_VNS, by_first_search
-from irp.model import Algorithm, Instance, Neighbourhood, Parameters
+from irp.model import Algorithm, ClosingStock, Instance, Neighbourhood, Parameters
+from irp.model.labels import with_unit
 from irp.model.units import negligible
 from irp.model.wording import counted
 
@@ -14,16 +15,23 @@ def duration(seconds: float) -> str:
 
 
 def describe_instance(instance: Instance) -> str:
+    capacity = with_unit(amount(instance.capacity), instance.units.quantity)
     return " · ".join(
         [
             counted(instance.size, "customer"),
             counted(instance.periods, "period"),
-            f"{counted(instance.vehicles, 'vehicle')} of capacity {amount(instance.capacity)}",
+            f"{counted(instance.vehicles, 'vehicle')} of capacity {capacity}",
             instance.policy.label.lower(),
             f"starting stock {'charged' if instance.initial_holding else 'not charged'}",
-            f"distances {'rounded' if instance.round_distances else 'not rounded'}",
+            f"{kind_of_distances(instance)}distances {'rounded' if instance.round_distances else 'not rounded'}",
+            *([f"closing stock {instance.closing_stock.label}"] * (instance.closing_stock is not ClosingStock.NONE)),
         ]
     )
+
+
+def kind_of_distances(instance: Instance) -> str:
+    """To stand before "distances". Straight lines go without saying."""
+    return "" if instance.distance_matrix is None else "road " if instance.road_shapes else "its own "
 
 
 def describe_settings(parameters: Parameters) -> str:

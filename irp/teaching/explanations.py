@@ -5,8 +5,9 @@ Each claim comes from editing the plan and asking the evaluator. Only this custo
 
 from dataclasses import dataclass
 
-from irp.model import Evaluation, Instance, Plan, Rule, evaluate
+from irp.model import Evaluation, Instance, Plan, Rule, Violation, evaluate
 from irp.model.errors import whole_number
+from irp.model.labels import with_unit
 from irp.model.units import decimals, money, negligible
 from irp.teaching.edits import add_visit, drop_visit, move_visit, reschedule, visits
 
@@ -25,14 +26,14 @@ def explain_customer(instance: Instance, plan: Plan, customer: int) -> str:
             f"{name} is never visited: its starting stock of {case.amount(start)} lasts, with {case.amount(left)} left."
         )
     total = case.amount(case.now.delivered[:, case.customer].sum())
-    facts = f"{name} gets {total} in {_periods(periods)}."
+    facts = f"{name} gets {total} in {_periods(instance, periods)}."
     never = case.price(reschedule(instance, plan, case.customer, ()))
     if never.runs_out is None:
         return f"{facts} Its starting stock would last, and never visiting it would {never.outcome}."
     driving = f"the detours to it cost {never.money(-never.transport)}"
     if never.transport > -negligible(never.total):
         driving = "it lies on the way"
-    return f"{facts} With no visit it {case.shortage} in period {never.runs_out + 1}; {driving}."
+    return f"{facts} With no visit it {never.shortage}; {driving}."
 
 
 def explain_delivery(instance: Instance, plan: Plan, period: int, customer: int) -> str:
@@ -46,7 +47,7 @@ def explain_delivery(instance: Instance, plan: Plan, period: int, customer: int)
     without = case.price(drop_visit(instance, plan, period, case.customer))
     if without.runs_out is None:
         return _optional_visit(case, without)
-    need = f"Without this visit it {case.shortage} in period {without.runs_out + 1}."
+    need = f"Without this visit it {without.shortage}."
     timing = _why_not_later(case, period) if without.runs_out > period else _why_not_earlier(case, period)
     return f"{need} {timing}".strip()
 
@@ -57,9 +58,11 @@ class _Alternative:
 
     transport: float
     holding: float
-    runs_out: int | None  # the first period that the customer ends below its minimum
+    runs_out: int | None  # the first period that the customer ends below its minimum, or its closing stock
+    shortage: str  # how it then does, to follow "it"
     obstacle: str | None  # the first rule that it breaks, to follow "would"
     total: float  # of the real plan
+    unit: str
 
     @property
     def extra(self) -> float:
@@ -79,7 +82,7 @@ class _Alternative:
         return f"cost {self.money(self.extra)} more" if self.extra > 0 else f"save {self.money(-self.extra)}"
 
     def money(self, cost: float) -> str:
-        return money(cost, self.total).removesuffix(".00")
+        return with_unit(money(cost, self.total).removesuffix(".00"), self.unit)
 
 
 @dataclass(frozen=True)
@@ -96,9 +99,11 @@ class _Case:
         customer = whole_number(customer, "The customer", "customer", 1, instance.size)
         return cls(instance, plan, customer, evaluate(instance, plan))
 
-    @property
-    def shortage(self) -> str:
-        return "falls below its minimum" if self.instance.minimum[self.customer] else "runs out"
+    def shortage(self, fault: Violation) -> str:
+        if fault.rule is Rule.CLOSING:
+            return "ends below its closing stock"
+        what = "falls below its minimum" if self.instance.minimum[self.customer] else "runs out"
+        return f"{what} in {self.instance.period_words(fault.period)}"
 
     def broken_rule(self) -> str:
         """Costs say little about a plan that is not allowed. Name a fault instead: this customer's, if it has one."""
@@ -107,21 +112,25 @@ class _Case:
     def price(self, edited: Plan) -> _Alternative:
         then = evaluate(self.instance, edited)
         transport = then.cost.transport - self.now.cost.transport
-        runs_out = next((fault.period for fault in then.violations if fault.rule is Rule.MINIMUM), None)
-        obstacle = None
-        if runs_out is not None:
-            obstacle = f"leave it short in period {runs_out + 1}"
+        short = next((fault for fault in then.violations if fault.rule in (Rule.MINIMUM, Rule.CLOSING)), None)
+        runs_out, shortage, obstacle = None, "", None
+        if short:
+            runs_out, shortage = short.period, self.shortage(short)
+            when = (
+                "of its closing stock" if short.rule is Rule.CLOSING else f"in {self.instance.period_words(runs_out)}"
+            )
+            obstacle = f"leave it short {when}"
         elif then.violations:
             fault = then.violations[0]
             vehicle = "the vehicle" if self.instance.vehicles == 1 else "a vehicle"
             what = f"overload {vehicle}" if fault.rule is Rule.CAPACITY else "take more than the supplier has"
-            obstacle = f"{what} in period {fault.period + 1}"
-        total = self.now.cost.total
-        return _Alternative(transport, then.cost.total - total - transport, runs_out, obstacle, total)
+            obstacle = f"{what} in {self.instance.period_words(fault.period)}"
+        total, unit = self.now.cost.total, self.instance.units.cost
+        return _Alternative(transport, then.cost.total - total - transport, runs_out, shortage, obstacle, total, unit)
 
     def amount(self, quantity: float) -> str:
         digits = decimals(self.instance.maximum[self.customer]) + 4
-        return f"{max(quantity, 0):,.{digits}f}".rstrip("0").removesuffix(".")
+        return with_unit(f"{max(quantity, 0):,.{digits}f}".rstrip("0").removesuffix("."), self.instance.units.quantity)
 
     def stores_cheaply(self, alternative: _Alternative) -> bool:
         """Whether the alternative is dearer mainly because it leaves stock at the supplier."""
@@ -131,10 +140,11 @@ class _Case:
 
 def _no_visit(case: _Case, period: int) -> str:
     later = [visit for visit in visits(case.plan, case.customer) if visit > period]
-    until = f"until its visit in period {later[0] + 1}" if later else "to the end"
+    words = case.instance.period_words
+    until = f"until its visit in {words(later[0])}" if later else "to the end"
     stock = case.amount(case.now.stock[period, case.customer])
     added = case.price(add_visit(case.instance, case.plan, period, case.customer))
-    return f"No visit in period {period + 1}: its stock of {stock} lasts {until}. Adding one would {added.outcome}."
+    return f"No visit in {words(period)}: its stock of {stock} lasts {until}. Adding one would {added.outcome}."
 
 
 def _optional_visit(case: _Case, without: _Alternative) -> str:
@@ -156,8 +166,8 @@ def _why_not_later(case: _Case, period: int) -> str:
     if case.stores_cheaply(later):
         reason = "stock is cheaper here than at the supplier, and "
     elif later.dearer and later.transport >= later.holding:
-        driven = case.plan.periods[period + 1]
-        reason = "the vehicle passes nearby, and " if driven else f"no vehicle goes out in period {period + 2}, and "
+        driven, then = case.plan.periods[period + 1], case.instance.period_words(period + 1)
+        reason = "the vehicle passes nearby, and " if driven else f"no vehicle goes out in {then}, and "
     return f"Delivered early: {reason}waiting a period would {later.outcome}."
 
 
@@ -168,8 +178,8 @@ def _why_not_earlier(case: _Case, period: int) -> str:
     return f"It cannot wait, and coming a period earlier would {earlier.outcome}."
 
 
-def _periods(periods: list[int]) -> str:
-    *first, last = (str(period + 1) for period in periods)
+def _periods(instance: Instance, periods: list[int]) -> str:
+    *first, last = (instance.period_words(period).removeprefix("period ") for period in periods)
     if not first:
         return f"one visit, in period {last}"
     if len(periods) > MOST_LISTED:

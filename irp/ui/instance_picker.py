@@ -4,13 +4,21 @@ from typing import Any
 
 import streamlit as st
 
-from irp.model import InputError, Instance, Policy
+from irp.model import ClosingStock, InputError, Instance, Policy
 from irp.model.generator import Recipe, generate
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
 from irp.model.parameters import MAX_SEED
 from irp.ui.binding import bound
 from irp.ui.messages import show_error
-from irp.ui.visitors.session import add_instance, change_rules, current_instance, select_instance, session
+from irp.ui.roads import fetch_roads_button
+from irp.ui.visitors.session import (
+    add_instance,
+    change_rules,
+    current_entry,
+    current_instance,
+    select_instance,
+    session,
+)
 
 
 def instance_picker() -> Instance:
@@ -27,8 +35,11 @@ def instance_picker() -> Instance:
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("Generate", help="Draw a random instance from the paper's recipe.", width="stretch"):
             _generator()
-        with st.popover("Costs", help="Two conventions that change what a plan costs.", width="stretch"):
+        with st.popover(
+            "Costs", help="Conventions that change what a plan costs, and the closing stock.", width="stretch"
+        ):
             _conventions()
+    fetch_roads_button()
     return current_instance()
 
 
@@ -79,6 +90,16 @@ def _conventions() -> None:
         help="The public benchmarks do. Leave it off for a network drawn on a small scale.",
         **_rule("round_distances"),
     )
+    given = current_entry().original.closing_stock is ClosingStock.GIVEN
+    st.segmented_control(
+        "Closing stock",
+        [choice for choice in ClosingStock if given or choice is not ClosingStock.GIVEN],
+        format_func=lambda choice: choice.label.capitalize(),
+        required=True,
+        help="The least that each customer must hold after the last period. The Edit tab of Instances sets each one's.",
+        **_rule("closing_stock"),
+    )
+    st.caption("Without one, the cheapest plan leaves the shelves bare for the day after.", width=300)
 
 
 def _generator() -> None:

@@ -1,15 +1,29 @@
 """Which plan a large map shows, and which of its periods."""
 
+import os
 from dataclasses import dataclass
 from functools import cached_property
 
+from irp.charts.figure import Figure
 from irp.charts.plan_map import busy_period, plan_map
 from irp.model import Evaluation, Instance, Plan, Snapshot, evaluate
 from irp.model.instance import MAX_PERIODS
 from irp.search import ranking_plan
 from irp.ui.live.feed import Content
-from irp.ui.visitors.address import count_in
+from irp.ui.visitors.address import count_in, is_on
 from irp.ui.visitors.link import Query
+
+OPEN_STREET_MAP = {
+    "address": "https://tile.openstreetmap.org/{z}/{x}/{y}.png",
+    "credit": "Map © OpenStreetMap contributors",
+    "link": "https://www.openstreetmap.org/copyright",
+}
+
+
+def tile_source() -> dict[str, str]:
+    """A visitor's browser asks it, and only while the switch on the map is on."""
+    own = {"address": os.environ.get("IRP_TILES"), "credit": os.environ.get("IRP_TILES_CREDIT")}
+    return {name: own.get(name) or usual for name, usual in OPEN_STREET_MAP.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +73,7 @@ class MapView:
     period: int = 0
     picked: bool = False  # until the visitor picks a period, the map keeps to a busy one
     side_by_side: bool = False
+    tiles: bool = False
 
     def pick(self, period: int | None) -> None:
         """None for all of them."""
@@ -73,8 +88,10 @@ class MapView:
 
     def content(self, shown: Priced, *, selected: int | None = None, aspect: float = 1.05) -> Content:
         period, together = min(self.period, shown.instance.periods - 1), self.side_by_side
-        return Content(
-            lambda: plan_map(
+        tiles = tile_source() | {"on": self.tiles} if shown.instance.geographic else None
+
+        def build() -> Figure:
+            chart = plan_map(
                 shown.instance,
                 shown.plan,
                 shown.evaluation,
@@ -82,14 +99,21 @@ class MapView:
                 side_by_side=together,
                 selected=selected,
                 aspect=aspect,
-            ),
-            (shown, period, together, selected, aspect),
-        )
+            )
+            chart["schedule"]["tiles"] = tiles
+            return chart
+
+        return Content(build, (shown, period, together, selected, aspect, tiles))
 
     def query(self) -> dict[str, str]:
-        return ({"period": str(self.period + 1)} if self.picked else {}) | ({"map": "all"} if self.side_by_side else {})
+        looks = {
+            "period": self.picked and self.period + 1,
+            "map": self.side_by_side and "all",
+            "tiles": int(self.tiles),
+        }
+        return {name: str(value) for name, value in looks.items() if value}
 
     @classmethod
     def of_link(cls, query: Query, periods: int = MAX_PERIODS) -> "MapView":
         period = count_in(query, "period", 1, periods)
-        return cls((period or 1) - 1, period is not None, query.get("map") == "all")
+        return cls((period or 1) - 1, period is not None, query.get("map") == "all", is_on(query, "tiles"))

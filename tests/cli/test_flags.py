@@ -15,13 +15,14 @@ from irp.model.generator import Recipe
 from tests.cli.support import error_of, irp
 
 INSTANCE = """--policy --vehicles --periods --capacity --initial-holding --no-initial-holding --round-distances
-    --no-round-distances --cost-per-km --encoding --column --assume --assumption"""
+    --no-round-distances --cost-per-km --encoding --column --assume --assumption --distances --closing-stock
+    --period-names --cost-unit --quantity-unit --distance-unit"""
 SEARCH = """--algorithm --scope --pc --pm --pvns --population --generations --time-limit --seed --neighbourhoods
     --restart-after --preset --vns-depth --crossover --mutation --selection --replacement --threads"""
 BATCH = "--runs --csv --workers --scheduler"
 FLAGS = {
-    "app": "options --scheduler",
-    "solve": f"file {INSTANCE} {SEARCH} --output -o --json",
+    "app": "options --scheduler --osrm",
+    "solve": f"file {INSTANCE} {SEARCH} --output -o --json --osrm --driver-sheets --save-instance",
     "generate": """--customers --periods --seed --layout --demand --variation --holding-low --holding-high
         --supplier-holding --minimum-level --capacity-factor --vehicles --policy --initial-holding
         --no-initial-holding --output -o""",

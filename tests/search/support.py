@@ -11,10 +11,19 @@ from irp.search.clock import Clock
 from irp.search.population import Population
 from irp.search.vns.decoding import read_chromosome
 from irp.search.vns.workshop import accept, new_workshop, remember
-from tests.support import random_instance
+from tests.support import one_way, random_instance, with_closing
+
+
+def any_instance(seed, own_distances, closing, **sizes):
+    instance = random_instance(seed, **sizes)
+    instance = one_way(instance, seed) if own_distances else instance
+    return with_closing(instance, seed) if closing else instance
+
 
 instances = strategies.builds(
-    random_instance,
+    any_instance,
+    own_distances=strategies.booleans(),
+    closing=strategies.booleans(),
     seed=strategies.integers(0, 10**6),
     customers=strategies.integers(1, 12),
     periods=strategies.integers(1, 8),

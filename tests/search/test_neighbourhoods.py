@@ -20,7 +20,7 @@ from irp.search.vns.routes import price_routes
 from irp.search.vns.shaking import shake
 from irp.search.vns.stepwise import Phase, vns_steps
 from irp.search.vns.workshop import accept, remember, undo
-from tests.search.support import opened, quantities_lp, seeded_population
+from tests.search.support import any_instance, opened, quantities_lp, seeded_population
 from tests.support import random_instance
 
 PENALTY = 3.0
@@ -36,6 +36,7 @@ def value(problem, routes):
     return cost + PENALTY * excess
 
 
+@pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("vehicles", [1, 3])
 @pytest.mark.parametrize(
     ("gain", "move", "shapes"),
@@ -45,8 +46,8 @@ def value(problem, routes):
         (moves.or_opt_gain, moves.or_opt, list(product((0, 1), (0, 1), (1, 3)))),
     ],
 )
-def test_a_move_gains_what_it_promises(gain, move, shapes, vehicles):
-    problem, shop, _ = working_plan(random_instance(4, customers=9, periods=4, vehicles=vehicles))
+def test_a_move_gains_what_it_promises(gain, move, shapes, vehicles, directed):
+    problem, shop, _ = working_plan(any_instance(4, directed, False, customers=9, periods=4, vehicles=vehicles))
     routes, before = shop.trial, value(problem, shop.trial)
     t = (routes.route >= 0).sum(axis=1).argmax()
     visited, made = np.flatnonzero(routes.route[t, :10] >= 0).tolist(), 0
@@ -66,9 +67,12 @@ def contents(routes):
     return [part.tolist() for part in parts]
 
 
+@pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize(("vehicles", "policy"), [(1, "ou"), (3, "ou"), (3, "ml")])
-def test_rounds_that_are_kept_or_undone_leave_the_running_cost_true(vehicles, policy):
-    search = seeded_population(random_instance(2, customers=9, periods=4, vehicles=vehicles, policy=policy))
+def test_rounds_that_are_kept_or_undone_leave_the_running_cost_true(vehicles, policy, directed):
+    search = seeded_population(
+        any_instance(2, directed, directed, customers=9, periods=4, vehicles=vehicles, policy=policy)
+    )
     problem, pool, rng, halt, shop = search.problem, search.pool, search.rng, search.clock.halt, opened(search)
     kept = best = contents(shop.trial)
     for done in range(60):

@@ -121,7 +121,7 @@ def _damage_explained() -> Iterator[None]:
 
 
 def rows_to_excel(sheets: Mapping[str, Rows], header_row: int = 0) -> bytes:
-    """A sheet for each title, with a bold header that stays in view."""
+    """A sheet for each title, with a bold header that stays in view. `header_row` is the first sheet's."""
     book = openpyxl.Workbook(write_only=True)
     book.properties.creator = "IRP Lab"
     for title, rows in sheets.items():
@@ -133,6 +133,7 @@ def rows_to_excel(sheets: Mapping[str, Rows], header_row: int = 0) -> bytes:
             sheet.column_dimensions[get_column_letter(column)].width = min(max(longest, 16 * (column == 1)) + 3, 80)
         for number, row in enumerate(rows):
             sheet.append([_cell(sheet, value, bold=number == header_row) for value in row])
+        header_row = 0
     buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from irp.formats.cells.numerals import is_number, plain, split_unit
 from irp.formats.messages import quoted
 
-MAX_COLUMNS = 1000
+MAX_COLUMNS = 1100  # a little over those of the largest distance matrix
 
 Cell = str | float  # "" is an empty cell; only Excel knows a number from its text
 

@@ -1,6 +1,7 @@
 """From places and settings to an instance: refuse what is missing, or assume it if that was asked for."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from irp.formats.instances.assumptions import Assumer, assume_fleet, assume_places
@@ -17,6 +18,8 @@ _FIELDS = {"x": "x", "y": "y", "start": "start", "holding": "holding"}
 _OF_SUPPLIER = _FIELDS | {"production": "production"}
 _OF_CUSTOMER = _FIELDS | {"maximum": "max", "minimum": "min", "demand": "demand"}
 _REQUIRED = {"periods": "the number of periods", "capacity": "the vehicle capacity"}
+_UNITS = {"cost_unit": "cost", "quantity_unit": "quantity", "distance_unit": "distance"}
+LATE_SETTINGS = ("closing_stock", "period_names", *_UNITS)  # these are set on an instance that is otherwise whole
 
 
 def build_instance(
@@ -40,14 +43,21 @@ def build_instance(
         "supplier": _node(supplier, Supplier, _OF_SUPPLIER, geographic),
         "customers": tuple(_node(place, Customer, _OF_CUSTOMER, geographic) for place in customers),
     }
+    late = {name: settings.pop(name) for name in LATE_SETTINGS if name in settings}
     if assume:
         open_ended = [field for field in ("capacity", "vehicles") if field not in settings]
-        return assume_fleet(Instance(**nodes, **{"capacity": 0, **settings}), open_ended, assume)
+        return assume_fleet(with_settings(Instance(**nodes, **{"capacity": 0, **settings}), late), open_ended, assume)
     if missing := [field for field in _REQUIRED if field not in settings]:
         raise Unsaid(f"A table needs {listed(map(_REQUIRED.get, missing))}, and this one does not say.", *missing)
     if "vehicles" not in settings:
         notes.append("The number of vehicles is not given, so it is 1.")
-    return Instance(**nodes, **settings)
+    return with_settings(Instance(**nodes, **settings), late)
+
+
+def with_settings(instance: Instance, settings: dict[str, Any]) -> Instance:
+    units = replace(instance.units, **{kind: settings[name] for name, kind in _UNITS.items() if name in settings})
+    others = {name: value for name, value in settings.items() if name not in _UNITS}
+    return instance.replace(units=units, **others) if settings else instance
 
 
 def _column(key: str, geographic: bool) -> str:
@@ -70,6 +80,8 @@ def _require(place: Place, keys: Sequence[str], geographic: bool) -> None:
 def _node(place: Place, kind: Any, fields: dict[str, str], geographic: bool) -> Any:
     _require(place, list(fields.values()), geographic)
     values = {field: place.flows.get(key) or place.amounts[key] for field, key in fields.items()}
+    if kind is Customer:
+        values["closing"] = place.amounts.get("closing")
     try:
         if not place.name:
             raise InputError("The name is missing.", "name")
@@ -78,9 +90,17 @@ def _node(place: Place, kind: Any, fields: dict[str, str], geographic: bool) -> 
             number(values["y"], "The latitude", "y", -90, 90)
         return kind(name=place.name, details=place.details, **values)
     except InputError as error:
-        raise placed(error, place.where(_column(fields.get(error.field or "", "name"), geographic))) from None
+        column = (fields | {"closing": "closing"}).get(error.field or "", "name")
+        raise placed(error, place.where(_column(column, geographic))) from None
 
 
-def check_cost_per_km(cost_per_km: float | None, *, geographic: bool) -> None:
-    if cost_per_km is not None and not geographic:
-        raise InputError("A cost per km needs the columns lat and lon, but this instance has x and y.", "cost_per_km")
+def with_cost_per_km(instance: Instance, cost_per_km: float | None, notes: Notes) -> Instance:
+    if cost_per_km is None:
+        return instance
+    if not instance.geographic and instance.distance_matrix is None:
+        needs = "the columns lat and lon, or a distance matrix"
+        raise InputError(f"A cost per km needs {needs}, but this instance has x and y.", "cost_per_km")
+    priced = instance.replace(cost_per_km=cost_per_km)
+    if priced.geographic and not instance.geographic:
+        notes.append("With a cost per km, maps take x and y as longitude and latitude. The distances are the matrix's.")
+    return priced

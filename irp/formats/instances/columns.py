@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from irp.formats.cells.headers import squeezed
-from irp.formats.cells.numerals import MEASURES
+from irp.formats.cells.numerals import MEASURES, is_number, split_unit
 from irp.formats.cells.periods import period_of
 from irp.formats.cells.rows import is_nothing
 from irp.formats.cells.table import Table
@@ -21,7 +21,7 @@ from irp.formats.notes import Notes, some
 from irp.model import InputError
 from irp.model.wording import listed
 
-_QUANTITIES = ("start", "max", "min", "demand", "production")
+_QUANTITIES = ("start", "max", "min", "closing", "demand", "production")
 _UNIT = re.compile(rf"[(\[]\s*({MEASURES})\b", re.IGNORECASE)
 _LONG_SPAN = re.compile(r"%|\b(?:year|annum|annual|yr|p\.a|month|week)", re.IGNORECASE)
 
@@ -43,6 +43,13 @@ def settle_columns(table: Table, choices: Choices, notes: Notes) -> None:
                 single[key] = by_period.pop(key)[period]
     if "period" in single and not _is_long(table):
         del single["period"]
+    if "closing" in single and "closing" not in choices and not _mostly_numbers(table, "closing"):
+        del single["closing"]  # it is the time at which a shop closes
+
+
+def _mostly_numbers(table: Table, key: str) -> bool:
+    texts = [text for row in table.rows if not is_nothing(text := table.text(row, key))]
+    return 2 * sum(is_number(split_unit(text)[0]) for text in texts) >= len(texts)
 
 
 def _is_long(table: Table) -> bool:

@@ -9,7 +9,7 @@ from irp.formats.cells.numerals import Numerals, is_number, plain
 from irp.formats.cells.text import numbered_lines
 from irp.formats.messages import at, quoted
 from irp.formats.notes import Notes, abridged
-from irp.model import Customer, InputError, Instance, Policy, Supplier
+from irp.model import ClosingStock, Customer, InputError, Instance, Policy, Supplier, Units
 from irp.model.errors import number, whole_number
 from irp.model.instance import MAX_CUSTOMERS, check_size
 from irp.model.nodes import LARGEST_AMOUNT
@@ -117,7 +117,8 @@ def _values(line: _Line, names: tuple[str, ...], what: str, numerals: Numerals) 
 def dat_bytes(instance: Instance) -> bytes:
     """Only numbers, so that other solvers can read it. The instance's title becomes the name of the file."""
     if lost := list(_beyond_dat(instance)):
-        raise InputError(f"A .dat file cannot hold {listed(lost, 'or')}: save it as .json, .csv or .xlsx instead.")
+        others = ".json, .csv or .xlsx" if instance.distance_matrix is None else ".json or .xlsx"
+        raise InputError(f"A .dat file cannot hold {listed(lost, 'or')}: save it as {others} instead.")
     dimacs = instance.policy is Policy.ML
     rows = [[instance.size + 1, instance.periods, instance.capacity, *([instance.vehicles] if dimacs else [])]]
     for i, node in enumerate(instance.nodes):
@@ -136,6 +137,12 @@ def _beyond_dat(instance: Instance) -> Iterator[str]:
         yield "production that varies by period"
     if instance.geographic:
         yield "latitudes and longitudes"
+    if instance.distance_matrix is not None:
+        yield "a distance matrix"
+    if instance.closing_stock is not ClosingStock.NONE:
+        yield "closing stock"
+    if instance.period_names or instance.units != Units():
+        yield "the names of periods and units"
     if not instance.round_distances:
         yield "unrounded distances"
     if instance.policy is Policy.OU and instance.vehicles > 1:

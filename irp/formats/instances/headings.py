@@ -9,6 +9,7 @@ from irp.formats.cells.headers import LIKELY, Heading, Vocabulary, squeezed, wor
 from irp.formats.cells.periods import Period, period_of
 from irp.formats.messages import quoted
 from irp.model import InputError
+from irp.model.labels import LONGEST_PERIOD_NAME
 
 MEANINGS = {
     "name": "name",
@@ -20,6 +21,7 @@ MEANINGS = {
     "start": "starting stock",
     "max": "maximum",
     "min": "minimum",
+    "closing": "closing stock",
     "demand": "demand",
     "holding": "holding cost",
     "production": "production",
@@ -47,6 +49,7 @@ _WORDS = word_list(
         "start": _of_stock("start", "starting", "initial", "opening", "beginning", "init"),
         "max": _of_stock("max", "maximum") + ", storage capacity, max capacity, maximum capacity",
         "min": _of_stock("min", "minimum") + ", safety stock",
+        "closing": "closing",
         "demand": "demand per period, demand rate, daily demand, consumption, consumption rate, usage",
         "holding": "holding cost, holding costs, unit holding cost, holding cost per unit, "
         "holding cost per period, inventory cost, storage cost",
@@ -56,6 +59,7 @@ _WORDS = word_list(
         "name": "customer, site, location, node, place, store, client, label",
         "start": "stock, inventory, current stock, on hand",
         "max": "capacity, storage",
+        "closing": _of_stock("closing") + ", ending stock, ending inventory, end stock, final stock, final inventory",
         "demand": "demand per day, daily usage, daily consumption, daily use, daily sales, average demand",
         "holding": "carrying cost, holding cost per day, holding cost per unit per day, inventory holding cost",
         "production": "supply",
@@ -103,10 +107,21 @@ def _axis(axis: str, remark: str) -> Heading:
 
 
 def _period_in(words: str) -> Period | None:
+    return period_of(_period_words(words))
+
+
+def _period_words(words: str) -> str:
     """Either in brackets, or beside brackets that hold a unit."""
-    outside = _BRACKETS.sub(" ", words).strip(" _,:/-")
     inside = (part for inner in _BRACKETS.findall(words) for part in inner.split(","))
-    return period_of(outside) if outside else next(filter(None, map(period_of, inside)), None)
+    return _BRACKETS.sub(" ", words).strip(" _,:/-") or next(filter(period_of, inside), "")
+
+
+def period_name_in(heading: str) -> str:
+    """ "Mon", of "demand_mon (kg)"."""
+    rest = re.sub(_FLOW.pattern, " ", heading, count=1, flags=re.IGNORECASE)
+    words = _period_words(rest) if _period_in(rest) else next(filter(period_of, re.split(r"[\s_]", rest)), heading)
+    name = " ".join(words.replace("_", " ").split())[:LONGEST_PERIOD_NAME]
+    return name[:1].upper() + name[1:]
 
 
 def mistyped_flow(text: str) -> Heading | None:

@@ -1,6 +1,5 @@
 """What a file says of each place, gathered from all its rows and sheets. Any of it may still be missing."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -9,7 +8,8 @@ from irp.formats.cells.periods import Period, in_order, period_of
 from irp.formats.cells.rows import Row, is_nothing, text_of
 from irp.formats.cells.table import Table
 from irp.formats.instances.columns import identifying_key
-from irp.formats.instances.headings import FLOWS, MEANINGS
+from irp.formats.instances.headings import FLOWS, MEANINGS, period_name_in
+from irp.formats.instances.naming import spelling
 from irp.formats.instances.sheets import TOO_MANY, Contents, UprightSupplier, is_suppliers
 from irp.formats.messages import quoted
 from irp.formats.notes import Notes, some
@@ -17,7 +17,7 @@ from irp.model import InputError
 from irp.model.errors import show
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS
 
-_AMOUNTS = ("x", "y", "lat", "lon", "start", "max", "min", "holding", *FLOWS)
+_AMOUNTS = ("x", "y", "lat", "lon", "start", "max", "min", "closing", "holding", *FLOWS)
 
 
 @dataclass(eq=False)
@@ -42,7 +42,8 @@ class Place:
         return table.place(row, key)
 
 
-def places_of(contents: Contents, notes: Notes) -> list[Place]:
+def places_of(contents: Contents, notes: Notes) -> tuple[list[Place], tuple[str, ...]]:
+    """With the names of the periods, if they are more than numbers."""
     gathering = _Gathering()
     for table in contents.listing:
         gathering.add_places(table)
@@ -50,7 +51,7 @@ def places_of(contents: Contents, notes: Notes) -> list[Place]:
         gathering.add_columns(table)
     gathering.order_periods(notes)
     gathering.tidy_details(notes)
-    return gathering.places
+    return gathering.places, gathering.period_names
 
 
 class _Gathering:
@@ -62,6 +63,7 @@ class _Gathering:
         self.in_rows: set[Place] = set()  # those with a row for each period
         self.varying: dict[str, None] = {}  # other columns that differ between the rows of one place
         self.id_heading = ""
+        self.period_names: tuple[str, ...] = ()
 
     def add_places(self, table: Table) -> None:
         key, others, place = identifying_key(table), _other_columns(table), None
@@ -72,11 +74,9 @@ class _Gathering:
             if long and not label and place is None:
                 raise InputError(f"{table.place(row, key)}: the name is missing.")
             if label or not long or place is None:  # a name need only stand on the first of its rows
-                place = (
-                    spellings.get(_spelling(label)) or self._met_again(table, row, key) or self._new(table, row, key)
-                )
+                place = spellings.get(spelling(label)) or self._met_again(table, row, key) or self._new(table, row, key)
                 if long:
-                    spellings[_spelling(label)] = place
+                    spellings[spelling(label)] = place
             self._take(place, table, row, others)
 
     def _new(self, table: Table, row: Row, key: str) -> Place:
@@ -112,12 +112,12 @@ class _Gathering:
 
     def add_columns(self, table: Table) -> None:
         key, others, place = identifying_key(table), _other_columns(table), None
-        names = Counter(_spelling(each.name) for each in self.places)
-        known = {(kind, _spelling(text)): each for (kind, text), each in self.known.items()}
+        names = Counter(spelling(each.name) for each in self.places)
+        known = {(kind, spelling(text)): each for (kind, text), each in self.known.items()}
         for row in table.rows:
             if (label := table.text(row, key)) or place is None:
                 tries = ((key, label), ("name", table.text(row, "name")), ("id", label), ("name", label))
-                spelt = ((kind, _spelling(text)) for kind, text in tries)
+                spelt = ((kind, spelling(text)) for kind, text in tries)
                 kind, text = next((each for each in spelt if each in known), (None, label))
                 if kind is None or (kind == "name" and names[text] > 1):
                     count = "several places" if kind else "no place with a position"
@@ -164,6 +164,8 @@ class _Gathering:
             if len(named) > MAX_PERIODS:
                 raise InputError(f"The table has {key} for more than the limit of {MAX_PERIODS} periods.")
             periods, short = in_order(named, key, notes) if named else [], []
+            if periods and periods[0].kind != "number" and not self.period_names:
+                self.period_names = tuple(period_name_in(named[period]) for period in periods)
             for place in self.places:
                 if (amounts := self.by_period.get((place, key))) is None:
                     continue
@@ -189,11 +191,6 @@ class _Gathering:
         if kept:
             subject = f"The columns {some(kept)} are" if len(kept) > 1 else f"The column {some(kept)} is"
             notes.append(f"{subject} not used for planning, only kept for the exports.")
-
-
-def _spelling(name: str) -> str:
-    """A name that is typed again and again comes out in other capitals, or with a full stop."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def _columns(varying: Iterable[str]) -> str:

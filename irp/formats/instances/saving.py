@@ -4,7 +4,7 @@ from itertools import zip_longest
 from pathlib import PurePath
 
 from irp.formats.documents import json_bytes
-from irp.formats.files import AnyPath, write_file
+from irp.formats.files import MAX_FILE_BYTES, MEGABYTE, AnyPath, write_file
 from irp.formats.instances.dat import dat_bytes
 from irp.formats.instances.instance_json import instance_document
 from irp.formats.instances.loading import read_instance
@@ -22,7 +22,11 @@ def save_instance(instance: Instance, path: AnyPath) -> None:
 def instance_bytes(instance: Instance, suffix: str) -> bytes:
     suffix = suffix.lower()
     if suffix == ".json":
-        return json_bytes(instance_document(instance))
+        data = json_bytes(instance_document(instance))
+        if len(data) > MAX_FILE_BYTES:
+            limit = f"the {MAX_FILE_BYTES // MEGABYTE} MB that can be opened again"
+            raise InputError(f"The file would be larger than {limit}: give the distances fewer decimals.")
+        return data
     if suffix == ".dat":
         return dat_bytes(instance)
     if suffix in (".csv", ".xlsx"):
@@ -37,11 +41,19 @@ def _faithful_table(instance: Instance, suffix: str) -> bytes:
     for ours, theirs in zip_longest(_words(instance), _words(copy)):
         if ours != theirs:
             raise InputError(f"A {suffix} file cannot hold the text {quoted(ours)} exactly: save it as .json instead.")
+    if (copy.distance_matrix, copy.road_shapes) != (instance.distance_matrix, instance.road_shapes):
+        raise InputError(f"A {suffix} file cannot hold these roads exactly: save it as .json instead.")
     return data
 
 
 def _words(instance: Instance) -> tuple[str, ...]:
-    return (instance.name, instance.description, *instance.names)
+    return (
+        instance.name,
+        instance.description,
+        *instance.names,
+        *vars(instance.units).values(),
+        *instance.period_names,
+    )
 
 
 def template_bytes(suffix: str) -> bytes:

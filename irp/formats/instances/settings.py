@@ -14,6 +14,7 @@ from irp.formats.notes import Notes
 from irp.model import InputError, Instance, Policy
 from irp.model.errors import choice, number, show, whole_number
 from irp.model.instance import MAX_PERIODS, MAX_VEHICLES
+from irp.model.labels import LONGEST_UNIT, names_text
 from irp.model.nodes import LARGEST_AMOUNT
 
 _LABELS = {
@@ -26,6 +27,10 @@ _LABELS = {
     "initial_holding": "initial holding",
     "round_distances": "round distances",
     "cost_per_km": "cost per km",
+    "period_names": "period names",
+    "cost_unit": "cost unit",
+    "quantity_unit": "quantity unit",
+    "distance_unit": "distance unit",
 }
 _VEHICLE = "(?:vehicle|truck|van|lorry|lorrie|tanker)"
 _COUNT = "(?:(?:numberof|noof|nrof|num|no|nb|n|total|max|available|planning|time)?{0}(?:count|available)?)"
@@ -35,9 +40,12 @@ _EVERYDAY = {
     "vehicles": _COUNT.format(f"{_VEHICLE}s") + f"|{_VEHICLE}count|fleet(?:size)?",
     "policy": "(?:delivery|replenishment|inventory)policy",
     "cost_per_km": "(?:transport|driving|travel)?(?:costs?|price|rate)(?:per)?(?:km|kilometre|kilometer)",
+    "cost_unit": "currency",
 }
 _OURS = {squeezed(label): field for field, label in _LABELS.items()}
 _AMOUNTS = ("periods", "capacity", "vehicles", "cost_per_km")
+_TEXTS = ("name", "description", "period_names")
+_UNITS = ("cost_unit", "quantity_unit", "distance_unit")
 _COUNTED_IN = {"periods": "days?|periods?", "vehicles": f"{_VEHICLE}s?"}
 _MOST = {"periods": MAX_PERIODS, "vehicles": MAX_VEHICLES}
 _ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
@@ -54,7 +62,9 @@ class Stated(NamedTuple):
 
 
 def settings_rows(instance: Instance) -> list[list[object]]:
-    values = {label: getattr(instance, field) for field, label in _LABELS.items()}
+    texts = {f"{kind}_unit": unit for kind, unit in vars(instance.units).items()}
+    texts["period_names"] = names_text(instance.period_names)
+    values = {label: texts[field] if field in texts else getattr(instance, field) for field, label in _LABELS.items()}
     return [[f"# {label}", _written(value)] for label, value in values.items() if value not in (None, "")]
 
 
@@ -92,8 +102,9 @@ def _stated_in(filled: Sequence[Cell]) -> list[Stated]:
 def _take_setting(cells: list[Cell]) -> Stated | None:
     text = text_of(cells[0])
     if len(cells) > 1 and (field := field_of(text)):
-        stated = Stated(field, text, cells[1])
-        del cells[:2]
+        several = field == "period_names" and len(cells) > 2  # a cell for each name
+        stated = Stated(field, text, "; ".join(map(text_of, cells[1:])) if several else cells[1])
+        del cells[: len(cells) if several else 2]
         return stated
     if match := _IN_ONE_CELL.fullmatch(text[:2000]):
         label, value = filter(None, match.groups())
@@ -146,8 +157,10 @@ def _is_meant(stated: Stated, in_workbook: bool) -> bool:
     Not so in a workbook of several sheets, one of which may explain the labels.
     """
     text = text_of(stated.value)
-    if (squeezed(stated.label) in _OURS and not in_workbook) or stated.field in ("name", "description"):
+    if (squeezed(stated.label) in _OURS and not in_workbook) or stated.field in _TEXTS:
         return True
+    if stated.field in _UNITS:
+        return len(text) <= LONGEST_UNIT and text.isprintable()
     if stated.field in _AMOUNTS:
         return is_number(_bare(stated.field, text))
     return text.lower() in (*_ANSWERS, *Policy) or squeezed(text) in _POLICIES
@@ -163,7 +176,7 @@ def _bare(field: str, text: str) -> str:
 def _value(stated: Stated, numerals: Numerals) -> Any:
     field, cell = stated.field, stated.value
     text, label = text_of(cell), f"The setting {field.replace('_', ' ')!r}"
-    if field in ("name", "description"):
+    if field in (*_TEXTS, *_UNITS):
         return text
     if field == "policy":
         return _POLICIES.get(squeezed(text)) or choice(text[:LONGEST_QUOTE], Policy, "The policy", field)

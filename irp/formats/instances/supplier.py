@@ -34,6 +34,8 @@ def find_supplier(places: Sequence[Place], notes: Notes, *, assuming: bool) -> P
             raise InputError(f"{supplier.where(key)}: this must be empty in the supplier's row, not {show(amount)}.")
     if amount := supplier.amounts.get("max", 0):
         notes.append(f"The supplier's storage capacity, {show(amount)}, is not a limit: it can hold any amount.")
+    if amount := supplier.amounts.get("closing", 0):
+        notes.append(f"The supplier's closing stock, {show(amount)}, was not used: only a customer can have one.")
     return supplier
 
 

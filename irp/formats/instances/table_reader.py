@@ -7,25 +7,33 @@ from irp.formats.cells.numerals import is_number
 from irp.formats.cells.rows import Sheet, is_nothing, text_of
 from irp.formats.cells.table import Table, ignored_lines, share_numerals
 from irp.formats.instances.assumptions import Assumer
-from irp.formats.instances.building import build_instance, check_cost_per_km
+from irp.formats.instances.building import build_instance, with_cost_per_km
 from irp.formats.instances.columns import check_choices, column_notes, settle_columns
 from irp.formats.instances.headings import MEANINGS, Choices, vocabulary_with
 from irp.formats.instances.places import Place, places_of
 from irp.formats.instances.reading import Reading, Unsaid
+from irp.formats.instances.road_sheets import Roads
 from irp.formats.instances.set_aside import set_aside
 from irp.formats.instances.settings import is_our_own, read_settings, settings_in_columns
 from irp.formats.instances.sheets import TOO_MANY, Contents, contents_of
 from irp.formats.instances.supplier import find_supplier
 from irp.formats.notes import Notes, some
 from irp.model import InputError, Instance
-from irp.model.instance import MAX_CUSTOMERS
+from irp.model.instance import MAX_CUSTOMERS, check_size
+from irp.model.labels import fitted
 from irp.model.wording import listed
 
 COLUMNS = "name, x, y, start, max, min, demand, holding, production"
 
 
 def instance_from_sheets(
-    sheets: list[Sheet], name: str, given: dict[str, Any], choices: Choices, assume: Assumer | None, reading: Reading
+    sheets: list[Sheet],
+    name: str,
+    given: dict[str, Any],
+    choices: Choices,
+    assume: Assumer | None,
+    roads: Roads,
+    reading: Reading,
 ) -> Instance:
     notes = reading.notes
     contents = contents_of(sheets, vocabulary_with(choices), reading)
@@ -45,12 +53,15 @@ def instance_from_sheets(
     if merged := [sheet.on(cells) for sheet in sheets for cells in sheet.merged]:
         notes.append(f"Merged cells each count as having the number that they show: {some(merged, str)}.")
 
+    if "periods" in given and "period_names" in settings:
+        settings["period_names"] = fitted(settings["period_names"], check_size(1, given["periods"])[1])
     settings = {"name": name} | settings | given
-    check_cost_per_km(settings.get("cost_per_km"), geographic=geographic)
+    per_km_of_matrix = None if geographic else settings.pop("cost_per_km", None)
     if geographic and "cost_per_km" not in settings:
         settings["cost_per_km"] = 1.0
         notes.append("The cost per km is not given, so it is 1.")
-    places = places_of(contents, notes)
+    places, period_names = places_of(contents, notes)
+    settings.setdefault("period_names", period_names)
     supplier = find_supplier(places, notes, assuming=assume is not None)
     customers = [place for place in places if place is not supplier]
     if not customers or len(customers) > MAX_CUSTOMERS:
@@ -58,7 +69,7 @@ def instance_from_sheets(
     _name_and_position(supplier, customers, geographic, notes)
     instance = build_instance(supplier, customers, settings, assume, notes)
     notes[:0] = _passed_over(contents.tables, reading)
-    return instance
+    return with_cost_per_km(roads.add_to(instance), per_km_of_matrix, notes)
 
 
 def _passed_over(tables: Sequence[Table], reading: Reading) -> Notes:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.cells.headers import PLAIN
 from irp.formats.instances.headings import instance_heading, mistyped_flow
+from irp.formats.instances.road_sheets import road_sheets
 from irp.formats.instances.settings import settings_rows
-from irp.model import Customer, Instance, Supplier
+from irp.model import ClosingStock, Customer, InputError, Instance, Supplier
 
 TEMPLATE = Instance(
     name="My network",
@@ -27,11 +28,14 @@ def table_bytes(instance: Instance, suffix: str) -> bytes:
     columns = table_columns(instance)
     rows: list[Sequence[object]] = [*settings, list(columns), *zip(*columns.values(), strict=True)]
     if suffix == ".csv":
+        if instance.distance_matrix is not None or instance.road_shapes:
+            raise InputError("A .csv file cannot hold a distance matrix or roads: save it as .json or .xlsx instead.")
         return rows_to_csv(rows)
 
     from irp.formats.cells.excel_files import rows_to_excel  # openpyxl is slow to import
 
-    return rows_to_excel({"Instance": rows}, header_row=len(settings))
+    labels = columns["name"] if len(set(instance.names)) == len(instance.names) else next(iter(columns.values()))
+    return rows_to_excel({"Instance": rows, **road_sheets(instance, labels)}, header_row=len(settings))
 
 
 def table_columns(instance: Instance) -> dict[str, list[object]]:
@@ -50,6 +54,8 @@ def table_columns(instance: Instance) -> dict[str, list[object]]:
     columns["start"] = instance.start.tolist()
     columns["max"] = [None, *instance.maximum[1:].tolist()]
     columns["min"] = [None, *instance.minimum[1:].tolist()]
+    if instance.closing_stock is not ClosingStock.NONE:
+        columns["closing"] = [None, *(customer.closing for customer in instance.customers)]
     columns |= _by_period("demand", [[None, *demand[1:]] for demand in instance.demand.tolist()])
     columns["holding"] = instance.holding.tolist()
     columns |= _by_period("production", [[amount, *nobody] for amount in instance.production.tolist()])

@@ -1,15 +1,30 @@
 """A result as tables for a spreadsheet."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import asdict
 
 import numpy as np
 
 from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.cells.headers import PLAIN
-from irp.formats.plans.plan_table import plan_heading
+from irp.formats.plans.plan_table import LABEL_COLUMNS, plan_heading
 from irp.formats.runs.first_release import FIRST_VNS, by_first_search
-from irp.model import Algorithm, Evaluation, InputError, Instance, Plan, Result, Snapshot, Solution, evaluate
+from irp.model import (
+    Algorithm,
+    ClosingStock,
+    Evaluation,
+    InputError,
+    Instance,
+    Plan,
+    Result,
+    Snapshot,
+    Solution,
+    evaluate,
+)
+from irp.model.evaluation import leg_lengths
+from irp.model.labels import titled
+from irp.model.roads import ROADS_CREDIT
 from irp.model.units import decimals, rounded
 
 Rows = list[list[object]]
@@ -37,6 +52,7 @@ def history_csv(result: Result) -> bytes:
         made_by = snapshot.best.made_by if snapshot.best and snapshot.best != before else ()
         rows.append([*_history_row(snapshot), " ".join(made_by)])
         before = snapshot.best
+    _add_column(rows, "cost_unit", [result.instance.units.cost] * (len(rows) - 1))
     return rows_to_csv(rows)
 
 
@@ -69,7 +85,22 @@ def _deliveries(instance: Instance, plan: Plan) -> Rows:
         for vehicle, route in enumerate(routes, 1):
             for stop, (i, amount) in enumerate(route, 1):
                 rows.append([period, vehicle, stop, i, instance.names[i], amount, *_details(instance, i)])
+    _name_periods(rows, instance)
+    _add_column(rows, LABEL_COLUMNS[1], [instance.units.quantity] * (len(rows) - 1))
     return rows
+
+
+def _add_column(rows: Rows, heading: str, cells: Sequence[object]) -> None:
+    """At the end, and only if it has something to say, so that the other columns stay where programs expect them."""
+    if any(cells):
+        for row, cell in zip(rows, [heading, *cells], strict=True):
+            row.append(cell)
+
+
+def _name_periods(rows: Rows, instance: Instance) -> None:
+    """Of a table whose first column is the period."""
+    names: dict[object, str] = dict(enumerate(instance.period_names, 1))
+    _add_column(rows, LABEL_COLUMNS[0], [names.get(row[0]) for row in rows[1:]])
 
 
 def _detail_headings(instance: Instance) -> list[str]:
@@ -87,21 +118,29 @@ def _details(instance: Instance, node: int) -> list[str | None]:
 
 
 def _routes(instance: Instance, plan: Plan, evaluation: Evaluation) -> Rows:
-    rows: Rows = [["period", "vehicle", "stops", "load", "capacity", "transport", "tour"]]
+    units = instance.units
+    amounts = (titled("load", units.quantity), titled("capacity", units.quantity), titled("transport", units.cost))
+    rows: Rows = [["period", "vehicle", "stops", *amounts, "tour"]]
     for t, routes in enumerate(plan.periods):
         for k, route in enumerate(routes):
             tour = " → ".join(instance.names[i] for i in (0, *(stop.customer for stop in route), 0))
             load, transport = rounded(evaluation.loads[t][k], _DIGITS), rounded(evaluation.transport[t][k], _DIGITS)
             rows.append([t + 1, k + 1, len(route), load, instance.capacity, transport, tour])
+    if instance.distance_unit or instance.distance_matrix:
+        lengths = (sum(leg_lengths(instance, route)) for routes in plan.periods for route in routes)
+        _add_column(rows, titled("distance", instance.distance_unit), [rounded(each, _DIGITS) for each in lengths])
+    _name_periods(rows, instance)
     return rows
 
 
 def _stock(instance: Instance, evaluation: Evaluation) -> Rows:
-    rows: Rows = [["id", "name", "min", "max", "start", *(f"end of period {t + 1}" for t in range(instance.periods))]]
+    amounts = ("min", "max", "start", *(f"end of {instance.period_words(t)}" for t in range(instance.periods)))
+    rows: Rows = [["id", "name", *(titled(heading, instance.units.quantity) for heading in amounts)]]
     rows[0] += _detail_headings(instance)
     for i, levels in enumerate(evaluation.stock.round(decimals(instance.maximum[1:].max()) + _DIGITS).T.tolist()):
         limits = (instance.customers[i - 1].minimum, instance.customers[i - 1].maximum) if i else (None, None)
         rows.append([i, instance.names[i], *limits, *levels, *_details(instance, i)])
+    _add_column(rows, titled("closing", instance.units.quantity), [None, *(c.closing for c in instance.customers)])
     return rows
 
 
@@ -112,9 +151,12 @@ def _costs(instance: Instance, evaluation: Evaluation) -> Rows:
     if not instance.initial_holding:
         del costs["start"]
     costs["total"] = tuple(asdict(evaluation.cost).values())
-    rows: Rows = [["period", "transport", "supplier holding", "customer holding", "total"]]
+    headings = ("transport", "supplier holding", "customer holding", "total")
+    rows: Rows = [["period", *(titled(heading, instance.units.cost) for heading in headings)]]
     digits = decimals(evaluation.cost.total) + _DIGITS
-    return rows + [[when, *(round(float(part), digits) for part in (*row, sum(row)))] for when, row in costs.items()]
+    rows += [[when, *(round(float(part), digits) for part in (*row, sum(row)))] for when, row in costs.items()]
+    _name_periods(rows, instance)
+    return rows
 
 
 def _run(result: Result) -> Rows:
@@ -123,6 +165,9 @@ def _run(result: Result) -> Rows:
     facts = {
         "instance": instance.name,
         **{rule: getattr(instance, rule) for rule in rules},
+        "closing stock": None if instance.closing_stock is ClosingStock.NONE else instance.closing_stock,
+        "roads": ROADS_CREDIT if instance.road_shapes else None,
+        **{f"{kind} unit": unit or None for kind, unit in vars(instance.units).items()},
         **vars(parameters),
         "neighbourhoods": ", ".join(parameters.neighbourhoods),
         "status": result.status,

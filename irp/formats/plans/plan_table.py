@@ -9,7 +9,7 @@ from irp.formats.cells.numerals import is_number
 from irp.formats.cells.periods import period_of
 from irp.formats.cells.rows import Row, Sheet, is_nothing
 from irp.formats.cells.table import Kind, Table, ignored_lines, read_tables, share_numerals
-from irp.formats.instances.headings import instance_heading
+from irp.formats.instances.naming import DEPOT, id_heading
 from irp.formats.messages import at, quoted
 from irp.formats.notes import Notes, some
 from irp.model import InputError, Instance, Plan, Stop
@@ -20,6 +20,7 @@ from irp.model.wording import listed
 
 MAX_DELIVERIES = MAX_CUSTOMERS * MAX_PERIODS
 OUR_SHEETS = ("Deliveries", "Routes", "Stock", "Costs", "Run")
+LABEL_COLUMNS = ("period name", "quantity unit")
 
 _WORDS = word_list(
     plain={
@@ -43,7 +44,6 @@ _WORDS = word_list(
     possible={"vehicle": "route, route id, route number, tour, trip", "stop": "order"},
 )
 _TOTAL = re.compile(r"(?:sub|grand )?total\b|sum\b", re.IGNORECASE)
-_DEPOT = re.compile("depot|supplier|warehouse", re.IGNORECASE)
 
 
 def plan_heading(text: str) -> Heading | None:
@@ -68,7 +68,7 @@ def plan_from_sheets(sheets: list[Sheet], instance: Instance, notes: Notes) -> P
     notes += ignored_lines(lines)
     if ignored := [top.sheet.title for top in tops[1:] if top.sheet.title not in OUR_SHEETS]:
         notes.append(f"Only the sheet {quoted(table.sheet.title)} was read, and not {some(ignored)}.")
-    kept = instance.detail_headings
+    kept = (*instance.detail_headings, *LABEL_COLUMNS)
     if unused := [h for h in map(table.heading, table.other_columns()) if h.removeprefix("Other ") not in kept]:
         notes.append(f"Of the columns, {some(unused)} was not used.")
     if "vehicle" not in keys and instance.vehicles > 1:
@@ -84,7 +84,7 @@ def _check_length(table: Table) -> None:
 def _plan(table: Table, instance: Instance, notes: Notes) -> Plan:
     """Without a column `stop`, the rows are in driving order."""
     rows = list(_without_totals(table, notes))
-    numbers = [_period(table, row) for row in rows]
+    numbers = [_period(table, row, instance) for row in rows]
     if first := int(0 in numbers):
         notes.append("The plan counts its periods from 0.")
     finder, numbered = _Finder(table, instance, notes), "stop" in table.columns.single
@@ -117,8 +117,11 @@ def _number(table: Table, row: Row, key: str) -> float:
     return table.number(row, table.columns.single[key])
 
 
-def _period(table: Table, row: Row) -> float:
-    named = period_of(table.text(row, "period"))
+def _period(table: Table, row: Row, instance: Instance) -> float:
+    text, names = table.text(row, "period"), [name.casefold() for name in instance.period_names]
+    if names.count(text.casefold()) == 1 and not is_number(text):
+        return names.index(text.casefold()) + 1
+    named = period_of(text)
     return named.rank if named and named.kind == "number" else _number(table, row, "period")
 
 
@@ -140,7 +143,7 @@ class _Finder:
         for node, name in enumerate(instance.names):
             for spelling in {name.strip(), name.strip().casefold()}:
                 self.named[spelling].append(node)
-        heading = next((h for h in instance.detail_headings if (m := instance_heading(h)) and m.key == "id"), "")
+        heading = id_heading(instance)
         self.ids = {node.details[heading]: i for i, node in enumerate(instance.nodes) if heading in node.details}
         labels = {table.text(row, self.key) for row in table.rows}
         if self.key == "customer" and all(map(is_number, labels)):
@@ -165,7 +168,7 @@ class _Finder:
 
     def _by_name(self, row: Row, key: str) -> int:
         name = self.table.text(row, key)
-        nodes = self.named.get(name) or self.named.get(name.casefold()) or ([0] if _DEPOT.fullmatch(name) else [])
+        nodes = self.named.get(name) or self.named.get(name.casefold()) or ([0] if DEPOT.fullmatch(name) else [])
         customers = [node for node in nodes if node] or nodes
         exact = [node for node in customers if self.instance.names[node].strip() == name] or customers
         if len(exact) != 1:

@@ -5,6 +5,7 @@ from dataclasses import asdict
 
 from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document
+from irp.formats.instances.instance_json import labels_document
 from irp.model import Cost, Plan, Result
 from irp.model.units import decimals
 
@@ -18,6 +19,7 @@ def summary(result: Result) -> Document:
         "reason": result.reason,
         "parameters": dict(vars(result.parameters)),  # asdict would copy a user's own operator
         "plan": _plan_document(result.plan) if result.plan else None,
+        **labels_document(result.instance),
     }
 
 

@@ -49,7 +49,9 @@ def _differ_at(problem: Problem, pool: Pool, one: int, other: int, t: int, i: in
     before, after = pool.previous[one, t, i], pool.following[one, t, i]
     other_before, other_after = pool.previous[other, t, i], pool.following[other, t, i]
     turned = problem.directed & (before != other_before)
-    return turned | (min(before, after) != min(other_before, other_after)) | (before + after != other_before + other_after)
+    return (
+        turned | (min(before, after) != min(other_before, other_after)) | (before + after != other_before + other_after)
+    )
 
 
 @inner

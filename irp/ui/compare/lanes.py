@@ -12,7 +12,6 @@ from irp.charts.palette import ACCENT, translucent
 from irp.charts.race import Lane, lane_colours
 from irp.experiments.labels import differing, paper_parts
 from irp.model import Algorithm, Snapshot
-from irp.model.units import money
 from irp.reports.words import duration, gap
 from irp.ui.compare.state import field
 from irp.ui.live.chart import fed_plan_map
@@ -35,8 +34,8 @@ def lane_card(feed: Feed[list[Lane]], place: int, plans: Plans, view: MapView, *
         last = _last(lanes[place])
         cost = plans.at(last).cost
         above = f"gap {gap(cost, known.cost, known.rounding)}" if cost is not None and known else ""
-        words = {"cost": "No plan" if cost is None else money(cost), "gap": above, "effort": _effort(lanes[place])}
-        return _HEADING.format(name=name, colour=colour, **words)
+        price = "No plan" if cost is None else plans.instance.units.money(cost)
+        return _HEADING.format(name=name, colour=colour, cost=price, gap=above, effort=_effort(lanes[place]))
 
     def routes(lanes: list[Lane]) -> Content:
         shown = plans.at(_last(lanes[place]))
@@ -46,7 +45,7 @@ def lane_card(feed: Feed[list[Lane]], place: int, plans: Plans, view: MapView, *
 
     fed_text(feed, heading, key=f"{key}_heading_{place}")
     alt = f"Map of the best plan of {name}"
-    fed_plan_map(feed, routes, key=f"{key}_map_{place}", alt=alt, height="var(--lane-height)", on_period=view.pick)
+    fed_plan_map(feed, routes, key=f"{key}_map_{place}", alt=alt, height="var(--lane-height)", view=view)
 
 
 def _last(lane: Lane) -> Snapshot | None:

@@ -8,7 +8,8 @@ from irp.charts.race import Lane, shared_convergence
 from irp.charts.yardstick import Yardstick
 from irp.experiments.labels import setting_title, settings_in_use, short_labels
 from irp.experiments.race import Race
-from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, why_infeasible
+from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, Units, why_infeasible
+from irp.reports.words import kind_of_distances
 from irp.ui.compare.background import RaceRun
 from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, paper_lines
 from irp.ui.compare.state import field, state
@@ -76,9 +77,8 @@ def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
         about = "Compare by seconds of search, not by generations."
         by_time = by_time or st.toggle("Against time", help=about, **field("by_time"))
         magnified = instance is not None and magnify_toggle()
-    figure = shared_convergence(
-        lanes, by_time=by_time, levels=Yardstick.published(instance).levels if instance else (), magnified=magnified
-    )
+    levels, units = (Yardstick.published(instance).levels, instance.units) if instance else ((), Units())
+    figure = shared_convergence(lanes, by_time=by_time, levels=levels, magnified=magnified, units=units)
     live_chart(figure, key="pinned_convergence", alt="Each pinned run's best cost so far", height=280)
 
 
@@ -91,7 +91,8 @@ def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
         "Policy": instance.policy.upper(),
         "Vehicles": str(instance.vehicles),
         "Starting stock": "charged" if instance.initial_holding else "free",
-        "Distances": "rounded" if instance.round_distances else "exact",
+        "Distances": kind_of_distances(instance) + ("rounded" if instance.round_distances else "exact"),
+        "Closing stock": instance.closing_stock.label,
         **{setting_title(name): value for name, value in settings.items()},
     }
 

@@ -90,7 +90,8 @@ def _convergence(feed: Feed[list[Lane]], race: Race, started: bool) -> None:
     levels, magnified = Yardstick.published(race.instance).levels, state().magnified
 
     def curves(lanes: list[Lane]) -> Content:
-        build = partial(shared_convergence, lanes, by_time=race.seconds is not None, levels=levels, magnified=magnified)
+        by_time, units = race.seconds is not None, race.instance.units
+        build = partial(shared_convergence, lanes, by_time=by_time, levels=levels, magnified=magnified, units=units)
         return Content(build, (race, magnified, [lane.history[-1:] for lane in lanes]))
 
     alt = "Each racer's best cost as the race goes on"
@@ -114,7 +115,8 @@ def _status(feed: Feed[list[Lane]], race: Race, run: RaceRun | None) -> None:
     elif run.error:
         show_error(run.error)
     else:
-        outcome = verdict(race.labels, [result.cost.total if result.cost else None for result in run.results])
+        costs = [result.cost.total if result.cost else None for result in run.results]
+        outcome = verdict(race.labels, costs, race.instance.units.cost)
         times = [result.seconds for result in run.results]
         caveat = UNEQUAL if race.seconds is None and max(times) > 2 * min(times) else LUCK
         st.markdown(f"{'' if run.complete else 'Stopped early. '}**{plain(outcome)}** {caveat}")

@@ -8,6 +8,7 @@ import streamlit as st
 from irp.charts.checkup import demand_chart, needs_chart, run_out_map
 from irp.model import Instance
 from irp.model.checkup import CheckUp, check_up
+from irp.model.labels import titled
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
 from irp.ui.ways_out import show_ways_out, take
@@ -47,32 +48,35 @@ def show_check_up(instance: Instance) -> None:
     with customers:
         st.subheader(
             "Who would run short, with no deliveries",
-            help="The first period in which stock falls below the minimum, unvisited.",
+            help="The first period in which stock falls below the minimum, or the closing stock, unvisited.",
         )
         height = "clamp(320px, min(100vh - 300px, 100vw), 510px)"
         live_chart(run_out_map(instance, report), key="run_out_map", alt="When customers run short", height=height)
     with fleet:
         st.subheader("Demand against capacity", help="Demand above the line must be met from stock built up earlier.")
-        live_chart(demand_chart(report), key="demand_chart", alt="Demand against capacity", height=225)
+        live_chart(demand_chart(instance, report), key="demand_chart", alt="Demand against capacity", height=225)
         st.subheader("Running totals", help="If a bar passes either line, no plan can exist.")
-        live_chart(needs_chart(report), key="needs_chart", alt="Needs against supply and capacity", height=225)
+        live_chart(
+            needs_chart(instance, report), key="needs_chart", alt="Needs against supply and capacity", height=225
+        )
     st.dataframe(
         _customer_table(instance, report),
         hide_index=True,
         placeholder="never",
-        column_config={"Mean demand": st.column_config.NumberColumn(format="%.4g")},
+        column_config={titled("Mean demand", instance.units.quantity): st.column_config.NumberColumn(format="%.4g")},
         alt="When each customer runs short, the soonest first",
     )
 
 
 def _customer_table(instance: Instance, report: CheckUp) -> pd.DataFrame:
+    unit = instance.units.quantity
     columns = {
         "Customer": instance.names[1:],
         "Runs short in period": pd.array(report.runs_out, dtype="Int64"),
-        "Starting stock": instance.start[1:],
-        "Minimum": instance.minimum[1:],
-        "Maximum": instance.maximum[1:],
-        "Mean demand": instance.demand.mean(axis=0)[1:],
-        "Holding cost": instance.holding[1:],
+        titled("Starting stock", unit): instance.start[1:],
+        titled("Minimum", unit): instance.minimum[1:],
+        titled("Maximum", unit): instance.maximum[1:],
+        titled("Mean demand", unit): instance.demand.mean(axis=0)[1:],
+        titled("Holding cost", instance.units.cost): instance.holding[1:],
     }
     return pd.DataFrame(columns).sort_values("Runs short in period", kind="stable")

@@ -1,19 +1,25 @@
 """An instance while it is being edited. Unlike an Instance, a draft may hold blank and bad cells."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
 from statistics import fmean
 from typing import Any
 
-from irp.model import Customer, Instance, Supplier
+from irp.model import Customer, InputError, Instance, Supplier
+from irp.model.labels import fitted, names_text
 from irp.model.units import rounded
 
 Row = dict[str, Any]
-"""A node's fields by name, None where blank. An amount that varies has a cell a period: demand_1, demand_2, ..."""
+"""A node's fields by name, None where blank. An amount that varies has a cell a period: demand_1, demand_2, ...
 
-SETTINGS = ("name", "periods", "capacity", "cost_per_km")
+`origin` is the node that it was in the instance from which the draft was made.
+"""
+
+SETTINGS = ("name", "periods", "capacity", "cost_per_km", "period_names", "units")
 SUPPLIER_FIELDS = ("name", "x", "y", "production", "start", "holding")
-CUSTOMER_FIELDS = ("name", "x", "y", "demand", "start", "maximum", "minimum", "holding")
+CUSTOMER_FIELDS = ("name", "x", "y", "demand", "start", "maximum", "minimum", "holding", "closing")
+OPTIONAL = ("minimum", "closing")
 _TYPICAL = {"start": 50.0, "maximum": 100.0, "minimum": 0.0, "holding": 0.03}
 
 
@@ -23,6 +29,9 @@ class Draft:
     periods: int
     capacity: float
     cost_per_km: float | None
+    period_names: str  # as typed
+    units: dict[str, str]
+    roads: Instance | None  # whose distance matrix applies
     per_period: bool  # do demand and production have a cell for each period?
     supplier: Row
     customers: tuple[Row, ...]
@@ -32,18 +41,24 @@ class Draft:
         amounts = (instance.supplier.production, *(customer.demand for customer in instance.customers))
         per_period = any(isinstance(amount, tuple) for amount in amounts)
 
-        def row(node: Supplier | Customer, field: str) -> Row:
-            cells = dict(vars(node))
+        def row(node: Supplier | Customer, field: str, origin: int) -> Row:
+            cells = vars(node) | {"origin": origin}
             amount = cells.pop(field)
             columns = _columns(field, instance.periods, per_period)
             each = amount if isinstance(amount, tuple) else [amount] * len(columns)
             return cells | dict(zip(columns, each, strict=True))
 
         return cls(
-            **{setting: getattr(instance, setting) for setting in SETTINGS},
+            name=instance.name,
+            periods=instance.periods,
+            capacity=instance.capacity,
+            cost_per_km=instance.cost_per_km,
+            period_names=names_text(instance.period_names),
+            units=dict(vars(instance.units)),
+            roads=None if instance.distance_matrix is None else instance,
             per_period=per_period,
-            supplier=row(instance.supplier, "production"),
-            customers=tuple(row(customer, "demand") for customer in instance.customers),
+            supplier=row(instance.supplier, "production", 0),
+            customers=tuple(row(customer, "demand", i) for i, customer in enumerate(instance.customers, 1)),
         )
 
     def replace(self, **changes: Any) -> "Draft":
@@ -56,7 +71,9 @@ class Draft:
 
     @property
     def geographic(self) -> bool:
-        return self.cost_per_km is not None
+        """A distance matrix may have a cost per km although its places are not in degrees."""
+        flat = self.roads and self.roads.cost_per_km is not None and not self.roads.geographic
+        return self.cost_per_km is not None and not flat
 
     def columns(self, *fields: str) -> list[str]:
         return [column for field in fields for column in _columns(field, self.periods, self.per_period)]
@@ -72,8 +89,12 @@ class Draft:
             new = {c: amounts[min(t, len(amounts) - 1)] for t, c in enumerate(_columns(field, periods, per_period))}
             return {column: cell for column, cell in row.items() if column not in old} | new
 
+        names = self.period_names
+        with suppress(InputError):  # names with a fault stay as they were typed
+            names = names_text(fitted(names, periods))
         return self.replace(
             periods=periods,
+            period_names=names,
             per_period=per_period,
             supplier=reshaped(self.supplier, "production"),
             customers=tuple(reshaped(row, "demand") for row in self.customers),
@@ -81,7 +102,7 @@ class Draft:
 
     def typical_amounts(self) -> Row:
         """For a new customer: those of the complete row with the middle maximum, which are sure to fit together."""
-        columns = self.columns(*CUSTOMER_FIELDS[3:])
+        columns = self.columns(*CUSTOMER_FIELDS[3:-1])
         complete = [row for row in self.customers if all(row[column] is not None for column in columns)]
         if not complete:
             return _TYPICAL | dict.fromkeys(self.columns("demand"), 50.0)
@@ -91,7 +112,8 @@ class Draft:
     def with_customer_at(self, x: float, y: float) -> "Draft":
         taken = {row["name"] for row in self.rows}
         name = next(name for i in count(len(self.rows)) if (name := f"Customer {i}") not in taken)
-        return self.replace(customers=(*self.customers, {"name": name, "x": x, "y": y} | self.typical_amounts()))
+        row = {"name": name, "x": x, "y": y, "closing": None}
+        return self.replace(customers=(*self.customers, row | self.typical_amounts()))
 
     def with_node_at(self, node: int, x: float, y: float) -> "Draft":
         supplier, *customers = (row | {"x": x, "y": y} if i == node else row for i, row in enumerate(self.rows))

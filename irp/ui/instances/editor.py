@@ -1,6 +1,7 @@
 """The Edit tab: settings, the two tables, and a map to click on."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -8,6 +9,7 @@ import streamlit as st
 
 from irp.charts.editor_map import editor_map
 from irp.model.instance import MAX_PERIODS
+from irp.model.labels import LONGEST_UNIT
 from irp.model.nodes import LARGEST_AMOUNT
 from irp.ui.binding import bound
 from irp.ui.instances.checkup import show_verdict
@@ -27,6 +29,7 @@ _HELP = {
     "start": "The stock before period 1.",
     "maximum": "The most that the customer can hold.",
     "minimum": "The stock that must be left at the end of every period.",
+    "closing": "The stock that must be left after the last period. Blank means only the minimum.",
     "holding": "The cost of keeping one unit for one period.",
     "demand": "What the customer uses in a period.",
     "production": "What the supplier makes in a period.",
@@ -86,19 +89,44 @@ def _settings(editor: Editor) -> None:
             help="Read x as longitude and y as latitude. Distances are then kilometres over the globe.",
             **setting("geographic", draft.geographic, lambda old, on: old.replace(cost_per_km=1.0 if on else None)),
         )
-        if draft.geographic:
+        if draft.cost_per_km is not None:
             st.number_input(
                 "Cost per km",
                 step=0.1,
                 help="What it costs to drive one kilometre.",
                 **amount | setting("per_km", draft.cost_per_km, lambda old, cost: old.replace(cost_per_km=cost)),
             )
+        with st.popover("Labels", help="Name the periods and the units, for every chart and export."):
+            _labels(draft, setting)
+        if draft.roads:
+            about = "Drop this instance's own distances, which know only its present places. Undo brings them back."
+            st.button("Straight lines", help=about, on_click=lambda: editor.change(editor.draft.replace(roads=None)))
         st.button(
             "Undo",
             icon=":material/undo:",
             on_click=editor.undo,
             disabled=not editor.earlier,
             help="Take back the last edit.",
+        )
+
+
+def _labels(draft: Draft, setting: Callable[..., dict[str, Any]]) -> None:
+    def with_unit(kind: str, old: Draft, unit: str) -> Draft:
+        return old.replace(units=old.units | {kind: unit})
+
+    st.text_input(
+        "Names of the periods",
+        placeholder="Mon, Tue, Wed",
+        help="With commas between them. Weekdays, and dates such as 2027-03-01, are continued.",
+        **setting("period_names", draft.period_names, lambda old, names: old.replace(period_names=names)),
+    )
+    for kind, example in (("cost", "€"), ("quantity", "crates"), ("distance", "km")):
+        st.text_input(
+            f"Unit of {kind}",
+            max_chars=LONGEST_UNIT,
+            placeholder=f"Such as {example}",
+            help="Only a label: no number is converted.",
+            **setting(f"{kind}_unit", draft.units[kind], partial(with_unit, kind)),
         )
 
 

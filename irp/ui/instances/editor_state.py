@@ -12,7 +12,7 @@ from irp.ui.instances.draft import Draft, Row
 from irp.ui.instances.faults import build, name_of
 from irp.ui.instances.shelf import offer
 from irp.ui.live.chart import Click
-from irp.ui.visitors.session import current_entry, session
+from irp.ui.visitors.session import change_rules, current_entry, session
 from irp.ui.visitors.store import current_tab
 
 UNDO_STEPS = 30
@@ -50,7 +50,7 @@ class Editor:
         self.change(self.draft.replace(supplier=supplier), in_table=True)
 
     def edit_customers(self, edits: Mapping[str, Any]) -> None:
-        blank = dict.fromkeys(("name", "x", "y", *self.draft.typical_amounts()))
+        blank = dict.fromkeys(("name", "x", "y", "closing", *self.draft.typical_amounts()))
         added = (blank | {column: row.get(column) for column in blank} for row in edits.get("added_rows", ()))
         customers = (*_edited(self.tables_from.customers, edits), *added)
         # After a deletion the table is reloaded, so that its row numbers are those of the messages again.
@@ -84,11 +84,13 @@ class Editor:
 
     def _show(self, draft: Draft) -> None:
         entry = session().entries.get(self.key, current_entry())
-        instance, self.faults = build(draft, **{rule: getattr(entry.instance, rule) for rule in RULES})
+        rules = {rule: getattr(entry.instance, rule) for rule in RULES if rule != "closing_stock"}
+        instance, self.faults = build(draft, **rules)
         self.draft, self.selected = draft, None
         if instance:
             _editors().pop(self.key, None)
             self.key = offer(instance, instead_of=self.key if self.is_copy else None)
+            change_rules(**{rule: value for rule, value in entry.changes.items() if rule not in rules})
             self.published, self.is_copy = current_entry().original, True
             self.draft = draft.replace(name=self.published.name)
             _editors()[self.key] = self

@@ -7,7 +7,7 @@ from typing import Any
 
 from irp.model import Customer, InputError, Instance, Supplier
 from irp.model.errors import number
-from irp.ui.instances.draft import CUSTOMER_FIELDS, SETTINGS, SUPPLIER_FIELDS, Draft
+from irp.ui.instances.draft import CUSTOMER_FIELDS, OPTIONAL, SETTINGS, SUPPLIER_FIELDS, Draft
 
 _DEGREES = {"x": ("Longitude", 180), "y": ("Latitude", 90)}
 
@@ -37,13 +37,33 @@ def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
                 nodes.append(_node(draft, node))
             except InputError as error:
                 faults.append(Fault(node, error.field, str(error)))
-    if faults:
+    if faults := faults or list(_unmeasured(draft)):
         return None, faults
-    settings = {setting: getattr(draft, setting) for setting in SETTINGS}
+    settings = {setting: getattr(draft, setting) for setting in SETTINGS} | _roads(draft)
     try:
         return Instance(supplier=nodes[0], customers=tuple(nodes[1:]), **settings, **rules), []
     except InputError as error:
         return None, [Fault(None, None, str(error))]
+
+
+def _unmeasured(draft: Draft) -> Iterator[Fault]:
+    """A distance matrix knows only the places that it was made for."""
+    places = draft.roads.nodes if draft.roads else ()
+    for node, row in enumerate(draft.rows if places else ()):
+        origin = row.get("origin")
+        if origin is None or (row["x"], row["y"]) != (places[origin].x, places[origin].y):
+            what = f"{name_of(draft, node)} {'is new' if origin is None else 'has moved'}"
+            yield Fault(node, None, f"{what}, so its distances are not known. Undo that, or switch to straight lines.")
+
+
+def _roads(draft: Draft) -> dict[str, Any]:
+    """Between the places that are left."""
+    if not (roads := draft.roads):
+        return {}
+    kept = {row["origin"]: node for node, row in enumerate(draft.rows)}
+    known = roads.road_shapes.items() if draft.geographic else ()
+    shapes = {(kept[start], kept[end]): line for (start, end), line in known if start in kept and end in kept}
+    return {"distance_matrix": roads.lengths(list(kept)), "road_shapes": shapes}
 
 
 def name_of(draft: Draft, node: int) -> str:
@@ -55,7 +75,7 @@ def _number_faults(draft: Draft, node: int) -> Iterator[Fault]:
     row, name = draft.rows[node], name_of(draft, node)
     for column in draft.columns(*(CUSTOMER_FIELDS if node else SUPPLIER_FIELDS)[1:]):
         if row[column] is None:
-            if column != "minimum":
+            if column not in OPTIONAL:
                 yield Fault(node, column, f"{name} needs a number here.")
             continue
         limit = _DEGREES[column][1] if draft.geographic and column in _DEGREES else math.inf
@@ -72,4 +92,4 @@ def _node(draft: Draft, node: int) -> Supplier | Customer:
     fields: dict[str, Any] = {field: row.get(field) or 0 for field in names}
     fields |= {"name": name_of(draft, node), varying: amounts if draft.per_period else amounts[0]}
     fields["details"] = row.get("details", {})
-    return Customer(**fields) if node else Supplier(**fields)
+    return Customer(**fields | {"closing": row["closing"]}) if node else Supplier(**fields)

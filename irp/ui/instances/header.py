@@ -7,7 +7,6 @@ import streamlit as st
 from irp.catalogue import best_known
 from irp.formats import instance_bytes
 from irp.model import InputError, Instance
-from irp.model.units import money
 from irp.model.wording import file_stem
 from irp.reports.words import describe_instance
 from irp.ui.messages import plain
@@ -35,8 +34,11 @@ def show_header(instance: Instance) -> None:
 def _summary(instance: Instance) -> str:
     headline = f"Selected: **{plain(instance.name)}**"
     if reference := best_known(instance):
-        headline += f" · {'optimum' if reference.proven else 'best known'} {money(reference.cost)}"
-    return f"{headline}  \n:small[:gray[{describe_instance(instance)}]]"
+        price = instance.units.money(reference.cost)
+        headline += (
+            f" · {'optimum' if reference.proven else 'best known'} {plain(price) if instance.units.cost else price}"
+        )
+    return f"{headline}  \n:small[:gray[{plain(describe_instance(instance))}]]"
 
 
 def _downloads(instance: Instance) -> None:

@@ -7,6 +7,7 @@ from irp.charts.maps import network_map
 from irp.formats import template_bytes
 from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.reading import Reading, Unsaid
+from irp.formats.instances.road_sheets import MatrixFile
 from irp.formats.instances.table_writer import table_columns
 from irp.model import Instance
 from irp.model.wording import listed
@@ -26,6 +27,7 @@ _COLUMNS = """
 | `start` | Its stock before period 1 |
 | `max`, `min` | A customer's limits; `min` is optional |
 | `demand` or `demand_1`, `demand_2`, … | What a customer uses in a period |
+| `closing` | Optional: what a customer must have left at the end |
 | `holding` | The cost of keeping one unit for one period |
 | `production` | What the supplier makes in a period: only its row has this |
 """
@@ -56,6 +58,22 @@ def _receive() -> None:
         upload.read()
 
 
+def _matrix_input(upload: Upload) -> None:
+    key = f"matrix_file_{id(upload)}"  # a new instance starts without one
+
+    def receive() -> None:
+        file = st.session_state[key]
+        upload.read(distances=file and MatrixFile(file.name, file.getvalue()))
+
+    with st.expander("Your own distances", icon=":material/grid_on:"):
+        st.caption(
+            "A table with the places' names along the top and down the side: **from** the row, **to** the column."
+        )
+        file_input(
+            "A .csv or .xlsx distance matrix", key=key, on_change=receive, help="It replaces the straight lines."
+        )
+
+
 def _show_form(upload: Upload) -> None:
     with st.container(gap="xsmall"):  # one container each, so that what comes and goes moves no widget
         _show_outcome(upload)
@@ -64,6 +82,9 @@ def _show_form(upload: Upload) -> None:
     with st.container(gap="xsmall"):
         if upload.instance or upload.reading.headings or isinstance(upload.error, Unsaid) or _is_encoding(upload):
             setting_controls(upload)
+    with st.container(gap="xsmall"):
+        if upload.instance or upload.options.get("distances"):
+            _matrix_input(upload)
     with st.container(gap="xsmall"):
         column_controls(upload)
 
@@ -76,7 +97,8 @@ def _show_outcome(upload: Upload) -> None:
     if isinstance(upload.error, Unsaid):
         st.info(plain(upload.error), title=f"Nearly there: {_next_step(upload.error)}", icon=":material/edit:")
     elif upload.error:
-        show_error(f"{upload.filename}: {upload.error}")
+        of_matrix = upload.options.get("distances") and upload.error.field == "distances"
+        show_error(upload.error if of_matrix else f"{upload.filename}: {upload.error}")
     else:
         change = f" It has this change, until it is read again: {plain(upload.eased)}." if upload.eased else ""
         st.markdown(f"**{plain(upload.filename)}** was read, and is now on every page.{change}")

@@ -25,6 +25,7 @@ _HELP = {
     "start": "The stock before period 1.",
     "max": "The most that a customer can hold.",
     "min": "The least that a customer must keep.",
+    "closing": "The least that a customer must have left after the last period.",
     "demand": "What a customer uses in a period: one column, or one for each period.",
     "holding": "The cost of keeping one unit for one period.",
     "production": "What the supplier gains in a period: one column, or one for each period.",
@@ -47,7 +48,8 @@ def setting_controls(upload: Upload) -> None:
         )
         st.number_input("Vehicle capacity", 0.0, step=10.0, help="What one carries.", **_AMOUNT, **option("capacity"))
         st.number_input("Vehicles in the fleet", 1, MAX_VEHICLES, width=165, help="In a period.", **option("vehicles"))
-        if "lat" in upload.reading.taken or (instance and instance.geographic) or upload.options.get("cost_per_km"):
+        in_km = instance and (instance.geographic or instance.distance_matrix)
+        if "lat" in upload.reading.taken or in_km or upload.options.get("cost_per_km"):
             st.number_input("Cost per km", 0.0, help="Of driving one kilometre.", **_AMOUNT, **option("cost_per_km"))
         guessed = any("not UTF-8" in note for note in upload.reading.notes)
         if guessed or "encoding" in upload.options or (upload.error and upload.error.field == "encoding"):

@@ -9,6 +9,7 @@ import streamlit as st
 from irp.charts.palette import INK, PAPER
 from irp.ui.live.component import browser_module
 from irp.ui.live.feed import Content, Feed, built
+from irp.ui.plan_view import MapView
 
 S = TypeVar("S")
 Height = int | str | None
@@ -18,6 +19,10 @@ _chart = browser_module("chart", _CHART)
 _plan_map = browser_module(
     "plan_map",
     f"""<div class="plan-map">{_CHART}<p class="map-caption"></p>
+    <div class="map-corner"><span class="tile-failure" role="status">The street map could not be loaded.</span>
+    <span class="scale-bar"></span><label class="tile-switch" title="Your browser fetches it from a map server, which
+    then sees the area that you look at."><input type="checkbox">Street map</label></div>
+    <a class="tile-credit" target="_blank" rel="noopener"></a>
     <div class="period-strip" role="group" aria-label="Periods"></div></div>""",
 )
 
@@ -73,16 +78,20 @@ def fed_plan_map(
     key: str,
     alt: str,
     height: Height,
-    on_period: Callable[[int | None], object],
+    view: MapView,
     on_click: OnClick = None,
 ) -> None:
-    """A figure of `charts.plan_map`, with its tanks, its strip of periods and Play. `on_period` gets None for All."""
+    """A figure of `charts.plan_map`, with its tanks, its strip of periods and Play. They change the `view`."""
 
     def picked() -> None:
         if pick := st.session_state[key].get("pick"):
-            on_period(period if isinstance(period := pick.get("period"), int) else None)
+            view.pick(period if isinstance(period := pick.get("period"), int) else None)
 
-    _plan_map(**_arguments(feed.add(key, part), alt, height, on_click), on_pick_change=picked)
+    def switched() -> None:
+        if tiles := st.session_state[key].get("tiles"):
+            view.tiles = tiles.get("on") is True
+
+    _plan_map(**_arguments(feed.add(key, part), alt, height, on_click), on_pick_change=picked, on_tiles_change=switched)
 
 
 def _arguments(content: dict[str, Any], alt: str, height: Height, on_click: OnClick) -> dict[str, Any]:

@@ -25,8 +25,9 @@ def tabs(feed: Feed[Scene]) -> None:
 def _costs(feed: Feed[Scene]) -> None:
     def split(scene: Scene) -> Content:
         plans = {scene.ranking: "First plan"} | ({} if scene.shown is scene.ranking else {scene.shown: "Best plan"})
+        units = scene.board.instance.units
         costs = [(name, plan.evaluation.cost) for plan, name in plans.items() if plan.evaluation.feasible]
-        return Content(partial(charts.cost_split, costs), costs)
+        return Content(partial(charts.cost_split, costs, units), (costs, units))
 
     st.caption("Driving less means holding more, or holding it somewhere else: the search looks for the best balance.")
     fed_chart(feed, split, key="costs", alt="The cost, split into transport and holding", height=220)
@@ -72,7 +73,7 @@ def _diversity(feed: Feed[Scene]) -> None:
 def _operators(feed: Feed[Scene]) -> None:
     def bars(scene: Scene) -> Content:
         contributions = scene.snapshot.contributions if scene.snapshot else ()
-        return Content(partial(charts.operator_contributions, contributions), contributions)
+        return Content(partial(charts.operator_contributions, contributions, scene.board.instance.units), contributions)
 
     first = feed.first
     if not (first.board.running or (first.snapshot and any(item.tried for item in first.snapshot.contributions))):

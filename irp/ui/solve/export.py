@@ -10,7 +10,7 @@ from irp import formats
 from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Result
 from irp.model.wording import file_stem
-from irp.reports import html_report
+from irp.reports import driver_sheets, html_report
 from irp.ui.solve.state import Board
 from irp.ui.visitors.link import INSTANCE_FILE, command, link_query, own_operators
 from irp.ui.visitors.session import is_pinned, pin_run, session, unpin_run
@@ -20,6 +20,16 @@ FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label:
     "Run": ("run.json", formats.run_bytes, "The whole run as JSON. Open brings it back, with its replay."),
     "Workbook": ("plan.xlsx", formats.workbook, "Deliveries, routes, stock and costs, for Excel."),
     "Plan": ("plan.csv", formats.plan_csv, "One row a delivery."),
+    "Drivers": (
+        "driver-sheets.html",
+        driver_sheets,
+        "A sheet to print for each trip: its stops, amounts and distances.",
+    ),
+    "Map": (
+        "routes.geojson",
+        formats.geojson,
+        "The places and the routes as GeoJSON. It needs latitudes and longitudes.",
+    ),
     "History": ("history.csv", formats.history_csv, "The convergence, one row a generation."),
     "DIMACS": ("solution.txt", formats.dimacs_solution, "The plan in the format of the DIMACS challenge."),
 }
@@ -58,7 +68,7 @@ def _files(board: Board) -> None:
                 f"{stem}-{ending}",
                 key=f"download_{name.lower()}",
                 on_click="ignore",
-                disabled=not result,
+                disabled=not result or (write is formats.geojson and not board.instance.geographic),
                 width=145,
                 help=about,
             )

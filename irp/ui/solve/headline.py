@@ -6,6 +6,7 @@ from markupsafe import Markup
 from irp.experiments.labels import paper_parts
 from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Parameters, Status, why_infeasible
+from irp.model.labels import titled
 from irp.model.units import money
 from irp.reports.words import describe_settings, duration, gap
 from irp.ui.background.compilation import COMPILING, compiling
@@ -36,7 +37,9 @@ def _cost(scene: Scene) -> Number:
     else:
         note = f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the first plan" if start else ""
     about = "Transport plus holding. The first plan is the paper's ranking, where the search starts."
-    return Number("Best cost", NOTHING if cost is None else money(cost), note, about)
+    return Number(
+        titled("Best cost", scene.board.instance.units.cost), NOTHING if cost is None else money(cost), note, about
+    )
 
 
 def _gap(scene: Scene) -> Number:

@@ -17,8 +17,9 @@ from irp.ui.live.feed import Feed
 from irp.ui.messages import plain
 from irp.ui.parameter_controls import parameter_controls
 from irp.ui.presenter import presenter_buttons, presenting, room_code
+from irp.ui.roads import fetch_shapes_button
 from irp.ui.run_buttons import pace_control, run_buttons
-from irp.ui.solve import details, export, headline, opening, panels, policies, proof, selection
+from irp.ui.solve import closing, details, export, headline, opening, panels, policies, proof, selection
 from irp.ui.solve.address import follow_link, page_query
 from irp.ui.solve.scene import Scene, scene_of
 from irp.ui.solve.state import Board, Desk, desk
@@ -44,6 +45,8 @@ def show() -> None:
     with st.container(key="solve"):
         _stage(feed)
     if not presenting():
+        with _row("closing_line"):
+            closing.closing_line(feed)
         headline.paper_line(feed.first)
         details.tabs(feed)
     if busy:
@@ -104,7 +107,7 @@ def _stage(feed: Feed[Scene]) -> None:
         panels.population_panel(feed)
     with _row("area_explanation"):
         selection.selection_row(feed)
-    _area("about").caption(" ".join(filter(None, [plain(instance.description), f"{describe_instance(instance)}."])))
+    _area("about").caption(plain(f"{instance.description} {describe_instance(instance)}."))
     with _row("area_actions"):
         proof.proof_button()
         policies.policies_button()
@@ -149,6 +152,9 @@ def _notices(feed: Feed[Scene]) -> None:
             st.button("Dismiss", type="tertiary", on_click=partial(setattr, desk(), "notice", None))
     if board.instance != current_instance():
         _other_instance(board)
+    if board.result and not presenting() and (result := fetch_shapes_button(board.result)):
+        board.take_shapes(result)
+        st.rerun()
     headline.trouble(feed.first)
 
 

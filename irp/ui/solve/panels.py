@@ -34,14 +34,17 @@ def route_panel(feed: Feed[Scene]) -> None:
         key="routes",
         alt="Map of the best plan's routes, with each customer's stock",
         height=MAP_HEIGHT,
-        on_period=view.map.pick,
+        view=view.map,
         on_click=select_point,
     )
 
 
 def stock_panel(feed: Feed[Scene]) -> None:
     board = feed.first.board
-    about = "Each lane runs from empty to full. A coloured rise is a delivery; a dotted line is a minimum."
+    about = (
+        "Each lane runs from empty to full. A coloured rise is a delivery, a dotted line is a minimum, and a mark at "
+        "the end is a closing stock."
+    )
     with _heading("Stock", about), st.popover("Customers", type="tertiary", help="Choose whose stock is drawn."):
         st.multiselect(
             "Draw the stock of",
@@ -79,7 +82,7 @@ def population_panel(feed: Feed[Scene]) -> None:
 
 
 def _population(scene: Scene) -> Content:
-    build = partial(charts.population, scene.history, scene.parameters, scene.snapshot)
+    build = partial(charts.population, scene.history, scene.parameters, scene.snapshot, scene.board.instance.units)
     return Content(build, (scene.parameters, scene.snapshot))
 
 
@@ -111,10 +114,11 @@ def convergence_panel(feed: Feed[Scene]) -> None:
 
 def _convergence(scene: Scene) -> Content:
     proof, axis, trails = scene.board.proof, scene.board.view.axis, scene.board.trails
+    units = scene.board.instance.units
     if proof and axis == "Proof":
         history = proof.snapshots
-        return Content(partial(charts.convergence, history, proof.parameters), (proof, history[-1:]))
+        return Content(partial(charts.convergence, history, proof.parameters, units=units), (proof, history[-1:]))
     marks: dict[str, Any] = {"levels": scene.yardstick.levels, "start": scene.ranking.cost, "at": scene.snapshot}
-    marks |= {"by_time": axis == "Time", "trails": trails, "magnified": True}
+    marks |= {"by_time": axis == "Time", "trails": trails, "magnified": True, "units": units}
     version = (scene.ranking, scene.parameters, scene.history[-1:], marks)
     return Content(partial(charts.convergence, scene.history, scene.parameters, **marks), version)

@@ -60,7 +60,7 @@ def policies_dialog() -> None:
                 _side(run, best)
         costs = [(run.instance.policy.upper(), best.cost) for run, best in zip(runs, bests, strict=True) if best]
         live_chart(
-            partial(charts.cost_split, costs),
+            partial(charts.cost_split, costs, runs[0].instance.units),
             key="policy_costs",
             alt="Each policy's cost, split into transport and holding",
             height=190,
@@ -74,7 +74,7 @@ def policies_dialog() -> None:
 
 def _side(run: LiveRun, best: Solution | None) -> None:
     instance = run.instance
-    st.markdown(f"**{instance.policy.label}**" + (f" · {money(best.cost.total)}" if best else ""))
+    st.markdown(f"**{instance.policy.label}**" + (f" · {plain(instance.units.money(best.cost.total))}" if best else ""))
     if best:
         build = partial(charts.route_map, instance, best.plan, period_groups(instance)[0], aspect=1.5)
         alt = f"{instance.policy.label} routes"

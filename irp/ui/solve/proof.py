@@ -6,6 +6,7 @@ from markupsafe import Markup
 from irp.charts.yardstick import Yardstick
 from irp.exact import check_provable
 from irp.model import Algorithm, InputError, Parameters, Status
+from irp.model.labels import with_unit
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.units import money, negligible
 from irp.reports.words import duration
@@ -82,13 +83,17 @@ def proof_verdict(board: Board) -> None:
     if not (result := board.proof.result):
         show_error(board.proof.error)
         return
+
+    def price(cost: float) -> str:
+        return plain(with_unit(money(cost), unit)) if (unit := board.instance.units.cost) else money(cost)
+
     after = f"after {duration(result.seconds)}"
     if result.cost and result.status is Status.OPTIMAL:
-        words = f":green[:material/verified: **Proven** {after}:] no plan costs less than {money(result.cost.total)}."
+        words = f":green[:material/verified: **Proven** {after}:] no plan costs less than {price(result.cost.total)}."
     elif result.status is Status.INFEASIBLE:
         words = f":red[**Proven:**] {plain(result.reason)}"
     elif result.bound:
-        words = f"**Not proven** {after}, but no plan costs less than {money(result.bound)}."
+        words = f"**Not proven** {after}, but no plan costs less than {price(result.bound)}."
     else:
         words = "The proof ended before it had a bound."
     st.markdown(words, width="content")

@@ -54,7 +54,7 @@ def _controls(board: Board) -> None:
             "Explain its delivery in",
             range(instance.periods),
             index=None,
-            format_func=lambda period: f"Period {period + 1}",
+            format_func=lambda period: "P" + instance.period_words(period)[1:],
             placeholder="Any period",
             label_visibility="collapsed",
             width=190,

@@ -1,6 +1,6 @@
 """What the Solve page remembers for one tab."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from irp.charts.trails import Trail
@@ -72,6 +72,18 @@ class Board:
             self.run.stop()
         self.keep_trail()
         self.run, self.opened, self.view.generation = None, result, None
+        self.take_shapes(result)
+
+    def take_shapes(self, result: Result) -> None:
+        """Its instance is this one, but may know the shapes of more roads."""
+        if result.instance.road_shapes.keys() - self.instance.road_shapes.keys():
+            shapes = {**self.instance.road_shapes, **result.instance.road_shapes}
+            self.entry = replace(self.entry, original=self.entry.original.replace(road_shapes=shapes))
+            self.plans = Plans(self.instance)
+        if self.run:
+            self.run.result = result
+        else:
+            self.opened = result
 
     def keep_trail(self) -> None:
         """Of the run on show, which is about to make way. A run that was only repeated is kept once."""

@@ -25,7 +25,7 @@ class Entry:
     original: Instance
     sample: str | None = None
     recipe: Recipe | None = None
-    changes: dict[str, Any] = field(default_factory=dict)  # policy, vehicles, initial_holding, round_distances
+    changes: dict[str, Any] = field(default_factory=dict)  # of the RULES
 
     @cached_property
     def instance(self) -> Instance:
@@ -106,7 +106,7 @@ def select_instance(key: str) -> None:
 
 
 def change_rules(**changes: Any) -> None:
-    """Change the policy, vehicles, initial_holding or round_distances of the current instance."""
+    """Change some of the RULES of the current instance."""
     session().changed[session().current] = current_entry().changed(**changes)
 
 

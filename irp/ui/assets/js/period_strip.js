@@ -1,6 +1,6 @@
 // The strip under a plan's map: Play, a small map for each period, and All.
 
-import { paintLine, penFor } from "./tanks.js"
+import { paintLine, penFor, wayOf } from "./tanks.js"
 
 function button(className, html, onclick) {
   return Object.assign(document.createElement("button"), { type: "button", className, innerHTML: html, onclick })
@@ -8,7 +8,7 @@ function button(className, html, onclick) {
 
 export function buildStrip(strip, periods, { play, pick }) {
   const tiles = Array.from({ length: periods }, (_, period) =>
-    button("tile", `<canvas></canvas><span>${period + 1}</span>`, () => pick(period)))
+    button("tile", `<canvas></canvas><span></span>`, () => pick(period)))
   const all = button("all", "<i></i><span>All</span>", () => pick(null))
   all.title = "Show the periods side by side"
   const player = button("play", "<i></i><span>Play</span>", play)
@@ -29,18 +29,20 @@ export function paintStrip(strip, schedule) {
   const bold = Number(style.getPropertyValue("--chart-scale") || 1), ink = style.color
   const { clientWidth: width, clientHeight: height } = strip.querySelector("canvas")
   const scale = Math.min(width / schedule.width, height / schedule.height / stretch)
-  const at = node => [
-    width / 2 + (x[node] - left - schedule.width / 2) * scale,
-    height / 2 - (y[node] - bottom - schedule.height / 2) * scale * stretch,
+  const point = ([x, y]) => [
+    width / 2 + (x - left - schedule.width / 2) * scale,
+    height / 2 - (y - bottom - schedule.height / 2) * scale * stretch,
   ]
+  const at = node => point([x[node], y[node]])
   const square = (pen, node, size) => pen.fillRect(at(node)[0] - size / 2, at(node)[1] - size / 2, size, size)
   strip.querySelectorAll(".tile").forEach((tile, period) => {
-    const { trips, colour, title } = schedule.periods[period], pen = penFor(tile.firstChild, width, height)
+    const { trips, colour, title, mark } = schedule.periods[period], pen = penFor(tile.firstChild, width, height)
     tile.title = tile.ariaLabel = title
+    if (tile.lastChild.textContent !== String(mark)) tile.lastChild.textContent = mark
     tile.style.setProperty("--colour", colour)
     pen.fillStyle = "#8a91a399"
     if (x.length < 60) x.forEach((_, node) => square(pen, node, 1.6))
-    for (const { stops } of trips) paintLine(pen, [0, ...stops, 0].map(at), colour, (x.length < 60 ? 1.5 : 1) * bold)
+    for (const trip of trips) paintLine(pen, wayOf({ at, point }, trip).points, colour, (x.length < 60 ? 1.5 : 1) * bold)
     pen.fillStyle = ink
     square(pen, 0, 4)
   })

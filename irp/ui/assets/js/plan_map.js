@@ -2,7 +2,8 @@
 
 import { mountChart } from "./chart.js"
 import { buildStrip, markStrip, paintStrip } from "./period_strip.js"
-import { between, paintLine, paintTanks, paintTrips, paintVan, penFor, tankShapes, tanksAt, viewOf } from "./tanks.js"
+import { StreetMap } from "./street_map.js"
+import { between, legsOf, paintLine, paintTanks, paintTrips, paintVan, penFor, tankShapes, tanksAt, viewOf } from "./tanks.js"
 
 const FRAME = 1000 / 30  // milliseconds, as are the others
 const CHANGE = 450  // for the legs that a better plan has dropped to fade
@@ -12,12 +13,14 @@ const CROWDED = 100  // customers. A smooth fade would take the time that their 
 const maps = new WeakMap()
 
 const driving = ({ trips }) => trips.length ? between(2200, 6500, Math.max(...trips.map(trip => trip.stops.length)) / 80) : 300
-const legsOf = ({ trips }) => trips.flatMap(({ stops }) => [0, ...stops].map((node, stop) => [node, stops[stop] ?? 0].sort().join()))
+const legsIn = (view, { trips }) => trips.flatMap(trip => legsOf(view, trip))
+const pairOf = ({ from, to }) => [from, to].sort().join()
 
 class PlanMap {
   constructor(root) {
     Object.assign(this, { root, div: root.querySelector(".live-chart"), strip: root.querySelector(".period-strip") })
     this.canvas = document.createElement("canvas")
+    this.streets = new StreetMap(root, on => this.trigger("tiles", { on }))
     this.div.addEventListener("pointerdown", () => this.moment && this.pick(this.schedule.panels.length > 1 ? null : this.moment.period))
   }
 
@@ -33,6 +36,7 @@ class PlanMap {
       }
       Object.assign(this, { schedule, before: sameView ? old : null, changed: performance.now() })
     }
+    this.streets.drawn(this.div, schedule, schedule.panels.map(panel => viewOf(this.div, schedule, panel)))
     paintStrip(this.strip, schedule)
     this.paint()
   }
@@ -87,9 +91,9 @@ class PlanMap {
   paintStill(pen, view, period, change) {
     const { schedule, before } = this, { colour } = schedule.periods[period], tanks = tanksAt(view, schedule, { period })
     if (change < 1) {
-      const kept = new Set(legsOf(schedule.periods[period])), width = Math.max(1, view.size / 9)
-      for (const leg of legsOf(before.periods[period]).filter(leg => !kept.has(leg))) {
-        paintLine(pen, leg.split(",").map(view.at), colour, width, 0.4 * (1 - change))
+      const kept = new Set(legsIn(view, schedule.periods[period]).map(pairOf)), width = Math.max(1, view.size / 9)
+      for (const leg of legsIn(view, before.periods[period]).filter(leg => !kept.has(pairOf(leg)))) {
+        paintLine(pen, [...leg.points, view.at(leg.to)], colour, width, 0.4 * (1 - change))
       }
       tanksAt(view, before, { period }).forEach((from, node) => {
         for (const part of ["old", "level"]) tanks[node][part] = between(from[part], tanks[node][part], change)
@@ -120,8 +124,8 @@ class PlanMap {
     const { div, schedule } = this, { panels, periods } = schedule
     const tanks = panels.flatMap(panel => tankShapes(viewOf(div, schedule, panel), schedule, panel))
     const corner = { xref: "paper", yref: "paper", x: 0.01, y: 1, yanchor: "bottom", showarrow: false }
-    const annotations = panels.length > 1 ? layout.annotations : [{ text: periods[panels[0].period].label, ...corner }]
-    return { ...layout, shapes: [...layout.shapes, ...tanks], annotations }
+    const caption = panels.length > 1 ? [] : [{ text: periods[panels[0].period].label, ...corner }]
+    return { ...layout, shapes: [...layout.shapes, ...tanks], annotations: [...layout.annotations, ...caption] }
   }
 }
 

@@ -16,23 +16,32 @@ export function viewOf(div, schedule, { dx, dy }) {
   const scale = Number(style.getPropertyValue("--chart-scale") || 1)
   const size = Math.min(4 + 0.23 * Math.sqrt(area / schedule.x.length), 27) * Math.sqrt(scale)
   const paper = style.getPropertyValue("--st-background-color"), ink = style.getPropertyValue("--st-text-color")
-  return { at: node => [left(schedule.x[node]), top(schedule.y[node])], size, scale, paper, ink }
+  const point = ([x, y]) => [left(x), top(y)], [x0, y0] = point([0, 0])
+  const onMap = ([x, y]) => [(x - x0) / (left(1) - x0), (y - y0) / (top(1) - y0)]
+  const panel = [[schedule.left, schedule.bottom + schedule.height], [schedule.left + schedule.width, schedule.bottom]].map(point)
+  return { at: node => point([schedule.x[node], schedule.y[node]]), point, onMap, panel, size, scale, paper, ink }
 }
 
-// A trip's points on the screen, and the share of its length at which each lies.
-function wayOf(view, stops) {
-  const points = [0, ...stops, 0].map(view.at), driven = [0]
+// Each leg of a trip: its two nodes, and its points on the screen up to the next leg's, along the road if that is known.
+export const legsOf = (view, { stops, bends }) => [0, ...stops].map((from, leg) =>
+  ({ from, to: stops[leg] ?? 0, points: [view.at(from), ...(bends?.[leg] ?? []).map(view.point)] }))
+
+// A trip's points on the screen, the share of its length at which each lies, and the shares of its stops.
+export function wayOf(view, trip) {
+  const legs = legsOf(view, trip), points = [...legs.flatMap(leg => leg.points), view.at(0)], driven = [0]
   points.slice(1).forEach(([x, y], leg) => driven.push(driven[leg] + Math.hypot(x - points[leg][0], y - points[leg][1])))
-  return { points, shares: driven.map((length, point) => length / driven.at(-1) || point / (driven.length - 1)) }
+  const shares = driven.map((length, point) => driven.at(-1) ? length / driven.at(-1) : point / (driven.length - 1))
+  let passed = 0
+  return { points, shares, arrivals: legs.map(leg => shares[passed += leg.points.length]) }
 }
 
 // Each tank at a moment of a period: what was there before, what is there now, and whether the van comes.
 export function tanksAt(view, schedule, { period, driven = 1, used = 0 }) {
   const tanks = schedule.stock[period].map(level => ({ old: level, level }))
-  for (const { stops, fills } of schedule.periods[period].trips) {
-    const { shares } = wayOf(view, stops)
+  for (const trip of schedule.periods[period].trips) {
+    const { stops, fills } = trip, { arrivals } = wayOf(view, trip)
     stops.forEach((node, stop) => {
-      const filled = driven >= 1 ? 1 : (driven - shares[stop + 1]) / FILLING
+      const filled = driven >= 1 ? 1 : (driven - arrivals[stop]) / FILLING
       Object.assign(tanks[node], { level: tanks[node].old + between(0, fills[stop], filled), visited: true })
     })
   }
@@ -91,8 +100,8 @@ export function paintLine(pen, points, colour, width, opacity = 1) {
 // The trips of a period, faint where they are still to be driven. Returns where the vans are.
 export function paintTrips(pen, view, { trips, colour }, driven) {
   const width = Math.max(1.2, view.size / 8) * Math.sqrt(view.scale)
-  return trips.map(({ stops }) => {
-    const { points, shares } = wayOf(view, stops)
+  return trips.map(trip => {
+    const { points, shares } = wayOf(view, trip)
     const next = driven >= 1 ? points.length - 1 : shares.findIndex(share => share > driven)
     const [from, to] = points.slice(next - 1), share = (driven - shares[next - 1]) / (shares[next] - shares[next - 1] || 1)
     const here = from.map((value, axis) => between(value, to[axis], share))

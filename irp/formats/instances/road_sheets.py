@@ -1,0 +1,128 @@
+"""An instance's distances and the shapes of its roads, as sheets of its workbook or as a file of their own."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import PurePath
+from typing import NamedTuple
+
+from irp.formats.cells.rows import Sheet, text_of
+from irp.formats.content import text_or_sheets
+from irp.formats.files import AnyPath, read_file
+from irp.formats.instances.matrix import likeliest_csv, looks_like_matrix, peeked, read_matrix
+from irp.formats.instances.naming import Naming
+from irp.formats.messages import placed, quoted
+from irp.formats.notes import Notes, some
+from irp.model import InputError, Instance
+from irp.model.roads import ROADS_CREDIT, Leg
+
+MATRIX_SHEET, SHAPES_SHEET = "Distances", "Road shapes"
+_MATRIX_TITLE = re.compile(r"distan|matri[xc]|\bkm\b|mileage", re.IGNORECASE)
+_SHAPES_HEADER = ["from", "to", "polyline"]
+
+
+class MatrixFile(NamedTuple):
+    name: str
+    data: bytes
+
+    @classmethod
+    def of(cls, source: "MatrixFile | AnyPath") -> "MatrixFile":
+        if isinstance(source, MatrixFile):
+            return source
+        if not isinstance(source, str | os.PathLike):
+            raise TypeError(
+                "distances must be a path. For rows of numbers, use instance.replace(distance_matrix=rows)."
+            )
+        return cls(PurePath(source).name, read_file(source))
+
+
+@dataclass
+class Roads:
+    """Where an instance's roads are to be found. They can be read only once its places are known."""
+
+    notes: Notes
+    file: MatrixFile | None = None
+    matrix: Sheet | None = None
+    shapes: Sheet | None = None
+
+    def take_from(self, sheets: list[Sheet]) -> list[Sheet]:
+        """Returns the other sheets of the workbook."""
+        matrices, others = _matrices(sheets) if len(sheets) > 1 else ([], sheets)
+        self.matrix = matrices[0] if matrices else None
+        self.shapes = next((sheet for sheet in others if matrices and sheet.title == SHAPES_SHEET), None)
+        return [sheet for sheet in others if sheet is not self.shapes]
+
+    def add_to(self, instance: Instance) -> Instance:
+        if self.file:
+            if self.matrix or instance.distance_matrix:
+                self.notes.append(f"Its own distances were replaced by those of {quoted(self.file.name)}.")
+            return _with_file(instance, self.file, self.notes)
+        if self.matrix is None:
+            return instance
+        matrix = read_matrix(self.matrix, instance, self.notes)
+        shapes = _read_shapes(self.shapes, instance, self.notes) if self.shapes else {}
+        return instance.replace(distance_matrix=matrix, road_shapes=shapes)
+
+
+def _matrices(sheets: list[Sheet]) -> tuple[list[Sheet], list[Sheet]]:
+    """The sheet that is one by its title and its form, and the others."""
+    matrices: list[Sheet] = []
+    others: list[Sheet] = []
+    for sheet, top in map(peeked, sheets):
+        (matrices if _MATRIX_TITLE.search(sheet.title or "") and looks_like_matrix(top) else others).append(sheet)
+    if len(matrices) > 1:
+        titled = [sheet for sheet in matrices if "distan" in (sheet.title or "").lower()]
+        if len(titled) != 1:
+            titles = some([sheet.title for sheet in matrices])
+            raise InputError(f"The sheets {titles} each hold a matrix, so hide or remove all but one.")
+        matrices, others = titled, others + [sheet for sheet in matrices if sheet is not titled[0]]
+    return matrices, others
+
+
+def _with_file(instance: Instance, file: MatrixFile, notes: Notes) -> Instance:
+    own: Notes = []
+    try:
+        content = text_or_sheets(file.data, own)
+        sheet = likeliest_csv(content, instance) if isinstance(content, str) else _only_matrix(content, own)
+        matrix = read_matrix(sheet, instance, own)
+    except InputError as error:
+        raise InputError(str(placed(error, file.name)), "distances") from None
+    notes += (f"{file.name}: {note}" for note in own)
+    return instance.replace(distance_matrix=matrix, road_shapes={})
+
+
+def _only_matrix(sheets: list[Sheet], notes: Notes) -> Sheet:
+    matrices, others = _matrices(sheets)
+    filled = [(sheet, top) for sheet, top in map(peeked, others) if top]
+    candidates = matrices or [sheet for sheet, top in filled if looks_like_matrix(top) or len(filled) == 1]
+    if len(candidates) != 1:
+        raise InputError(f"It is not clear which sheet has the distances, so call that one {MATRIX_SHEET!r}.")
+    if ignored := [sheet.title for sheet, _ in filled if sheet is not candidates[0]]:
+        notes.append(f"Only the sheet {quoted(candidates[0].title)} was read, and not {some(ignored)}.")
+    return candidates[0]
+
+
+def _read_shapes(sheet: Sheet, instance: Instance, notes: Notes) -> dict[Leg, str]:
+    rows = [[text_of(row.cell(column)) for column in range(3)] for row in sheet.rows if row.filled]
+    rows = [row for row in rows if row != _SHAPES_HEADER]
+    naming, shapes = Naming.best_for([label for row in rows for label in row[:2]], instance), {}
+    for start, end, line in rows if instance.geographic else ():
+        match naming.nodes(start), naming.nodes(end):
+            case [i], [j]:
+                shapes[i, j] = line
+    if len(shapes) < len(rows):
+        notes.append(f"{len(rows) - len(shapes):,} of the road shapes fit no pair of places, and were not used.")
+    return shapes
+
+
+def road_sheets(instance: Instance, labels: Sequence[object]) -> dict[str, list[Sequence[object]]]:
+    """`labels` tell the places apart."""
+    if instance.distance_matrix is None:
+        return {}
+    rows = ([label, *row] for label, row in zip(labels, instance.distance_matrix.array.tolist(), strict=True))
+    sheets: dict[str, list[Sequence[object]]] = {MATRIX_SHEET: [["From ↓ to →", *labels], *rows]}
+    if instance.road_shapes:
+        shapes = ([labels[start], labels[end], line] for (start, end), line in instance.road_shapes.items())
+        sheets[SHAPES_SHEET] = [[*_SHAPES_HEADER, ROADS_CREDIT], *shapes]
+    return sheets

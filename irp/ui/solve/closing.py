@@ -1,0 +1,37 @@
+"""What a plan leaves for the day after the horizon."""
+
+from functools import partial
+
+import streamlit as st
+from markupsafe import Markup
+
+from irp.charts.figure import amount
+from irp.model import ClosingStock
+from irp.model.labels import with_unit
+from irp.ui.live.feed import Feed
+from irp.ui.live.text import fed_text
+from irp.ui.solve.scene import Scene
+from irp.ui.visitors.session import change_rules
+
+_WHY = {
+    ClosingStock.NONE: "Nothing after the last period counts, so a cheap plan runs the shelves down, and leaves the "
+    "bill to the days that follow. A closing stock prevents that.",
+    ClosingStock.START: "Each must end with at least its starting stock, so the plan borrows nothing from the days "
+    "that follow.",
+    ClosingStock.GIVEN: "Without their closing stocks, a cheap plan would run the shelves down, and leave the bill to "
+    "the days that follow.",
+}
+
+
+def closing_line(feed: Feed[Scene]) -> None:
+    fed_text(feed, _words, key="closing", version=lambda scene: scene.shown)
+    if feed.first.board.instance.closing_stock is ClosingStock.NONE:
+        about = "Ask every customer to end with its starting stock. **Costs**, in the sidebar, takes that back."
+        st.button("End as they began", help=about, on_click=partial(change_rules, closing_stock=ClosingStock.START))
+
+
+def _words(scene: Scene) -> Markup:
+    instance, stock = scene.shown.instance, scene.shown.evaluation.stock[:, 1:].sum(axis=1)
+    start, end = amount(stock[0]), with_unit(amount(stock[-1], stock[0]), instance.units.quantity or "units")
+    facts = f"The customers end with {end}, and began with {start}. " if scene.cost is not None else ""
+    return Markup('<b>The day after.</b> <span class="note">{}{}</span>').format(facts, _WHY[instance.closing_stock])
