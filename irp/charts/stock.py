@@ -74,7 +74,7 @@ class _Lane:
 
     def summary(self) -> str:
         unit, when = self.instance.units.quantity, self.instance.period_words
-        visits = [f"{with_unit(amount(self.delivered[t]), unit)} in {when(t)}" for t in self.delivered.nonzero()[0]]
+        visits = [f"{with_unit(amount(each), unit)} in {when(t)}" for t, each in enumerate(self.delivered) if each]
         words = counted(len(visits), "visit") if len(visits) > 3 else listed(visits) if visits else "nothing"
         return f"{self.instance.names[self.node]} gets {words}."
 

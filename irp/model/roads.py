@@ -30,7 +30,7 @@ class DistanceMatrix:
 
     def __init__(self, rows: Any, names: Sequence[str]) -> None:
         check_matrix_size(len(names) - 1)
-        self.array = _checked(rows.array if isinstance(rows, DistanceMatrix) else rows, names)
+        self.array: Floats = _checked(rows.array if isinstance(rows, DistanceMatrix) else rows, names)
         np.fill_diagonal(self.array, 0)  # programs put 0, 9999 or nothing there, and no route drives it
         self.array.flags.writeable = False
 

@@ -60,7 +60,9 @@ def test_tiles_come_only_when_asked_for_and_cover_the_places(visitor):
     # The roastery, at 60.17826 N and 24.94689 E, lies 0.71 across and 0.89 down this tile.
     tile = visitor.locator('img[src$="/15/18654/9482.png"]').bounding_box()
     roastery = chart(visitor, "routes").locator(".trace:not([class*=traceplan]) .point").first.bounding_box()
-    shares = [(roastery[at] + roastery[size] / 2 - tile[at]) / tile[size] for at, size in (("x", "width"), ("y", "height"))]
+    shares = [
+        (roastery[at] + roastery[size] / 2 - tile[at]) / tile[size] for at, size in (("x", "width"), ("y", "height"))
+    ]
     assert shares == pytest.approx([0.71, 0.89], abs=0.02)
     assert len(asked) == len(set(asked)) <= 25
 
@@ -79,7 +81,9 @@ def test_fetching_roads_and_taking_the_plan_away(visitor, tmp_path):
     expect(visitor.get_by_text("knows no route from")).to_be_visible()
     upload(visitor, town().replace(name="Mainland"), tmp_path / "town.csv")
     button(visitor, "Fetch roads").click()
-    expect(visitor.locator(".st-key-selected_instance")).to_contain_text(re.compile(r"\(roads\).*road distances", re.DOTALL))
+    expect(visitor.locator(".st-key-selected_instance")).to_contain_text(
+        re.compile(r"\(roads\).*road distances", re.DOTALL)
+    )
     button(visitor, "Solve it").click()
     visitor.get_by_text("Finished", exact=True).wait_for()
     button(visitor, "Export").click()
@@ -93,9 +97,13 @@ def test_a_matrix_is_uploaded_beside_its_instance(page, tmp_path):
     upload(page, town((1, 1), (2, 2)), tmp_path / "town.csv")
     page.get_by_text("Your own distances").click()
     matrix = page.get_by_test_id("stExpander").locator('input[type="file"]')
-    matrix.set_input_files({"name": "km.csv", "mimeType": "text/csv", "buffer": b",Depot,Shop 1\nDepot,0,-3\nShop 1,4,0"})
+    matrix.set_input_files(
+        {"name": "km.csv", "mimeType": "text/csv", "buffer": b",Depot,Shop 1\nDepot,0,-3\nShop 1,4,0"}
+    )
     expect(page.get_by_text("must be at least 0, not -3")).to_be_visible()
-    matrix.set_input_files({"name": "km.csv", "mimeType": "text/csv", "buffer": b",Depot,Shop 1\nDepot,0,3\nShop 1,4,0"})
+    matrix.set_input_files(
+        {"name": "km.csv", "mimeType": "text/csv", "buffer": b",Depot,Shop 1\nDepot,0,3\nShop 1,4,0"}
+    )
     expect(page.locator(".st-key-selected_instance")).to_contain_text("its own distances")
 
 

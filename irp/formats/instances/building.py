@@ -79,7 +79,7 @@ def _require(place: Place, keys: Sequence[str], geographic: bool) -> None:
 
 def _node(place: Place, kind: Any, fields: dict[str, str], geographic: bool) -> Any:
     _require(place, list(fields.values()), geographic)
-    values = {field: place.flows.get(key) or place.amounts[key] for field, key in fields.items()}
+    values: dict[str, Any] = {field: place.flows.get(key) or place.amounts[key] for field, key in fields.items()}
     if kind is Customer:
         values["closing"] = place.amounts.get("closing")
     try:

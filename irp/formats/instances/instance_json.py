@@ -79,7 +79,8 @@ def instance_from(document: Document, default_name: str) -> Instance:
         supplier = Supplier(**dict(record.supplier))
     customers = tuple(_customer(item, i) for i, item in enumerate(record.customers))
     name = default_name if record.name is None else record.name
-    fields = dict(record) | {"name": name, "supplier": supplier, "customers": customers, "units": dict(record.units)}
+    fields: dict[str, Any] = dict(record)
+    fields |= {"name": name, "supplier": supplier, "customers": customers, "units": dict(record.units)}
     fields["road_shapes"] = {(shape.start, shape.end): shape.polyline for shape in record.road_shapes}
     return Instance(distance_matrix=fields.pop("distances"), **fields)
 

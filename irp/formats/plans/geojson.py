@@ -37,7 +37,7 @@ def _feature(kind: str, coordinates: Any, properties: Document) -> Document:
 
 def _places(instance: Instance, evaluation: Evaluation) -> Iterator[Document]:
     for i, node in enumerate(instance.nodes):
-        ours = {"kind": "customer" if i else "supplier", "name": node.name, "number": i}
+        ours: Document = {"kind": "customer" if i else "supplier", "name": node.name, "number": i}
         if i:
             ours["delivered"] = plain(rounded(float(evaluation.delivered[:, i].sum()), _DIGITS))
             ours["quantity_unit"] = instance.units.quantity or None

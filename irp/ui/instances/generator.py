@@ -127,4 +127,4 @@ def _preview(recipe: Recipe) -> None:
         st.caption(f"A preview: until you use it, **{plain(current_entry().instance.name)}** stays selected.")
     chart, height = network_map(instance, names=False), "clamp(250px, 100vh - 520px, 380px)"
     live_chart(chart, key="recipe_map", alt="Map of the generated network", height=height)
-    live_chart(demand_chart(report), key="recipe_chart", alt="Demand against capacity", height=175)
+    live_chart(demand_chart(instance, report), key="recipe_chart", alt="Demand against capacity", height=175)

@@ -1,6 +1,6 @@
 import pytest
 
-from irp.catalogue import samples
+from irp.catalogue.samples import load_sample, samples
 from irp.model.instance import RULES
 from irp.ui.instances.draft import Draft
 from irp.ui.instances.faults import build
@@ -18,8 +18,20 @@ def places(draft):
 
 @pytest.mark.parametrize("instance", [*(sample.instance for sample in samples()), random_instance(1)], ids=repr)
 def test_an_untouched_draft_is_the_same_instance(instance):
-    rules = {rule: getattr(instance, rule) for rule in (*RULES, "description")}
+    rules = {rule: getattr(instance, rule) for rule in (*RULES, "description") if rule != "closing_stock"}
     assert build(Draft.of(instance), **rules) == (instance, [])
+
+
+def test_own_distances_survive_edits_and_removals_but_not_a_new_place():
+    instance = load_sample("helsinki-cafes")
+    draft = edited(Draft.of(instance), 3, demand=1, closing=2).without_customer(1)
+    fewer, _ = build(draft)
+    assert (fewer.lengths() == instance.lengths([0, *range(2, 16)])).all() and fewer.customers[1].closing == 2
+    assert fewer.way((1, 2)) == instance.way((2, 3)) and fewer.units == instance.units
+    assert build(draft.with_horizon(7, False))[0].period_names[4:] == ("Fri", "Sat", "Sun")
+    for changed, words in ((draft.with_customer_at(25, 60), "is new"), (draft.with_node_at(1, 25, 60), "has moved")):
+        assert words in build(changed)[1][0].message
+        assert build(changed.replace(roads=None))[0].distance_matrix is None
 
 
 def test_every_bad_cell_is_found_and_the_good_edits_stay():
