@@ -112,11 +112,11 @@ def helsinki_cafes(osrm: str | None) -> Instance:
     roastery = {"x": 24.94689, "y": 60.17826, "details": {"Street": "Saariniemenkatu"}}
     instance = Instance(
         name="Helsinki cafés",
-        description="Invented cafés on real one-way streets. Roads © OpenStreetMap contributors, ODbL.",
+        description="Invented cafés on real streets, © OpenStreetMap contributors (ODbL).",
         supplier=Supplier(name="Roastery", start=300, production=100, holding=0.02, **roastery),
         customers=tuple(cafe(name, *facts) for name, facts in CAFES.items()),
         periods=5,
-        capacity=200,
+        capacity=150,
         cost_per_km=4,
         period_names=("Mon", "Tue", "Wed", "Thu", "Fri"),
         units=Units(cost="€", quantity="crates"),

@@ -75,7 +75,7 @@ def route_map(
                 trace |= {"mode": "lines", "line": {"width": 0}, "marker": {}}
     traces += [_suppliers(sheet), _ring(sheet, selected, room)]
     if len(periods) == 1 and instance.size <= MAX_NAMED:
-        traces.append(_names(sheet, 0.8 * room))
+        traces.append(_names(sheet, room))
     titles = {period: period_title(instance, plan, period) for period in periods}
     marked = [(f"<b>{label(name)}</b> · {stops}", period_colour(period)) for period, (name, stops) in titles.items()]
     return figure(traces, _summary(instance, plan, periods), **sheet.layout(marked))

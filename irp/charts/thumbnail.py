@@ -12,6 +12,9 @@ from irp.charts.sheet import Sheet
 from irp.model import Instance
 from irp.model.distances import Floats
 
+WIDTH, HEIGHT = 300, 170
+ROUTE_SIZE = 340, 300
+
 
 class _Picture:
     def __init__(self, instance: Instance, width: int, height: int) -> None:
@@ -42,11 +45,11 @@ class _Picture:
 
 def thumbnail(instance: Instance) -> str:
     """Its colours suit both themes. A dot's area follows the customer's demand."""
-    picture, demand = _Picture(instance, 300, 170), instance.demand.mean(axis=0)
+    picture, demand = _Picture(instance, WIDTH, HEIGHT), instance.demand.mean(axis=0)
     radii = max(picture.sheet.dot / 4, 1.6) * (0.6 + 0.8 * np.sqrt(demand / (demand.max() or 1)))
     dots = [f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{r:.1f}"/>' for (x, y), r in zip(picture.places, radii, strict=True)]
     return picture.svg(
-        f'<rect width="300" height="170" fill="{PANEL}"/>',
+        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{PANEL}"/>',
         picture.lines(picture.sheet.streets(), STREET, 1),
         f'<g fill="{ACCENT}" fill-opacity="0.85">{"".join(dots[1:])}</g>',
         picture.supplier(MUTED),
@@ -55,13 +58,13 @@ def thumbnail(instance: Instance) -> str:
 
 def streets_picture(instance: Instance) -> str:
     """To define once, on a page of `route_picture`s."""
-    picture = _Picture(instance, 340, 300)
+    picture = _Picture(instance, *ROUTE_SIZE)
     return f'<g id="streets">{picture.lines(picture.sheet.streets(), STREET, 1)}</g>'
 
 
 def route_picture(instance: Instance, tour: Sequence[int]) -> str:
     """In black and white, with the stops numbered."""
-    picture, radius = _Picture(instance, 340, 300), 7 if len(tour) < 40 else 4.5
+    picture, radius = _Picture(instance, *ROUTE_SIZE), 7 if len(tour) < 40 else 4.5
     stops = (
         f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="white" stroke="{INK}"/>'
         f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" text-anchor="middle" font-size="{1.2 * radius:.1f}">{stop}</text>'

@@ -14,8 +14,8 @@ PLACES = [Place(0, "Depot", 0, 0, False), Place(1, "Mill", 100, 40, False), Plac
 def test_the_check_up_s_charts_show_its_numbers():
     report = check_up(triangle())
     assert [trace["name"] for trace in run_out_map(triangle(), report)["data"]] == ["Period 2 (2)", "Supplier"]
-    assert [trace["y"] for trace in demand_chart(report)["data"]] == [[30, 30, 30], [80, 80]]
-    assert [trace["y"][-1] for trace in needs_chart(report)["data"]] == [45, 240, 190]
+    assert [trace["y"] for trace in demand_chart(triangle(), report)["data"]] == [[30, 30, 30], [80, 80]]
+    assert [trace["y"][-1] for trace in needs_chart(triangle(), report)["data"]] == [45, 240, 190]
 
 
 def test_a_faulty_row_is_a_cross_that_can_still_be_picked():

@@ -176,7 +176,7 @@ def test_python_gets_each_note_as_a_warning_on_its_own_line(tmp_path):
 )
 def test_demand_by_period_under_any_headings(headings):
     instance, notes = read_with_notes(wide(headings))
-    assert instance == varying()
+    assert instance.replace(period_names=()) == varying()
     assert not any("skips" in note for note in notes)
 
 
@@ -185,7 +185,7 @@ def test_dates_that_excel_holds_are_put_in_order_and_a_gap_is_noted():
     rows = [["capacity", 80], [*HEADER[:6], *days, *HEADER[7:]], [*SUPPLIER[:6], None, None, *SUPPLIER[6:]]]
     rows += [[*HARBOUR[:6], 12, 10, 11, 0.2], [*MILL[:6], 22, 20, 21, 0.05]]
     instance, notes = read_with_notes(excel(A=rows))
-    assert instance == varying()
+    assert instance == varying().replace(period_names="2025-03-06, 2025-03-07, 2025-03-10")
     assert "The demand skips from '2025-03-07' to '2025-03-10'. They count as periods that follow each other." in notes
 
 
@@ -212,7 +212,8 @@ def test_a_header_of_two_rows_saved_as_csv():
     ids=lambda _: "",
 )
 def test_demand_with_a_row_for_each_customer_and_period(content):
-    assert read_with_notes(content) == (varying(), [])
+    instance, notes = read_with_notes(content)
+    assert (instance.replace(period_names=()), notes) == (varying(), [])
 
 
 def test_a_period_without_a_row_has_no_demand_and_a_note():

@@ -182,8 +182,10 @@ def _nodes(labels: Iterable[str], instance: Instance, part: str, notes: Notes) -
     if missing := [name for node, name in enumerate(instance.names) if node not in taken]:
         instead = f" It has {some(unknown)}, which the instance does not." if unknown else ""
         raise InputError(f"The distance matrix has no {part} for {some(missing)}.{instead}")
-    notes += [f"The distance matrix was matched by {naming.basis}."] * bool(naming.basis)
-    notes += [f"The instance has no place {some(unknown)}, so those distances were not used."] * bool(unknown)
+    if naming.basis:
+        notes.append(f"The distance matrix was matched by {naming.basis}.")
+    if unknown:
+        notes.append(f"The instance has no place {some(unknown)}, so those distances were not used.")
     return nodes
 
 
