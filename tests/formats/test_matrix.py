@@ -58,6 +58,8 @@ def book(**sheets):
         (SQUARE.replace(",", ";").replace(".", ","), ""),
         (SQUARE.replace(",", "\t").replace("9.5", "9.5 km"), ""),
         (SQUARE[1:], ""),
+        ("Supplier,Harbour,Mill,Place\n0,3,9.5,Supplier\n4,0,2,Harbour\n5,7,0,Mill", ""),
+        (f"{SQUARE}Warehouse,1,1,1", "no place 'Warehouse'"),
         (f"Road distances\n\n{SQUARE}", "Line 1 was ignored"),
         ("".join(f",,{line}\n" for line in SQUARE.splitlines()), ""),
         (
@@ -105,6 +107,7 @@ def test_half_a_matrix_is_symmetric(text):
         ("0,3\n4,0", "needs 3 rows, one a place, not 2"),
         (f"from,to,km\n{PAIRS}Mill,Harbour,7", "the distance from 'Harbour' to 'Supplier' is missing"),
         (f"from,to,km\n{PAIRS}Harbour,Mill,7", "Line 5: the distance from 'Harbour' to 'Mill' is given twice"),
+        (f"from,to,km\n{PAIRS}{BACK.replace('Mill,H', 'Mil,H')}", "to 'Harbour' is missing.*no place 'Mil'"),
         ("Nothing yet", "needs a row for each place"),
     ],
 )
@@ -118,7 +121,7 @@ def test_places_with_one_name_go_by_their_ids():
     instance = triangle(customers=twins, supplier=replace(triangle().supplier, details={"id": "D"}))
     measured, _ = read(",S2,S1,D\nD,9.5,3,0\nS1,2,0,4\nS2,0,7,5", instance)
     assert measured.distances.tolist() == ONE_WAY
-    assert parse_instance(instance_bytes(measured, ".xlsx"), "a.xlsx") == measured
+    assert with_notes(instance_bytes(measured, ".xlsx"), "a.xlsx")[0] == measured
     with pytest.raises(InputError, match="Several places are called 'Shop'"):
         read(SQUARE.replace("Harbour", "Shop").replace("Mill", "Shop"), instance)
 

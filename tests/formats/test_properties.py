@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from irp.formats import dimacs_solution, instance_bytes, parse_instance, parse_run, plan_csv, read_archive, run_bytes
+from irp.formats.instances.road_sheets import MatrixFile
 from irp.formats.plans.loading import parse_plan
 from irp.model import Customer, InputError, Instance, Supplier, evaluate
 from tests.formats.support import DAT, LIST, LONG, VRP, triangle_run
@@ -56,6 +57,26 @@ def instances(draw):
 @given(instance=instances())
 def test_any_instance_reads_back_equal(suffix, instance):
     assert parse_instance(instance_bytes(instance, suffix), f"x{suffix}") == instance
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_a_text_may_read_like_the_label_of_a_setting(suffix):
+    instance = triangle(name="Capacity", description="Policy", units={"cost": "currency", "quantity": "trucks"})
+    assert parse_instance(instance_bytes(instance, suffix), f"x{suffix}") == instance
+
+
+@pytest.mark.filterwarnings("ignore::irp.InputWarning")
+def test_a_damaged_matrix_gets_one_line():
+    rng, places = random.Random(1), instance_bytes(triangle(), ".json")
+    square = b",Supplier,Harbour,Mill\nSupplier,0,3,9.5\nHarbour,4,0,2\nMill,5,7,0\n"
+    pairs = b"from,to,km\nSupplier,Harbour,3\nSupplier,Mill,9.5\nHarbour,Mill,2\n"
+    for matrix in (square, pairs, b"0 3 9\n4 0 2\n5 7 0") * ROUNDS:
+        try:
+            instance = parse_instance(places, "a.json", distances=MatrixFile("km.csv", damaged(matrix, rng)))
+        except InputError as error:
+            assert "\n" not in str(error)
+        else:
+            assert instance.distances.shape == (3, 3) and (instance.distances >= 0).all()
 
 
 SCRAPS = [b"", b"0", b"-1", b"1e400", b"9" * 400, b"nan", b"1.5", b"1,250", b"null", b"true", b"[]", b"{}", b'"x"']

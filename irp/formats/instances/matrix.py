@@ -1,6 +1,7 @@
 """A distance matrix as a table: a square with the places along two sides, or a row for each pair of them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from irp.formats.cells.numerals import Numerals, is_number, split_unit
 from irp.formats.cells.rows import Cell, Row, Sheet, count_numbers, is_nothing, text_of
 from irp.formats.cells.table import Line, ignored_lines
 from irp.formats.instances.naming import Naming, spelling
-from irp.formats.messages import at, quoted
+from irp.formats.messages import at, placed, quoted
 from irp.formats.notes import Notes, some
 from irp.model import InputError, Instance
 from irp.model.distances import Floats
@@ -73,10 +74,10 @@ def read_matrix(sheet: Sheet, instance: Instance, notes: Notes) -> Floats:
     rows = [row for row in sheet.rows if row.filled or row.broken]
     if broken := next((row for row in rows if row.broken), None):
         raise InputError(f"{sheet.line(broken)}: a quotation mark is not closed at the end of its cell.")
-    if len(rows) < 2:
-        raise InputError("A distance matrix needs a row for each place, or for each pair of places.")
     pairs = next((i for i, row in enumerate(rows[:TOP_ROWS]) if _pair_columns(row)), None)
     first = _first_row(rows[:TOP_ROWS]) if pairs is None else pairs
+    if len(rows) < first + 2:
+        raise InputError("A distance matrix needs a row for each place, or for each pair of places.")
     notes += ignored_lines(Line(sheet, row) for row in rows[:first])
     entries = (_square if pairs is None else _pairs)(sheet, rows[first:], instance, notes)
     return _completed(_numbers(sheet, entries, instance), sheet, entries, instance, notes)
@@ -84,7 +85,7 @@ def read_matrix(sheet: Sheet, instance: Instance, notes: Notes) -> Floats:
 
 def _first_row(top: list[Row]) -> int:
     """Titles are narrow, or one text in merged cells."""
-    widest = max(len(row.filled) for row in top)
+    widest = max((len(row.filled) for row in top), default=0)
     wide = (i for i, row in enumerate(top) if 2 * len(row.filled) > widest and len(set(row.filled)) > 1)
     return next(wide, 0)
 
@@ -100,17 +101,18 @@ def _pairs(sheet: Sheet, rows: list[Row], instance: Instance, notes: Notes) -> l
     *ends, distance = _pair_columns(rows[0])
     labels = [[text_of(row.cell(column)) for column in ends] for row in rows[1:]]
     nodes = _nodes(dict.fromkeys(chain.from_iterable(labels)), instance, "entry", notes)
-    known = ((row, start, end) for row, (start, end) in zip(rows[1:], labels, strict=True))
+    known = [(row, start, end) for row, (start, end) in zip(rows[1:], labels, strict=True)]
+    notes += ignored_lines(Line(sheet, row) for row, start, end in known if not (start and end))
     return [_Entries(row, nodes[a], [nodes[b]], [distance]) for row, a, b in known if a in nodes and b in nodes]
 
 
 def _square(sheet: Sheet, rows: list[Row], instance: Instance, notes: Notes) -> list[_Entries]:
-    left = min(row.cells.index(row.filled[0]) for row in rows)
+    left = _column_of_names(rows, instance)
     header, *body = rows
     across = {i: text_of(cell) for i, cell in enumerate(header.cells) if cell != ""}
     down = [text_of(row.cell(left)) for row in body]
     naming = Naming.best_for([*across.values(), *down], instance)
-    numbers_only = all(is_nothing(text) or is_number(split_unit(text)[0]) for i, text in across.items() if i > left)
+    numbers_only = all(is_nothing(text) or is_number(split_unit(text)[0]) for i, text in across.items() if i != left)
     has_header = not numbers_only or (left not in across and naming.knows_all(list(across.values())))
     has_header |= len(rows) > instance.size + 1 and len(set(down) & set(across.values())) >= instance.size
     if not has_header:
@@ -125,6 +127,14 @@ def _square(sheet: Sheet, rows: list[Row], instance: Instance, notes: Notes) -> 
     else:  # R leaves out the corner
         across = {i + 1: text for i, text in across.items()}
     return _labelled(sheet, body, down, across, instance, notes)
+
+
+def _column_of_names(rows: list[Row], instance: Instance) -> int:
+    """The first, unless another has more of them."""
+    names = set(map(spelling, instance.names))
+    cells = ((i, cell) for row in rows[1:TOP_ROWS] for i, cell in enumerate(row.cells) if isinstance(cell, str))
+    found = Counter(i for i, text in cells if not is_number(text) and spelling(text) in names)
+    return max(found, key=found.__getitem__, default=min(row.cells.index(row.filled[0]) for row in rows))
 
 
 def _without_header(sheet: Sheet, rows: list[Row], left: int, instance: Instance, notes: Notes) -> list[_Entries]:
@@ -233,6 +243,7 @@ def _completed(matrix: Floats, sheet: Sheet, entries: list[_Entries], instance: 
             return np.where(given, matrix, matrix.T)
     for start, end in np.argwhere(np.isnan(matrix) & apart).tolist():
         row = next((each.row for each in entries if each.start == start and end in each.ends), None)
-        with at(sheet.line(row) if row else "In the list of pairs"):
-            raise InputError(f"{_way(instance, start, end)} is missing.")
+        missing = InputError(f"{_way(instance, start, end)} is missing.")
+        # A mistyped name is the likeliest reason why a list has no row for a pair.
+        raise placed(missing, sheet.line(row)) if row else InputError(" ".join([str(missing), *notes[-1:]]))
     return matrix

@@ -34,18 +34,20 @@ class Naming:
 
     @classmethod
     def best_for(cls, labels: Sequence[str], instance: Instance) -> "Naming":
+        """If none of the labels is the supplier's, one such as "Depot" is."""
         heading, count = id_heading(instance), instance.size + 1
         ways = [
             cls(instance.names),
             cls([node.details.get(heading, "") for node in instance.nodes], f"the column {quoted(heading)}"),
             *(cls([str(i + first) for i in range(count)], f"number, with the supplier as {first}") for first in (0, 1)),
         ]
-        return max(ways, key=lambda way: len({node for label in set(labels) for node in way.nodes(label)}))
+        best = max(ways, key=lambda way: len({node for label in set(labels) for node in way.nodes(label)}))
+        if not any(0 in best.nodes(label) for label in set(labels)):
+            best._exact.update({label: [0] for label in labels if DEPOT.fullmatch(label) and not best.nodes(label)})
+        return best
 
     def nodes(self, label: str) -> list[int]:
-        if not label:
-            return []
-        return self._exact.get(label) or self._loose.get(spelling(label)) or [0] * bool(DEPOT.fullmatch(label))
+        return self._exact.get(label) or self._loose.get(spelling(label), []) if label else []
 
     def knows_all(self, labels: Sequence[str]) -> bool:
         return len(set(labels)) == len(labels) and all(map(self.nodes, labels))

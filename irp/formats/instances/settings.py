@@ -143,7 +143,8 @@ def _side_by_side(lines: Sequence[Line]) -> Iterator[Line]:
         line = pending.pop()
         labels = line.row.filled
         below = pending[-1].row if pending and pending[-1].sheet is line.sheet else None
-        if below and len(labels) > 1 and all(map(field_of, labels[:2])) and labels[0] != labels[1]:
+        ours = len(labels) == 2 and text_of(labels[0]).startswith("# ")  # a title may be "Capacity"
+        if below and not ours and len(labels) > 1 and all(map(field_of, labels[:2])) and labels[0] != labels[1]:
             pairs = ([label, below.cell(i)] for i, label in enumerate(line.row.cells) if label != "")
             yield from (Line(line.sheet, Row(below.number, pair)) for pair in pairs)
             pending.pop()
