@@ -4,10 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-import numpy as np
-
 from irp.charts.figure import Figure, Trace, label
-from irp.charts.maps import route_map
+from irp.charts.maps import NAMES, route_map
 from irp.charts.palette import BAD, GOOD, MUTED, SERIES, translucent
 from irp.charts.sheet import Sheet
 from irp.model import Instance, Plan, Rule, evaluate
@@ -113,21 +111,13 @@ def _names(sheet: Sheet, letters: int) -> Trace:
     nodes = [(period, node) for period in range(sheet.panels) for node in range(sheet.instance.size + 1)]
     return _places(sheet, nodes) | {
         "mode": "markers+text",
+        "uid": NAMES,
         "text": [label(sheet.instance.names[node][:letters]) for _, node in nodes],
-        "textposition": [_inward(sheet.instance, node) for _, node in nodes],
+        "textposition": "top center",
         "textfont": {"size": 11},
         "marker": {"size": sheet.dot, "opacity": 0},
         "showlegend": False,
     }
-
-
-def _inward(instance: Instance, node: int) -> str:
-    """The side on which a name stays inside its panel."""
-    x, y = ((axis[node] - axis.min()) / (np.ptp(axis) or 1) for axis in (instance.x, instance.y))
-    across = "left" if x > 0.85 else "right" if x < 0.15 else "center"
-    if (y > 0.9 or y < 0.1) and across != "center":
-        return f"middle {across}"
-    return f"{'bottom' if y > 0.6 else 'top'} {across}"
 
 
 def _stock_outs(sheet: Sheet, plan: Plan) -> Trace:

@@ -18,6 +18,7 @@ MAX_PANELS = 12
 MAX_POINTS = 2400  # in all the panels: more would be slow to redraw
 MAX_ARROWS = 60  # in one period
 MAX_NAMED = 15  # customers whose names fit on an enlarged map
+RING = 10  # pixels that the ring round a selected place adds to its size
 NAMES = "names"  # starts the `uid` of a trace whose labels the dashboard moves apart
 
 
@@ -43,7 +44,7 @@ def network_map(instance: Instance, *, selected: int | None = None, names: bool 
         _ring(sheet, selected, sheet.dot),
     ]
     if instance.size <= MAX_NAMED if names is None else names:
-        traces.append(_names(sheet, sheet.dot))
+        traces.append(_names(sheet, sheet.dot, selected))
     return figure(traces, f"The supplier and {counted(instance.size, 'customer')}.", **sheet.layout())
 
 
@@ -75,7 +76,7 @@ def route_map(
                 trace |= {"mode": "lines", "line": {"width": 0}, "marker": {}}
     traces += [_suppliers(sheet), _ring(sheet, selected, room)]
     if len(periods) == 1 and instance.size <= MAX_NAMED:
-        traces.append(_names(sheet, room))
+        traces.append(_names(sheet, room, selected))
     titles = {period: period_title(instance, plan, period) for period in periods}
     marked = [(f"<b>{label(name)}</b> · {stops}", period_colour(period)) for period, (name, stops) in titles.items()]
     return figure(traces, _summary(instance, plan, periods), **sheet.layout(marked))
@@ -202,12 +203,13 @@ def _suppliers(sheet: Sheet) -> Trace:
 
 
 def _ring(sheet: Sheet, selected: int | None, around: float) -> Trace:
-    marker = {"symbol": "circle-open", "color": INK, "size": around + 10, "line": {"width": 2}}
+    marker = {"symbol": "circle-open", "color": INK, "size": around + RING, "line": {"width": 2}}
     return _in_every_panel(sheet, [] if selected is None else [selected], marker=marker, hoverinfo="skip")
 
 
-def _names(sheet: Sheet, above: float) -> Trace:
+def _names(sheet: Sheet, above: float, selected: int | None) -> Trace:
     names = [label(name, 18) for name in sheet.instance.names]
-    look: Trace = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": above, "opacity": 0}}
+    sizes = [above + RING * (node == selected) for node in range(len(names))]
+    look: Trace = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": sizes, "opacity": 0}}
     look["uid"] = NAMES
     return _at(sheet, 0, range(len(names)), mode="markers+text", text=names, cliponaxis=False, hoverinfo="skip", **look)

@@ -17,7 +17,7 @@ MOST_BANDS = 6  # more would hide each other
 SYMBOLS = ("circle", "diamond", "square", "triangle-up", "cross")
 
 _NONE_ON_TARGET = {
-    "text": "No run has reached the target.<br>Try a larger target gap.",
+    "text": "No run has reached the target.<br>A larger target gap would show more.",
     "xref": "paper",
     "yref": "paper",
     "showarrow": False,

@@ -1,6 +1,7 @@
 """All of a visitor's work in one zip archive. work.json lists it, and every other file is in a format of its own."""
 
 import io
+import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from functools import cache
@@ -125,7 +126,7 @@ def parse_work(data: bytes) -> SavedWork:
     def reader(parse: Callable[[bytes], T]) -> Callable[[str], T]:
         @cache
         def read(path: str) -> T:
-            if path not in files:
+            if (path := _usual_path(path)) not in files:
                 raise InputError(f"{INDEX} lists {quoted(path)}, which is not in the archive.")
             with at(f"In {quoted(path)}"):
                 return parse(files[path])
@@ -154,11 +155,16 @@ def parse_work(data: bytes) -> SavedWork:
 def _files(data: bytes) -> dict[str, bytes]:
     """By their paths from work.json, since an archive that was unpacked and packed again has a folder on top."""
     members = read_archive(data, MAX_WORK_BYTES, MAX_UNPACKED_BYTES) if is_archive(data) else []
-    files = {path.replace("\\", "/"): content for path, content in members}
+    files = {_usual_path(path): content for path, content in members}
     indexes = [path for path in files if PurePosixPath(path).name == INDEX]
     if len(indexes) != 1:
         raise InputError(f"Saved work is a zip archive with one {INDEX} in it, and this file is not.")
     return {path.removeprefix(indexes[0].removesuffix(INDEX)): content for path, content in files.items()}
+
+
+def _usual_path(path: str) -> str:
+    """Windows may turn the slashes round, and a Mac may take the accents off their letters."""
+    return unicodedata.normalize("NFC", path.replace("\\", "/"))
 
 
 def _recipe(options: dict[str, Any] | None) -> Recipe | None:

@@ -52,7 +52,8 @@ def period_names(names: str | Iterable[str], periods: int) -> tuple[str, ...]:
     given = _listed_names(names)
     if given and len(named := continued(given, periods)) != periods:
         found = f"{counted(len(given), 'name')} for {counted(periods, 'period')}"
-        raise InputError(f"Every period needs one name, but the list has {found}.", "period_names")
+        continuing = "only weekdays such as Mon and dates such as 2027-03-01 are continued"
+        raise InputError(f"Every period needs one name, but the list has {found}: {continuing}.", "period_names")
     return named if given else ()
 
 

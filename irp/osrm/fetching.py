@@ -110,14 +110,18 @@ def _check_on_roads(instance: Instance, off_road: Floats) -> None:
 
 
 def _check_connected(instance: Instance, metres: Floats) -> None:
-    if (no_way := np.isnan(metres)).any():
-        worst = int((no_way.sum(axis=0) + no_way.sum(axis=1))[::-1].argmax())
-        worst = instance.size - worst  # of two that are cut off from each other, blame the customer
-        leg = (no_way[:, worst].argmax(), worst) if no_way[:, worst].any() else (worst, no_way[worst].argmax())
-        start, end = (quoted(instance.names[node]) for node in leg)
-        more = f", nor for {no_way.sum() - 1:,} more of the legs" if no_way.sum() > 1 else ""
-        cause = f"{quoted(instance.names[worst])} may lie on an island, or on a road that is closed to cars"
-        raise InputError(f"The OSRM server knows no route from {start} to {end}{more}: {cause}.", "osrm")
+    """Blame those outside the largest group of places that can all reach each other."""
+    there_and_back = ~np.isnan(metres + metres.T)
+    if there_and_back.all():
+        return
+    hub = int(there_and_back.sum(axis=1).argmax())
+    hub = int(there_and_back.sum(axis=1).argmin()) if there_and_back[hub].all() else hub
+    cut_off = some([instance.names[node] for node in np.flatnonzero(~there_and_back[hub])])
+    raise InputError(
+        f"The OSRM server knows no route from {quoted(instance.names[hub])} to {cut_off} and back: move each of those "
+        "onto a through road of the server's map, away from islands, closed yards and the map's edge.",
+        "osrm",
+    )
 
 
 def _likely_legs(kilometres: Floats) -> list[Leg]:

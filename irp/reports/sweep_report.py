@@ -35,7 +35,7 @@ def sweep_report(findings: Findings) -> str:
         conclusion=conclusion(findings),
         columns=sweep_table(findings) if findings.summaries else [],
         small_print=small_print(findings),
-        paper_parts=f"{best.label}. {paper_parts(best.runs[0].record.parameters)}" if best else "",
+        paper_parts=f"Of the best setting, {best.label}: {paper_parts(best.runs[0].record.parameters)}" if best else "",
         command=command,
         files={name: b64encode(data).decode() for name, data in files.items()},
         runs_csv=b64encode(records_csv(records)).decode(),

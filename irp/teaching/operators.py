@@ -78,7 +78,7 @@ class Crossing:
 def judge_child(child: Genes) -> str:
     cost, (low, high) = length(child), sorted(map(length, (KEEPER, FILLER)))
     rank = "shorter than both" if cost < low else "longer than both" if cost > high else "no better than one of"
-    return f"The child drives {brief(cost)}: {rank} its parents."
+    return f"The child has a length of {brief(cost)}: {rank} its parents."
 
 
 def cross(start: int, end: int) -> Crossing:

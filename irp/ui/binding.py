@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -24,6 +25,18 @@ def bound(key: str, value: Any, save: Callable[[Any], object], *, in_fragment: b
 
     st.session_state[key] = value
     return {"key": key, "on_change": changed}
+
+
+def bound_in_menu(key: str, value: Any, save: Callable[[Any], object]) -> dict[str, Any]:
+    """Like `bound`, in a popover.
+
+    While that is closed, the browser hears of no new value and would send its old one back. So a value that was set
+    elsewhere gets a new widget.
+    """
+    widget = st.session_state.get(f"{key}_widget", key)
+    if st.session_state.get(widget, value) != value:
+        widget = st.session_state[f"{key}_widget"] = f"{key}_{uuid4().hex}"
+    return bound(widget, value, save)
 
 
 def _is_fragment_run() -> bool:

@@ -1,5 +1,6 @@
 """The one way to choose an instance, its policy and its fleet, on every page."""
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -8,7 +9,7 @@ from irp.model import ClosingStock, InputError, Instance, Policy
 from irp.model.generator import Recipe, generate
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
 from irp.model.parameters import MAX_SEED
-from irp.ui.binding import bound
+from irp.ui.binding import bound, bound_in_menu
 from irp.ui.messages import show_error
 from irp.ui.roads import fetch_roads_button
 from irp.ui.visitors.session import (
@@ -75,20 +76,20 @@ def rule_controls() -> None:
     )
 
 
-def _rule(name: str) -> dict[str, Any]:
-    return bound(f"picker_{name}", getattr(current_instance(), name), lambda value: change_rules(**{name: value}))
+def _rule(name: str, bind: Callable[..., dict[str, Any]] = bound) -> dict[str, Any]:
+    return bind(f"picker_{name}", getattr(current_instance(), name), lambda value: change_rules(**{name: value}))
 
 
 def _conventions() -> None:
     st.toggle(
         "Charge holding on the starting stock",
         help="The paper's published costs include this charge; the DIMACS challenge leaves it out.",
-        **_rule("initial_holding"),
+        **_rule("initial_holding", bound_in_menu),
     )
     st.toggle(
         "Round distances to whole numbers",
         help="The public benchmarks do. Leave it off for a network drawn on a small scale.",
-        **_rule("round_distances"),
+        **_rule("round_distances", bound_in_menu),
     )
     given = current_entry().original.closing_stock is ClosingStock.GIVEN
     st.segmented_control(
@@ -97,7 +98,7 @@ def _conventions() -> None:
         format_func=lambda choice: choice.label.capitalize(),
         required=True,
         help="The least that each customer must hold after the last period. The Edit tab of Instances sets each one's.",
-        **_rule("closing_stock"),
+        **_rule("closing_stock", bound_in_menu),
     )
     st.caption("Without one, the cheapest plan leaves the shelves bare for the day after.", width=300)
 

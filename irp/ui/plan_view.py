@@ -8,22 +8,18 @@ from irp.charts.figure import Figure
 from irp.charts.plan_map import busy_period, plan_map
 from irp.model import Evaluation, Instance, Plan, Snapshot, evaluate
 from irp.model.instance import MAX_PERIODS
+from irp.model.roads import ROADS_CREDIT
 from irp.search import ranking_plan
 from irp.ui.live.feed import Content
 from irp.ui.visitors.address import count_in, is_on
 from irp.ui.visitors.link import Query
 
-OPEN_STREET_MAP = {
-    "address": "https://tile.openstreetmap.org/{z}/{x}/{y}.png",
-    "credit": "Map © OpenStreetMap contributors",
-    "link": "https://www.openstreetmap.org/copyright",
-}
-
 
 def tile_source() -> dict[str, str]:
     """A visitor's browser asks it, and only while the switch on the map is on."""
-    own = {"address": os.environ.get("IRP_TILES"), "credit": os.environ.get("IRP_TILES_CREDIT")}
-    return {name: own.get(name) or usual for name, usual in OPEN_STREET_MAP.items()}
+    credit = " · ".join(filter(None, [os.environ.get("IRP_TILES_CREDIT"), ROADS_CREDIT]))
+    address = os.environ.get("IRP_TILES") or "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+    return {"address": address, "credit": credit, "link": "https://www.openstreetmap.org/copyright"}
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,7 +33,7 @@ def fetch_roads_button() -> None:
     if st.button("Fetch roads", icon=":material/add_road:", help=about, width="stretch"):
         with input_errors(), _bar() as show:
             said: Notes = []
-            name = entry.original.name.removesuffix(ON_ROADS) + ON_ROADS
+            name = entry.original.name.replace(ON_ROADS, "") + ON_ROADS
             original = entry.original.replace(name=name, round_distances=current_instance().round_distances)
             st.session_state.road_notes = offer(osrm.roads_of(original, _server(), said, show)), said
             change_rules(**entry.changes)

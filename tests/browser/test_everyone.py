@@ -71,3 +71,15 @@ def test_every_chart_has_a_text_alternative(page, path):
     for plot in page.locator(".js-plotly-plot").all():
         expect(plot).to_have_role("figure")
         expect(plot).to_have_accessible_name(re.compile(r"\w+ \w+ \w+"))
+
+
+def test_while_presenting_p_plays_the_plan_and_space_then_holds_it(page):
+    page.goto("/?sample=village-bakery&present=1")
+    chart(page, "routes")
+    player = page.locator(".st-key-routes .play")
+    page.keyboard.press("p")
+    expect(player).to_have_text("Hold")
+    page.keyboard.press("Space")
+    expect(player).to_have_text("Play")
+    page.wait_for_timeout(1000)
+    expect(page.get_by_text("Next run", exact=True)).to_be_visible()

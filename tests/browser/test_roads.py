@@ -56,7 +56,7 @@ def test_tiles_come_only_when_asked_for_and_cover_the_places(visitor):
     assert asked == []
     visitor.get_by_label("Street map").check()
     expect(visitor).to_have_url(re.compile("tiles=1"))
-    expect(visitor.locator(".tile-credit")).to_have_text("<b>Our</b> tiles")
+    expect(visitor.locator(".tile-credit")).to_have_text("<b>Our</b> tiles · © OpenStreetMap contributors, ODbL")
     # The roastery, at 60.17826 N and 24.94689 E, lies 0.71 across and 0.89 down this tile.
     tile = visitor.locator('img[src$="/15/18654/9482.png"]').bounding_box()
     roastery = chart(visitor, "routes").locator(".trace:not([class*=traceplan]) .point").first.bounding_box()
@@ -78,7 +78,7 @@ def test_without_its_tiles_the_map_says_so_and_still_works(visitor):
 def test_fetching_roads_and_taking_the_plan_away(visitor, tmp_path):
     upload(visitor, town((1.5, 0), (ISLAND + 2.5, 3)), tmp_path / "island.csv")
     button(visitor, "Fetch roads").click()
-    expect(visitor.get_by_text("knows no route from")).to_be_visible()
+    expect(visitor.get_by_text("knows no route")).to_be_visible()
     upload(visitor, town().replace(name="Mainland"), tmp_path / "town.csv")
     button(visitor, "Fetch roads").click()
     expect(visitor.locator(".st-key-selected_instance")).to_contain_text(
@@ -111,6 +111,14 @@ def test_closing_stock_is_explained_and_one_click_away(page):
     page.goto("/?sample=village-bakery")
     line = page.locator(".st-key-closing")
     expect(line).to_contain_text("leaves the bill to the days that follow")
+    button(page, "Costs").click()
+    for choice in ("As at the start", "None"):  # so that the closed menu has a value of its own to send back
+        page.get_by_test_id("stPopoverBody").get_by_text(choice, exact=True).click()
+        expect(line).to_contain_text("Each must end" if choice != "None" else "leaves the bill")
+    page.keyboard.press("Escape")
     button(page, "End as they began").click()
+    page.get_by_text("Finished", exact=True).wait_for()
+    button(page, "Pin").click()
+    button(page, "Pinned").wait_for()
     expect(line).to_contain_text("Each must end with at least its starting stock")
     expect(page).to_have_url(re.compile("closing_stock=start"))

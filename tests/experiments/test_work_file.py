@@ -1,6 +1,7 @@
 import io
 import json
 from pathlib import Path
+from unicodedata import normalize
 from zipfile import ZipFile
 
 import pytest
@@ -77,7 +78,9 @@ def test_version_1_opens_whole():
 
 
 def test_it_may_be_unpacked_and_packed_again_as_a_mac_does():
-    files = {f"irp-lab-work/{name}": content for name, content in files_of(FIXTURE.read_bytes()).items()}
+    files = {
+        normalize("NFD", f"irp-lab-work/{name}"): content for name, content in files_of(FIXTURE.read_bytes()).items()
+    }
     again = packed(files | {"__MACOSX/irp-lab-work/._work.json": b"\0", "irp-lab-work/.DS_Store": b"\0"})
     assert files_of(work_bytes(parse_work(again))) == files_of(work_bytes(parse_work(FIXTURE.read_bytes())))
 

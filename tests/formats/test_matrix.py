@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import warnings
 from dataclasses import replace
 from pathlib import Path
@@ -13,6 +14,7 @@ import irp
 from irp.formats import instance_bytes, parse_instance
 from irp.formats.instances.road_sheets import MatrixFile
 from irp.model import InputError, InputWarning, Units
+from tests.osrm.support import town
 from tests.support import triangle
 
 ONE_WAY = [[0, 3, 9.5], [4, 0, 2], [5, 7, 0]]
@@ -58,6 +60,7 @@ def book(**sheets):
         (SQUARE.replace(",", ";").replace(".", ","), ""),
         (SQUARE.replace(",", "\t").replace("9.5", "9.5 km"), ""),
         (SQUARE[1:], ""),
+        (re.sub(r"(\d)(?=,|\n)", r"\1 m", SQUARE), "in 'm'. No unit is converted"),
         ("Supplier,Harbour,Mill,Place\n0,3,9.5,Supplier\n4,0,2,Harbour\n5,7,0,Mill", ""),
         (f"{SQUARE}Warehouse,1,1,1", "no place 'Warehouse'"),
         (f"Road distances\n\n{SQUARE}", "Line 1 was ignored"),
@@ -108,6 +111,7 @@ def test_half_a_matrix_is_symmetric(text):
         (f"from,to,km\n{PAIRS}Mill,Harbour,7", "the distance from 'Harbour' to 'Supplier' is missing"),
         (f"from,to,km\n{PAIRS}Harbour,Mill,7", "Line 5: the distance from 'Harbour' to 'Mill' is given twice"),
         (f"from,to,km\n{PAIRS}{BACK.replace('Mill,H', 'Mil,H')}", "to 'Harbour' is missing.*no place 'Mil'"),
+        (SQUARE.replace("7", "7 km").replace("4", "4 m"), "in 'km' and 'm', and no unit is converted"),
         ("Nothing yet", "needs a row for each place"),
     ],
 )
@@ -135,9 +139,26 @@ def test_a_sheet_of_the_workbook_or_a_workbook_of_its_own():
     assert other == triangle() and "'Distances' was ignored" in notes
 
 
+def test_a_matrix_under_another_title_is_pointed_out():
+    instance, notes = with_notes(book(Places=PLACES, Sheet2=GRID), "a.xlsx", periods=3, capacity=80)
+    assert instance.distance_matrix is None and "If the sheet 'Sheet2' has the distances, call it 'Distances'" in notes
+
+
+def test_real_positions_show_a_wrong_unit_or_a_slip():
+    instance = town((0, 0), (5, 0), (5, 5))
+
+    def notes(rows):
+        return read("\n".join(" ".join(map(str, row)) for row in rows), instance)[1]
+
+    assert "straight" not in notes(instance.lengths()) and "odd" not in notes(instance.lengths())
+    assert "about 1000 times the straight lines" in notes(1000 * instance.lengths())
+    slipped = instance.lengths() * [[1, 1, 1], [1, 1, 0], [1, 1, 1]]
+    assert "from 'Shop 1' to 'Shop 2' is 0, which is odd for places 1.1 km apart" in notes(slipped)
+
+
 def test_the_matrix_is_rounded_and_then_priced():
-    instance, _ = read(SQUARE, round_distances=True, cost_per_km=0.25)
-    assert instance.distances[0].tolist() == [0, 0.75, 2.5]
+    instance, notes = read(SQUARE, round_distances=True, cost_per_km=0.25)
+    assert instance.distances[0].tolist() == [0, 0.75, 2.5] and "rounding them to whole numbers" in notes
 
 
 @pytest.mark.parametrize(

@@ -60,8 +60,8 @@ def test_a_place_away_from_the_roads(osrm):
 
 
 def test_a_pair_with_no_route(osrm):
-    with pytest.raises(InputError, match="no route from 'Depot' to 'Shop 2', nor for 3 more of the legs: 'Shop 2' may"):
-        irp.fetch_roads(town((1.5, 0), (3.5, 3), (ISLAND + 2.5, 3)), osrm)
+    with pytest.raises(InputError, match="no route from 'Depot' to 'Shop 2' and 'Shop 3' and back: move each"):
+        irp.fetch_roads(town((1.5, 0), (3.5, 3), (ISLAND + 2.5, 3), (ISLAND + 4.5, 3)), osrm)
 
 
 def test_a_server_that_is_down_is_named_without_its_secrets():

@@ -42,8 +42,8 @@ def test_a_sheet_has_the_stops_in_order_with_amounts_distances_and_own_columns()
     assert "Deliver (kg)" in html and "Leg (mi)" in html
     assert rows_of(html) == [
         ["Start", "Supplier", "", "", "70", "", "", ""],
-        ["1", "Harbour", "&lt;b&gt;Back&lt;/b&gt;", "30", "40", "3.00", "3.00", ""],
-        ["2", "Mill", "", "40", "0", "2.50", "5.50", ""],
+        ["1", "Harbour", "30", "&lt;b&gt;Back&lt;/b&gt;", "40", "3.00", "3.00", ""],
+        ["2", "Mill", "40", "", "0", "2.50", "5.50", ""],
         ["End", "Supplier", "", "", "0", "5.00", "10.50", ""],
     ]
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from irp.formats.cells.csv_files import csv_sheets
 from irp.formats.cells.headers import squeezed
-from irp.formats.cells.numerals import Numerals, is_number, split_unit
+from irp.formats.cells.numerals import Numerals, is_number
 from irp.formats.cells.rows import Cell, Row, Sheet, count_numbers, is_nothing, text_of
 from irp.formats.cells.table import Line, ignored_lines
 from irp.formats.instances.naming import Naming, spelling
@@ -31,6 +31,7 @@ _PAIR_WORDS = (
     r"(?:road|driving)?(?:distance|dist|length|km|kilomet(?:re|er)s|miles|cost)(?:in)?(?:km|mi|miles)?",
 )
 _PLAIN_NUMBER = re.compile(r"\d{1,12}(?:\.\d+)?", re.ASCII)
+_UNIT = re.compile(r"(?<=\d)\s*(km|m|mi|miles?|min|mins|minutes?|s|h)\.?$", re.IGNORECASE)
 
 
 class _Entries(NamedTuple):
@@ -42,13 +43,21 @@ class _Entries(NamedTuple):
     columns: Sequence[int]
 
 
+def _bare(text: str) -> str:
+    return _UNIT.sub("", text[:100])
+
+
+def _is_value(text: str) -> bool:
+    return is_nothing(text) or is_number(_bare(text))
+
+
 def likeliest_csv(text: str, instance: Instance) -> Sheet:
     """Under the right separator, the cells are numbers and names."""
     names = set(map(spelling, instance.names))
 
     def sense(top: list[Row]) -> int:
         texts = (text_of(cell) for row in top for cell in row.filled[:50])
-        return sum(1 if is_number(split_unit(each)[0]) or spelling(each) in names else -1 for each in texts)
+        return sum(1 if _is_value(each) or spelling(each) in names else -1 for each in texts)
 
     return max(map(peeked, csv_sheets(text)), key=lambda each: sense(each[1]))[0]
 
@@ -60,13 +69,15 @@ def peeked(sheet: Sheet) -> tuple[Sheet, list[Row]]:
 
 
 def looks_like_matrix(top: list[Row]) -> bool:
-    if not top:
-        return False
-    header, *body = top[_first_row(top) :]
-    across = {spelling(text_of(cell)) for cell in header.filled}
-    down = {spelling(text_of(row.filled[0])) for row in body if row.filled}
-    bare = bool(body) and all(count_numbers(row) == len(row.filled) > 1 for row in (header, *body))
-    return bare or len(across & down) >= 2 or any(map(_pair_columns, top))
+    rows = top[_first_row(top) :]
+    bare = len(rows) > 1 and all(count_numbers(row) == len(row.filled) > 1 for row in rows)
+    return bare or has_names_both_ways(top) or any(map(_pair_columns, top))
+
+
+def has_names_both_ways(top: list[Row]) -> bool:
+    rows = top[_first_row(top) :]
+    across = {spelling(text_of(cell)) for row in rows[:1] for cell in row.filled}
+    return len(across & {spelling(text_of(row.filled[0])) for row in rows[1:] if row.filled}) >= 2
 
 
 def read_matrix(sheet: Sheet, instance: Instance, notes: Notes) -> Floats:
@@ -80,7 +91,7 @@ def read_matrix(sheet: Sheet, instance: Instance, notes: Notes) -> Floats:
         raise InputError("A distance matrix needs a row for each place, or for each pair of places.")
     notes += ignored_lines(Line(sheet, row) for row in rows[:first])
     entries = (_square if pairs is None else _pairs)(sheet, rows[first:], instance, notes)
-    return _completed(_numbers(sheet, entries, instance), sheet, entries, instance, notes)
+    return _completed(_numbers(sheet, entries, instance, notes), sheet, entries, instance, notes)
 
 
 def _first_row(top: list[Row]) -> int:
@@ -112,7 +123,7 @@ def _square(sheet: Sheet, rows: list[Row], instance: Instance, notes: Notes) -> 
     across = {i: text_of(cell) for i, cell in enumerate(header.cells) if cell != ""}
     down = [text_of(row.cell(left)) for row in body]
     naming = Naming.best_for([*across.values(), *down], instance)
-    numbers_only = all(is_nothing(text) or is_number(split_unit(text)[0]) for i, text in across.items() if i != left)
+    numbers_only = all(_is_value(text) for i, text in across.items() if i != left)
     has_header = not numbers_only or (left not in across and naming.knows_all(list(across.values())))
     has_header |= len(rows) > instance.size + 1 and len(set(down) & set(across.values())) >= instance.size
     if not has_header:
@@ -120,7 +131,7 @@ def _square(sheet: Sheet, rows: list[Row], instance: Instance, notes: Notes) -> 
     corner = across.get(left, "")
     if not naming.nodes(corner) or list(across.values()).count(corner) > 1:
         across.pop(left, None)
-    elif all(is_nothing(text) or is_number(text) for text in down) and len(body[0].filled) <= len(across):
+    elif all(map(_is_value, down)) and len(body[0].filled) <= len(across):
         notes.append("The rows of the distance matrix have no names, so they follow the order of its columns.")
         _check_count(body, len(across))
         down = list(across.values())
@@ -140,7 +151,7 @@ def _column_of_names(rows: list[Row], instance: Instance) -> int:
 def _without_header(sheet: Sheet, rows: list[Row], left: int, instance: Instance, notes: Notes) -> list[_Entries]:
     _check_count(rows, instance.size + 1)
     labels = [text_of(row.cell(left)) for row in rows]
-    if not all(is_nothing(text) or is_number(split_unit(text)[0]) for text in labels):
+    if not all(map(_is_value, labels)):
         notes.append("The columns of the distance matrix have no names, so they follow the order of its rows.")
         return _labelled(sheet, rows, labels, dict(enumerate(labels, left + 1)), instance, notes)
     notes.append("The distance matrix has no names, so it follows the instance: the supplier, then the customers.")
@@ -199,11 +210,16 @@ def _nodes(labels: Iterable[str], instance: Instance, part: str, notes: Notes) -
     return nodes
 
 
-def _numbers(sheet: Sheet, entries: list[_Entries], instance: Instance) -> Floats:
+def _numbers(sheet: Sheet, entries: list[_Entries], instance: Instance, notes: Notes) -> Floats:
     """NaN where the file has nothing."""
     cells = (cell for row, _, _, columns in entries for cell in map(row.cell, columns) if isinstance(cell, str))
-    texts = {text if _PLAIN_NUMBER.fullmatch(text) else split_unit(text)[0] for text in set(cells)}
-    numerals = Numerals.of(texts, point_is_usual=sheet.separator != ";")
+    texts = set(cells)
+    units = sorted({unit[1].lower() for text in texts if text[-1:].isalpha() and (unit := _UNIT.search(text))})
+    if len({unit.removesuffix("s") for unit in units}) > 1:
+        raise InputError(f"The distances are in {some(units)}, and no unit is converted: use only one.")
+    if units and units != ["km"]:
+        notes.append(f"The distances are in {quoted(units[0])}. No unit is converted.")
+    numerals = Numerals.of(map(_bare, texts) if units else texts, point_is_usual=sheet.separator != ";")
     matrix = np.full((instance.size + 1,) * 2, np.nan)
     for row, start, ends, columns in entries:
         for end, column in zip(ends, columns, strict=True):
@@ -224,7 +240,7 @@ def _usual(cell: Cell, numerals: Numerals) -> float | None:
 
 
 def _unusual(cell: Cell, numerals: Numerals, way: str, earlier: float) -> float:
-    value = numerals.read(split_unit(cell)[0] if isinstance(cell, str) else cell, way)
+    value = numerals.read(_bare(cell) if isinstance(cell, str) else cell, way)
     if not np.isnan(earlier) and earlier != value:
         raise InputError(f"{way} is given twice, and the two differ.")
     return number(number(value, way, "distances", 0), way, "distances", 0, LARGEST_AMOUNT)

@@ -2,22 +2,28 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 from typing import NamedTuple
 
-from irp.formats.cells.rows import Sheet, text_of
+import numpy as np
+
+from irp.formats.cells.rows import Row, Sheet, text_of
 from irp.formats.content import text_or_sheets
 from irp.formats.files import AnyPath, read_file
-from irp.formats.instances.matrix import likeliest_csv, looks_like_matrix, peeked, read_matrix
+from irp.formats.instances.matrix import has_names_both_ways, likeliest_csv, looks_like_matrix, peeked, read_matrix
 from irp.formats.instances.naming import Naming
 from irp.formats.messages import placed, quoted
 from irp.formats.notes import Notes, some
 from irp.model import InputError, Instance
+from irp.model.distances import great_circle_km
+from irp.model.errors import show
 from irp.model.roads import ROADS_CREDIT, Leg
 
 MATRIX_SHEET, SHAPES_SHEET = "Distances", "Road shapes"
+FEW_UNITS = 5
+APART_KM = 0.3  # between nearer places, a road may be any multiple of the straight line
 _MATRIX_TITLE = re.compile(r"distan|matri[xc]|\bkm\b|mileage", re.IGNORECASE)
 _SHAPES_HEADER = ["from", "to", "polyline"]
 
@@ -50,10 +56,26 @@ class Roads:
         """Returns the other sheets of the workbook."""
         matrices, others = _matrices(sheets) if len(sheets) > 1 else ([], sheets)
         self.matrix = matrices[0] if matrices else None
+        if len(sheets) > 1 and not matrices:
+            others = [self._noted_if_matrix(*peeked(sheet)) for sheet in others]
         self.shapes = next((sheet for sheet in others if matrices and sheet.title == SHAPES_SHEET), None)
         return [sheet for sheet in others if sheet is not self.shapes]
 
+    def _noted_if_matrix(self, sheet: Sheet, top: list[Row]) -> Sheet:
+        """A matrix under another title may hold times or anything else, so it only gets a note."""
+        if has_names_both_ways(top):
+            self.notes.append(f"If the sheet {quoted(sheet.title)} has the distances, call it {MATRIX_SHEET!r}.")
+        return sheet
+
     def add_to(self, instance: Instance) -> Instance:
+        measured = self._measured(instance)
+        if measured is not instance:
+            self.notes += _surprises(measured)
+        if measured.distance_matrix and measured.round_distances and np.median(measured.lengths()) < FEW_UNITS:
+            self.notes.append("Its distances are short, so rounding them to whole numbers changes them a lot.")
+        return measured
+
+    def _measured(self, instance: Instance) -> Instance:
         if self.file:
             if self.matrix or instance.distance_matrix:
                 self.notes.append(f"Its own distances were replaced by those of {quoted(self.file.name)}.")
@@ -63,6 +85,24 @@ class Roads:
         matrix = read_matrix(self.matrix, instance, self.notes)
         shapes = _read_shapes(self.shapes, instance, self.notes) if self.shapes else {}
         return instance.replace(distance_matrix=matrix, road_shapes=shapes)
+
+
+def _surprises(instance: Instance) -> Iterator[str]:
+    """Where the positions are real, they show a wrong unit or a slip of the hand."""
+    if not instance.geographic:
+        return
+    straight, lengths = great_circle_km(instance.x, instance.y), instance.lengths()
+    if not len(legs := np.argwhere(straight > APART_KM)):
+        return
+    ratios = lengths[*legs.T] / straight[*legs.T]
+    if not 0.8 < (usual := float(np.median(ratios))) < 10 and not instance.units.distance:
+        times = show(float(f"{usual:.2g}"))
+        yield f"The distances count as km, but are about {times} times the straight lines: check their unit."
+    if len(odd := legs[(ratios < usual / 5) | (ratios > 20 * usual)]):
+        start, end = odd[0]
+        way = f"from {quoted(instance.names[start])} to {quoted(instance.names[end])} is {show(lengths[start, end])}"
+        more = f", and so are {len(odd) - 1:,} more" if len(odd) > 1 else ""
+        yield f"The distance {way}, which is odd for places {straight[start, end]:,.1f} km apart{more}."
 
 
 def _matrices(sheets: list[Sheet]) -> tuple[list[Sheet], list[Sheet]]:

@@ -38,8 +38,11 @@ def _comparison(results: Sequence[Result]) -> None:
     labels = short_labels([comparable(result.parameters) for result in results], stored=True)
     lanes = [Lane(label, run.parameters, run.history) for label, run in zip(labels, results, strict=True)]
     one_problem = len({result.instance.fingerprint for result in results}) == 1
-    st.markdown("**What differs**")
-    differences_table(labels, [_described(run.instance, run.parameters) for run in results], "pinned_settings")
+    if len(results) > 1:
+        st.markdown("**What differs**")
+        differences_table(labels, [_described(run.instance, run.parameters) for run in results], "pinned_settings")
+    else:
+        st.caption("One run is pinned. Pin another, on the Solve page or after a race, to see what differs.")
     if not one_problem:
         st.warning("These runs solve different problems, so a lower cost does not mean a better search.")
     abreast = max(2, min(len(results), ABREAST))

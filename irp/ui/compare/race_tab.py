@@ -67,7 +67,8 @@ def _lanes(race: Race, labels: list[str], run: RaceRun | None) -> list[Lane]:
 def _buttons(instance: Instance, run: RaceRun | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="race_bar"):
         about = "Run the racers of the sidebar on this instance."
-        run_buttons(run, state().live_race, "Start the race", about, blocked=bool(why_infeasible(instance)))
+        label = "Carry on" if run and run.alive and run.paused else "Start the race"
+        run_buttons(run, state().live_race, label, about, blocked=bool(why_infeasible(instance)))
         if not state().equal_time:
             pace_control(state().pace, state().set_pace)
         st.space("stretch")
@@ -108,8 +109,10 @@ def _status(feed: Feed[list[Lane]], race: Race, run: RaceRun | None) -> None:
         st.markdown(plain(f"{counted(len(race.racers), 'racer')} {terms}"))
     elif run.alive:
 
-        def line(_: list[Lane]) -> Markup:
-            return progress_bar(run.progress, run.delay or f"{'Paused' if run.paused else 'Racing'} {terms}")
+        def line(lanes: list[Lane]) -> Markup:
+            made = min(lane.history[-1].generation if lane.history else 0 for lane in lanes)
+            now = f" This is generation {made:,}." if race.seconds is None else ""
+            return progress_bar(run.progress, run.delay or f"{'Paused' if run.paused else 'Racing'} {terms}{now}")
 
         fed_text(feed, line, key="race_progress")
     elif run.error:

@@ -41,6 +41,9 @@ def sweep_tab(instance: Instance) -> None:
         _preview(instance)
         return
     with st.container(gap="xxsmall"):
+        heading = st.container()
+        if shown.context != sweep:
+            heading.subheader("The answer to an earlier question", anchor=False)
         history_row(shown)
         if shown.context != sweep:
             st.caption(plain(f"{shown.context.size_in_words}: {describe_sweep(shown.context)}"))

@@ -11,14 +11,14 @@ from irp.charts.editor_map import editor_map
 from irp.model.instance import MAX_PERIODS
 from irp.model.labels import LONGEST_UNIT
 from irp.model.nodes import LARGEST_AMOUNT
-from irp.ui.binding import bound
+from irp.ui.binding import bound, bound_in_menu
 from irp.ui.instances.checkup import show_verdict
 from irp.ui.instances.draft import CUSTOMER_FIELDS, SUPPLIER_FIELDS, Draft, Row
 from irp.ui.instances.editor_state import Editor, current_editor
 from irp.ui.instances.faults import Fault, heading, name_of
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
-from irp.ui.visitors.session import current_instance
+from irp.ui.visitors.session import current_entry, current_instance
 
 MAX_FAULTS_SHOWN = 6
 
@@ -97,7 +97,7 @@ def _settings(editor: Editor) -> None:
                 **amount | setting("per_km", draft.cost_per_km, lambda old, cost: old.replace(cost_per_km=cost)),
             )
         with st.popover("Labels", help="Name the periods and the units, for every chart and export."):
-            _labels(draft, setting)
+            _labels(editor)
         if draft.roads:
             about = "Drop this instance's own distances, which know only its present places. Undo brings them back."
             st.button("Straight lines", help=about, on_click=lambda: editor.change(editor.draft.replace(roads=None)))
@@ -110,15 +110,18 @@ def _settings(editor: Editor) -> None:
         )
 
 
-def _labels(draft: Draft, setting: Callable[..., dict[str, Any]]) -> None:
-    def with_unit(kind: str, old: Draft, unit: str) -> Draft:
-        return old.replace(units=old.units | {kind: unit})
+def _labels(editor: Editor) -> None:
+    def save_names(names: str) -> None:
+        editor.change(editor.draft.replace(period_names=names))
+
+    def save_unit(kind: str, unit: str) -> None:
+        editor.change(editor.draft.replace(units=editor.draft.units | {kind: unit}))
 
     st.text_input(
         "Names of the periods",
         placeholder="Mon, Tue, Wed",
         help="With commas between them. Weekdays, and dates such as 2027-03-01, are continued.",
-        **setting("period_names", draft.period_names, lambda old, names: old.replace(period_names=names)),
+        **bound_in_menu("editor_period_names", editor.draft.period_names, save_names),
     )
     for kind, example in (("cost", "€"), ("quantity", "crates"), ("distance", "km")):
         st.text_input(
@@ -126,7 +129,7 @@ def _labels(draft: Draft, setting: Callable[..., dict[str, Any]]) -> None:
             max_chars=LONGEST_UNIT,
             placeholder=f"Such as {example}",
             help="Only a label: no number is converted.",
-            **setting(f"{kind}_unit", draft.units[kind], partial(with_unit, kind)),
+            **bound_in_menu(f"editor_{kind}_unit", editor.draft.units[kind], partial(save_unit, kind)),
         )
 
 
@@ -139,6 +142,8 @@ def _tables(editor: Editor) -> None:
     st.caption("Customers: type or paste, add a row at the bottom, or tick rows to delete.")
     options = {"num_rows": "dynamic", "height": min(400, 33 * len(draft.customers) + 105), "hide_index": False}
     _table(editor, "customers", draft.customers, CUSTOMER_FIELDS, editor.edit_customers, **options)
+    if closing := current_entry().changes.get("closing_stock"):
+        st.caption(f"Under **Costs**, the closing stock is **{closing.label}**, which overrides the column Closing.")
 
 
 def _table(
@@ -197,7 +202,9 @@ def _map(editor: Editor) -> None:
     editor.view = editor.view.showing(places)
     # Of a fixed height, so that the map does not move between the two clicks of a move.
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, height=48, border=False):
-        if editor.selected is None:
+        if editor.draft.roads and editor.selected is None:
+            hint = "To add or move a place, press **Straight lines** first. Roads can be fetched again afterwards."
+        elif editor.selected is None:
             hint = "Click an empty spot to add a customer, or a point to move it."
         else:
             hint = f"Now click the new place for **{plain(name_of(editor.draft, editor.selected))}**."

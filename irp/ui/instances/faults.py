@@ -43,7 +43,7 @@ def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
     try:
         return Instance(supplier=nodes[0], customers=tuple(nodes[1:]), **settings, **rules), []
     except InputError as error:
-        return None, [Fault(None, None, str(error))]
+        return None, [Fault(None, None, str(error) + " Open Labels." * (error.field == "period_names"))]
 
 
 def _unmeasured(draft: Draft) -> Iterator[Fault]:
@@ -53,7 +53,7 @@ def _unmeasured(draft: Draft) -> Iterator[Fault]:
         origin = row.get("origin")
         if origin is None or (row["x"], row["y"]) != (places[origin].x, places[origin].y):
             what = f"{name_of(draft, node)} {'is new' if origin is None else 'has moved'}"
-            yield Fault(node, None, f"{what}, so its distances are not known. Undo that, or switch to straight lines.")
+            yield Fault(node, None, f"{what}, so its distances are not known. Press Undo, or Straight lines.")
 
 
 def _roads(draft: Draft) -> dict[str, Any]:

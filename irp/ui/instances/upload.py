@@ -65,6 +65,9 @@ def _matrix_input(upload: Upload) -> None:
         file = st.session_state[key]
         upload.read(distances=file and MatrixFile(file.name, file.getvalue()))
 
+    verdict = st.empty()  # always there, so that the expander keeps its place and stays open
+    if not upload.error and upload.instance and upload.instance.distance_matrix:
+        verdict.markdown(":green[:material/check:] It has its own distances, in place of straight lines.")
     with st.expander("Your own distances", icon=":material/grid_on:"):
         st.caption(
             "A table with the places' names along the top and down the side: **from** the row, **to** the column."

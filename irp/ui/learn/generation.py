@@ -27,7 +27,7 @@ def show() -> None:
     with desk:
         number = stepper("Generation", "generation", 1, lesson.GENERATIONS, "The survivors are the next parents.")
         about = "Whose plans to draw. You can also click a bar."
-        family = slider("Family", "family", 1, lesson.POPULATION // 2, 1, about)
+        family = slider("Family", "family", 1, lesson.POPULATION // 2, 2, about)
         parameters = _parameters()
     if not kernels_ready() and compiling():
         with board:
@@ -87,7 +87,7 @@ def _relative(relative: Relative) -> None:
     fate = ":green-badge[survives]" if relative.survives else ":gray-badge[dropped]"
     fault = "" if relative.feasible else ":red-badge[overloaded]"
     origin = f":small[:gray[{relative.origin}]]" if relative.role.startswith("Child") else ""
-    st.markdown(f"**{relative.role}** · {brief(relative.cost)} {fate} {fault} {origin}")
+    st.markdown(f"**{relative.role}** · costs {brief(relative.cost)} {fate} {fault} {origin}")
     routes = lesson_map(dairy(LARGE_VAN), relative.plan, aspect=3, letters=0)
     key = f"relative_{lesson.ROLES.index(relative.role)}"
     live_chart(routes, key=key, alt=f"Routes: {relative.role}", height=share_of_screen(0.23, 90))

@@ -163,5 +163,5 @@ def _map(genes: Genes, before: Plan | None = None) -> Figure:
 
 
 def _route(name: str, genes: Genes, route: Figure, key: str, share: float) -> None:
-    st.markdown(f"**{name}** · drives {brief(lesson.length(genes))}", text_alignment="center")
+    st.markdown(f"**{name}** · length {brief(lesson.length(genes))}", text_alignment="center")
     live_chart(route, key=key, alt=f"Route: {name}", height=share_of_screen(share))

@@ -78,11 +78,11 @@ def _line(result: Result) -> dict[str, str]:
         "Customers": str(size),
         "Schedules": _large(lesson.schedules(size)),
         "Orders of one full route": _large(lesson.orders(size)),
-        "Time": duration(result.seconds),
+        "Time": duration(result.seconds).replace(" ", "\u00a0"),
         "Outcome": lesson.outcome(result),
     }
 
 
 def _large(number: int) -> str:
     digits, power = f"{number:.1e}".split("e")
-    return f"{number:,}" if number < 10**7 else rf"${digits} \times 10^{{{int(power)}}}$"
+    return f"{number:,}" if number < 10**7 else rf"${{{digits} \times 10^{{{int(power)}}}}}$"

@@ -32,7 +32,7 @@ def show() -> None:
         st.table([_line(instance, row) for row in step.rows], border="horizontal", alt="The ranking's decisions")
         supplier = brief(instance.holding[0])
         st.caption(
-            f"Cover is what a store holds ÷ its demand. A **bold** holding cost is below the dairy's {supplier}."
+            f"Cover is what a full store holds ÷ its demand. A **bold** holding cost is below the dairy's {supplier}."
         )
         routes = lesson_map(instance, step.plan, aspect=3, crosses=False)
         live_chart(routes, key="ranking_map", alt="The visits decided so far", height=share_of_screen(0.48))
@@ -46,7 +46,7 @@ def _line(instance: Instance, row: lesson.Row) -> dict[str, str]:
     decision = f":green-badge[gets {brief(row.quantity)}]" if row.quantity else ":gray-badge[waits]"
     return {
         "Customer": f"**{instance.names[i]}**",
-        "Cover": f"{brief(usable)} ÷ {brief(instance.demand[0, i])} = **{brief(row.cover)}**",
+        "Cover": f"{brief(usable)} ÷ {brief(instance.demand[0, i])} =\u00a0**{brief(row.cover)}**",
         "Holding": f":blue[**{brief(instance.holding[i])}**]" if cheap else brief(instance.holding[i]),
         "Stock": brief(row.stock),
         "Decision": ":gray[not decided yet]" if row.quantity is None else f"{decision} {row.why}",

@@ -24,8 +24,8 @@ def show() -> None:
     title_row()
     st.markdown(
         "In the paper behind this lab, the ranking settles who is visited when, and only the **order** of the stops "
-        "evolves: the scope `routes`. **The algorithm as printed cannot reach the results printed with it.** "
-        "So IRP Lab lets the **schedule** evolve too: the scope `full`. Watch both."
+        "evolves: the scope **Routes**. **The algorithm as printed cannot reach the results printed with it.** "
+        "So IRP Lab lets the **schedule** evolve too: the scope **Full**. Watch both."
     )
     desk, board = desk_and_board()
     with desk:

@@ -30,7 +30,9 @@ def _one_customer() -> None:
     with desk:
         about = "Each visit brings just enough to last until the next."
         every = slider("Periods between visits", "every", 1, lesson.PERIODS, 2, about)
-        holding = slider("Holding cost", "holding", 0.0, 4.0, lesson.USUAL_HOLDING, HOLDING_HELP, step=0.25)
+        holding = slider(
+            "Holding cost, a unit a period", "holding", 0.0, 4.0, lesson.USUAL_HOLDING, HOLDING_HELP, step=0.25
+        )
         instance, costs = lesson.one_customer(holding), lesson.costs_by_interval(holding)
         _sum(costs[every])
         tell(lesson.judge_interval(every, holding), costs[every].total == costs[lesson.best_interval(holding)].total)

@@ -1,16 +1,17 @@
 """What a plan leaves for the day after the horizon."""
 
-from functools import partial
+from dataclasses import replace
 
 import streamlit as st
 from markupsafe import Markup
 
 from irp.charts.figure import amount
-from irp.model import ClosingStock
+from irp.model import ClosingStock, why_infeasible
 from irp.model.labels import with_unit
 from irp.ui.live.feed import Feed
 from irp.ui.live.text import fed_text
 from irp.ui.solve.scene import Scene
+from irp.ui.solve.state import desk
 from irp.ui.visitors.session import change_rules
 
 _WHY = {
@@ -26,8 +27,16 @@ _WHY = {
 def closing_line(feed: Feed[Scene]) -> None:
     fed_text(feed, _words, key="closing", version=lambda scene: scene.shown)
     if feed.first.board.instance.closing_stock is ClosingStock.NONE:
-        about = "Ask every customer to end with its starting stock. **Costs**, in the sidebar, takes that back."
-        st.button("End as they began", help=about, on_click=partial(change_rules, closing_stock=ClosingStock.START))
+        about = "Run with every customer ending at its starting stock. **Costs**, in the sidebar, takes that back."
+        st.button("End as they began", help=about, on_click=_end_as_they_began)
+
+
+def _end_as_they_began() -> None:
+    view = desk().board.view.map
+    change_rules(closing_stock=ClosingStock.START)
+    desk().turn_to_chosen()
+    desk().board.view.map = replace(view)
+    st.session_state.run_on_arrival = not why_infeasible(desk().board.instance)
 
 
 def _words(scene: Scene) -> Markup:

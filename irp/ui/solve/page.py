@@ -96,7 +96,10 @@ def _stage(feed: Feed[Scene]) -> None:
     with _area("convergence"):
         panels.convergence_panel(feed)
     with _area("settings"):
-        headline.settings_line(feed.first)
+        if presenting() and board.view.customer:
+            selection.explanation(feed)
+        else:
+            headline.settings_line(feed.first)
     if presenting():
         with _area("code"):
             room_code()

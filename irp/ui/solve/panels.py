@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from irp import charts
 from irp.charts.stock import usual_nodes
-from irp.ui.binding import bound
+from irp.ui.binding import bound, bound_in_menu
 from irp.ui.live.chart import fed_chart, fed_plan_map
 from irp.ui.live.feed import Content, Feed
 from irp.ui.solve.scene import Scene
@@ -53,7 +53,7 @@ def stock_panel(feed: Feed[Scene]) -> None:
             max_selections=MAX_CURVES,
             width=320,
             help="The customer that you select on the map is drawn too.",
-            **bound("stock_curves", _curves(board), partial(setattr, board.view, "curves")),
+            **bound_in_menu("stock_curves", _curves(board), partial(setattr, board.view, "curves")),
         )
     alt = "The stock of the supplier and of some customers, period by period"
     fed_chart(feed, _stock, key="stock", alt=alt, height=SIDE_HEIGHT, on_click=select_point, minor=True)

@@ -31,9 +31,13 @@ def select_point(click: Click) -> None:
 
 
 def selection_row(feed: Feed[Scene]) -> None:
-    view = feed.first.board.view
     with st.container(width=190, gap="xxsmall"):
         _controls(feed.first.board)
+    explanation(feed)
+
+
+def explanation(feed: Feed[Scene]) -> None:
+    view = feed.first.board.view
     fed_text(feed, _explanation, key="explanation", version=lambda scene: (scene.shown, view.customer, view.delivery))
 
 

@@ -74,7 +74,7 @@ async function draw(chart) {
   div.ariaLabel = [data.alt, layout.meta?.summary].filter(Boolean).join(". ")
   Object.assign(layout, { height: undefined, autosize: true, clickanywhere: data.clicks })
   if (isNarrow(div, layout)) makeNarrow(layout)
-  fitLowChart(div, layout)
+  fitLowChart(div, figure)
   const frame = frameOf(figure), sameFrame = !afresh && frame && frame === chart.frame
   keepZoom(chart, layout)
   chart.config ??= { displaylogo: false, showSendToCloud: false, showTips: false, modeBarButtons: toolbar(Plotly, chart) }

@@ -36,11 +36,13 @@ export function makeNarrow(layout) {
 }
 
 // A low chart has room for only some of a gap scale's ticks, and for the start of its title. 0% and one more stay.
-export function fitLowChart(div, { yaxis, font }) {
+// Its legend loses the two entries that are easiest to guess, and so fits into one row.
+export function fitLowChart(div, { data, layout: { yaxis, font } }) {
   const zero = yaxis?.ticktext?.indexOf("0%") ?? -1
   if (zero < 0) return
   const room = Math.max(div.offsetHeight - 6 * font.size, 30), ticks = yaxis.ticktext.length
   const step = Math.min(Math.ceil(1.15 * font.size * ticks / room), Math.max(1, Math.floor((ticks - zero) / 2)))
-  if (room < 9 * font.size) yaxis.title.text = yaxis.title.text.split(" (")[0]
+  if (room < 9 * font.size) yaxis.title.text = yaxis.title.text.replace("(log-like scale)", "(log)")
+  if (room < 9 * font.size) for (const trace of data) if (["Best", "New plan"].includes(trace.name)) trace.showlegend = false
   for (const name of ["tickvals", "ticktext"]) yaxis[name] = yaxis[name].filter((_, tick) => (tick - zero) % step === 0)
 }

@@ -12,3 +12,14 @@ history.pushState = (state, title, address) =>
 addEventListener("keydown", ({ key }) => {
   if (key === "Tab") for (const button of document.querySelectorAll(".st-key-main_buttons button")) button.tabIndex = 1
 }, true)
+
+// While presenting, P plays the plans. Until Play has ended, Space holds it, and does not start another search.
+addEventListener("keydown", event => {
+  if (!document.querySelector(".st-key-leave") || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input")) return
+  const maps = { p: ".plan-map", " ": ".plan-map.in-play" }[event.key?.toLowerCase()]
+  const players = maps ? document.querySelectorAll(`${maps} .play`) : []
+  if (!players.length) return
+  event.preventDefault()
+  event.stopPropagation()
+  for (const player of players) player.click()
+}, true)

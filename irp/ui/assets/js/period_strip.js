@@ -12,7 +12,7 @@ export function buildStrip(strip, periods, { play, pick }) {
   const all = button("all", "<i></i><span>All</span>", () => pick(null))
   all.title = "Show the periods side by side"
   const player = button("play", "<i></i><span>Play</span>", play)
-  player.title = "Drive the plan through the periods, and watch the stock move"
+  player.title = "Drive the plan through the periods, and watch the stock move. While presenting, press P"
   strip.replaceChildren(player, ...tiles, ...(periods > 1 ? [all] : []))
 }
 
