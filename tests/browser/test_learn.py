@@ -42,7 +42,7 @@ def test_a_student_plays_lesson_2_to_the_optimum(page):
 def test_a_link_restores_a_lesson_and_follows_its_sliders(page):
     page.goto("/learn?lesson=operators&cuts=2&cuts=5&read=7")
     button(page, "Step").click()
-    expect(page.get_by_text("The child drives 495")).to_be_visible()
+    expect(page.get_by_text("The child has a length of 495")).to_be_visible()
     expect(page).to_have_url(re.compile("read=8"))
     page.goto("/learn?lesson=operators&read=1")
     button(page, "Back").click()

@@ -57,13 +57,13 @@ def test_tiles_come_only_when_asked_for_and_cover_the_places(visitor):
     visitor.get_by_label("Street map").check()
     expect(visitor).to_have_url(re.compile("tiles=1"))
     expect(visitor.locator(".tile-credit")).to_have_text("<b>Our</b> tiles · © OpenStreetMap contributors, ODbL")
-    # The roastery, at 60.17826 N and 24.94689 E, lies 0.71 across and 0.89 down this tile.
-    tile = visitor.locator('img[src$="/15/18654/9482.png"]').bounding_box()
+    # The roastery, at 60.17826 N and 24.94689 E, lies 0.72 across and 0.28 down this tile.
+    tile = visitor.locator('img[src$="/15/18654/9483.png"]').bounding_box()
     roastery = chart(visitor, "routes").locator(".trace:not([class*=traceplan]) .point").first.bounding_box()
     shares = [
         (roastery[at] + roastery[size] / 2 - tile[at]) / tile[size] for at, size in (("x", "width"), ("y", "height"))
     ]
-    assert shares == pytest.approx([0.71, 0.89], abs=0.02)
+    assert shares == pytest.approx([0.72, 0.28], abs=0.02)
     assert len(asked) == len(set(asked)) <= 25
 
 

@@ -158,7 +158,11 @@ def test_real_positions_show_a_wrong_unit_or_a_slip():
 
 def test_the_matrix_is_rounded_and_then_priced():
     instance, notes = read(SQUARE, round_distances=True, cost_per_km=0.25)
-    assert instance.distances[0].tolist() == [0, 0.75, 2.5] and "rounding them to whole numbers" in notes
+    assert instance.distances[0].tolist() == [0, 0.75, 2.5] and "rounding" not in notes
+
+
+def test_rounding_short_distances_gets_a_note():
+    assert "rounding them to whole numbers" in read("0 0.4 1.3\n0.6 0 0.8\n1.2 0.7 0", round_distances=True)[1]
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ from irp.model.errors import show
 from irp.model.roads import ROADS_CREDIT, Leg
 
 MATRIX_SHEET, SHAPES_SHEET = "Distances", "Road shapes"
-FEW_UNITS = 5
+ROUNDING_SHARE = 0.05
 APART_KM = 0.3  # between nearer places, a road may be any multiple of the straight line
 _MATRIX_TITLE = re.compile(r"distan|matri[xc]|\bkm\b|mileage", re.IGNORECASE)
 _SHAPES_HEADER = ["from", "to", "polyline"]
@@ -71,7 +71,7 @@ class Roads:
         measured = self._measured(instance)
         if measured is not instance:
             self.notes += _surprises(measured)
-        if measured.distance_matrix and measured.round_distances and np.median(measured.lengths()) < FEW_UNITS:
+        if measured.distance_matrix and measured.round_distances and _suffers_from_rounding(measured):
             self.notes.append("Its distances are short, so rounding them to whole numbers changes them a lot.")
         return measured
 
@@ -85,6 +85,11 @@ class Roads:
         matrix = read_matrix(self.matrix, instance, self.notes)
         shapes = _read_shapes(self.shapes, instance, self.notes) if self.shapes else {}
         return instance.replace(distance_matrix=matrix, road_shapes=shapes)
+
+
+def _suffers_from_rounding(instance: Instance) -> bool:
+    given = instance.lengths()
+    return bool(np.abs(given - given.round()).sum() > ROUNDING_SHARE * given.sum())
 
 
 def _surprises(instance: Instance) -> Iterator[str]:

@@ -123,7 +123,7 @@ def test_changing_one_option_keeps_the_others_and_the_sidebar_s_rules():
     app.multiselect(key="upload_column_demand").set_value(["Bedarf"]).run()
     app.toggle(key="upload_assume").set_value(True).run()
     app.number_input(key="picker_vehicles").set_value(3).run()
-    app.toggle(key="picker_round_distances").set_value(True).run()
+    next(toggle for toggle in app.toggle if toggle.label.startswith("Round distances")).set_value(True).run()
     app.number_input(key="upload_assumed_holding").set_value(0.5).run()
     app.number_input(key="upload_periods").set_value(4).run()
     app.number_input(key="upload_capacity").set_value(99.0).run()
