@@ -114,6 +114,7 @@ def _names(sheet: Sheet, letters: int) -> Trace:
         "uid": NAMES,
         "text": [label(sheet.instance.names[node][:letters]) for _, node in nodes],
         "textposition": "top center",
+        "cliponaxis": False,
         "textfont": {"size": 11},
         "marker": {"size": sheet.dot, "opacity": 0},
         "showlegend": False,

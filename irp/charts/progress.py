@@ -168,7 +168,8 @@ def _restarts(x: Sequence[float], means: Sequence[float | None]) -> Trace:
     hover = "No progress for a while,<br>so the population starts afresh<extra></extra>"
     # Named in place, since a legend that grew during the run would move the axes.
     name = {"text": ["restart"], "textposition": "middle left", "textfont": {"size": 11}, "showlegend": False}
-    return curve("Restart", x, means) | name | {"mode": "markers+text", "marker": marker, "hovertemplate": hover}
+    look = {"mode": "markers+text", "marker": marker, "hovertemplate": hover, "cliponaxis": False}
+    return curve("Restart", x, means) | name | look
 
 
 def diversity(history: Sequence[Snapshot], parameters: Parameters) -> Figure:

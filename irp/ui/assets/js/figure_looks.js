@@ -35,14 +35,14 @@ export function makeNarrow(layout) {
   for (const title of layout.annotations) Object.assign(title, { text: title.text.split(" · ")[0], font: { size: 10 } })
 }
 
-// A low chart has room for only some of a gap scale's ticks, and for the start of its title. 0% and one more stay.
+// A low chart has room for only some of a gap scale's ticks, and for the start of its title.
 // Its legend loses the two entries that are easiest to guess, and so fits into one row.
 export function fitLowChart(div, { data, layout: { yaxis, font } }) {
-  const zero = yaxis?.ticktext?.indexOf("0%") ?? -1
-  if (zero < 0) return
-  const room = Math.max(div.offsetHeight - 6 * font.size, 30), ticks = yaxis.ticktext.length
-  const step = Math.min(Math.ceil(1.15 * font.size * ticks / room), Math.max(1, Math.floor((ticks - zero) / 2)))
+  if (!yaxis?.ticktext?.includes("0%")) return
+  const room = Math.max(div.offsetHeight - 6 * font.size, 30), [low, high] = yaxis.range, kept = []
+  const apart = 1.15 * font.size * (high - low) / room
+  for (const at of yaxis.tickvals) if (at >= low && at <= high && kept.every(other => Math.abs(at - other) >= apart)) kept.push(at)
   if (room < 9 * font.size) yaxis.title.text = yaxis.title.text.replace("(log-like scale)", "(log)")
   if (room < 9 * font.size) for (const trace of data) if (["Best", "New plan"].includes(trace.name)) trace.showlegend = false
-  for (const name of ["tickvals", "ticktext"]) yaxis[name] = yaxis[name].filter((_, tick) => (tick - zero) % step === 0)
+  Object.assign(yaxis, { tickvals: kept, ticktext: kept.map(at => yaxis.ticktext[yaxis.tickvals.indexOf(at)]) })
 }

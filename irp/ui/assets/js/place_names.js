@@ -20,11 +20,15 @@ export function spreadNames(div) {
   if (!names.length) return
   for (const name of names) name.style.translate = ""
   const box = element => element.getBoundingClientRect()
-  const frame = box(div), points = [...div.querySelectorAll(`${NAMED} .point`)].map(box), taken = [...points]
+  const frame = box(div), points = [...div.querySelectorAll(`${NAMED} .point`)].map(box)
+  const taken = [...points, ...[...div.querySelectorAll(".annotation-text")].map(box)]
+  const panels = [...div.querySelectorAll(".shapelayer path")].map(box)
   names.map(box).forEach(({ left, top, width, height }, place) => {
     const blank = 0.15 * height  // above and below the letters
     const spots = points[place] ? spotsAround(points[place], width, height - 2 * blank) : []
-    const spot = spots.find(spot => inside(spot, frame) && !taken.some(other => other !== points[place] && meets(spot, other)))
+    const free = spots.filter(spot => inside(spot, frame) && !taken.some(other => other !== points[place] && meets(spot, other)))
+    const elsewhere = spot => panels.some(panel => meets(spot, panel) && !meets(points[place], panel))
+    const spot = free.find(spot => !elsewhere(spot)) ?? free[0]
     names[place].style.visibility = spot ? "" : "hidden"
     if (!spot) return
     taken.push(spot)
