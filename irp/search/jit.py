@@ -20,6 +20,7 @@ _config: Any = numba.config  # its settings are made at import, so they have no 
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 as_int = cast(Callable[[Any], int], np.int64)  # widen a narrow integer, or its callee is compiled a second time
+unsigned = cast(Callable[[Any], int], np.uint64)  # such an index skips the check for counting from the end
 
 
 def _cache_folder() -> Path:

@@ -12,7 +12,7 @@ import numpy as np
 
 from irp.model import Instance, Policy, Scope
 from irp.model.evaluation import tolerance
-from irp.search.jit import Floats, Integers, inline
+from irp.search.jit import Floats, Integers, inline, unsigned
 from irp.search.ranking import delivery_bounds, rank_customers
 
 NEIGHBOURS = 60
@@ -110,7 +110,8 @@ def _nearest(distance: Floats) -> Integers:
 @inline
 def way(problem: Problem, i: int, side: int, j: int) -> float:
     """The leg that makes j the stop on that side of i. Where it makes no difference, the row of i is quicker."""
-    return problem.distance[j, i] if problem.directed and side == BEFORE else problem.distance[i, j]
+    start, end = (j, i) if problem.directed & (side == BEFORE) else (i, j)
+    return problem.distance[unsigned(start), unsigned(end)]
 
 
 @inline

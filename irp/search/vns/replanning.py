@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from irp.search.chromosome import NO_VISIT
-from irp.search.jit import Floats, Integers, as_int, inline, inner
+from irp.search.jit import Floats, Integers, as_int, inline, inner, unsigned
 from irp.search.problem import AFTER, BEFORE, Problem, way
 from irp.search.vns.routes import Routes, beside, depot, insert, remove
 
@@ -102,7 +102,8 @@ def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t
 
 @inline
 def _detour(problem: Problem, routes: Routes, t: int, i: int, stop: int) -> float:
-    return way(problem, i, BEFORE, stop) + problem.distance[i, beside(routes, t, stop, AFTER)] - routes.leg[t, stop]
+    replaced = routes.leg[unsigned(t), unsigned(stop)]
+    return way(problem, i, BEFORE, stop) + way(problem, i, AFTER, beside(routes, t, stop, AFTER)) - replaced
 
 
 @inline

@@ -44,7 +44,11 @@ def improve_routes(
     while agenda.size[0]:
         t, i = take(agenda)
         if routes.route[t, i] != NO_VISIT and not is_depot(problem, i) and not halted(halt):
-            move, gain = improve_visit(problem, routes, agenda, enabled, penalty, t, i)
+            # The same call twice: each is compiled in place, so the second has no checks for direction left in it.
+            if problem.directed:
+                move, gain = improve_visit(problem, routes, agenda, enabled, penalty, t, i)
+            else:
+                move, gain = improve_visit(problem, routes, agenda, enabled, penalty, t, i)
             for tried in range(SWAP, OR_OPT + 1):
                 tally[tried, TRIED] += enabled[tried]
             if move != NO_MOVE:
@@ -64,7 +68,7 @@ def improve_visit(
         for j in problem.near[i]:
             # An improving move has a new leg shorter than the old one beside it, and is found from that end.
             # On one-way roads that holds for most moves, and the shakes make the others.
-            apart = min(problem.distance[i, j], way(problem, i, BEFORE, j))
+            apart = min(way(problem, i, AFTER, j), way(problem, i, BEFORE, j))
             if tried == CANDIDATES or (apart >= leg and not overloaded):
                 break
             if routes.route[t, j] == NO_VISIT:

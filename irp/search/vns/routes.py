@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from irp.search.chromosome import NO_VISIT
-from irp.search.jit import Floats, Integers, as_int, inline, inner
-from irp.search.problem import AFTER, BEFORE, Problem, over
+from irp.search.jit import Floats, Integers, as_int, inline, inner, unsigned
+from irp.search.problem import AFTER, BEFORE, Problem, over, way
 from irp.search.vns.visit_set import VisitSet, new_visit_set, note, take
 
 
@@ -52,16 +52,18 @@ def is_depot(problem: Problem, i: int) -> bool:
 
 @inline
 def beside(routes: Routes, t: int, i: int, side: int) -> int:
-    return as_int(routes.link[t, i, side])
+    return as_int(routes.link[unsigned(t), unsigned(i), unsigned(side)])
 
 
 @inline
 def connect(problem: Problem, routes: Routes, t: int, i: int, side: int, j: int) -> None:
     """Make j the stop on that side of i."""
     first, second = (i, j) if side == AFTER else (j, i)
-    routes.link[t, first, AFTER], routes.link[t, second, BEFORE] = second, first
-    routes.cost[0] += problem.distance[first, second] - routes.leg[t, first]
-    routes.leg[t, first] = problem.distance[first, second]
+    start, end = (unsigned(t), unsigned(first)), (unsigned(t), unsigned(second))
+    leg = way(problem, first, AFTER, second)
+    routes.link[start][AFTER], routes.link[end][BEFORE] = second, first
+    routes.cost[0] += leg - routes.leg[start]
+    routes.leg[start] = leg
     note(routes.touched, t, first)
     note(routes.touched, t, second)
 
@@ -114,9 +116,9 @@ def copy_changes(source: Routes, target: Routes, changes: VisitSet, log: VisitSe
     """Make the target equal the source, from which it differs only in `changes`. They move on to the log."""
     while changes.size[0]:
         t, i = take(changes)
-        target.link[t, i, BEFORE], target.link[t, i, AFTER] = source.link[t, i, BEFORE], source.link[t, i, AFTER]
-        target.leg[t, i], target.route[t, i] = source.leg[t, i], source.route[t, i]
-        target.quantity[t, i] = source.quantity[t, i]
+        at = unsigned(t), unsigned(i)
+        target.link[at][BEFORE], target.link[at][AFTER] = source.link[at][BEFORE], source.link[at][AFTER]
+        target.leg[at], target.route[at], target.quantity[at] = source.leg[at], source.route[at], source.quantity[at]
         note(log, t, i)
     for r in range(len(source.size)):
         target.size[r], target.load[r] = source.size[r], source.load[r]

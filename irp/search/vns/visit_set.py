@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from irp.search.jit import Flags, Integers, inline
+from irp.search.jit import Flags, Integers, inline, unsigned
 from irp.search.problem import Problem
 
 
@@ -21,9 +21,10 @@ def new_visit_set(problem: Problem) -> VisitSet:
 
 @inline
 def note(chosen: VisitSet, t: int, i: int) -> None:
-    if not chosen.listed[t, i]:
-        chosen.listed[t, i] = True
-        chosen.visits[chosen.size[0], 0], chosen.visits[chosen.size[0], 1] = t, i
+    visit, place = (unsigned(t), unsigned(i)), unsigned(chosen.size[0])
+    if not chosen.listed[visit]:
+        chosen.listed[visit] = True
+        chosen.visits[place, 0], chosen.visits[place, 1] = t, i
         chosen.size[0] += 1
 
 
