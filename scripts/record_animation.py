@@ -40,7 +40,7 @@ def with_one_palette(frames: list[Image.Image]) -> list[Image.Image]:
     strip = Image.new("RGB", (WIDTH, height * len(frames)))
     for row, frame in enumerate(frames):
         strip.paste(frame.resize((WIDTH, height), Image.Resampling.LANCZOS), (0, row * height))
-    strip = strip.quantize(256, dither=Image.Dither.NONE)
+    strip = strip.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE)  # keeps rare colours
     return [strip.crop((0, row * height, WIDTH, (row + 1) * height)) for row in range(len(frames))]
 
 
