@@ -4,7 +4,7 @@ import pytest
 import streamlit as st
 
 from irp.ui.live import feed
-from irp.ui.live.feed import Content, Feed, interval, news
+from irp.ui.live.feed import Built, Content, Feed, interval, news
 from irp.ui.live.text import Number, numbers, progress_bar
 from tests.ui.support import HOSTILE
 
@@ -43,3 +43,11 @@ def test_updates_slow_down_for_a_crowd_and_for_heavy_work():
 def test_users_text_stays_text():
     name = f'"{HOSTILE[0]}'
     assert "<img" not in numbers([Number(name, name, name, name)]) + progress_bar(0.5, name)
+
+
+def test_a_chart_with_no_feed_is_dated_by_its_last_change(monkeypatch):
+    parts, times = Built(), []
+    for now, figure in enumerate(["a", "a", "b", "a"]):
+        monkeypatch.setattr("time.time", lambda now=now: now)
+        times.append(parts.data("chart", Content(lambda figure=figure: figure))["at"])
+    assert times == [0, 0, 2, 3]

@@ -53,8 +53,8 @@ def live_chart(
     `on_click` is a callback, for clicks on a point or anywhere between the axes.
     Zoom is kept for as long as the layout's `uirevision` stays the same.
     """
-    value = built().json(key, Content(figure if callable(figure) else lambda: figure, version))
-    _chart(**_arguments({"key": key, "value": value}, alt, height, on_click))
+    content = built().data(key, Content(figure if callable(figure) else lambda: figure, version))
+    _chart(**_arguments(content, alt, height, on_click))
 
 
 def fed_chart(

@@ -33,14 +33,19 @@ class Content(NamedTuple):
     version: object = None
 
 
-class Built(dict[str, tuple[object, str]]):
-    """The latest JSON of each part of one visitor's pages."""
+class Built(dict[str, tuple[object, str, float]]):
+    """The latest JSON of each part of one visitor's pages, with its version and the time when it last changed."""
 
     def json(self, key: str, content: Content) -> str:
-        known = self.get(key)
-        if content.version is None or not known or known[0] != content.version:
-            known = self[key] = content.version, to_json(content.build())
-        return known[1]
+        version, text, changed_at = self.get(key, (None, "", 0.0))
+        if content.version is None or version != content.version:
+            old, text = text, to_json(content.build())
+            self[key] = content.version, text, changed_at if text == old else time.time()
+        return text
+
+    def data(self, key: str, content: Content) -> dict[str, Any]:
+        """For a part with no feed. It needs a time too, since the browser may get to two values in the wrong order."""
+        return {"key": key, "value": self.json(key, content), "at": self[key][2]}
 
 
 def built() -> Built:
