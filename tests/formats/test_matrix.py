@@ -60,6 +60,8 @@ def book(**sheets):
         (SQUARE.replace(",", ";").replace(".", ","), ""),
         (SQUARE.replace(",", "\t").replace("9.5", "9.5 km"), ""),
         (SQUARE[1:], ""),
+        (re.sub(r",(?=\d)", ",€ ", SQUARE), "in '€'. No unit is converted"),
+        (SQUARE.replace("9.5", "９．５"), ""),
         (re.sub(r"(\d)(?=,|\n)", r"\1 m", SQUARE), "in 'm'. No unit is converted"),
         ("Supplier,Harbour,Mill,Place\n0,3,9.5,Supplier\n4,0,2,Harbour\n5,7,0,Mill", ""),
         (f"{SQUARE}Warehouse,1,1,1", "no place 'Warehouse'"),

@@ -10,7 +10,7 @@ import numpy as np
 
 from irp.formats.cells.csv_files import csv_sheets
 from irp.formats.cells.headers import squeezed
-from irp.formats.cells.numerals import Numerals, is_number
+from irp.formats.cells.numerals import Numerals, is_number, split_unit
 from irp.formats.cells.rows import Cell, Row, Sheet, count_numbers, is_nothing, text_of
 from irp.formats.cells.table import Line, ignored_lines
 from irp.formats.instances.naming import Naming, spelling
@@ -31,7 +31,8 @@ _PAIR_WORDS = (
     r"(?:road|driving)?(?:distance|dist|length|km|kilomet(?:re|er)s|miles|cost)(?:in)?(?:km|mi|miles)?",
 )
 _PLAIN_NUMBER = re.compile(r"\d{1,12}(?:\.\d+)?", re.ASCII)
-_UNIT = re.compile(r"(?<=\d)\s*(km|m|mi|miles?|min|mins|minutes?|s|h)\.?$", re.IGNORECASE)
+# Only here, since elsewhere "5m" may be five million.
+_TRAVEL_UNIT = re.compile(r"(?<=\d)\s*(km|m|mi|miles?|min|mins|minutes?|s|h)\.?$", re.IGNORECASE)
 
 
 class _Entries(NamedTuple):
@@ -43,12 +44,17 @@ class _Entries(NamedTuple):
     columns: Sequence[int]
 
 
-def _bare(text: str) -> str:
-    return _UNIT.sub("", text[:100])
+def _amount_and_unit(text: str) -> tuple[str, str]:
+    if _PLAIN_NUMBER.fullmatch(text):
+        return text, ""
+    amount, unit = split_unit(text)
+    if len(amount) <= 100 and (travel := _TRAVEL_UNIT.search(amount)):
+        return amount[: travel.start()], travel[1].lower()
+    return amount, unit
 
 
 def _is_value(text: str) -> bool:
-    return is_nothing(text) or is_number(_bare(text))
+    return is_nothing(text) or is_number(_amount_and_unit(text)[0])
 
 
 def likeliest_csv(text: str, instance: Instance) -> Sheet:
@@ -213,13 +219,13 @@ def _nodes(labels: Iterable[str], instance: Instance, part: str, notes: Notes) -
 def _numbers(sheet: Sheet, entries: list[_Entries], instance: Instance, notes: Notes) -> Floats:
     """NaN where the file has nothing."""
     cells = (cell for row, _, _, columns in entries for cell in map(row.cell, columns) if isinstance(cell, str))
-    texts = set(cells)
-    units = sorted({unit[1].lower() for text in texts if text[-1:].isalpha() and (unit := _UNIT.search(text))})
+    written = [_amount_and_unit(text) for text in set(cells)]
+    units = sorted({unit for _, unit in written if unit})
     if len({unit.removesuffix("s") for unit in units}) > 1:
         raise InputError(f"The distances are in {some(units)}, and no unit is converted: use only one.")
     if units and units != ["km"]:
         notes.append(f"The distances are in {quoted(units[0])}. No unit is converted.")
-    numerals = Numerals.of(map(_bare, texts) if units else texts, point_is_usual=sheet.separator != ";")
+    numerals = Numerals.of((amount for amount, _ in written), point_is_usual=sheet.separator != ";")
     matrix = np.full((instance.size + 1,) * 2, np.nan)
     for row, start, ends, columns in entries:
         for end, column in zip(ends, columns, strict=True):
@@ -240,7 +246,7 @@ def _usual(cell: Cell, numerals: Numerals) -> float | None:
 
 
 def _unusual(cell: Cell, numerals: Numerals, way: str, earlier: float) -> float:
-    value = numerals.read(_bare(cell) if isinstance(cell, str) else cell, way)
+    value = numerals.read(_amount_and_unit(cell)[0] if isinstance(cell, str) else cell, way)
     if not np.isnan(earlier) and earlier != value:
         raise InputError(f"{way} is given twice, and the two differ.")
     return number(number(value, way, "distances", 0), way, "distances", 0, LARGEST_AMOUNT)
