@@ -114,8 +114,8 @@ def _check_connected(instance: Instance, metres: Floats) -> None:
     there_and_back = ~np.isnan(metres + metres.T)
     if there_and_back.all():
         return
-    hub = int(there_and_back.sum(axis=1).argmax())
-    hub = int(there_and_back.sum(axis=1).argmin()) if there_and_back[hub].all() else hub
+    reached = there_and_back.sum(axis=1)
+    hub = int(reached.argmax() if reached.max() < len(reached) else reached.argmin())  # it must miss someone
     cut_off = some([instance.names[node] for node in np.flatnonzero(~there_and_back[hub])])
     raise InputError(
         f"The OSRM server knows no route from {quoted(instance.names[hub])} to {cut_off} and back: move each of those "

@@ -43,7 +43,8 @@ def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
     try:
         return Instance(supplier=nodes[0], customers=tuple(nodes[1:]), **settings, **rules), []
     except InputError as error:
-        return None, [Fault(None, None, str(error) + " Open Labels." * (error.field == "period_names"))]
+        hint = " Open Labels." if error.field == "period_names" else ""
+        return None, [Fault(None, None, f"{error}{hint}")]
 
 
 def _unmeasured(draft: Draft) -> Iterator[Fault]:

@@ -42,7 +42,8 @@ export function fitLowChart(div, { data, layout: { yaxis, font } }) {
   const room = Math.max(div.offsetHeight - 6 * font.size, 30), [low, high] = yaxis.range, kept = []
   const apart = 1.15 * font.size * (high - low) / room
   for (const at of yaxis.tickvals) if (at >= low && at <= high && kept.every(other => Math.abs(at - other) >= apart)) kept.push(at)
-  if (room < 9 * font.size) yaxis.title.text = yaxis.title.text.replace("(log-like scale)", "(log)")
-  if (room < 9 * font.size) for (const trace of data) if (["Best", "New plan"].includes(trace.name)) trace.showlegend = false
   Object.assign(yaxis, { tickvals: kept, ticktext: kept.map(at => yaxis.ticktext[yaxis.tickvals.indexOf(at)]) })
+  if (room >= 9 * font.size) return
+  yaxis.title.text = yaxis.title.text.replace("(log-like scale)", "(log)")
+  for (const trace of data) if (["Best", "New plan"].includes(trace.name)) trace.showlegend = false
 }
