@@ -22,7 +22,7 @@ export function spreadNames(div) {
   const box = element => element.getBoundingClientRect()
   const frame = box(div), points = [...div.querySelectorAll(`${NAMED} .point`)].map(box)
   const taken = [...points, ...[...div.querySelectorAll(".annotation-text")].map(box)]
-  const panels = [...div.querySelectorAll(".shapelayer path")].map(box)
+  const panels = div.layout.meta?.panels?.columns > 1 ? [...div.querySelectorAll(".shapelayer path")].map(box) : []
   names.map(box).forEach(({ left, top, width, height }, place) => {
     const blank = 0.15 * height  // above and below the letters
     const spots = points[place] ? spotsAround(points[place], width, height - 2 * blank) : []
