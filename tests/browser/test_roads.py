@@ -31,7 +31,8 @@ def upload(page, instance, path):
     irp.save_instance(instance, path)
     page.goto("/instances?view=Upload")
     page.locator('input[type="file"]').first.set_input_files(path)
-    page.get_by_text("was read, and is now on every page").wait_for()
+    page.get_by_text(f"{path.name} was read, and is now on every page").wait_for()  # a reload keeps the last file's
+    expect(page.get_by_role("combobox", name="Instance")).to_have_value(re.compile(instance.name))
 
 
 def test_the_sample_shows_its_roads_and_labels_with_no_network(page):
