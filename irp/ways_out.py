@@ -7,7 +7,7 @@ from typing import Any
 
 from irp.model import Instance, Parameters, Plan, why_infeasible
 from irp.model.easing import Easing, changed_settings, changes_in_words, easings
-from irp.model.witness import find_witness
+from irp.model.greedy_plan import greedy_plan
 from irp.search import compile_kernels
 from irp.solving import snapshots
 
@@ -100,6 +100,6 @@ def _least(
 def _plan_for(instance: Instance, search: bool) -> Plan | None:
     if why_infeasible(instance):
         return None
-    if (plan := find_witness(instance)) or not search:
+    if (plan := greedy_plan(instance)) or not search:
         return plan
     return next((each.best.plan for each in snapshots(instance, SHORT_SEARCH) if each.best), None)

@@ -18,9 +18,9 @@ if __name__ == "__main__":
     compile_kernels()
     for customers in (25, 100):
         search = seeded_population(generate(customers=customers, periods=6, vehicles=3, policy="ml"))
-        problem, shop = search.problem, opened(search)
+        problem, state = search.problem, opened(search)
         began = perf_counter()
-        vns(problem, shop, search.pool, 0, ROUNDS, search.rng, search.tally, search.clock.halt)
+        vns(problem, state, search.pool, 0, ROUNDS, search.rng, search.tally, search.clock.halt)
         ours = (perf_counter() - began) / ROUNDS
         (costs, rows, limits), _ = quantities_lp(problem, opened(search, 0).trial, 3.0)
         library = min(repeat(partial(linprog, costs, csr_array(rows), limits), number=1, repeat=20))

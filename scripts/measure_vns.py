@@ -19,10 +19,10 @@ GENERATIONS = 100
 def round_time(instance: Instance) -> float:
     """On a plan that a first VNS has already improved, as most plans in a run are."""
     search = seeded_population(instance)
-    shop, times = opened(search), []
+    state, times = opened(search), []
     for _ in range(1 + REPEATS):
         began = perf_counter()
-        vns(search.problem, shop, search.pool, 0, ROUNDS, search.rng, search.tally, search.clock.halt)
+        vns(search.problem, state, search.pool, 0, ROUNDS, search.rng, search.tally, search.clock.halt)
         times.append((perf_counter() - began) / ROUNDS)
     return median(times[1:])
 

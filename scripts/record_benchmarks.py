@@ -23,7 +23,6 @@ from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, provenance, suite_tables
 from irp.experiments.benchmark.recordings import RECORDED, Recording, load_recordings, pooled
 from irp.experiments.benchmark.suites import SUITES, Suite
-from irp.experiments.benchmark.targets import target_table
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.workers import local_cores
 from irp.formats.plans.dimacs import processor_name
@@ -57,10 +56,10 @@ def run(
 
 @cli.command()
 def show(names: Names = None, recorded: Folder = RECORDED) -> None:
-    """Print the targets, the paper's tables and each suite's own table."""
+    """Print the paper's tables and each suite's own table."""
     wanted, references = chosen(names), known_references()
     recordings = {name: found for name, found in load_recordings(recorded).items() if found.suite in wanted}
-    for table in (target_table("Targets", recordings, references), *paper_tables(pooled(recordings, *PAPER_SUITES))):
+    for table in paper_tables(pooled(recordings, *PAPER_SUITES)):
         if table.rows:
             print(table.markdown(), end="\n\n")
     for recording in recordings.values():

@@ -10,7 +10,6 @@ from irp.experiments.benchmark.recorded_tables import PAPER_SUITES, suite_table
 from irp.experiments.benchmark.recordings import Recording, load_recordings, pooled
 from irp.experiments.benchmark.rivals import contests, published_tables, standings_table
 from irp.experiments.benchmark.scores import score
-from irp.experiments.benchmark.targets import target_table
 from irp.experiments.table import Table, duration, percent
 
 DOC = Path(__file__).parents[1] / "docs" / "benchmarks.md"
@@ -21,7 +20,6 @@ def tables() -> dict[str, Table]:
     recordings, references = load_recordings(), known_references()
     of_paper = paper_tables(pooled(recordings, *PAPER_SUITES))
     return {
-        "targets": target_table("Targets", recordings, references),
         "suites": Table("All the runs", list(map(suite_row, recordings.values())), text_columns=["Arguments"]),
         **{f"paper-{number}": table for number, table in enumerate(of_paper, 1)},
         "standings": standings_table(contests(recordings, references)),

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from irp.model import InputError, Plan, Rule, evaluate, why_infeasible
-from irp.model.witness import find_witness
+from irp.model.greedy_plan import greedy_plan
 from irp.solving import solve
 from irp.teaching import explain_customer, explain_delivery
 from irp.ways_out import find_ways_out
@@ -30,7 +30,7 @@ def test_the_exact_method_and_the_ma_equal_brute_force(seed, vehicles, policy):
     instance = with_closing(instance, seed) if seed % 2 else instance
     best, proof = optimum(instance), solve(instance, algorithm="exact")
     if best is None:
-        assert proof.status == "infeasible" and find_witness(instance) is None
+        assert proof.status == "infeasible" and greedy_plan(instance) is None
         return
     assert proof.status == "optimal" and proof.cost.total == pytest.approx(best)
     assert solve(instance, generations=60).cost.total == pytest.approx(best)

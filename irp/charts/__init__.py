@@ -1,15 +1,16 @@
 """Data in, Plotly figure out. A figure is a dict with a `show` method."""
 
-from irp.charts.details import cost_split, delivery_grid, operator_contributions, vehicle_loads
-from irp.charts.driving import drive
 from irp.charts.figure import Figure
-from irp.charts.maps import network_map, route_map
-from irp.charts.members import population
-from irp.charts.plan_map import plan_map
-from irp.charts.playback import replay
-from irp.charts.progress import convergence, diversity, penalties
-from irp.charts.stock import inventory_curves
-from irp.charts.walk import recent_walk
+from irp.charts.maps.driving import drive
+from irp.charts.maps.plan_map import plan_map
+from irp.charts.maps.playback import replay
+from irp.charts.maps.routes import network_map, route_map
+from irp.charts.plans.details import cost_split, delivery_grid, vehicle_loads
+from irp.charts.plans.stock import inventory_curves
+from irp.charts.runs.contributions import operator_contributions
+from irp.charts.runs.members import population
+from irp.charts.runs.progress import convergence, diversity, penalties
+from irp.charts.runs.walk import recent_walk
 
 __all__ = [
     "Figure",

@@ -27,7 +27,7 @@ ALGORITHM_COLOURS = {
 STRATEGY_COLOURS = {"reorder": "#d99400", "fixed": "#cc79a7", "rolling": ACCENT, "hindsight": "#6f7686"}
 RIVAL_COLOURS = ("#cc79a7", "#56b4e9", "#999933", "#6f7686", "#aa4499", "#e6b800", "#8c564b")
 MAKER_COLOURS = {"seeding": MUTED, "crossover": BAD, "mutation": "#2b9fd8", "vns": INK, "program": "#2b7fd0"}
-TRAIL_COLOURS = ("#6f7686", "#cc79a7", "#e69f00", "#56b4e9", "#999933")
+EARLIER_COLOURS = ("#6f7686", "#cc79a7", "#e69f00", "#56b4e9", "#999933")
 COST_COLOURS = {"transport": ACCENT, "supplier_holding": MUTED, "customer_holding": "#e0a339"}
 
 VEHICLE_DASHES = ("solid", "7px,3px", "2px,3px", "9px,3px,2px,3px", "14px,4px")

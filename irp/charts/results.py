@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from plotly.graph_objects import Figure
 
-from irp.charts.maps import route_map
-from irp.charts.progress import convergence
-from irp.charts.stock import inventory_curves
+from irp.charts.maps.routes import route_map
+from irp.charts.plans.stock import inventory_curves
+from irp.charts.runs.progress import convergence
 from irp.model import InputError, Plan, Result, evaluate
 from irp.model.errors import whole_number
 

@@ -21,7 +21,7 @@ LONGEST_KICK = 25  # stops in each of the two stretches
 
 class TourSearch(NamedTuple):
     kept: Routes  # as they were before the kick
-    agenda: VisitSet
+    pending: VisitSet
     enabled: Flags
     tally: Floats  # which nobody reads
 
@@ -34,8 +34,8 @@ def new_tour_search(problem: Problem) -> TourSearch:
 @inner
 def untangle(problem: Problem, routes: Routes, tours: TourSearch, halt: Halt) -> None:
     """2-opt and or-opt, from the stops whose legs are new, until neither gains."""
-    note_new_legs(tours.agenda, routes, tours.kept)
-    improve_routes(problem, routes, tours.agenda, tours.enabled, 0.0, tours.tally, halt)
+    note_new_legs(tours.pending, routes, tours.kept)
+    improve_routes(problem, routes, tours.pending, tours.enabled, 0.0, tours.tally, halt)
 
 
 @inner
@@ -46,7 +46,7 @@ def keep(routes: Routes, tours: TourSearch) -> None:
 @kernel
 def shorten(problem: Problem, routes: Routes, tours: TourSearch, periods: Flags, rng: Generator, halt: Halt) -> None:
     """In these periods, again and again: two stretches trade places, and the descent's result stays unless longer."""
-    note_every_visit(problem, tours.agenda, routes)
+    note_every_visit(problem, tours.pending, routes)
     untangle(problem, routes, tours, halt)
     keep(routes, tours)
     for t in range(problem.periods):

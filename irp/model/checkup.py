@@ -6,10 +6,10 @@ import numpy as np
 
 from irp.model.distances import Floats
 from irp.model.evaluation import tolerance
+from irp.model.greedy_plan import greedy_plan
 from irp.model.infeasibility import least_delivered, why_infeasible
 from irp.model.instance import Instance
 from irp.model.plan import Plan
-from irp.model.witness import find_witness
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class CheckUp:
 def check_feasibility(instance: Instance) -> Feasibility:
     if reason := why_infeasible(instance):
         return Feasibility(reason=reason)
-    return Feasibility(plan=find_witness(instance))
+    return Feasibility(plan=greedy_plan(instance))
 
 
 def check_up(instance: Instance) -> CheckUp:

@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from irp.charts.figure import amount
-from irp.charts.thumbnail import route_picture, streets_picture
+from irp.charts.maps.thumbnail import route_picture, streets_picture
 from irp.formats.files import AnyPath, write_file
 from irp.formats.plans.exports import required_plan
 from irp.model import Customer, Instance, Result, Route, Supplier

@@ -5,8 +5,8 @@ from typing import Any
 
 from irp import charts
 from irp.catalogue import best_known
-from irp.charts.maps import period_groups
-from irp.charts.yardstick import Yardstick
+from irp.charts.maps.routes import period_groups
+from irp.charts.runs.known_costs import KnownCosts
 from irp.experiments.labels import operators_in_words, paper_parts
 from irp.model import Algorithm, Result, Solution, Status, evaluate
 from irp.reports.page import render, section
@@ -58,7 +58,7 @@ def _map_height(chart: charts.Figure) -> int:
 
 def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
     instance, evaluation = result.instance, evaluate(result.instance, best.plan)
-    levels, units = Yardstick.published(instance).levels, instance.units
+    levels, units = KnownCosts.published(instance).levels, instance.units
     nodes = range(min(instance.size, MAX_CURVES) + 1)
     customers = range(1, min(instance.size, MAX_GRID_CUSTOMERS) + 1)
     periods = period_groups(instance)[0]

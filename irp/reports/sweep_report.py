@@ -2,7 +2,7 @@
 
 from base64 import b64encode
 
-from irp.charts.sweep_groups import charts_of
+from irp.charts.experiments.sweep_groups import charts_of
 from irp.experiments.labels import paper_parts
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.sweeps.conclusion import conclusion

@@ -26,7 +26,7 @@ class Pool(NamedTuple):
     previous: Integers  # [c, t, i]: the stop before a visit, or NO_VISIT. Pricing fills in this and the next three
     following: Integers  # [c, t, i]: the stop after it. After the supplier, some first stop, or 0 on a day of rest
     cost: Floats  # [c]
-    excess: Floats  # [c]: 0 for a feasible plan, infinite for an empty slot
+    excess: Floats  # [c]: 0 for a feasible plan, infinite for an unused place
     changed_by: Integers  # [c]: a bit for each operator that made it differ from its parent
     changed_at: Integers  # [c]: a customer amid the changes, or 0
     last_stop: Integers  # [vehicle], scratch
@@ -59,7 +59,7 @@ def decode(problem: Problem, pool: Pool, c: int) -> Plan:
 
 
 def encode(problem: Problem, pool: Pool, c: int, plan: Plan) -> None:
-    """Write a plan's genes into slot c, unpriced."""
+    """Write a plan's genes into chromosome c, unpriced."""
     number = np.argsort(problem.node)
     pool.vehicle[c], pool.quantity[c] = NO_VISIT, 0
     for t, k, stop in plan.stops():

@@ -1,6 +1,6 @@
 """A population and the operators that act on it: the Python face of the kernels.
 
-The members are the first slots of the pool, and the children of a generation the next.
+The members are the first chromosomes of the pool, and the children of a generation the next.
 """
 
 from collections.abc import Callable
@@ -60,7 +60,7 @@ class Population:
         self.tally = new_tally()
         self.members = np.arange(size, dtype=np.int64)
         self._children = np.arange(size, size + size // 2 * 2, dtype=np.int64)
-        self._ranked = 2 * size  # the slot that keeps the ranking's plan
+        self._ranked = 2 * size  # the chromosome that keeps the ranking's plan
         self._region = new_region(self.problem)
         self._own = {
             kind: Own(kind, operator, instance, self.problem, self.pool)
@@ -74,7 +74,7 @@ class Population:
         seed_members(self.problem, self.pool, self._ranked, self.size, is_restart, self.rng, self.clock.halt)
 
     def select(self) -> Integers:
-        """The families: each row is two parents, and the slots for their two children."""
+        """The families: each row is two parents, and the indices of their two children."""
         if self.parameters.selection is Selection.UNIFORM:
             parents = select_uniformly(self.size, self.rng)
         else:
@@ -107,7 +107,7 @@ class Population:
             self._threads.improve(self._drawn(children, pvns), self.rng, self.tally, self.clock.halt)
 
     def replace(self, families: Integers) -> Integers:
-        """Returns the survivors, each as the slot that it had in its family."""
+        """Returns the survivors, each as the index that it had in its family."""
         survivors = self.members.copy()
         if self.parameters.replacement is Replacement.FAMILY:
             keep_best_two(self.pool, families, survivors)

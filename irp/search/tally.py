@@ -9,7 +9,8 @@ from irp.search.jit import Floats, inline
 from irp.search.problem import is_better
 
 NAMES = (*(neighbourhood.value for neighbourhood in Neighbourhood), "crossover", "mutation", "vns")
-SWAP, TWO_OPT, OR_OPT, CUSTOMER, GROUP, PERIOD, CROSSOVER, MUTATION, VNS = range(len(NAMES))
+CROSSOVER, MUTATION, VNS = map(NAMES.index, ("crossover", "mutation", "vns"))
+SWAP, TWO_OPT, OR_OPT, CUSTOMER = map(NAMES.index, ("swap", "2-opt", "or-opt", "customer"))  # the descent's own moves
 TRIED, IMPROVED, SAVING = range(3)
 _SHOWN_ORDER = (*range(CROSSOVER, len(NAMES)), *range(CROSSOVER))
 

@@ -11,13 +11,13 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 def bound(key: str, value: Any, save: Callable[[Any], object], *, in_fragment: bool = False) -> dict[str, Any]:
     """Arguments for a widget that shows `value` and calls `save` on a change: `st.slider("Pc", **bound(...))`.
 
-    A widget inside a fragment or a dialog must say so, or its changes would be taken for late ticks.
+    A widget inside a fragment or a dialog must say so, or its changes would be taken for late refreshes.
     """
 
     def changed() -> None:
         nonlocal value
         if _is_fragment_run() and not in_fragment:
-            # A tick carries every widget's value, and may have left the browser before the page last changed.
+            # A refresh carries every widget's value, and may have left the browser before the page last changed.
             st.session_state[key] = value
         else:
             value = st.session_state[key]

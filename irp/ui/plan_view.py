@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from irp.charts.figure import Figure
-from irp.charts.plan_map import busy_period, plan_map
+from irp.charts.maps.plan_map import busy_period, plan_map
 from irp.model import Evaluation, Instance, Plan, Snapshot, evaluate
 from irp.model.instance import MAX_PERIODS
 from irp.model.roads import ROADS_CREDIT

@@ -2,9 +2,9 @@
 
 from irp.model import PRESETS, Instance, Parameters
 from irp.model.parameters import HAIR_SETTINGS, MAX_THREADS
-from irp.ui.background.slots import SLOTS
+from irp.ui.background.cores import CORES
 
-ALL_THREADS = min(SLOTS.count, MAX_THREADS)
+ALL_THREADS = min(CORES.count, MAX_THREADS)
 OPENING = PRESETS["Shallow"].replace(threads=ALL_THREADS)  # what the Solve page starts with
 
 

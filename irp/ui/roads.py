@@ -10,7 +10,7 @@ from irp import osrm
 from irp.formats.notes import Notes
 from irp.model import Result
 from irp.model.wording import counted
-from irp.ui.instances.shelf import offer
+from irp.ui.instances.adding import add_with_unique_name
 from irp.ui.messages import input_errors, plain
 from irp.ui.visitors.session import change_rules, current_entry, current_instance, session
 
@@ -35,7 +35,7 @@ def fetch_roads_button() -> None:
             said: Notes = []
             name = entry.original.name.replace(ON_ROADS, "") + ON_ROADS
             original = entry.original.replace(name=name, round_distances=current_instance().round_distances)
-            st.session_state.road_notes = offer(osrm.roads_of(original, _server(), said, show)), said
+            st.session_state.road_notes = add_with_unique_name(osrm.roads_of(original, _server(), said, show)), said
             change_rules(**entry.changes)
             st.rerun()
 

@@ -7,7 +7,7 @@ import streamlit as st
 from irp.model import Instance
 from irp.model.instance import RULES
 from irp.ui.background.compilation import COMPILING, compiling, start_compiling
-from irp.ui.instances.shelf import offer
+from irp.ui.instances.adding import add_with_unique_name
 from irp.ui.messages import plain
 from irp.ui.visitors.session import change_rules, current_instance
 from irp.ways_out import WayOut, find_ways_out
@@ -24,7 +24,7 @@ def take(way: WayOut) -> None:
     ):
         change_rules(**way.settings)
     else:
-        offer(way.instance.replace(name=way.instance.name.removesuffix(CHANGED) + CHANGED))
+        add_with_unique_name(way.instance.replace(name=way.instance.name.removesuffix(CHANGED) + CHANGED))
 
 
 def show_ways_out(instance: Instance, apply: Callable[[WayOut], None] = take) -> None:

@@ -43,9 +43,9 @@ class Lab:
 
     @contextmanager
     def server(self, **environment: str) -> Iterator[Server]:
-        """With two slots on any machine, so that the queue is put to work."""
+        """With two cores on any machine, so that the queue is put to work."""
         with tempfile.TemporaryDirectory() as folder:
-            started = server_process(Path(folder, "log.txt"), self.options.port, IRP_SLOTS="2", **environment)
+            started = server_process(Path(folder, "log.txt"), self.options.port, IRP_CORES="2", **environment)
             with started as (address, process), ExitStack() as pages:
                 yield Server(address, psutil.Process(process.pid), self.browser, pages)
 

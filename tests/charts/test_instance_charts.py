@@ -1,10 +1,10 @@
 from dataclasses import replace
 from xml.etree import ElementTree
 
-from irp.charts.checkup import demand_chart, needs_chart, run_out_map
-from irp.charts.editor_map import Place, View, editor_map
 from irp.charts.figure import to_json
-from irp.charts.thumbnail import HEIGHT, WIDTH, thumbnail
+from irp.charts.maps.editor_map import Place, View, editor_map
+from irp.charts.maps.thumbnail import HEIGHT, WIDTH, thumbnail
+from irp.charts.plans.checkup import demand_chart, needs_chart, run_out_map
 from irp.model.checkup import check_up
 from tests.support import random_instance, triangle
 

@@ -6,9 +6,9 @@ import pytest
 
 from irp import charts
 from irp.charts.figure import amount, label, to_json
-from irp.charts.maps import period_groups
+from irp.charts.maps.grid import MapGrid
+from irp.charts.maps.routes import period_groups
 from irp.charts.palette import FADED, period_colour
-from irp.charts.sheet import Sheet
 from irp.model import Plan, evaluate, order_up_to
 from irp.search import ranking_plan
 from tests.support import random_instance, triangle
@@ -81,9 +81,9 @@ def test_the_axes_of_a_map_are_equal_and_do_not_depend_on_the_plan():
 
 def test_a_map_of_the_north_keeps_its_proportions_across_the_date_line():
     supplier, *customers = (replace(node, x=x, y=60) for node, x in zip(TRIANGLE.nodes, (179, -179, 178), strict=True))
-    sheet = Sheet(TRIANGLE.replace(supplier=supplier, customers=tuple(customers), cost_per_km=1))
-    assert sheet.stretch == pytest.approx(2)
-    assert sheet.places(0)[0].tolist() == [179, 181, 178]
+    grid = MapGrid(TRIANGLE.replace(supplier=supplier, customers=tuple(customers), cost_per_km=1))
+    assert grid.stretch == pytest.approx(2)
+    assert grid.places(0)[0].tolist() == [179, 181, 178]
 
 
 def test_stock_is_a_saw_tooth_between_empty_and_full():

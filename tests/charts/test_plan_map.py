@@ -5,7 +5,7 @@ import pytest
 
 from irp.catalogue import sample
 from irp.charts.figure import to_json
-from irp.charts.plan_map import busy_period, plan_map
+from irp.charts.maps.plan_map import busy_period, plan_map
 from irp.model import Plan, Stop, evaluate
 from irp.search import ranking_plan
 

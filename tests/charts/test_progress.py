@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from irp import charts
-from irp.charts.trails import Trail
+from irp.charts.runs.earlier_runs import EarlierRun
 from irp.model import Contribution, Cost, Parameters, Plan, Snapshot, Solution
 
 SEARCH = Parameters(generations=100)
@@ -80,25 +80,25 @@ def test_a_run_that_names_no_operators_has_no_marks():
 
 def finished(costs, **settings):
     *before, last = history(costs)
-    return Trail.of(SEARCH.replace(**settings), [*before, replace(last, progress=1)])
+    return EarlierRun.of(SEARCH.replace(**settings), [*before, replace(last, progress=1)])
 
 
 def test_an_earlier_run_keeps_only_its_drops_and_is_named_by_what_differs():
-    trail = finished([None, 100, 100, 90, 90, 90], pvns=0.5, seed=2)
-    assert (trail.generations, trail.costs) == ((1, 3, 5), (100, 90, 90))
-    assert trail.difference(SEARCH) == "Pvns 0.5, Seed 2"
+    earlier = finished([None, 100, 100, 90, 90, 90], pvns=0.5, seed=2)
+    assert (earlier.generations, earlier.costs) == ((1, 3, 5), (100, 90, 90))
+    assert earlier.difference(SEARCH) == "Pvns 0.5, Seed 2"
     assert finished([9], algorithm="ga", pvns=0.5).difference(SEARCH) == "GA"
     assert finished([9], threads=2).difference(SEARCH) == "Same settings"
     assert finished([9], threads=2, time_limit=1).difference(SEARCH.replace(time_limit=1)) == "Threads 2"
-    assert Trail.of(SEARCH, history([9])).difference(SEARCH) == "stopped"
-    assert Trail.of(SEARCH, history([None])) is None
+    assert EarlierRun.of(SEARCH, history([9])).difference(SEARCH) == "stopped"
+    assert EarlierRun.of(SEARCH, history([None])) is None
 
 
 @pytest.mark.parametrize("levels", [[], [("Optimum", 1000)], [("Optimum", 990)], [("Optimum", 700)]])
 @pytest.mark.parametrize("end", [995, 1005])
 def test_half_a_per_cent_between_two_ends_can_be_seen_however_high_the_runs_began(levels, end):
-    trails = [finished([3000, 1000], pc=0)]
-    chart = charts.convergence(history([3000, end]), SEARCH, levels=levels, trails=trails, magnified=True)
+    earlier_runs = [finished([3000, 1000], pc=0)]
+    chart = charts.convergence(history([3000, end]), SEARCH, levels=levels, earlier_runs=earlier_runs, magnified=True)
     low, high = chart.to_plotly().layout.yaxis.range
     ends = [curves(chart)[name][-1] for name in ("Best", "Pc 0 (1,000)")]
     assert all(low < place < high for place in ends)
@@ -106,7 +106,7 @@ def test_half_a_per_cent_between_two_ends_can_be_seen_however_high_the_runs_bega
 
 
 def test_the_axis_reaches_the_end_of_a_longer_earlier_run():
-    chart = charts.convergence(history([9]), SEARCH, trails=[finished([9] * 500)])
+    chart = charts.convergence(history([9]), SEARCH, earlier_runs=[finished([9] * 500)])
     assert 10 ** chart["layout"]["xaxis"]["range"][1] > 499
 
 

@@ -1,5 +1,5 @@
 from irp.charts.palette import ALGORITHM_COLOURS
-from irp.charts.race import Lane, shared_convergence
+from irp.charts.runs.race import Lane, shared_convergence
 from irp.model import Cost, Parameters, Plan, Snapshot, Solution
 
 

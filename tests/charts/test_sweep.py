@@ -3,10 +3,10 @@ import math
 
 import pytest
 
-from irp.charts import sweep as charts
+from irp.charts.experiments import sweep as charts
+from irp.charts.experiments.sweep_groups import groups_of
 from irp.charts.figure import to_json
 from irp.charts.gap_scale import GapScale
-from irp.charts.sweep_groups import groups_of
 from tests.experiments.sweeps import findings_of
 
 CHARTS = [

@@ -10,7 +10,7 @@ import pytest
 from irp.exact import point, prove
 from irp.formats import load_instance
 from irp.model import Customer, Instance, Plan, Supplier, evaluate, order_up_to
-from irp.model.witness import find_witness
+from irp.model.greedy_plan import greedy_plan
 from tests.brute_force import optimum
 from tests.support import random_instance, triangle
 
@@ -70,7 +70,7 @@ def test_agrees_with_brute_force_with_and_without_a_start(shape, policy):
         instance = random_instance(seed, *shape, policy)
         expected = pytest.approx(optimum(instance))
         assert proven_cost(instance) == expected
-        assert proven_cost(instance, find_witness(instance)) == expected
+        assert proven_cost(instance, greedy_plan(instance)) == expected
 
 
 @pytest.mark.parametrize(("policy", "vehicles"), list(product(POLICIES, (1, 2, 3))))

@@ -13,7 +13,7 @@ from irp.exact import branch_and_cut, check_provable, plugins, prove
 from irp.exact.progress import Progress
 from irp.model import InputError, StopSignal, evaluate, order_up_to
 from irp.model.generator import generate
-from irp.model.witness import find_witness
+from irp.model.greedy_plan import greedy_plan
 from tests.support import random_instance, triangle
 
 FOR_EVER = 10**6
@@ -36,7 +36,7 @@ def solvers_end():
 
 
 def test_a_stopped_proof_keeps_its_start_and_a_bound_below_it(hard):
-    stop, start = StopSignal(), find_witness(hard)
+    stop, start = StopSignal(), greedy_plan(hard)
     for last in prove(hard, time_limit=FOR_EVER, start=start, stop=stop):
         if last.bound > 0:
             stop.set()
@@ -56,7 +56,7 @@ def test_a_proof_stopped_before_it_begins_claims_nothing(hard):
 def test_the_time_limit_ends_a_proof(hard):
     *_, last = prove(hard, time_limit=0.3)
     assert last.progress == 1
-    assert last.bound < evaluate(hard, find_witness(hard)).cost.total
+    assert last.bound < evaluate(hard, greedy_plan(hard)).cost.total
     assert solvers_end()
 
 

@@ -1,46 +1,18 @@
-from dataclasses import replace
 from itertools import pairwise
-
-import pytest
 
 from irp.catalogue.references import known_references
 from irp.experiments.benchmark.recorded_tables import DIAL_SUITES, PAPER_SUITES, suite_table
 from irp.experiments.benchmark.recordings import load_recordings
 from irp.experiments.benchmark.set_tables import contradictions
 from irp.experiments.benchmark.suites import SUITES, Suite
-from irp.experiments.benchmark.targets import TARGETS, target_table
 from irp.experiments.running.folders import folder_files, matches
 from irp.formats import save_instance
 from irp.model.generator import generate
 from scripts import record_benchmarks
-from tests.experiments.invented import invented_recordings, recording
+from tests.experiments.invented import invented_recordings
 
 INVENTED = invented_recordings()
 REFERENCES = known_references()
-
-
-def verdicts(name, records=None):
-    chosen = recording(name, records) if records else INVENTED[name]
-    return [(row["Measured"], row["Met"]) for row in target_table("", {name: chosen}, REFERENCES).rows]
-
-
-def test_targets_are_met_or_missed_as_the_runs_say():
-    assert verdicts("ma-small") == [("80 of 80", "no"), ("2.00 s", "yes"), ("16 of 16 as good or better", "yes")]
-    assert [met for _, met in verdicts("ma-large-low")] == ["no", "yes", "yes"]
-    assert verdicts("ma-dials") == [("3.000% against 1.000%", "yes")]
-    assert verdicts("ga-dials") == [
-        ("2.000%", "no"),
-        ("9.000% against 2.000%", "yes"),
-        ("2.500% against 2.000%", "no"),
-    ]
-    assert verdicts("exact-easy")[1] == ("10 of 10, the slowest in 2.00 s", "yes")
-    assert verdicts("dimacs-feasible") == [("40 of 40", "yes")]
-
-
-@pytest.mark.parametrize("name", ["ml-small", "exact-easy", "dimacs-feasible", "ma-large-high"])
-def test_one_run_without_a_plan_misses_the_target(name):
-    first, *others = INVENTED[name].records
-    assert verdicts(name, [replace(first, cost=None, status="not_found"), *others])[0][1] == "no"
 
 
 def test_a_neighbourhood_is_worth_what_its_absence_costs():
@@ -61,7 +33,7 @@ def test_a_dial_is_named_by_what_differs_from_the_first_settings():
 
 
 def test_every_name_of_a_suite_is_one():
-    assert {*TARGETS, *PAPER_SUITES, *DIAL_SUITES} <= set(SUITES) == set(INVENTED)
+    assert {*PAPER_SUITES, *DIAL_SUITES} <= set(SUITES) == set(INVENTED)
 
 
 def test_no_recorded_run_contradicts_a_published_value():

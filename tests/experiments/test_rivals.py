@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from irp.charts.rivals import gap_against_time
+from irp.charts.experiments.rivals import gap_against_time
 from irp.experiments.benchmark.recordings import Recording
 from irp.experiments.benchmark.rivals import contests, standings_table
 from irp.experiments.benchmark.suites import SUITES

@@ -1,6 +1,6 @@
 import pytest
 
-from irp.charts.simulation import cost_against_fill_rate
+from irp.charts.experiments.simulation import cost_against_fill_rate
 from irp.experiments.simulations.study import SimulationRecord, Study, run_simulations
 from irp.experiments.simulations.summary import TOO_FEW, conclusion, summarise
 from irp.model import Units

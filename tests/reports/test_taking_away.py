@@ -10,9 +10,9 @@ import pytest
 
 import irp
 from irp import charts, formats
-from irp.charts.checkup import demand_chart, run_out_map
 from irp.charts.figure import to_json
-from irp.charts.plan_map import plan_map
+from irp.charts.maps.plan_map import plan_map
+from irp.charts.plans.checkup import demand_chart, run_out_map
 from irp.formats.plans.loading import parse_plan
 from irp.model import InputError, evaluate
 from irp.model.checkup import check_up

@@ -10,7 +10,8 @@ from irp.search import evolve
 from irp.search.clock import Clock
 from irp.search.population import Population
 from irp.search.vns.decoding import read_chromosome
-from irp.search.vns.workshop import accept, new_workshop, remember
+from irp.search.vns.neighbourhoods import enabled_flags
+from irp.search.vns.state import accept, new_state, remember
 from tests.support import one_way, random_instance, with_closing
 
 
@@ -39,12 +40,12 @@ def seeded_population(instance, stop=None, **settings):
 
 
 def opened(population, c=1):
-    """A workshop whose trial, current and best plans are all member c."""
-    shop = new_workshop(population.problem, tuple(Neighbourhood))
-    read_chromosome(population.problem, population.pool, c, shop.trial)
-    accept(shop)
-    remember(shop)
-    return shop
+    """A state of the VNS whose trial, current and best plans are all member c."""
+    state = new_state(population.problem, enabled_flags(population.problem, tuple(Neighbourhood)))
+    read_chromosome(population.problem, population.pool, c, state.trial)
+    accept(state)
+    remember(state)
+    return state
 
 
 def assert_sound(instance, population, chromosomes):

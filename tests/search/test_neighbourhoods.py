@@ -14,12 +14,12 @@ from irp.search.tally import CUSTOMER
 from irp.search.vns import route_moves as moves
 from irp.search.vns.decoding import write_chromosome
 from irp.search.vns.descent import descend
+from irp.search.vns.neighbourhoods import shake
 from irp.search.vns.quantities import list_customers, optimise_quantities
 from irp.search.vns.replanning import put_back, take_out
 from irp.search.vns.routes import price_routes
-from irp.search.vns.shaking import shake
+from irp.search.vns.state import accept, remember, undo
 from irp.search.vns.stepwise import Phase, vns_steps
-from irp.search.vns.workshop import accept, remember, undo
 from tests.search.support import any_instance, opened, quantities_lp, seeded_population
 from tests.support import random_instance
 
@@ -47,16 +47,16 @@ def value(problem, routes):
     ],
 )
 def test_a_move_gains_what_it_promises(gain, move, shapes, vehicles, directed):
-    problem, shop, _ = working_plan(any_instance(4, directed, False, customers=9, periods=4, vehicles=vehicles))
-    routes, before = shop.trial, value(problem, shop.trial)
+    problem, state, _ = working_plan(any_instance(4, directed, False, customers=9, periods=4, vehicles=vehicles))
+    routes, before = state.trial, value(problem, state.trial)
     t = (routes.route >= 0).sum(axis=1).argmax()
     visited, made = np.flatnonzero(routes.route[t, :10] >= 0).tolist(), 0
     for i, j, shape in product(visited, visited, shapes):
         if i != j and (promised := gain(problem, routes, t, i, j, *shape, PENALTY)) > moves.IMPOSSIBLE:
-            move(problem, routes, shop.agenda, t, i, j, *shape)
+            move(problem, routes, state.pending, t, i, j, *shape)
             gained = before - value(problem, routes)
             assert gained == pytest.approx(promised, abs=1e-6) or gained < promised <= 0
-            undo(shop)
+            undo(state)
             made += 1
     assert made > 20
 
@@ -73,52 +73,52 @@ def test_rounds_that_are_kept_or_undone_leave_the_running_cost_true(vehicles, po
     search = seeded_population(
         any_instance(2, directed, directed, customers=9, periods=4, vehicles=vehicles, policy=policy)
     )
-    problem, pool, rng, halt, shop = search.problem, search.pool, search.rng, search.clock.halt, opened(search)
-    kept = best = contents(shop.trial)
+    problem, pool, rng, halt, state = search.problem, search.pool, search.rng, search.clock.halt, opened(search)
+    kept = best = contents(state.trial)
     for done in range(60):
-        shake(problem, shop, done % len(Neighbourhood), 1 + done % 9, 4, PENALTY, rng, halt)
-        reported = descend(problem, shop, 0, PENALTY, np.inf, rng, shop.unreported, halt)
-        write_chromosome(problem, shop.trial, pool, 0, shop.group)
+        shake(problem, state, done % len(Neighbourhood), 1 + done % 9, 4, PENALTY, rng, halt)
+        reported = descend(problem, state, 0, PENALTY, np.inf, rng, state.unreported, halt)
+        write_chromosome(problem, state.trial, pool, 0, state.group)
         price(problem, pool, 0)
         assert reported == pytest.approx(search.fitness(0), abs=1e-6)
         if rng.random() < 0.5:
-            kept = contents(shop.trial)
-            accept(shop)
+            kept = contents(state.trial)
+            accept(state)
         else:
-            undo(shop)
+            undo(state)
         if done % 7 == 0:
             best = kept
-            remember(shop)
-        assert (contents(shop.trial), contents(shop.current), contents(shop.best)) == (kept, kept, best)
+            remember(state)
+        assert (contents(state.trial), contents(state.current), contents(state.best)) == (kept, kept, best)
 
 
 def test_a_small_shake_touches_only_a_few_stops_of_a_large_plan():
     search = seeded_population(generate(customers=300, periods=3, seed=1))
-    shop = opened(search)
-    shake(search.problem, shop, CUSTOMER, 1, 1, PENALTY, search.rng, search.clock.halt)
-    assert 0 < shop.trial.touched.size[0] <= 5 * 3  # in each period: itself, two old neighbours and two new ones
+    state = opened(search)
+    shake(search.problem, state, CUSTOMER, 1, 1, PENALTY, search.rng, search.clock.halt)
+    assert 0 < state.trial.touched.size[0] <= 5 * 3  # in each period: itself, two old neighbours and two new ones
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_replanning_finds_the_best_visits_of_a_lone_customer(seed):
     instance = random_instance(seed, customers=1, periods=7).replace(capacity=1000)
     instance = instance.replace(supplier=type(instance.supplier)(x=50, y=50, start=500, production=0, holding=0.3))
-    problem, shop, _ = working_plan(instance)
-    take_out(problem, shop.trial, 1)
-    put_back(problem, shop.trial, shop.planner, 1, PENALTY)
+    problem, state, _ = working_plan(instance)
+    take_out(problem, state.trial, 1)
+    put_back(problem, state.trial, state.planner, 1, PENALTY)
     evaluations = (evaluate(instance, order_up_to(instance, tours)) for tours in product([[], [[1]]], repeat=7))
-    assert value(problem, shop.trial) == pytest.approx(min(e.cost.total for e in evaluations if e.feasible))
+    assert value(problem, state.trial) == pytest.approx(min(e.cost.total for e in evaluations if e.feasible))
 
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_quantities_are_those_of_a_linear_program(seed):
-    problem, shop, halt = working_plan(random_instance(seed, customers=7, periods=5, vehicles=2, policy="ml"))
-    (costs, rows, limits), visits = quantities_lp(problem, shop.trial, PENALTY)
+    problem, state, halt = working_plan(random_instance(seed, customers=7, periods=5, vehicles=2, policy="ml"))
+    (costs, rows, limits), visits = quantities_lp(problem, state.trial, PENALTY)
     optimum, holding = linprog(costs, rows, limits).fun, costs[: len(visits[0])]
-    everyone = list_customers(problem, shop.trial, shop.network, problem.customers, np.random.default_rng(1))
-    optimise_quantities(problem, shop.trial, shop.network, everyone, PENALTY, halt)
-    _, excess = price_routes(problem, shop.trial)
-    assert holding @ shop.trial.quantity[visits] + PENALTY * excess == pytest.approx(optimum, abs=1e-6)
+    everyone = list_customers(problem, state.trial, state.network, problem.customers, np.random.default_rng(1))
+    optimise_quantities(problem, state.trial, state.network, everyone, PENALTY, halt)
+    _, excess = price_routes(problem, state.trial)
+    assert holding @ state.trial.quantity[visits] + PENALTY * excess == pytest.approx(optimum, abs=1e-6)
 
 
 @pytest.mark.parametrize("policy", ["ou", "ml"])

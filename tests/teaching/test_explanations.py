@@ -6,7 +6,7 @@ import pytest
 
 from irp.model import InputError, Plan, Rule, evaluate, order_up_to
 from irp.model.generator import generate
-from irp.model.witness import find_witness
+from irp.model.greedy_plan import greedy_plan
 from irp.teaching import explain_customer, explain_delivery
 from irp.teaching.edits import add_visit, drop_visit, move_visit
 from tests.support import triangle
@@ -118,7 +118,7 @@ def alternative_in(sentence, instance, plan, period, customer):
 @pytest.mark.parametrize(("policy", "vehicles"), list(product(("ou", "ml"), (1, 3))))
 def test_every_figure_is_the_evaluators(policy, vehicles):
     instance = generate(customers=12, periods=5, seed=2, policy=policy, vehicles=vehicles)
-    plan = find_witness(instance)
+    plan = greedy_plan(instance)
     cost = evaluate(instance, plan).cost.total
     priced = 0
     for period, customer in product(range(5), range(1, 13)):

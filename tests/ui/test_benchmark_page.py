@@ -148,7 +148,7 @@ def test_only_the_environment_sends_runs_to_a_cluster(monkeypatch):
     monkeypatch.setenv(SCHEDULER_VARIABLE, "from the owner")
     run_to_the_end(app)
     places = [(call.get("scheduler"), call.get("gate")) for call in calls]
-    assert places == [(None, first.ticket), ("from the owner", None)]
+    assert places == [(None, first.claim), ("from the owner", None)]
 
 
 def test_hair_skips_a_fleet_and_the_mean_gaps_cover_the_same_instances():

@@ -6,29 +6,29 @@ from irp.ui import binding
 
 @pytest.fixture
 def receive(monkeypatch):
-    """Hand a widget a value from the browser, with a tick or with a whole run of the page."""
+    """Hand a widget a value from the browser, with a refresh or with a whole run of the page."""
     monkeypatch.setattr(st, "session_state", {})
 
-    def receive(widget, value, *, tick):
-        monkeypatch.setattr(binding, "_is_fragment_run", lambda: tick)
+    def receive(widget, value, *, refresh):
+        monkeypatch.setattr(binding, "_is_fragment_run", lambda: refresh)
         st.session_state[widget["key"]] = value
         widget["on_change"]()
 
     return receive
 
 
-def test_a_late_tick_does_not_undo_a_change(receive):
+def test_a_late_refresh_does_not_undo_a_change(receive):
     saved = []
     widget = binding.bound("axis", "Generation", saved.append)
-    receive(widget, "Proof", tick=True)
+    receive(widget, "Proof", refresh=True)
     assert (saved, st.session_state["axis"]) == ([], "Generation")
 
-    receive(widget, "Time", tick=False)
-    receive(widget, "Proof", tick=True)
+    receive(widget, "Time", refresh=False)
+    receive(widget, "Proof", refresh=True)
     assert (saved, st.session_state["axis"]) == (["Time"], "Time")
 
 
 def test_a_widget_in_a_fragment_is_heard_in_its_runs(receive):
     saved = []
-    receive(binding.bound("target", 1, saved.append, in_fragment=True), 2, tick=True)
+    receive(binding.bound("target", 1, saved.append, in_fragment=True), 2, refresh=True)
     assert saved == [2]

@@ -33,7 +33,7 @@ def test_a_link_runs_it_and_the_page_shows_its_walk():
         run="1",
         tab="diversity",
     )
-    kept(app, "solve_desk").board.run.join()
+    kept(app, "solve_state").active.run.join()
     assert not app.run().exception
     expected = solve(load_sample("small-van"), algorithm="hair", tabu_tenure=70, generations=20)
     assert headline(app)["Best cost"][0] == f"{expected.cost.total:,.2f}"

@@ -27,11 +27,11 @@ def complaints(app):
 
 def test_a_second_click_on_run_starts_no_second_run():
     app = open_page(sample="village-bakery", generations="1000000")
-    desk = kept(app, "solve_desk")
+    state = kept(app, "solve_state")
     app.button(key="run").click().run()
-    first = desk.board.run
-    desk.live_run()  # the button is disabled by now, but a quick second click is already on its way
-    assert (desk.board.run, work._running) == (first, {first})
+    first = state.active.run
+    state.live_run()  # the button is disabled by now, but a quick second click is already on its way
+    assert (state.active.run, work._running) == (first, {first})
 
 
 def test_stop_during_the_compilation_leaves_a_page_that_can_run(monkeypatch):
@@ -40,16 +40,16 @@ def test_stop_during_the_compilation_leaves_a_page_that_can_run(monkeypatch):
     compiler.start()
     monkeypatch.setattr(compilation, "start_compiling", lambda: compiler)
     app = open_page(sample="village-bakery", generations="1")
-    board = kept(app, "solve_desk").board
+    active = kept(app, "solve_state").active
     app.button(key="run").click().run()
     app.button(key="stop").click().run()
-    board.run.join()
-    assert (complaints(app.run()), board.history) == ([], ())
+    active.run.join()
+    assert (complaints(app.run()), active.history) == ([], ())
 
     compiled.set()
     app.button(key="run").click().run()
-    board.run.join()
-    assert (complaints(app.run()), board.result.generations) == ([], 1)
+    active.run.join()
+    assert (complaints(app.run()), active.result.generations) == ([], 1)
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -19,8 +19,8 @@ from tests.ui.support import choose, fed, headline, kept, open_page
 SMALL = {"sample": "village-bakery", "generations": "3"}
 
 
-def board(app):
-    return kept(app, "solve_desk").board
+def active(app):
+    return kept(app, "solve_state").active
 
 
 def finish(app, work):
@@ -32,7 +32,7 @@ def finish(app, work):
 def run(app):
     app.selectbox(key="pace").select("Full speed")
     app.button(key="run").click().run()
-    finish(app, board(app).run)
+    finish(app, active(app).run)
 
 
 def words(app):
@@ -75,15 +75,15 @@ def test_a_run_can_be_replayed_explained_and_pinned_and_keeps_its_settings():
 def test_a_change_of_instance_neither_disturbs_nor_loses_a_run():
     app = open_page(**SMALL)
     app.button(key="step").click().run()
-    started = board(app).run
+    started = active(app).run
     app.selectbox(key="picker_instance").select("road-salt").run()
     assert "This run keeps the instance" in words(app)
     run(app)
-    assert (board(app).run, started.result.generations) == (started, 3)
+    assert (active(app).run, started.result.generations) == (started, 3)
     app.selectbox(key="picker_instance").select("two-vans").run()
-    assert (app.title[0].value, board(app).run) == ("Two vans", None)
+    assert (app.title[0].value, active(app).run) == ("Two vans", None)
     app.selectbox(key="picker_instance").select("village-bakery").run()
-    assert board(app).run is started
+    assert active(app).run is started
 
 
 @pytest.mark.parametrize(("population", "preset"), [("50", "Deep"), ("51", None)])
@@ -101,7 +101,7 @@ def test_presets_switches_and_rules_reach_the_next_run():
     app.number_input(key="picker_vehicles").set_value(2)
     app.button_group(key="picker_policy").set_value(Policy.ML).run()
     run(app)
-    result, moves = board(app).result, set(Neighbourhood) - {Neighbourhood.GROUP}
+    result, moves = active(app).result, set(Neighbourhood) - {Neighbourhood.GROUP}
     expected = PRESETS["Quick"].replace(seed=4, neighbourhoods=moves, threads=ALL_THREADS)
     assert result.parameters == expected.resolved(result.instance)
     assert (result.instance.policy, result.instance.vehicles, result.instance.initial_holding) == ("ml", 2, False)
@@ -125,7 +125,7 @@ def test_an_operator_follows_the_scope_until_it_is_chosen():
     crossover(app).select("region")
     app.number_input(key="solve_vns_depth").set_value(2).run()
     run(app)
-    used = board(app).result.parameters
+    used = active(app).result.parameters
     assert (used.operators, used.vns_depth) == (PAPER_OPERATORS | {"crossover": Crossover.REGION}, 2)
 
 
@@ -134,17 +134,17 @@ def test_the_last_five_runs_of_an_instance_are_kept_once_each_until_cleared():
     for seed in (1, 2, 3, 4, 5, 6, 6, 7):
         app.number_input(key="solve_seed").set_value(seed).run()
         run(app)
-    assert [trail.parameters.seed for trail in board(app).trails] == [2, 3, 4, 5, 6]
+    assert [earlier.parameters.seed for earlier in active(app).earlier_runs] == [2, 3, 4, 5, 6]
     app.button_group(key="picker_policy").set_value(Policy.ML).run()
-    assert board(app).trails == ()
+    assert active(app).earlier_runs == ()
     app.button_group(key="picker_policy").set_value(Policy.OU).run()
-    app.button(key="clear_trails").click().run()
-    assert (board(app).trails, board(app).result.parameters.seed) == ((), 7)
+    app.button(key="clear_earlier").click().run()
+    assert (active(app).earlier_runs, active(app).result.parameters.seed) == ((), 7)
 
 
 def test_a_run_of_the_first_release_shows_what_it_used():
     app = open_run((Path(__file__).parents[1] / "formats/fixtures/run-v1.json").read_bytes())
-    assert board(app).parameters.operators == kept(app, "session").parameters.operators == PAPER_OPERATORS
+    assert active(app).parameters.operators == kept(app, "session").parameters.operators == PAPER_OPERATORS
     assert all(text in words(app) for text in ("the first release's VNS", "order crossover", "today's search"))
 
 
@@ -155,18 +155,18 @@ def test_a_saved_run_with_an_operator_of_ones_own_is_shown_and_not_run_with_anot
     assert crossover(app).value == "own:[a](b)"
     assert not app.code
     app.button(key="run").click().run()
-    assert (board(app).run, board(app).result.cost) == (None, result.cost)
+    assert (active(app).run, active(app).result.cost) == (None, result.cost)
     assert "Your own [a](b) is a Python function" in words(app)
     crossover(app).select("ox").run()
     run(app)
-    assert board(app).result.parameters.crossover is Crossover.OX
+    assert active(app).result.parameters.crossover is Crossover.OX
 
 
 def test_a_proof_stays_in_the_gap_until_the_instance_is_edited():
     app = choose(open_page(), triangle())
     assert headline(app)["Gap"][1] == "no best cost is known"
     app.button(key="prove").click().run()
-    finish(app, board(app).proof)
+    finish(app, active(app).proof)
     assert headline(app)["Gap"][0] == "0.00%"
     assert headline(choose(app, triangle(name="Renamed")))["Gap"][1].startswith("to the optimum")
     assert headline(choose(app, triangle(capacity=81)))["Gap"][1] == "no best cost is known"
@@ -193,7 +193,7 @@ def test_a_nonsense_link_is_explained_and_changes_nothing():
 def test_one_click_runs_both_policies():
     app = open_page(**SMALL)
     app.button(key="policies").click().run()
-    ou, ml = kept(app, "solve_desk").policies
+    ou, ml = kept(app, "solve_state").policies
     ou.join()
     finish(app, ml)
     assert (ou.instance.policy, ml.instance.policy) == ("ou", "ml")

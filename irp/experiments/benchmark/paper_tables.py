@@ -106,8 +106,8 @@ def _table(
 
 
 def _costs(row: PaperRow) -> dict[str, str]:
-    yardsticks = {"Optimum": money(row.optimum), "HAIR": money(row.hair)}
-    return yardsticks | _printed(row, "(s)", row.ga_seconds, row.ma_seconds)
+    references = {"Optimum": money(row.optimum), "HAIR": money(row.hair)}
+    return references | _printed(row, "(s)", row.ga_seconds, row.ma_seconds)
 
 
 def _times(row: PaperRow) -> dict[str, str]:

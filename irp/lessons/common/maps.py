@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from irp.charts.figure import Figure, Trace, label
-from irp.charts.maps import NAMES, route_map
+from irp.charts.maps.grid import MapGrid
+from irp.charts.maps.routes import NAMES, route_map
 from irp.charts.palette import BAD, GOOD, MUTED, SERIES, translucent
-from irp.charts.sheet import Sheet
 from irp.model import Instance, Plan, Rule, evaluate
 
 Leg = tuple[int, int, int]  # a period, and two nodes in ascending order
@@ -26,19 +26,19 @@ def lesson_map(
 
     Where there are several periods, names are cut to so many `letters`: 1 gives initials, and 0 none.
     """
-    chart, sheet = route_map(instance, plan, aspect=aspect), Sheet(instance, instance.periods, aspect)
+    chart, grid = route_map(instance, plan, aspect=aspect), MapGrid(instance, instance.periods, aspect)
     layout = chart["layout"]
     _simplify(chart, several=instance.periods > 1)
     if letters and instance.periods > 1:  # a single period comes with its names
-        chart["data"].append(_names(sheet, letters))
+        chart["data"].append(_names(grid, letters))
     if crosses:
-        chart["data"].append(_stock_outs(sheet, plan))
+        chart["data"].append(_stock_outs(grid, plan))
     if before:
         recoloured(chart, MUTED)  # colour is kept for what has changed
         removed, added = changed_legs(before, plan)
         chart["data"][:0] = [
-            _legs(sheet, removed, "Removed", color=BAD, width=2.5, dash="5px,4px"),
-            _legs(sheet, added, "Added", color=translucent(GOOD, 0.8), width=8),
+            _legs(grid, removed, "Removed", color=BAD, width=2.5, dash="5px,4px"),
+            _legs(grid, added, "Added", color=translucent(GOOD, 0.8), width=8),
         ]
         layout |= {"showlegend": True, "legend": layout["legend"] | {"y": 0, "yanchor": "top", "itemclick": False}}
         layout["margin"] |= {"b": 30}
@@ -96,33 +96,33 @@ def _driven(plan: Plan) -> Counter[Leg]:
     )
 
 
-def _places(sheet: Sheet, nodes: Iterable[tuple[int, int] | None]) -> Trace:
+def _places(grid: MapGrid, nodes: Iterable[tuple[int, int] | None]) -> Trace:
     """A trace through (period, node) pairs. None breaks the line."""
-    points = [[float(axis[at[1]]) for axis in sheet.places(at[0])] if at else [None, None] for at in nodes]
+    points = [[float(axis[at[1]]) for axis in grid.places(at[0])] if at else [None, None] for at in nodes]
     return {"type": "scatter", "x": [x for x, _ in points], "y": [y for _, y in points], "hoverinfo": "skip"}
 
 
-def _legs(sheet: Sheet, legs: Sequence[Leg], name: str, **line: object) -> Trace:
+def _legs(grid: MapGrid, legs: Sequence[Leg], name: str, **line: object) -> Trace:
     ends = [end for period, one, other in legs for end in ((period, one), (period, other), None)]
-    return _places(sheet, ends or [None]) | {"mode": "lines", "name": name, "line": line, "showlegend": True}
+    return _places(grid, ends or [None]) | {"mode": "lines", "name": name, "line": line, "showlegend": True}
 
 
-def _names(sheet: Sheet, letters: int) -> Trace:
-    nodes = [(period, node) for period in range(sheet.panels) for node in range(sheet.instance.size + 1)]
-    return _places(sheet, nodes) | {
+def _names(grid: MapGrid, letters: int) -> Trace:
+    nodes = [(period, node) for period in range(grid.panels) for node in range(grid.instance.size + 1)]
+    return _places(grid, nodes) | {
         "mode": "markers+text",
         "uid": NAMES,
-        "text": [label(sheet.instance.names[node][:letters]) for _, node in nodes],
+        "text": [label(grid.instance.names[node][:letters]) for _, node in nodes],
         "textposition": "top center",
         "cliponaxis": False,
         "textfont": {"size": 11},
-        "marker": {"size": sheet.dot, "opacity": 0},
+        "marker": {"size": grid.dot, "opacity": 0},
         "showlegend": False,
     }
 
 
-def _stock_outs(sheet: Sheet, plan: Plan) -> Trace:
-    faults = evaluate(sheet.instance, plan).violations
+def _stock_outs(grid: MapGrid, plan: Plan) -> Trace:
+    faults = evaluate(grid.instance, plan).violations
     short = [(fault.period, fault.node) for fault in faults if fault.rule is Rule.MINIMUM and fault.node]
     marker = {"symbol": "x", "color": BAD, "size": 12}
-    return _places(sheet, short) | {"mode": "markers", "name": "Runs out", "marker": marker, "showlegend": False}
+    return _places(grid, short) | {"mode": "markers", "name": "Runs out", "marker": marker, "showlegend": False}

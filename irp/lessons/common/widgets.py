@@ -17,7 +17,7 @@ SEEDS = 20
 TEXT_HEIGHT = 330  # pixels of a screen that go to the navigation, the title, the introduction and the question
 
 
-def desk_and_board() -> list[DeltaGenerator]:
+def controls_and_pictures() -> list[DeltaGenerator]:
     """A narrow column for the controls, and a wide one for the pictures."""
     return list(st.columns([3, 7], gap="medium"))
 

@@ -75,8 +75,8 @@ def question() -> Question:
 
 def _generation(instance: Instance, parameters: Parameters, population: Population) -> tuple[Family, ...]:
     families = population.select()
-    slots = families.tolist()
-    plans = {c: population.plan(parent) for row in slots for c, parent in zip(row, row[:2] * 2, strict=True)}
+    indices = families.tolist()
+    plans = {c: population.plan(parent) for row in indices for c, parent in zip(row, row[:2] * 2, strict=True)}
     changes: dict[int, tuple[str, ...]] = dict.fromkeys(plans, ())
 
     def look(operator: str) -> None:
@@ -96,4 +96,4 @@ def _generation(instance: Instance, parameters: Parameters, population: Populati
         priced = evaluate(instance, plans[c])
         return Relative(role, plans[c], priced.cost.total, priced.feasible, changes[c], c in survivors)
 
-    return tuple(tuple(map(relative, ROLES, row)) for row in slots)
+    return tuple(tuple(map(relative, ROLES, row)) for row in indices)

@@ -5,7 +5,16 @@ import streamlit as st
 from irp.lessons.common.maps import lesson_map
 from irp.lessons.common.navigation import title_row
 from irp.lessons.common.networks import LARGE_VAN, dairy
-from irp.lessons.common.widgets import ask, desk_and_board, seed_slider, sets, share_of_screen, slider, stepper, tell
+from irp.lessons.common.widgets import (
+    ask,
+    controls_and_pictures,
+    seed_slider,
+    sets,
+    share_of_screen,
+    slider,
+    stepper,
+    tell,
+)
 from irp.lessons.common.wording import brief
 from irp.lessons.generation import logic as lesson
 from irp.lessons.generation.charts import Rival, survival
@@ -23,20 +32,20 @@ def show() -> None:
         "pairs them at random. Each pair has two children, by crossover and mutation. Of the four in a family, "
         "**the best two survive**. Nothing more is needed for the plans to get cheaper."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         number = stepper("Generation", "generation", 1, lesson.GENERATIONS, "The survivors are the next parents.")
         about = "Whose plans to draw. You can also click a bar."
         family = slider("Family", "family", 1, lesson.POPULATION // 2, 2, about)
         parameters = _parameters()
     if not kernels_ready() and compiling():
-        with board:
+        with pictures:
             _wait_for_compilation()
     else:
         run = lesson.generations(dairy(LARGE_VAN), parameters)
-        with desk:
+        with controls:
             tell(lesson.tell(run[number - 1][family - 1], parameters.replacement is Replacement.CROWDING))
-        with board:
+        with pictures:
             highest = max(relative.cost for families in run for each in families for relative in each)
             _families(run[number - 1], family, highest)
     ask(lesson.question())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from irp.charts.figure import Figure, axis, figure
 from irp.charts.palette import ALGORITHM_COLOURS, BAD, MUTED
-from irp.charts.progress import curve
+from irp.charts.runs.progress import curve
 from irp.model import Algorithm, Result, Status
 
 

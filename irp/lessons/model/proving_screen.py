@@ -4,7 +4,7 @@ import streamlit as st
 
 from irp.lessons.common.widgets import (
     ask,
-    desk_and_board,
+    controls_and_pictures,
     seed_slider,
     share_of_screen,
     slider,
@@ -18,7 +18,7 @@ from irp.reports.words import duration
 from irp.ui.background.compilation import wait_until_compiled
 from irp.ui.background.work import Work
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import TICK_SECONDS, live_fragment
+from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
 from irp.ui.messages import show_error
 
 WORK = "learn_proofs"
@@ -26,7 +26,7 @@ LIMIT = lesson.PROOF.time_limit or 0
 
 
 class Proofs(Work):
-    """Ever larger proofs, until one runs out of time. Each queues for a slot of its own."""
+    """Ever larger proofs, until one runs out of time. Each queues for a core of its own."""
 
     def __init__(self, largest: int, seed: int) -> None:
         super().__init__()
@@ -36,7 +36,7 @@ class Proofs(Work):
     def work(self) -> None:
         wait_until_compiled(self.signal)
         for instance in lesson.ladder(self.largest, self.seed):
-            with self.slot() as entered:
+            with self.core() as entered:
                 result = lesson.measure(instance, self.signal) if entered else None
             if not result or self.signal.is_set():
                 return
@@ -51,21 +51,21 @@ def show_proving_time() -> None:
         f"networks over {lesson.PERIODS} periods, on this server, until one takes more than {LIMIT:g} seconds. Mind "
         "the axis: each line is ten times the one below."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "The largest network to try."
         largest = slider("Customers, up to", "largest", lesson.STEP, lesson.LARGEST, 20, about, step=lesson.STEP)
         seed = seed_slider("networks")
         (proofs,) = work_for(WORK, (largest, seed), lambda: [Proofs(largest, seed)])
         stop_or_repeat(WORK, [proofs])
         st.caption("Each proof starts from a good plan. The times vary with the network and the server's load.")
-    with board:
-        live_fragment(_measurements, 2 * TICK_SECONDS if proofs.alive else None)(proofs, proofs.alive)
+    with pictures:
+        live_fragment(_measurements, 2 * REFRESH_SECONDS if proofs.alive else None)(proofs, proofs.alive)
     ask(lesson.question())
 
 
-def _measurements(proofs: Proofs, ticking: bool) -> None:
-    if ticking and not proofs.alive:
+def _measurements(proofs: Proofs, refreshing: bool) -> None:
+    if refreshing and not proofs.alive:
         st.rerun()
     results = proofs.results
     chart = proving_times(results, proofs.largest, LIMIT)

@@ -15,7 +15,7 @@ from irp.model import Instance, Plan, evaluate
 from irp.search import ranking_plan
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
-from irp.ui.solve.state import desk
+from irp.ui.solve.state import solve_state
 
 MARKS = {True: ":green[:material/check:]", False: ":red-badge[broken]", None: ""}
 
@@ -77,7 +77,7 @@ def _plans() -> dict[str, tuple[Instance, Plan]]:
         "Ranking": (bakery(), ranking_plan(bakery())),
         "Yours": (bakery(), plan_of(draft().tours)),
     }
-    board = desk().board if desk().boards else None
-    if board and board.history and (best := board.history[-1].best):
-        plans["Solve page"] = (board.instance, best.plan)
+    active = solve_state().active if solve_state().recent else None
+    if active and active.history and (best := active.history[-1].best):
+        plans["Solve page"] = (active.instance, best.plan)
     return plans

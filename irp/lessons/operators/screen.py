@@ -6,7 +6,7 @@ from irp.charts.figure import Figure
 from irp.charts.palette import SERIES
 from irp.lessons.common.maps import lesson_map, recoloured, with_disc
 from irp.lessons.common.navigation import title_row
-from irp.lessons.common.widgets import ask, desk_and_board, share_of_screen, slider, stepper, tell
+from irp.lessons.common.widgets import ask, controls_and_pictures, share_of_screen, slider, stepper, tell
 from irp.lessons.common.wording import brief
 from irp.lessons.operators import logic as lesson
 from irp.lessons.operators import map_logic
@@ -30,8 +30,8 @@ def _crossover() -> None:
         "each customer. The paper's **order crossover (OX)** makes a child from two parents: it keeps a stretch of the "
         "first, and takes the missing genes in the order of the second."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "A cut at 2 lies after the second gene. The search draws both cuts at random."
         crossing = lesson.cross(*sorted(slider("The two cuts", "cuts", 0, GENES, (2, 6), about)))
         step = stepper(
@@ -41,7 +41,7 @@ def _crossover() -> None:
         if step == GENES:
             tell(lesson.judge_child(crossing.child), _beats_its_parents(crossing.child))
         st.caption("A full plan has such a row for every period, and each customer's visits come from one parent.")
-    with board:
+    with pictures:
         live_chart(_tiles(crossing, step), key="genes", alt="The parents and the child", height=share_of_screen(0.46))
         so_far = tuple(gene for gene in crossing.child_at(step) if gene)
         _family(so_far, "crossed")
@@ -69,14 +69,14 @@ def _mutation() -> None:
         "Now and then a child gets a small random change, a **mutation**. In the paper, two genes trade places. "
         "Like crossover, it does not look at the cost. Can you find a swap that untangles this route?"
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "The search draws both places at random."
         one, other = (place - 1 for place in slider("The two places to swap", "swap", 1, GENES, (3, 5), about))
         mutant = lesson.swap(KEEPER, one, other)
         tell(lesson.judge_swap(one, other), None if one == other else lesson.length(mutant) < lesson.length(KEEPER))
         st.caption("In a full plan, a mutation may instead add a visit, drop one, or move it to another period.")
-    with board:
+    with pictures:
         _before_and_after(mutant, KEEPER[one], KEEPER[other], "swapped")
     ask(lesson.mutation_question())
 
@@ -86,15 +86,15 @@ def _region() -> None:
         "OX cuts a row of letters, and knows nothing of the map. **Region crossover**, which IRP Lab uses unless told "
         "otherwise, cuts the map: the child is the first parent outside a disc, and the second parent inside it."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         centre = _customer("Centre", "centre", "F", "The search draws a customer that the parents treat differently.")
         about = "The search draws the size at random, up to about two in five of the customers."
         size = slider("Customers in the region", "region", 1, map_logic.LARGEST_REGION, 3, about)
         crossing = map_logic.cross(centre, size)
         tell(crossing.tell(), _beats_its_parents(crossing.child))
         st.caption("In a full plan, the customers in the region also take their days of delivery from parent 2.")
-    with board:
+    with pictures:
         ring, inside = lesson.ring(), crossing.inside
         rows = [
             ("Parent 1", [Tile(ring.names[gene], None if gene in inside else FIRST) for gene in KEEPER]),
@@ -112,8 +112,8 @@ def _neighbour() -> None:
         "Most swaps join customers that lie far apart. **Neighbour mutation**, which IRP Lab uses unless told "
         "otherwise, picks a customer and one of its near neighbours, and makes them follow each other."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         customer = _customer("Customer", "customer", "G", "The search draws it at random.")
         about = "1 is the nearest. The search draws near ones more often."
         rank = slider("Which neighbour", "neighbour", 1, map_logic.NEIGHBOURS, 2, about)
@@ -125,7 +125,7 @@ def _neighbour() -> None:
         good = None if mutant == KEEPER else lesson.length(mutant) < lesson.length(KEEPER)
         tell(map_logic.judge_join(customer, neighbour, move), good)
         st.caption("In a full plan, a customer may instead take a neighbour's days, or add, drop or move a visit.")
-    with board:
+    with pictures:
         _before_and_after(mutant, customer, neighbour, "joined")
     ask(map_logic.neighbour_question())
 

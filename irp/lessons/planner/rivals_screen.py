@@ -13,7 +13,7 @@ from irp.reports.words import gap
 from irp.search import ranking_plan
 from irp.ui.background.live_run import LiveRun
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import TICK_SECONDS, live_fragment
+from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
 from irp.ui.messages import show_error
 
 
@@ -23,10 +23,10 @@ def show_rivals(mine: Plan) -> None:
         "plans (lessons 5 to 8). The **optimum** is proven (lesson 9)."
     )
     (run,) = work_for("learn_rival", "bakery", lambda: [LiveRun(bakery(), Parameters())])
-    ticking = run.alive
+    refreshing = run.alive
 
     def rivals() -> None:
-        if ticking and not run.alive:
+        if refreshing and not run.alive:
             st.rerun()
         plans = {
             "You": mine,
@@ -41,7 +41,7 @@ def show_rivals(mine: Plan) -> None:
         split = cost_split([(name, played.cost) for name, played in priced if played.feasible])
         live_chart(split, key="rival_costs", alt="The cost of each allowed plan", height=share_of_screen(0.4, 170))
 
-    live_fragment(rivals, 2 * TICK_SECONDS if ticking else None)()
+    live_fragment(rivals, 2 * REFRESH_SECONDS if refreshing else None)()
 
 
 def _plan(name: str, plan: Plan) -> None:

@@ -67,14 +67,14 @@ def show() -> None:
         "visited in which period, or click them on the map. A visit **fills the customer up**. Nobody may run "
         "out (:red[✖]). Stock costs money at the bakery too. First make a plan that works, then make it cheap."
     )
-    desk, board = st.columns([4, 7], gap="medium")
+    controls, pictures = st.columns([4, 7], gap="medium")
     tours = draft().tours
     played = lesson.assess(tours)
-    with desk:
+    with controls:
         _grid(tours, played)
         _tools(tours)
         _status(tours, played)
-    with board:
+    with pictures:
         if not draft().optimise:
             _orders(tours)
         routes, height = lesson_map(instance, lesson.plan_of(tours), aspect=3.5), share_of_screen(0.42)

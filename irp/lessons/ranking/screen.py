@@ -5,7 +5,7 @@ import streamlit as st
 from irp.lessons.common.maps import lesson_map
 from irp.lessons.common.navigation import title_row
 from irp.lessons.common.networks import dairy
-from irp.lessons.common.widgets import ask, desk_and_board, share_of_screen, slider, stepper, tell
+from irp.lessons.common.widgets import ask, controls_and_pictures, share_of_screen, slider, stepper, tell
 from irp.lessons.common.wording import brief
 from irp.lessons.ranking import logic as lesson
 from irp.model import Instance
@@ -19,8 +19,8 @@ def show() -> None:
         "customers by urgency, then go through the periods. Serve whoever would run out, and use any room left in the "
         "van to move stock to where it is cheaper to keep. The van drives in the order of the list."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "With a smaller van, some customers must be served early or left out."
         instance = dairy(slider("Van capacity", "room", 90, 130, int(dairy().capacity), about, step=10))
         steps = lesson.ranking_steps(instance)
@@ -28,7 +28,7 @@ def show() -> None:
         tell(f"**{step.title}**\n\n{step.text}")
         load = f"Load in period {step.period + 1}: {brief(step.load)} of {brief(instance.capacity)}"
         st.progress(min(step.load / instance.capacity, 1.0), load)
-    with board:
+    with pictures:
         st.table([_line(instance, row) for row in step.rows], border="horizontal", alt="The ranking's decisions")
         supplier = brief(instance.holding[0])
         st.caption(

@@ -6,12 +6,12 @@ import streamlit as st
 
 from irp import charts
 from irp.catalogue import sample
-from irp.charts.race import Lane, shared_convergence
-from irp.charts.yardstick import Yardstick
+from irp.charts.runs.known_costs import KnownCosts
+from irp.charts.runs.race import Lane, shared_convergence
 from irp.lessons.common.navigation import title_row
 from irp.lessons.common.widgets import (
     ask,
-    desk_and_board,
+    controls_and_pictures,
     seed_slider,
     share_of_screen,
     slider,
@@ -23,7 +23,7 @@ from irp.lessons.rivals import logic as lesson
 from irp.model import Algorithm, Parameters
 from irp.ui.compare.background import RaceRun
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import TICK_SECONDS, live_fragment
+from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
 from irp.ui.messages import show_error
 
 WORK = "learn_rivals"
@@ -37,8 +37,8 @@ def show() -> None:
         "charts show what each holds just now, with a red triangle for whatever breaks a rule; HAIR's has a point for "
         "every 100 moves, which count as its generation. The wide chart shows the best plan of each."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "One of the sample instances. The larger it is, the further the three drift apart."
         network = st.selectbox(
             "Network", lesson.SAMPLES, format_func=_sample_name, key="contest", bind="query-params", help=about
@@ -54,9 +54,9 @@ def show() -> None:
         )
         (run,) = runs = work_for(WORK, race, lambda: [RaceRun(race)])
         stop_or_repeat(WORK, runs)
-        every = 2 * TICK_SECONDS if run.alive else None
+        every = 2 * REFRESH_SECONDS if run.alive else None
         live_fragment(_status, every)(run, every is not None)
-    with board:
+    with pictures:
         live_fragment(_pictures, every)(run)
     ask(lesson.QUESTION)
 
@@ -66,10 +66,10 @@ def _sample_name(key: str) -> str:
     return f"{instance.name}, {instance.size} customers"
 
 
-def _status(run: RaceRun, ticking: bool) -> None:
+def _status(run: RaceRun, refreshing: bool) -> None:
     if run.alive:
         st.progress(run.progress, run.delay or "The three take turns.")
-    elif ticking:
+    elif refreshing:
         st.rerun()
     elif run.error:
         show_error(run.error)
@@ -93,5 +93,5 @@ def _pictures(run: RaceRun) -> None:
             st.markdown(f"**{lane.name}** :small[{lesson.WAYS[algorithm]}]")
             key, alt, version = f"rivals_{algorithm}", f"What {lane.name} holds now", (run, lane.history[-1:])
             live_chart(build, key=key, alt=alt, height=share_of_screen(0.42), version=version)
-    curves = shared_convergence(lanes, by_time=True, levels=Yardstick.published(instance).levels, magnified=True)
+    curves = shared_convergence(lanes, by_time=True, levels=KnownCosts.published(instance).levels, magnified=True)
     live_chart(curves, key="rivals_race", alt="The best cost of each search", height=share_of_screen(0.45))

@@ -5,16 +5,24 @@ from functools import partial
 import streamlit as st
 
 from irp.catalogue import sample
-from irp.charts.race import Lane, shared_convergence
+from irp.charts.runs.race import Lane, shared_convergence
 from irp.lessons.common.maps import lesson_map
 from irp.lessons.common.navigation import title_row
-from irp.lessons.common.widgets import ask, desk_and_board, seed_slider, share_of_screen, stop_or_repeat, tell, work_for
+from irp.lessons.common.widgets import (
+    ask,
+    controls_and_pictures,
+    seed_slider,
+    share_of_screen,
+    stop_or_repeat,
+    tell,
+    work_for,
+)
 from irp.lessons.scopes import logic as lesson
 from irp.model import Plan
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import TICK_SECONDS, live_fragment
+from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
 from irp.ui.messages import show_error
 
 WORK = "learn_scopes"
@@ -27,8 +35,8 @@ def show() -> None:
         "evolves: the scope **Routes**. **The algorithm as printed cannot reach the results printed with it.** "
         "So IRP Lab lets the **schedule** evolve too: the scope **Full**. Watch both."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "One of the sample instances."
         key = st.selectbox(
             "Network", lesson.SAMPLES, format_func=_sample_name, key="network", bind="query-params", help=about
@@ -36,10 +44,10 @@ def show() -> None:
         instance, seed = sample(key).instance, seed_slider("race")
         runs = work_for(WORK, (key, seed), lambda: [LiveRun(instance, p, Pace.WATCH) for p in lesson.contestants(seed)])
         stop_or_repeat(WORK, runs)
-        every = TICK_SECONDS if any(run.alive for run in runs) else None
+        every = REFRESH_SECONDS if any(run.alive for run in runs) else None
         live_fragment(_status, every and 2 * every)(runs, every is not None)
         st.caption("The Benchmark page measures the same on the paper's own instances, under *What each part adds*.")
-    with board:
+    with pictures:
         live_fragment(_pictures, every)(runs)
     ask(lesson.question())
 
@@ -48,11 +56,11 @@ def _sample_name(key: str) -> str:
     return sample(key).instance.name
 
 
-def _status(runs: list[LiveRun], ticking: bool) -> None:
+def _status(runs: list[LiveRun], refreshing: bool) -> None:
     if any(run.alive for run in runs):
         done = min(run.progress for run in runs)
         st.progress(done, next(filter(None, (run.delay for run in runs)), "The same seed, and the paper's operators."))
-    elif ticking:
+    elif refreshing:
         st.rerun()
     elif error := next(filter(None, (run.error for run in runs)), None):
         show_error(error)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from irp.charts.figure import Figure, amount, axis, figure
 from irp.charts.palette import COST_COLOURS, INK, PAPER, translucent
-from irp.charts.stock import after_deliveries, period_axis
+from irp.charts.plans.stock import after_deliveries, period_axis
 from irp.model import Cost, Evaluation, Instance
 
 

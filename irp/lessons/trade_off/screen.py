@@ -5,7 +5,7 @@ import streamlit as st
 from irp.charts import inventory_curves
 from irp.lessons.common.maps import lesson_map
 from irp.lessons.common.navigation import title_row
-from irp.lessons.common.widgets import ask, desk_and_board, sets, share_of_screen, slider, tell
+from irp.lessons.common.widgets import ask, controls_and_pictures, sets, share_of_screen, slider, tell
 from irp.lessons.common.wording import brief
 from irp.lessons.trade_off import logic as lesson
 from irp.lessons.trade_off.charts import cost_by_choice, saw_tooth
@@ -26,8 +26,8 @@ def _one_customer() -> None:
         f"{lesson.DEMAND} units a period (say, a day). You pay for **every trip**, and for **every unit left on its "
         "shelves** at night. Come often and you drive a lot; come seldom and you store a lot. Find the cheapest rhythm."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "Each visit brings just enough to last until the next."
         every = slider("Periods between visits", "every", 1, lesson.PERIODS, 2, about)
         holding = slider(
@@ -36,7 +36,7 @@ def _one_customer() -> None:
         instance, costs = lesson.one_customer(holding), lesson.costs_by_interval(holding)
         _sum(costs[every])
         tell(lesson.judge_interval(every, holding), costs[every].total == costs[lesson.best_interval(holding)].total)
-    with board:
+    with pictures:
         tooth = saw_tooth(instance, evaluate(instance, lesson.regular_visits(every)), 1)
         live_chart(tooth, key="saw_tooth", alt="The shop's stock over time", height=share_of_screen(0.5))
         bars, alt = cost_by_choice(costs, every, "Periods between visits"), "The cost of each rhythm"
@@ -51,8 +51,8 @@ def _two_neighbours() -> None:
         "**when** to visit, **how much** to bring and **which way** to drive, all at once, is the **Inventory Routing "
         "Problem**."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "It gets the same quantity whenever you come."
         period = slider("Visit the Farm in period", "farm", 1, 4, lesson.LAST_MOMENT + 1, about) - 1
         holding = slider("The Farm's holding cost", "farm_holding", 0.0, 10.0, 1.0, HOLDING_HELP, step=0.25)
@@ -62,7 +62,7 @@ def _two_neighbours() -> None:
         saved, added = lesson.against_waiting(period, holding)
         good = None if period == lesson.LAST_MOMENT else played.feasible and saved > added
         tell(lesson.judge_neighbours(period, holding), good)
-    with board:
+    with pictures:
         routes = lesson_map(instance, plan, aspect=2.6)
         live_chart(routes, key="neighbour_map", alt="The van's trips", height=share_of_screen(0.6))
         curves = inventory_curves(instance, played, [1, 2])

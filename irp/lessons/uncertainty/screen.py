@@ -3,12 +3,12 @@
 import streamlit as st
 
 from irp.lessons.common.navigation import title_row
-from irp.lessons.common.widgets import ask, desk_and_board, seed_slider, share_of_screen, slider, tell, work_for
+from irp.lessons.common.widgets import ask, controls_and_pictures, seed_slider, share_of_screen, slider, tell, work_for
 from irp.lessons.uncertainty import logic as lesson
 from irp.lessons.uncertainty.charts import cost_by_trial
 from irp.ui.background.simulations import Simulations
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import TICK_SECONDS, live_fragment
+from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
 from irp.ui.messages import show_error
 from irp.ui.navigation import page_path
 
@@ -18,25 +18,25 @@ WORK = "learn_uncertainty"
 def show() -> None:
     experiment = lesson.EXPERIMENTS[title_row({part: each.title for part, each in lesson.EXPERIMENTS.items()})]
     st.markdown(experiment.introduction)
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         about = "The standard deviation of a day's demand, in per cent of its forecast."
         variation = slider("Variation of demand (%)", "strays", 0, 80, 50, about, step=10) / 100
         price = slider("Price of a shortage", "price", 1, 40, lesson.USUAL_PRICE, "Paid for each unit that is lost.")
         scenarios = experiment.scenarios(variation, price, seed_slider("days"))
         (work,) = work_for(WORK, tuple(scenarios), lambda: [Simulations(lesson.network(), scenarios)])
-        every = 2 * TICK_SECONDS if work.alive else None
+        every = 2 * REFRESH_SECONDS if work.alive else None
         live_fragment(_status, every)(experiment, work, every is not None)
         st.page_link(page_path("simulate"), label="Go on to the Simulate page", icon=":material/calendar_month:")
-    with board:
+    with pictures:
         live_fragment(_picture, every)(experiment, work)
     ask(experiment.question)
 
 
-def _status(experiment: lesson.Experiment, work: Simulations, ticking: bool) -> None:
+def _status(experiment: lesson.Experiment, work: Simulations, refreshing: bool) -> None:
     if work.alive:
         st.progress(work.progress, work.delay or "Living through the days.")
-    elif ticking:
+    elif refreshing:
         st.rerun()
     elif len(work.finished) == len(work.scenarios):
         tell(experiment.finding(list(work.finished.values())))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from irp.charts.figure import Figure, axis, figure
 from irp.charts.palette import ACCENT, BAD, GOOD, INK
-from irp.charts.progress import curve, dot
+from irp.charts.runs.progress import curve, dot
 
 
 def search_path(trial: Sequence[float], kept: Sequence[float], shakes: Sequence[int], step: int) -> Figure:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from irp.lessons.common.maps import lesson_map
 from irp.lessons.common.navigation import title_row
-from irp.lessons.common.widgets import SEEDS, ask, desk_and_board, seed_slider, share_of_screen, stepper, tell
+from irp.lessons.common.widgets import SEEDS, ask, controls_and_pictures, seed_slider, share_of_screen, stepper, tell
 from irp.lessons.common.wording import brief
 from irp.lessons.vns import logic as lesson
 from irp.lessons.vns.charts import search_path
@@ -24,8 +24,8 @@ def show() -> None:
         "another. When stuck, it **shakes** the plan at random and descends again. If that ends lower it **accepts** "
         "the result; if not, it goes back and **widens** the shake. Breeding plus VNS is the **memetic algorithm**."
     )
-    desk, board = desk_and_board()
-    with desk:
+    controls, pictures = controls_and_pictures()
+    with controls:
         steering, settings = st.container(), st.container()
     with settings:
         moves = st.pills(
@@ -41,7 +41,7 @@ def show() -> None:
     frames = lesson.story(seed, tuple(move for move in Neighbourhood if move in moves))
     with steering:
         step = _steer(frames)
-    with board:
+    with pictures:
         _pictures(frames, step)
     ask(lesson.question(frames))
 

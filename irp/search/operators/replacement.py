@@ -1,6 +1,6 @@
 """Who survives (section 3.2.3). A child that does is copied over the member that it beats.
 
-`survivors` has a place for each member, and learns the slot that a newcomer came from. Where a member is a parent
+`survivors` has a place for each member, and learns a newcomer's index in the pool. Where a member is a parent
 twice, its second child meets whoever holds its place by then.
 """
 

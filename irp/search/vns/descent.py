@@ -12,8 +12,8 @@ from irp.search.vns.quantities import list_customers, optimise_quantities
 from irp.search.vns.replanning import put_back, take_out
 from irp.search.vns.route_descent import improve_routes, note_new_legs
 from irp.search.vns.routes import price_routes
+from irp.search.vns.state import VnsState
 from irp.search.vns.visit_set import clear
-from irp.search.vns.workshop import Workshop
 
 HOPELESS = 3.5  # typical visits: more than a descent usually gains after a small shake
 QUANTITIES_GAIN = 1.0  # likewise, more than better quantities usually gain
@@ -23,7 +23,7 @@ SHORTLIST = 60  # untouched customers whose quantities may make room after a sma
 @inner
 def descend(
     problem: Problem,
-    shop: Workshop,
+    state: VnsState,
     sweeps: int,
     penalty: float,
     to_beat: float,
@@ -35,21 +35,21 @@ def descend(
 
     Most shakes land far above the cost to beat, and are given up here. Returns the cost and the excess.
     """
-    routes, value = shop.trial, math.inf
+    routes, value = state.trial, math.inf
     cost, excess = price_routes(problem, routes)
     if cost > to_beat + HOPELESS * problem.typical_cost:
-        clear(shop.agenda)
+        clear(state.pending)
         return cost, excess
-    for sweep in range(1 + sweeps * shop.enabled[CUSTOMER]):
+    for sweep in range(1 + sweeps * state.enabled[CUSTOMER]):
         if sweep:
-            _replan_everyone(problem, shop, penalty, rng, tally, halt)
-            note_new_legs(shop.agenda, routes, shop.current)
-        improve_routes(problem, routes, shop.agenda, shop.enabled, penalty, tally, halt)
+            _replan_everyone(problem, state, penalty, rng, tally, halt)
+            note_new_legs(state.pending, routes, state.current)
+        improve_routes(problem, routes, state.pending, state.enabled, penalty, tally, halt)
         cost, excess = price_routes(problem, routes)
         if not problem.fill_up and cost < to_beat + QUANTITIES_GAIN * problem.typical_cost:
             others = problem.customers if sweeps else SHORTLIST
-            count = list_customers(problem, routes, shop.network, others, rng)
-            optimise_quantities(problem, routes, shop.network, count, penalty, halt)
+            count = list_customers(problem, routes, state.network, others, rng)
+            optimise_quantities(problem, routes, state.network, count, penalty, halt)
             cost, excess = price_routes(problem, routes)
         if cost + penalty * excess > value - 1e-9 * problem.typical_cost:
             break
@@ -59,15 +59,15 @@ def descend(
 
 @inner
 def _replan_everyone(
-    problem: Problem, shop: Workshop, penalty: float, rng: Generator, tally: Floats, halt: Halt
+    problem: Problem, state: VnsState, penalty: float, rng: Generator, tally: Floats, halt: Halt
 ) -> None:
     for index in range(problem.customers):
-        shop.group[index] = index + 1
-    shuffle(rng, shop.group, problem.customers)
-    old_cost, old_excess = price_routes(problem, shop.trial)
+        state.group[index] = index + 1
+    shuffle(rng, state.group, problem.customers)
+    old_cost, old_excess = price_routes(problem, state.trial)
     for index in range(problem.customers):
         if not halted(halt):
-            take_out(problem, shop.trial, shop.group[index])
-            put_back(problem, shop.trial, shop.planner, shop.group[index], penalty)
-    cost, excess = price_routes(problem, shop.trial)
+            take_out(problem, state.trial, state.group[index])
+            put_back(problem, state.trial, state.planner, state.group[index], penalty)
+    cost, excess = price_routes(problem, state.trial)
     record(tally, CUSTOMER, cost, excess, old_cost, old_excess)

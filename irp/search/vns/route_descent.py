@@ -1,6 +1,6 @@
 """Descent on the routes: make improving moves until none is left.
 
-The agenda holds the visits that it has yet to look at. Only those with a new leg are worth another look.
+The pending visits are those that it has yet to look at. Only those with a new leg are worth another look.
 """
 
 from irp.search.chromosome import NO_VISIT
@@ -18,38 +18,38 @@ NO_MOVE = -1
 
 
 @inner
-def note_new_legs(agenda: VisitSet, routes: Routes, before: Routes) -> None:
-    """Put on the agenda the touched visits that no longer lie between the same two stops."""
+def note_new_legs(pending: VisitSet, routes: Routes, before: Routes) -> None:
+    """Note as pending the touched visits that no longer lie between the same two stops."""
     for index in range(routes.touched.size[0]):
         t, i = routes.touched.visits[index, 0], routes.touched.visits[index, 1]
         one, other = beside(routes, t, i, BEFORE), beside(routes, t, i, AFTER)
         old, old_other = beside(before, t, i, BEFORE), beside(before, t, i, AFTER)
         same_legs = (one == old and other == old_other) or (one == old_other and other == old)
         if routes.route[t, i] != NO_VISIT and (routes.route[t, i] != before.route[t, i] or not same_legs):
-            note(agenda, t, i)
+            note(pending, t, i)
 
 
 @inner
-def note_every_visit(problem: Problem, agenda: VisitSet, routes: Routes) -> None:
+def note_every_visit(problem: Problem, pending: VisitSet, routes: Routes) -> None:
     for t in range(problem.periods):
         for i in range(1, problem.customers + 1):
             if routes.route[t, i] != NO_VISIT:
-                note(agenda, t, i)
+                note(pending, t, i)
 
 
 @inner
 def improve_routes(
-    problem: Problem, routes: Routes, agenda: VisitSet, enabled: Flags, penalty: float, tally: Floats, halt: Halt
+    problem: Problem, routes: Routes, pending: VisitSet, enabled: Flags, penalty: float, tally: Floats, halt: Halt
 ) -> None:
-    while agenda.size[0]:
-        t, i = take(agenda)
+    while pending.size[0]:
+        t, i = take(pending)
         if routes.route[t, i] != NO_VISIT and not is_depot(problem, i) and not halted(halt):
             # The same call twice: each is compiled in place, so the second has no checks for direction left in it.
             if problem.directed:
-                move, gain = improve_visit(problem, routes, agenda, enabled, penalty, t, i)
+                move, gain = improve_visit(problem, routes, pending, enabled, penalty, t, i)
             else:
-                move, gain = improve_visit(problem, routes, agenda, enabled, penalty, t, i)
-            for tried in range(SWAP, OR_OPT + 1):
+                move, gain = improve_visit(problem, routes, pending, enabled, penalty, t, i)
+            for tried in (SWAP, TWO_OPT, OR_OPT):
                 tally[tried, TRIED] += enabled[tried]
             if move != NO_MOVE:
                 tally[move, IMPROVED] += 1
@@ -58,7 +58,7 @@ def improve_routes(
 
 @inline
 def improve_visit(
-    problem: Problem, routes: Routes, agenda: VisitSet, enabled: Flags, penalty: float, t: int, i: int
+    problem: Problem, routes: Routes, pending: VisitSet, enabled: Flags, penalty: float, t: int, i: int
 ) -> tuple[int, float]:
     """Make the first improving move that replaces a leg of i by a leg to a neighbour. Returns it and its gain."""
     least = 1e-9 * problem.typical_cost + 2 * penalty * problem.slack
@@ -78,16 +78,16 @@ def improve_visit(
                 if enabled[TWO_OPT]:
                     gain = two_opt_gain(problem, routes, t, i, j, side, j_side, penalty)
                     if gain > least:
-                        two_opt(problem, routes, agenda, t, i, j, side, j_side)
+                        two_opt(problem, routes, pending, t, i, j, side, j_side)
                         return TWO_OPT, gain
                 for length in range(1, 1 + LONGEST_SEGMENT * enabled[OR_OPT]):
                     gain = or_opt_gain(problem, routes, t, i, j, side, j_side, length, penalty)
                     if gain > least:
-                        or_opt(problem, routes, agenda, t, i, j, side, j_side, length)
+                        or_opt(problem, routes, pending, t, i, j, side, j_side, length)
                         return OR_OPT, gain
             if enabled[SWAP]:
                 gain = swap_gain(problem, routes, t, i, j, side, penalty)
                 if gain > least:
-                    swap(problem, routes, agenda, t, i, j, side)
+                    swap(problem, routes, pending, t, i, j, side)
                     return SWAP, gain
     return NO_MOVE, 0.0

@@ -1,7 +1,7 @@
 """Moves within a period. Each makes customer i and its near neighbour j consecutive stops, with j on `side` of i.
 
 For each move, `..._gain` is what it would save in distance and in penalty for overload, and a second function makes it
-and puts the stops with a new leg on the agenda. Where distances are directed, turning stops round has a cost too.
+and puts the stops with a new leg on the pending. Where distances are directed, turning stops round has a cost too.
 """
 
 import math
@@ -40,10 +40,10 @@ def _turning_cost(problem: Problem, routes: Routes, t: int, i: int, onward: int,
 
 
 @inline
-def _note_around(agenda: VisitSet, routes: Routes, t: int, i: int) -> None:
-    note(agenda, t, beside(routes, t, i, 0))
-    note(agenda, t, i)
-    note(agenda, t, beside(routes, t, i, 1))
+def _note_around(pending: VisitSet, routes: Routes, t: int, i: int) -> None:
+    note(pending, t, beside(routes, t, i, 0))
+    note(pending, t, i)
+    note(pending, t, beside(routes, t, i, 1))
 
 
 @inner
@@ -76,13 +76,13 @@ def swap_gain(problem: Problem, routes: Routes, t: int, i: int, j: int, side: in
 
 
 @inner
-def swap(problem: Problem, routes: Routes, agenda: VisitSet, t: int, i: int, j: int, side: int) -> None:
+def swap(problem: Problem, routes: Routes, pending: VisitSet, t: int, i: int, j: int, side: int) -> None:
     s = beside(routes, t, i, side)
     if s != j:
         insert(problem, routes, t, s, j, side, remove(problem, routes, t, s))
         insert(problem, routes, t, j, i, side, remove(problem, routes, t, j))
-        _note_around(agenda, routes, t, s)
-        _note_around(agenda, routes, t, j)
+        _note_around(pending, routes, t, s)
+        _note_around(pending, routes, t, j)
 
 
 @inline
@@ -123,10 +123,12 @@ def _tail_load(problem: Problem, routes: Routes, t: int, i: int, onward: int) ->
 
 
 @inner
-def two_opt(problem: Problem, routes: Routes, agenda: VisitSet, t: int, i: int, j: int, side: int, j_side: int) -> None:
+def two_opt(
+    problem: Problem, routes: Routes, pending: VisitSet, t: int, i: int, j: int, side: int, j_side: int
+) -> None:
     loose_i, loose_j = beside(routes, t, i, side), beside(routes, t, j, j_side)
     for stop in (loose_i, i, loose_j, j):
-        note(agenda, t, stop)
+        note(pending, t, stop)
     if routes.route[t, i] != routes.route[t, j]:
         move_stops(problem, routes, t, j, 1 - j_side, problem.customers, i, side)
         move_stops(problem, routes, t, loose_i, side, problem.customers, loose_j, 1 - j_side)
@@ -167,9 +169,9 @@ def or_opt_gain(
 
 @inner
 def or_opt(
-    problem: Problem, routes: Routes, agenda: VisitSet, t: int, i: int, j: int, side: int, j_side: int, length: int
+    problem: Problem, routes: Routes, pending: VisitSet, t: int, i: int, j: int, side: int, j_side: int, length: int
 ) -> None:
     outside = beside(routes, t, i, side)
     end = move_stops(problem, routes, t, i, 1 - side, length, j, j_side)
     for stop in (outside, i, end):
-        _note_around(agenda, routes, t, stop)
+        _note_around(pending, routes, t, stop)

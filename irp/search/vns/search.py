@@ -8,12 +8,12 @@ from irp.search.chromosome import Pool, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, below, between, inner, kernel
 from irp.search.problem import Problem, is_better
-from irp.search.tally import CUSTOMER, PERIOD, VNS, record
+from irp.search.tally import VNS, record
 from irp.search.vns.decoding import read_chromosome, write_chromosome
 from irp.search.vns.descent import descend
+from irp.search.vns.neighbourhoods import CHANGES_VISITS, REPLANS_EVERYONE, choose_neighbourhood, shake
 from irp.search.vns.route_descent import note_every_visit
-from irp.search.vns.shaking import choose_neighbourhood, shake
-from irp.search.vns.workshop import Workshop, accept, remember, undo
+from irp.search.vns.state import VnsState, accept, remember, undo
 
 WIDEST = (12, 30)  # after so many failures, shakes start small again. Longer routes get wider ones
 ROUNDS_PER_CUSTOMER = 15
@@ -28,7 +28,7 @@ PENALTY_STEP = 1.03
 
 @kernel
 def vns(
-    problem: Problem, shop: Workshop, pool: Pool, c: int, depth: int, rng: Generator, tally: Floats, halt: Halt
+    problem: Problem, state: VnsState, pool: Pool, c: int, depth: int, rng: Generator, tally: Floats, halt: Halt
 ) -> None:
     """Replace chromosome c with the best plan met in one descent and `depth` rounds of shaking.
 
@@ -46,22 +46,25 @@ def vns(
     reach = max(depth // ROUNDS_PER_CUSTOMER, LEAST_REACH)
     widest = min(max(problem.customers // (4 * problem.vehicles), WIDEST[0]), WIDEST[1])
 
-    read_chromosome(problem, pool, c, shop.trial)
-    accept(shop)
-    remember(shop)
-    note_every_visit(problem, shop.agenda, shop.trial)
+    read_chromosome(problem, pool, c, state.trial)
+    accept(state)
+    remember(state)
+    note_every_visit(problem, state.pending, state.trial)
     start_cost, start_excess = best_cost, best_excess = pool.cost[c], pool.excess[c]
-    cost, excess, neighbourhood, width = math.inf, 0.0, PERIOD, 1
+    cost, excess, neighbourhood, width = math.inf, 0.0, 0, 1
     for done in range(depth + 1):
         threshold = cost + penalty * excess - temperature * math.log(1 - rng.random())
         if done:
-            neighbourhood = choose_neighbourhood(problem, shop.enabled, rng)
-            shake(problem, shop, neighbourhood, _customer_around(problem, focus, reach, rng), width, penalty, rng, halt)
+            neighbourhood = choose_neighbourhood(problem, state.enabled, rng)
+            shake(
+                problem, state, neighbourhood, _customer_around(problem, focus, reach, rng), width, penalty, rng, halt
+            )
+        thorough = done == 0 or REPLANS_EVERYONE[neighbourhood]
         # After a shake of the routes or of a whole period, the descent has far to go and is always made.
-        to_beat = threshold if CUSTOMER <= neighbourhood < PERIOD else math.inf
-        sweeps = SWEEPS * (neighbourhood == PERIOD)
-        credit = shop.unreported if done else tally
-        new_cost, new_excess = descend(problem, shop, sweeps, penalty, to_beat, rng, credit, halt)
+        to_beat = threshold if CHANGES_VISITS[neighbourhood] and not thorough else math.inf
+        sweeps = SWEEPS * thorough
+        credit = state.unreported if done else tally
+        new_cost, new_excess = descend(problem, state, sweeps, penalty, to_beat, rng, credit, halt)
         if halted(halt):
             break
 
@@ -70,12 +73,12 @@ def vns(
         is_best = is_better(new_cost, new_excess, best_cost, best_excess)
         if is_best or new_cost + penalty * new_excess <= threshold:
             cost, excess = new_cost, new_excess
-            accept(shop)
+            accept(state)
         else:
-            undo(shop)
+            undo(state)
         if is_best:
             best_cost, best_excess, width = new_cost, new_excess, 1
-            remember(shop)
+            remember(state)
         else:
             width = width % widest + 1
         penalty *= PENALTY_STEP if excess else 1 / PENALTY_STEP  # keeps the search near the edge of feasibility
@@ -83,7 +86,7 @@ def vns(
         temperature *= cooling
 
     if is_better(best_cost, best_excess, start_cost, start_excess):
-        write_chromosome(problem, shop.best, pool, c, shop.group)
+        write_chromosome(problem, state.best, pool, c, state.group)
         price(problem, pool, c)
         pool.changed_by[c] |= 1 << VNS
     record(tally, VNS, pool.cost[c], pool.excess[c], start_cost, start_excess)

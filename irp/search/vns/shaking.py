@@ -1,66 +1,40 @@
-"""Shaking: a random change around one customer, larger with `width`, to leave a local optimum."""
+"""The steps from which neighbourhoods.py builds its shakes."""
+
+from typing import NamedTuple
 
 from numpy.random import Generator
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
-from irp.search.jit import Flags, Integers, as_int, below, between, inner, shuffle
+from irp.search.jit import Integers, as_int, below, inner, shuffle
 from irp.search.problem import AFTER, Problem
-from irp.search.tally import CUSTOMER, OR_OPT, PERIOD, SWAP, TWO_OPT
+from irp.search.tally import OR_OPT, SWAP, TWO_OPT
 from irp.search.vns.replanning import put_back, take_out
-from irp.search.vns.route_descent import note_new_legs
 from irp.search.vns.route_moves import IMPOSSIBLE, or_opt, or_opt_gain, swap, two_opt
 from irp.search.vns.routes import Routes, beside, depot, insert, is_depot, remove
-from irp.search.vns.visit_set import VisitSet
-from irp.search.vns.workshop import Workshop
+from irp.search.vns.state import VnsState
 
-WEIGHTS = (0.03, 0.01, 0.08, 0.05, 1.0, 1.5)  # in the order of Neighbourhood
-STEERED_SHARE = 0.25  # of groups are kept off a route, and as many are drawn onto one
 STRETCH_SHARE = 0.3  # of groups begin as a stretch of a route
 LOCAL_SHARE = 0.6  # of groups lie around a single customer
 STEERING_TOLL = 1e3  # typical visits: enough to decide, unless the customer has no other way
 
 
-@inner
-def choose_neighbourhood(problem: Problem, enabled: Flags, rng: Generator) -> int:
-    """Mostly groups. A period's shake re-plans everyone, so it is rarer on large instances."""
-    chosen, total = 0, 0.0
-    for neighbourhood in range(len(enabled)):
-        weight = WEIGHTS[neighbourhood] * enabled[neighbourhood]
-        if neighbourhood == PERIOD:
-            weight /= problem.customers + 10
-        total += weight
-        if rng.random() * total < weight:
-            chosen = neighbourhood
-    return chosen
+class Replanning(NamedTuple):
+    size: int  # so many customers, at the start of the state's group
+    closed: int  # a route that the customers are kept off, or NO_VISIT
+    opened: int  # a route that some are drawn onto, or NO_VISIT
+    lured: int  # how many
+    keep_home: bool  # the idle vehicles of the closed route's period are closed too
+
+
+NOBODY = Replanning(0, NO_VISIT, NO_VISIT, 0, False)
 
 
 @inner
-def shake(
-    problem: Problem,
-    shop: Workshop,
-    neighbourhood: int,
-    centre: int,
-    width: int,
-    penalty: float,
-    rng: Generator,
-    halt: Halt,
-) -> None:
-    """Shake the trial plan, and leave on the agenda the visits that it changed."""
-    if neighbourhood < CUSTOMER:
-        _shake_routes(problem, shop.trial, shop.agenda, neighbourhood, centre, width, rng)
-    else:
-        noisy_penalty = penalty * between(rng, 0.5, 2.0)
-        _shake_schedule(problem, shop, neighbourhood, centre, width, noisy_penalty, rng, halt)
-    note_new_legs(shop.agenda, shop.trial, shop.current)
-
-
-@inner
-def _shake_routes(
-    problem: Problem, routes: Routes, agenda: VisitSet, neighbourhood: int, centre: int, width: int, rng: Generator
-) -> None:
+def random_moves(problem: Problem, state: VnsState, kind: int, centre: int, width: int, rng: Generator) -> None:
     """A few moves of one kind, whatever they cost."""
-    t, i = _visited_period(problem, routes, centre, rng), centre
+    routes, pending, i = state.trial, state.pending, centre
+    t, _ = visit_of(problem, routes, centre, rng)
     if t == NO_VISIT:
         return
     if problem.vehicles > 1 and rng.random() < 0.2:
@@ -72,53 +46,31 @@ def _shake_routes(
         side, j_side, length = below(rng, 2), below(rng, 2), 1 + below(rng, 2 * width)
         if moves == 0 or routes.route[t, j] == NO_VISIT:
             continue
-        if neighbourhood == SWAP and not is_depot(problem, beside(routes, t, i, side)):
-            swap(problem, routes, agenda, t, i, j, side)
-        elif neighbourhood == TWO_OPT:
-            two_opt(problem, routes, agenda, t, i, j, side, j_side)
-        elif neighbourhood == OR_OPT and or_opt_gain(problem, routes, t, i, j, side, j_side, length, 0.0) > IMPOSSIBLE:
-            or_opt(problem, routes, agenda, t, i, j, side, j_side, length)
+        if kind == SWAP and not is_depot(problem, beside(routes, t, i, side)):
+            swap(problem, routes, pending, t, i, j, side)
+        elif kind == TWO_OPT:
+            two_opt(problem, routes, pending, t, i, j, side, j_side)
+        elif kind == OR_OPT and or_opt_gain(problem, routes, t, i, j, side, j_side, length, 0.0) > IMPOSSIBLE:
+            or_opt(problem, routes, pending, t, i, j, side, j_side, length)
         else:
             continue
         i, moves = j, moves - 1
 
 
 @inner
-def _shake_schedule(
-    problem: Problem,
-    shop: Workshop,
-    neighbourhood: int,
-    centre: int,
-    width: int,
-    penalty: float,
-    rng: Generator,
-    halt: Halt,
+def replan(
+    problem: Problem, state: VnsState, replanning: Replanning, penalty: float, rng: Generator, halt: Halt
 ) -> None:
-    """Take customers out and put them back one by one, steered off one route or onto another."""
-    routes, planner, group = shop.trial, shop.planner, shop.group
-    t = _visited_period(problem, routes, centre, rng)
-    own_route = as_int(routes.route[t, centre]) if t != NO_VISIT else NO_VISIT
-    closed, opened, lured = NO_VISIT, NO_VISIT, 1
-    if neighbourhood == PERIOD:
-        closed, opened, size = _choose_period_change(problem, routes, group, centre, own_route, rng)
-        lured = 1 + below(rng, size)
-    else:
-        size = 1 if neighbourhood == CUSTOMER else min(width + 1, problem.customers)
-        size = _choose_group(problem, routes, group, centre, t, size, rng)
-        steered = 0.5 if neighbourhood == CUSTOMER else STEERED_SHARE  # unsteered, one customer goes straight back
-        if rng.random() < steered:
-            closed = own_route
-        if rng.random() < steered:
-            opened = below(rng, len(routes.size))
-            lured = 1 + int(size * rng.random() ** 3)
-
+    """Take the customers out, and put them back one by one in a random order."""
+    routes, planner, group = state.trial, state.planner, state.group
+    size, closed, opened, lured, keep_home = replanning
     for index in range(size):
         take_out(problem, routes, group[index])
     shuffle(rng, group, size)
     toll = STEERING_TOLL * problem.typical_cost
     for r in range(len(routes.size)):
         idle_twin = routes.size[r] == 0 and closed != NO_VISIT and r // problem.vehicles == closed // problem.vehicles
-        planner.toll[r] = toll if r == closed or (idle_twin and neighbourhood == PERIOD) else 0.0
+        planner.toll[r] = toll if r == closed or (idle_twin and keep_home) else 0.0
     for index in range(size):
         if opened != NO_VISIT:
             planner.toll[opened] = -toll if index < lured else 0.0
@@ -129,15 +81,31 @@ def _shake_schedule(
 
 
 @inner
-def _visited_period(problem: Problem, routes: Routes, i: int, rng: Generator) -> int:
-    """One of the periods in which a customer is visited."""
+def visit_of(problem: Problem, routes: Routes, i: int, rng: Generator) -> tuple[int, int]:
+    """The period and the route of one of a customer's visits. Both are NO_VISIT if it has none."""
     chosen, visits = NO_VISIT, 0
     for t in range(problem.periods):
         if routes.route[t, i] != NO_VISIT:
             visits += 1
             if below(rng, visits) == 0:
                 chosen = t
-    return chosen
+    return chosen, as_int(routes.route[chosen, i]) if visits else NO_VISIT
+
+
+@inner
+def steered_group(
+    problem: Problem, state: VnsState, centre: int, most: int, steered: float, rng: Generator
+) -> Replanning:
+    """The share `steered` of groups is kept off the centre's route, and as many are drawn onto another."""
+    t, own_route = visit_of(problem, state.trial, centre, rng)
+    size = _choose_group(problem, state.trial, state.group, centre, t, most, rng)
+    closed, opened, lured = NO_VISIT, NO_VISIT, 1
+    if rng.random() < steered:
+        closed = own_route
+    if rng.random() < steered:
+        opened = below(rng, len(state.trial.size))
+        lured = 1 + int(size * rng.random() ** 3)
+    return Replanning(size, closed, opened, lured, False)
 
 
 @inner
@@ -172,7 +140,7 @@ def _choose_group(
 
 
 @inner
-def _choose_period_change(
+def choose_period_change(
     problem: Problem, routes: Routes, group: Integers, centre: int, own_route: int, rng: Generator
 ) -> tuple[int, int, int]:
     """Close the centre's route, open another, or both. Returns the two routes and the size of the group."""

@@ -17,8 +17,9 @@ from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, Integers
 from irp.search.problem import Problem
 from irp.search.tally import new_tally
+from irp.search.vns.neighbourhoods import enabled_flags
 from irp.search.vns.search import vns
-from irp.search.vns.workshop import new_workshop
+from irp.search.vns.state import new_state
 
 Task = tuple[int, int, Floats]  # a child, the seed of its stream, and its tally
 
@@ -29,7 +30,7 @@ class Worker:
     def __init__(self, problem: Problem, pool: Pool, parameters: Parameters) -> None:
         self._problem, self._depth = problem, parameters.vns_depth or 0
         self._pool = pool._replace(last_stop=pool.last_stop.copy(), load=pool.load.copy())
-        self.shop = new_workshop(problem, parameters.neighbourhoods)
+        self.state = new_state(problem, enabled_flags(problem, parameters.neighbourhoods))
         self._rng = np.random.default_rng(0)
         self._origin = self._rng.bit_generator.state
 
@@ -41,7 +42,7 @@ class Worker:
                 return
             # Much faster than a new Generator, which Numba takes long to get to know.
             self._rng.bit_generator.state = {**self._origin, "state": {**self._origin["state"], "state": seed}}
-            vns(self._problem, self.shop, self._pool, child, self._depth, self._rng, tally, halt)
+            vns(self._problem, self.state, self._pool, child, self._depth, self._rng, tally, halt)
 
 
 class Threads:
@@ -52,7 +53,7 @@ class Threads:
         self._executor = ThreadPoolExecutor(parameters.threads, "vns")  # it starts a thread only when given work
 
     def improve(self, children: Integers, rng: Generator, tally: Floats, halt: Halt) -> None:
-        if not len(children) or not self._workers[0].shop.enabled.any():
+        if not len(children) or not self._workers[0].state.enabled.any():
             return
         tallies = [new_tally() for _ in children]
         tasks: SimpleQueue[Task] = SimpleQueue()

@@ -9,11 +9,11 @@ from irp.experiments.running.cluster import server_scheduler
 from irp.experiments.running.records import Job, Record
 from irp.experiments.running.runner import run_jobs
 from irp.model.wording import counted
-from irp.ui.background.slots import SLOTS
+from irp.ui.background.cores import CORES
 from irp.ui.background.work import Work
 from irp.ui.messages import plain, show_error
 
-TICK_SECONDS = 0.5  # while a batch is running
+REFRESH_SECONDS = 0.5  # while a batch is running
 
 
 class Batch(Work):
@@ -38,11 +38,11 @@ class Batch(Work):
         return tuple(self._records)
 
     def work(self) -> None:
-        # Runs on a cluster take none of this server's slots.
+        # Runs on a cluster take none of this server's cores.
         if scheduler := server_scheduler():
             where: dict[str, Any] = {"scheduler": scheduler}
         else:
-            where = {"workers": batch_workers(self.jobs), "gate": self.ticket}
+            where = {"workers": batch_workers(self.jobs), "gate": self.claim}
         self._records = self.run(stop=self.signal, on_record=self._records.append, **where)
 
     def run(self, **options: Any) -> list[Any]:
@@ -51,7 +51,7 @@ class Batch(Work):
 
 def batch_workers(jobs: Sequence[Job]) -> int:
     """How many runs go at once while nobody else uses the server. A cluster may do better."""
-    return max(1, SLOTS.count // _most_threads(jobs))
+    return max(1, CORES.count // _most_threads(jobs))
 
 
 def _most_threads(jobs: Sequence[Any]) -> int:

@@ -11,7 +11,7 @@ from irp.ui.background.paced import Pace, PacedWork
 class LiveRun(PacedWork):
     """`LiveRun(instance, parameters).start()`; then read `snapshots` as they come, and `result` at the end.
 
-    It takes one slot, and borrows idle ones for its other threads.
+    It takes one core, and borrows idle ones for its other threads.
     """
 
     def __init__(
@@ -40,7 +40,7 @@ class LiveRun(PacedWork):
 
     def work(self) -> None:
         self.wait_for_kernels([self.parameters])
-        cores = partial(self.ticket.threads, self.parameters.threads)
+        cores = partial(self.claim.threads, self.parameters.threads)
         self._stream = snapshots(self.instance, self.parameters, stop=self.signal, start=self._start_plan, cores=cores)
         try:
             self.advance_to_the_end()

@@ -23,7 +23,7 @@ class Pace(StrEnum):
 
 
 class PacedWork(Work):
-    """It holds a slot only while it computes. Waiting of any kind changes neither the result nor the reported times."""
+    """It holds a core only while it computes. Waiting of any kind changes neither the result nor the reported times."""
 
     def __init__(self, pace: Pace, customers: int, threads: int = 1) -> None:
         super().__init__(threads)
@@ -85,14 +85,14 @@ class PacedWork(Work):
 
     def _take_turn(self) -> bool:
         """Make the generations that are due. False when the work is over."""
-        with self.slot() as entered:
+        with self.core() as entered:
             began = time.monotonic()
             while entered and self._claim_generation():
                 if not self.advance():
                     return False
                 self._made += 1
                 self._computing = False
-                if self.can_wait and time.monotonic() - began > self.ticket.slots.turn_seconds():
+                if self.can_wait and time.monotonic() - began > self.claim.cores.turn_seconds():
                     break
             return entered
 

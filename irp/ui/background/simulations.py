@@ -33,7 +33,7 @@ class Simulations(Work):
             days = day_by_day(self.instance, scenario, self.history, self.signal)
             simulation: Simulation | None = next(days)
             while simulation and len(simulation.days) < scenario.days:
-                with self.slot() as entered:
+                with self.core() as entered:
                     simulation = next(days, None) if entered and not self.signal.is_set() else None
                 self._days += simulation is not None
             if not simulation:

@@ -11,7 +11,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from irp.model import Algorithm, InputError, Parameters, StopSignal
 from irp.ui.background.compilation import COMPILING, compiling, start_compiling_hair, wait_until_compiled
-from irp.ui.background.slots import SLOTS, Ticket
+from irp.ui.background.cores import CORES, Claim
 from irp.ui.messages import FAULT
 from irp.ui.visitors.store import GRACE_SECONDS, STORE, Owner, current_tab
 
@@ -30,13 +30,13 @@ class Work:
     It goes on while the visitor is on another page, or reloads this one.
     """
 
-    can_wait = True  # whether it leaves its slot now and then
+    can_wait = True  # whether it leaves its core now and then
 
     def __init__(self, threads: int = 1, *, shared: bool = False) -> None:
-        """It computes only while it has a slot for each of these threads. `shared` work outlives its tab."""
+        """It computes only while it has a core for each of these threads. `shared` work outlives its tab."""
         tab = current_tab() if get_script_run_ctx(suppress_warning=True) else None
         self.owner = (tab.visitor if shared else tab) if tab else Owner()
-        self.ticket = Ticket(SLOTS, tab.visitor.key if tab else "", threads)
+        self.claim = Claim(CORES, tab.visitor.key if tab else "", threads)
         self.signal = StopSignal()
         self.error: str | None = None  # one sentence, if the work failed
         self._awaits_hair = False
@@ -66,7 +66,7 @@ class Work:
         """What it is waiting for, as a sentence for the page."""
         if self.alive and (compiling() or self._awaits_hair):
             return COMPILING
-        if self.ticket.seconds_waited > NOTICEABLE_SECONDS and (place := self.ticket.place):
+        if self.claim.seconds_waited > NOTICEABLE_SECONDS and (place := self.claim.place):
             return f"The server is busy: you are number {place} in the queue."
         return None
 
@@ -78,14 +78,14 @@ class Work:
             self._awaits_hair = start_compiling_hair().is_alive()
 
     @contextmanager
-    def slot(self) -> Iterator[bool]:
-        """Hold one of the server's slots while computing. Yields False if the work was stopped in the queue."""
-        entered = self.ticket.enter(self.signal)
+    def core(self) -> Iterator[bool]:
+        """Hold one of the server's cores while computing. Yields False if the work was stopped in the queue."""
+        entered = self.claim.enter(self.signal)
         try:
             yield entered
         finally:
             if entered:
-                self.ticket.leave()
+                self.claim.leave()
 
     def _main(self) -> None:
         try:
@@ -96,7 +96,7 @@ class Work:
             _log.exception("Background work failed")
             self.error = FAULT
         finally:
-            self.ticket.close()
+            self.claim.close()
             _running.discard(self)
 
 
@@ -110,10 +110,10 @@ def end_all_work() -> None:
 
 
 def mind_the_absent(now: float) -> None:
-    """The work of whoever is away gives up its slots and waits for them, though not for ever."""
+    """The work of whoever is away gives up its cores and waits for them, though not for ever."""
     for work in list(_running):
         absence = now - work.owner.seen
-        work.ticket.suspended = absence > GRACE_SECONDS
+        work.claim.suspended = absence > GRACE_SECONDS
         if absence > (60 * WAIT_MINUTES if work.can_wait else GRACE_SECONDS):
             work.stop()
 

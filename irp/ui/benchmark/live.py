@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from irp.catalogue.references import known_references
-from irp.charts.benchmark import gaps_by_set
+from irp.charts.experiments.benchmark import gaps_by_set
 from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.set_tables import set_tables, verdict
@@ -20,7 +20,7 @@ from irp.model.hair_limits import why_not_hair
 from irp.model.instance import MAX_VEHICLES
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.wording import counted
-from irp.ui.background.batch import TICK_SECONDS, Batch, batch_progress, batch_workers
+from irp.ui.background.batch import REFRESH_SECONDS, Batch, batch_progress, batch_workers
 from irp.ui.benchmark.sources import Instances, choose_instances
 from irp.ui.live.chart import live_chart
 from irp.ui.live.fragment import live_fragment
@@ -75,7 +75,7 @@ def live_results() -> None:
     if batch := benchmark_batch():
         running = batch.alive
         with st.container(border=True, key="bench_results"):
-            live_fragment(_results, TICK_SECONDS if running else None)(batch, running)
+            live_fragment(_results, REFRESH_SECONDS if running else None)(batch, running)
         st.subheader("Our recorded results", anchor=False)
 
 
@@ -152,7 +152,7 @@ def _size_in_words(jobs: Sequence[Job]) -> str:
 
 def _results(batch: Batch, was_running: bool) -> None:
     if was_running and not batch.alive:
-        st.rerun()  # ends the ticking, and frees the Run button
+        st.rerun()  # ends the refreshing, and frees the Run button
     records = batch.records
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Your benchmark", anchor=False)

@@ -7,8 +7,15 @@ import streamlit as st
 
 from irp.catalogue.paper import CITATION, LARGE_SETS, SMALL_SETS, PaperRow
 from irp.catalogue.references import known_references
-from irp.charts.benchmark import dial_gaps, gaps_by_set, neighbourhood_worth, paper_costs, paper_times, proof_times
-from irp.charts.rivals import gap_against_time
+from irp.charts.experiments.benchmark import (
+    dial_gaps,
+    gaps_by_set,
+    neighbourhood_worth,
+    paper_costs,
+    paper_times,
+    proof_times,
+)
+from irp.charts.experiments.rivals import gap_against_time
 from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.headline import headline, highlights
 from irp.experiments.benchmark.paper_tables import Entrant, entrants, table_1, table_2, table_3
@@ -16,7 +23,6 @@ from irp.experiments.benchmark.recorded_tables import DIAL_SUITES, PAPER_SUITES,
 from irp.experiments.benchmark.recordings import Recordings, load_recordings, pooled
 from irp.experiments.benchmark.rivals import RIVAL_SUITES, contests, published_tables, standings_table
 from irp.experiments.benchmark.scores import score
-from irp.experiments.benchmark.targets import target_table
 from irp.experiments.labels import paper_parts
 from irp.model import Algorithm
 from irp.model.wording import listed
@@ -61,7 +67,7 @@ def small_files(recordings: Recordings) -> None:
         "published here: **Four methods** has our own runs of it.",
     )
     show_table(table_1(ours))
-    _targets_and_suites(recordings, "ma-small", "ga-small")
+    _suites(recordings, "ma-small", "ga-small")
 
 
 def large_files(recordings: Recordings) -> None:
@@ -70,7 +76,7 @@ def large_files(recordings: Recordings) -> None:
     _beside_the_paper(recordings, "large", LARGE_SETS, ours, about)
     show_table(table_2(ours))
     show_table(table_3(ours))
-    _targets_and_suites(recordings, "ma-large-low", "ma-large-high", "ga-large-low")
+    _suites(recordings, "ma-large-low", "ma-large-high", "ga-large-low")
 
 
 def four_methods(recordings: Recordings) -> None:
@@ -96,7 +102,7 @@ def four_methods(recordings: Recordings) -> None:
         )
         for table in (standings_table(list(found.values())), *published_tables(recordings)):
             show_table(table)
-    _targets_and_suites(recordings, *RIVAL_SUITES)
+    _suites(recordings, *RIVAL_SUITES)
 
 
 def fleets(recordings: Recordings) -> None:
@@ -111,7 +117,7 @@ def fleets(recordings: Recordings) -> None:
             "Each dot is one file. Zero is the challenge's listed value, or that of Zhao et al. (2025) where it is "
             "lower. Left of zero, our plan costs less. That is no claim of a record: others may have lowered it too."
         )
-    _targets_and_suites(recordings, "ml-small", "dimacs-small", "dimacs-large", "dimacs-feasible")
+    _suites(recordings, "ml-small", "dimacs-small", "dimacs-large", "dimacs-feasible")
 
 
 def exact_method(recordings: Recordings) -> None:
@@ -121,7 +127,7 @@ def exact_method(recordings: Recordings) -> None:
     )
     if runs := pooled(recordings, "exact-easy", "exact-hard"):
         live_chart(lambda: proof_times(runs), key="proof_times", alt="Time to prove each file", version=len(runs))
-    _targets_and_suites(recordings, "exact-easy", "exact-hard")
+    _suites(recordings, "exact-easy", "exact-hard")
 
 
 def ingredients(recordings: Recordings) -> None:
@@ -149,7 +155,7 @@ def ingredients(recordings: Recordings) -> None:
         )
         alt = "The gap of each run with a fixed schedule"
         live_chart(lambda: gaps_by_set(routes, known_references()), key="routes_gaps", alt=alt, version=len(routes))
-    _targets_and_suites(recordings, *DIAL_SUITES, "neighbourhoods", "routes")
+    _suites(recordings, *DIAL_SUITES, "neighbourhoods", "routes")
 
 
 def _beside_the_paper(
@@ -177,14 +183,11 @@ def _beside_the_paper(
     st.caption(commands + plain(" ".join(parts)))
 
 
-def _targets_and_suites(recordings: Recordings, *names: str) -> None:
+def _suites(recordings: Recordings, *names: str) -> None:
     chosen = {name: recordings[name] for name in names if name in recordings}
     if not chosen:
         st.info("This copy of IRP Lab has no recorded runs on this topic. You can make your own from the sidebar.")
         return
-    targets = target_table("The targets that we set ourselves", chosen, known_references())
-    if targets.rows:
-        show_table(targets)
     st.markdown("**The runs behind these figures, and their commands**")
     for name, recording in chosen.items():
         details = st.expander(recording.suite.title, key=f"suite_{name}", on_change="rerun")

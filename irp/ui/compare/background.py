@@ -14,7 +14,7 @@ from irp.ui.background.work import Work
 
 
 class RaceRun(PacedWork):
-    """The racers share their slots, so a busy server holds them up together. Read `results` once it has ended."""
+    """The racers share their cores, so a busy server holds them up together. Read `results` once it has ended."""
 
     def __init__(self, race: Race, pace: Pace = Pace.FULL) -> None:
         # Borrowed threads come and go, which would be unfair at equal time, so a race waits until it has them all.
@@ -78,7 +78,7 @@ class Forecast(Work):
 
     def work(self) -> None:
         self.wait_for_kernels(job.parameters for job in self._jobs)
-        with self.slot() as entered:
+        with self.core() as entered:
             times = time_runs(self._jobs, self.signal) if entered else None
         self.times = None if self.signal.is_set() else times
 

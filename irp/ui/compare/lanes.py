@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from irp.catalogue import best_known
 from irp.charts.palette import ACCENT, translucent
-from irp.charts.race import Lane, lane_colours
+from irp.charts.runs.race import Lane, lane_colours
 from irp.experiments.labels import differing, paper_parts
 from irp.model import Algorithm, Snapshot
 from irp.reports.words import duration, gap

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from irp.charts.race import Lane, shared_convergence
-from irp.charts.yardstick import Yardstick
+from irp.charts.runs.known_costs import KnownCosts
+from irp.charts.runs.race import Lane, shared_convergence
 from irp.experiments.labels import setting_title, settings_in_use, short_labels
 from irp.experiments.race import Race
 from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, Units, why_infeasible
@@ -15,7 +15,7 @@ from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, p
 from irp.ui.compare.state import field, state
 from irp.ui.live.chart import live_chart
 from irp.ui.live.feed import Feed
-from irp.ui.live.fragment import TICK_SECONDS, live_fragment
+from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
 from irp.ui.messages import plain, show_error
 from irp.ui.plan_view import Plans
 from irp.ui.presets import comparable
@@ -80,7 +80,7 @@ def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
         about = "Compare by seconds of search, not by generations."
         by_time = by_time or st.toggle("Against time", help=about, **field("by_time"))
         magnified = instance is not None and magnify_toggle()
-    levels, units = (Yardstick.published(instance).levels, instance.units) if instance else ((), Units())
+    levels, units = (KnownCosts.published(instance).levels, instance.units) if instance else ((), Units())
     figure = shared_convergence(lanes, by_time=by_time, levels=levels, magnified=magnified, units=units)
     live_chart(figure, key="pinned_convergence", alt="Each pinned run's best cost so far", height=280)
 
@@ -121,7 +121,7 @@ def _invitation(instance: Instance) -> None:
         if st.button("Go to Solve", icon=":material/route:", help="Make a run there, and pin it."):
             send_to_solve()
     if run:
-        live_fragment(_examples_progress, TICK_SECONDS)(run)
+        live_fragment(_examples_progress, REFRESH_SECONDS)(run)
 
 
 def _examples_progress(run: RaceRun) -> None:

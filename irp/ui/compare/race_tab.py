@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 from markupsafe import Markup
 
-from irp.charts.race import Lane, shared_convergence
-from irp.charts.yardstick import Yardstick
+from irp.charts.runs.known_costs import KnownCosts
+from irp.charts.runs.race import Lane, shared_convergence
 from irp.experiments.race import Race, verdict
 from irp.model import Instance, Result, why_infeasible
 from irp.model.hair_limits import why_not_hair
@@ -90,7 +90,7 @@ def _convergence(feed: Feed[list[Lane]], race: Race, started: bool) -> None:
     if not started:
         st.caption("Once the race starts, a chart here follows each racer's best cost.")
         return
-    levels, magnified = Yardstick.published(race.instance).levels, state().magnified
+    levels, magnified = KnownCosts.published(race.instance).levels, state().magnified
 
     def curves(lanes: list[Lane]) -> Content:
         by_time, units = race.seconds is not None, race.instance.units

@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from irp.charts.sweep_groups import charts_of
+from irp.charts.experiments.sweep_groups import charts_of
 from irp.experiments.sweeps.summary import Findings
 from irp.experiments.sweeps.sweep import MAX_TARGET
 from irp.ui.binding import bound

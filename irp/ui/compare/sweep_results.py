@@ -13,7 +13,7 @@ from irp.experiments.sweeps.sweep import Sweep
 from irp.experiments.sweeps.sweep_table import Column, small_print, sweep_table
 from irp.model import why_infeasible
 from irp.reports.sweep_report import sweep_report
-from irp.ui.background.batch import TICK_SECONDS, Batch, batch_progress
+from irp.ui.background.batch import REFRESH_SECONDS, Batch, batch_progress
 from irp.ui.compare.state import state
 from irp.ui.compare.sweep_charts import sweep_charts
 from irp.ui.live.fragment import live_fragment
@@ -23,7 +23,7 @@ from irp.ui.visitors.session import available_instances, current_instance, selec
 
 def sweep_results(batch: Batch) -> None:
     running = batch.alive
-    live_fragment(_results, TICK_SECONDS if running else None)(batch, running)
+    live_fragment(_results, REFRESH_SECONDS if running else None)(batch, running)
 
 
 def _results(batch: Batch, was_running: bool) -> None:

@@ -8,7 +8,7 @@ from irp.experiments.sweeps.questions import QUESTIONS
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Instance
 from irp.reports.words import describe_sweep
-from irp.ui.background.batch import TICK_SECONDS, Batch
+from irp.ui.background.batch import REFRESH_SECONDS, Batch
 from irp.ui.binding import bound
 from irp.ui.compare.background import Forecast, subject_of
 from irp.ui.compare.state import state
@@ -79,11 +79,11 @@ def _launcher(sweep: Sweep, running: bool, shown: Batch | None) -> None:
             on_click=_start,
         )
         if (other := running_sweep()) and other is not shown:
-            live_fragment(_other_sweep, 2 * TICK_SECONDS)(other)
+            live_fragment(_other_sweep, 2 * REFRESH_SECONDS)(other)
             return
         forecast = _forecast(sweep, may_measure=not running)
         waiting = bool(forecast and forecast.alive)
-        live_fragment(_size, TICK_SECONDS if waiting else None)(sweep, forecast, waiting)
+        live_fragment(_size, REFRESH_SECONDS if waiting else None)(sweep, forecast, waiting)
 
 
 def _other_sweep(batch: Batch) -> None:

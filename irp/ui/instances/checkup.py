@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from irp.charts.checkup import demand_chart, needs_chart, run_out_map
+from irp.charts.plans.checkup import demand_chart, needs_chart, run_out_map
 from irp.model import Instance
 from irp.model.checkup import CheckUp, check_up
 from irp.model.labels import titled

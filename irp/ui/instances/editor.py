@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from irp.charts.editor_map import editor_map
+from irp.charts.maps.editor_map import editor_map
 from irp.model.instance import MAX_PERIODS
 from irp.model.labels import LONGEST_UNIT
 from irp.model.nodes import LARGEST_AMOUNT

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from uuid import uuid4
 
-from irp.charts.editor_map import Place, View
+from irp.charts.maps.editor_map import Place, View
 from irp.model import Instance
 from irp.model.instance import RULES
+from irp.ui.instances.adding import add_with_unique_name
 from irp.ui.instances.draft import Draft, Row
 from irp.ui.instances.faults import build, name_of
-from irp.ui.instances.shelf import offer
 from irp.ui.live.chart import Click
 from irp.ui.visitors.session import change_rules, current_entry, session
 from irp.ui.visitors.store import current_tab
@@ -89,7 +89,7 @@ class Editor:
         self.draft, self.selected = draft, None
         if instance:
             _editors().pop(self.key, None)
-            self.key = offer(instance, instead_of=self.key if self.is_copy else None)
+            self.key = add_with_unique_name(instance, instead_of=self.key if self.is_copy else None)
             change_rules(**{rule: value for rule, value in entry.changes.items() if rule not in rules})
             self.published, self.is_copy = current_entry().original, True
             self.draft = draft.replace(name=self.published.name)

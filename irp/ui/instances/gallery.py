@@ -4,7 +4,7 @@ from textwrap import shorten
 
 import streamlit as st
 
-from irp.charts.thumbnail import thumbnail
+from irp.charts.maps.thumbnail import thumbnail
 from irp.model.wording import counted
 from irp.ui.messages import plain
 from irp.ui.visitors.session import Entry, select_instance, send_to_solve, session

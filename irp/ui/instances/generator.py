@@ -5,15 +5,15 @@ from typing import Any
 
 import streamlit as st
 
-from irp.charts.checkup import demand_chart
-from irp.charts.maps import network_map
+from irp.charts.maps.routes import network_map
+from irp.charts.plans.checkup import demand_chart
 from irp.model import Instance, Policy
 from irp.model.generator import CAPACITY_FACTORS, MAX_HOLDING, MAX_MINIMUM_LEVEL, Demand, Layout, Recipe, draw
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
 from irp.model.parameters import MAX_SEED
 from irp.ui.binding import bound
+from irp.ui.instances.adding import add_with_unique_name
 from irp.ui.instances.checkup import report_on, show_verdict
-from irp.ui.instances.shelf import offer
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import input_errors, plain
 from irp.ui.visitors.address import choose_entry, linked_entry
@@ -104,7 +104,7 @@ def _reset() -> None:
 
 
 def _use(instance: Instance, recipe: Recipe) -> None:
-    offer(instance, recipe)
+    add_with_unique_name(instance, recipe)
 
 
 def _preview(recipe: Recipe) -> None:

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from irp.charts.maps import network_map
+from irp.charts.maps.routes import network_map
 from irp.formats import template_bytes
 from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.reading import Reading, Unsaid

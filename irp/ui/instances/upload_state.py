@@ -7,7 +7,7 @@ from typing import Any
 from irp.formats.instances.loading import read_instance
 from irp.formats.instances.reading import Reading
 from irp.model import InputError, Instance
-from irp.ui.instances.shelf import offer
+from irp.ui.instances.adding import add_with_unique_name
 from irp.ui.visitors.session import change_rules, session
 from irp.ways_out import WayOut
 
@@ -44,7 +44,7 @@ class Upload:
     def _offer(self, instance: Instance, overruled: Collection[str]) -> None:
         """In place of the last reading, and with the rules that the visitor has set on that in the sidebar."""
         earlier = session().entries.get(self.key or "")
-        self.key = offer(instance, instead_of=self.key)
+        self.key = add_with_unique_name(instance, instead_of=self.key)
         if earlier:
             change_rules(**{rule: value for rule, value in earlier.changes.items() if rule not in overruled})
 

@@ -24,7 +24,7 @@ from irp.ui.instance_picker import instance_picker
 from irp.ui.instances.file_input import file_input
 from irp.ui.messages import plain, show_error
 from irp.ui.simulate.state import DemandFile, setter, state
-from irp.ui.solve.state import desk
+from irp.ui.solve.state import solve_state
 from irp.ui.visitors.session import current_entry, select_instance, session
 
 TUNED = "tuned"
@@ -36,7 +36,7 @@ TRANSFER_RATES = (0, 0.003, 0.01, 0.03, 0.1, 0.3, 1)
 def open_on_its_sample() -> None:
     """Unless the visitor has chosen an instance, or has begun to work on the one that the dashboard opens on."""
     untouched = session().current == LANDING_SAMPLE and not current_entry().changes
-    if state().instance_key is None and untouched and not any(board.history for board in desk().boards):
+    if state().instance_key is None and untouched and not any(each.history for each in solve_state().recent):
         select_instance(SIMULATION_SAMPLE)
 
 

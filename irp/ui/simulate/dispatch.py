@@ -6,11 +6,11 @@ from typing import Any
 
 import streamlit as st
 
-from irp.charts.day_maps import day_schedule
 from irp.charts.figure import amount, quantity
-from irp.charts.maps import bare_map
+from irp.charts.maps.day_maps import day_schedule
+from irp.charts.maps.plan_map import tank_levels
+from irp.charts.maps.routes import bare_map
 from irp.charts.palette import ACCENT, INK, PAPER
-from irp.charts.plan_map import tank_levels
 from irp.experiments.simulations.summary import WHY_HINDSIGHT_LOSES, hindsight_lost
 from irp.experiments.table import Table
 from irp.model.labels import titled

@@ -7,7 +7,7 @@ import streamlit as st
 from irp.simulation.record import Simulation
 from irp.simulation.scenario import Strategy
 from irp.ui.background.simulations import Simulations
-from irp.ui.live.fragment import TICK_SECONDS, live_fragment
+from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
 from irp.ui.messages import show_error
 from irp.ui.simulate.state import state
 
@@ -30,7 +30,7 @@ def simulations(strategies: Sequence[Strategy]) -> list[Simulation] | None:
     if not now.work and setting.instance.size * setting.scenario.days <= UNASKED:
         _start(missing)
     if now.work and (running or now.work is not work):
-        live_fragment(_progress, 2 * TICK_SECONDS)(now.work)
+        live_fragment(_progress, 2 * REFRESH_SECONDS)(now.work)
     else:
         _offer(missing)
     return None

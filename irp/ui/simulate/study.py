@@ -4,14 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from irp.charts.simulation import cost_against_fill_rate
+from irp.charts.experiments.simulation import cost_against_fill_rate
 from irp.experiments.simulations.study import Study
 from irp.experiments.simulations.summary import paragraphs, summarise, summary_table
 from irp.model.parameters import MAX_SEED
 from irp.model.wording import counted
 from irp.reports.simulation_files import study_bytes
 from irp.simulation.scenario import Strategy
-from irp.ui.background.batch import TICK_SECONDS, batch_progress
+from irp.ui.background.batch import REFRESH_SECONDS, batch_progress
 from irp.ui.background.simulations import StudyBatch
 from irp.ui.live.chart import live_chart
 from irp.ui.live.fragment import live_fragment
@@ -58,7 +58,7 @@ def many_seeds() -> None:
     if batch:
         if not current:
             st.warning("The settings have changed since these results. Run again to bring them up to date.")
-        live_fragment(_results, TICK_SECONDS if running else None)(batch, running)
+        live_fragment(_results, REFRESH_SECONDS if running else None)(batch, running)
 
 
 def _results(batch: StudyBatch, was_running: bool) -> None:

@@ -8,9 +8,9 @@ import numpy as np
 import streamlit as st
 
 from irp.catalogue.samples import SIMULATION_SAMPLE
-from irp.charts.day_maps import day_map, day_schedule
+from irp.charts.experiments.simulation import running_cost, running_fill_rate
+from irp.charts.maps.day_maps import day_map, day_schedule
 from irp.charts.palette import INK, PAPER, STRATEGY_COLOURS
-from irp.charts.simulation import running_cost, running_fill_rate
 from irp.experiments.simulations.summary import WHY_HINDSIGHT_LOSES, against, hindsight_lost
 from irp.model.labels import with_unit
 from irp.model.units import roughly

@@ -8,38 +8,38 @@ from irp.ui.presenter import presenter_query
 from irp.ui.presets import as_preset, comparable
 from irp.ui.solve.details import TABS
 from irp.ui.solve.panels import MAX_CURVES
-from irp.ui.solve.state import Board, View, desk
+from irp.ui.solve.state import InstanceRuns, View, solve_state
 from irp.ui.visitors.address import choice_in, choose_entry, count_in, is_on, linked_entry, word
 from irp.ui.visitors.link import Query, as_query, is_link, read_solve_settings, solve_query
 from irp.ui.visitors.session import current_instance, session
 
 
 def page_query() -> dict[str, str]:
-    board, usual = desk().board, View()
+    active, usual = solve_state().active, View()
     query = solve_query(session().parameters) | presenter_query()
-    if board.instance != current_instance():
+    if active.instance != current_instance():
         return query
-    view = board.view
+    view = active.view
     looks = {
         "customer": view.customer,
         "delivery": view.delivery + 1 if view.customer and view.delivery is not None else None,
         "curves": None if view.curves is None else ",".join(map(str, view.curves)),
         "axis": "time" if view.axis == "Time" else None,
         "tab": None if view.tab == usual.tab else word(view.tab),
-        "pace": None if desk().pace is Pace.WATCH else word(desk().pace),
+        "pace": None if solve_state().pace is Pace.WATCH else word(solve_state().pace),
     }
-    return query | view.map.query() | as_query(looks) | _run_query(board)
+    return query | view.map.query() | as_query(looks) | _run_query(active)
 
 
-def _run_query(board: Board) -> dict[str, str]:
+def _run_query(active: InstanceRuns) -> dict[str, str]:
     """A seed gives the same run again, so a link holds a run by saying how far to make it."""
-    shown, settings = board.parameters, session().parameters.resolved(board.instance)
+    shown, settings = active.parameters, session().parameters.resolved(active.instance)
     if not shown or shown.algorithm is Algorithm.EXACT or comparable(shown) != comparable(settings):
         return {}
-    if (board.run and board.running and not board.run.paused) or not (history := board.history):
+    if (active.run and active.running and not active.run.paused) or not (history := active.history):
         return {"run": "1"}
-    if board.view.generation is not None:
-        return {"generation": str(board.view.generation)}
+    if active.view.generation is not None:
+        return {"generation": str(active.view.generation)}
     return {"run": "1"} if history[-1].progress >= 1 else {"generation": str(history[-1].generation)}
 
 
@@ -50,14 +50,14 @@ def follow_link(query: Query) -> None:
     generation = count_in(query, "generation", 0, MAX_GENERATIONS)
     choose_entry(entry)
     session().parameters = parameters
-    state = desk()
+    state = solve_state()
     state.turn_to_chosen()
-    state.board.view, state.chosen, state.notice = view, None, None
+    state.active.view, state.chosen, state.notice = view, None, None
     state.set_pace(pace)
     if generation is None and not is_on(query, "run"):
         return
-    if state.board.run:
-        state.board.run.stop()
+    if state.active.run:
+        state.active.run.stop()
     if run := state.live_run():
         run.go_to(generation)
 

@@ -10,8 +10,8 @@ from irp.model import ClosingStock, why_infeasible
 from irp.model.labels import with_unit
 from irp.ui.live.feed import Feed
 from irp.ui.live.text import fed_text
-from irp.ui.solve.scene import Scene
-from irp.ui.solve.state import desk
+from irp.ui.solve.display import Display
+from irp.ui.solve.state import solve_state
 from irp.ui.visitors.session import change_rules
 
 _WHY = {
@@ -24,23 +24,23 @@ _WHY = {
 }
 
 
-def closing_line(feed: Feed[Scene]) -> None:
-    fed_text(feed, _words, key="closing", version=lambda scene: scene.shown)
-    if feed.first.board.instance.closing_stock is ClosingStock.NONE:
+def closing_line(feed: Feed[Display]) -> None:
+    fed_text(feed, _words, key="closing", version=lambda display: display.shown)
+    if feed.first.active.instance.closing_stock is ClosingStock.NONE:
         about = "Run with every customer ending at its starting stock. **Costs**, in the sidebar, takes that back."
         st.button("End as they began", help=about, on_click=_end_as_they_began)
 
 
 def _end_as_they_began() -> None:
-    view = desk().board.view.map
+    view = solve_state().active.view.map
     change_rules(closing_stock=ClosingStock.START)
-    desk().turn_to_chosen()
-    desk().board.view.map = replace(view)
-    st.session_state.run_on_arrival = not why_infeasible(desk().board.instance)
+    solve_state().turn_to_chosen()
+    solve_state().active.view.map = replace(view)
+    st.session_state.run_on_arrival = not why_infeasible(solve_state().active.instance)
 
 
-def _words(scene: Scene) -> Markup:
-    instance, stock = scene.shown.instance, scene.shown.evaluation.stock[:, 1:].sum(axis=1)
+def _words(display: Display) -> Markup:
+    instance, stock = display.shown.instance, display.shown.evaluation.stock[:, 1:].sum(axis=1)
     start, end = amount(stock[0]), with_unit(amount(stock[-1], stock[0]), instance.units.quantity or "units")
-    facts = f"The customers end with {end}, and began with {start}. " if scene.cost is not None else ""
+    facts = f"The customers end with {end}, and began with {start}. " if display.cost is not None else ""
     return Markup('<b>The day after.</b> <span class="note">{}{}</span>').format(facts, _WHY[instance.closing_stock])

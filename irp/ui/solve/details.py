@@ -10,14 +10,14 @@ from irp.model import Algorithm
 from irp.ui.binding import bound
 from irp.ui.live.chart import fed_chart
 from irp.ui.live.feed import Content, Feed
-from irp.ui.solve.scene import Scene
+from irp.ui.solve.display import Display
 from irp.ui.solve.selection import select_point
 
 GRID_CUSTOMERS = 100
 
 
-def tabs(feed: Feed[Scene]) -> None:
-    view = feed.first.board.view
+def tabs(feed: Feed[Display]) -> None:
+    view = feed.first.active.view
     absent, instead = ("Diversity", "Penalties") if _is_hair(feed) else ("Penalties", "Diversity")
     names = [name for name in TABS if name != absent]
     view.tab = instead if view.tab == absent else view.tab
@@ -26,14 +26,16 @@ def tabs(feed: Feed[Scene]) -> None:
         TABS[view.tab](feed)
 
 
-def _is_hair(feed: Feed[Scene]) -> bool:
+def _is_hair(feed: Feed[Display]) -> bool:
     return feed.first.parameters.algorithm is Algorithm.HAIR
 
 
-def _costs(feed: Feed[Scene]) -> None:
-    def split(scene: Scene) -> Content:
-        plans = {scene.ranking: "First plan"} | ({} if scene.shown is scene.ranking else {scene.shown: "Best plan"})
-        units = scene.board.instance.units
+def _costs(feed: Feed[Display]) -> None:
+    def split(display: Display) -> Content:
+        plans = {display.ranking: "First plan"} | (
+            {} if display.shown is display.ranking else {display.shown: "Best plan"}
+        )
+        units = display.active.instance.units
         costs = [(name, plan.evaluation.cost) for plan, name in plans.items() if plan.evaluation.feasible]
         return Content(partial(charts.cost_split, costs, units), (costs, units))
 
@@ -41,15 +43,15 @@ def _costs(feed: Feed[Scene]) -> None:
     fed_chart(feed, split, key="costs", alt="The cost, split into transport and holding", height=220)
 
 
-def _deliveries(feed: Feed[Scene]) -> None:
-    board = feed.first.board
-    instance, size = board.instance, board.instance.size
-    first = ((board.view.customer or 1) - 1) // GRID_CUSTOMERS * GRID_CUSTOMERS + 1
+def _deliveries(feed: Feed[Display]) -> None:
+    active = feed.first.active
+    instance, size = active.instance, active.instance.size
+    first = ((active.view.customer or 1) - 1) // GRID_CUSTOMERS * GRID_CUSTOMERS + 1
     customers = range(first, min(first + GRID_CUSTOMERS, size + 1))
 
-    def grid(scene: Scene) -> Content:
-        build = partial(charts.delivery_grid, instance, scene.shown.evaluation, customers)
-        return Content(build, (scene.shown, customers))
+    def grid(display: Display) -> Content:
+        build = partial(charts.delivery_grid, instance, display.shown.evaluation, customers)
+        return Content(build, (display.shown, customers))
 
     part = f" These are customers {first} to {customers[-1]}: select another to see its hundred."
     words = "Who gets how much in which period. A larger dot is a larger delivery; click it to see why."
@@ -58,18 +60,18 @@ def _deliveries(feed: Feed[Scene]) -> None:
     fed_chart(feed, grid, key="deliveries", alt=alt, height=height, on_click=select_point)
 
 
-def _loads(feed: Feed[Scene]) -> None:
-    def loads(scene: Scene) -> Content:
-        return Content(partial(charts.vehicle_loads, scene.shown.instance, scene.shown.evaluation), scene.shown)
+def _loads(feed: Feed[Display]) -> None:
+    def loads(display: Display) -> Content:
+        return Content(partial(charts.vehicle_loads, display.shown.instance, display.shown.evaluation), display.shown)
 
     st.caption("What each vehicle carries when it leaves the supplier.")
     fed_chart(feed, loads, key="loads", alt="The load of each vehicle in each period")
 
 
-def _diversity(feed: Feed[Scene]) -> None:
-    def curves(scene: Scene) -> Content:
-        build = partial(charts.diversity, scene.history, scene.parameters)
-        return Content(build, (scene.parameters, scene.history[-1:]))
+def _diversity(feed: Feed[Display]) -> None:
+    def curves(display: Display) -> Content:
+        build = partial(charts.diversity, display.history, display.parameters)
+        return Content(build, (display.parameters, display.history[-1:]))
 
     st.caption(
         "Diversity is the share of legs in which two plans of the population differ. Near 0 they are all alike, and "
@@ -78,10 +80,10 @@ def _diversity(feed: Feed[Scene]) -> None:
     fed_chart(feed, curves, key="diversity", alt="The population's diversity in each generation")
 
 
-def _penalties(feed: Feed[Scene]) -> None:
-    def curves(scene: Scene) -> Content:
-        build = partial(charts.penalties, scene.history, scene.parameters)
-        return Content(build, (scene.parameters, scene.history[-1:]))
+def _penalties(feed: Feed[Display]) -> None:
+    def curves(display: Display) -> Content:
+        build = partial(charts.penalties, display.history, display.parameters)
+        return Content(build, (display.parameters, display.history[-1:]))
 
     st.caption(
         "What HAIR pays for each unit by which it breaks a rule. A penalty doubles while the rule stays broken and "
@@ -91,13 +93,15 @@ def _penalties(feed: Feed[Scene]) -> None:
     fed_chart(feed, curves, key="penalties", alt="HAIR's two penalties in each generation")
 
 
-def _operators(feed: Feed[Scene]) -> None:
-    def bars(scene: Scene) -> Content:
-        contributions = scene.snapshot.contributions if scene.snapshot else ()
-        return Content(partial(charts.operator_contributions, contributions, scene.board.instance.units), contributions)
+def _operators(feed: Feed[Display]) -> None:
+    def bars(display: Display) -> Content:
+        contributions = display.snapshot.contributions if display.snapshot else ()
+        return Content(
+            partial(charts.operator_contributions, contributions, display.active.instance.units), contributions
+        )
 
     first = feed.first
-    if not (first.board.running or (first.snapshot and any(item.tried for item in first.snapshot.contributions))):
+    if not (first.active.running or (first.snapshot and any(item.tried for item in first.snapshot.contributions))):
         st.caption("Run a search to see what each of its operators achieves.")
         return
     st.caption(
@@ -109,7 +113,7 @@ def _operators(feed: Feed[Scene]) -> None:
     fed_chart(feed, bars, key="operators", alt="How often each operator improved a plan, and by how much")
 
 
-TABS: dict[str, Callable[[Feed[Scene]], None]] = {
+TABS: dict[str, Callable[[Feed[Display]], None]] = {
     "Cost split": _costs,
     "Deliveries": _deliveries,
     "Vehicle loads": _loads,

@@ -11,7 +11,7 @@ from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Result
 from irp.model.wording import file_stem
 from irp.reports import driver_sheets, html_report
-from irp.ui.solve.state import Board
+from irp.ui.solve.state import InstanceRuns
 from irp.ui.visitors.link import INSTANCE_FILE, command, link_query, own_operators
 from irp.ui.visitors.session import is_pinned, pin_run, session, unpin_run
 
@@ -35,8 +35,8 @@ FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label:
 }
 
 
-def pin_button(board: Board) -> None:
-    result = board.result if board.result and board.result.best else None
+def pin_button(active: InstanceRuns) -> None:
+    result = active.result if active.result and active.result.best else None
     pinned = bool(result and is_pinned(result))
     st.button(
         "Pinned" if pinned else "Pin",
@@ -48,16 +48,16 @@ def pin_button(board: Board) -> None:
     )
 
 
-def export_control(board: Board) -> None:
+def export_control(active: InstanceRuns) -> None:
     about = "Download the plan, the run or a report, or get a link to these settings."
     with st.popover("Export", icon=":material/download:", help=about), st.container(width=460):
-        _files(board)
-        _recipes(board)
+        _files(active)
+        _recipes(active)
 
 
-def _files(board: Board) -> None:
-    result = board.result if board.result and board.result.best else None
-    stem = file_stem(board.instance.name)
+def _files(active: InstanceRuns) -> None:
+    result = active.result if active.result and active.result.best else None
+    stem = file_stem(active.instance.name)
     about_files = "Download this run. For a picture, use a chart's own toolbar."
     st.caption(about_files if result else "Finish or stop a run to download it.")
     with st.container(horizontal=True, gap="xsmall"):
@@ -68,34 +68,34 @@ def _files(board: Board) -> None:
                 f"{stem}-{ending}",
                 key=f"download_{name.lower()}",
                 on_click="ignore",
-                disabled=not result or (write is formats.geojson and not board.instance.geographic),
+                disabled=not result or (write is formats.geojson and not active.instance.geographic),
                 width=145,
                 help=about,
             )
 
 
-def _recipes(board: Board) -> None:
-    parameters = board.parameters or session().parameters
+def _recipes(active: InstanceRuns) -> None:
+    parameters = active.parameters or session().parameters
     searched = session().parameters if parameters.algorithm is Algorithm.EXACT else parameters
     if own_operators(searched):
         st.caption("No link or command can hold an operator of your own: pass the function from Python.")
         return
-    if board.parameters and by_first_search(board.parameters):
+    if active.parameters and by_first_search(active.parameters):
         st.caption(
             "The first release made this run. These give its settings to today's search, which runs differently."
         )
-    if query := link_query(board.entry, searched):
+    if query := link_query(active.entry, searched):
         address = (st.context.url or "").rstrip("/")
         st.caption("A link to this instance, with these settings")
         st.code(f"{address}/?{urlencode(query, safe=',')}", language=None, wrap_lines=True)
     else:
         st.download_button(
             INSTANCE_FILE,
-            partial(formats.instance_bytes, board.instance, ".json"),
+            partial(formats.instance_bytes, active.instance, ".json"),
             INSTANCE_FILE,
             on_click="ignore",
             icon=":material/download:",
             help="No link can hold an instance of your own. The command below reads this file.",
         )
     st.caption("The same on the command line")
-    st.code(command(board.entry, parameters), language=None, wrap_lines=True)
+    st.code(command(active.entry, parameters), language=None, wrap_lines=True)

@@ -16,35 +16,35 @@ from irp.ui.live.text import Number, fed_text, numbers, progress_bar
 from irp.ui.messages import plain, show_error
 from irp.ui.navigation import page_path
 from irp.ui.presenter import presenting
-from irp.ui.solve.scene import Scene
-from irp.ui.solve.state import Board, sidebar_refusal
+from irp.ui.solve.display import Display
+from irp.ui.solve.state import InstanceRuns, sidebar_refusal
 from irp.ui.visitors.session import session
 from irp.ui.ways_out import show_ways_out
 
 NOTHING = "–"
 
 
-def headline_numbers(feed: Feed[Scene]) -> None:
+def headline_numbers(feed: Feed[Display]) -> None:
     shown = (_cost, _gap, _generation) if presenting() else (_cost, _gap, _generation, _time, _found)
-    fed_text(feed, lambda scene: numbers(number(scene) for number in shown), key="headline")
+    fed_text(feed, lambda display: numbers(number(display) for number in shown), key="headline")
 
 
-def _cost(scene: Scene) -> Number:
-    cost, start = scene.cost, scene.ranking.cost
+def _cost(display: Display) -> Number:
+    cost, start = display.cost, display.ranking.cost
     if cost is None:
-        note = "HAIR still breaks a rule" if scene.snapshot and scene.snapshot.current else "no feasible plan"
-    elif scene.shown is scene.ranking:
+        note = "HAIR still breaks a rule" if display.snapshot and display.snapshot.current else "no feasible plan"
+    elif display.shown is display.ranking:
         note = "a quick first plan"
     else:
         note = f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the first plan" if start else ""
     about = "Transport plus holding. The first plan is the paper's ranking, where the GA and the MA start."
     return Number(
-        titled("Best cost", scene.board.instance.units.cost), NOTHING if cost is None else money(cost), note, about
+        titled("Best cost", display.active.instance.units.cost), NOTHING if cost is None else money(cost), note, about
     )
 
 
-def _gap(scene: Scene) -> Number:
-    known, cost = scene.yardstick, scene.cost
+def _gap(display: Display) -> Number:
+    known, cost = display.known_costs, display.cost
     about = "How far the best cost lies above the best one known."
     if known.cost is None:
         return Number("Gap", NOTHING, "no best cost is known", about)
@@ -56,102 +56,102 @@ def _gap(scene: Scene) -> Number:
     return Number("Gap", gap(cost, known.cost, known.rounding), note, about)
 
 
-def _generation(scene: Scene) -> Number:
-    value = f"{scene.snapshot.generation:,}" if scene.snapshot else NOTHING
-    if scene.parameters.algorithm is Algorithm.EXACT:
+def _generation(display: Display) -> Number:
+    value = f"{display.snapshot.generation:,}" if display.snapshot else NOTHING
+    if display.parameters.algorithm is Algorithm.EXACT:
         return Number("Nodes", value, "of the search tree", "The cases looked into.")
-    total = scene.parameters.generations
+    total = display.parameters.generations
     note = "until the time is up" if total is None else f"of {total:,}"
-    if scene.parameters.algorithm is Algorithm.HAIR:
+    if display.parameters.algorithm is Algorithm.HAIR:
         return Number("Generation", value, note, f"HAIR has no population. Here {HAIR_ROUND}; 0 is the start.")
     return Number("Generation", value, note, "Rounds of breeding; 0 is the first population.")
 
 
-def _time(scene: Scene) -> Number:
-    limit, value = scene.parameters.time_limit, duration(scene.snapshot.seconds) if scene.snapshot else NOTHING
+def _time(display: Display) -> Number:
+    limit, value = display.parameters.time_limit, duration(display.snapshot.seconds) if display.snapshot else NOTHING
     about = "Computing time alone: the pace, pauses and the queue are left out."
     return Number("Time", value, f"of {limit:g} s of search" if limit else "of search", about)
 
 
-def _found(scene: Scene) -> Number:
-    best = scene.snapshot.best if scene.snapshot else None
-    unit = "at node" if scene.parameters.algorithm is Algorithm.EXACT else "in generation"
+def _found(display: Display) -> Number:
+    best = display.snapshot.best if display.snapshot else None
+    unit = "at node" if display.parameters.algorithm is Algorithm.EXACT else "in generation"
     value, note = (duration(best.seconds), f"{unit} {best.generation:,}") if best else (NOTHING, "not yet")
     return Number("Best found", value, note, "When the search first reached its best plan.")
 
 
-def progress_line(feed: Feed[Scene]) -> None:
+def progress_line(feed: Feed[Display]) -> None:
     """Beside the buttons, whenever there is nothing to replay."""
-    board = feed.first.board
-    if (run := board.run) and board.running:
+    active = feed.first.active
+    if (run := active.run) and active.running:
 
-        def line(_: Scene) -> Markup:
+        def line(_: Display) -> Markup:
             doing = "Stopping" if run.signal.is_set() else "Paused" if run.paused else "Searching"
             return progress_bar(run.progress, run.delay or doing)
 
         fed_text(feed, line, key="progress")
     elif compiling():
         st.caption(f":material/hourglass_top: {COMPILING} A run will wait for it.")
-    elif not board.parameters and not presenting():
+    elif not active.parameters and not presenting():
         with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="invitation"):
             st.caption("**Run** looks for a cheaper plan.", width="content")
             st.page_link(page_path("learn"), label="New to this?", help="The first lesson explains the problem.")
 
 
-def settings_line(scene: Scene) -> None:
-    board = scene.board
-    if not board.parameters:
-        st.caption(f"**Next run** · {plain(describe_settings(scene.parameters))}")
+def settings_line(display: Display) -> None:
+    active = display.active
+    if not active.parameters:
+        st.caption(f"**Next run** · {plain(describe_settings(display.parameters))}")
         return
     st.caption(
-        f"**{_stage(board)}** · {plain(describe_settings(board.parameters))}{_next_run(board.parameters, board)}"
+        f"**{_stage(active)}** · {plain(describe_settings(active.parameters))}{_next_run(active.parameters, active)}"
     )
 
 
-def _next_run(shown: Parameters, board: Board) -> str:
+def _next_run(shown: Parameters, active: InstanceRuns) -> str:
     if shown.algorithm is Algorithm.EXACT:
         return ""
     if by_first_search(shown):
         return " · *the next run uses today's search*"
-    following = session().parameters.resolved(board.instance).replace(threads=shown.threads)
+    following = session().parameters.resolved(active.instance).replace(threads=shown.threads)
     changed = following.of_its_method != shown.of_its_method
     return " · *your changes in the sidebar apply to the next run*" if changed else ""
 
 
-def paper_line(scene: Scene) -> None:
-    st.caption(plain(paper_parts(scene.parameters)))
+def paper_line(display: Display) -> None:
+    st.caption(plain(paper_parts(display.parameters)))
 
 
-def _stage(board: Board) -> str:
-    if board.running:
+def _stage(active: InstanceRuns) -> str:
+    if active.running:
         return "This run"
-    if board.result and board.result.status is Status.OPTIMAL:
+    if active.result and active.result.status is Status.OPTIMAL:
         return "Proven optimal"
-    if not board.run:
-        return "Saved run" if not (board.proof and board.opened is board.proof.result) else "From the proof"
-    return "Finished" if board.history and board.history[-1].progress >= 1 else "Stopped"
+    if not active.run:
+        return "Saved run" if not (active.proof and active.opened is active.proof.result) else "From the proof"
+    return "Finished" if active.history and active.history[-1].progress >= 1 else "Stopped"
 
 
-def _ways_out(board: Board) -> None:
+def _ways_out(active: InstanceRuns) -> None:
     if not compiling():  # the page is drawn again when that ends
-        show_ways_out(board.instance)
+        show_ways_out(active.instance)
 
 
-def trouble(scene: Scene) -> None:
+def trouble(display: Display) -> None:
     """Why no plan is on show."""
-    board = scene.board
-    if board.run and board.run.error:
-        show_error(board.run.error)
+    active = display.active
+    if active.run and active.run.error:
+        show_error(active.run.error)
     elif refusal := sidebar_refusal():
         st.warning(refusal, icon=":material/block:")
-    if scene.cost is not None or board.running:
+    if display.cost is not None or active.running:
         return
-    if reason := why_infeasible(board.instance):
+    if reason := why_infeasible(active.instance):
         show_error(f"This instance has no feasible plan. {reason}")
-        _ways_out(board)
-    elif board.result and board.history and board.result.reason:
-        st.warning(plain(board.result.reason), icon=":material/search_off:")
-        _ways_out(board)
-    elif not board.history:
-        broken = plain(scene.ranking.evaluation.violations[0])
+        _ways_out(active)
+    elif active.result and active.history and active.result.reason:
+        st.warning(plain(active.result.reason), icon=":material/search_off:")
+        _ways_out(active)
+    elif not active.history:
+        broken = plain(display.ranking.evaluation.violations[0])
         st.info(f"The ranking's plan breaks a rule, so it is not drawn. {broken} Run the search to find one that fits.")

@@ -7,7 +7,7 @@ import streamlit as st
 from irp.formats import parse_run
 from irp.model import Algorithm, InputError, Result
 from irp.ui.instances.file_input import file_input
-from irp.ui.solve.state import desk
+from irp.ui.solve.state import solve_state
 from irp.ui.visitors.session import (
     add_instance,
     adopt_settings,
@@ -43,7 +43,7 @@ def _open() -> None:
     try:
         show_saved(parse_run(file.getvalue()))
     except InputError as error:
-        desk().notice = f"The run was not opened. {error}"
+        solve_state().notice = f"The run was not opened. {error}"
 
 
 def show_saved(result: Result) -> None:
@@ -56,6 +56,6 @@ def show_saved(result: Result) -> None:
         add_instance(instance)
     if result.parameters.algorithm is not Algorithm.EXACT:
         adopt_settings(result.parameters)
-    desk().notice = None
-    desk().turn_to_chosen()
-    desk().board.show(replace(result, instance=instance))
+    solve_state().notice = None
+    solve_state().turn_to_chosen()
+    solve_state().active.show(replace(result, instance=instance))

@@ -21,15 +21,15 @@ from irp.ui.roads import fetch_shapes_button
 from irp.ui.run_buttons import pace_control, run_buttons
 from irp.ui.solve import closing, details, export, headline, opening, panels, policies, proof, selection
 from irp.ui.solve.address import follow_link, page_query
-from irp.ui.solve.scene import Scene, scene_of
-from irp.ui.solve.state import Board, Desk, desk, sidebar_refusal
+from irp.ui.solve.display import Display, display_of
+from irp.ui.solve.state import InstanceRuns, SolveState, sidebar_refusal, solve_state
 from irp.ui.visitors.address import follow_address, write_address
 from irp.ui.visitors.session import current_instance, session
 
 
 def show() -> None:
     st.html(Path(__file__).with_name("layout.css"))
-    state = desk()
+    state = solve_state()
     follow_address(follow_link, partial(setattr, state, "notice"))
     if not presenting():
         _sidebar()
@@ -40,7 +40,7 @@ def show() -> None:
             run.resume()
     as_drawn, busy = _activity(state), _is_busy(state)
     proof.collect_proof()
-    feed = Feed(partial(scene_of, state, state.board, session().parameters))
+    feed = Feed(partial(display_of, state, state.active, session().parameters))
     write_address(page_query())
     with st.container(key="solve"):
         _stage(feed)
@@ -62,14 +62,14 @@ def _sidebar() -> None:
         parameter_controls(instance, lambda: session().parameters, partial(setattr, session(), "parameters"), "solve")
 
 
-def _is_busy(state: Desk) -> bool:
-    run = state.board.run
+def _is_busy(state: SolveState) -> bool:
+    run = state.active.run
     return bool((run and run.moving) or (state.proof and state.proof.alive) or compiling())
 
 
-def _activity(state: Desk) -> Hashable:
+def _activity(state: SolveState) -> Hashable:
     """When it changes, so must the buttons."""
-    run = state.board.run
+    run = state.active.run
     return run and (run.alive, run.moving), bool(state.proof and state.proof.alive), compiling()
 
 
@@ -81,9 +81,9 @@ def _area(name: str) -> DeltaGenerator:
     return st.container(key=f"area_{name}", gap="xxsmall")
 
 
-def _stage(feed: Feed[Scene]) -> None:
-    board = feed.first.board
-    instance = board.instance
+def _stage(feed: Feed[Display]) -> None:
+    active = feed.first.active
+    instance = active.instance
     _area("title").title(plain(instance.name), anchor=False)
     with _row("area_bar"):
         _run_bar(feed)
@@ -96,7 +96,7 @@ def _stage(feed: Feed[Scene]) -> None:
     with _area("convergence"):
         panels.convergence_panel(feed)
     with _area("settings"):
-        if presenting() and board.view.customer:
+        if presenting() and active.view.customer:
             selection.explanation(feed)
         else:
             headline.settings_line(feed.first)
@@ -115,27 +115,29 @@ def _stage(feed: Feed[Scene]) -> None:
     with _row("area_actions"):
         proof.proof_button()
         policies.policies_button()
-        export.pin_button(board)
-        export.export_control(board)
+        export.pin_button(active)
+        export.export_control(active)
         opening.open_control()
 
 
-def _run_bar(feed: Feed[Scene]) -> None:
-    board = feed.first.board
-    blocked = not board.running and bool(sidebar_refusal())
-    run_buttons(board.run, desk().live_run, "Run", "Start a search with the settings in the sidebar.", blocked=blocked)
-    pace_control(desk().pace, desk().set_pace)
+def _run_bar(feed: Feed[Display]) -> None:
+    active = feed.first.active
+    blocked = not active.running and bool(sidebar_refusal())
+    run_buttons(
+        active.run, solve_state().live_run, "Run", "Start a search with the settings in the sidebar.", blocked=blocked
+    )
+    pace_control(solve_state().pace, solve_state().set_pace)
     with _row("run_state"):
-        result = board.result
+        result = active.result
         if result and result.generations and result.parameters.algorithm is not Algorithm.EXACT:
-            _replay_slider(board)
+            _replay_slider(active)
         else:
             headline.progress_line(feed)
-    presenter_buttons(desk().turn_to_chosen)
+    presenter_buttons(solve_state().turn_to_chosen)
 
 
-def _replay_slider(board: Board) -> None:
-    last, view = board.history[-1].generation, board.view
+def _replay_slider(active: InstanceRuns) -> None:
+    last, view = active.history[-1].generation, active.view
 
     def go_to(generation: int) -> None:
         view.generation = None if generation >= last else generation
@@ -145,27 +147,29 @@ def _replay_slider(board: Board) -> None:
     st.slider("Replay by generation", 0, last, label_visibility="collapsed", **bound("replay", shown, go_to))
 
 
-def _notices(feed: Feed[Scene]) -> None:
-    board = feed.first.board
-    if desk().proof or board.proof:
+def _notices(feed: Feed[Display]) -> None:
+    active = feed.first.active
+    if solve_state().proof or active.proof:
         with _row("proof_line"):
-            proof.proof_verdict(board)
+            proof.proof_verdict(active)
             proof.proof_progress(feed)
-    if desk().notice:
+    if solve_state().notice:
         with _row():
-            st.warning(plain(desk().notice), icon=":material/warning:")
-            st.button("Dismiss", type="tertiary", on_click=partial(setattr, desk(), "notice", None))
-    if board.instance != current_instance():
-        _other_instance(board)
-    if board.result and not presenting() and (result := fetch_shapes_button(board.result)):
-        board.take_shapes(result)
+            st.warning(plain(solve_state().notice), icon=":material/warning:")
+            st.button("Dismiss", type="tertiary", on_click=partial(setattr, solve_state(), "notice", None))
+    if active.instance != current_instance():
+        _other_instance(active)
+    if active.result and not presenting() and (result := fetch_shapes_button(active.result)):
+        active.take_shapes(result)
         st.rerun()
     headline.trouble(feed.first)
 
 
-def _other_instance(board: Board) -> None:
+def _other_instance(active: InstanceRuns) -> None:
     with _row():
         words = "This run keeps the instance and the rules that it started with. The next one takes the sidebar's."
         st.markdown(f":orange[:material/info:] {words}", width="content")
-        label = "Stop it and switch" if board.running else "Switch now"
-        st.button(label, type="tertiary", on_click=desk().turn_to_chosen, help="This run is kept, for when you return.")
+        label = "Stop it and switch" if active.running else "Switch now"
+        st.button(
+            label, type="tertiary", on_click=solve_state().turn_to_chosen, help="This run is kept, for when you return."
+        )

@@ -7,14 +7,14 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from irp import charts
-from irp.charts.stock import usual_nodes
+from irp.charts.plans.stock import usual_nodes
 from irp.model import Algorithm
 from irp.ui.binding import bound, bound_in_menu
 from irp.ui.live.chart import fed_chart, fed_plan_map
 from irp.ui.live.feed import Content, Feed
-from irp.ui.solve.scene import Scene
+from irp.ui.solve.display import Display
 from irp.ui.solve.selection import numbered, select_point
-from irp.ui.solve.state import Board
+from irp.ui.solve.state import InstanceRuns
 
 MAP_HEIGHT = "var(--map-height)"  # layout.css fits them to the window
 SIDE_HEIGHT = "var(--side-height)"
@@ -27,11 +27,11 @@ def _heading(text: str, about: str) -> DeltaGenerator:
     return row
 
 
-def route_panel(feed: Feed[Scene]) -> None:
-    view = feed.first.board.view
+def route_panel(feed: Feed[Display]) -> None:
+    view = feed.first.active.view
     fed_plan_map(
         feed,
-        lambda scene: view.map.content(scene.shown, selected=view.customer),
+        lambda display: view.map.content(display.shown, selected=view.customer),
         key="routes",
         alt="Map of the best plan's routes, with each customer's stock",
         height=MAP_HEIGHT,
@@ -40,8 +40,8 @@ def route_panel(feed: Feed[Scene]) -> None:
     )
 
 
-def stock_panel(feed: Feed[Scene]) -> None:
-    board = feed.first.board
+def stock_panel(feed: Feed[Display]) -> None:
+    active = feed.first.active
     about = (
         "Each lane runs from empty to full. A coloured rise is a delivery, a dotted line is a minimum, and a mark at "
         "the end is a closing stock."
@@ -49,29 +49,29 @@ def stock_panel(feed: Feed[Scene]) -> None:
     with _heading("Stock", about), st.popover("Customers", type="tertiary", help="Choose whose stock is drawn."):
         st.multiselect(
             "Draw the stock of",
-            range(board.instance.size + 1),
-            format_func=partial(numbered, board.instance),
+            range(active.instance.size + 1),
+            format_func=partial(numbered, active.instance),
             max_selections=MAX_CURVES,
             width=320,
             help="The customer that you select on the map is drawn too.",
-            **bound_in_menu("stock_curves", _curves(board), partial(setattr, board.view, "curves")),
+            **bound_in_menu("stock_curves", _curves(active), partial(setattr, active.view, "curves")),
         )
     alt = "The stock of the supplier and of some customers, period by period"
     fed_chart(feed, _stock, key="stock", alt=alt, height=SIDE_HEIGHT, on_click=select_point, minor=True)
 
 
-def _curves(board: Board) -> list[int]:
-    return usual_nodes(board.instance) if board.view.curves is None else board.view.curves
+def _curves(active: InstanceRuns) -> list[int]:
+    return usual_nodes(active.instance) if active.view.curves is None else active.view.curves
 
 
-def _stock(scene: Scene) -> Content:
-    shown, selected, nodes = scene.shown, scene.board.view.customer, _curves(scene.board) or [0]
+def _stock(display: Display) -> Content:
+    shown, selected, nodes = display.shown, display.active.view.customer, _curves(display.active) or [0]
     if selected and selected not in nodes:
         nodes = [*nodes, selected]
     return Content(partial(charts.inventory_curves, shown.instance, shown.evaluation, nodes), (shown, nodes))
 
 
-def population_panel(feed: Feed[Scene]) -> None:
+def population_panel(feed: Feed[Display]) -> None:
     _heading(
         "Population",
         "A dot for each plan of the population; a larger one stands for several copies. Its distance is the share of "
@@ -82,12 +82,14 @@ def population_panel(feed: Feed[Scene]) -> None:
     fed_chart(feed, _population, key="population", alt=alt, height=SIDE_HEIGHT, minor=True)
 
 
-def _population(scene: Scene) -> Content:
-    build = partial(charts.population, scene.history, scene.parameters, scene.snapshot, scene.board.instance.units)
-    return Content(build, (scene.parameters, scene.snapshot))
+def _population(display: Display) -> Content:
+    build = partial(
+        charts.population, display.history, display.parameters, display.snapshot, display.active.instance.units
+    )
+    return Content(build, (display.parameters, display.snapshot))
 
 
-def walk_panel(feed: Feed[Scene]) -> None:
+def walk_panel(feed: Feed[Display]) -> None:
     _heading(
         "Current solution",
         "HAIR has no population, only one solution. It takes the best move that is not tabu, even uphill, so it "
@@ -95,16 +97,16 @@ def walk_panel(feed: Feed[Scene]) -> None:
         "supplier, and so can lie below the best. It is drawn once in each generation, which is mostly 100 moves.",
     )
 
-    def walk(scene: Scene) -> Content:
-        build = partial(charts.recent_walk, scene.history, scene.snapshot, scene.board.instance.units)
-        return Content(build, (scene.parameters, scene.snapshot))
+    def walk(display: Display) -> Content:
+        build = partial(charts.recent_walk, display.history, display.snapshot, display.active.instance.units)
+        return Content(build, (display.parameters, display.snapshot))
 
     alt = "The cost of HAIR's current solution in the last generations, and whether it breaks a rule"
     fed_chart(feed, walk, key="walk", alt=alt, height=SIDE_HEIGHT, minor=True)
 
 
-def convergence_panel(feed: Feed[Scene]) -> None:
-    board = feed.first.board
+def convergence_panel(feed: Feed[Display]) -> None:
+    active = feed.first.active
     about = (
         "The best cost so far, and that of the current solution. Each drop is marked with what made it: a diamond is "
         "an integer program, and a cross is tabu moves or a shorter tour."
@@ -117,32 +119,34 @@ def convergence_panel(feed: Feed[Scene]) -> None:
         "small gaps."
     )
     with _heading("Convergence", about):
-        if board.trails:
+        if active.earlier_runs:
             st.button(
                 "Clear",
-                key="clear_trails",
+                key="clear_earlier",
                 type="tertiary",
-                on_click=partial(setattr, board, "trails", ()),
+                on_click=partial(setattr, active, "earlier_runs", ()),
                 help="Take the earlier runs off the chart.",
             )
         st.segmented_control(
             "Convergence by",
-            ["Generation", "Time", *(["Proof"] if board.proof else [])],
+            ["Generation", "Time", *(["Proof"] if active.proof else [])],
             required=True,
             label_visibility="collapsed",
-            **bound("convergence_axis", board.view.axis, partial(setattr, board.view, "axis")),
+            **bound("convergence_axis", active.view.axis, partial(setattr, active.view, "axis")),
         )
     fed_chart(feed, _convergence, key="convergence", alt="The best cost as the search goes on", height=SIDE_HEIGHT)
 
 
-def _convergence(scene: Scene) -> Content:
-    proof, axis, trails = scene.board.proof, scene.board.view.axis, scene.board.trails
-    units = scene.board.instance.units
+def _convergence(display: Display) -> Content:
+    proof, axis, earlier_runs = display.active.proof, display.active.view.axis, display.active.earlier_runs
+    units = display.active.instance.units
     if proof and axis == "Proof":
         history = proof.snapshots
         return Content(partial(charts.convergence, history, proof.parameters, units=units), (proof, history[-1:]))
-    start = None if scene.snapshot and scene.snapshot.current else scene.ranking.cost  # HAIR has a start of its own
-    marks: dict[str, Any] = {"levels": scene.yardstick.levels, "start": start, "at": scene.snapshot}
-    marks |= {"by_time": axis == "Time", "trails": trails, "magnified": True, "units": units}
-    version = (scene.ranking, scene.parameters, scene.history[-1:], marks)
-    return Content(partial(charts.convergence, scene.history, scene.parameters, **marks), version)
+    start = (
+        None if display.snapshot and display.snapshot.current else display.ranking.cost
+    )  # HAIR has a start of its own
+    marks: dict[str, Any] = {"levels": display.known_costs.levels, "start": start, "at": display.snapshot}
+    marks |= {"by_time": axis == "Time", "earlier_runs": earlier_runs, "magnified": True, "units": units}
+    version = (display.ranking, display.parameters, display.history[-1:], marks)
+    return Content(partial(charts.convergence, display.history, display.parameters, **marks), version)

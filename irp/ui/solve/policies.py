@@ -5,15 +5,15 @@ from functools import partial
 import streamlit as st
 
 from irp import charts
-from irp.charts.maps import period_groups
+from irp.charts.maps.routes import period_groups
 from irp.model import Cost, Policy, Solution
 from irp.model.units import money, negligible
 from irp.reports.words import describe_settings
 from irp.ui.background.live_run import LiveRun
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import TICK_SECONDS, live_fragment
+from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
 from irp.ui.messages import plain, show_error
-from irp.ui.solve.state import desk, sidebar_refusal
+from irp.ui.solve.state import sidebar_refusal, solve_state
 from irp.ui.visitors.session import session
 
 MAP_HEIGHT = "clamp(240px, 100vh - 460px, 460px)"  # leaves the cost split in sight
@@ -34,22 +34,22 @@ def policies_button() -> None:
 
 def _start() -> None:
     _close()
-    if not desk().can_search():
+    if not solve_state().can_search():
         return
-    instance, parameters = desk().board.instance, session().parameters
-    desk().policies = [LiveRun(instance.replace(policy=p), parameters).start() for p in Policy]
+    instance, parameters = solve_state().active.instance, session().parameters
+    solve_state().policies = [LiveRun(instance.replace(policy=p), parameters).start() for p in Policy]
 
 
 def _close() -> None:
-    for run in desk().policies:
+    for run in solve_state().policies:
         run.stop()
-    desk().policies = []
+    solve_state().policies = []
 
 
 @st.dialog("Order-up-to against maximum-level", width="large", on_dismiss=_close)
 def policies_dialog() -> None:
-    runs = desk().policies
-    ticking = any(run.alive for run in runs)
+    runs = solve_state().policies
+    refreshing = any(run.alive for run in runs)
     st.caption(f"{plain(runs[0].instance.name)} · {plain(describe_settings(runs[0].parameters))}")
 
     def both() -> None:
@@ -74,10 +74,10 @@ def policies_dialog() -> None:
             height=190,
             version=costs,
         )
-        if ticking and ended:
+        if refreshing and ended:
             st.rerun()
 
-    live_fragment(both, 2 * TICK_SECONDS if ticking else None)()
+    live_fragment(both, 2 * REFRESH_SECONDS if refreshing else None)()
 
 
 def _side(run: LiveRun, best: Solution | None) -> None:

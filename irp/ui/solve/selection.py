@@ -11,8 +11,8 @@ from irp.ui.binding import bound
 from irp.ui.live.chart import Click
 from irp.ui.live.feed import Feed
 from irp.ui.live.text import fed_text, quiet
-from irp.ui.solve.scene import Scene
-from irp.ui.solve.state import Board, desk
+from irp.ui.solve.display import Display
+from irp.ui.solve.state import InstanceRuns, solve_state
 
 
 def numbered(instance: Instance, node: int) -> str:
@@ -22,27 +22,29 @@ def numbered(instance: Instance, node: int) -> str:
 
 def select_point(click: Click) -> None:
     """For any chart whose points carry [period, customer]."""
-    board = desk().board
+    active = solve_state().active
     match click.item:
         case [int(period), int(customer)] if (
-            0 <= period < board.instance.periods and 0 < customer <= board.instance.size
+            0 <= period < active.instance.periods and 0 < customer <= active.instance.size
         ):
-            board.view.delivery, board.view.customer = period, customer
+            active.view.delivery, active.view.customer = period, customer
 
 
-def selection_row(feed: Feed[Scene]) -> None:
+def selection_row(feed: Feed[Display]) -> None:
     with st.container(width=190, gap="xxsmall"):
-        _controls(feed.first.board)
+        _controls(feed.first.active)
     explanation(feed)
 
 
-def explanation(feed: Feed[Scene]) -> None:
-    view = feed.first.board.view
-    fed_text(feed, _explanation, key="explanation", version=lambda scene: (scene.shown, view.customer, view.delivery))
+def explanation(feed: Feed[Display]) -> None:
+    view = feed.first.active.view
+    fed_text(
+        feed, _explanation, key="explanation", version=lambda display: (display.shown, view.customer, view.delivery)
+    )
 
 
-def _controls(board: Board) -> None:
-    instance, view = board.instance, board.view
+def _controls(active: InstanceRuns) -> None:
+    instance, view = active.instance, active.view
     st.selectbox(
         "Explain a customer",
         range(1, instance.size + 1),
@@ -66,11 +68,11 @@ def _controls(board: Board) -> None:
         )
 
 
-def _explanation(scene: Scene) -> Markup:
-    view, shown = scene.board.view, scene.shown
+def _explanation(display: Display) -> Markup:
+    view, shown = display.active.view, display.shown
     if not view.customer:
         return quiet("Or click one. The square is the supplier. A tank shows stock in grey, and a delivery in colour.")
-    if scene.cost is None:
+    if display.cost is None:
         return quiet("There is no plan to explain yet.")
     if view.delivery is None:
         return escape(explain_customer(shown.instance, shown.plan, view.customer))

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from irp.charts.trails import Trail
-from irp.charts.yardstick import Yardstick
+from irp.charts.runs.earlier_runs import EarlierRun
+from irp.charts.runs.known_costs import KnownCosts
 from irp.model import Algorithm, Instance, Parameters, Result, Snapshot
 from irp.model.hair_limits import why_not_hair
 from irp.ui.background.live_run import LiveRun
@@ -15,8 +15,8 @@ from irp.ui.visitors.link import own_operators
 from irp.ui.visitors.session import Entry, current_entry, session
 from irp.ui.visitors.store import current_tab
 
-KEPT_BOARDS = 4
-KEPT_TRAILS = 5
+KEPT_INSTANCES = 4
+KEPT_EARLIER_RUNS = 5
 
 
 @dataclass
@@ -33,14 +33,14 @@ class View:
 
 
 @dataclass(eq=False)
-class Board:
-    """An instance, with its latest run, the trails of those before it, and its latest proof."""
+class InstanceRuns:
+    """An instance, with its latest run, the curves of those before it, and its latest proof."""
 
     entry: Entry
     run: LiveRun | None = None
     opened: Result | None = None  # in place of a run: from a file, or the proof's own
     proof: LiveRun | None = None
-    trails: tuple[Trail, ...] = ()  # the oldest first
+    earlier_runs: tuple[EarlierRun, ...] = ()  # the oldest first
     view: View = field(default_factory=View)
 
     @property
@@ -71,7 +71,7 @@ class Board:
     def show(self, result: Result) -> None:
         if self.run:
             self.run.stop()
-        self.keep_trail()
+        self.keep_as_earlier()
         self.run, self.opened, self.view.generation = None, result, None
         self.take_shapes(result)
 
@@ -86,33 +86,35 @@ class Board:
         else:
             self.opened = result
 
-    def keep_trail(self) -> None:
+    def keep_as_earlier(self) -> None:
         """Of the run on show, which is about to make way. A run that was only repeated is kept once."""
         parameters = self.parameters
         searched = parameters and parameters.algorithm is not Algorithm.EXACT
-        if parameters and searched and (trail := Trail.of(comparable(parameters), self.history)):
-            self.trails = (*(other for other in self.trails if other != trail), trail)[-KEPT_TRAILS:]
+        if parameters and searched and (earlier := EarlierRun.of(comparable(parameters), self.history)):
+            self.earlier_runs = (*(other for other in self.earlier_runs if other != earlier), earlier)[
+                -KEPT_EARLIER_RUNS:
+            ]
 
 
 @dataclass
-class Desk:
-    """The boards of the last few instances, so that a look at another instance loses no run."""
+class SolveState:
+    """The runs of the last few instances, so that a look at another instance loses no run."""
 
-    boards: list[Board] = field(default_factory=list)  # the last is on show
+    recent: list[InstanceRuns] = field(default_factory=list)  # the last is on show
     chosen: Entry | None = None  # what the sidebar had when last seen
     pace: Pace = Pace.WATCH
-    proven: dict[str, Yardstick] = field(default_factory=dict)  # by fingerprint
+    proven: dict[str, KnownCosts] = field(default_factory=dict)  # by fingerprint
     proof: LiveRun | None = None  # until what it found is in `proven`
     policies: list[LiveRun] = field(default_factory=list)  # a run under each, while their dialog is open
     notice: str | None = None  # why something asked for was not done
 
     @property
-    def board(self) -> Board:
-        return self.boards[-1]
+    def active(self) -> InstanceRuns:
+        return self.recent[-1]
 
     def follow_sidebar(self) -> None:
         """Turn to a newly chosen instance, unless that would hide a run under way."""
-        if self.chosen is not current_entry() and not (self.boards and self.board.running):
+        if self.chosen is not current_entry() and not (self.recent and self.active.running):
             self.turn_to_chosen()
         if self.chosen and self.chosen is not current_entry():
             self.notice = None
@@ -120,27 +122,27 @@ class Desk:
 
     def turn_to_chosen(self) -> None:
         entry = current_entry()
-        board = next((board for board in self.boards if board.instance == entry.instance), None) or Board(entry)
-        others = [other for other in self.boards if other is not board and (other.run or other.opened or other.proof)]
+        active = next((each for each in self.recent if each.instance == entry.instance), None) or InstanceRuns(entry)
+        others = [other for other in self.recent if other is not active and (other.run or other.opened or other.proof)]
         for other in others:
             if other.run:
                 other.run.stop()
-        self.boards = [*others, board][-KEPT_BOARDS:]
+        self.recent = [*others, active][-KEPT_INSTANCES:]
 
     def live_run(self) -> LiveRun | None:
         """The run under way, or else a new one that waits for its first order; None if the settings allow none."""
-        if self.board.run and self.board.running and not self.board.run.signal.is_set():
-            return self.board.run
+        if self.active.run and self.active.running and not self.active.run.signal.is_set():
+            return self.active.run
         if not self.can_search():
             return None
         self.turn_to_chosen()
-        board = self.board
-        board.keep_trail()
-        board.run, board.opened = LiveRun(board.instance, session().parameters, self.pace), None
-        board.view.generation, self.notice = None, None
-        board.view.axis = "Time" if board.view.axis == "Time" else "Generation"
-        board.run.pause()
-        return board.run.start()
+        active = self.active
+        active.keep_as_earlier()
+        active.run, active.opened = LiveRun(active.instance, session().parameters, self.pace), None
+        active.view.generation, self.notice = None, None
+        active.view.axis = "Time" if active.view.axis == "Time" else "Generation"
+        active.run.pause()
+        return active.run.start()
 
     def can_search(self) -> bool:
         """With the sidebar's settings. If not, the page says why."""
@@ -153,8 +155,8 @@ class Desk:
 
     def set_pace(self, pace: Pace) -> None:
         self.pace = pace
-        if self.board.run:
-            self.board.run.pace = pace
+        if self.active.run:
+            self.active.run.pace = pace
 
 
 def sidebar_refusal() -> str | None:
@@ -162,5 +164,5 @@ def sidebar_refusal() -> str | None:
     return why_not_hair(current_entry().instance, [session().parameters])
 
 
-def desk() -> Desk:
-    return current_tab().keep("solve_desk", Desk)
+def solve_state() -> SolveState:
+    return current_tab().keep("solve_state", SolveState)

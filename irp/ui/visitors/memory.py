@@ -25,4 +25,4 @@ def bytes_held(root: object) -> int:
 
 
 def _is_visitors_own(kind: type) -> bool:
-    return kind.__module__.startswith(("irp.", "collections")) and not kind.__module__.endswith(".slots")
+    return kind.__module__.startswith(("irp.", "collections")) and not kind.__module__.endswith(".cores")

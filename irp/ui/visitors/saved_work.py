@@ -13,9 +13,9 @@ from irp.ui.benchmark.live import benchmark_batch, keep_benchmark
 from irp.ui.compare.background import RaceRun
 from irp.ui.compare.state import state
 from irp.ui.compare.sweep_history import MAX_SWEEPS, sweeps
-from irp.ui.instances.shelf import offer
+from irp.ui.instances.adding import add_with_unique_name
 from irp.ui.solve.opening import show_saved
-from irp.ui.solve.state import desk
+from irp.ui.solve.state import solve_state
 from irp.ui.visitors.session import MAX_OWN_INSTANCES, MAX_PINNED_RUNS, find_with_rules, select_instance, session
 
 T = TypeVar("T")
@@ -23,14 +23,14 @@ T = TypeVar("T")
 
 def work_collector() -> Callable[[], SavedWork]:
     """It gathers the work as it stands when it is called, which a download does outside the page's script."""
-    library, solve, compare, history, benchmark = session().library, desk(), state(), sweeps(), benchmark_batch()
+    library, solve, compare, history, benchmark = session().library, solve_state(), state(), sweeps(), benchmark_batch()
 
     def collect() -> SavedWork:
-        boards = [board for board in solve.boards if board.history]
+        recent = [each for each in solve.recent if each.history]
         return SavedWork(
             instances=[(entry.original, entry.recipe) for entry in library.instances.values()],
             pinned=library.pinned,
-            runs=[b.result or conclude(b.instance, b.parameters, b.history) for b in boards if b.parameters],
+            runs=[b.result or conclude(b.instance, b.parameters, b.history) for b in recent if b.parameters],
             race=compare.race.standings() if compare.race else (),
             sweeps=[(batch.context, Runs(batch.records, batch.total)) for batch in history],
             benchmark=Runs(benchmark.records, benchmark.total) if benchmark else None,
@@ -54,7 +54,7 @@ def restore(work: SavedWork) -> None:
     new_sweeps = _new(work.sweeps, have.sweeps, lambda item: item, MAX_SWEEPS, "sweeps")
     race = _race(work.race) if work.race else None
     for instance, recipe in instances:
-        offer(instance, recipe)
+        add_with_unique_name(instance, recipe)
     session().library.pinned = [*have.pinned, *pinned]
     sweeps().extend(Batch.ended(*runs, sweep) for sweep, runs in new_sweeps)
     if work.benchmark:
@@ -63,7 +63,7 @@ def restore(work: SavedWork) -> None:
         if key := find_with_rules(race.instance):
             select_instance(key)
         else:
-            offer(race.instance)
+            add_with_unique_name(race.instance)
         state().show_race(RaceRun.ended(race, work.race))
     for result in work.runs:
         show_saved(result)

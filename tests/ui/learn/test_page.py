@@ -138,8 +138,8 @@ def test_lesson_6_says_that_it_waits_for_the_compilation(monkeypatch):
 
 def test_the_model_shows_the_plan_from_the_solve_page():
     app = open_page(sample="two-vans", generations="3")
-    desk = kept(app, "solve_desk")
-    desk.board.show(result := solve(desk.board.instance, generations=3))
+    state = kept(app, "solve_state")
+    state.active.show(result := solve(state.active.instance, generations=3))
     app.query_params["lesson"] = "model"
     sound(turn_to(app, "learn"))
     values = sound(app.selectbox("plan").set_value("Solve page").run()).table[0].value["In this plan"]

@@ -32,16 +32,16 @@ def test_the_address_follows_the_controls():
     app.selectbox(key="explained_customer").select(2).run()
     other = open_page(**address(app))
     assert kept(other, "session").parameters == kept(app, "session").parameters
-    assert (other.title[0].value, kept(other, "solve_desk").board.view.customer) == ("Two vans", 2)
+    assert (other.title[0].value, kept(other, "solve_state").active.view.customer) == ("Two vans", 2)
 
 
 def test_the_address_of_a_replayed_generation_leads_to_the_same_plan():
     app = open_page(sample="two-vans", algorithm="ga", generations="30", pace="full-speed", run="1")
-    kept(app, "solve_desk").board.run.join()
+    kept(app, "solve_state").active.run.join()
     assert address(app.run())["run"] == "1"
     app.slider(key="replay").set_value(7).run()
     other = open_page(**address(app))
-    until(lambda: not kept(other, "solve_desk").board.run.moving)
+    until(lambda: not kept(other, "solve_state").active.run.moving)
     for number in ("Generation", "Best cost"):
         assert headline(other.run())[number] == headline(app)[number]
     assert address(other) == address(app)

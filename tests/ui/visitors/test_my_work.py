@@ -19,7 +19,7 @@ def test_saved_work_comes_back_on_every_page_and_only_once():
     assert said == "Opened 2 instances, 1 run, 2 pinned runs, 1 sweep, a race and a benchmark."
     library = kept(app, "library")
     assert (len(library.instances), len(library.pinned), len(kept(app, "sweeps"))) == (2, 2, 1)
-    assert headline(app)["Best cost"][0] == f"{kept(app, 'solve_desk').board.result.cost.total:,.2f}"
+    assert headline(app)["Best cost"][0] == f"{kept(app, 'solve_state').active.result.cost.total:,.2f}"
 
     assert turn_to(app, "compare").dataframe[0].value["Runs"].tolist() == [2, 2]
     app.segmented_control("view").set_value("Race").run()

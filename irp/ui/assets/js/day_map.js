@@ -1,4 +1,4 @@
-// Paints a simulated day over a bare map: the vans, the tanks, transfers and shortages. Its schedule is from charts/day_maps.py.
+// Paints a simulated day over a bare map: the vans, the tanks, transfers and shortages. Its schedule is from charts/maps/day_maps.py.
 
 import { mountChart } from "./chart.js"
 import { between, paintLine, paintTanks, paintTrips, paintVan, penFor, tanksAt, viewOf } from "./tanks.js"

@@ -6,9 +6,9 @@ import { paintTanks } from "./tanks.js"
 const DAY = 1500  // milliseconds
 const DUE = "#d99400"
 
-const boards = new WeakMap()
+const dispatchers = new WeakMap()
 
-class Board {
+class Dispatcher {
   constructor(root) {
     const find = selector => root.querySelector(selector)
     Object.assign(this, { root, find, list: find(".customers"), overlay: new Overlay(root, () => this.paint()), chosen: new Set() })
@@ -82,13 +82,13 @@ class Board {
 
 export default ({ parentElement, data, setTriggerValue }) => {
   const root = parentElement.querySelector(".dispatch")
-  if (!boards.has(root)) boards.set(root, new Board(root))
-  const board = Object.assign(boards.get(root), { trigger: setTriggerValue })
-  if (!(data.at < board.at)) {  // the browser may get to two values in the wrong order
-    board.at = data.at
-    board.show(data.value)
+  if (!dispatchers.has(root)) dispatchers.set(root, new Dispatcher(root))
+  const dispatcher = Object.assign(dispatchers.get(root), { trigger: setTriggerValue })
+  if (!(data.at < dispatcher.at)) {  // the browser may get to two values in the wrong order
+    dispatcher.at = data.at
+    dispatcher.show(data.value)
   }
-  const onClick = (_, { item }) => item && board.toggle(item)
-  const more = { at: board.at, alt: "Map of this morning's tanks", height: "var(--map-height)", clicks: true, onClick }
-  return mountPart(root, data, "map", board.morning.map, board.overlay, more)
+  const onClick = (_, { item }) => item && dispatcher.toggle(item)
+  const more = { at: dispatcher.at, alt: "Map of this morning's tanks", height: "var(--map-height)", clicks: true, onClick }
+  return mountPart(root, data, "map", dispatcher.morning.map, dispatcher.overlay, more)
 }

@@ -1,5 +1,5 @@
 // Paints what moves on a plan's map: each customer's tank, and during Play the routes and the vans.
-// A schedule comes from charts/plan_map.py. Its levels are in per cent of full.
+// A schedule comes from charts/maps/plan_map.py. Its levels are in per cent of full.
 
 const MUTED = "#8a91a3", MINIMUM = "#d55e00"
 const FILLING = 0.04  // the share of a trip that a tank takes to fill

@@ -5,7 +5,7 @@ from typing import Any
 
 from irp.charts.figure import Figure, Trace, axis, figure, label
 from irp.charts.palette import PAPER, STRATEGY_COLOURS, translucent
-from irp.charts.progress import curve
+from irp.charts.runs.progress import curve
 from irp.experiments.simulations.summary import Summary
 from irp.model import Units
 from irp.model.labels import titled

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from irp.charts.figure import Figure, label
-from irp.charts.maps import route_map
+from irp.charts.maps.routes import route_map
 from irp.charts.palette import ACCENT, FADED, GRID, INK, PAPER
 from irp.model import Result, Solution
 

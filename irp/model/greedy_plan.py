@@ -10,7 +10,7 @@ from irp.model.plan import Plan
 LOOK_AHEADS = (60, 2, 1, 0)  # early deliveries relieve a tight fleet, and late ones a short supplier
 
 
-def find_witness(instance: Instance) -> Plan | None:
+def greedy_plan(instance: Instance) -> Plan | None:
     """Deliver to whoever runs out soonest, while the vehicles and the supplier allow. None proves nothing."""
     # A plan that fills everyone up obeys the maximum-level policy too.
     for fill_up in (True,) if instance.policy is Policy.OU else (True, False):

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from irp.charts.figure import Figure, Trace, axis, figure, label
-from irp.charts.maps import MAX_NAMED, NAMES
+from irp.charts.maps.grid import stretch_at
+from irp.charts.maps.routes import MAX_NAMED, NAMES
 from irp.charts.palette import ACCENT, BAD, INK, PANEL, PAPER
-from irp.charts.sheet import stretch_at
 
 
 class Place(NamedTuple):

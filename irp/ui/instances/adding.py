@@ -1,4 +1,4 @@
-"""Putting the visitor's own instances on offer, without pushing another off."""
+"""Adding to the visitor's own instances, without replacing another of the same name."""
 
 from itertools import count
 
@@ -7,7 +7,7 @@ from irp.model.generator import Recipe
 from irp.ui.visitors.session import add_instance, remove_instance, session
 
 
-def offer(instance: Instance, recipe: Recipe | None = None, *, instead_of: str | None = None) -> str:
+def add_with_unique_name(instance: Instance, recipe: Recipe | None = None, *, instead_of: str | None = None) -> str:
     """Add and select an instance, numbering its name if a different one has it. Returns its key.
 
     `instead_of` is the key of an earlier version, which goes.

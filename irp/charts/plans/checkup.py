@@ -3,9 +3,9 @@
 from typing import Any
 
 from irp.charts.figure import Figure, Trace, amount, axis, figure, in_period, label, quantity
+from irp.charts.maps.grid import MapGrid
 from irp.charts.palette import ACCENT, FADED, INK, MUTED, period_colour
-from irp.charts.sheet import Sheet
-from irp.charts.stock import period_axis
+from irp.charts.plans.stock import period_axis
 from irp.model import Instance
 from irp.model.checkup import CheckUp
 from irp.model.labels import titled
@@ -13,8 +13,8 @@ from irp.model.labels import titled
 
 def run_out_map(instance: Instance, report: CheckUp) -> Figure:
     """Each customer in the colour of the period in which it runs short if nobody comes."""
-    sheet = Sheet(instance)
-    x, y = sheet.places(0)
+    grid = MapGrid(instance)
+    x, y = grid.places(0)
 
     def points(nodes: list[int], name: str, note: str, **marker: Any) -> Trace:
         return {
@@ -23,7 +23,7 @@ def run_out_map(instance: Instance, report: CheckUp) -> Figure:
             "name": name,
             "x": x[nodes].tolist(),
             "y": y[nodes].tolist(),
-            "marker": {"size": max(sheet.dot, 5)} | marker,
+            "marker": {"size": max(grid.dot, 5)} | marker,
             "hovertext": [f"<b>{label(instance.names[i])}</b><br>{note}" for i in nodes],
             "hoverinfo": "text",
         }
@@ -36,9 +36,9 @@ def run_out_map(instance: Instance, report: CheckUp) -> Figure:
             traces.append(points(nodes, f"{name} ({len(nodes)})", note, color=period_colour(period - 1)))
         elif nodes:
             traces.append(points(nodes, f"Never ({len(nodes)})", "Needs no visit", color=FADED))
-    traces.append(points([0], "Supplier", "The supplier", color=INK, symbol="square", size=max(9, sheet.dot + 2)))
+    traces.append(points([0], "Supplier", "The supplier", color=INK, symbol="square", size=max(9, grid.dot + 2)))
     summary = f"Customers by when they run short: {', '.join(trace['name'] for trace in traces[:-1])}."
-    return figure(traces, summary, **sheet.layout() | {"showlegend": True, "legend": {"itemsizing": "constant"}})
+    return figure(traces, summary, **grid.layout() | {"showlegend": True, "legend": {"itemsizing": "constant"}})
 
 
 def demand_chart(instance: Instance, report: CheckUp) -> Figure:

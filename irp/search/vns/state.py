@@ -1,42 +1,37 @@
 """All that one VNS works with, allocated once for each thread of a run."""
 
-from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
 
-from irp.model import Neighbourhood
 from irp.search.jit import Flags, Floats, Integers, inline
 from irp.search.problem import Problem
-from irp.search.tally import CUSTOMER, new_tally
+from irp.search.tally import new_tally
 from irp.search.vns.quantities import Network, new_network
 from irp.search.vns.replanning import Planner, new_planner
 from irp.search.vns.routes import Routes, copy_changes, new_routes
 from irp.search.vns.visit_set import VisitSet, new_visit_set
 
 
-class Workshop(NamedTuple):
+class VnsState(NamedTuple):
     enabled: Flags  # [neighbourhood]
     trial: Routes  # being changed
     current: Routes  # what a rejected change falls back to
     best: Routes
-    agenda: VisitSet
+    pending: VisitSet  # the visits that the descent has yet to look at
     planner: Planner
     network: Network
     group: Integers  # scratch: some customers
     unreported: Floats  # a tally for the moves that only tidy up after a shake
 
 
-def new_workshop(problem: Problem, neighbourhoods: Collection[Neighbourhood]) -> Workshop:
-    enabled = np.array([neighbourhood in neighbourhoods for neighbourhood in Neighbourhood])
-    if problem.fixed_schedule:
-        enabled[CUSTOMER:] = False
-    return Workshop(
+def new_state(problem: Problem, enabled: Flags) -> VnsState:
+    return VnsState(
         enabled=enabled,
         trial=new_routes(problem),
         current=new_routes(problem),
         best=new_routes(problem),
-        agenda=new_visit_set(problem),
+        pending=new_visit_set(problem),
         planner=new_planner(problem),
         network=new_network(problem),
         group=np.zeros(problem.customers + 1, dtype=np.int64),
@@ -49,16 +44,16 @@ def new_workshop(problem: Problem, neighbourhoods: Collection[Neighbourhood]) ->
 
 
 @inline
-def accept(shop: Workshop) -> None:
-    copy_changes(shop.trial, shop.current, shop.trial.touched, shop.current.touched)
+def accept(state: VnsState) -> None:
+    copy_changes(state.trial, state.current, state.trial.touched, state.current.touched)
 
 
 @inline
-def undo(shop: Workshop) -> None:
-    copy_changes(shop.current, shop.trial, shop.trial.touched, shop.best.touched)
+def undo(state: VnsState) -> None:
+    copy_changes(state.current, state.trial, state.trial.touched, state.best.touched)
 
 
 @inline
-def remember(shop: Workshop) -> None:
+def remember(state: VnsState) -> None:
     """The current plan becomes the best."""
-    copy_changes(shop.current, shop.best, shop.current.touched, shop.best.touched)
+    copy_changes(state.current, state.best, state.current.touched, state.best.touched)

@@ -32,7 +32,7 @@ def stretch_at(latitude: float) -> float:
     return 1 / max(math.cos(math.radians(latitude)), 0.05)
 
 
-class Sheet:
+class MapGrid:
     def __init__(self, instance: Instance, panels: int = 1, aspect: float = 1.0) -> None:
         self.instance = instance
         self.panels = panels

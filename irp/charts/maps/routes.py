@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from irp.charts.figure import Figure, Trace, figure, in_period, label, quantity
+from irp.charts.maps.grid import MapGrid
 from irp.charts.palette import ACCENT, FADED, INK, PANEL, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
-from irp.charts.sheet import Sheet
 from irp.model import Instance, Plan, Route
 from irp.model.plan import tour_of
 from irp.model.wording import counted
@@ -24,14 +24,14 @@ NAMES = "names"  # starts the `uid` of a trace whose labels the dashboard moves 
 
 def network_map(instance: Instance, *, selected: int | None = None, names: bool | None = None) -> Figure:
     """The supplier and the customers, on their true coordinates. A point's `customdata` is its node."""
-    sheet = Sheet(instance)
+    grid = MapGrid(instance)
     usual = instance.demand[:, 1:].mean(axis=0)
     nodes = list(range(1, instance.size + 1))
     customers = _points(
-        sheet,
+        grid,
         0,
         nodes,
-        {"color": ACCENT, "size": (sheet.dot * (0.75 + 0.7 * np.sqrt(usual / (usual.max() or 1)))).round(1).tolist()},
+        {"color": ACCENT, "size": (grid.dot * (0.75 + 0.7 * np.sqrt(usual / (usual.max() or 1)))).round(1).tolist()},
         [
             f"<b>{label(customer.name)}</b><br>Uses {quantity(instance, demand)} a period"
             f"<br>Holds {quantity(instance, customer.maximum)}"
@@ -40,25 +40,25 @@ def network_map(instance: Instance, *, selected: int | None = None, names: bool 
     )
     traces = [
         customers | {"customdata": nodes},
-        _suppliers(sheet) | {"customdata": [0]},
-        _ring(sheet, selected, sheet.dot),
+        _suppliers(grid) | {"customdata": [0]},
+        _ring(grid, selected, grid.dot),
     ]
     if instance.size <= MAX_NAMED if names is None else names:
-        traces.append(_names(sheet, sheet.dot, selected))
-    return figure(traces, f"The supplier and {counted(instance.size, 'customer')}.", **sheet.layout())
+        traces.append(_names(grid, grid.dot, selected))
+    return figure(traces, f"The supplier and {counted(instance.size, 'customer')}.", **grid.layout())
 
 
 def bare_map(instance: Instance, about: Sequence[str]) -> Figure:
     """For the browser to paint tanks and trips on. `about` has each customer's hover text."""
-    sheet, nodes = Sheet(instance), list(range(1, instance.size + 1))
-    room = 2.4 * sheet.dot
+    grid, nodes = MapGrid(instance), list(range(1, instance.size + 1))
+    room = 2.4 * grid.dot
     hover = [f"<b>{label(name)}</b><br>{words}" for name, words in zip(instance.names[1:], about, strict=True)]
-    unseen = _at(sheet, 0, nodes, mode="lines", line={"width": 0}, hovertext=hover, hoverinfo="text", customdata=nodes)
-    traces = [unseen, _suppliers(sheet), *([_names(sheet, room, None)] if instance.size <= MAX_NAMED else [])]
-    layout: dict[str, Any] = sheet.layout() | {
+    unseen = _at(grid, 0, nodes, mode="lines", line={"width": 0}, hovertext=hover, hoverinfo="text", customdata=nodes)
+    traces = [unseen, _suppliers(grid), *([_names(grid, room, None)] if instance.size <= MAX_NAMED else [])]
+    layout: dict[str, Any] = grid.layout() | {
         "margin": dict.fromkeys("lrtb", 0),
         "plot_bgcolor": PANEL,
-        "shapes": sheet.street_shapes(),
+        "shapes": grid.street_shapes(),
     }
     for name in ("xaxis", "yaxis"):
         layout[name] |= {"visible": False, "constrain": "range"}
@@ -79,24 +79,24 @@ def route_map(
     A customer's `customdata` is [period, customer]. `under_tanks` leaves room for a tank in place of each dot.
     """
     periods = range(instance.periods) if periods is None else periods
-    sheet = Sheet(instance, len(periods), aspect)
+    grid = MapGrid(instance, len(periods), aspect)
     traces = [
         trace
         for panel, period in enumerate(periods)
-        for trace in _period_traces(sheet, panel, period, plan.periods[period])
+        for trace in _period_traces(grid, panel, period, plan.periods[period])
     ]
-    room = 2.4 * sheet.dot if under_tanks else sheet.dot
+    room = 2.4 * grid.dot if under_tanks else grid.dot
     if under_tanks:
         for number, trace in enumerate(traces):
             trace["uid"] = f"plan{number}"  # by which the page hides it during Play
             if "customdata" in trace:  # it still answers the pointer, and unseen dots would be slow to draw
                 trace |= {"mode": "lines", "line": {"width": 0}, "marker": {}}
-    traces += [_suppliers(sheet), _ring(sheet, selected, room)]
+    traces += [_suppliers(grid), _ring(grid, selected, room)]
     if len(periods) == 1 and instance.size <= MAX_NAMED:
-        traces.append(_names(sheet, room, selected))
+        traces.append(_names(grid, room, selected))
     titles = {period: period_title(instance, plan, period) for period in periods}
     marked = [(f"<b>{label(name)}</b> · {stops}", period_colour(period)) for period, (name, stops) in titles.items()]
-    return figure(traces, _summary(instance, plan, periods), **sheet.layout(marked))
+    return figure(traces, _summary(instance, plan, periods), **grid.layout(marked))
 
 
 def period_groups(instance: Instance) -> list[range]:
@@ -106,8 +106,8 @@ def period_groups(instance: Instance) -> list[range]:
     return [range(first, min(first + size, instance.periods)) for first in range(0, instance.periods, size)]
 
 
-def _period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route]) -> list[Trace]:
-    instance, colour = sheet.instance, period_colour(period)
+def _period_traces(grid: MapGrid, panel: int, period: int, routes: Sequence[Route]) -> list[Trace]:
+    instance, colour = grid.instance, period_colour(period)
     stops = [(vehicle, place, stop) for vehicle, route in enumerate(routes) for place, stop in enumerate(route, 1)]
     visited = [stop.customer for _, _, stop in stops]
     idle = sorted(set(range(1, instance.size + 1)) - set(visited))
@@ -121,13 +121,13 @@ def _period_traces(sheet: Sheet, panel: int, period: int, routes: Sequence[Route
     passed_over = [f"<b>{label(instance.names[i])}</b><br>No visit {when}" for i in idle]
     tours = list(map(tour_of, routes))
     return [
-        _points(sheet, panel, idle, {"color": FADED, "size": 0.75 * sheet.dot}, passed_over)
+        _points(grid, panel, idle, {"color": FADED, "size": 0.75 * grid.dot}, passed_over)
         | {"customdata": [[period, i] for i in idle]},
-        *(_lines(sheet, panel, tours, colour, first) for first in range(min(instance.vehicles, len(VEHICLE_DASHES)))),
-        _arrows(sheet, panel, tours, colour),
-        _points(sheet, panel, visited, {"color": colour, "size": sheet.dot}, delivered)
+        *(_lines(grid, panel, tours, colour, first) for first in range(min(instance.vehicles, len(VEHICLE_DASHES)))),
+        _arrows(grid, panel, tours, colour),
+        _points(grid, panel, visited, {"color": colour, "size": grid.dot}, delivered)
         | {"customdata": [[period, i] for i in visited]},
-        *([_vehicle_numbers(sheet, panel, tours, colour)] if instance.vehicles > 1 else []),
+        *([_vehicle_numbers(grid, panel, tours, colour)] if instance.vehicles > 1 else []),
     ]
 
 
@@ -146,36 +146,36 @@ def _summary(instance: Instance, plan: Plan, periods: Sequence[int]) -> str:
     return " ".join(map(words, periods))
 
 
-def _at(sheet: Sheet, panel: int, nodes: Sequence[int], **options: Any) -> Trace:
-    x, y = sheet.places(panel)
+def _at(grid: MapGrid, panel: int, nodes: Sequence[int], **options: Any) -> Trace:
+    x, y = grid.places(panel)
     return {"type": "scatter", "x": x[list(nodes)].tolist(), "y": y[list(nodes)].tolist(), **options}
 
 
-def _points(sheet: Sheet, panel: int, nodes: Sequence[int], marker: dict[str, Any], hover: list[str]) -> Trace:
-    edge = {"opacity": 1, "line": {"color": PAPER, "width": 1 if sheet.dot >= 7 else 0}}
-    return _at(sheet, panel, nodes, mode="markers", marker=marker | edge, hovertext=hover, hoverinfo="text")
+def _points(grid: MapGrid, panel: int, nodes: Sequence[int], marker: dict[str, Any], hover: list[str]) -> Trace:
+    edge = {"opacity": 1, "line": {"color": PAPER, "width": 1 if grid.dot >= 7 else 0}}
+    return _at(grid, panel, nodes, mode="markers", marker=marker | edge, hovertext=hover, hoverinfo="text")
 
 
-def _lines(sheet: Sheet, panel: int, tours: list[list[int]], colour: str, first: int) -> Trace:
+def _lines(grid: MapGrid, panel: int, tours: list[list[int]], colour: str, first: int) -> Trace:
     """The tours of all the vehicles that share a dash."""
-    ways = [sheet.way(panel, tour).points for tour in tours[first :: len(VEHICLE_DASHES)]]
+    ways = [grid.way(panel, tour).points for tour in tours[first :: len(VEHICLE_DASHES)]]
     return {
         "type": "scatter",
         "mode": "lines",
         "x": [value for way in ways for value in (*way[:, 0].tolist(), None)],
         "y": [value for way in ways for value in (*way[:, 1].tolist(), None)],
-        "line": {"color": colour, "width": max(1, sheet.dot / 4.5), "dash": vehicle_dash(first)},
+        "line": {"color": colour, "width": max(1, grid.dot / 4.5), "dash": vehicle_dash(first)},
         "hoverinfo": "skip",
     }
 
 
-def _arrows(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Trace:
+def _arrows(grid: MapGrid, panel: int, tours: list[list[int]], colour: str) -> Trace:
     """An arrowhead on each leg that has room for one."""
     # Of a trip there and back, the two arrows would hide each other in the very middle.
-    points, headings = sheet.along(panel, [leg for tour in tours for leg in pairwise(tour)], 0.58)
+    points, headings = grid.along(panel, [leg for tour in tours for leg in pairwise(tour)], 0.58)
     length = np.hypot(*headings.T)
     legs = np.argsort(-length)[:MAX_ARROWS]
-    legs = legs[(length[legs] > 0.07 * math.sqrt(sheet.columns) * sheet.width) | (np.arange(len(legs)) < 2)]
+    legs = legs[(length[legs] > 0.07 * math.sqrt(grid.columns) * grid.width) | (np.arange(len(legs)) < 2)]
     return {
         "type": "scatter",
         "mode": "markers",
@@ -184,16 +184,16 @@ def _arrows(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Tr
         "marker": {
             "symbol": "arrow",
             "angle": np.degrees(np.arctan2(*headings.T))[legs].round().tolist(),
-            "size": max(7, sheet.dot),
+            "size": max(7, grid.dot),
             "color": colour,
         },
         "hoverinfo": "skip",
     }
 
 
-def _vehicle_numbers(sheet: Sheet, panel: int, tours: list[list[int]], colour: str) -> Trace:
+def _vehicle_numbers(grid: MapGrid, panel: int, tours: list[list[int]], colour: str) -> Trace:
     """Each vehicle's number, on its longest leg, behind the arrow."""
-    on_legs = (sheet.along(panel, list(pairwise(tour)), 0.35) for tour in tours)
+    on_legs = (grid.along(panel, list(pairwise(tour)), 0.35) for tour in tours)
     spots = [points[np.hypot(*headings.T).argmax()].tolist() for points, headings in on_legs]
     return {
         "type": "scatter",
@@ -207,26 +207,26 @@ def _vehicle_numbers(sheet: Sheet, panel: int, tours: list[list[int]], colour: s
     }
 
 
-def _in_every_panel(sheet: Sheet, nodes: Sequence[int], **options: Any) -> Trace:
-    panels = [_at(sheet, panel, nodes) for panel in range(sheet.panels)]
+def _in_every_panel(grid: MapGrid, nodes: Sequence[int], **options: Any) -> Trace:
+    panels = [_at(grid, panel, nodes) for panel in range(grid.panels)]
     places = {name: [value for trace in panels for value in trace[name]] for name in "xy"}
     return {"type": "scatter", "mode": "markers", **places, **options}
 
 
-def _suppliers(sheet: Sheet) -> Trace:
-    marker = {"symbol": "square", "color": INK, "size": max(9, sheet.dot + 3), "line": {"color": PAPER, "width": 1}}
-    hover = f"<b>{label(sheet.instance.names[0])}</b><br>Every route starts and ends here"
-    return _in_every_panel(sheet, [0], name="Supplier", marker=marker, hovertext=hover, hoverinfo="text")
+def _suppliers(grid: MapGrid) -> Trace:
+    marker = {"symbol": "square", "color": INK, "size": max(9, grid.dot + 3), "line": {"color": PAPER, "width": 1}}
+    hover = f"<b>{label(grid.instance.names[0])}</b><br>Every route starts and ends here"
+    return _in_every_panel(grid, [0], name="Supplier", marker=marker, hovertext=hover, hoverinfo="text")
 
 
-def _ring(sheet: Sheet, selected: int | None, around: float) -> Trace:
+def _ring(grid: MapGrid, selected: int | None, around: float) -> Trace:
     marker = {"symbol": "circle-open", "color": INK, "size": around + RING, "line": {"width": 2}}
-    return _in_every_panel(sheet, [] if selected is None else [selected], marker=marker, hoverinfo="skip")
+    return _in_every_panel(grid, [] if selected is None else [selected], marker=marker, hoverinfo="skip")
 
 
-def _names(sheet: Sheet, above: float, selected: int | None) -> Trace:
-    names = [label(name, 18) for name in sheet.instance.names]
+def _names(grid: MapGrid, above: float, selected: int | None) -> Trace:
+    names = [label(name, 18) for name in grid.instance.names]
     sizes = [above + RING * (node == selected) for node in range(len(names))]
     look: Trace = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": sizes, "opacity": 0}}
     look["uid"] = NAMES
-    return _at(sheet, 0, range(len(names)), mode="markers+text", text=names, cliponaxis=False, hoverinfo="skip", **look)
+    return _at(grid, 0, range(len(names)), mode="markers+text", text=names, cliponaxis=False, hoverinfo="skip", **look)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from irp.charts.figure import Trace, hover_cost, label
-from irp.charts.palette import TRAIL_COLOURS, translucent, vehicle_dash
+from irp.charts.palette import EARLIER_COLOURS, translucent, vehicle_dash
 from irp.experiments.labels import differing, setting_in_words, settings_in_use
 from irp.model import Parameters, Snapshot
 from irp.model.units import decimals, rounded
@@ -13,7 +13,7 @@ LONGEST_NAME = 26
 
 
 @dataclass(frozen=True)
-class Trail:
+class EarlierRun:
     """The drops of a run's best cost, and its end. Two are equal if they are the same run, however long it took."""
 
     parameters: Parameters
@@ -23,7 +23,7 @@ class Trail:
     stopped: bool = False
 
     @classmethod
-    def of(cls, parameters: Parameters, history: Sequence[Snapshot]) -> "Trail | None":
+    def of(cls, parameters: Parameters, history: Sequence[Snapshot]) -> "EarlierRun | None":
         """None for a run without a plan."""
         points: list[tuple[int, float, float]] = []
         for snapshot in history:
@@ -47,22 +47,24 @@ class Trail:
         return ", ".join([*words, *["stopped"] * self.stopped]) or "Same settings"
 
 
-def trail_curves(trails: Sequence[Trail], current: Parameters, by_time: bool, origin: float) -> list[Trace]:
+def earlier_curves(
+    earlier_runs: Sequence[EarlierRun], current: Parameters, by_time: bool, origin: float
+) -> list[Trace]:
     """Faded lines with a legend of their own, the latest first."""
     traces = []
-    for age, trail in enumerate(reversed(trails)):
-        words, colour = trail.difference(current), TRAIL_COLOURS[age % len(TRAIL_COLOURS)]
+    for age, earlier in enumerate(reversed(earlier_runs)):
+        words, colour = earlier.difference(current), EARLIER_COLOURS[age % len(EARLIER_COLOURS)]
         traces.append(
             {
                 "type": "scatter",
                 "mode": "lines",
-                "name": f"{label(words, LONGEST_NAME)} ({trail.costs[-1]:,.{decimals(trail.costs[-1]) - 2}f})",
+                "name": f"{label(words, LONGEST_NAME)} ({earlier.costs[-1]:,.{decimals(earlier.costs[-1]) - 2}f})",
                 "legend": "legend2",
-                "x": [max(round(place, 4), origin) for place in trail.places(by_time)],
-                "y": [rounded(cost) for cost in trail.costs],
+                "x": [max(round(place, 4), origin) for place in earlier.places(by_time)],
+                "y": [rounded(cost) for cost in earlier.costs],
                 "line": {"color": translucent(colour, 0.65), "width": 1.5, "shape": "hv", "dash": vehicle_dash(age)},
                 "hovertext": label(words, 120),
-                "hovertemplate": hover_cost("y", trail.costs) + "<br>Earlier run: %{hovertext}<extra></extra>",
+                "hovertemplate": hover_cost("y", earlier.costs) + "<br>Earlier run: %{hovertext}<extra></extra>",
             }
         )
     return traces

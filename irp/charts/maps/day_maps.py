@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from irp.charts.figure import Figure, amount, quantity
-from irp.charts.maps import bare_map
-from irp.charts.plan_map import tank_levels, tank_places
-from irp.charts.sheet import Sheet
+from irp.charts.maps.grid import MapGrid
+from irp.charts.maps.plan_map import tank_levels, tank_places
+from irp.charts.maps.routes import bare_map
 from irp.model import Instance
 from irp.model.labels import with_unit
 from irp.model.plan import tour_of
@@ -26,7 +26,7 @@ def day_map(instance: Instance) -> Figure:
 def day_schedule(simulation: Simulation, colour: str, first: int = 0) -> dict[str, Any]:
     """As the schedule of a plan's map, from this day on. The bends of each road are sent once."""
     instance, days = simulation.instance, simulation.days[first:]
-    sheet, stock = Sheet(instance), tank_levels(instance, simulation.stock[first:])
+    grid, stock = MapGrid(instance), tank_levels(instance, simulation.stock[first:])
     legs = {leg for day in days for route in day.routes for leg in pairwise(tour_of(route))}
 
     def period(morning: int, day: Day) -> dict[str, Any]:
@@ -41,9 +41,9 @@ def day_schedule(simulation: Simulation, colour: str, first: int = 0) -> dict[st
         }
 
     return {
-        **tank_places(sheet),
+        **tank_places(grid),
         "stock": stock,
-        "roads": {f"{i},{j}": sheet.bends((i, j)) for i, j in sorted(legs) if (i, j) in instance.road_shapes},
+        "roads": {f"{i},{j}": grid.bends((i, j)) for i, j in sorted(legs) if (i, j) in instance.road_shapes},
         "periods": [period(morning, day) for morning, day in enumerate(days)],
     }
 

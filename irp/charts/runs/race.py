@@ -8,7 +8,7 @@ from typing import Any
 from irp.charts.figure import NO_UNITS, Figure, Trace, figure, label
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, RIVAL_COLOURS
-from irp.charts.progress import (
+from irp.charts.runs.progress import (
     Level,
     cost_axis,
     cost_range,

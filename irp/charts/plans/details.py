@@ -1,4 +1,4 @@
-"""A closer look at a plan and at the run that made it."""
+"""A closer look at a plan: its costs, its loads and its deliveries."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -6,19 +6,14 @@ from dataclasses import asdict
 import numpy as np
 
 from irp.charts.figure import NO_UNITS, Figure, amount, axis, figure, hover_cost, in_period, label, quantity
-from irp.charts.palette import ACCENT, BAD, COST_COLOURS, INK, MUTED, PAPER, period_colour
-from irp.charts.stock import period_axis
-from irp.model import Contribution, Cost, Evaluation, HairStep, Instance, Neighbourhood, Units
+from irp.charts.palette import BAD, COST_COLOURS, INK, PAPER, period_colour
+from irp.charts.plans.stock import period_axis
+from irp.model import Cost, Evaluation, Instance, Units
 from irp.model.labels import titled, with_unit
 from irp.model.units import decimals, rounded
 from irp.model.wording import counted
 
 COST_NAMES = {"transport": "Transport", "supplier_holding": "Supplier holding", "customer_holding": "Customer holding"}
-OPERATOR_NAMES = {"crossover": "Crossover", "mutation": "Mutation", "vns": "VNS, in all"} | {
-    move.value: f"VNS: {move.label}" for move in Neighbourhood
-}
-OPERATOR_NAMES |= {step.value: step.label for step in HairStep}
-_GREY = {*Neighbourhood, *(step for step in HairStep if not step.is_program)}
 
 
 def cost_split(costs: Sequence[tuple[str, Cost]], units: Units = NO_UNITS) -> Figure:
@@ -137,32 +132,4 @@ def delivery_grid(instance: Instance, evaluation: Evaluation, customers: Sequenc
         yaxis=period_axis(instance, range=[instance.periods + 0.5, 0.3], showgrid=True),
         margin={"t": 8},
         uirevision=f"{instance.periods} {customers[0]} {len(customers)}",
-    )
-
-
-def operator_contributions(contributions: Sequence[Contribution], units: Units = NO_UNITS) -> Figure:
-    """What each operator has saved, and how often it has helped."""
-    used = [item for item in contributions if item.tried]
-    rows = list(range(len(used)))
-    helped = [f"helped {item.improved:,} of {item.tried:,} times" for item in used]
-    saved = hover_cost("x", [item.saving for item in used], units.cost)
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "y": rows,
-        "x": [rounded(item.saving) for item in used],
-        "marker": {"color": [MUTED if item.name in _GREY else ACCENT for item in used]},
-        "text": helped,
-        "textposition": ["auto" if item.saving else "outside" for item in used],
-        "hovertemplate": f"Saved {saved}<br>%{{text}}<extra></extra>",
-    }
-    names = [label(OPERATOR_NAMES.get(item.name, item.name)) for item in used]
-    return figure(
-        [bars],
-        " ".join(f"{name} {words}." for name, words in zip(names, helped, strict=True)),
-        xaxis=axis(
-            f"{label(titled('Cost saved', units.cost))}, summed over every plan that it improved", rangemode="tozero"
-        ),
-        yaxis=axis("Operator", tickvals=rows, ticktext=names, range=[max(len(rows), 1) - 0.5, -0.5], showgrid=False),
-        margin={"t": 8},
     )

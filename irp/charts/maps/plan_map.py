@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from irp.charts.figure import Figure, amount, label, quantity
-from irp.charts.maps import period_groups, period_title, route_map
+from irp.charts.maps.grid import MapGrid
+from irp.charts.maps.routes import period_groups, period_title, route_map
 from irp.charts.palette import PANEL, period_colour
-from irp.charts.sheet import Sheet
 from irp.model import Evaluation, Instance, Plan, Route
 from irp.model.plan import tour_of
 
@@ -29,7 +29,7 @@ def plan_map(
     """One period, or side by side with as many others as fit. Its `schedule` is for assets/js/plan_map.js."""
     periods = next(group for group in period_groups(instance) if period in group) if side_by_side else [period]
     chart = route_map(instance, plan, periods, selected=selected, aspect=aspect, under_tanks=True)
-    sheet, layout = Sheet(instance, len(periods), aspect), chart["layout"]
+    grid, layout = MapGrid(instance, len(periods), aspect), chart["layout"]
     for trace in chart["data"]:
         if "customdata" in trace:
             stocks = (_stock_words(instance, evaluation, *point) for point in trace["customdata"])
@@ -41,10 +41,10 @@ def plan_map(
         band = {"type": "rect", "xref": "paper", "yref": "paper", "x0": 0, "x1": 1, "line": {"width": 0}}
         band |= {"ysizemode": "pixel", "yanchor": 1, "y0": 0, "y1": 4 * TITLE_ROOM, "fillcolor": PANEL}
         layout["margin"]["t"] = TITLE_ROOM
-        layout |= {"plot_bgcolor": PANEL, "shapes": [band, *layout["shapes"][1:]], "annotations": sheet.credit()}
+        layout |= {"plot_bgcolor": PANEL, "shapes": [band, *layout["shapes"][1:]], "annotations": grid.credit()}
         layout["font"]["size"] = 14
-    panels = [dict(zip(("period", "dx", "dy"), (t, *sheet.shift(i)), strict=True)) for i, t in enumerate(periods)]
-    chart["schedule"] = _schedule(sheet, plan, evaluation) | {"panels": panels, "sideBySide": side_by_side}
+    panels = [dict(zip(("period", "dx", "dy"), (t, *grid.shift(i)), strict=True)) for i, t in enumerate(periods)]
+    chart["schedule"] = _schedule(grid, plan, evaluation) | {"panels": panels, "sideBySide": side_by_side}
     return chart
 
 
@@ -64,26 +64,26 @@ def tank_levels(instance: Instance, amounts: Any) -> Any:
     return (amounts * (100 / np.where(instance.maximum > 0, instance.maximum, np.inf))).clip(0, 100).round().astype(int)
 
 
-def tank_places(sheet: Sheet) -> dict[str, Any]:
+def tank_places(grid: MapGrid) -> dict[str, Any]:
     """The part of a schedule that no plan changes."""
-    x, y = sheet.places(0)
-    frame = {name: getattr(sheet, name) for name in ("left", "bottom", "width", "height", "stretch")}
-    instance = sheet.instance
+    x, y = grid.places(0)
+    frame = {name: getattr(grid, name) for name in ("left", "bottom", "width", "height", "stretch")}
+    instance = grid.instance
     return frame | {"x": x, "y": y, "fleet": instance.vehicles > 1, "minimum": tank_levels(instance, instance.minimum)}
 
 
-def _schedule(sheet: Sheet, plan: Plan, evaluation: Evaluation) -> dict[str, Any]:
-    instance = sheet.instance
+def _schedule(grid: MapGrid, plan: Plan, evaluation: Evaluation) -> dict[str, Any]:
+    instance = grid.instance
     levels = partial(tank_levels, instance)
 
     def trip(period: int, route: Route) -> dict[str, Any]:
         tour = tour_of(route)
-        roads = {"bends": [sheet.bends(leg) for leg in pairwise(tour)]} if instance.road_shapes else {}
+        roads = {"bends": [grid.bends(leg) for leg in pairwise(tour)]} if instance.road_shapes else {}
         return {"stops": tour[1:-1], "fills": fills[period, tour[1:-1]], **roads}
 
     fills = levels(evaluation.stock[:-1] + evaluation.delivered) - levels(evaluation.stock[:-1])
     return {
-        **tank_places(sheet),
+        **tank_places(grid),
         "stock": levels(evaluation.stock),
         "periods": [
             {

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from irp.charts.drops import drop_markers
 from irp.charts.figure import NO_UNITS, Figure, Trace, axis, figure, hover_cost, label
 from irp.charts.gap_scale import TICKS, GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, BAD, GOOD, INK, MUTED, PAPER, SERIES, translucent
-from irp.charts.trails import Trail, trail_curves
-from irp.charts.walk import DEEPEST, current_traces
+from irp.charts.runs.drops import drop_markers
+from irp.charts.runs.earlier_runs import EarlierRun, earlier_curves
+from irp.charts.runs.walk import DEEPEST, current_traces
 from irp.model import Algorithm, Parameters, Snapshot, Units
 from irp.model.labels import titled
 from irp.model.units import money, rounded
@@ -22,7 +22,7 @@ NEAR = 0.02  # earlier runs that end further than this above the best known cost
 
 
 # The names of earlier runs stand beside the curves. The live chart moves them below where it is too narrow for that.
-_TRAIL_LEGEND = {
+_EARLIER_LEGEND = {
     "x": 1.01,
     "y": 1,
     "yanchor": "top",
@@ -40,20 +40,20 @@ def convergence(
     levels: Sequence[Level] = (),
     start: float | None = None,
     at: Snapshot | None = None,
-    trails: Sequence[Trail] = (),
+    earlier_runs: Sequence[EarlierRun] = (),
     magnified: bool = False,
     units: Units = NO_UNITS,
 ) -> Figure:
     """The best cost and the population's mean. In place of the mean, HAIR has its current cost, and a proof its bound.
 
     `levels` are lines such as ("Best known", 1281.68), `start` is the cost of the ranking's plan, and `at` is marked.
-    `trails` are earlier runs. `magnified` draws gaps on a stretched scale, given a level or a trail to measure from.
+    `magnified` draws gaps on a stretched scale, given a level or an earlier run to measure from.
     """
     exact, hair = parameters.algorithm is Algorithm.EXACT, parameters.algorithm is Algorithm.HAIR
-    by_time, trails = by_time or exact, () if exact else trails
+    by_time, earlier_runs = by_time or exact, () if exact else earlier_runs
     colour = ALGORITHM_COLOURS[parameters.algorithm]
     history = history if exact else visible(history)
-    x_axis, origin, ends = _scale(history, parameters, by_time, trails)
+    x_axis, origin, ends = _scale(history, parameters, by_time, earlier_runs)
     x = [max(position, origin) for position in positions(history, by_time)]
     best = [snapshot.best.cost.total if snapshot.best else None for snapshot in history]
     other = [
@@ -79,7 +79,7 @@ def convergence(
         traces.append(
             dot("First plan, by ranking", origin, start, MUTED, symbol="diamond") | name | {"showlegend": False}
         )
-    traces += [*trail_curves(trails, parameters, by_time, origin), *drop_markers(history, x, units)]
+    traces += [*earlier_curves(earlier_runs, parameters, by_time, origin), *drop_markers(history, x, units)]
     if (at := at or (history[-1] if history else None)) and at.best:
         place = max(positions([at], by_time)[0], origin)
         traces.append(dot("Best", place, at.best.cost.total, colour) | {"showlegend": False})
@@ -91,12 +91,12 @@ def convergence(
     else:  # with no cost to aim for, only an axis from 0 is sure to stay put
         y_range = cost_range([*first, start, *(known or [0])], [*best, *known, *other])
         y_range[0] = max(y_range[0], 0)
-    y_axis, (zero, title) = cost_axis(y_range, units), _zero(known, trails)
+    y_axis, (zero, title) = cost_axis(y_range, units), _zero(known, earlier_runs)
     if magnified and zero and not exact:
         scale = _gap_scale(
             zero,
-            [*first, start, *(trail.costs[0] for trail in trails)],
-            [*best, *known, floor or None, *(trail.costs[-1] for trail in trails)],
+            [*first, start, *(earlier.costs[0] for earlier in earlier_runs)],
+            [*best, *known, floor or None, *(earlier.costs[-1] for earlier in earlier_runs)],
         )
         traces, y_axis = [scale.magnify(trace, zero) for trace in traces], scale.axis(title, note=False)
     return figure(
@@ -107,7 +107,7 @@ def convergence(
         showlegend=True,
         # Tied to the top edge, or it would slip into the plot when a resize changes its number of rows.
         legend={"itemwidth": 30, "font": {"size": 11}, "xref": "container", "yref": "container", "yanchor": "top"},
-        legend2=_TRAIL_LEGEND,
+        legend2=_EARLIER_LEGEND,
         meta={"narrow": {"width": 450, "layout": {"legend2": _BELOW | {"font": {"size": 10}}}}},
         margin={"t": 8},
         uirevision=f"{by_time} {exact} {start} {first[0]} {magnified and zero}",
@@ -144,12 +144,12 @@ def priced_in(units: Units, trace: Trace) -> Trace:
     return trace | {"hovertemplate": trace["hovertemplate"].replace("f}<extra>", f"f}} {label(units.cost)}<extra>")}
 
 
-def _zero(known: Sequence[float], trails: Sequence[Trail]) -> tuple[float | None, str]:
+def _zero(known: Sequence[float], earlier_runs: Sequence[EarlierRun]) -> tuple[float | None, str]:
     """The cost around which the scale is finest, which must lie where the runs end, and the axis's title."""
-    earlier = min((trail.costs[-1] for trail in trails), default=None)
-    if earlier is None or (known and earlier <= (1 + NEAR) * known[0]):
+    lowest = min((earlier.costs[-1] for earlier in earlier_runs), default=None)
+    if lowest is None or (known and lowest <= (1 + NEAR) * known[0]):
         return known[0] if known else None, "Gap (log-like scale)"
-    return earlier, "Gap to best earlier run"
+    return lowest, "Gap to best earlier run"
 
 
 def _gap_scale(zero: float, first: Sequence[float | None], reached: Sequence[float | None]) -> GapScale:
@@ -237,7 +237,7 @@ def progress_axis(history: Sequence[Snapshot], parameters: Parameters, by_time: 
 
 
 def _scale(
-    history: Sequence[Snapshot], parameters: Parameters, by_time: bool, trails: Sequence[Trail]
+    history: Sequence[Snapshot], parameters: Parameters, by_time: bool, earlier_runs: Sequence[EarlierRun]
 ) -> tuple[dict[str, Any], float, list[float]]:
     """The horizontal axis, the place on it where 0 is drawn, and its two ends.
 
@@ -247,7 +247,7 @@ def _scale(
     if parameters.algorithm is Algorithm.EXACT:
         return even, 0, even["range"]
     origin = 10.0 ** math.floor(math.log10(max(history[0].seconds if history else 0, 0.001))) if by_time else 0.5
-    longest = max([even["range"][1], *(trail.places(by_time)[-1] for trail in trails)])
+    longest = max([even["range"][1], *(earlier.places(by_time)[-1] for earlier in earlier_runs)])
     ends = [0.85 * origin, max(1.1 * longest, 4 * origin)]
     steps = (1, 3) if ends[1] / origin < 1e4 else (1,)
     ticks = [tick for power in range(-3, 10) for step in steps if origin <= (tick := step * 10.0**power) <= ends[1]]

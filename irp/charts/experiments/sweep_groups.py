@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from irp.charts import sweep
+from irp.charts.experiments import sweep
+from irp.charts.experiments.sweep import Group, Trial
 from irp.charts.figure import Figure
-from irp.charts.sweep import Group, Trial
 from irp.experiments.sweeps.axes import value_text
 from irp.experiments.sweeps.summary import Findings, Run
 from irp.model.labels import with_unit

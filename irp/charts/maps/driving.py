@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from irp.charts.figure import Figure, Trace, axis, label
-from irp.charts.maps import network_map
+from irp.charts.maps.grid import MapGrid, Way, point_at
+from irp.charts.maps.playback import animated
+from irp.charts.maps.routes import network_map
 from irp.charts.palette import BAD, FADED, INK, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
-from irp.charts.playback import animated
-from irp.charts.sheet import Sheet, Way, point_at
 from irp.model import Instance, Plan, evaluate
 from irp.model.distances import Floats
 from irp.model.plan import tour_of
@@ -21,16 +21,16 @@ USING_FRAMES = 5
 
 def drive(instance: Instance, plan: Plan) -> Figure:
     """The map, beside a bar of stock for the supplier and each of the first customers."""
-    scene = _Scene(instance, plan)
-    points = sum(len(way.points) for ways in scene.ways for way in ways)
+    animation = _Animation(instance, plan)
+    points = sum(len(way.points) for ways in animation.ways for way in ways)
     steps = max(2, min(30, 300 // instance.periods, MAX_POINTS // max(points, 1)))
-    moments = [(period, *moment) for period in range(instance.periods) for moment in scene.period(period, steps)]
+    moments = [(period, *moment) for period in range(instance.periods) for moment in animation.period(period, steps)]
     chart = network_map(instance)
     chart["data"][0]["marker"]["color"] = FADED
-    still = [*chart["data"], scene.minimums()]
+    still = [*chart["data"], animation.minimums()]
     moving = list(range(len(still), len(still) + len(moments[0][2])))
     frames = [{"data": traces, "traces": moving, "layout": {"title": _title(words)}} for _, words, traces in moments]
-    layout = chart["layout"] | scene.bar_axes() | {"title": _title(moments[0][1]), "bargap": 0.3}
+    layout = chart["layout"] | animation.bar_axes() | {"title": _title(moments[0][1]), "bargap": 0.3}
     layout["xaxis"]["domain"], layout["margin"]["t"] = [0, 0.56], 40
     starts = {period: frame for frame, (period, _, _) in reversed(list(enumerate(moments)))}
     labels = {starts[period]: label(instance.period_title(period)) for period in range(instance.periods)} | {
@@ -43,11 +43,11 @@ def _title(words: str) -> dict[str, Any]:
     return {"text": words, "x": 0.01, "font": {"size": 15}}
 
 
-class _Scene:
+class _Animation:
     def __init__(self, instance: Instance, plan: Plan) -> None:
         self.instance, self.plan = instance, plan
-        self.sheet = Sheet(instance)
-        self.ways = [[self.sheet.way(0, tour_of(route)) for route in routes] for routes in plan.periods]
+        self.grid = MapGrid(instance)
+        self.ways = [[self.grid.way(0, tour_of(route)) for route in routes] for routes in plan.periods]
         self.stock = evaluate(instance, plan).stock
         self.bars = list(range(min(instance.size + 1, MAX_BARS)))
         full = np.array([self.stock[:, 0].max(), *instance.maximum[1:]])[self.bars]
@@ -87,7 +87,7 @@ class _Scene:
 
     def _trail(self, way: Way, share: float) -> tuple[list[float], list[float], int]:
         """The x and the y of the way driven so far, and the number of stops made."""
-        driven = self.sheet.driven(way.points)
+        driven = self.grid.driven(way.points)
         now = share * driven[-1]
         passed = int(np.searchsorted(driven, now, side="right"))
         xs, ys = np.vstack([way.points[:passed], point_at(way.points, driven, now)]).T.tolist()
@@ -97,13 +97,13 @@ class _Scene:
         self, period: int, trails: list[tuple[list[float], list[float], int]], served: list[int]
     ) -> list[Trace]:
         colour, dashes = period_colour(period), len(VEHICLE_DASHES)
-        x, y = self.sheet.places(0)
+        x, y = self.grid.places(0)
         lines: list[Trace] = [
             {
                 "mode": "lines",
                 "x": [value for xs, _, _ in trails[first::dashes] for value in (*xs, None)],
                 "y": [value for _, ys, _ in trails[first::dashes] for value in (*ys, None)],
-                "line": {"color": colour, "width": max(1.5, self.sheet.dot / 4), "dash": vehicle_dash(first)},
+                "line": {"color": colour, "width": max(1.5, self.grid.dot / 4), "dash": vehicle_dash(first)},
             }
             for first in range(min(self.instance.vehicles, dashes))
         ]
@@ -116,7 +116,7 @@ class _Scene:
             "textfont": {"color": INK, "size": 12},
             "marker": {"size": 22, "color": PAPER, "line": {"color": colour, "width": 3}},
         }
-        traces: list[Trace] = [*lines, dots | {"marker": {"color": colour, "size": 1.3 * self.sheet.dot}}, vehicles]
+        traces: list[Trace] = [*lines, dots | {"marker": {"color": colour, "size": 1.3 * self.grid.dot}}, vehicles]
         return [{"type": "scatter", "hoverinfo": "skip", **trace} for trace in traces]
 
     def _levels(self, period: int, levels: Floats, served: list[int]) -> Trace:

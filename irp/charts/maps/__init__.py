@@ -1,0 +1,1 @@
+"""Networks and routes, still or in motion."""

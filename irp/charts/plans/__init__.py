@@ -1,0 +1,1 @@
+"""A plan's stock, loads and costs, and an instance's check-up."""
