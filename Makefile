@@ -4,15 +4,25 @@ NEW_ENOUGH := import sys; sys.exit(sys.version_info < (3, 11))
 PYTHON ?= $(shell for p in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$p -c '$(NEW_ENOUGH)' 2>/dev/null && echo $$p && break; done)
 BIN := .venv/bin
+OLDEST := .venv/oldest
+CORE_TESTS := -m pytest --ignore tests/browser --numprocesses auto --maxprocesses 4 --dist loadfile
 
-.PHONY: run test lint install osrm
+.PHONY: run test test-browser test-oldest lint install osrm
 
 # Open the dashboard. Options go in ARGS: make run ARGS="--server.port 8600"
 run: .venv/.installed
 	$(BIN)/irp app $(ARGS)
 
+# All but the tests in a browser. To choose some: make test ARGS=tests/search
 test: .venv/.installed-dev
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python $(CORE_TESTS) $(ARGS)
+
+test-browser: .venv/.installed-dev
+	$(BIN)/python -m pytest tests/browser $(ARGS)
+
+# The same as `test`, on the lower bounds of requirements.txt. Those have wheels for Python 3.11 and 3.12.
+test-oldest: $(OLDEST)/.installed
+	$(OLDEST)/bin/python $(CORE_TESTS) $(ARGS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .
@@ -40,3 +50,9 @@ $(BIN)/pip:
 .venv/.installed-dev: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --editable '.[dev,cluster]'
 	@touch .venv/.installed $@
+
+$(OLDEST)/.installed: pyproject.toml requirements.txt | $(BIN)/pip
+	$(BIN)/python -m venv --clear $(OLDEST)
+	sed 's/>=/==/' requirements.txt > $(OLDEST)/pins.txt
+	$(OLDEST)/bin/python -m pip install --constraint $(OLDEST)/pins.txt --editable '.[dev,cluster]'
+	@touch $@

@@ -3,13 +3,21 @@
 from pathlib import Path
 
 import streamlit as st
+from starlette.middleware import Middleware
 
 from irp.ui import navigation, router, server
+from irp.ui.local_only import RefuseOtherHosts
 from irp.ui.messages import report_fault
 
 navigation.use_pages(Path(__file__).resolve().parent / "pages")
 
-app = st.App(router.__file__, lifespan=server.lifespan, routes=server.routes(), on_script_error=report_fault)
+app = st.App(
+    router.__file__,
+    lifespan=server.lifespan,
+    routes=server.routes(),
+    middleware=[Middleware(RefuseOtherHosts)],
+    on_script_error=report_fault,
+)
 
 if __name__ == "__main__":  # run as a plain script, as AppTest does
     router.show_page()

@@ -1,6 +1,7 @@
 from .catalogue.references import best_known
 from .catalogue.samples import load_sample
 from .charts.results import plot_convergence, plot_inventory, plot_routes
+from .experiments.sweeps.data_frame import sweep
 from .formats import load_instance, load_run, save_instance
 from .model import (
     Customer,
@@ -16,6 +17,7 @@ from .model import (
     evaluate,
 )
 from .model.generator import generate
+from .notebook import solve_live
 from .osrm import fetch_roads, fetch_shapes
 from .reports import save_driver_sheets, save_result
 from .simulation.record import Simulation
@@ -51,4 +53,6 @@ __all__ = [
     "simulate",
     "snapshots",
     "solve",
+    "solve_live",
+    "sweep",
 ]

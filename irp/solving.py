@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
 from functools import wraps
 from typing import Any
@@ -22,7 +22,7 @@ from irp.model import (
     StopSignal,
     why_infeasible,
 )
-from irp.model.hair_limits import check_hair
+from irp.model.method_limits import check_methods
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.restatement import Restatement
 from irp.search import compile_for_own_operators, compile_kernels, evolve
@@ -56,14 +56,14 @@ def snapshots(
     stop: StopSignal | None = None,
     start: Plan | None = None,
     cores: Callable[[], int] | None = None,
-) -> Iterator[Snapshot]:
+) -> Generator[Snapshot, None, None]:
     """A run, one generation at a time; nothing at all if the instance plainly has no plan.
 
     `start` is a starting plan for the exact method, which otherwise asks the MA for one. `cores` is asked in each
     generation how many of its threads the run may use just now, which lets a busy server share its processor.
     """
     parameters = (parameters or Parameters()).resolved(instance)
-    check_hair(instance, [parameters])
+    check_methods(instance, [parameters])
     if why_infeasible(instance):
         return
     plain = Restatement.of(instance)

@@ -29,6 +29,8 @@ FUNCTIONS = {
     "simulate": "instance strategy days demand stop on_day settings",
     "snapshots": "instance parameters stop start cores",
     "solve": "instance parameters stop on_snapshot settings",
+    "solve_live": "instance parameters stop settings",
+    "sweep": "instances vary parameters runs workers scheduler csv stop on_progress settings",
 }
 RECORDS = {
     "Customer": "name x y start maximum minimum demand holding details closing",

@@ -6,14 +6,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
-    {"model"},
+    {"model", "version"},
     {"search", "exact", "formats"},
     {"hair"},
     {"solving", "catalogue", "osrm"},
     {"ways_out", "simulation"},
     {"experiments", "teaching"},
     {"charts"},
-    {"reports"},
+    {"reports", "notebook"},
     {"ui", "cli"},
     {"lessons"},
     {"pages", "app", "__init__", "__main__"},

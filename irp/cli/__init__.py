@@ -3,7 +3,6 @@
 import io
 import sys
 from collections.abc import Sequence
-from importlib import metadata
 from typing import Annotated
 
 import typer
@@ -12,6 +11,7 @@ from irp.cli import app, bench, check, generate, simulate, solve, sweep
 from irp.cli.describe import one_line
 from irp.cli.exit_status import BAD_INPUT
 from irp.model import InputError
+from irp.version import VERSION
 
 cli = typer.Typer(add_completion=False, context_settings={"help_option_names": ["-h", "--help"]})
 cli.command(context_settings={"ignore_unknown_options": True})(app.app)
@@ -25,15 +25,8 @@ cli.command()(simulate.simulate)
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"IRP Lab {_version()}")
+        print(f"IRP Lab {VERSION}")
         raise typer.Exit
-
-
-def _version() -> str:
-    try:
-        return metadata.version("irp-lab")
-    except metadata.PackageNotFoundError:
-        return "(not installed: running from its source)"
 
 
 @cli.callback()

@@ -12,6 +12,11 @@ from irp.model import InputError
 _PACKAGED = Path(__file__).parents[1] / "dashboard" / "app.py"
 SCRIPT = _PACKAGED if _PACKAGED.is_file() else Path(__file__).parents[2] / "app.py"
 
+NO_STREAMLIT = (
+    "The dashboard needs Streamlit, which is missing: pip install streamlit, which on Windows needs the x64 build of "
+    "Python. The other commands work without it."
+)
+
 
 def app(
     options: Annotated[
@@ -27,7 +32,11 @@ def app(
 ) -> None:
     """Open the dashboard. Only this computer can reach it, unless you give --server.address."""
     import click
-    from streamlit.web import cli as streamlit
+
+    try:
+        from streamlit.web import cli as streamlit
+    except ImportError:
+        raise InputError(NO_STREAMLIT) from None
 
     from irp.experiments.running.cluster import SCHEDULER_VARIABLE
     from irp.osrm import SERVER_VARIABLE, Server

@@ -9,8 +9,9 @@ from typing import Annotated
 
 import typer
 
+from irp.cli.describe import one_line
 from irp.cli.exit_status import INTERRUPTED, NO_FEASIBLE_PLAN
-from irp.experiments.running.records import Job, Record
+from irp.experiments.running.records import Job, Record, mixed_versions
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.runner import resumed, run_jobs
 from irp.model import InputError, Result
@@ -50,6 +51,7 @@ class Batch:
         failures = [record for record in self.records if record.failed]
         for record in failures[:FAILURES_SHOWN]:
             print(f"Failed: {record.title}: {record.reason}", file=sys.stderr)
+        mention(mixed_versions(self.logged, self.csv))
         if self.error:
             raise self.error
         again = f" They are in {self.csv}: the same command resumes from there." if self.csv else ""
@@ -84,7 +86,13 @@ def run_batch(
 
         try:
             records = run_jobs(
-                jobs, workers=workers, scheduler=scheduler, log=log, on_record=heard, on_result=on_result
+                jobs,
+                workers=workers,
+                scheduler=scheduler,
+                log=log,
+                on_record=heard,
+                on_result=on_result,
+                on_trouble=mention,
             )
         except KeyboardInterrupt:
             interrupted = True
@@ -98,13 +106,19 @@ def run_batch(
 @contextmanager
 def counting(what: str, total: int) -> Iterator[Callable[[], None]]:
     """A progress bar, and the function that moves it on by one."""
-    from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 
+    from irp.cli.bars import progress_bar
+
     columns = (*Progress.get_default_columns(), MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+    with progress_bar(*columns) as bar:
         task = bar.add_task("Starting (the first time compiles the search)", total=total)
         yield lambda: bar.update(task, advance=1, description=what)
+
+
+def mention(sentence: str | None) -> None:
+    if sentence:
+        print(one_line(sentence), file=sys.stderr)
 
 
 def _mention_outdated(log: RunLog, jobs: Sequence[Job]) -> None:

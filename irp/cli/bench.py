@@ -18,6 +18,7 @@ from irp.experiments.running.plans import PlanFolder
 from irp.experiments.running.records import Job
 from irp.experiments.running.runner import resumed
 from irp.model import Algorithm
+from irp.model.method_limits import check_solver
 from irp.model.wording import counted
 
 
@@ -45,6 +46,7 @@ def bench(
 ) -> None:
     """Run every instance in a folder, and print the results beside the published ones."""
     parameters = search.parameters()
+    check_solver([parameters])
     settings = dict.fromkeys([parameters, parameters.replace(algorithm=Algorithm.GA)] if with_ga else [parameters])
     options = reading.for_reader()
     found = find_instances(folder, match or (), [path for path in (csv, plans, reference) if path], **options)

@@ -1,16 +1,15 @@
 """Run the search behind a progress bar, and let Ctrl-C end it with its best plan."""
 
 import os
-import sys
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager
 from typing import Any, TypeVar
 
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
 
 from irp import hair, solving
+from irp.cli.bars import progress_bar
 from irp.cli.exit_status import INTERRUPTED
 from irp.model import Algorithm, Instance, Parameters, Result, Snapshot, StopSignal
 from irp.model.units import money
@@ -24,7 +23,7 @@ T = TypeVar("T")
 def solve_with_progress(instance: Instance, parameters: Parameters) -> tuple[Result, bool]:
     """The result, and whether Ctrl-C cut the run short."""
     columns = (BarColumn(24), TimeElapsedColumn(), TextColumn("{task.description}"))
-    bar = Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty())
+    bar = progress_bar(*columns)
     task = bar.add_task("Preparing (the first run compiles the search, for up to a minute)", total=None)
 
     def show(snapshot: Snapshot) -> None:

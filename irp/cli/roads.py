@@ -4,10 +4,10 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+from rich.progress import BarColumn, MofNCompleteColumn, TextColumn
 
 from irp import osrm
+from irp.cli.bars import progress_bar
 from irp.cli.describe import print_notes
 from irp.formats.notes import Notes
 from irp.model import InputError, Instance, Result
@@ -34,6 +34,6 @@ def with_all_shapes(result: Result, server: str) -> Result:
 @contextmanager
 def _bar() -> Iterator[osrm.Progress]:
     columns = (BarColumn(24), MofNCompleteColumn(), TextColumn("{task.description}"))
-    with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+    with progress_bar(*columns) as bar:
         task = bar.add_task("Asking the OSRM server", total=None)
         yield lambda what, done, total: bar.update(task, completed=done, total=total, description=f"Fetching {what}")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import typer
 
-from irp.cli.batch import EXIT_FAILED_RUNS, FAILURES_SHOWN, counting
+from irp.cli.batch import EXIT_FAILED_RUNS, FAILURES_SHOWN, counting, mention
 from irp.cli.describe import WIDTH, instance_line, one_line, part_lines
 from irp.cli.exit_status import BAD_INPUT, INTERRUPTED
 from irp.cli.progress import until_ctrl_c
@@ -80,7 +80,7 @@ def run_many(study: Study, files: Files, as_json: bool, workers: int | None, sch
             count()
 
         try:
-            records = run_simulations(jobs, heard, workers=workers, scheduler=scheduler)
+            records = run_simulations(jobs, heard, workers=workers, scheduler=scheduler, on_trouble=mention)
         except (KeyboardInterrupt, InputError) as reason:
             if not records:
                 raise

@@ -19,7 +19,7 @@ from irp.experiments.running.workers import local_cores
 from irp.formats.runs.summary import summary
 from irp.model import Algorithm, InputError, Parameters, Result, Status
 from irp.model.errors import show
-from irp.model.hair_limits import check_hair
+from irp.model.method_limits import check_methods
 from irp.model.parameters import MAX_THREADS
 from irp.model.units import money
 from irp.model.wording import counted
@@ -55,7 +55,7 @@ def solve(
     if osrm is not None and reading.distances:
         raise InputError("The distances come from --osrm or from --distances, so give only one of the two.")
     instance, notes = reading.read(file)
-    check_hair(instance, [parameters])
+    check_methods(instance, [parameters])
     if search.threads is None and parameters.algorithm is Algorithm.MA:
         parameters = parameters.replace(threads=min(local_cores(), MAX_THREADS))
     files = Outputs(output or [], driver_sheets, save_instance)

@@ -9,7 +9,7 @@ import typer
 from irp.cli.batch import Csv, Runs, Scheduler, Workers, run_batch
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
 from irp.experiments.sweeps.axes import TITLES, parse_axis
-from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep, check_target
+from irp.experiments.sweeps.sweep import DEFAULT_RUNS, DEFAULT_TARGET, Sweep, check_target
 from irp.experiments.table import Table
 from irp.formats.files import check_writable, write_file
 
@@ -37,7 +37,7 @@ def sweep(
     report: Annotated[
         Path | None, typer.Option(metavar="FILE.html", help="Also write the charts and the table as an offline report.")
     ] = None,
-    runs: Runs = 10,
+    runs: Runs = DEFAULT_RUNS,
     csv: Csv = None,
     workers: Workers = None,
     scheduler: Scheduler = None,

@@ -8,6 +8,7 @@ from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Conshdlr, Eventhdlr, Expr, Va
 
 from irp.exact.cuts import capacity_cut, exclusion_cut, fractional_cuts, subtour_cut
 from irp.exact.formulation import Formulation
+from irp.exact.interrupt import interrupt
 from irp.exact.plans import best_plan, trace
 from irp.exact.point import Point
 from irp.exact.progress import Progress
@@ -28,7 +29,7 @@ def callback(on_error: Any) -> Callable[[Callable[..., Answer]], Callable[..., A
             except Exception as error:
                 plugin.errors.append(error)
                 plugin.progress.cancel()
-                plugin.model.interruptSolve()
+                interrupt(plugin.model)
                 return {"result": on_error}
 
         return guarded

@@ -1,7 +1,8 @@
 """Which instances are small enough to try."""
 
-from irp.model import InputError, Instance
+from irp.model import Algorithm, InputError, Instance, Parameters
 from irp.model.instance import MAX_CUSTOMERS
+from irp.model.method_limits import check_solver
 
 MAX_VARIABLES = 50_000
 
@@ -15,6 +16,7 @@ def count_variables(customers: int, periods: int) -> int:
 
 def check_provable(instance: Instance) -> None:
     """Refuse an instance that is far too large for the exact method, without building its model."""
+    check_solver([Parameters(algorithm=Algorithm.EXACT)])
     if count_variables(instance.size, instance.periods) > MAX_VARIABLES:
         most = max(size for size in range(MAX_CUSTOMERS) if count_variables(size, instance.periods) <= MAX_VARIABLES)
         horizon = "1 period" if instance.periods == 1 else f"{instance.periods} periods"

@@ -2,13 +2,16 @@
 
 from irp.hair.search import tabu_search
 from irp.model import Algorithm, Parameters
+from irp.model.method_limits import has_scip
 from irp.search.compilation import TINY, Compilation
 
 
 @Compilation
 def compile_kernels() -> None:
     """It loads SCIP too: none of that is search time."""
-    list(tabu_search(TINY, Parameters(algorithm=Algorithm.HAIR, generations=3, jump_after=1)))
+    list(
+        tabu_search(TINY, Parameters(algorithm=Algorithm.HAIR, generations=3, jump_after=1, mip_nodes=int(has_scip())))
+    )
 
 
 kernels_ready = compile_kernels.is_done

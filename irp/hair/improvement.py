@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from irp.exact.plans import best_plan
 from irp.hair.estimates import Tours, tours_of, with_only
-from irp.hair.programs import Programs
 from irp.hair.walker import Walker
 from irp.model import HairStep, Instance, Plan, evaluate
 from irp.search.clock import Clock
@@ -14,9 +13,11 @@ from irp.search.clock import Clock
 class Improvement:
     def __init__(self, instance: Instance, nodes: int, walker: Walker, clock: Clock) -> None:
         self._instance, self._walker, self._nodes = instance, walker, nodes
-        self._programs = Programs(instance, nodes, clock)
         self.steps: dict[HairStep, Callable[[Plan], Plan]] = {HairStep.TOURS: walker.shortened}
         if nodes:
+            from irp.hair.programs import Programs  # without programs, HAIR does without SCIP
+
+            self._programs = Programs(instance, nodes, clock)
             self.steps |= {
                 HairStep.REASSIGN: self._reassign,
                 HairStep.MERGE: self._merge,
@@ -24,7 +25,8 @@ class Improvement:
             }
 
     def close(self) -> None:
-        self._programs.close()
+        if self._nodes:
+            self._programs.close()
 
     def repaired(self, plan: Plan, *, new_routes: bool) -> Plan | None:
         """What the second program makes of a solution that may break rules."""

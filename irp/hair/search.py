@@ -32,7 +32,7 @@ def tabu_search(instance: Instance, parameters: Parameters, stop: StopSignal | N
 
 class Search:
     def __init__(self, instance: Instance, parameters: Parameters, clock: Clock) -> None:
-        from irp.hair.improvement import Improvement  # SCIP is slow to load, and most runs do not need it
+        from irp.hair.improvement import Improvement  # SciPy is slow to load, and most runs do not need it
 
         self._instance, self._clock, self._jump_after = instance, clock, parameters.jump_after
         # On a tight instance, moves alone may take long to find a first plan. After so many, a program tries.

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import irp.lessons
 from irp.lessons.common.records import Lesson
+from irp.ui.messages import input_errors
 
 GLOSSARY_KEY = "glossary"
 
@@ -32,7 +33,8 @@ def heading(key: str) -> str:
 
 
 def show(key: str) -> None:
-    import_module(_SCREENS[key]).show()
+    with input_errors():  # such as that SCIP is missing
+        import_module(_SCREENS[key]).show()
 
 
 def look_up(text: str) -> list[Term]:

@@ -112,6 +112,11 @@ class Instance:
         size = f"customers={self.size}, periods={self.periods}, vehicles={self.vehicles}"
         return f"<Instance {self.name!r}: {size}, policy={self.policy}>"
 
+    def _repr_html_(self) -> str:
+        from irp.model.cell_display import instance_html  # it needs pandas, and this class
+
+        return instance_html(self)
+
     def __getstate__(self) -> dict[str, Any]:
         """Send workers the fields alone: the cached distances can be 32 MB."""
         return {field.name: getattr(self, field.name) for field in fields(self)}

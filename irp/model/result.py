@@ -89,6 +89,11 @@ class Result:
         outcome = f"cost {money(self.cost.total, grouping='')}" if self.cost else self.reason
         return f"<Result for {self.instance.name!r}: {self.status}, {outcome}>"
 
+    def _repr_html_(self) -> str:
+        from irp.model.cell_display import result_html  # it needs pandas, and this class
+
+        return result_html(self)
+
     @property
     def best(self) -> Solution | None:
         return self.history[-1].best if self.history else None

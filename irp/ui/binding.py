@@ -40,5 +40,5 @@ def bound_in_menu(key: str, value: Any, save: Callable[[Any], object]) -> dict[s
 
 
 def _is_fragment_run() -> bool:
-    context = get_script_run_ctx()
-    return bool(context and context.fragment_ids_this_run)
+    """Streamlit has no public way to ask. Should this one go, every change is heard, and rarely a late one too."""
+    return bool(getattr(get_script_run_ctx(), "fragment_ids_this_run", None))

@@ -6,10 +6,11 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 
-from irp.exact import branch_and_cut, check_provable, plugins, prove
+from irp.exact import branch_and_cut, check_provable, interrupt, plugins, prove
 from irp.exact.progress import Progress
 from irp.model import InputError, StopSignal, evaluate, order_up_to
 from irp.model.generator import generate
@@ -115,3 +116,26 @@ def test_a_far_too_large_instance_is_refused_before_any_model_is_built(monkeypat
 def test_a_bad_time_limit_is_refused(limit):
     with pytest.raises(InputError, match="The time limit must be"):
         prove(triangle(), time_limit=limit)
+
+
+@pytest.mark.parametrize("stage", ["consinit", "consinitpre", "consexitpre", "consinitsol"])
+def test_a_proof_can_be_stopped_in_any_of_scips_stages(monkeypatch, capfd, hard, stage):
+    def stop_here(plugin, *_):
+        stop.set()
+        threading.current_thread().cancel()  # as the reader does
+        plugin.conscheck([], None)  # as any callback that then comes does
+        reached.append(stage)
+
+    stop, reached = StopSignal(), []
+    monkeypatch.setattr(plugins.Routes, stage, stop_here, raising=False)
+    *_, last = prove(hard, time_limit=FOR_EVER, stop=stop)
+    assert solvers_end()
+    assert (reached, last.best, last.bound, capfd.readouterr().err) == ([stage], None, 0, "")
+
+
+@pytest.mark.parametrize("system", [sys.platform, "win32"])
+def test_the_function_that_interrupts_an_lp_is_found(monkeypatch, system):
+    if system == "win32" and sys.platform == "darwin":
+        pytest.skip("macOS does not list a process's libraries")
+    monkeypatch.setattr(interrupt, "sys", SimpleNamespace(platform=system))
+    assert interrupt._lp_interrupter.__wrapped__().__name__ == "SCIPinterruptLP"

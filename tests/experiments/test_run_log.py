@@ -5,11 +5,12 @@ from dataclasses import replace
 import pytest
 
 from irp.experiments.benchmark.set_tables import set_tables
-from irp.experiments.running.records import FAILED, Job
+from irp.experiments.running.records import FAILED, Job, mixed_versions
 from irp.experiments.running.run_log import RunLog, records_csv
 from irp.experiments.running.runner import resumed
 from irp.model import InputError, Parameters
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
+from irp.version import VERSION
 from tests.experiments.fakes import FIRST_RUNS, record
 from tests.support import triangle
 
@@ -190,3 +191,16 @@ def test_an_own_operator_is_kept_by_its_name(path):
     [found] = RunLog(path).records
     assert (found, found.parameters.crossover.function) == (mine, None)
     assert rows(path)[0]["crossover"] == 'own:=1+1, "mix"; <b>'
+
+
+def test_a_table_of_the_second_release_opens_and_resumes():
+    ga, hair = stored = RunLog(FIRST_RUNS.with_name("runs-v2.csv")).records
+    assert (ga.cost, ga.parameters.crossover, ga.parameters.vns_depth, ga.version[:6]) == (95, "ox", 3, "1.1.0+")
+    assert (hair.cost, hair.parameters) == (70, Parameters(algorithm="hair", tabu_tenure=4, mip_nodes=0))
+    assert list(resumed([Job(triangle(), run.parameters) for run in stored], stored)) == [0, 1]
+
+
+def test_only_a_table_of_several_versions_is_called_mixed():
+    runs = [record(), record(), record(version="1.0.5+a"), record(version="0", status=FAILED)]
+    assert mixed_versions(runs[:2], "runs.csv") is None
+    assert mixed_versions(runs, "runs.csv").endswith(f"it has 2 runs of {VERSION} and 1 run of 1.0.5+a.")

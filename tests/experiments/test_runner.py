@@ -1,9 +1,11 @@
 import socket
+import subprocess
 import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
 
 import psutil
 import pytest
@@ -215,3 +217,18 @@ def test_two_functions_of_one_name_are_refused():
     with pytest.raises(InputError, match="Two different functions"):
         Axis("mutation", (first, second))
     assert Axis("mutation", (first, first, "swap")).labels == ["own:<lambda>", "swap"]
+
+
+def test_workers_end_with_a_parent_that_is_killed(tmp_path):
+    mark = tmp_path / "began"
+    code = f"""from tests.experiments.test_runner import *
+run_jobs([Job(misbehaving(LeavesItsMark, {str(mark)!r}), ENDLESS)], workers=1)"""
+    parent = psutil.Popen([sys.executable, "-c", code], cwd=Path(__file__).parents[2], stderr=subprocess.DEVNULL)
+    wait_until(mark.exists)
+    family = parent.children(recursive=True)
+    assert int(mark.read_text()) in [child.pid for child in family]
+    parent.kill()  # and not waited for, so that its id lives on, as it does on Windows
+    for child in family:
+        with suppress(psutil.NoSuchProcess):
+            wait_until(lambda child=child: child.status() == psutil.STATUS_ZOMBIE)
+    parent.wait()

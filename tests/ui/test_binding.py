@@ -32,3 +32,13 @@ def test_a_widget_in_a_fragment_is_heard_in_its_runs(receive):
     saved = []
     receive(binding.bound("target", 1, saved.append, in_fragment=True), 2, refresh=True)
     assert saved == [2]
+
+
+def test_changes_are_heard_on_a_streamlit_that_does_not_tell_of_fragments(monkeypatch):
+    monkeypatch.setattr(st, "session_state", {})
+    monkeypatch.setattr(binding, "get_script_run_ctx", object)
+    saved = []
+    widget = binding.bound("axis", "Generation", saved.append)
+    st.session_state["axis"] = "Time"
+    widget["on_change"]()
+    assert saved == ["Time"]

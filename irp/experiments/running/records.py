@@ -1,5 +1,6 @@
 """A run to be made, and the short record that it leaves."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -7,6 +8,8 @@ from typing import NamedTuple
 from irp.formats.runs.first_release import ADDED_SETTINGS, by_first_search
 from irp.model import Algorithm, InputError, Instance, OwnOperator, Parameters, Policy, Result, Snapshot, StopSignal
 from irp.model.errors import whole_number
+from irp.model.wording import counted, listed
+from irp.version import VERSION
 
 FAILED = "failed"  # the one status that is not a `Status`: the run crashed, or its worker died
 MAX_CURVE_POINTS = 50
@@ -71,6 +74,7 @@ class Record:
     generations_run: int = 0
     curve: tuple[Point, ...] = ()  # thinned, but the first and the last best plan are always there
     reason: str = ""  # why there is no plan
+    version: str = ""  # of the IRP Lab that ran it; the first release did not write it
 
     @property
     def seed(self) -> int:
@@ -110,6 +114,15 @@ def check_own_names(values: Iterable[object], field: str) -> None:
             raise InputError(f"{clash}, so define each with a name of its own.", field)
 
 
+def mixed_versions(records: Iterable[Record], table: object) -> str | None:
+    """A sentence, if these runs were made by more than one version."""
+    counts = Counter(record.version or "an earlier version" for record in records if not record.failed)
+    if len(counts) < 2:
+        return None
+    shares = listed([f"{counted(count, 'run')} of {version}" for version, count in counts.items()])
+    return f"{table} mixes versions of IRP Lab, whose costs may differ: it has {shares}."
+
+
 def record_result(job: Job, result: Result) -> Record:
     best = result.best
     return _record(
@@ -140,6 +153,7 @@ def _record(job: Job, **outcome: object) -> Record:
         policy=instance.policy,
         parameters=job.parameters,
         resolved=job.parameters.resolved(instance),
+        version=VERSION,
         **outcome,  # type: ignore[arg-type]
     )
 

@@ -18,9 +18,9 @@ _OUTCOME = ("status", "cost", "bound", "seconds", "seconds_to_best", "generation
 
 # `defaults` names the parameters that were left to follow the instance's size or the scope.
 # The fingerprint comes last: its length is fixed, so a row that was cut short cannot pass for a whole one.
-COLUMNS = ("instance", *_NETWORK, *_SETTINGS, "defaults", *_OUTCOME, "reason", "curve", "fingerprint")
-NEEDED_COLUMNS = tuple(column for column in COLUMNS if column not in HAIR_SETTINGS)  # those have defaults
-FIRST_COLUMNS = tuple(column for column in COLUMNS if column not in ADDED_SETTINGS)  # those of the first release
+COLUMNS = ("instance", *_NETWORK, *_SETTINGS, "defaults", *_OUTCOME, "reason", "curve", "version", "fingerprint")
+NEEDED_COLUMNS = tuple(column for column in COLUMNS if column not in (*HAIR_SETTINGS, "version"))
+FIRST_COLUMNS = tuple(column for column in NEEDED_COLUMNS if column not in ADDED_SETTINGS)  # the first release's
 
 Row = dict[str, str]
 
@@ -37,6 +37,7 @@ def to_row(record: Record) -> Row:
         "neighbourhoods": " ".join(record.resolved.neighbourhoods) or "none",
         "defaults": " ".join(defaults),
         "reason": _as_text(record.reason),
+        "version": _as_text(record.version),
         "curve": json.dumps(record.curve).replace(" ", ""),
         "fingerprint": f"'{record.fingerprint}" if looks_like_a_number else record.fingerprint,
     }
@@ -68,6 +69,7 @@ def from_row(row: Mapping[str, str]) -> Record:
         generations_run=_count(row["generations_run"]),
         curve=_curve(row["curve"]),
         reason=row["reason"].removeprefix("'"),
+        version=row.get("version", "").removeprefix("'"),
     )
 
 

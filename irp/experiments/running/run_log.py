@@ -4,21 +4,26 @@ import csv
 import io
 from codecs import BOM_UTF8
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from irp.experiments.running.records import Record
 from irp.experiments.running.rows import COLUMNS, FIRST_COLUMNS, NEEDED_COLUMNS, Row, from_row, to_row
 from irp.experiments.running.spreadsheet import Sheet, read_sheet
 from irp.formats.cells.csv_files import for_excel
-from irp.formats.files import explained, write_file
+from irp.formats.files import AnyPath, FileInUse, explained, replace_file, saved_beside
 from irp.model import InputError
 
 
 class RunLog:
     """Opening one only reads. Runs with other parameters, and columns that a user added, are kept."""
 
-    def __init__(self, path: str | Path) -> None:
+    def __init__(self, path: AnyPath) -> None:
         self.path = Path(path)
+        self._unwritten: list[tuple[Row, Record]] = []  # while another program holds the file
+        self._read()
+
+    def _read(self) -> None:
         with explained("read", self.path):
             data = self.path.read_bytes() if self.path.is_file() else b""
         self._columns, self._entries = _parse(data, self.path.name)
@@ -26,7 +31,7 @@ class RunLog:
 
     @property
     def records(self) -> list[Record]:
-        return [record for _, record in self._entries]
+        return [record for _, record in (*self._entries, *self._unwritten)]
 
     def prepare(self, retried: Collection[Hashable]) -> None:
         """Make the file fit to append to: in our own dialect, with no torn row and no failure that is run again."""
@@ -35,20 +40,43 @@ class RunLog:
             self.path.parent.mkdir(parents=True, exist_ok=True)
         self._write_all()
 
-    def _write_all(self) -> None:
-        data = _csv_bytes(self._columns, (row | to_row(record) for row, record in self._entries))
-        write_file(self.path, data)
-        self._marked = data.startswith(BOM_UTF8)
-
     def append(self, record: Record) -> None:
+        """While Excel has the file open, the rows wait."""
         row = to_row(record)
         line = _csv_bytes(self._columns, [row], header=False)
-        self._entries.append((row, record))
-        if not (line.isascii() or self._marked):  # the first accent needs the mark, at the start of the file
-            self._write_all()
+        self._unwritten.append((row, record))
+        if len(self._unwritten) > 1:
+            with suppress(InputError):
+                self._catch_up()
             return
-        with explained("write", self.path), self.path.open("ab") as file:
-            file.write(line)
+        with suppress(FileInUse):
+            if line.isascii() or self._marked:
+                with explained("write", self.path), self.path.open("ab") as file:
+                    file.write(line)
+                self._entries.append(self._unwritten.pop())
+            else:  # the first accent needs the mark, at the start of the file
+                self._write_all()
+
+    def close(self) -> None:
+        """If rows must still wait, the whole table goes to a file beside this one, and an InputError says so."""
+        try:
+            if self._unwritten:
+                self._catch_up()
+        except InputError as error:
+            raise saved_beside(self.path, self._content(), error) from None
+
+    def _catch_up(self) -> None:
+        if self.path.is_file():
+            self._read()  # it may have been saved with changes
+        self._write_all()
+
+    def _content(self) -> bytes:
+        return _csv_bytes(self._columns, (row | to_row(run) for row, run in (*self._entries, *self._unwritten)))
+
+    def _write_all(self) -> None:
+        replace_file(self.path, data := self._content())
+        self._entries, self._unwritten = [*self._entries, *self._unwritten], []
+        self._marked = data.startswith(BOM_UTF8)
 
 
 def records_csv(records: Iterable[Record], **added: Callable[[Record], str]) -> bytes:

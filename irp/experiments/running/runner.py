@@ -5,11 +5,11 @@ import time
 from collections import defaultdict, deque
 from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
-from contextlib import closing
+from contextlib import closing, nullcontext
 from dataclasses import replace
 from typing import Protocol
 
-from irp.experiments.running.cluster import ClusterWorkers
+from irp.experiments.running.cluster import ClusterWorkers, OnTrouble
 from irp.experiments.running.records import Job, Record, check_own_names
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.workers import BorrowedWorkers, LocalWorkers, Outcome, Task, Workers, local_cores
@@ -41,6 +41,7 @@ def run_jobs(
     gate: Gate | None = None,
     on_record: Callable[[Record], object] | None = None,
     on_result: Callable[[Job, Result], object] | None = None,
+    on_trouble: OnTrouble | None = None,
 ) -> list[Record]:
     """Run the jobs, and return their records in the same order; after `stop`, those that had finished.
 
@@ -48,7 +49,8 @@ def run_jobs(
     By default there are as many as give each thread a core.
 
     A job that `log` already holds is not run again. `on_record` hears of every record, the resumed ones first, and
-    `on_result` gets each new run's plan. A run that fails gives a record that says why.
+    `on_result` gets each new run's plan. A run that fails gives a record that says why. `on_trouble` hears why a
+    cluster holds the runs up.
     """
     worker_count(workers, scheduler)  # refused before the log is touched
     for field in DEFAULT_OPERATORS:
@@ -61,8 +63,8 @@ def run_jobs(
         for index in sorted(records):
             on_record(records[index])
 
-    ending = outcomes([jobs[i] for i in waiting], workers, scheduler, executor, stop, gate)
-    with closing(ending):
+    ending = outcomes([jobs[i] for i in waiting], workers, scheduler, executor, stop, gate, on_trouble)
+    with closing(log) if log else nullcontext(), closing(ending):
         for place, (record, result) in ending:
             if result and on_result:
                 on_result(jobs[waiting[place]], result)  # before the row, so that a logged run always has its plan
@@ -81,6 +83,7 @@ def outcomes(
     executor: Executor | None = None,
     stop: StopSignal | None = None,
     gate: Gate | None = None,
+    on_trouble: OnTrouble | None = None,
 ) -> Generator[tuple[int, Outcome], None, None]:
     """Each task's index and outcome, as it ends. Closing the generator ends the workers."""
     threads, stop = cores_per_job(tasks), stop or StopSignal()
@@ -88,7 +91,7 @@ def outcomes(
     if tasks and not scheduler:
         _compile_first(tasks, stop)
     if tasks and not stop.is_set():
-        with closing(_open_workers(count, scheduler, executor, threads)) as pool:
+        with closing(_open_workers(count, scheduler, executor, threads, on_trouble)) as pool:
             yield from _keep_busy(tasks, pool, gate or _OpenGate(), stop)
 
 
@@ -122,10 +125,12 @@ def worker_count(workers: int | None, scheduler: str | None, threads: int = 1) -
     return whole_number(workers, "The number of workers", "workers", 1, MAX_WORKERS)
 
 
-def _open_workers(count: int, scheduler: str | None, executor: Executor | None, threads: int) -> Workers:
+def _open_workers(
+    count: int, scheduler: str | None, executor: Executor | None, threads: int, on_trouble: OnTrouble | None
+) -> Workers:
     if executor:
         return BorrowedWorkers(executor, count)
-    return ClusterWorkers(scheduler, threads) if scheduler else LocalWorkers(count)
+    return ClusterWorkers(scheduler, threads, on_trouble) if scheduler else LocalWorkers(count)
 
 
 def _compile_first(tasks: Sequence[Task[object]], stop: StopSignal) -> None:

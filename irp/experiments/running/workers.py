@@ -1,5 +1,6 @@
 """Where runs go: processes on this machine, or any other Executor. The Dask cluster is in cluster.py."""
 
+import atexit
 import os
 import signal
 import threading
@@ -7,9 +8,11 @@ import time
 import weakref
 from collections.abc import Iterator
 from concurrent.futures import Executor, Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any, Protocol, TypeVar
+
+import psutil
 
 from irp.model import StopSignal
 
@@ -123,7 +126,7 @@ def _close_all_at_exit() -> None:
         for workers in list(_open_workers):
             workers.close()
 
-    threading._register_atexit(close_all)  # type: ignore[attr-defined]
+    getattr(threading, "_register_atexit", atexit.register)(close_all)  # private, so it may go
 
 
 @contextmanager
@@ -143,10 +146,12 @@ def _serve(parent: int) -> None:
     """In a new worker: leave Ctrl-C to the parent, and do not outlive it."""
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
+        # Not os.getppid(), which on Windows goes on naming a parent that has died.
+        with suppress(psutil.NoSuchProcess):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.5)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, daemon=True).start()

@@ -114,12 +114,17 @@ class Findings:
         return "the best known cost, or the cheapest run of this sweep where none is known"
 
 
+def reference_costs(sweep: Sweep, records: Sequence[Record]) -> dict[str, float]:
+    """By fingerprint: the best known cost, or else the sweep's cheapest."""
+    known = {i.fingerprint: rounded(found.cost) for i in sweep.instances if (found := best_known(i))}
+    return _cheapest(records) | known
+
+
 def summarise(sweep: Sweep, records: Sequence[Record], target: float = DEFAULT_TARGET) -> Findings:
     """A run is a success if it comes within `target` percent of the reference cost."""
     target = check_target(target)
-    known = {i.fingerprint: rounded(found.cost) for i in sweep.instances if (found := best_known(i))}
     finished = sorted((record for record in records if not record.failed), key=lambda r: (r.seed, r.instance))
-    references = _cheapest(finished) | known
+    references = reference_costs(sweep, finished)
     groups: dict[Setting, list[Run]] = defaultdict(list)
     for record in finished:
         groups[sweep.setting_of(record.parameters)].append(Run(record, references.get(record.fingerprint), target))
@@ -132,7 +137,7 @@ def summarise(sweep: Sweep, records: Sequence[Record], target: float = DEFAULT_T
         summaries=tuple(_tested(summaries, best) if best else summaries),
         best=best,
         failures=tuple(record for record in records if record.failed),
-        known_references=len(known),
+        known_references=sum(best_known(instance) is not None for instance in sweep.instances),
     )
 
 

@@ -11,12 +11,13 @@ from irp.experiments.running.records import Job, with_seeds
 from irp.experiments.sweeps.axes import TITLES, Axis, value_text
 from irp.model import Algorithm, InputError, Instance, Parameters
 from irp.model.errors import number
-from irp.model.hair_limits import check_hair
+from irp.model.method_limits import check_methods
 from irp.model.parameters import HAIR_SETTINGS, VNS_SETTINGS
 from irp.model.wording import counted, listed
 
 MAX_SETTINGS = 400
 MAX_JOBS = 200_000
+DEFAULT_RUNS = 10
 DEFAULT_TARGET = 1.0  # a run succeeds if it comes within this many percent of the reference cost
 MAX_TARGET = 1000.0
 
@@ -106,9 +107,10 @@ class Sweep:
     def _check_instances(self) -> None:
         if not self.instances:
             raise InputError("A sweep needs at least one instance.", "instances")
+        runs = list(map(self.parameters, self.settings)) if self.base.algorithm is Algorithm.HAIR else []
         seen: dict[str, str] = {}
         for instance in self.instances:
-            check_hair(instance, [self.base])
+            check_methods(instance, runs)
             if instance.fingerprint in seen:
                 twins = f"{seen[instance.fingerprint]} and {instance.name}"
                 raise InputError(f"{twins} are the same problem, whose runs would count twice.", "instances")

@@ -20,6 +20,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from irp.formats import archive
 from irp.formats.cells.numerals import plain
 from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, printable
+from irp.formats.cells.strict_excel import as_ordinary, is_strict
 from irp.formats.cells.text import MAX_LINES
 from irp.formats.messages import quoted
 from irp.formats.notes import Notes
@@ -40,6 +41,7 @@ def excel_sheets(data: bytes, notes: Notes) -> list[Sheet]:
         if not any(name.endswith("workbook.xml") for name in package.namelist()):
             raise InputError("The file is a zip archive or another kind of document, not an Excel .xlsx workbook.")
         has_formulas = any(_FORMULA_TAG.search(archive.unpacked(package, part)) for part in package.infolist())
+        data = as_ordinary(package) if is_strict(package) else data
     with _damage_explained():
         reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True)
         reader.read()

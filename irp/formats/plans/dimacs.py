@@ -1,15 +1,13 @@
 """The solution format of the 12th DIMACS Implementation Challenge."""
 
-import platform
 import re
-from contextlib import suppress
-from pathlib import Path
 
 from irp.formats.cells.numerals import Numerals, is_number, plain
 from irp.formats.cells.text import numbered_lines
 from irp.formats.messages import at, quoted
 from irp.formats.notes import Notes, abridged
 from irp.formats.plans.exports import required_plan
+from irp.formats.plans.processor import processor_name
 from irp.model import InputError, Plan, Result, Route
 from irp.model.units import money
 
@@ -37,13 +35,6 @@ def dimacs_solution(result: Result) -> bytes:
 
 def _tour(route: Route) -> str:
     return " - ".join(["0", *(f"{customer} ( {plain(quantity)} )" for customer, quantity in route), "0"])
-
-
-def processor_name() -> str:
-    with suppress(OSError):
-        if match := re.search(r"^model name\s*: (.+)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE):
-            return match[1]
-    return platform.processor() or platform.machine() or "Unknown processor"
 
 
 def is_dimacs_solution(text: str) -> bool:

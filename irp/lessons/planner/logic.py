@@ -1,11 +1,11 @@
 """Lesson 2: a student's plan for the village bakery, and hints that lead to the optimum."""
 
+from collections.abc import Iterator
 from functools import cache
-from itertools import permutations, product
+from itertools import compress, permutations, product
 from typing import NamedTuple
 
 from irp.lessons.common.networks import bakery
-from irp.lessons.common.optimum import optimum
 from irp.lessons.common.records import Question
 from irp.lessons.common.wording import brief, in_periods
 from irp.model import Evaluation, Plan, Rule, Solution, Stop, evaluate, order_up_to
@@ -35,10 +35,24 @@ def assess(tours: Tours) -> Evaluation:
     return evaluate(bakery(), plan_of(tours))
 
 
+@cache
 def best_solution() -> Solution:
-    best = optimum(bakery())
-    assert best is not None
-    return best
+    """Proven by trying every schedule, which needs neither a solver nor the compiled search."""
+    customers, periods = range(1, bakery().size + 1), range(bakery().periods)
+    plans = (
+        plan_of(shortest(tuple(tuple(compress(customers, (when[t] for when in choice))) for t in periods)))
+        for choice in product(*map(_lasting_schedules, customers))
+    )
+    allowed = (Solution(plan, priced.cost) for plan in plans if (priced := evaluate(bakery(), plan)).feasible)
+    return min(allowed, key=lambda solution: solution.cost.total)
+
+
+def _lasting_schedules(customer: int) -> Iterator[tuple[bool, ...]]:
+    """Each way to tick its periods with which it never runs out."""
+    for ticks in product((False, True), repeat=bakery().periods):
+        faults = assess(tuple((customer,) * ticked for ticked in ticks)).violations
+        if not any(fault.rule is Rule.MINIMUM and fault.node == customer for fault in faults):
+            yield ticks
 
 
 def is_optimal(tours: Tours) -> bool:

@@ -7,6 +7,7 @@ from irp.lessons.common.optimum import optimum
 from irp.lessons.common.records import Question
 from irp.lessons.common.wording import brief
 from irp.model import Instance, Plan, evaluate
+from irp.model.method_limits import has_scip
 from irp.search.ranking import Reason, periods_of_cover, ranking
 
 DUE = (Reason.RUNS_OUT, Reason.MOVED_EARLIER)
@@ -61,7 +62,7 @@ def ranking_steps(instance: Instance) -> list[RankingStep]:
 
 
 def question(instance: Instance) -> Question:
-    mine, best = evaluate(instance, ranking(instance).plan), optimum(instance)
+    mine, best = evaluate(instance, ranking(instance).plan), optimum(instance) if has_scip() else None
     answer = "The map. It never looks at a distance, so it cannot know that two neighbours could share a trip."
     if best and mine.feasible:
         answer += (

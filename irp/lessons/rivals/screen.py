@@ -21,6 +21,7 @@ from irp.lessons.common.widgets import (
 )
 from irp.lessons.rivals import logic as lesson
 from irp.model import Algorithm, Parameters
+from irp.model.method_limits import check_solver
 from irp.ui.compare.background import RaceRun
 from irp.ui.live.chart import live_chart
 from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
@@ -52,6 +53,7 @@ def show() -> None:
         race = lesson.race(
             network, seconds, slider("Tabu tenure", "tenure", 0, 30, Parameters.tabu_tenure, about), seed
         )
+        check_solver(race.racers)
         (run,) = runs = work_for(WORK, race, lambda: [RaceRun(race)])
         stop_or_repeat(WORK, runs)
         every = 2 * REFRESH_SECONDS if run.alive else None

@@ -1,6 +1,7 @@
 """Many runs in the background, for sweeps, benchmarks and many seeds of a simulation."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -24,6 +25,7 @@ class Batch(Work):
         self.jobs = tuple(jobs)
         self.total = len(jobs)
         self.context = context
+        self.trouble: str | None = None  # with the cluster
         self._records: list[Any] = []
 
     @classmethod
@@ -40,7 +42,7 @@ class Batch(Work):
     def work(self) -> None:
         # Runs on a cluster take none of this server's cores.
         if scheduler := server_scheduler():
-            where: dict[str, Any] = {"scheduler": scheduler}
+            where: dict[str, Any] = {"scheduler": scheduler, "on_trouble": partial(setattr, self, "trouble")}
         else:
             where = {"workers": batch_workers(self.jobs), "gate": self.claim}
         self._records = self.run(stop=self.signal, on_record=self._records.append, **where)
@@ -73,6 +75,8 @@ def batch_progress(batch: Batch, key: str) -> None:
                 help="Stop now, and keep the runs that have finished.",
                 on_click=batch.stop,
             )
+        if batch.trouble:
+            st.warning(plain(batch.trouble), icon=":material/cloud_off:")
     elif batch.error:
         show_error(batch.error)
     elif len(records) < batch.total:

@@ -16,8 +16,8 @@ from irp.experiments.running.estimate import RunTimes, duration_in_words
 from irp.experiments.running.folders import bench_jobs
 from irp.experiments.running.records import Job, Record, record_failure
 from irp.model import Algorithm, InputError, Parameters, Policy
-from irp.model.hair_limits import why_not_hair
 from irp.model.instance import MAX_VEHICLES
+from irp.model.method_limits import check_solver, why_refused
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.wording import counted
 from irp.ui.background.batch import REFRESH_SECONDS, Batch, batch_progress, batch_workers
@@ -123,9 +123,10 @@ def _jobs(instances: Instances) -> list[Job]:
     if (count := len(instances) * len(algorithms) * seeds) > MAX_JOBS:
         raise InputError(f"That makes {count} runs, and this page takes {MAX_JOBS}: for more, use irp bench.")
     chosen = [_settings(algorithm).replace(time_limit=limit) for algorithm in Algorithm if algorithm in algorithms]
+    check_solver(chosen)
     jobs, refused = [], {}
     for job in bench_jobs(instances, chosen, seeds):
-        if reason := why_not_hair(job.instance, [job.parameters]):
+        if reason := why_refused(job.instance, [job.parameters]):
             refused[job.name] = reason
         else:
             jobs.append(job)

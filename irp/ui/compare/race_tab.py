@@ -9,7 +9,7 @@ from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.experiments.race import Race, verdict
 from irp.model import Instance, Result, why_infeasible
-from irp.model.hair_limits import why_not_hair
+from irp.model.method_limits import why_refused
 from irp.model.wording import counted
 from irp.ui.compare.background import RaceRun
 from irp.ui.compare.lanes import lane_card, magnify_toggle, paper_lines
@@ -69,7 +69,7 @@ def _buttons(race: Race, run: RaceRun | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="race_bar"):
         about = "Run the racers of the sidebar on this instance."
         label = "Carry on" if run and run.alive and run.paused else "Start the race"
-        blocked = bool(why_infeasible(race.instance) or why_not_hair(race.instance, race.racers))
+        blocked = bool(why_infeasible(race.instance) or why_refused(race.instance, race.racers))
         run_buttons(run, state().live_race, label, about, blocked=blocked)
         if not state().equal_time:
             pace_control(state().pace, state().set_pace)
@@ -107,7 +107,7 @@ def _status(feed: Feed[list[Lane]], race: Race, run: RaceRun | None) -> None:
     if reason := why_infeasible(race.instance):
         show_error(f"No racer can find a plan. {reason}")
         show_ways_out(race.instance)
-    elif refusal := why_not_hair(race.instance, race.racers):
+    elif refusal := why_refused(race.instance, race.racers):
         st.warning(refusal, icon=":material/block:")
     elif run is None:
         st.markdown(plain(f"{counted(len(race.racers), 'racer')} {terms}"))

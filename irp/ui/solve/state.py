@@ -6,7 +6,7 @@ from functools import cached_property
 from irp.charts.runs.earlier_runs import EarlierRun
 from irp.charts.runs.known_costs import KnownCosts
 from irp.model import Algorithm, Instance, Parameters, Result, Snapshot
-from irp.model.hair_limits import why_not_hair
+from irp.model.method_limits import why_refused
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
 from irp.ui.plan_view import MapView, Plans
@@ -161,7 +161,7 @@ class SolveState:
 
 def sidebar_refusal() -> str | None:
     """Why the sidebar's algorithm does not take the sidebar's instance."""
-    return why_not_hair(current_entry().instance, [session().parameters])
+    return why_refused(current_entry().instance, [session().parameters])
 
 
 def solve_state() -> SolveState:

@@ -1,5 +1,7 @@
 import json
 import shlex
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
@@ -77,3 +79,20 @@ def test_no_link_holds_an_instance_of_ones_own():
 def test_nonsense_gets_a_sentence(query, cause):
     with pytest.raises(InputError, match=cause):
         read_link(query, OWN)
+
+
+@pytest.mark.parametrize(
+    ("version", "added", "second"),
+    [
+        (1, {}, {"scope": "routes", "pvns": 0.3, "time_limit": 2.5}),
+        (2, {"crossover": "ox", "vns_depth": 3}, {"algorithm": "hair", "tabu_tenure": 4, "mip_nodes": 0}),
+    ],
+)
+def test_the_links_of_each_release_open_whole(version, added, second):
+    links = (Path(__file__).with_name("fixtures") / f"links-v{version}.txt").read_text().split()
+    (ring, first), (salt, other) = (read_link(dict(parse_qsl(urlsplit(link).query)), OWN) for link in links)
+    assert ring.instance == generate(customers=7, periods=4, seed=9, layout="ring", vehicles=2, policy="ml")
+    assert salt.instance == sample("road-salt").instance.replace(policy="ml")
+    settings = {"pc": 0.8, "pm": 0.25, "population": 20, "generations": 30, "seed": 5, "restart_after": 0, **added}
+    assert first.replace(threads=1) == Parameters(algorithm="ga", neighbourhoods=("swap", "2-opt"), **settings)
+    assert other.replace(threads=1) == Parameters(**second)

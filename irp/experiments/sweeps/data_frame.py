@@ -1,0 +1,81 @@
+"""A sweep from Python, with its runs as a DataFrame."""
+
+import math
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import count
+from typing import Any
+
+import pandas as pd
+
+from irp.experiments.running.records import Record, mixed_versions
+from irp.experiments.running.run_log import RunLog
+from irp.experiments.running.runner import run_jobs
+from irp.experiments.sweeps.axes import Axis, value_text
+from irp.experiments.sweeps.summary import Run, reference_costs
+from irp.experiments.sweeps.sweep import DEFAULT_RUNS, DEFAULT_TARGET, Sweep
+from irp.formats.files import AnyPath
+from irp.model import InputError, InputWarning, Instance, Parameters, StopSignal
+from irp.model.wording import counted
+
+_OUTCOME = ("status", "cost", "gap", "seconds", "seconds_to_best", "generations_run", "reason", "version")
+
+
+def sweep(
+    instances: Instance | Iterable[Instance],
+    vary: Mapping[str, Iterable[Any]],
+    parameters: Parameters | None = None,
+    *,
+    runs: int = DEFAULT_RUNS,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    csv: AnyPath | None = None,
+    stop: StopSignal | None = None,
+    on_progress: Callable[[str, int, int], object] | None = None,
+    **settings: Any,
+) -> pd.DataFrame:
+    """A row for each run: `sweep(instance, {"pvns": [0, 0.1]}, runs=5, generations=50)`."""
+    base = (parameters or Parameters()).replace(**settings)
+    plan = Sweep(instances=_instances(instances), axes=_axes(vary), runs=runs, base=base)
+    log, finished = RunLog(csv) if csv else None, count(1)
+
+    def heard(_: Record) -> None:
+        if on_progress:
+            on_progress("runs", next(finished), plan.total_runs)
+
+    def warn(sentence: str | None) -> None:
+        if sentence:
+            warnings.warn(sentence, InputWarning, stacklevel=3)
+
+    where: dict[str, Any] = {"workers": workers, "scheduler": scheduler}
+    records = run_jobs(plan.jobs(), log=log, stop=stop, on_record=heard, on_trouble=warn, **where)
+    warn(mixed_versions(log.records, csv) if log else None)
+    if failures := [record for record in records if record.failed]:
+        warn(f"{counted(len(failures), 'run')} failed. The first was {failures[0].title}: {failures[0].reason}")
+    return _table(plan, records)
+
+
+def _instances(given: Instance | Iterable[Instance]) -> tuple[Instance, ...]:
+    instances = tuple(given) if isinstance(given, Iterable) else (given,)
+    if not all(isinstance(instance, Instance) for instance in instances):
+        raise InputError("A sweep takes an Instance or a list of them, such as load_sample gives.", "instances")
+    return instances
+
+
+def _axes(vary: Mapping[str, Iterable[Any]]) -> tuple[Axis, ...]:
+    if not isinstance(vary, Mapping) or not all(
+        isinstance(v, Iterable) and not isinstance(v, str) for v in vary.values()
+    ):
+        raise InputError('Give what to vary as a list of values for each name, such as {"pvns": [0, 0.1]}.', "vary")
+    return tuple(Axis(name, tuple(values)) for name, values in vary.items())
+
+
+def _table(plan: Sweep, records: Sequence[Record]) -> pd.DataFrame:
+    references, rows = reference_costs(plan, records), []
+    for record in records:
+        gap = Run(record, references.get(record.fingerprint), DEFAULT_TARGET).gap
+        setting = (v if isinstance(v, int | float) else value_text(v) for v in plan.setting_of(record.parameters))
+        outcome = vars(record) | {"gap": gap if math.isfinite(gap) else None}
+        rows.append([record.instance, *setting, record.seed, *(outcome[name] for name in _OUTCOME)])
+    table = pd.DataFrame(rows, columns=["instance", *(axis.name for axis in plan.axes), "seed", *_OUTCOME])
+    return table.astype(dict.fromkeys(("cost", "gap", "seconds_to_best"), float))

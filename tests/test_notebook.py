@@ -1,0 +1,78 @@
+"""The notebook runs from top to bottom, and cells show what a person can read."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+import irp
+from tests.formats.support import triangle_run
+from tests.support import triangle
+from tests.ui.support import hostile_triangle
+
+TOUR = Path(__file__).parents[1] / "notebooks" / "tour.ipynb"
+FIGURE = "application/vnd.plotly.v1+json"
+
+
+class Counting(NotebookClient):
+    updates = 0
+
+    def process_message(self, message, *arguments):
+        self.updates += message["msg_type"] == "update_display_data"
+        return super().process_message(message, *arguments)
+
+
+def executed(notebook, folder):
+    client = Counting(notebook, resources={"metadata": {"path": folder}})
+    client.execute()
+    return client.updates, [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def shown(cells, code, kind):
+    cell = next(cell for cell in cells if code in cell.source)
+    return [output.data[kind] for output in cell.outputs if kind in output.get("data", {})]
+
+
+def test_the_tour_runs_from_top_to_bottom(tmp_path):
+    notebook = nbformat.read(TOUR, 4)
+    assert not any(cell.get("outputs") for cell in notebook.cells), "Clear the outputs before committing."
+    updates, cells = executed(notebook, tmp_path)
+    assert "<b>Market towns</b>" in shown(cells, "load_sample", "text/html")[0]
+    assert updates >= 6
+    assert len(shown(cells, "solve_live", FIGURE)) == 2
+    assert shown(cells, "solve_live", "text/plain")[0].startswith("100% done, best cost ")
+    assert "seconds_to_best" in shown(cells, "irp.sweep", "text/html")[0]
+    assert "own:turn_round" in shown(cells, "def turn_round", "text/html")[0]
+    assert not [output for cell in cells for output in cell.outputs if output.get("name") == "stderr"]
+
+
+def test_interrupting_a_live_run_keeps_its_best_plan(tmp_path):
+    code = """
+import irp
+def interrupt(instance, tours, rng):
+    raise KeyboardInterrupt
+irp.solve_live(irp.load_sample("village-bakery"), mutation=interrupt, pm=1).status.value
+"""
+    _, cells = executed(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), tmp_path)
+    assert shown(cells, "solve_live", "text/plain")[-1] == "'feasible'"
+
+
+def test_outside_a_notebook_it_points_to_solve():
+    with pytest.raises(irp.InputError, match="anywhere else use solve"):
+        irp.solve_live(triangle())
+
+
+def test_an_instance_and_a_result_show_their_numbers():
+    assert "2 customers · 3 periods · 1 vehicle of capacity 80 · order-up-to" in triangle()._repr_html_()
+    assert "<td>makes 30</td>" in triangle()._repr_html_()
+    result = triangle_run()._repr_html_()
+    assert "<b>Triangle: 70.00, feasible</b></p><p>12.00 for transport and 58.00 for holding." in result
+    assert "<td>Harbour (30) → Mill (40)</td>" in result
+    assert "Triangle: no plan</b></p><p>Harbour runs short" in irp.solve(triangle(capacity=1))._repr_html_()
+
+
+def test_names_stay_text_and_a_large_instance_stays_short():
+    for html in (hostile_triangle()._repr_html_(), triangle_run(hostile_triangle())._repr_html_()):
+        assert "<img" not in html and "&lt;img" in html
+    assert irp.generate(customers=500)._repr_html_().count("<tr") < 20
