@@ -24,6 +24,11 @@ class Operator(StrEnum):
         return next(iter(cls))
 
     @property
+    def number(self) -> int:
+        """What compiled code knows it by."""
+        return list(type(self)).index(self)
+
+    @property
     def is_papers(self) -> bool:
         return self is self.papers()
 

@@ -28,7 +28,7 @@ unsigned = cast(Callable[[Any], int], np.uint64)  # such an index skips the chec
 def _cache_folder(package: str) -> Path:
     # Numba notices a change to a kernel's own file, but not to the kernels it calls: key the cache on them all.
     search = Path(__file__).parent
-    indices = search.with_name("model") / "operators.py"  # of the neighbourhoods
+    indices = search.with_name("model") / "operators.py"  # kernels know an operator by its place there
     files = {*search.rglob("*.py"), *search.with_name(package).rglob("*.py"), indices}
     sources = b"".join(path.read_bytes() for path in sorted(files))
     root = Path(_config.CACHE_DIR) if _config.CACHE_DIR else user_cache_path("irp-lab")

@@ -8,17 +8,16 @@ from collections.abc import Callable
 import numpy as np
 
 from irp.model import (
-    Crossover,
     InputError,
     Instance,
     Members,
-    Mutation,
     OwnOperator,
     Parameters,
     Plan,
     Replacement,
     Selection,
 )
+from irp.model.operators import Operator
 from irp.search.chromosome import BYTES_PER_GENE, decode, encode, new_pool
 from irp.search.clock import Clock
 from irp.search.diversity import survey
@@ -82,9 +81,9 @@ class Population:
         return np.concatenate((parents, self._children.reshape(-1, 2)), axis=1)
 
     def cross(self, families: Integers, pc: float) -> Integers:
-        own, by_region = self._own.get("crossover"), self.parameters.crossover is Crossover.REGION
+        own, kind = self._own.get("crossover"), _number(self.parameters.crossover)
         ours = 0.0 if own else pc  # a user's crossover starts from copies
-        breed(self.problem, self.pool, families, ours, by_region, self._region, self.rng, self.tally, self.clock.halt)
+        breed(self.problem, self.pool, families, ours, kind, self._region, self.rng, self.tally, self.clock.halt)
         if own:
             for mother, father, one, other in self._drawn(families, pc).tolist():
                 if not self.clock.is_over():
@@ -98,8 +97,8 @@ class Population:
                 if not self.clock.is_over():
                     own.mutate(child, self.rng, self.tally)
         else:
-            by_neighbour = self.parameters.mutation is Mutation.NEIGHBOUR
-            mutate(self.problem, self.pool, children, pm, by_neighbour, self.rng, self.tally, self.clock.halt)
+            kind = _number(self.parameters.mutation)
+            mutate(self.problem, self.pool, children, pm, kind, self.rng, self.tally, self.clock.halt)
 
     def improve(self, children: Integers, pvns: float) -> None:
         """Each child gets a VNS with probability Pvns."""
@@ -139,3 +138,8 @@ class Population:
 
     def close(self) -> None:
         self._threads.close()
+
+
+def _number(operator: object) -> int:
+    """A user's own has none."""
+    return operator.number if isinstance(operator, Operator) else 0

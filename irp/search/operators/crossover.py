@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
+from irp.model import Crossover
 from irp.search.chromosome import Pool, copy_chromosome, is_fitter, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, Integers, inner, kernel
@@ -13,6 +14,7 @@ from irp.search.operators.repair import unload
 from irp.search.problem import Problem
 from irp.search.tally import CROSSOVER, record
 
+REGION = Crossover.REGION.number
 MOST_RELIEVED = 3
 
 
@@ -22,7 +24,7 @@ def breed(
     pool: Pool,
     families: Integers,
     pc: float,
-    by_region: bool,
+    kind: int,
     region: Region,
     rng: Generator,
     tally: Floats,
@@ -32,7 +34,7 @@ def breed(
     cuts = np.empty((problem.periods, 3), dtype=np.int64)
     for f in range(len(families)):
         crossed, centre, radius = rng.random() < pc, 0, 0.0
-        if crossed and by_region:
+        if crossed and kind == REGION:
             centre, radius = draw_region(problem, pool, families[f, 0], families[f, 1], rng)
         elif crossed:
             draw_cuts(problem, cuts, rng)
@@ -44,7 +46,7 @@ def breed(
             copy_chromosome(pool, keeper, child)
             pool.changed_by[child] = pool.changed_at[child] = 0
             if crossed:
-                if by_region:
+                if kind == REGION:
                     cross_region(problem, pool, keeper, donor, child, centre, radius, region)
                 else:
                     cross_orders(problem, pool, keeper, donor, child, cuts, region.inside)

@@ -2,6 +2,7 @@
 
 from numpy.random import Generator
 
+from irp.model import Mutation
 from irp.search.chromosome import NO_VISIT, Pool, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, Integers, as_int, below, inner, kernel
@@ -12,6 +13,7 @@ from irp.search.operators.swap_mutation import change_anywhere
 from irp.search.problem import Problem
 from irp.search.tally import MUTATION, record
 
+NEIGHBOUR = Mutation.NEIGHBOUR.number
 ANOTHER_CHANGE = 0.25  # some better plans are two or three changes away
 VEHICLE_SHARE = 0.15  # of the changes in a fleet hand a stop to any vehicle
 QUANTITY_SHARE = 0.25  # of the others, under maximum-level, change a quantity
@@ -24,16 +26,16 @@ def mutate(
     pool: Pool,
     children: Integers,
     pm: float,
-    by_neighbour: bool,
+    kind: int,
     rng: Generator,
     tally: Floats,
     halt: Halt,
 ) -> None:
     for c in children:
         if rng.random() < pm and not halted(halt):
-            at = _change(problem, pool, c, by_neighbour, rng)
+            at = _change(problem, pool, c, kind, rng)
             while not problem.fixed_schedule and rng.random() < ANOTHER_CHANGE:
-                _change(problem, pool, c, by_neighbour, rng)
+                _change(problem, pool, c, kind, rng)
             finish_mutating(problem, pool, c, at, rng, tally)
 
 
@@ -51,7 +53,7 @@ def finish_mutating(problem: Problem, pool: Pool, c: int, at: int, rng: Generato
 
 
 @inner
-def _change(problem: Problem, pool: Pool, c: int, by_neighbour: bool, rng: Generator) -> int:
+def _change(problem: Problem, pool: Pool, c: int, kind: int, rng: Generator) -> int:
     """One change, most often to a random visit. Returns its customer."""
     t, place = below(rng, problem.periods), below(rng, problem.customers)
     for _ in range(20):
@@ -63,7 +65,7 @@ def _change(problem: Problem, pool: Pool, c: int, by_neighbour: bool, rng: Gener
         pool.vehicle[c, t, i] = below(rng, problem.vehicles)
     elif not problem.fill_up and rng.random() < QUANTITY_SHARE:
         pool.quantity[c, t, i] += round((2 * rng.random() - 1) * problem.room[i, t] * rng.random())
-    elif by_neighbour:
+    elif kind == NEIGHBOUR:
         change_near_neighbours(problem, pool, c, t, i, rng)
     else:
         change_anywhere(problem, pool, c, t, i, rng)

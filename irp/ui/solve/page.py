@@ -15,6 +15,7 @@ from irp.ui.binding import bound
 from irp.ui.instance_picker import instance_picker
 from irp.ui.live.feed import Feed
 from irp.ui.messages import plain
+from irp.ui.navigation import page_path
 from irp.ui.parameter_controls import parameter_controls
 from irp.ui.presenter import presenter_buttons, presenting, room_code
 from irp.ui.roads import fetch_shapes_button
@@ -149,6 +150,8 @@ def _replay_slider(active: InstanceRuns) -> None:
 
 def _notices(feed: Feed[Display]) -> None:
     active = feed.first.active
+    if compiling() and not presenting():
+        _while_compiling()
     if solve_state().proof or active.proof:
         with _row("proof_line"):
             proof.proof_verdict(active)
@@ -163,6 +166,18 @@ def _notices(feed: Feed[Display]) -> None:
         active.take_shapes(result)
         st.rerun()
     headline.trouble(feed.first)
+
+
+def _while_compiling() -> None:
+    with _row("while_compiling"):
+        st.markdown("**While the search compiles,** press **Play** under the map, or", width="content")
+        st.page_link(
+            page_path("learn"),
+            label="plan a bakery's deliveries yourself",
+            icon=":material/school:",
+            query_params={"lesson": "planner"},
+            help="A lesson of two minutes. A run that you have started goes on meanwhile.",
+        )
 
 
 def _other_instance(active: InstanceRuns) -> None:
