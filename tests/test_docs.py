@@ -11,7 +11,11 @@ from scripts.update_benchmark_doc import DOC, updated
 ROOT = Path(__file__).parents[1]
 PAGES = {
     path: path.read_text(encoding="utf-8")
-    for path in (*sorted(ROOT.glob("*.md")), ROOT / "sample_instances" / "README.md", *sorted(ROOT.glob("docs/**/*.md")))
+    for path in (
+        *sorted(ROOT.glob("*.md")),
+        ROOT / "sample_instances" / "README.md",
+        *sorted(ROOT.glob("docs/**/*.md")),
+    )
 }
 
 

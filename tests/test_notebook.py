@@ -39,7 +39,8 @@ def test_the_tour_runs_from_top_to_bottom(tmp_path):
     assert not any(cell.get("outputs") for cell in notebook.cells), "Clear the outputs before committing."
     updates, cells = executed(notebook, tmp_path)
     assert "<b>Market towns</b>" in shown(cells, "load_sample", "text/html")[0]
-    assert updates >= 6
+    assert updates >= 20
+    assert len(next(cell for cell in cells if "solve_live" in cell.source).outputs) <= 5  # updates add none
     assert len(shown(cells, "solve_live", FIGURE)) == 2
     assert shown(cells, "solve_live", "text/plain")[0].startswith("100% done, best cost ")
     assert "seconds_to_best" in shown(cells, "irp.sweep", "text/html")[0]

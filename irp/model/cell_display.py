@@ -51,7 +51,7 @@ def result_html(result: Result) -> str:
     priced = evaluate(instance, result.plan)
     rows = [
         {
-            "Period": instance.period_title(t),
+            "Period": instance.period_names[t] if instance.period_names else t + 1,
             **({"Vehicle": k + 1} if instance.vehicles > 1 else {}),
             titled("Load", instance.units.quantity): show(round(priced.loads[t][k], 6)),
             titled("Transport", instance.units.cost): money(priced.transport[t][k], cost.total),

@@ -253,3 +253,8 @@ def test_a_day_that_is_no_period_is_another_column():
 )
 def test_what_is_ambiguous_is_refused_with_its_cause(content, expected):
     assert refusal(read_with_notes, content).startswith(expected)
+
+
+def test_a_remark_down_a_column_does_not_make_the_setting_above_part_of_the_header():
+    rows = [[*row[:2], "checked", *row[2:]] for row in (line.split(",") for line in f"vehicles,2\n{TABLE}".split())]
+    assert read(excel(Sheet=rows), "Triangle.xlsx").vehicles == 2

@@ -63,7 +63,7 @@ def top_of(sheet: Sheet, vocabulary: Vocabulary) -> Top:
         alone = _known(row, vocabulary)
         both = _stacked(rows[-2], row, vocabulary) if len(rows) > 1 and rows[-2].filled and row.filled else row
         together = _known(both, vocabulary)
-        if together > best and (together > alone or (together == alone and _is_merged_down(rows[-2:]))):
+        if together > best and (together > alone or (together == alone and _is_merged_down(rows[-2:], vocabulary))):
             best, start, end, header = together, len(rows) - 2, len(rows), both
         elif best[0] >= FEWEST_KNOWN_COLUMNS and count_numbers(row) >= 3 and alone <= best:
             break
@@ -74,8 +74,10 @@ def top_of(sheet: Sheet, vocabulary: Vocabulary) -> Top:
     return Top(sheet, rows[:start], header, rows[end:], keys_of(header, vocabulary))
 
 
-def _is_merged_down(rows: list[Row]) -> bool:
-    return len(rows) == 2 and any(above == rows[1].cell(i) != "" for i, above in enumerate(rows[0].cells))
+def _is_merged_down(rows: list[Row], vocabulary: Vocabulary) -> bool:
+    """Only a heading that we know shows it: a remark may be repeated down a whole column."""
+    twice = (above for i, above in enumerate(rows[0].cells) if len(rows) == 2 and above == rows[1].cell(i) != "")
+    return any(vocabulary(text_of(cell)) for cell in twice)
 
 
 def _foreign(sheet: Sheet, rows: list[Row], vocabulary: Vocabulary) -> Top:

@@ -173,10 +173,10 @@ def _while_compiling() -> None:
         st.markdown("**While the search compiles,** press **Play** under the map, or", width="content")
         st.page_link(
             page_path("learn"),
-            label="plan a bakery's deliveries yourself",
+            label=":primary[**plan a bakery's deliveries yourself**]",
             icon=":material/school:",
             query_params={"lesson": "planner"},
-            help="A lesson of two minutes. A run that you have started goes on meanwhile.",
+            help="A short lesson. A run that you have started goes on meanwhile.",
         )
 
 
