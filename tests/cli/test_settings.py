@@ -35,4 +35,4 @@ def test_a_bench_keeps_the_first_releases_rows_and_runs_them_again(tmp_path, cap
     assert ["first release's VNS" in line for line in out.splitlines() if line.startswith("### MA")] == [False, True]
     *old, new = RunLog(log).records
     assert (old, new.outdated) == (RunLog(FIRST_RUNS).records, False)
-    assert irp(capsys, *command) == (0, out, "")
+    assert irp(capsys, *command) == (0, out, err.partition("\n")[2])

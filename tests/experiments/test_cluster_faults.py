@@ -43,8 +43,8 @@ class Cluster:
         for name, text in COPIES.get(copy, {}).items():
             (self.folder / "irp").mkdir(exist_ok=True)
             (self.folder / "irp" / name).write_text(text)
-        path = f"[p for p in sys.path if p != {ROOT!r}]" if copy else f"[{ROOT!r}, *sys.path]"
-        code = f"import sys; sys.path = {path}; from distributed.cli.dask_{role} import main; main()"
+        found = "sys.modules['irp'] = None" if copy == "none" else f"sys.path.insert(0, {'' if copy else ROOT!r})"
+        code = f"import sys; {found}; from distributed.cli.dask_{role} import main; main()"
         private = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
         command = [sys.executable, "-c", code, *arguments, *private]
         self.processes.append(psutil.Popen(command, cwd=self.folder, stderr=subprocess.DEVNULL))
@@ -86,7 +86,7 @@ def test_a_worker_with_the_wrong_copy_is_named_before_any_work_and_lives(dask, c
     _, _, wrong = dask.scheduler(), dask.worker(), dask.worker(copy)
     dask.wait_for(2)
     with pytest.raises(InputError, match=rf"^The Dask worker at tcp://127\S+ has {FAULTS[copy]}\. This copy is 1\."):
-        dask.run([QUICK], on_record=pytest.fail)
+        dask.run([QUICK], on_record=lambda _: pytest.fail('A run was made.'))
     assert wrong.poll() is None
 
 

@@ -257,4 +257,4 @@ def test_what_is_ambiguous_is_refused_with_its_cause(content, expected):
 
 def test_a_remark_down_a_column_does_not_make_the_setting_above_part_of_the_header():
     rows = [[*row[:2], "checked", *row[2:]] for row in (line.split(",") for line in f"vehicles,2\n{TABLE}".split())]
-    assert read(excel(Sheet=rows), "Triangle.xlsx").vehicles == 2
+    assert read_with_notes(excel(Sheet=rows), "a.xlsx", periods=3, capacity=80)[0].vehicles == 2
