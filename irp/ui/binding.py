@@ -27,11 +27,11 @@ def bound(key: str, value: Any, save: Callable[[Any], object], *, in_fragment: b
     return {"key": key, "on_change": changed}
 
 
-def bound_in_menu(key: str, value: Any, save: Callable[[Any], object]) -> dict[str, Any]:
-    """Like `bound`, in a popover.
+def bound_afresh(key: str, value: Any, save: Callable[[Any], object]) -> dict[str, Any]:
+    """Like `bound`, but a value that was set elsewhere gets a new widget.
 
-    While that is closed, the browser hears of no new value and would send its old one back. So a value that was set
-    elsewhere gets a new widget.
+    The browser would otherwise send its old value back: from a closed popover, which hears of no new one, or with a
+    click that comes before the page is drawn again.
     """
     widget = st.session_state.get(f"{key}_widget", key)
     if st.session_state.get(widget, value) != value:

@@ -9,7 +9,7 @@ from irp.model import ClosingStock, InputError, Instance, Policy
 from irp.model.generator import Recipe, generate
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
 from irp.model.parameters import MAX_SEED
-from irp.ui.binding import bound, bound_in_menu
+from irp.ui.binding import bound, bound_afresh
 from irp.ui.messages import show_error
 from irp.ui.roads import fetch_roads_button
 from irp.ui.visitors.session import (
@@ -30,7 +30,7 @@ def instance_picker() -> Instance:
         list(entries),
         format_func=instance_labels().__getitem__,
         help="The network to plan for: a sample, or one that you generated, edited or uploaded.",
-        **bound("picker_instance", session().current, select_instance),
+        **bound_afresh("picker_instance", session().current, select_instance),
     )
     rule_controls()
     with st.container(horizontal=True, gap="xsmall"):
@@ -84,12 +84,12 @@ def _conventions() -> None:
     st.toggle(
         "Charge holding on the starting stock",
         help="The paper's published costs include this charge; the DIMACS challenge leaves it out.",
-        **_rule("initial_holding", bound_in_menu),
+        **_rule("initial_holding", bound_afresh),
     )
     st.toggle(
         "Round distances to whole numbers",
         help="The public benchmarks do. Leave it off for a network drawn on a small scale.",
-        **_rule("round_distances", bound_in_menu),
+        **_rule("round_distances", bound_afresh),
     )
     given = current_entry().original.closing_stock is ClosingStock.GIVEN
     st.segmented_control(
@@ -98,7 +98,7 @@ def _conventions() -> None:
         format_func=lambda choice: choice.label.capitalize(),
         required=True,
         help="The least that each customer must hold after the last period. The Edit tab of Instances sets each one's.",
-        **_rule("closing_stock", bound_in_menu),
+        **_rule("closing_stock", bound_afresh),
     )
     st.caption("Without one, the cheapest plan leaves the shelves bare for the day after.", width=300)
 

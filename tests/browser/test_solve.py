@@ -28,10 +28,10 @@ def test_run_pause_step_and_stop_with_the_zoom_kept(page):
     expect(metric(page, "Generation")).not_to_have_text("–")
 
     plot, seen = chart(page, "convergence"), "div => [div.layout.xaxis.range, div.data[0].x.length]"
-    whole, box = plot.evaluate(seen)[0], plot.bounding_box()
-    page.mouse.move(box["x"] + 120, box["y"] + 50)
+    whole, box = plot.evaluate(seen)[0], plot.locator(".nsewdrag").bounding_box()
+    page.mouse.move(box["x"] + 60, box["y"] + 20)
     page.mouse.down()
-    page.mouse.move(box["x"] + 250, box["y"] + 100, steps=3)
+    page.mouse.move(box["x"] + 190, box["y"] + 70, steps=3)
     page.mouse.up()
     zoomed, points = plot.evaluate(seen)
     page.wait_for_function("([div, points]) => div.data[0].x.length > points + 5", arg=[plot.element_handle(), points])
@@ -119,7 +119,7 @@ def test_a_saved_run_opens_with_its_names_as_text_and_its_report_works_offline(p
     expect(page.locator(".st-key-explained_customer input")).to_have_value(f"1. {HOSTILE[0]}")
     expect(page.locator(".st-key-explanation")).to_contain_text("period")
     for name, start in (("PNG", b"\x89PNG"), ("SVG", b"<svg")):
-        picture = download(page, chart(page, "routes").get_by_role("button", name=f"Download as {name}"))
+        picture = download(page, chart(page, "routes").locator(f'[data-title="Download as {name}"]'))
         assert picture.path().read_bytes().startswith(start)
 
     button(page, "Export").click()

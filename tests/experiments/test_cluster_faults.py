@@ -86,7 +86,7 @@ def test_a_worker_with_the_wrong_copy_is_named_before_any_work_and_lives(dask, c
     _, _, wrong = dask.scheduler(), dask.worker(), dask.worker(copy)
     dask.wait_for(2)
     with pytest.raises(InputError, match=rf"^The Dask worker at tcp://127\S+ has {FAULTS[copy]}\. This copy is 1\."):
-        dask.run([QUICK], on_record=lambda _: pytest.fail('A run was made.'))
+        dask.run([QUICK], on_record=lambda _: pytest.fail("A run was made."))
     assert wrong.poll() is None
 
 

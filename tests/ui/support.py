@@ -34,6 +34,10 @@ def kept(app, name):
     return (tab.visitor.state | tab.state).get(name)
 
 
+def picker(app):
+    return next(box for box in app.selectbox if box.label == "Instance")
+
+
 def choose(app, instance):
     kept(app, "library").instances[key := f"own:{instance.name}"] = Entry(instance)
     kept(app, "session").current = key

@@ -42,3 +42,12 @@ def test_changes_are_heard_on_a_streamlit_that_does_not_tell_of_fragments(monkey
     st.session_state["axis"] = "Time"
     widget["on_change"]()
     assert saved == ["Time"]
+
+
+def test_a_value_set_elsewhere_gets_a_new_widget_so_that_the_old_value_cannot_come_back(receive):
+    saved = []
+    first = binding.bound_afresh("instance", "bakery", saved.append)
+    receive(first, "dairy", refresh=False)
+    assert binding.bound_afresh("instance", "dairy", saved.append)["key"] == first["key"]
+    second = binding.bound_afresh("instance", "upload", saved.append)
+    assert (st.session_state[first["key"]], st.session_state[second["key"]]) == ("dairy", "upload")

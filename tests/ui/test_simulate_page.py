@@ -5,7 +5,7 @@ import pytest
 import irp
 from irp.ui.simulate.state import DemandFile
 from tests.cli.support import irp as command
-from tests.ui.support import address, choose, fed, hostile_triangle, kept, open_page, turn_to
+from tests.ui.support import address, choose, fed, hostile_triangle, kept, open_page, picker, turn_to
 
 BAKERY = irp.load_sample("village-bakery")
 
@@ -61,7 +61,7 @@ def test_a_bad_link_changes_nothing(link, words):
 
 def test_another_instance_gets_its_own_price():
     app = open_page("simulate", sample="village-bakery", shortage_cost="5", days="2")
-    assert "shortage_cost" not in address(app.selectbox("picker_instance").select("two-vans").run())
+    assert "shortage_cost" not in address(picker(app).select("two-vans").run())
 
 
 def test_a_table_is_used_where_it_fits_and_explained_where_it_does_not():
@@ -69,7 +69,7 @@ def test_a_table_is_used_where_it_fits_and_explained_where_it_does_not():
     kept(app, "simulate").file = DemandFile("mine.csv", b"id,1,2\n1,5,50\n2,0,7\n")
     demand = dict(zip(instance.names[1:], ([5, 50], [0, 7]), strict=True))
     assert final_costs(settled(app.run()))[1] == pytest.approx(irp.simulate(instance, demand=demand).cost.total)
-    app.selectbox("picker_instance").select("village-bakery").run()
+    picker(app).select("village-bakery").run()
     assert "no row for" in app.error[0].value
     assert len(fed(settled(app), "simulate_player")["sides"][0]["totals"]) == 10
 

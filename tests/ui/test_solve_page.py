@@ -14,7 +14,7 @@ from irp.ui.messages import plain
 from irp.ui.presets import ALL_THREADS
 from irp.ui.solve.policies import verdict
 from tests.support import triangle
-from tests.ui.support import choose, fed, headline, kept, open_page
+from tests.ui.support import choose, fed, headline, kept, open_page, picker
 
 SMALL = {"sample": "village-bakery", "generations": "3"}
 
@@ -76,13 +76,13 @@ def test_a_change_of_instance_neither_disturbs_nor_loses_a_run():
     app = open_page(**SMALL)
     app.button(key="step").click().run()
     started = active(app).run
-    app.selectbox(key="picker_instance").select("road-salt").run()
+    picker(app).select("road-salt").run()
     assert "This run keeps the instance" in words(app)
     run(app)
     assert (active(app).run, started.result.generations) == (started, 3)
-    app.selectbox(key="picker_instance").select("two-vans").run()
+    picker(app).select("two-vans").run()
     assert (app.title[0].value, active(app).run) == ("Two vans", None)
-    app.selectbox(key="picker_instance").select("village-bakery").run()
+    picker(app).select("village-bakery").run()
     assert active(app).run is started
 
 

@@ -11,7 +11,7 @@ from irp.charts.maps.editor_map import editor_map
 from irp.model.instance import MAX_PERIODS
 from irp.model.labels import LONGEST_UNIT
 from irp.model.nodes import LARGEST_AMOUNT
-from irp.ui.binding import bound, bound_in_menu
+from irp.ui.binding import bound, bound_afresh
 from irp.ui.instances.checkup import show_verdict
 from irp.ui.instances.draft import CUSTOMER_FIELDS, SUPPLIER_FIELDS, Draft, Row
 from irp.ui.instances.editor_state import Editor, current_editor
@@ -121,7 +121,7 @@ def _labels(editor: Editor) -> None:
         "Names of the periods",
         placeholder="Mon, Tue, Wed",
         help="With commas between them. Weekdays, and dates such as 2027-03-01, are continued.",
-        **bound_in_menu("editor_period_names", editor.draft.period_names, save_names),
+        **bound_afresh("editor_period_names", editor.draft.period_names, save_names),
     )
     for kind, example in (("cost", "€"), ("quantity", "crates"), ("distance", "km")):
         st.text_input(
@@ -129,7 +129,7 @@ def _labels(editor: Editor) -> None:
             max_chars=LONGEST_UNIT,
             placeholder=f"Such as {example}",
             help="Only a label: no number is converted.",
-            **bound_in_menu(f"editor_{kind}_unit", editor.draft.units[kind], partial(save_unit, kind)),
+            **bound_afresh(f"editor_{kind}_unit", editor.draft.units[kind], partial(save_unit, kind)),
         )
 
 

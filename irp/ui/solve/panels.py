@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from irp import charts
 from irp.charts.plans.stock import usual_nodes
 from irp.model import Algorithm
-from irp.ui.binding import bound, bound_in_menu
+from irp.ui.binding import bound, bound_afresh
 from irp.ui.live.chart import fed_chart, fed_plan_map
 from irp.ui.live.feed import Content, Feed
 from irp.ui.solve.display import Display
@@ -54,7 +54,7 @@ def stock_panel(feed: Feed[Display]) -> None:
             max_selections=MAX_CURVES,
             width=320,
             help="The customer that you select on the map is drawn too.",
-            **bound_in_menu("stock_curves", _curves(active), partial(setattr, active.view, "curves")),
+            **bound_afresh("stock_curves", _curves(active), partial(setattr, active.view, "curves")),
         )
     alt = "The stock of the supplier and of some customers, period by period"
     fed_chart(feed, _stock, key="stock", alt=alt, height=SIDE_HEIGHT, on_click=select_point, minor=True)

@@ -11,7 +11,7 @@ from irp.model.parameters import PAPER_OPERATORS
 from irp.solving import solve
 from irp.ui.compare.sweep_controls import STARTING_VALUES
 from tests.support import triangle
-from tests.ui.support import kept, open_page
+from tests.ui.support import kept, open_page, picker
 
 
 def press(app, label):
@@ -45,7 +45,7 @@ def test_a_sweep_ends_in_a_conclusion_and_its_best_settings_go_to_solve():
     assert app.subheader[0].value == "Your own question"
     press(app, "Run the sweep")
     kept(app, "sweeps")[-1].join()
-    app.selectbox("picker_instance").select("village-bakery").run()
+    picker(app).select("village-bakery").run()
 
     assert text_of(app.success).startswith("Scope full clearly beats Scope routes")
     table = app.dataframe[0].value
@@ -60,7 +60,7 @@ def test_a_sweep_ends_in_a_conclusion_and_its_best_settings_go_to_solve():
 def test_a_new_sweep_keeps_the_last_and_choosing_one_brings_back_its_question():
     app = open_page("compare", sample="village-bakery", vary="pc:0,1", runs="2", generations="2", run="1")
     kept(app, "sweeps")[0].join()
-    app.selectbox("picker_instance").select("two-vans").run()
+    picker(app).select("two-vans").run()
     app.number_input("sweep_seeds").set_value(3).run()
     press(app, "Run the sweep")
     first, second = kept(app, "sweeps")
@@ -70,7 +70,7 @@ def test_a_new_sweep_keeps_the_last_and_choosing_one_brings_back_its_question():
     history = next(box for box in app.selectbox if box.label == "Your sweeps (2)")
     assert history.options == ["2. Pc 0, 1 · Two vans · 6 runs", "1. Pc 0, 1 · Village bakery · 4 runs"]
     assert history.select(id(first)).run().dataframe[0].value["Runs"].tolist() == [2, 2]
-    assert (app.selectbox("picker_instance").value, app.number_input("sweep_seeds").value) == ("village-bakery", 2)
+    assert (picker(app).value, app.number_input("sweep_seeds").value) == ("village-bakery", 2)
     press(app, "Delete")
     assert kept(app, "sweeps") == [second]
 
@@ -110,7 +110,7 @@ def test_pinned_runs_differ_by_what_they_really_used_and_not_by_threads():
 
 def test_a_race_of_four_follows_the_policy_and_the_fleet_and_can_be_pinned():
     app = open_page("compare", view="Race")
-    app.selectbox("picker_instance").select("road-salt").run()
+    picker(app).select("road-salt").run()
     app.number_input("picker_vehicles").set_value(2).run()
     app.number_input("compare_generations").set_value(3).run()
     press(app, "Add a racer")
@@ -132,7 +132,7 @@ def test_a_change_of_instance_ends_the_race():
     app.number_input("compare_generations").set_value(100_000).run()
     press(app, "Start the race")
     race = kept(app, "compare").race
-    app.selectbox("picker_instance").select("village-bakery").run()
+    picker(app).select("village-bakery").run()
     race.join()
     assert not race.complete
     assert "3 racers on Village bakery" in text_of(app.run().markdown)
@@ -140,7 +140,7 @@ def test_a_change_of_instance_ends_the_race():
 
 def test_with_nothing_pinned_one_click_pins_examples():
     app = open_page("compare", view="Pinned runs")
-    app.selectbox("picker_instance").select("village-bakery").run()
+    picker(app).select("village-bakery").run()
     press(app, "Run and pin")
     if examples := kept(app, "compare").examples:
         examples.join()

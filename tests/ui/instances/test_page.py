@@ -9,7 +9,7 @@ from irp.ui.live.chart import Click
 from irp.ui.visitors.session import add_instance, current_instance, select_instance
 from tests.formats.support import LIST, read
 from tests.support import triangle
-from tests.ui.support import kept, open_page
+from tests.ui.support import kept, open_page, picker
 
 TABLE = b"name,x,y,start,max,demand,holding,production\nDepot,0,0,100,,,0.1,90\nHarbour,3,4,10,60,90,0.2,\n"
 
@@ -54,7 +54,7 @@ def test_the_generator_offers_what_the_library_generates():
     recipe = Recipe(customers=8, layout="ring")
     assert selected(app).recipe == recipe
     assert selected(app).instance.fingerprint == generate(recipe).fingerprint
-    assert app.selectbox(key="picker_instance").options[-2:] == ["Generated 8×3, seed 1", "Generated 8×3, seed 1 (2)"]
+    assert picker(app).options[-2:] == ["Generated 8×3, seed 1", "Generated 8×3, seed 1 (2)"]
 
 
 def test_the_generator_does_not_offer_what_has_no_plan():
@@ -88,9 +88,9 @@ def test_unfinished_edits_survive_a_look_at_another_instance():
     app.toggle(key="editor_geographic").set_value(True).run()
     assert "Row 1, Longitude" in text(app.error)
     assert selected(app).sample == "market-towns"
-    app.selectbox(key="picker_instance").set_value("olive-oil").run()
+    picker(app).set_value("olive-oil").run()
     assert not app.error
-    app.selectbox(key="picker_instance").set_value("market-towns").run()
+    picker(app).set_value("market-towns").run()
     assert "Row 1, Longitude" in text(app.error)
 
 
@@ -177,7 +177,7 @@ def test_a_bad_file_gets_a_message_and_changes_nothing(data):
 
 def test_the_check_up_lists_the_soonest_first():
     app = open_page("instances", view="Check-up")
-    app.selectbox(key="picker_instance").set_value("village-bakery").run()
+    picker(app).set_value("village-bakery").run()
     table = app.dataframe[0].value
     assert list(table["Customer"]) == ["Café", "Inn", "Harbour", "School", "Lighthouse"]
     assert list(table["Runs short in period"]) == [1, 2, 2, 3, 3]

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support import triangle, until
-from tests.ui.support import address, choose, headline, kept, open_page
+from tests.ui.support import address, choose, headline, kept, open_page, picker
 
 
 @pytest.mark.parametrize(
@@ -27,7 +27,7 @@ def test_an_address_that_is_followed_is_written_back_whole(page, link):
 
 def test_the_address_follows_the_controls():
     app = open_page()
-    app.selectbox(key="picker_instance").select("two-vans").run()
+    picker(app).select("two-vans").run()
     app.number_input(key="solve_seed").set_value(6).run()
     app.selectbox(key="explained_customer").select(2).run()
     other = open_page(**address(app))

@@ -102,8 +102,17 @@ function reportClick(chart, event) {
   if (chart.data.clicks) chart.trigger("click", click)
 }
 
+// The plotly.js of older Plotlys has no `clickanywhere`, and reports only clicks on points.
+function reportEmptySpot(chart, { target, clientX, clientY }) {
+  const layout = chart.div._fullLayout
+  if (!layout || "clickanywhere" in layout || !target.matches(".nsewdrag") || chart.div._hoverdata?.length) return
+  const { left, top } = target.getBoundingClientRect()
+  reportClick(chart, { xvals: [layout.xaxis.p2d(clientX - left)], yvals: [layout.yaxis.p2d(clientY - top)] })
+}
+
 function create(div) {
   const chart = { div, ranges: {} }
+  div.addEventListener("click", event => reportEmptySpot(chart, event), { capture: true })
   // A redraw would cancel the zoom box that is being dragged.
   const release = () => setTimeout(() => { chart.dragging = false; draw(chart) }, 50)
   div.onpointerdown = () => {
