@@ -19,7 +19,7 @@ def bound(key: str, value: Any, save: Callable[[Any], object], *, in_fragment: b
         if _is_fragment_run() and not in_fragment:
             # A refresh carries every widget's value, and may have left the browser before the page last changed.
             st.session_state[key] = value
-        else:
+        elif st.session_state[key] != value:  # a widget that has just left the page may be reported unchanged
             value = st.session_state[key]
             save(value)
 

@@ -45,6 +45,7 @@ def test_work_survives_a_reload_travels_in_a_file_and_can_be_forgotten(page, bro
     page.locator("input[type=file]").set_input_files({"name": "a.json", "mimeType": "text/json", "buffer": shops})
     expect(page).to_have_url(re.compile("own=Secret"))
     button(page, "Solve it").click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("Secret shops")
     expect(metric(page, "Generation")).to_have_text(re.compile(r"\d"))
     button(page, "Stop").click()
     expect(page.get_by_text("Stopped")).to_be_visible()

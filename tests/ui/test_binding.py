@@ -51,3 +51,9 @@ def test_a_value_set_elsewhere_gets_a_new_widget_so_that_the_old_value_cannot_co
     assert binding.bound_afresh("instance", "dairy", saved.append)["key"] == first["key"]
     second = binding.bound_afresh("instance", "upload", saved.append)
     assert (st.session_state[first["key"]], st.session_state[second["key"]]) == ("dairy", "upload")
+
+
+def test_the_value_that_is_on_show_is_no_change(receive):
+    saved = []
+    receive(binding.bound("sweep", 7, saved.append), 7, refresh=False)
+    assert saved == []
