@@ -1,7 +1,6 @@
 from .catalogue.references import best_known
 from .catalogue.samples import load_sample
 from .charts.results import plot_convergence, plot_inventory, plot_routes
-from .experiments.sweeps.data_frame import sweep
 from .formats import load_instance, load_run, save_instance
 from .model import (
     Customer,
@@ -17,7 +16,8 @@ from .model import (
     evaluate,
 )
 from .model.generator import generate
-from .notebook import solve_live
+from .notebook.live import solve_live
+from .notebook.sweeping import sweep
 from .osrm import fetch_roads, fetch_shapes
 from .reports import save_driver_sheets, save_result
 from .simulation.record import Simulation

@@ -11,6 +11,7 @@ from irp import hair
 from irp.model import (
     Algorithm,
     History,
+    InputError,
     Instance,
     OwnOperator,
     Parameters,
@@ -62,7 +63,7 @@ def snapshots(
     `start` is a starting plan for the exact method, which otherwise asks the MA for one. `cores` is asked in each
     generation how many of its threads the run may use just now, which lets a busy server share its processor.
     """
-    parameters = (parameters or Parameters()).resolved(instance)
+    parameters = (parameters or Parameters()).resolved(check_instance(instance))
     check_methods(instance, [parameters])
     if why_infeasible(instance):
         return
@@ -80,6 +81,13 @@ def snapshots(
                 parameters = parameters.replace(**{kind: _seeing(instance, operator)})
         run = evolve(plain.instance, parameters, stop, cores)
     yield from plain.brought_back(run)
+
+
+def check_instance(instance: Instance) -> Instance:
+    if not isinstance(instance, Instance):
+        hint = "load_sample, load_instance or generate makes one"
+        raise InputError(f"An Instance is needed, not a {type(instance).__name__}: {hint}.", "instance")
+    return instance
 
 
 def compile_for(*algorithms: Algorithm) -> None:

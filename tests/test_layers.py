@@ -13,8 +13,8 @@ LAYERS = [
     {"ways_out", "simulation"},
     {"experiments", "teaching"},
     {"charts"},
-    {"reports", "notebook"},
-    {"ui", "cli"},
+    {"reports"},
+    {"ui", "cli", "notebook"},
     {"lessons"},
     {"pages", "app", "__init__", "__main__"},
 ]

@@ -15,7 +15,7 @@ from irp.model.units import money
 from irp.model.wording import counted
 
 MOST_ROWS = 12
-MOST_STOPS = 12
+MOST_STOPS = 40
 
 
 def instance_html(instance: Instance) -> str:

@@ -99,7 +99,8 @@ def _table(
         rows.append(cells)
     legend = [f"{entrant.name}: {changed_settings(entrant.parameters, stored=entrant.outdated)}." for entrant in ours]
     legend += [HARDWARE] * (len(measures) > 1)
-    notes = [" ".join(["Each figure is the mean over a set of files, and T is the number of periods.", *legend])]
+    periods = ", and T is the number of periods" * any("T=" in row["Set"] for row in rows)
+    notes = [" ".join([f"Each figure is the mean over a set of files{periods}.", *legend])]
     if any(not entrant.complete(row) for entrant in ours for row in entrant.scores):
         notes.append(INCOMPLETE)
     return Table(title, rows, notes)

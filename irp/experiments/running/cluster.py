@@ -40,7 +40,7 @@ class ClusterWorkers:
         try:
             from distributed import Client
         except ImportError:
-            raise InputError("A scheduler needs Dask: in IRP Lab's folder, run pip install '.[cluster]'.") from None
+            raise InputError('A scheduler needs Dask: in IRP Lab\'s folder, run pip install ".[cluster]".') from None
         # On losing its scheduler the client logs stack traces; `capacity` says it in a sentence.
         logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
         try:

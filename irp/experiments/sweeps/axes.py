@@ -62,6 +62,10 @@ def value_text(value: object) -> str:
 
 
 def _check_name(name: str) -> None:
+    if name == "algorithm":
+        raise InputError(
+            "A sweep has one algorithm. The MA with Pvns 0 is the GA, so to compare those, vary pvns.", "vary"
+        )
     if name not in TITLES:
         raise InputError(f"A sweep can vary {', '.join(TITLES)}, but not {name!r}.", "vary")
 

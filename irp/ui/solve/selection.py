@@ -71,7 +71,7 @@ def _controls(active: InstanceRuns) -> None:
 def _explanation(display: Display) -> Markup:
     view, shown = display.active.view, display.shown
     if not view.customer:
-        return quiet("Or click one. The square is the supplier. A tank shows stock in grey, and a delivery in colour.")
+        return quiet("Or click it on the map. The square is the supplier. Grey is stock, and colour a delivery.")
     if display.cost is None:
         return quiet("There is no plan to explain yet.")
     if view.delivery is None:

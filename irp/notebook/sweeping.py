@@ -3,7 +3,7 @@
 import math
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import count
+from contextlib import nullcontext, suppress
 from typing import Any
 
 import pandas as pd
@@ -17,6 +17,8 @@ from irp.experiments.sweeps.sweep import DEFAULT_RUNS, DEFAULT_TARGET, Sweep
 from irp.formats.files import AnyPath
 from irp.model import InputError, InputWarning, Instance, Parameters, StopSignal
 from irp.model.wording import counted
+from irp.notebook.outputs import STARTING, Output, in_a_notebook
+from irp.solving import check_instance
 
 _OUTCOME = ("status", "cost", "gap", "seconds", "seconds_to_best", "generations_run", "reason", "version")
 
@@ -37,29 +39,35 @@ def sweep(
     """A row for each run: `sweep(instance, {"pvns": [0, 0.1]}, runs=5, generations=50)`."""
     base = (parameters or Parameters()).replace(**settings)
     plan = Sweep(instances=_instances(instances), axes=_axes(vary), runs=runs, base=base)
-    log, finished = RunLog(csv) if csv else None, count(1)
+    log, records, status = RunLog(csv) if csv else None, [], Output() if in_a_notebook() else None
 
-    def heard(_: Record) -> None:
+    def heard(record: Record) -> None:
+        records.append(record)
+        if status:
+            status.show(f"{len(records):,} of {counted(plan.total_runs, 'run')} finished.")
         if on_progress:
-            on_progress("runs", next(finished), plan.total_runs)
+            on_progress("runs", len(records), plan.total_runs)
 
     def warn(sentence: str | None) -> None:
         if sentence:
             warnings.warn(sentence, InputWarning, stacklevel=3)
 
+    if status:
+        status.show(STARTING)
     where: dict[str, Any] = {"workers": workers, "scheduler": scheduler}
-    records = run_jobs(plan.jobs(), log=log, stop=stop, on_record=heard, on_trouble=warn, **where)
+    with suppress(KeyboardInterrupt) if status else nullcontext():  # in a script, Ctrl-C means the whole script
+        records[:] = run_jobs(plan.jobs(), log=log, stop=stop, on_record=heard, on_trouble=warn, **where)
+    if status and len(records) < plan.total_runs:
+        status.show(f"Stopped: the table has the {counted(len(records), 'run')} that had finished.")
     warn(mixed_versions(log.records, csv) if log else None)
     if failures := [record for record in records if record.failed]:
-        warn(f"{counted(len(failures), 'run')} failed. The first was {failures[0].title}: {failures[0].reason}")
+        first, setting = failures[0], plan.label(plan.setting_of(failures[0].parameters))
+        warn(f"{counted(len(failures), 'run')} failed. The first was {setting} on {first.title}: {first.reason}")
     return _table(plan, records)
 
 
 def _instances(given: Instance | Iterable[Instance]) -> tuple[Instance, ...]:
-    instances = tuple(given) if isinstance(given, Iterable) else (given,)
-    if not all(isinstance(instance, Instance) for instance in instances):
-        raise InputError("A sweep takes an Instance or a list of them, such as load_sample gives.", "instances")
-    return instances
+    return tuple(map(check_instance, given if isinstance(given, Iterable) else (given,)))
 
 
 def _axes(vary: Mapping[str, Iterable[Any]]) -> tuple[Axis, ...]:

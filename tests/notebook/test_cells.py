@@ -11,7 +11,7 @@ from tests.formats.support import triangle_run
 from tests.support import triangle
 from tests.ui.support import hostile_triangle
 
-TOUR = Path(__file__).parents[1] / "notebooks" / "tour.ipynb"
+TOUR = Path(__file__).parents[2] / "notebooks" / "tour.ipynb"
 FIGURE = "application/vnd.plotly.v1+json"
 
 
@@ -42,21 +42,28 @@ def test_the_tour_runs_from_top_to_bottom(tmp_path):
     assert updates >= 20
     assert len(next(cell for cell in cells if "solve_live" in cell.source).outputs) <= 5  # updates add none
     assert len(shown(cells, "solve_live", FIGURE)) == 2
-    assert shown(cells, "solve_live", "text/plain")[0].startswith("100% done, best cost ")
+    assert shown(cells, "solve_live", "text/plain")[0].startswith("Finished: best cost ")
     assert "seconds_to_best" in shown(cells, "irp.sweep", "text/html")[0]
     assert "own:turn_round" in shown(cells, "def turn_round", "text/html")[0]
     assert not [output for cell in cells for output in cell.outputs if output.get("name") == "stderr"]
 
 
-def test_interrupting_a_live_run_keeps_its_best_plan(tmp_path):
-    code = """
-import irp
-def interrupt(instance, tours, rng):
-    raise KeyboardInterrupt
-irp.solve_live(irp.load_sample("village-bakery"), mutation=interrupt, pm=1).status.value
-"""
-    _, cells = executed(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), tmp_path)
-    assert shown(cells, "solve_live", "text/plain")[-1] == "'feasible'"
+def test_interrupting_keeps_what_was_found_and_no_plan_says_why(tmp_path):
+    sources = [
+        "import irp\nbakery = irp.load_sample('village-bakery')\ndef interrupt(*_): raise KeyboardInterrupt",
+        "irp.solve_live(bakery, mutation=interrupt, pm=1).status.value",
+        "len(irp.sweep(bakery, {'pc': [0, 1]}, generations=2, workers=1, on_progress=interrupt))",
+        "irp.solve_live(bakery.replace(capacity=1));",
+    ]
+    _, cells = executed(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources))), tmp_path)
+    status, *_, outcome = shown(cells, "mutation=", "text/plain")
+    assert (status.startswith("Stopped: best cost"), status.endswith("to the optimum."), outcome) == (
+        1,
+        1,
+        "'feasible'",
+    )
+    assert shown(cells, "irp.sweep", "text/plain") == ["Stopped: the table has the 1 run that had finished.", "1"]
+    assert [output.data["text/plain"][:9] for output in cells[-1].outputs] == ["No plan. "]
 
 
 def test_outside_a_notebook_it_points_to_solve():

@@ -27,7 +27,10 @@ def test_failures_and_runs_without_a_plan_are_rows_without_a_cost():
     def broken(instance, tours, rng):
         raise ZeroDivisionError("mine")
 
-    with pytest.warns(irp.InputWarning, match=r"1 run failed\. The first was Triangle \(1\), seed 1: ZeroDiv.*: mine"):
+    with pytest.warns(
+        irp.InputWarning,
+        match=r"1 run failed\. The first was Mutation own:broken on Triangle \(1\), seed 1: ZeroDiv.*: mine",
+    ):
         table = irp.sweep([triangle(), triangle(capacity=1)], {"mutation": [broken, "swap"]}, runs=1, pm=1, **SHORT)
     assert list(table.mutation[:2]) == ["own:broken", "swap"]
     assert list(table.status) == ["failed", "feasible", "infeasible", "infeasible"]
@@ -44,7 +47,8 @@ def test_a_table_of_another_version_is_resumed_with_a_warning(tmp_path):
 @pytest.mark.parametrize(
     ("instances", "vary", "cause"),
     [
-        ("market-towns", {"pc": [0]}, "takes an Instance"),
+        ("market-towns", {"pc": [0]}, "An Instance is needed, not a str: load_sample"),
+        (triangle(), {"algorithm": ["ga", "ma"]}, "The MA with Pvns 0 is the GA"),
         (triangle(), "pc=0,1", "a list of values for each name"),
         (triangle(), {"pc": 0.5}, "a list of values for each name"),
         (triangle(), {"crossover": "ox"}, "a list of values for each name"),
