@@ -15,7 +15,7 @@ def count_variables(customers: int, periods: int) -> int:
 
 
 def check_provable(instance: Instance) -> None:
-    """Refuse an instance that is far too large for the exact method, without building its model."""
+    """Refuse without building a model, if SCIP is missing or the instance is far too large."""
     check_solver([Parameters(algorithm=Algorithm.EXACT)])
     if count_variables(instance.size, instance.periods) > MAX_VARIABLES:
         most = max(size for size in range(MAX_CUSTOMERS) if count_variables(size, instance.periods) <= MAX_VARIABLES)

@@ -97,10 +97,7 @@ def _check_not_marked_open(path: AnyPath) -> None:
 def _is_locked(path: Path, error: OSError) -> bool:
     """Windows tells of a lock as it does of a lack of permission, so see whether we have that."""
     refused = isinstance(error, PermissionError) or error.errno == errno.EBUSY
-    about_it = error.filename is None or any(
-        Path(name).name == path.name for name in (error.filename, error.filename2) if name
-    )
-    return refused and about_it and os.access(path, os.R_OK | os.W_OK) and path.is_file()
+    return refused and all(os.access(each, os.R_OK | os.W_OK) for each in (path, path.parent)) and path.is_file()
 
 
 def _is_device(path: Path) -> bool:
@@ -118,8 +115,7 @@ def explained(verb: str, path: AnyPath) -> Iterator[None]:
         yield
     except OSError as error:
         if _is_locked(Path(path), error):
-            raise FileInUse(
-                f"Cannot {verb} {path}: it is open in Excel or another program, so close it there."
-            ) from None
+            advice = "it is open in Excel or another program, so close it there"
+            raise FileInUse(f"Cannot {verb} {path}: {advice}.") from None
         cause = error.strerror or str(error)
         raise InputError(f"Cannot {verb} {path}: {cause[:1].lower()}{cause[1:]}.") from None

@@ -57,10 +57,10 @@ class ClusterWorkers:
 
     def _checked(self, address: str) -> ClusterWatch:
         try:
-            self._client.wait_for_workers(1, timeout=CONNECT_SECONDS)
-        except TimeoutError:
-            raise InputError(f"The Dask scheduler at {address} has no workers.", "scheduler") from None
-        try:
+            try:
+                self._client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+            except TimeoutError:
+                raise InputError(f"The Dask scheduler at {address} has no workers.", "scheduler") from None
             return ClusterWatch(self._client, self._give_up_stranded)
         except OSError:
             raise InputError(f"The Dask scheduler at {address} no longer answers.", "scheduler") from None

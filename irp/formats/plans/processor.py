@@ -34,7 +34,7 @@ def _from_sysctl() -> str:
 
 
 def _from_cpuinfo() -> str:
-    return _model_name(Path("/proc/cpuinfo").read_text(errors="replace"))
+    return _model_name(Path("/proc/cpuinfo").read_text(encoding="utf-8", errors="replace"))
 
 
 def _from_lscpu() -> str:

@@ -143,9 +143,8 @@ def _convergence(display: Display) -> Content:
     if proof and axis == "Proof":
         history = proof.snapshots
         return Content(partial(charts.convergence, history, proof.parameters, units=units), (proof, history[-1:]))
-    start = (
-        None if display.snapshot and display.snapshot.current else display.ranking.cost
-    )  # HAIR has a start of its own
+    own_start = display.snapshot and display.snapshot.current  # HAIR's
+    start = None if own_start else display.ranking.cost
     marks: dict[str, Any] = {"levels": display.known_costs.levels, "start": start, "at": display.snapshot}
     marks |= {"by_time": axis == "Time", "earlier_runs": earlier_runs, "magnified": True, "units": units}
     version = (display.ranking, display.parameters, display.history[-1:], marks)
