@@ -22,7 +22,7 @@ class _Picture:
         self.places = self.at(np.column_stack(self.grid.places(0)))
 
     def at(self, points: Floats) -> Floats:
-        """[point, axis] on the grid, in pixels."""
+        """[point, axis] in the picture, in pixels."""
         grid, (width, height) = self.grid, self.size
         scale = min(width / grid.width, height / (grid.height * grid.stretch))
         middle = [grid.left + grid.width / 2, grid.bottom + grid.height / 2]
