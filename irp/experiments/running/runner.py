@@ -10,6 +10,7 @@ from dataclasses import replace
 from typing import Protocol
 
 from irp.experiments.running.cluster import ClusterWorkers, OnTrouble
+from irp.experiments.running.ctrl_c import ctrl_c_deferred
 from irp.experiments.running.records import Job, Record, check_own_names
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.workers import BorrowedWorkers, LocalWorkers, Outcome, Task, Workers, local_cores
@@ -55,24 +56,26 @@ def run_jobs(
     worker_count(workers, scheduler)  # refused before the log is touched
     for field in DEFAULT_OPERATORS:
         check_own_names((getattr(job.parameters, field) for job in jobs), field)
-    records = resumed(jobs, log.records if log else ())
-    waiting = [index for index in range(len(jobs)) if index not in records]
-    if log:
-        log.prepare(retried={jobs[index].key for index in waiting})
-    if on_record:
-        for index in sorted(records):
-            on_record(records[index])
+    with ctrl_c_deferred():
+        records = resumed(jobs, log.records if log else ())
+        waiting = [index for index in range(len(jobs)) if index not in records]
+        if log:
+            log.prepare(retried={jobs[index].key for index in waiting})
+        if on_record:
+            for index in sorted(records):
+                on_record(records[index])
 
     ending = outcomes([jobs[i] for i in waiting], workers, scheduler, executor, stop, gate, on_trouble)
     with closing(log) if log else nullcontext(), closing(ending):
         for place, (record, result) in ending:
-            if result and on_result:
-                on_result(jobs[waiting[place]], result)  # before the row, so that a logged run always has its plan
-            if log:
-                log.append(record)
-            records[waiting[place]] = record
-            if on_record:
-                on_record(record)
+            with ctrl_c_deferred():  # a run is saved, logged once and counted, or none of them
+                if result and on_result:
+                    on_result(jobs[waiting[place]], result)  # before the row, so that a logged run always has its plan
+                if log:
+                    log.append(record)
+                records[waiting[place]] = record
+                if on_record:
+                    on_record(record)
     return [records[index] for index in sorted(records)]
 
 

@@ -6,14 +6,14 @@ import signal
 import threading
 import time
 import weakref
-from collections.abc import Iterator
 from concurrent.futures import Executor, Future
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cache
 from typing import Any, Protocol, TypeVar
 
 import psutil
 
+from irp.experiments.running.ctrl_c import ctrl_c_blocked, ctrl_c_deferred
 from irp.model import StopSignal
 
 IDLE_SECONDS = 15  # a process that waits for its turn this long gives its memory back
@@ -64,11 +64,11 @@ class LocalWorkers:
         return self._count
 
     def submit(self, job: Task[Outcome]) -> Future[Outcome]:
-        with self._lock:
+        with self._lock, ctrl_c_deferred():  # a job that was sent but not noted could never be ended
             if self._closed:
                 raise SystemExit  # the interpreter is ending: leave this thread quietly
             pool = self._idle_pool()
-            with _ctrl_c_held_back():
+            with ctrl_c_blocked():
                 self._latest[pool] = future = pool.submit(job.perform)
         _close_all_at_exit()
         return future
@@ -127,19 +127,6 @@ def _close_all_at_exit() -> None:
             workers.close()
 
     getattr(threading, "_register_atexit", atexit.register)(close_all)  # private, so it may go
-
-
-@contextmanager
-def _ctrl_c_held_back() -> Iterator[None]:
-    """A new process inherits this, so Ctrl-C cannot make it print a traceback while it starts."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _serve(parent: int) -> None:
