@@ -7,20 +7,23 @@ BIN := .venv/bin
 OLDEST := .venv/oldest
 CORE_TESTS := -m pytest --ignore tests/browser --numprocesses auto --maxprocesses 4 --dist loadfile
 
-.PHONY: run test test-browser test-oldest lint install osrm
+.PHONY: run test test-slow test-browser test-oldest lint install osrm
 
 # Open the dashboard. Options go in ARGS: make run ARGS="--server.port 8600"
 run: .venv/.installed
 	$(BIN)/irp app $(ARGS)
 
-# All but the tests in a browser. To choose some: make test ARGS=tests/search
+# All but the slow tests and those in a browser. To choose some: make test ARGS=tests/search
 test: .venv/.installed-dev
-	$(BIN)/python $(CORE_TESTS) $(ARGS)
+	$(BIN)/python $(CORE_TESTS) -m 'not slow' $(ARGS)
+
+test-slow: .venv/.installed-dev
+	$(BIN)/python $(CORE_TESTS) -m slow $(ARGS)
 
 test-browser: .venv/.installed-dev
 	$(BIN)/python -m pytest tests/browser $(ARGS)
 
-# The same as `test`, on the lower bounds of requirements.txt. Those have wheels for Python 3.11 and 3.12.
+# `test` and `test-slow`, on the lower bounds of requirements.txt. Those have wheels for Python 3.11 and 3.12.
 test-oldest: $(OLDEST)/.installed
 	$(OLDEST)/bin/python $(CORE_TESTS) $(ARGS)
 

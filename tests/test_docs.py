@@ -42,6 +42,7 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize("code", blocks("python"))
+@pytest.mark.slow
 def test_python_examples_run(code, tmp_path, monkeypatch):
     shown = []
     monkeypatch.chdir(tmp_path)

@@ -25,6 +25,7 @@ def test_a_reversed_route_has_its_own_cost():
 @pytest.mark.parametrize("policy", ["ou", "ml"])
 @pytest.mark.parametrize("vehicles", [1, 2])
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_the_exact_method_and_the_ma_equal_brute_force(seed, vehicles, policy):
     instance = one_way(random_instance(seed, customers=3, periods=3, vehicles=vehicles, policy=policy), seed)
     instance = with_closing(instance, seed) if seed % 2 else instance

@@ -11,6 +11,8 @@ from irp.ui.background.work import end_all_work
 from tests.cli.support import error_of
 from tests.ui.support import open_page
 
+pytestmark = pytest.mark.slow
+
 PROGRAM = """
 import sys
 sys.modules.update(pyscipopt=None, streamlit=None, pyarrow=None)

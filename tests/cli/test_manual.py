@@ -14,6 +14,8 @@ from irp.model import evaluate
 from tests.cli.support import irp
 from tests.support import triangle
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "docs" / "examples"
 FORMATS, COMMANDS = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("formats.md", "command-line.md"))

@@ -12,11 +12,13 @@ from irp.experiments.running import cluster
 from irp.experiments.running.records import Job
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.runner import run_jobs
-from irp.model import InputError, Parameters
+from irp.model import InputError, Parameters, StopSignal
 from irp.solving import compile_for
 from irp.version import VERSION
 from tests.experiments.fakes import KillsEveryWorker, misbehaving
 from tests.support import skip_unless_ci, triangle, until
+
+pytestmark = pytest.mark.slow
 
 ROOT = str(Path(__file__).parents[2])
 QUICK = Job(triangle(), Parameters(population=4, generations=1))
@@ -75,12 +77,6 @@ def dask(tmp_path):
             process.wait()
 
 
-@pytest.fixture
-def impatient(monkeypatch):
-    monkeypatch.setattr(cluster, "SILENCE_SECONDS", 1.5)
-    monkeypatch.setattr(cluster, "PATIENCE_SECONDS", 3)
-
-
 @pytest.mark.parametrize("copy", COPIES)
 def test_a_worker_with_the_wrong_copy_is_named_before_any_work_and_lives(dask, copy):
     _, _, wrong = dask.scheduler(), dask.worker(), dask.worker(copy)
@@ -100,15 +96,19 @@ def test_the_scheduler_needs_it_too(dask):
 def test_a_wrong_worker_that_joins_later_is_mentioned_and_gets_no_runs(dask):
     dask.scheduler(), dask.worker()
     dask.wait_for(1)
-    said, late = [], []
+    said, late, since, stop = [], [], [], StopSignal()
 
-    def join_once(_):
+    def join_once(record):
         if not late:
             late.append(dask.worker("none"))
             dask.wait_for(2)
+        if said:
+            since.append(record)
+        if len(since) == 3:
+            stop.set()
 
-    jobs = [Job(triangle(), Parameters(time_limit=0.4, seed=seed)) for seed in range(6)]
-    records = dask.run(jobs, on_record=join_once, on_trouble=said.append)
+    jobs = [Job(triangle(), Parameters(time_limit=0.1, seed=seed)) for seed in range(500)]
+    records = dask.run(jobs, on_record=join_once, on_trouble=said.append, stop=stop)
     assert {(record.status, record.version) for record in records} == {("feasible", VERSION)}
     assert said[0].endswith(f"has {NONE}. It gets no runs.")
     assert late[0].poll() is None
@@ -123,13 +123,24 @@ def test_a_wrong_worker_that_joins_later_is_mentioned_and_gets_no_runs(dask):
         ("scheduler", "kill", "", "has shut down"),
     ],
 )
-def test_a_cluster_that_fails_is_told_in_words_and_keeps_what_finished(dask, impatient, victim, blow, notice, ending):
+def test_a_cluster_that_fails_is_told_in_words_and_keeps_what_finished(dask, monkeypatch, victim, blow, notice, ending):
     started = {"scheduler": dask.scheduler(), "worker": dask.worker()}
     dask.wait_for(1)
     said, path = [], dask.folder / "runs.csv"
+
+    def strike(_):
+        getattr(started[victim], blow)()
+        if blow == "suspend":
+            monkeypatch.setattr(cluster, "SILENCE_SECONDS", 1.5)
+
+    def lose_patience(trouble):
+        """Only once the trouble is the one that is meant: a busy machine makes any cluster slow."""
+        said.append(trouble)
+        if notice and trouble and trouble.startswith(notice):
+            monkeypatch.setattr(cluster, "PATIENCE_SECONDS", 3)
+
     with pytest.raises(InputError, match=f"{ending}.*the runs that had finished are kept"):
-        strike = getattr(started[victim], blow)
-        dask.run([QUICK, ENDLESS], log=RunLog(path), on_record=lambda _: strike(), on_trouble=said.append)
+        dask.run([QUICK, ENDLESS], log=RunLog(path), on_record=strike, on_trouble=lose_patience)
     assert not notice or said[-1].startswith(notice)
     assert [record.status for record in RunLog(path).records] == ["feasible"]
 

@@ -67,10 +67,12 @@ def test_local_workers_give_the_costs_of_runs_made_alone(costs, workers):
     assert [record.cost for record in run_jobs(JOBS, workers=workers)] == costs
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_costs(costs, cluster):
     assert [record.cost for record in run_jobs(JOBS, scheduler=cluster.scheduler_address)] == costs
 
 
+@pytest.mark.slow
 def test_stop_ends_a_run_on_the_cluster(cluster, tmp_path):
     mark = tmp_path / "began"
     with stop_once(mark.exists) as stop:
@@ -80,6 +82,7 @@ def test_stop_ends_a_run_on_the_cluster(cluster, tmp_path):
         wait_until(lambda: not any(client.run(lambda dask_worker: len(dask_worker.active_threads)).values()))
 
 
+@pytest.mark.slow
 def test_a_batch_survives_losing_a_dask_worker(costs, cluster, tmp_path):
     mark = tmp_path / "died"
     fatal = Job(misbehaving(KillsOneWorker, str(mark)), QUICK)
@@ -89,6 +92,7 @@ def test_a_batch_survives_losing_a_dask_worker(costs, cluster, tmp_path):
     assert [record.cost for record in rest] == costs
 
 
+@pytest.mark.slow
 def test_a_job_that_kills_its_worker_sinks_no_other(costs):
     first, *rest = run_jobs([Job(misbehaving(KillsEveryWorker), QUICK), *JOBS], workers=2)
     assert first.failed
@@ -177,6 +181,7 @@ def test_a_scheduler_without_dask_names_the_extra(monkeypatch):
         run_jobs(JOBS, scheduler="never contacted")
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_does_not_answer_is_one_sentence(cluster, monkeypatch):
     monkeypatch.setattr("irp.experiments.running.cluster.CONNECT_SECONDS", 0.2)
     with socket.socket() as silent, pytest.raises(InputError, match="No Dask scheduler answers"):
@@ -204,6 +209,7 @@ def test_workers_leave_a_core_for_each_thread(monkeypatch, settings, options, ex
         run_jobs([Job(triangle(), QUICK), Job(triangle(), QUICK.replace(**settings))], **options)
 
 
+@pytest.mark.slow
 def test_a_cluster_gets_fewer_jobs_of_several_threads(cluster):
     for threads, jobs in ((1, 2), (2, 1), (4, 1)):
         with closing(ClusterWorkers(cluster.scheduler_address, threads)) as workers:
@@ -219,6 +225,7 @@ def test_two_functions_of_one_name_are_refused():
     assert Axis("mutation", (first, first, "swap")).labels == ["own:<lambda>", "swap"]
 
 
+@pytest.mark.slow
 def test_workers_end_with_a_parent_that_is_killed(tmp_path):
     mark = tmp_path / "began"
     code = f"""from tests.experiments.test_runner import *

@@ -17,11 +17,13 @@ def share_called_different(trials, draw):
     return called / trials
 
 
+@pytest.mark.slow
 def test_two_samples_of_one_distribution_are_called_different_about_as_rarely_as_the_level():
     share = share_called_different(1000, lambda rng: [{"a": rng.lognormal(size=15)} for _ in range(2)])
     assert share == pytest.approx(LEVEL, abs=0.015)
 
 
+@pytest.mark.slow
 def test_picking_the_best_of_six_equal_settings_does_not_raise_the_false_alarms():
     share = share_called_different(300, lambda rng: [{"a": rng.normal(size=10)} for _ in range(6)])
     assert 0.01 <= share <= LEVEL

@@ -132,6 +132,7 @@ def test_what_dat_cannot_hold_is_refused_and_nothing_is_written(instance, lost, 
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_every_public_file_loads_with_the_numbers_that_it_holds(benchmarks):
     paths = sorted(benchmarks.rglob("*.dat"))
     assert len(paths) >= 589

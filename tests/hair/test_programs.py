@@ -53,6 +53,7 @@ def test_the_second_program_opens_a_period_only_when_asked():
 
 
 @given(instances(customers=2, periods=3))
+@pytest.mark.slow
 def test_the_second_program_finds_the_least_estimated_cost_of_all_schedules(instance):
     tours, customers = tours_of(latest_plan(instance)), range(1, instance.size + 1)
 

@@ -30,6 +30,7 @@ def counts(result):
 
 @given(instances(customers=5, periods=4))
 @settings(max_examples=40)
+@pytest.mark.slow
 def test_it_comes_within_a_per_cent_of_the_proven_optimum_of_small_instances_of_every_kind(instance):
     optimum = deque(prove(instance, time_limit=60), maxlen=1)[0].best
     result = hair(instance, generations=60, jump_after=300)

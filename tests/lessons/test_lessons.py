@@ -240,6 +240,7 @@ def test_the_glossary_is_sorted_and_points_at_every_lesson():
         ("transfers", 0, 8, "Nobody runs short"),
     ],
 )
+@pytest.mark.slow
 def test_what_the_lesson_on_uncertain_demand_finds(part, variation, price, words):
     experiment = uncertainty.EXPERIMENTS[part]
     simulations = [run_to_the_end(uncertainty.network(), each) for each in experiment.scenarios(variation, price, 1)]

@@ -11,6 +11,8 @@ from tests.formats.support import triangle_run
 from tests.support import triangle
 from tests.ui.support import hostile_triangle
 
+pytestmark = pytest.mark.slow
+
 TOUR = Path(__file__).parents[2] / "notebooks" / "tour.ipynb"
 FIGURE = "application/vnd.plotly.v1+json"
 

@@ -6,6 +6,8 @@ from irp.version import VERSION
 from tests.experiments.fakes import FIRST_RUNS
 from tests.support import triangle
 
+pytestmark = pytest.mark.slow
+
 SHORT = {"population": 6, "generations": 3, "workers": 1}
 
 

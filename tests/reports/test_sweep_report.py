@@ -26,6 +26,7 @@ BAKERY = sample("village-bakery").instance
 @pytest.mark.parametrize(
     "instances", [(BAKERY.replace(policy="ml", initial_holding=False),), (BAKERY, hostile_triangle())], ids=len
 )
+@pytest.mark.slow
 def test_its_command_and_its_files_make_the_same_runs(instances, tmp_path, monkeypatch):
     base = Parameters(generations=2, population=4, pm=1 / 3, seed=7)
     axes = parse_axis("vns_depth=0,1"), parse_axis("neighbourhoods=none,swap+2-opt")

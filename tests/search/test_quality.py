@@ -12,6 +12,8 @@ from irp.solving import solve
 from tests.brute_force import optimum
 from tests.support import random_instance, triangle
 
+pytestmark = pytest.mark.slow
+
 # Customers, periods, vehicles and policy.
 TINY = [(3, 3, vehicles, policy) for vehicles in (1, 2) for policy in ("ou", "ml")]
 TINY += [(5, 1, 1, "ou"), (1, 8, 1, "ou"), (2, 8, 1, "ou"), (3, 5, 1, "ou"), (1, 8, 1, "ml")]

@@ -48,6 +48,7 @@ def _compiled_and_tidy():
 
 
 @pytest.mark.parametrize("link", links("pages/learn.md"))
+@pytest.mark.slow
 def test_each_control_at_its_extremes(link):
     app = follow(link)
     lesson = parse_qs(link)["lesson"][0]
