@@ -33,11 +33,11 @@ def follow_address(follow: Callable[[Query], object], complain: Callable[[str], 
     """If the visitor has just come by a link. `follow` should read all of it before it changes anything."""
     if not (query := st.session_state.get("link_to_follow")):
         return
-    st.session_state.link_to_follow = None
     try:
         follow(query)
     except InputError as error:
         (complain or _toast)(f"The link was not followed. {error}")
+    st.session_state.link_to_follow = None  # only now: Streamlit may cut a script short at any use of its state
 
 
 def _toast(words: str) -> None:

@@ -1,7 +1,9 @@
 """Each page writes what is on its screen to the address, and another visitor who opens that sees the same."""
 
 import pytest
+import streamlit as st
 
+from irp.ui.solve import address as solve_address
 from tests.support import triangle, until
 from tests.ui.support import address, choose, headline, kept, open_page, picker
 
@@ -23,6 +25,16 @@ from tests.ui.support import address, choose, headline, kept, open_page, picker
 def test_an_address_that_is_followed_is_written_back_whole(page, link):
     query = dict(pair.split("=") for pair in link.split("&"))
     assert address(open_page(page, **query)) == query
+
+
+def test_a_link_is_still_followed_if_the_first_script_is_cut_short(monkeypatch):
+    def cut_short(_):
+        monkeypatch.undo()
+        st.rerun()  # as a quick click does
+
+    monkeypatch.setattr(solve_address, "choose_entry", cut_short)
+    link = {"sample": "two-vans", "algorithm": "ga", "pc": "0.7"}
+    assert address(open_page(**link)) == link
 
 
 def test_the_address_follows_the_controls():
