@@ -95,7 +95,7 @@ def test_the_exact_method_proves_each_file(bench, folder):
 def test_a_reference_table_gives_the_lowest_cost_of_the_policy(bench, folder, place):
     bench("--match", "b/*")
     cost = RunLog(folder / "runs.csv").records[0].cost
-    lines = ["file;policy;cost;status", f"b/n5.dat;ou;{cost / 2:.9f};".replace(".", ",", 2).replace(",dat", ".dat")]
+    lines = ["File;Policy;COST;status", f"b/n5.dat;ou;{cost / 2:.9f};".replace(".", ",", 2).replace(",dat", ".dat")]
     lines += [f"b/n5.dat;ou;{cost};", "b/n5.dat;ml;1;", "a/n5.dat;ou;;infeasible", "gone.dat;ou;5;"]
     (folder.parent / place).write_text("\r\n".join(lines), encoding="utf-8-sig")
     status, out, _ = bench("--match", "b/*", "--reference", folder.parent / place)
@@ -104,7 +104,7 @@ def test_a_reference_table_gives_the_lowest_cost_of_the_policy(bench, folder, pl
 
 def test_a_broken_file_is_named_and_the_rest_run(bench, folder):
     (folder / "broken.dat").write_text("3 oops")
-    (folder / "best_known.csv").write_text("fingerprint,name,cost\n")
+    (folder / "best_known.csv").write_text("Fingerprint,Name,Cost\n")
     status, _, err = bench()
     assert (status, len(rows(folder, "cost"))) == (0, 3)
     assert [line.split(":")[0] for line in err.splitlines()] == ["Skipped broken.dat"]

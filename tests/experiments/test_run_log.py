@@ -118,6 +118,16 @@ def test_a_damaged_row_is_named(path):
         RunLog(path)
 
 
+def test_headings_in_capitals_are_ours_unless_they_stand_beside_ours(path):
+    header, *lines = path.read_text(encoding="utf-8-sig").splitlines()
+    header = header.title().replace(",Cost,", ",cost,")
+    path.write_text("\n".join([f"{header},Cost", *(f"{line},dear" for line in lines), ""]), encoding="utf-8")
+    log = RunLog(path)
+    log.prepare(())
+    assert log.records == RECORDS
+    assert [row["Cost"] for row in rows(path)] == ["dear"] * len(RECORDS)
+
+
 def test_spaces_around_cells_are_ignored(path):
     path.write_bytes(FIRST_RUNS.read_bytes().replace(b",ou,", b", ou ,").replace(b",policy,", b", policy ,"))
     assert RunLog(path).records == RunLog(FIRST_RUNS).records

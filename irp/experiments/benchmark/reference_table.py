@@ -15,6 +15,8 @@ from irp.model import InputError
 
 References = Mapping[str, Reference]  # by fingerprint
 
+_COLUMNS = ("cost", "file", "fingerprint", "policy", "status", "proven", "source")
+
 
 def read_reference_table(path: Path, folder: Path, **options: object) -> References:
     """A table with the columns `cost` and either `file` or `fingerprint`; `policy`, `status` and `source` may follow.
@@ -23,14 +25,12 @@ def read_reference_table(path: Path, folder: Path, **options: object) -> Referen
     `options` are for the files that cannot be read without them: tables of customers.
     """
     with explained("read", path):
-        sheet = read_sheet(path.read_bytes())
-    header = {name.strip().lower() for name in sheet.header}
-    if "cost" not in header or not header & {"file", "fingerprint"}:
+        sheet = read_sheet(path.read_bytes(), _COLUMNS)
+    if "cost" not in sheet.header or {"file", "fingerprint"}.isdisjoint(sheet.header):
         raise InputError(f"{path.name} must have the columns file and cost.", "reference")
     files = folder_files(folder) if folder.is_dir() else {folder.name: folder}
     found = []
-    for line, cells in sheet.rows:
-        row = {name.strip().lower(): cells[name].strip() for name in sheet.header}
+    for line, row in sheet.rows:
         try:
             if reference := _reference(row, path.name):
                 found += [(key, reference) for key in _fingerprints(row, path.parent, files, options)]

@@ -111,7 +111,7 @@ def _may_be_instance(name: str, content: Callable[[], bytes]) -> bool:
     if path.suffix.lower() != ".csv":
         return True
     try:
-        header = read_sheet(content()[:4096]).header
+        header = read_sheet(content()[:4096], ("cost", "fingerprint", "file")).header
     except OSError:
         return True  # loading it will say what is wrong
     return not ("cost" in header and ("fingerprint" in header or "file" in header))

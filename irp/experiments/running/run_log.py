@@ -101,7 +101,7 @@ def _csv_bytes(columns: Sequence[str], rows: Iterable[Row], *, header: bool = Tr
 def _parse(data: bytes, name: str) -> tuple[list[str], list[tuple[Row, Record]]]:
     if _csv_bytes(COLUMNS, []).startswith(data.lstrip(BOM_UTF8).strip()):  # empty, or interrupted within the header
         return list(COLUMNS), []
-    sheet = read_sheet(data)
+    sheet = read_sheet(data, COLUMNS)
     first_release = set(COLUMNS).intersection(sheet.header) <= set(FIRST_COLUMNS)
     needed = FIRST_COLUMNS if first_release else NEEDED_COLUMNS
     if missing := [column for column in needed if column not in sheet.header]:

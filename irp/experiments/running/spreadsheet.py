@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Collection
 from typing import NamedTuple
 
 
@@ -11,15 +12,15 @@ class Sheet(NamedTuple):
     unfinished_line: int | None  # the last line, if nothing ends it
 
 
-def read_sheet(data: bytes) -> Sheet:
-    """Something that is no CSV at all comes back without a header."""
+def read_sheet(data: bytes, known: Collection[str]) -> Sheet:
+    """The `known` columns are found in capitals too. Something that is no CSV at all comes back without a header."""
     text = _decoded(data)
     lines = io.StringIO(text, newline=None).readlines() or [""]
     skipped = int(lines[0].startswith("sep=") and len(lines) > 1)
     delimiter = max(",;\t", key=lines[skipped].count)
     reader = csv.DictReader(lines[skipped:], delimiter=delimiter, restval="", skipinitialspace=True)
     try:
-        header = reader.fieldnames = [name.strip() for name in reader.fieldnames or ()]
+        header = reader.fieldnames = _header([name.strip() for name in reader.fieldnames or ()], known)
         rows = [(reader.line_num + skipped, {name: row[name].strip() for name in header}) for row in reader]
     except csv.Error:
         return Sheet([], [], None)
@@ -33,6 +34,14 @@ def cell_number(cell: str) -> float | None:
         return float(cell.replace(",", ".")) if cell.strip() else None
     except ValueError:
         raise ValueError(f"{cell!r} is not a number") from None
+
+
+def _header(names: list[str], known: Collection[str]) -> list[str]:
+    """A user's own "Cost", beside our "cost", stays theirs."""
+    for place, name in enumerate(names):
+        if name.lower() in known and name.lower() not in names:
+            names[place] = name.lower()
+    return names
 
 
 def _decoded(data: bytes) -> str:
