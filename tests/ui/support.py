@@ -4,8 +4,10 @@ import html
 import json
 import re
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from irp.ui import router
@@ -14,6 +16,9 @@ from irp.ui.visitors.session import Entry
 from tests.support import triangle
 
 HOSTILE = ("<img src=x onerror=alert(1)>", "[a](b)", "=1+1", "</script> :red[x] $x$ www.x.test :smile: a -> b")
+
+# Every AppTest would read the metadata of all installed packages again, which takes as long as drawing a page.
+manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
 
 
 def open_page(name="solve", **query):
