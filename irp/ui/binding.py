@@ -13,18 +13,18 @@ def bound(key: str, value: Any, save: Callable[[Any], object], *, in_fragment: b
 
     A widget inside a fragment or a dialog must say so, or its changes would be taken for late refreshes.
     """
-
-    def changed() -> None:
-        nonlocal value
-        if _is_fragment_run() and not in_fragment:
-            # A refresh carries every widget's value, and may have left the browser before the page last changed.
-            st.session_state[key] = value
-        elif st.session_state[key] != value:  # a widget that has just left the page may be reported unchanged
-            value = st.session_state[key]
-            save(value)
-
     st.session_state[key] = value
-    return {"key": key, "on_change": changed}
+    return _saving(key, value, save, in_fragment)
+
+
+def bound_box(key: str, value: bool, save: Callable[[bool], object]) -> dict[str, Any]:
+    """Like `bound`, for one of several checkboxes or toggles, which people click faster than the page is drawn.
+
+    It is sent only a value that was set elsewhere. Otherwise a drawing that is under way would undo the next click.
+    """
+    if st.session_state.get(key, value) != value:
+        return bound(key, value, save)
+    return _saving(key, value, save, in_fragment=False) | {"value": value}
 
 
 def bound_afresh(key: str, value: Any, save: Callable[[Any], object]) -> dict[str, Any]:
@@ -37,6 +37,19 @@ def bound_afresh(key: str, value: Any, save: Callable[[Any], object]) -> dict[st
     if st.session_state.get(widget, value) != value:
         widget = st.session_state[f"{key}_widget"] = f"{key}_{uuid4().hex}"
     return bound(widget, value, save)
+
+
+def _saving(key: str, value: Any, save: Callable[[Any], object], in_fragment: bool) -> dict[str, Any]:
+    def changed() -> None:
+        nonlocal value
+        if _is_fragment_run() and not in_fragment:
+            # A refresh carries every widget's value, and may have left the browser before the page last changed.
+            st.session_state[key] = value
+        elif st.session_state[key] != value:  # a widget that has just left the page may be reported unchanged
+            value = st.session_state[key]
+            save(value)
+
+    return {"key": key, "on_change": changed}
 
 
 def _is_fragment_run() -> bool:

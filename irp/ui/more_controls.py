@@ -8,7 +8,7 @@ import streamlit as st
 from irp.model import Algorithm, Instance, Neighbourhood, OwnOperator, Parameters
 from irp.model.operators import Operator
 from irp.model.parameters import DEFAULT_OPERATORS, MAX_GENERATIONS, MAX_VNS_DEPTH, default_depth
-from irp.ui.binding import bound
+from irp.ui.binding import bound, bound_box
 from irp.ui.presets import ALL_THREADS
 
 Load = Callable[[], Parameters]
@@ -84,5 +84,5 @@ def _neighbourhoods(load: Load, save: Save, key: str, off: bool) -> None:
 
     st.caption("The moves of the VNS")
     for move in Neighbourhood:
-        binding = bound(f"{key}_move_{move}", move in load().neighbourhoods, switch(move))
+        binding = bound_box(f"{key}_move_{move}", move in load().neighbourhoods, switch(move))
         st.toggle(_marked(move), help=move.description, disabled=off, **binding)

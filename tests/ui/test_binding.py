@@ -57,3 +57,13 @@ def test_the_value_that_is_on_show_is_no_change(receive):
     saved = []
     receive(binding.bound("sweep", 7, saved.append), 7, refresh=False)
     assert saved == []
+
+
+def test_a_box_is_sent_only_a_value_that_was_set_elsewhere(receive):
+    saved = []
+    box = binding.bound_box("visit", False, saved.append)
+    assert (box["value"], st.session_state) == (False, {})
+    receive(box, True, refresh=False)
+    assert (saved, binding.bound_box("visit", True, saved.append)["value"]) == ([True], True)
+    assert "value" not in binding.bound_box("visit", False, saved.append)
+    assert st.session_state == {"visit": False}

@@ -17,7 +17,7 @@ from irp.lessons.planner.logic import Tours
 from irp.lessons.planner.rivals_screen import show_rivals
 from irp.model import Evaluation, Rule
 from irp.model.wording import listed
-from irp.ui.binding import bound
+from irp.ui.binding import bound, bound_box
 from irp.ui.live.chart import Click, live_chart
 from irp.ui.visitors.store import current_tab
 
@@ -103,7 +103,7 @@ def _grid(tours: Tours, played: Evaluation) -> None:
                 name = f":red[**{customer.name}**]" if i in short else f"**{customer.name}**"
                 st.markdown(f"{name} :small[:gray[{facts}]]", width="stretch")
                 for period, tour in enumerate(tours):
-                    box = bound(f"visit_{period}_{i}", i in tour, partial(draft().tick, period, i))
+                    box = bound_box(f"visit_{period}_{i}", i in tour, partial(draft().tick, period, i))
                     label = f"Visit {customer.name} in period {period + 1}"
                     st.checkbox(label, label_visibility="collapsed", width=TICK_WIDTH, **box)
         with _row():
