@@ -35,6 +35,16 @@ def test_the_presenter_needs_only_keys(page):
     expect(page.get_by_test_id("stSidebar")).to_be_visible()
 
 
+def test_a_chart_survives_being_squeezed_as_it_can_be_on_leaving_the_presenters_view(page):
+    page.goto("/?present=1")
+    plot = chart(page, "convergence").element_handle()
+    plot.evaluate("div => div.style.width = '21px'")
+    page.wait_for_function("div => div._fullLayout.width < 100", arg=plot)
+    plot.evaluate("div => div.style.width = ''")
+    page.wait_for_function("div => div._fullLayout.width > 400", arg=plot)
+    expect(chart(page, "convergence").locator(".xtitle")).to_be_in_viewport()
+
+
 @pytest.mark.parametrize("presenting", ["", "&present=1"])
 def test_the_races_maps_can_be_read_on_a_projector(page, presenting):
     page.set_viewport_size({"width": 1280, "height": 720})
