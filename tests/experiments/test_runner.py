@@ -35,7 +35,7 @@ def costs():
 
 
 @pytest.fixture(scope="module")
-def cluster(costs):
+def shared_cluster(costs):
     try:
         from distributed import LocalCluster
     except ImportError:
@@ -43,6 +43,12 @@ def cluster(costs):
     settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
     with LocalCluster(n_workers=2, silence_logs=50, **settings) as cluster:
         yield cluster
+
+
+@pytest.fixture
+def cluster(shared_cluster):
+    shared_cluster.wait_for_workers(2)  # one that an earlier test killed may still be starting again
+    return shared_cluster
 
 
 def in_threads(jobs, **options):
