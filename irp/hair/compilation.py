@@ -9,9 +9,8 @@ from irp.search.compilation import TINY, Compilation
 @Compilation
 def compile_kernels() -> None:
     """It loads SCIP too: none of that is search time."""
-    list(
-        tabu_search(TINY, Parameters(algorithm=Algorithm.HAIR, generations=3, jump_after=1, mip_nodes=int(has_scip())))
-    )
+    parameters = Parameters(algorithm=Algorithm.HAIR, generations=3, jump_after=1, mip_nodes=int(has_scip()))
+    list(tabu_search(TINY, parameters))
 
 
 kernels_ready = compile_kernels.is_done

@@ -1,7 +1,7 @@
 """Moves within a period. Each makes customer i and its near neighbour j consecutive stops, with j on `side` of i.
 
 For each move, `..._gain` is what it would save in distance and in penalty for overload, and a second function makes it
-and puts the stops with a new leg on the pending. Where distances are directed, turning stops round has a cost too.
+and notes the stops with a new leg as pending. Where distances are directed, turning stops round has a cost too.
 """
 
 import math

@@ -55,9 +55,8 @@ def collect_proof() -> None:
         return
     state.proof, fingerprint = None, proof.instance.fingerprint
     if proof.snapshots:
-        state.proven[fingerprint] = state.proven.get(fingerprint, KnownCosts()) | KnownCosts.of_proof(
-            proof.snapshots[-1]
-        )
+        known = state.proven.get(fingerprint, KnownCosts())
+        state.proven[fingerprint] = known | KnownCosts.of_proof(proof.snapshots[-1])
     for proven in (each for each in state.recent if each.proof is proof):
         if proven.parameters:
             proven.view.axis = "Generation" if proven.view.axis == "Proof" else proven.view.axis

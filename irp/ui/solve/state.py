@@ -91,9 +91,8 @@ class InstanceRuns:
         parameters = self.parameters
         searched = parameters and parameters.algorithm is not Algorithm.EXACT
         if parameters and searched and (earlier := EarlierRun.of(comparable(parameters), self.history)):
-            self.earlier_runs = (*(other for other in self.earlier_runs if other != earlier), earlier)[
-                -KEPT_EARLIER_RUNS:
-            ]
+            others = (other for other in self.earlier_runs if other != earlier)
+            self.earlier_runs = (*others, earlier)[-KEPT_EARLIER_RUNS:]
 
 
 @dataclass
