@@ -48,11 +48,11 @@ def best_solution() -> Solution:
 
 
 def _lasting_schedules(customer: int) -> Iterator[tuple[bool, ...]]:
-    """Each way to tick its periods with which it never runs out."""
-    for ticks in product((False, True), repeat=bakery().periods):
-        faults = assess(tuple((customer,) * ticked for ticked in ticks)).violations
+    """Each choice of periods to visit it in, with which it never runs out."""
+    for schedule in product((False, True), repeat=bakery().periods):
+        faults = assess(tuple((customer,) * visited for visited in schedule)).violations
         if not any(fault.rule is Rule.MINIMUM and fault.node == customer for fault in faults):
-            yield ticks
+            yield schedule
 
 
 def is_optimal(tours: Tours) -> bool:
@@ -129,8 +129,8 @@ def _rescheduled(tours: Tours, customer: int, periods: list[int]) -> Tours:
 def _best_change(tours: Tours) -> Hint | None:
     """The greatest saving from new periods for one customer."""
     cost, saving, best = assess(tours).cost.total, HALF_CENT, None
-    for customer, *ticks in product(range(1, bakery().size + 1), *[(False, True)] * len(tours)):
-        periods = [period for period, ticked in enumerate(ticks) if ticked]
+    for customer, *schedule in product(range(1, bakery().size + 1), *[(False, True)] * len(tours)):
+        periods = [period for period, visited in enumerate(schedule) if visited]
         changed = _rescheduled(tours, customer, periods)
         if (then := assess(changed)).feasible and cost - then.cost.total > saving:
             saving = cost - then.cost.total
