@@ -17,26 +17,28 @@ def bound(key: str, value: Any, save: Callable[[Any], object], *, in_fragment: b
     return _saving(key, value, save, in_fragment)
 
 
-def bound_box(key: str, value: bool, save: Callable[[bool], object]) -> dict[str, Any]:
-    """Like `bound`, for one of several checkboxes or toggles, which people click faster than the page is drawn.
-
-    It is sent only a value that was set elsewhere. Otherwise a drawing that is under way would undo the next click.
-    """
-    if st.session_state.get(key, value) != value:
-        return bound(key, value, save)
-    return _saving(key, value, save, in_fragment=False) | {"value": value}
-
-
 def bound_afresh(key: str, value: Any, save: Callable[[Any], object]) -> dict[str, Any]:
     """Like `bound`, but a value that was set elsewhere gets a new widget.
 
     The browser would otherwise send its old value back: from a closed popover, which hears of no new one, or with a
     click that comes before the page is drawn again.
     """
-    widget = st.session_state.get(f"{key}_widget", key)
+    return bound(_widget_showing(key, value), value, save)
+
+
+def bound_box(key: str, value: bool, save: Callable[[bool], object]) -> dict[str, Any]:
+    """Like `bound_afresh`, for one of several checkboxes or toggles, which people click faster than the page is drawn.
+
+    It is given only a value to start with. Otherwise a drawing that is under way would undo the next click.
+    """
+    return _saving(_widget_showing(key, value), value, save, in_fragment=False) | {"value": value}
+
+
+def _widget_showing(key: str, value: Any) -> str:
+    widget: str = st.session_state.get(f"{key}_widget", key)
     if st.session_state.get(widget, value) != value:
         widget = st.session_state[f"{key}_widget"] = f"{key}_{uuid4().hex}"
-    return bound(widget, value, save)
+    return widget
 
 
 def _saving(key: str, value: Any, save: Callable[[Any], object], in_fragment: bool) -> dict[str, Any]:

@@ -8,7 +8,7 @@ import streamlit as st
 from irp.model import Algorithm, Instance, Neighbourhood, OwnOperator, Parameters
 from irp.model.operators import Operator
 from irp.model.parameters import DEFAULT_OPERATORS, MAX_GENERATIONS, MAX_VNS_DEPTH, default_depth
-from irp.ui.binding import bound, bound_box
+from irp.ui.binding import bound_afresh, bound_box
 from irp.ui.presets import ALL_THREADS
 
 Load = Callable[[], Parameters]
@@ -29,8 +29,8 @@ HELP = {
 
 
 def setting(load: Load, save: Save, key: str, name: str) -> dict[str, Any]:
-    """Arguments that tie a widget to one field of the settings."""
-    return bound(f"{key}_{name}", getattr(load(), name), lambda value: save(load().replace(**{name: value})))
+    """Arguments that tie a widget to one field of the settings, which a preset may set too."""
+    return bound_afresh(f"{key}_{name}", getattr(load(), name), lambda value: save(load().replace(**{name: value})))
 
 
 def more_controls(instance: Instance | None, load: Load, save: Save, key: str) -> None:
@@ -64,7 +64,7 @@ def _operator(load: Load, save: Save, key: str, kind: str) -> None:
         format_func=labels.__getitem__,
         help=f"{HELP[kind]} **Auto** follows the scope.\n{lines}",
         # A selectbox keeps the label that it showed, so one whose "Auto" has changed must be a new one.
-        **bound(
+        **bound_afresh(
             f"{key}_{kind}_{usual}",
             str(chosen or FOLLOW),
             lambda name: save(load().replace(**{kind: None if name == FOLLOW else name})),

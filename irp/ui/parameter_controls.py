@@ -8,7 +8,7 @@ import streamlit as st
 from irp.model import PRESETS, Algorithm, Instance, Parameters, Scope
 from irp.model.parameters import MAX_GENERATIONS, MAX_POPULATION, MAX_SEED, MAX_TIME_LIMIT
 from irp.ui.background.compilation import start_compiling_hair
-from irp.ui.binding import bound
+from irp.ui.binding import bound_afresh
 from irp.ui.hair_controls import HAIR_ROUND, hair_controls
 from irp.ui.more_controls import Load, Save, more_controls, setting
 from irp.ui.presets import preset_name, with_preset
@@ -80,7 +80,7 @@ def _presets(load: Load, save: Save, key: str, disabled: bool) -> None:
         wrap=True,
         disabled=disabled,
         help="For the GA and the MA.\n" + "".join(f"\n- **{name}**: {about}." for name, about in PRESET_HELP.items()),
-        **bound(
+        **bound_afresh(
             f"{key}_preset",
             None if disabled else preset_name(load()),
             lambda name: name and save(with_preset(name, load())),

@@ -43,6 +43,10 @@ def picker(app):
     return next(box for box in app.selectbox if box.label == "Instance")
 
 
+def presets(app):
+    return next(group for group in app.button_group if group.label == "Preset")
+
+
 def choose(app, instance):
     kept(app, "library").instances[key := f"own:{instance.name}"] = Entry(instance)
     kept(app, "session").current = key

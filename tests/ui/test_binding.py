@@ -59,11 +59,11 @@ def test_the_value_that_is_on_show_is_no_change(receive):
     assert saved == []
 
 
-def test_a_box_is_sent_only_a_value_that_was_set_elsewhere(receive):
+def test_a_box_is_never_sent_a_value_but_gets_a_new_widget(receive):
     saved = []
     box = binding.bound_box("visit", False, saved.append)
     assert (box["value"], st.session_state) == (False, {})
     receive(box, True, refresh=False)
-    assert (saved, binding.bound_box("visit", True, saved.append)["value"]) == ([True], True)
-    assert "value" not in binding.bound_box("visit", False, saved.append)
-    assert st.session_state == {"visit": False}
+    assert (saved, binding.bound_box("visit", True, saved.append)["key"]) == ([True], "visit")
+    cleared = binding.bound_box("visit", False, saved.append)
+    assert (cleared["value"], cleared["key"] in st.session_state) == (False, False)

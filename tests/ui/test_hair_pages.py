@@ -4,7 +4,7 @@ from irp import load_sample, solve
 from irp.model import Algorithm, Parameters
 from irp.ui.visitors.link import command, link_query, read_link
 from irp.ui.visitors.session import Entry
-from tests.ui.support import address, fed, headline, kept, open_page
+from tests.ui.support import address, fed, headline, kept, open_page, presets
 
 
 def labels(app):
@@ -20,7 +20,7 @@ def test_its_parameters_take_the_place_of_the_probabilities_and_are_kept():
     app.slider(key="solve_tabu_tenure").set_value(4).run()
     assert (address(app)["algorithm"], address(app)["tabu_tenure"]) == ("hair", "4")
     app.segmented_control(key="solve_algorithm").set_value(Algorithm.MA).run()
-    assert (app.pills(key="solve_preset").value, kept(app, "session").parameters.tabu_tenure) == ("Shallow", 4)
+    assert (presets(app).value, kept(app, "session").parameters.tabu_tenure) == ("Shallow", 4)
 
 
 def test_a_link_runs_it_and_the_page_shows_its_walk():

@@ -14,7 +14,7 @@ from irp.ui.messages import plain
 from irp.ui.presets import ALL_THREADS
 from irp.ui.solve.policies import verdict
 from tests.support import triangle
-from tests.ui.support import choose, fed, headline, kept, open_page, picker
+from tests.ui.support import choose, fed, headline, kept, open_page, picker, presets
 
 SMALL = {"sample": "village-bakery", "generations": "3"}
 
@@ -89,13 +89,13 @@ def test_a_change_of_instance_neither_disturbs_nor_loses_a_run():
 @pytest.mark.parametrize(("population", "preset"), [("50", "Deep"), ("51", None)])
 def test_a_link_that_spells_out_a_preset_selects_it(population, preset):
     app = open_page(sample="village-bakery", population=population, generations="200", seed="3")
-    assert app.button_group(key="solve_preset").value == preset
+    assert presets(app).value == preset
     assert f"population {population} · 200 generations · seed 3" in words(app)
 
 
 def test_presets_switches_and_rules_reach_the_next_run():
     app = open_page(**SMALL, seed="4")
-    app.button_group(key="solve_preset").set_value("Quick").run()
+    presets(app).set_value("Quick").run()
     app.toggle(key="solve_move_group").set_value(False)
     app.toggle(key="picker_initial_holding").set_value(False)
     app.number_input(key="picker_vehicles").set_value(2)
@@ -109,11 +109,11 @@ def test_presets_switches_and_rules_reach_the_next_run():
 
 def test_it_opens_shallow_and_threads_do_not_unmatch_a_preset():
     app = open_page()
-    assert app.button_group(key="solve_preset").value == "Shallow"
+    assert presets(app).value == "Shallow"
     assert paper_parts(PRESETS["Shallow"]) in words(app)
     app.number_input(key="solve_threads").set_value(1).run()
-    app.button_group(key="solve_preset").set_value("Deep").run()
-    assert app.button_group(key="solve_preset").value == "Deep"
+    presets(app).set_value("Deep").run()
+    assert presets(app).value == "Deep"
     assert kept(app, "session").parameters == PRESETS["Deep"].replace(threads=1)
 
 
