@@ -17,7 +17,9 @@ SYMBOLS = (
     r"$y_{ij}^t$ times the road $ij$ is driven: 0 or 1, or 2 for a trip there and back",
     r"$q_i^t \ge 0$ is delivered, $I_i^t$ is left",
     r"$S$ is any group of customers; shown: $i$'s route",
-    r"**Given:** road and holding costs $c, h$; demand $r$; production $p$; limits $L, U$; $K$ vehicles that carry $Q$",
+    r"**Given:** road and holding costs $c, h$",
+    r"demand $r$, production $p$",
+    r"limits $L, U$, and $K$ vehicles that carry $Q$",
 )
 
 

@@ -18,8 +18,8 @@ def show() -> None:
     st.markdown(
         "How much should a visit bring? Under **order-up-to (OU)**, always enough to fill the store. Under "
         "**maximum-level (ML)**, any quantity that fits. Here is the proven best plan under each, for the bakery "
-        "with the holding cost and the van that you set. Each coloured jump in stock is a delivery: compare how high "
-        "they reach."
+        "with the holding cost and the van that you set, so the costs differ from lesson 2's. Each coloured jump in "
+        "stock is a delivery: compare how high they reach."
     )
     left, middle, right = st.columns([1, 1, 2], gap="medium")
     with left:

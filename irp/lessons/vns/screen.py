@@ -35,7 +35,7 @@ def show() -> None:
             default=[move.value for move in Neighbourhood],
             key="moves",
             bind="query-params",
-            help="\n\n".join(f"**{move.value}**: {move.description}" for move in Neighbourhood),
+            help="\n\n".join(f"**{move.value}** ({move.label}): {move.description}" for move in Neighbourhood),
         )
         seed = seed_slider("shakes", lesson.opening_seed(SEEDS))
     frames = lesson.story(seed, tuple(move for move in Neighbourhood if move in moves))
