@@ -24,7 +24,7 @@ def solve_with_progress(instance: Instance, parameters: Parameters) -> tuple[Res
     """The result, and whether Ctrl-C cut the run short."""
     columns = (BarColumn(24), TimeElapsedColumn(), TextColumn("{task.description}"))
     bar = progress_bar(*columns)
-    task = bar.add_task("Preparing (the first run compiles the search, for up to a minute)", total=None)
+    task = bar.add_task("Preparing (the first run compiles the search, for a minute or so)", total=None)
 
     def show(snapshot: Snapshot) -> None:
         bar.update(task, total=1, completed=snapshot.progress, description=_news(snapshot, parameters))

@@ -107,6 +107,21 @@ def test_stop_does_not_wait_for_the_compilation(monkeypatch):
     assert (run.error, run.result.history) == (None, ())
 
 
+def test_a_wait_for_hair_says_so(monkeypatch):
+    done = threading.Event()
+    compiler = threading.Thread(target=done.wait, daemon=True)
+    compiler.start()
+    monkeypatch.setattr(work, "start_compiling_hair", lambda: compiler)
+    compilation.start_compiling().join()
+    run = LiveRun(INSTANCE, Parameters(algorithm="hair")).start()
+    until(lambda: run.delay)
+    delay = run.delay
+    run.stop()
+    run.join()
+    done.set()
+    assert delay == compilation.COMPILING_HAIR
+
+
 def test_the_work_of_whoever_is_away_waits_without_a_core_but_not_for_ever(cores):
     run = LiveRun(INSTANCE, ENDLESS).start()
     left = run.owner.seen

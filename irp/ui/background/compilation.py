@@ -7,7 +7,8 @@ from irp import hair
 from irp.model import StopSignal
 from irp.search import compile_kernels
 
-COMPILING = "Compiling the search. This happens once, and takes up to a minute."
+COMPILING = "Compiling the search. This happens once, and takes a minute or so."
+COMPILING_HAIR = "Compiling HAIR. This too happens only once."
 
 
 @cache

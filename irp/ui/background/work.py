@@ -10,7 +10,13 @@ from typing import Self
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from irp.model import Algorithm, InputError, Parameters, StopSignal
-from irp.ui.background.compilation import COMPILING, compiling, start_compiling_hair, wait_until_compiled
+from irp.ui.background.compilation import (
+    COMPILING,
+    COMPILING_HAIR,
+    compiling,
+    start_compiling_hair,
+    wait_until_compiled,
+)
 from irp.ui.background.cores import CORES, Claim
 from irp.ui.messages import FAULT
 from irp.ui.visitors.store import GRACE_SECONDS, STORE, Owner, current_tab
@@ -65,7 +71,7 @@ class Work:
     def delay(self) -> str | None:
         """What it is waiting for, as a sentence for the page."""
         if self.alive and (compiling() or self._awaits_hair):
-            return COMPILING
+            return COMPILING if compiling() else COMPILING_HAIR
         if self.claim.seconds_waited > NOTICEABLE_SECONDS and (place := self.claim.place):
             return f"The server is busy: you are number {place} in the queue."
         return None
