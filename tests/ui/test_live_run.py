@@ -1,5 +1,3 @@
-import threading
-
 import pytest
 
 from irp.experiments.race import Race
@@ -94,32 +92,23 @@ def test_a_run_in_the_queue_says_so_and_can_be_stopped(cores, monkeypatch):
     assert (run.result.plan, cores.waiting) == (None, [])
 
 
-def test_stop_does_not_wait_for_the_compilation(monkeypatch):
-    done = threading.Event()
-    compiler = threading.Thread(target=done.wait, daemon=True)
-    compiler.start()
-    monkeypatch.setattr(compilation, "start_compiling", lambda: compiler)
+def test_stop_does_not_wait_for_the_compilation(hold_compilation):
+    hold_compilation(compilation, "start_compiling")
     run = LiveRun(INSTANCE, SHORT).start()
     assert run.delay == compilation.COMPILING
     run.stop()
     run.join()
-    done.set()
     assert (run.error, run.result.history) == (None, ())
 
 
-def test_a_wait_for_hair_says_so(monkeypatch):
-    done = threading.Event()
-    compiler = threading.Thread(target=done.wait, daemon=True)
-    compiler.start()
-    monkeypatch.setattr(work, "start_compiling_hair", lambda: compiler)
+def test_a_wait_for_hair_says_so(hold_compilation):
+    hold_compilation(work, "start_compiling_hair")
     compilation.start_compiling().join()
     run = LiveRun(INSTANCE, Parameters(algorithm="hair")).start()
     until(lambda: run.delay)
-    delay = run.delay
+    assert run.delay == compilation.COMPILING_HAIR
     run.stop()
     run.join()
-    done.set()
-    assert delay == compilation.COMPILING_HAIR
 
 
 def test_the_work_of_whoever_is_away_waits_without_a_core_but_not_for_ever(cores):

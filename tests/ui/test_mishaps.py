@@ -1,6 +1,5 @@
 """What a class does to a page sooner or later."""
 
-import threading
 import tomllib
 from pathlib import Path
 
@@ -34,11 +33,8 @@ def test_a_second_click_on_run_starts_no_second_run():
     assert (state.active.run, work._running) == (first, {first})
 
 
-def test_stop_during_the_compilation_leaves_a_page_that_can_run(monkeypatch):
-    compiled = threading.Event()
-    compiler = threading.Thread(target=compiled.wait, daemon=True)
-    compiler.start()
-    monkeypatch.setattr(compilation, "start_compiling", lambda: compiler)
+def test_stop_during_the_compilation_leaves_a_page_that_can_run(hold_compilation):
+    compiled = hold_compilation(compilation, "start_compiling")
     app = open_page(sample="village-bakery", generations="1")
     active = kept(app, "solve_state").active
     app.button(key="run").click().run()

@@ -70,8 +70,10 @@ class Work:
     @property
     def delay(self) -> str | None:
         """What it is waiting for, as a sentence for the page."""
-        if self.alive and (compiling() or self._awaits_hair):
-            return COMPILING if compiling() else COMPILING_HAIR
+        if self.alive and compiling():
+            return COMPILING
+        if self.alive and self._awaits_hair:
+            return COMPILING_HAIR
         if self.claim.seconds_waited > NOTICEABLE_SECONDS and (place := self.claim.place):
             return f"The server is busy: you are number {place} in the queue."
         return None
