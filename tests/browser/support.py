@@ -85,6 +85,13 @@ def button(page, name):
     return page.get_by_role("button").filter(has=page.get_by_text(name, exact=True)).filter(visible=True).first
 
 
+def open_expander(page, label):
+    """Open it and wait until it has stopped sliding: a click on what is still moving may miss."""
+    page.get_by_text(label, exact=True).click()
+    expander = page.locator("details[open]").filter(has=page.get_by_text(label, exact=True)).element_handle()
+    page.wait_for_function("expander => !expander.getAnimations().length", arg=expander)
+
+
 def chart(page, key):
     """The drawn `live_chart` of this key."""
     drawn = page.locator(f".st-key-{key} .js-plotly-plot")

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from tests.browser.support import chart, enter
+from tests.browser.support import chart, enter, open_expander
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -32,7 +32,7 @@ def unanswered(page):
     page.goto("/")
     chart(page, "convergence")
     expect(page.get_by_text("Compiling the search")).to_have_count(0)
-    page.get_by_text("More", exact=True).click()
+    open_expander(page, "More")
     return hold
 
 
@@ -43,7 +43,9 @@ def let_the_server_draw(page):
 def test_the_preset_that_was_left_does_not_undo_a_change(page, unanswered):
     with unanswered():
         for move in ("2-opt", "Or-opt"):
-            page.locator("label").filter(has=page.get_by_role("switch", name=move)).click()
+            switch = page.get_by_role("switch", name=move)
+            page.locator("label").filter(has=switch).click()
+            expect(switch).not_to_be_checked()
             let_the_server_draw(page)
     expect(page).to_have_url(re.compile("neighbourhoods=swap.{1,3}customer"), timeout=20_000)
     expect(page.get_by_role("switch", checked=False)).to_have_count(2)
