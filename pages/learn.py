@@ -1,6 +1,5 @@
 """Learn: the problem and the algorithm in short lessons, each with its own link."""
 
-from irp.lessons.common.navigation import choose_lesson
-from irp.lessons.course import show
+from irp.lessons.common.navigation import show_lesson
 
-show(choose_lesson())
+show_lesson()

@@ -1,5 +1,6 @@
 import os
 import signal
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,10 @@ from tests.support import skip_unless_ci
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
+
+# No test touches the user's own data folder. This one goes when the process ends.
+DATA = tempfile.TemporaryDirectory(prefix="irp-data-", ignore_cleanup_errors=True)
+os.environ["IRP_DATA"] = DATA.name
 
 # A job that a shell starts in the background ignores Ctrl-C, and so would the processes that the tests send it to.
 signal.signal(signal.SIGINT, signal.default_int_handler)

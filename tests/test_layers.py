@@ -14,6 +14,7 @@ LAYERS = [
     {"experiments", "teaching"},
     {"charts"},
     {"reports"},
+    {"keeping"},
     {"ui", "cli", "notebook"},
     {"lessons"},
     {"pages", "app", "__init__", "__main__"},

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from irp.cli import app, bench, check, generate, simulate, solve, sweep
+from irp.cli import app, bench, check, data, generate, simulate, solve, sweep
 from irp.cli.describe import one_line
 from irp.cli.exit_status import BAD_INPUT
 from irp.model import InputError
@@ -21,6 +21,7 @@ cli.command()(check.check)
 cli.command()(bench.bench)
 cli.command()(sweep.sweep)
 cli.command()(simulate.simulate)
+cli.command()(data.data)
 
 
 def _print_version(wanted: bool) -> None:

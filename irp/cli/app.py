@@ -39,6 +39,7 @@ def app(
         raise InputError(NO_STREAMLIT) from None
 
     from irp.experiments.running.cluster import SCHEDULER_VARIABLE
+    from irp.keeping.database import StorageError, advice, data_folder, served_database
     from irp.osrm import SERVER_VARIABLE, Server
 
     if osrm is not None:
@@ -46,6 +47,10 @@ def app(
         os.environ[SERVER_VARIABLE] = osrm
     if scheduler:
         os.environ[SCHEDULER_VARIABLE] = scheduler
+    try:
+        served_database()
+    except StorageError as error:
+        raise InputError(advice(error, data_folder())) from None
     try:
         # Streamlit takes the theme and the address from the .streamlit folder beside the script.
         streamlit.main(["run", str(SCRIPT), *(options or [])], prog_name="irp app", standalone_mode=False)

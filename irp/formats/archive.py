@@ -18,13 +18,15 @@ def is_archive(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def read_archive(
-    data: bytes, most: int = MAX_FILE_BYTES, most_unpacked: int = MAX_UNPACKED_BYTES
-) -> list[tuple[str, bytes]]:
-    """The path and content of each file, in order of path, without the hidden files that a file manager adds."""
-    with opened(data, most, most_unpacked) as archive:
-        members = sorted(filter(_is_visible_file, archive.infolist()), key=lambda member: member.filename)
-        return [(member.filename, unpacked(archive, member)) for member in members]
+def read_archive(data: bytes) -> list[tuple[str, bytes]]:
+    """The path and content of each file."""
+    with opened(data) as archive:
+        return [(member.filename, unpacked(archive, member)) for member in visible_files(archive)]
+
+
+def visible_files(archive: ZipFile) -> list[ZipInfo]:
+    """In order of path, without the hidden files that a file manager adds."""
+    return sorted(filter(_is_visible_file, archive.infolist()), key=lambda member: member.filename)
 
 
 def unpacked(archive: ZipFile, member: ZipInfo) -> bytes:
@@ -38,11 +40,13 @@ def _is_visible_file(member: ZipInfo) -> bool:
 
 
 @contextmanager
-def opened(data: bytes, most: int = MAX_FILE_BYTES, most_unpacked: int = MAX_UNPACKED_BYTES) -> Iterator[ZipFile]:
+def opened(
+    data: bytes, most: int = MAX_FILE_BYTES, most_unpacked: int = MAX_UNPACKED_BYTES, most_files: int = MAX_MEMBERS
+) -> Iterator[ZipFile]:
     check_length(data, most)
     try:
         with ZipFile(io.BytesIO(data)) as archive:
-            _check_members(archive.infolist(), most_unpacked)
+            _check_members(archive.infolist(), most_unpacked, most_files)
             yield archive
     except InputError:
         raise
@@ -50,9 +54,9 @@ def opened(data: bytes, most: int = MAX_FILE_BYTES, most_unpacked: int = MAX_UNP
         raise InputError("The file is damaged, or is not a zip archive or an Excel workbook.") from None
 
 
-def _check_members(members: list[ZipInfo], most_unpacked: int) -> None:
-    if len(members) > MAX_MEMBERS:
-        raise InputError(f"The archive has more than {MAX_MEMBERS} files.")
+def _check_members(members: list[ZipInfo], most_unpacked: int, most_files: int) -> None:
+    if len(members) > most_files:
+        raise InputError(f"The archive has more than {most_files} files.")
     if sum(member.file_size for member in members) > most_unpacked:
         raise InputError(f"The file unpacks to more than the limit of {most_unpacked // MEGABYTE} MB.")
     if any(member.flag_bits & 1 for member in members):

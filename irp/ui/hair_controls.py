@@ -5,8 +5,9 @@ from typing import Any
 import streamlit as st
 
 from irp.model import Instance
-from irp.model.parameters import MAX_MIP_NODES, MAX_MOVES, MOVES_PER_ROUND, default_jump_after
+from irp.model.parameters import MAX_MIP_NODES, MOVES_PER_ROUND, default_jump_after
 from irp.ui.more_controls import Load, Save, setting
+from irp.ui.state.controls import bound, optional_number
 
 SLIDER_END = 50
 HAIR_ROUND = f"a generation is {MOVES_PER_ROUND} moves, a step of the improvement that gains, or a jump"
@@ -27,8 +28,8 @@ def hair_controls(instance: Instance, load: Load, save: Save, key: str) -> None:
         return {"help": HELP[name], **setting(load, save, key, name)}
 
     # A link or a file may hold a larger number than the sliders offer.
-    st.slider("Tabu tenure", 0, max(SLIDER_END, load().tabu_tenure), **field("tabu_tenure"))
-    st.slider("Penalty after", 1, max(SLIDER_END, load().penalty_after), **field("penalty_after"))
+    bound(st.slider, "Tabu tenure", 0, max(SLIDER_END, load().tabu_tenure), **field("tabu_tenure"))
+    bound(st.slider, "Penalty after", 1, max(SLIDER_END, load().penalty_after), **field("penalty_after"))
     usual = str(default_jump_after(instance))
-    st.number_input("Jump after", 0, MAX_MOVES, None, MOVES_PER_ROUND, placeholder=usual, **field("jump_after"))
-    st.number_input("MIP nodes", 0, MAX_MIP_NODES, step=50, **field("mip_nodes"))
+    optional_number("Jump after", placeholder=usual, **field("jump_after"))
+    bound(st.number_input, "MIP nodes", 0, MAX_MIP_NODES, step=50, **field("mip_nodes"))

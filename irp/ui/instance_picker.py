@@ -1,38 +1,46 @@
 """The one way to choose an instance, its policy and its fleet, on every page."""
 
-from collections.abc import Callable
-from typing import Any
-
 import streamlit as st
 
-from irp.model import ClosingStock, InputError, Instance, Policy
+from irp.model import ClosingStock, Instance, Policy
 from irp.model.generator import Recipe, generate
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
 from irp.model.parameters import MAX_SEED
-from irp.ui.binding import bound, bound_afresh
-from irp.ui.messages import show_error
 from irp.ui.roads import fetch_roads_button
-from irp.ui.visitors.session import (
+from irp.ui.state.choice import (
     add_instance,
     change_rules,
     current_entry,
     current_instance,
+    current_key,
+    instance_labels,
+    kept_instance,
     select_instance,
-    session,
 )
+from irp.ui.state.controls import Field, act, bound
+from irp.ui.state.tab import current_tab
+
+QUICK_RECIPE = "quick recipe"
+UNFINISHED = "This instance has edits with a fault, and does not have them yet. Mend them under Instances, Edit."
 
 
 def instance_picker() -> Instance:
     """Draw the controls, made for the sidebar, and return the instance that they describe."""
-    entries = session().entries
-    st.selectbox(
+    labels = instance_labels()
+    bound(
+        st.selectbox,
         "Instance",
-        list(entries),
-        format_func=instance_labels().__getitem__,
+        list(labels),
+        format_func=labels.get,
         help="The network to plan for: a sample, or one that you generated, edited or uploaded.",
-        **bound_afresh("picker_instance", session().current, select_instance),
+        key="picker_instance",
+        value=current_key(),
+        save=select_instance,
     )
-    rule_controls()
+    with st.container(key="picker_rules", gap="xsmall"):
+        rule_controls()
+        if has_unfinished_edits():
+            st.caption(f":orange[:material/warning:] {UNFINISHED}")
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("Generate", help="Draw a random instance from the paper's recipe.", width="stretch"):
             _generator()
@@ -44,20 +52,15 @@ def instance_picker() -> Instance:
     return current_instance()
 
 
-def instance_labels() -> dict[str, str]:
-    """A distinct label for each key of `available_instances`."""
-    entries = session().entries
-    taken = {entry.original.name for entry in entries.values() if entry.sample}
-    return {
-        key: entry.original.name + (" (yours)" if not entry.sample and entry.original.name in taken else "")
-        for key, entry in entries.items()
-    }
+def has_unfinished_edits() -> bool:
+    return bool((kept := kept_instance(current_key())) and kept.draft)
 
 
 def rule_controls() -> None:
     """The policy and the fleet of the current instance."""
     policy, fleet = st.columns(2, gap="xsmall", wrap=False)
-    policy.segmented_control(
+    bound(
+        policy.segmented_control,
         "Policy",
         list(Policy),
         format_func=str.upper,
@@ -67,7 +70,8 @@ def rule_controls() -> None:
         "**ML**, maximum-level: a visit may bring any quantity that fits.",
         **_rule("policy"),
     )
-    fleet.number_input(
+    bound(
+        fleet.number_input,
         "Vehicles",
         1,
         MAX_VEHICLES,
@@ -76,48 +80,51 @@ def rule_controls() -> None:
     )
 
 
-def _rule(name: str, bind: Callable[..., dict[str, Any]] = bound) -> dict[str, Any]:
-    return bind(f"picker_{name}", getattr(current_instance(), name), lambda value: change_rules(**{name: value}))
+def _rule(name: str) -> Field:
+    return Field(
+        key=f"picker_{name}", value=getattr(current_instance(), name), save=lambda new: change_rules(**{name: new})
+    )
 
 
 def _conventions() -> None:
-    st.toggle(
+    bound(
+        st.toggle,
         "Charge holding on the starting stock",
         help="The paper's published costs include this charge; the DIMACS challenge leaves it out.",
-        **_rule("initial_holding", bound_afresh),
+        **_rule("initial_holding"),
     )
-    st.toggle(
+    bound(
+        st.toggle,
         "Round distances to whole numbers",
         help="The public benchmarks do. Leave it off for a network drawn on a small scale.",
-        **_rule("round_distances", bound_afresh),
+        **_rule("round_distances"),
     )
     given = current_entry().original.closing_stock is ClosingStock.GIVEN
-    st.segmented_control(
+    bound(
+        st.segmented_control,
         "Closing stock",
         [choice for choice in ClosingStock if given or choice is not ClosingStock.GIVEN],
         format_func=lambda choice: choice.label.capitalize(),
         required=True,
         help="The least that each customer must hold after the last period. The Edit tab of Instances sets each one's.",
-        **_rule("closing_stock", bound_afresh),
+        **_rule("closing_stock"),
     )
     st.caption("Without one, the cheapest plan leaves the shelves bare for the day after.", width=300)
 
 
 def _generator() -> None:
-    with st.form("picker_generator", border=False):
-        st.number_input("Customers", 1, MAX_CUSTOMERS, 20, key="picker_customers", help="How many places to serve.")
-        st.number_input("Periods", 1, MAX_PERIODS, 3, key="picker_periods", help="How many days the plan covers.")
-        st.number_input(
-            "Instance seed", 0, MAX_SEED, 1, key="picker_seed", help="The same seed always draws the same network."
-        )
-        st.form_submit_button("Generate instance", type="primary", on_click=_generate)
-    if error := st.session_state.pop("picker_error", None):
-        show_error(error)
+    def option(name: str) -> Field:
+        def save(value: int) -> None:
+            current_tab().states[QUICK_RECIPE] = _recipe().replace(**{name: value})
+
+        return Field(key=f"picker_{name}", value=getattr(_recipe(), name), save=save)
+
+    bound(st.number_input, "Customers", 1, MAX_CUSTOMERS, help="How many places to serve.", **option("customers"))
+    bound(st.number_input, "Periods", 1, MAX_PERIODS, help="How many days the plan covers.", **option("periods"))
+    about = "The same seed always draws the same network."
+    bound(st.number_input, "Instance seed", 0, MAX_SEED, help=about, **option("seed"))
+    st.button("Generate instance", type="primary", on_click=act(lambda: add_instance(generate(_recipe()), _recipe())))
 
 
-def _generate() -> None:
-    try:
-        recipe = Recipe(**{name: st.session_state[f"picker_{name}"] for name in ("customers", "periods", "seed")})
-        add_instance(generate(recipe), recipe)
-    except InputError as error:
-        st.session_state.picker_error = str(error)
+def _recipe() -> Recipe:
+    return current_tab().states.get(QUICK_RECIPE, Recipe())

@@ -8,7 +8,7 @@ import streamlit as st
 
 from irp.model import InputError
 
-FAULT = "Something went wrong on our side. Your instances and runs are kept; the server's log has the details."
+FAULT = "Something went wrong on our side. Your work is kept; the server's log has the details."
 
 _JOINER = "\u2060"  # invisible; breaks up what Streamlit would still turn into a link, an icon or an arrow
 
@@ -25,6 +25,13 @@ def plain(text: object) -> str:
 
 def show_error(error: object) -> None:
     st.error(plain(error), icon=":material/error:")
+
+
+def out_of_date(words: str, *, brief: bool = False) -> None:
+    """Say that the controls have left the results behind. page.css then fades the charts and numbers."""
+    with st.container(key="out_of_date", width="content"):
+        badge = ":orange-badge[:material/history: Out of date]"
+        st.markdown(badge if brief else f"{badge} :small[{words}]", help=words if brief else None, width="content")
 
 
 @contextmanager

@@ -7,9 +7,9 @@ import streamlit as st
 
 from irp.model import Algorithm, Instance, Neighbourhood, OwnOperator, Parameters
 from irp.model.operators import Operator
-from irp.model.parameters import DEFAULT_OPERATORS, MAX_GENERATIONS, MAX_VNS_DEPTH, default_depth
-from irp.ui.binding import bound_afresh, bound_box
+from irp.model.parameters import DEFAULT_OPERATORS, MAX_GENERATIONS, default_depth
 from irp.ui.presets import ALL_THREADS
+from irp.ui.state.controls import Field, bound, optional_number
 
 Load = Callable[[], Parameters]
 Save = Callable[[Parameters], object]
@@ -28,9 +28,9 @@ HELP = {
 }
 
 
-def setting(load: Load, save: Save, key: str, name: str) -> dict[str, Any]:
-    """Arguments that tie a widget to one field of the settings, which a preset may set too."""
-    return bound_afresh(f"{key}_{name}", getattr(load(), name), lambda value: save(load().replace(**{name: value})))
+def setting(load: Load, save: Save, key: str, name: str) -> Field:
+    """Ties a widget to one field of the settings."""
+    return Field(key=f"{key}_{name}", value=getattr(load(), name), save=lambda new: save(load().replace(**{name: new})))
 
 
 def more_controls(instance: Instance | None, load: Load, save: Save, key: str) -> None:
@@ -42,14 +42,12 @@ def more_controls(instance: Instance | None, load: Load, save: Save, key: str) -
     no_vns = load().algorithm is Algorithm.GA
     with st.expander("More", key=f"{key}_more"):
         usual = f"{default_depth(instance)} for this instance" if instance else "By the instance's size"
-        st.number_input(
-            "VNS depth", 0, MAX_VNS_DEPTH, None, 5, placeholder=usual, disabled=no_vns, **field("vns_depth")
-        )
+        optional_number("VNS depth", placeholder=usual, disabled=no_vns, **field("vns_depth"))
         for kind in DEFAULT_OPERATORS:
             _operator(load, save, key, kind)
         _neighbourhoods(load, save, key, no_vns)
-        st.number_input("Restart after", 0, MAX_GENERATIONS, step=10, **field("restart_after"))
-        st.number_input("Threads", 1, ALL_THREADS, disabled=no_vns, **field("threads"))
+        bound(st.number_input, "Restart after", 0, MAX_GENERATIONS, step=10, **field("restart_after"))
+        bound(st.number_input, "Threads", 1, ALL_THREADS, disabled=no_vns, **field("threads"))
 
 
 def _operator(load: Load, save: Save, key: str, kind: str) -> None:
@@ -58,17 +56,15 @@ def _operator(load: Load, save: Save, key: str, kind: str) -> None:
     offered: list[Operator | OwnOperator] = [*ours, chosen] if isinstance(chosen, OwnOperator) else [*ours]
     labels = {FOLLOW: f"Auto: {_marked(usual)}"} | {str(operator): _marked(operator) for operator in offered}
     lines = "".join(f"\n- **{_marked(operator)}.** {operator.description}" for operator in ours)
-    st.selectbox(
+    bound(
+        st.selectbox,
         kind.capitalize(),
         [*labels],
         format_func=labels.__getitem__,
         help=f"{HELP[kind]} **Auto** follows the scope.\n{lines}",
-        # A selectbox keeps the label that it showed, so one whose "Auto" has changed must be a new one.
-        **bound_afresh(
-            f"{key}_{kind}_{usual}",
-            str(chosen or FOLLOW),
-            lambda name: save(load().replace(**{kind: None if name == FOLLOW else name})),
-        ),
+        key=f"{key}_{kind}",
+        value=str(chosen or FOLLOW),
+        save=lambda name: save(load().replace(**{kind: None if name == FOLLOW else name})),
     )
 
 
@@ -84,5 +80,5 @@ def _neighbourhoods(load: Load, save: Save, key: str, off: bool) -> None:
 
     st.caption("The moves of the VNS")
     for move in Neighbourhood:
-        binding = bound_box(f"{key}_move_{move}", move in load().neighbourhoods, switch(move))
-        st.toggle(_marked(move), help=move.description, disabled=off, **binding)
+        field = Field(key=f"{key}_move_{move}", value=move in load().neighbourhoods, save=switch(move))
+        bound(st.toggle, _marked(move), help=move.description, disabled=off, **field)

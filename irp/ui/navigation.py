@@ -11,6 +11,7 @@ PAGES = {  # the file's name, which is also the page's address: its icon and its
     "simulate": ("calendar_month", "Let demand surprise you, and see which way of planning copes best."),
     "benchmark": ("speed", "See our results beside the published ones, and run them again."),
     "learn": ("school", "Short lessons on the problem and on each step of the algorithm."),
+    "work": ("folder_open", "All that you have made: open, rename, download or delete it."),
 }
 
 _folder = Path("pages")

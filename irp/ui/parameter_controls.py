@@ -6,12 +6,12 @@ from typing import Any
 import streamlit as st
 
 from irp.model import PRESETS, Algorithm, Instance, Parameters, Scope
-from irp.model.parameters import MAX_GENERATIONS, MAX_POPULATION, MAX_SEED, MAX_TIME_LIMIT
+from irp.model.parameters import MAX_SEED
 from irp.ui.background.compilation import start_compiling_hair
-from irp.ui.binding import bound_afresh
 from irp.ui.hair_controls import HAIR_ROUND, hair_controls
 from irp.ui.more_controls import Load, Save, more_controls, setting
 from irp.ui.presets import preset_name, with_preset
+from irp.ui.state.controls import bound, optional_number
 
 HELP = {
     "algorithm": "**GA**, the genetic algorithm, breeds plans by crossover and mutation. "
@@ -55,36 +55,42 @@ def parameter_controls(instance: Instance, load: Load, save: Save, key: str, lim
         _presets(load, save, key, disabled=hair)
     left, right = st.columns([6, 5], gap="xsmall", wrap=False)
     switch: dict[str, Any] = {"required": True, "width": "stretch", "wrap": False}
-    left.segmented_control(
-        "Algorithm", [Algorithm.GA, Algorithm.MA, Algorithm.HAIR], format_func=str.upper, **switch, **field("algorithm")
+    bound(
+        left.segmented_control,
+        "Algorithm",
+        [Algorithm.GA, Algorithm.MA, Algorithm.HAIR],
+        format_func=str.upper,
+        **switch,
+        **field("algorithm"),
     )
-    right.segmented_control("Scope", list(Scope), format_func=str.title, disabled=hair, **switch, **field("scope"))
+    bound(
+        right.segmented_control, "Scope", list(Scope), format_func=str.title, disabled=hair, **switch, **field("scope")
+    )
     if hair:
         start_compiling_hair()
         hair_controls(instance, load, save, key)
         _budget(parameters.resolved(instance), field, limits)
         return parameters
     no_vns = parameters.algorithm is Algorithm.GA
-    st.slider("Crossover, Pc", 0.0, 1.0, step=0.01, **field("pc"))
-    st.slider("Mutation, Pm", 0.0, 1.0, step=0.01, **field("pm"))
-    st.slider("Local search, Pvns", 0.0, 1.0, step=0.01, disabled=no_vns, **field("pvns"))
+    bound(st.slider, "Crossover, Pc", 0.0, 1.0, step=0.01, **field("pc"))
+    bound(st.slider, "Mutation, Pm", 0.0, 1.0, step=0.01, **field("pm"))
+    bound(st.slider, "Local search, Pvns", 0.0, 1.0, step=0.01, disabled=no_vns, **field("pvns"))
     _budget(parameters.resolved(instance), field, limits)
     more_controls(instance, load, save, key)
     return parameters
 
 
 def _presets(load: Load, save: Save, key: str, disabled: bool) -> None:
-    st.pills(
+    bound(
+        st.pills,
         "Preset",
         list(PRESETS),
         wrap=True,
         disabled=disabled,
         help="For the GA and the MA.\n" + "".join(f"\n- **{name}**: {about}." for name, about in PRESET_HELP.items()),
-        **bound_afresh(
-            f"{key}_preset",
-            None if disabled else preset_name(load()),
-            lambda name: name and save(with_preset(name, load())),
-        ),
+        key=f"{key}_preset",
+        value=None if disabled else preset_name(load()),
+        save=lambda name: name and save(with_preset(name, load())),
     )
 
 
@@ -92,13 +98,15 @@ def _budget(resolved: Parameters, field: Binder, limits: bool) -> None:
     if resolved.algorithm.has_population:
         left, right = st.columns(2, gap="xsmall", wrap=False)
         usual = str(resolved.population)
-        left.number_input("Population", 2, MAX_POPULATION, None, placeholder=usual, **field("population"))
+        with left:
+            optional_number("Population", placeholder=usual, **field("population"))
     else:
         right = st.container()
-    right.number_input("Seed", 0, MAX_SEED, **field("seed"))
+    bound(right.number_input, "Seed", 0, MAX_SEED, **field("seed"))
     if limits:
         left, right = st.columns(2, gap="xsmall", wrap=False)
         usual = str(resolved.generations or "No limit")
-        left.number_input("Generations", 0, MAX_GENERATIONS, None, placeholder=usual, **field("generations"))
-        seconds = min(0.1, resolved.time_limit or 0.1), float(MAX_TIME_LIMIT)
-        right.number_input("Time limit, s", *seconds, None, 1.0, "%g", placeholder="None", **field("time_limit"))
+        with left:
+            optional_number("Generations", placeholder=usual, **field("generations"))
+        with right:
+            optional_number("Time limit, s", placeholder="None", **field("time_limit"))

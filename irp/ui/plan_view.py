@@ -11,8 +11,8 @@ from irp.model.instance import MAX_PERIODS
 from irp.model.roads import ROADS_CREDIT
 from irp.search import ranking_plan
 from irp.ui.live.feed import Content
-from irp.ui.visitors.address import count_in, is_on
-from irp.ui.visitors.link import Query
+from irp.ui.state.link import Query, count_in, is_on
+from irp.ui.state.tab import current_tab
 
 
 def tile_source() -> dict[str, str]:
@@ -41,6 +41,11 @@ class Plans:
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self._best: Priced | None = None
+        self._busy = 0
+
+    def busy_period(self, shown: Priced) -> int:
+        self._busy = busy_period(shown.plan, self._busy)
+        return self._busy
 
     @cached_property
     def ranking(self) -> Priced:
@@ -64,26 +69,19 @@ class Plans:
         return Priced(self.instance, plan, evaluate(self.instance, plan))
 
 
-@dataclass
+def plans_of(key: str, instance: Instance) -> Plans:
+    return current_tab().memo((Plans, key), (instance, len(instance.road_shapes)), lambda: Plans(instance))
+
+
+@dataclass(frozen=True)
 class MapView:
-    period: int = 0
-    picked: bool = False  # until the visitor picks a period, the map keeps to a busy one
+    period: int | None = None  # until the visitor picks one, the map keeps to a busy period
     side_by_side: bool = False
     tiles: bool = False
 
-    def pick(self, period: int | None) -> None:
-        """None for all of them."""
-        self.side_by_side = period is None
-        if period is not None:
-            self.period, self.picked = max(period, 0), True
-
-    def follow(self, plan: Plan) -> None:
-        self.period = min(self.period, len(plan.periods) - 1)
-        if not (self.picked or self.side_by_side):
-            self.period = busy_period(plan, self.period)
-
-    def content(self, shown: Priced, *, selected: int | None = None, aspect: float = 1.05) -> Content:
-        period, together = min(self.period, shown.instance.periods - 1), self.side_by_side
+    def content(self, shown: Priced, busy: int, *, selected: int | None = None, aspect: float = 1.05) -> Content:
+        period = min(busy if self.period is None else self.period, shown.instance.periods - 1)
+        together = self.side_by_side
         tiles = tile_source() | {"on": self.tiles} if shown.instance.geographic else None
 
         def build() -> Figure:
@@ -103,7 +101,7 @@ class MapView:
 
     def query(self) -> dict[str, str]:
         looks = {
-            "period": self.picked and self.period + 1,
+            "period": self.period is not None and self.period + 1,
             "map": self.side_by_side and "all",
             "tiles": int(self.tiles),
         }
@@ -112,4 +110,4 @@ class MapView:
     @classmethod
     def of_link(cls, query: Query, periods: int = MAX_PERIODS) -> "MapView":
         period = count_in(query, "period", 1, periods)
-        return cls((period or 1) - 1, period is not None, query.get("map") == "all", is_on(query, "tiles"))
+        return cls(period and period - 1, query.get("map") == "all", is_on(query, "tiles"))

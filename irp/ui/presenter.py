@@ -9,25 +9,24 @@ import psutil
 import segno
 import streamlit as st
 
+from irp.catalogue import samples
 from irp.ui.messages import plain
 from irp.ui.navigation import ASSETS
-from irp.ui.visitors.session import select_instance, session
-from irp.ui.visitors.store import current_tab
+from irp.ui.state.choice import current_key, select_instance
+from irp.ui.state.controls import act
+from irp.ui.state.link import Query
+from irp.ui.state.tab import current_tab
 
-NOT_FOR_THE_ROOM = ("present", "run", "generation")  # the audience presses Run itself
+NOT_FOR_THE_ROOM = ("run", "generation")  # the audience presses Run itself
 LONGEST_QR = 1200  # characters
 
 
 def presenting() -> bool:
-    return bool(current_tab().state.get("presenting"))
+    return current_tab().presenting
 
 
 def stop_presenting() -> None:
-    current_tab().state["presenting"] = False
-
-
-def presenter_query() -> dict[str, str]:
-    return {"present": "1"} if presenting() else {}
+    current_tab().presenting = False
 
 
 def shortcut(key: str, active: bool = True) -> str | None:
@@ -37,27 +36,27 @@ def shortcut(key: str, active: bool = True) -> str | None:
 
 def presenter_buttons(on_next_sample: Callable[[], object] = lambda: None) -> None:
     def present() -> None:
-        current_tab().state["presenting"] = True
+        current_tab().presenting = True
 
     def next_sample() -> None:
-        keys = [key for key, entry in session().entries.items() if entry.sample]
-        select_instance(keys[(keys.index(session().current) + 1) % len(keys) if session().current in keys else 0])
+        keys = [sample.key for sample in samples()]
+        select_instance(keys[(keys.index(current_key()) + 1) % len(keys) if current_key() in keys else 0])
         on_next_sample()
 
     if not presenting():
         about = "Large type and thick lines for a projector, with keys to run, pause and step."
-        st.button("Present", key="present", icon=":material/co_present:", help=about, on_click=present)
+        st.button("Present", key="present", icon=":material/co_present:", help=about, on_click=act(present))
         return
     st.html(ASSETS / "presenter.css")
-    st.button("Next sample", key="next_sample", shortcut="N", on_click=next_sample)
-    st.button("Leave", key="leave", shortcut="Esc", on_click=stop_presenting)
+    st.button("Next sample", key="next_sample", shortcut="N", on_click=act(next_sample))
+    st.button("Leave", key="leave", shortcut="Esc", on_click=act(stop_presenting))
 
 
-def room_code() -> None:
+def room_code(address: Query) -> None:
     """While presenting on a server that others can reach."""
     if not (presenting() and (page := room_address(st.context.url or "", st.get_option("server.address")))):
         return
-    shared = {name: value for name, value in st.query_params.items() if name not in NOT_FOR_THE_ROOM}
+    shared = {name: value for name, value in address.items() if name not in NOT_FOR_THE_ROOM}
     link = page if "own" in shared else f"{page}?{urlencode(shared, safe=',:')}"
     code = segno.make_qr(link if len(link) <= LONGEST_QR else page, error="l")
     with st.container(key="room_code", gap="xxsmall"):

@@ -23,9 +23,3 @@ def as_preset(parameters: Parameters, instance: Instance) -> Parameters:
     presets = (with_preset(name, parameters) for name in PRESETS)
     wanted = parameters.resolved(instance)
     return next((preset for preset in presets if preset.resolved(instance) == wanted), parameters)
-
-
-def comparable(parameters: Parameters) -> Parameters:
-    """For telling runs apart. Threads change only the speed, so they are a difference only under a time limit."""
-    own = Parameters(**parameters.of_its_method)
-    return own if own.time_limit else own.replace(threads=1)

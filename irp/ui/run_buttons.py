@@ -5,24 +5,16 @@ from collections.abc import Callable
 import streamlit as st
 
 from irp.ui.background.paced import Pace, PacedWork
-from irp.ui.binding import bound
 from irp.ui.presenter import presenting, shortcut
+from irp.ui.state.controls import act, bound
 
 
 def run_buttons(
-    work: PacedWork | None, start: Callable[[], PacedWork | None], label: str, about: str, *, blocked: bool = False
+    work: PacedWork | None, start: Callable[[], PacedWork], label: str, about: str, *, blocked: bool = False
 ) -> None:
     """`start` returns the work under way, or else new work that is paused. A second click then changes nothing."""
     work = work if work and work.alive else None
     going = bool(work and not work.paused)
-
-    def run() -> None:
-        if started := start():
-            started.resume()
-
-    def step() -> None:
-        if started := start():
-            started.step()
 
     def tip(words: str) -> str | None:
         return None if presenting() else words  # it would cover the map for as long as the pointer rests there
@@ -35,7 +27,7 @@ def run_buttons(
             type="primary",
             disabled=going or blocked,
             shortcut=shortcut("Space", not going),
-            on_click=run,
+            on_click=act(lambda: start().resume()),
             help=tip("Carry on after the pause." if work else about),
         )
         st.button(
@@ -44,7 +36,7 @@ def run_buttons(
             icon=":material/pause:",
             disabled=not going,
             shortcut=shortcut("Space", going),
-            on_click=work.pause if work else None,
+            on_click=act(work.pause) if work else None,
             help=tip("Hold the search where it is. Its clock stops too."),
         )
         st.button(
@@ -53,7 +45,7 @@ def run_buttons(
             icon=":material/skip_next:",
             disabled=blocked,
             shortcut=shortcut("Right"),
-            on_click=step,
+            on_click=act(lambda: start().step()),
             help=tip("Make one generation, then pause."),
         )
         st.button(
@@ -61,7 +53,7 @@ def run_buttons(
             key="stop",
             icon=":material/stop:",
             disabled=not work,
-            on_click=work.stop if work else None,
+            on_click=act(work.stop) if work else None,
             help=tip("End the search, and keep its best plan."),
         )
 
@@ -72,4 +64,4 @@ def pace_control(pace: Pace, save: Callable[[Pace], object]) -> None:
         horizontal=True, vertical_alignment="center", gap="xsmall", width="content", wrap=False, key="pacing"
     )
     row.caption("Pace", width="content", help=about)
-    row.selectbox("Pace", list(Pace), label_visibility="collapsed", width=120, **bound("pace", pace, save))
+    bound(row.selectbox, "Pace", list(Pace), label_visibility="collapsed", width=120, key="pace", value=pace, save=save)

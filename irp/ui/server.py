@@ -16,25 +16,28 @@ from starlette.responses import FileResponse, HTMLResponse, JSONResponse, Redire
 from starlette.routing import Route
 
 from irp.ui.background.compilation import start_compiling
-from irp.ui.background.work import end_all_work, watch_visitors
+from irp.ui.background.housekeeping import end_all_work, make_rounds
 from irp.ui.live.feed import news
 from irp.ui.navigation import ASSETS, PAGES
-from irp.ui.visitors.store import COOKIE, is_key, new_key
+from irp.ui.state.visitor import COOKIE, COOKIE_DAYS, is_key, new_key
 
 _SERVER_ADDRESS = '<script>window.__streamlit = { BACKEND_BASE_URL: new URL(".", location.href).href }</script>'
 _OUR_SCRIPT = '<script type="module" src="lab/page.js"></script>'
 _FRESH = {"Cache-Control": "no-cache"}
+_PRIVATE = {"Cache-Control": "private, no-cache"}  # a proxy must not hand one visitor's cookie to another
 
 
 @asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
     start_compiling()
-    threading.Thread(target=watch_visitors, name="visitors", daemon=True).start()
+    ended = threading.Event()
+    threading.Thread(target=make_rounds, args=(ended,), name="housekeeping", daemon=True).start()
     if not st.get_option("server.headless"):  # Streamlit leaves this to an st.App
         asyncio.get_running_loop().run_in_executor(None, webbrowser.open, _own_address())
     try:
         yield
     finally:
+        ended.set()
         end_all_work()
         gc.freeze()  # or Python would spend seconds tidying the compiler's objects on its way out
 
@@ -53,10 +56,10 @@ def routes() -> list[Route]:
 async def _page(request: Request) -> HTMLResponse:
     """Streamlit's own page, told where the server is. Left to guess, it first tries a wrong address and logs errors."""
     page = (files("streamlit") / "static" / "index.html").read_text(encoding="utf-8")
-    response = HTMLResponse(page.replace("</head>", f"{_SERVER_ADDRESS}{_OUR_SCRIPT}</head>", 1), headers=_FRESH)
-    if not is_key(request.cookies.get(COOKIE)):
-        # It ends with the browser, so that the next user of a shared computer starts afresh.
-        response.set_cookie(COOKIE, new_key(), httponly=True, samesite="lax", secure=request.url.scheme == "https")
+    response = HTMLResponse(page.replace("</head>", f"{_SERVER_ADDRESS}{_OUR_SCRIPT}</head>", 1), headers=_PRIVATE)
+    key = known if is_key(known := request.cookies.get(COOKIE, "")) else new_key()
+    secure = request.url.scheme == "https"
+    response.set_cookie(COOKIE, key, COOKIE_DAYS * 24 * 3600, httponly=True, samesite="lax", secure=secure)
     return response
 
 
@@ -71,8 +74,9 @@ async def _script(path: Path, _request: Request) -> FileResponse:
 
 def _feed(request: Request) -> JSONResponse:
     """Not async, so that it is built in a thread and holds up no other visitor's messages."""
-    token, since = request.query_params.get("token", ""), request.query_params.get("since", "")[:15]
-    return JSONResponse(news(token, int(since) if since.isdecimal() else 0), headers={"Cache-Control": "no-store"})
+    tab, *counts = (request.query_params.get(name, "")[:50] for name in ("tab", "drawing", "since"))
+    drawing, since = (int(count) if count.isdecimal() else 0 for count in counts)
+    return JSONResponse(news(tab, drawing, since), headers={"Cache-Control": "no-store"})
 
 
 async def _plotly_js(_request: Request) -> FileResponse:

@@ -27,10 +27,14 @@ def serving(log, **environment):
 
 @contextmanager
 def server_process(log, port=0, **environment):
-    """`irp app`, by default on a free port. It must end cleanly on Ctrl-C, with no stack trace in its log."""
+    """`irp app`, by default on a free port. It must end cleanly on Ctrl-C, with no stack trace in its log.
+
+    Its data folder lies beside the log, so a second server with that log finds the first one's work.
+    """
     with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "irp", "app", f"--server.port={port}", "--server.headless=true"]
+    environment = {"IRP_DATA": str(log.with_name("data"))} | environment
     with log.open("w") as output:
         process = subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=output, env=os.environ | environment)
     try:

@@ -2,13 +2,14 @@ import threading
 
 import pytest
 
-from irp.ui.background.work import end_all_work
+from tests.ui.support import new_tab, restart
 
 
 @pytest.fixture(autouse=True)
-def no_work_left():
-    yield
-    end_all_work()
+def tab():
+    """For tests that open no page. No work is left afterwards."""
+    yield new_tab()
+    restart()
 
 
 @pytest.fixture

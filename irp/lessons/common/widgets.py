@@ -1,17 +1,18 @@
 """What every lesson is made of: sliders that live in the link, a stepper, and a question."""
 
-from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from irp.lessons.common.records import Question
-from irp.ui.background.work import Work
+from irp.lessons.common.state import LEARN, dial, set_dial
+from irp.reports.commands import written
+from irp.ui.background.work import Work, end_work, stop_all
 from irp.ui.live.chart import Click
-from irp.ui.visitors.store import current_tab
-
-Job = TypeVar("Job", bound=Work)
+from irp.ui.state.controls import Field, act, bound
 
 SEEDS = 20
 TEXT_HEIGHT = 330  # pixels of a screen that go to the navigation, the title, the introduction and the question
@@ -27,9 +28,57 @@ def share_of_screen(share: float, least: int = 170) -> str:
     return f"max({least}px, (min(100vh, 190vw, 1100px) - {TEXT_HEIGHT}px) * {share})"
 
 
-def slider(label: str, key: str, low: Any, high: Any, value: Any, about: str, **options: Any) -> Any:
-    """`key` is its name in the lesson's link."""
-    return st.slider(label, low, high, value, key=key, help=about, bind="query-params", **options)
+def dial_field(key: str, usual: Any, read: Callable[[str], Any], write: Callable[[Any], str] = written) -> Field:
+    """`key` is its name in the lesson's link. What `read` refuses with a ValueError gives way to the default."""
+    lesson, value = LEARN.now.lesson, usual
+
+    def save(new: Any) -> None:
+        set_dial(lesson, key, None if new == usual else write(new))
+
+    if (text := dial(key)) is not None:
+        with suppress(ValueError):
+            value = read(text)
+        save(value)
+    return Field(key=key, value=value, save=save)
+
+
+def slider(label: str, key: str, low: Any, high: Any, usual: Any, about: str, **options: Any) -> Any:
+    """With a pair for its usual value, it has two handles."""
+
+    def number(text: str) -> Any:
+        if not low <= (value := type(low)(text)) <= high:
+            raise ValueError
+        return value
+
+    def pair(text: str) -> tuple[Any, Any]:
+        first, second = sorted(map(number, text.split(",")))
+        return first, second
+
+    ranged = isinstance(usual, tuple)
+    field = dial_field(key, usual, pair, _joined) if ranged else dial_field(key, type(low)(usual), number)
+    bound(st.slider, label, low, high, help=about, **options, **field)
+    return field["value"]
+
+
+def choice(
+    widget: Any, label: str, key: str, options: Sequence[Any], about: str, usual: Any = None, **looks: Any
+) -> Any:
+    """One of the options, by default the first. A link has the words that the control shows."""
+    words = looks.get("format_func", str)
+    labels = [words(option) for option in options]
+    field = dial_field(key, options[0] if usual is None else usual, lambda text: options[labels.index(text)], words)
+    bound(widget, label, list(options), help=about, **looks, **field)
+    return field["value"]
+
+
+def toggle(label: str, key: str, usual: bool, about: str) -> bool:
+    field = dial_field(key, usual, lambda text: bool(["false", "true"].index(text.lower())))
+    bound(st.toggle, label, help=about, **field)
+    return bool(field["value"])
+
+
+def _joined(values: Sequence[Any]) -> str:
+    return ",".join(map(str, values))
 
 
 def seed_slider(key: str, seed: int = 1) -> int:
@@ -47,23 +96,23 @@ def stepper(label: str, key: str, first: int, last: int, about: str) -> int:
                 icon=f":material/{icon}:",
                 type="primary" if to > step else "secondary",
                 disabled=not first <= to <= last,
-                on_click=_nudge,
-                args=(key, to - step, first, last),
+                on_click=act(_nudge, LEARN.now.lesson, key, to - step, first, last),
                 width="stretch",
             )
     return step
 
 
-def _nudge(key: str, by: int, first: int, last: int) -> None:
-    st.session_state[key] = min(max(st.session_state[key] + by, first), last)
+def _nudge(lesson: str, key: str, by: int, first: int, last: int) -> None:
+    set_dial(lesson, key, str(min(max(int(dial(key, lesson) or first) + by, first), last)))
 
 
 def sets(key: str) -> Callable[[Click], None]:
     """A chart's `on_click` that moves a slider to the `customdata` of what was clicked."""
+    lesson = LEARN.now.lesson
 
     def clicked(click: Click) -> None:
         if isinstance(click.item, int):
-            st.session_state[key] = click.item
+            set_dial(lesson, key, str(click.item))
 
     return clicked
 
@@ -79,32 +128,11 @@ def ask(question: Question) -> None:
         st.markdown(question.answer)
 
 
-def work_for(key: str, subject: Hashable, make: Callable[[], list[Job]]) -> list[Job]:
-    """This visitor's background work on a subject. It starts at once, and a new subject ends the old work."""
-    known, works = current_tab().state.get(key, (None, []))
-    if known != subject:
-        forget_work(key)
-        works = [work.start() for work in make()]
-        current_tab().state[key] = subject, works
-    return list(works)
-
-
-def forget_work(key: str) -> None:
-    for work in current_tab().state.pop(key, (None, []))[1]:
-        work.stop()
-
-
-def stop_or_repeat(key: str, works: list[Job]) -> None:
+def stop_or_repeat(name: str, works: Sequence[Work]) -> None:
+    """Of work from `work_for`."""
     if any(work.alive for work in works):
-        about = "End the work, and keep what it has found."
-        st.button("Stop", key=f"{key}_stop", icon=":material/stop:", on_click=_stop, args=(works,), help=about)
+        about, stop = "End the work, and keep what it has found.", act(stop_all, works)
+        st.button("Stop", key=f"{name}_stop", icon=":material/stop:", on_click=stop, help=about)
     else:
         about = "Start again with these settings."
-        st.button(
-            "Run again", key=f"{key}_again", icon=":material/replay:", on_click=forget_work, args=(key,), help=about
-        )
-
-
-def _stop(works: list[Job]) -> None:
-    for work in works:
-        work.stop()
+        st.button("Run again", key=f"{name}_again", icon=":material/replay:", on_click=act(end_work, name), help=about)

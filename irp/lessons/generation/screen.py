@@ -14,6 +14,7 @@ from irp.lessons.common.widgets import (
     slider,
     stepper,
     tell,
+    toggle,
 )
 from irp.lessons.common.wording import brief
 from irp.lessons.generation import logic as lesson
@@ -71,14 +72,11 @@ def _parameters() -> Parameters:
     with fourth:
         seed = seed_slider("draw")
     about = f"In place of the paper's rule. {Replacement.CROWDING.description}"
-    crowding = st.toggle("Crowding", key="crowding", bind="query-params", help=about)
+    crowding = toggle("Crowding", "crowding", False, about)
     return lesson.settings(pc, pm, pvns, seed, crowding)
 
 
-@st.fragment(run_every=1)
 def _wait_for_compilation() -> None:
-    if not compiling():
-        st.rerun()
     st.status(COMPILING, state="running")
     st.caption("This lesson runs the real search. It appears by itself; the earlier lessons need no wait.")
 

@@ -9,16 +9,16 @@ from irp.lessons.common.widgets import (
     share_of_screen,
     slider,
     stop_or_repeat,
-    work_for,
 )
 from irp.lessons.model import proving_logic as lesson
 from irp.lessons.model.charts import proving_times
 from irp.model import Result, Status
 from irp.reports.words import duration
 from irp.ui.background.compilation import wait_until_compiled
-from irp.ui.background.work import Work
+from irp.ui.background.work import Work, work_for
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
+from irp.ui.live.feed import follow, watch
+from irp.ui.live.progress import progress
 from irp.ui.messages import show_error
 
 WORK = "learn_proofs"
@@ -32,6 +32,10 @@ class Proofs(Work):
         super().__init__()
         self.largest, self.seed = largest, seed
         self.results: tuple[Result, ...] = ()
+
+    @property
+    def progress(self) -> float:
+        return len(self.results) * lesson.STEP / self.largest
 
     def work(self) -> None:
         wait_until_compiled(self.signal)
@@ -57,23 +61,23 @@ def show_proving_time() -> None:
         largest = slider("Customers, up to", "largest", lesson.STEP, lesson.LARGEST, 20, about, step=lesson.STEP)
         seed = seed_slider("networks")
         (proofs,) = work_for(WORK, (largest, seed), lambda: [Proofs(largest, seed)])
+        follow(proofs)
+        watch(lambda: len(proofs.results), growing=True)
         stop_or_repeat(WORK, [proofs])
         st.caption("Each proof starts from a good plan. The times vary with the network and the server's load.")
     with pictures:
-        live_fragment(_measurements, 2 * REFRESH_SECONDS if proofs.alive else None)(proofs, proofs.alive)
+        _measurements(proofs)
     ask(lesson.question())
 
 
-def _measurements(proofs: Proofs, refreshing: bool) -> None:
-    if refreshing and not proofs.alive:
-        st.rerun()
+def _measurements(proofs: Proofs) -> None:
     results = proofs.results
     chart = proving_times(results, proofs.largest, LIMIT)
     live_chart(chart, key="proving_times", alt="Proving time by number of customers", height=share_of_screen(0.55))
     if proofs.alive:
         done = len(results) * lesson.STEP
         doing = f"Proving the optimum for {min(done + lesson.STEP, proofs.largest)} customers."
-        st.progress(done / proofs.largest, proofs.delay or doing)
+        progress(doing, proofs, key="proofs_progress")
     elif proofs.error:
         show_error(proofs.error)
     if results:

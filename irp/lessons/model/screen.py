@@ -1,21 +1,24 @@
 """Lesson 9: the model."""
 
+from functools import partial
+
 import streamlit as st
 
 from irp.charts import inventory_curves
 from irp.lessons.common.maps import period_map
 from irp.lessons.common.navigation import title_row
 from irp.lessons.common.networks import bakery
-from irp.lessons.common.widgets import ask, share_of_screen
+from irp.lessons.common.widgets import ask, choice, share_of_screen
 from irp.lessons.model import logic as lesson
 from irp.lessons.model.proving_screen import show_proving_time
 from irp.lessons.planner.logic import best_solution, plan_of
-from irp.lessons.planner.screen import draft
+from irp.lessons.planner.screen import your_tours
 from irp.model import Instance, Plan, evaluate
 from irp.search import ranking_plan
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
-from irp.ui.solve.state import solve_state
+from irp.ui.solve.selection import numbered
+from irp.ui.solve.state import shown_run
 
 MARKS = {True: ":green[:material/check:]", False: ":red-badge[broken]", None: ""}
 
@@ -61,13 +64,15 @@ def _pictures(instance: Instance, plan: Plan, period: int, customer: int) -> Non
 def _choose() -> tuple[Instance, Plan, int, int]:
     plans = _plans()
     about = "Yours is from lesson 2. After a run on the Solve page, its plan is on offer too."
-    instance, plan = plans[st.selectbox("Plan", list(plans), key="plan", bind="query-params", help=about)]
+    instance, plan = plans[choice(st.selectbox, "Plan", "plan", list(plans), about)]
     first_period, first_customer = lesson.first_to_show(instance, plan)
     periods, customers = range(instance.periods), range(1, instance.size + 1)
     about = "The lines apply to every period; this is the one whose numbers are shown."
-    period = st.selectbox("Period $t$", periods, first_period, lambda t: str(t + 1), help=about)
+    period = choice(st.selectbox, "Period $t$", "t", periods, about, first_period, format_func=lambda t: str(t + 1))
     about = f"The lines apply to every customer of {plain(instance.name)}; this is the one whose numbers are shown."
-    customer = st.selectbox("Customer $i$", customers, first_customer - 1, instance.names.__getitem__, help=about)
+    customer = choice(
+        st.selectbox, "Customer $i$", "i", customers, about, first_customer, format_func=partial(numbered, instance)
+    )
     return instance, plan, period, customer
 
 
@@ -75,9 +80,8 @@ def _plans() -> dict[str, tuple[Instance, Plan]]:
     plans = {
         "Optimum": (bakery(), best_solution().plan),
         "Ranking": (bakery(), ranking_plan(bakery())),
-        "Yours": (bakery(), plan_of(draft().tours)),
+        "Yours": (bakery(), plan_of(your_tours())),
     }
-    active = solve_state().active if solve_state().recent else None
-    if active and active.history and (best := active.history[-1].best):
-        plans["Solve page"] = (active.instance, best.plan)
+    if (run := shown_run()) and (best := run.best):
+        plans["Solve page"] = (run.instance, best.plan)
     return plans

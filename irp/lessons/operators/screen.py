@@ -6,7 +6,7 @@ from irp.charts.figure import Figure
 from irp.charts.palette import SERIES
 from irp.lessons.common.maps import lesson_map, recoloured, with_disc
 from irp.lessons.common.navigation import title_row
-from irp.lessons.common.widgets import ask, controls_and_pictures, share_of_screen, slider, stepper, tell
+from irp.lessons.common.widgets import ask, choice, controls_and_pictures, share_of_screen, slider, stepper, tell
 from irp.lessons.common.wording import brief
 from irp.lessons.operators import logic as lesson
 from irp.lessons.operators import map_logic
@@ -119,7 +119,7 @@ def _neighbour() -> None:
         rank = slider("Which neighbour", "neighbour", 1, map_logic.NEIGHBOURS, 2, about)
         about = "2-opt turns round the stops between the two. Or-opt moves the customer."
         moves = {move.label: move for move in map_logic.MOVES}
-        move = moves[st.radio("Move", moves, horizontal=True, key="join", bind="query-params", help=about)]
+        move = moves[choice(st.radio, "Move", "join", list(moves), about, horizontal=True)]
         neighbour = map_logic.by_distance(customer)[rank]
         mutant = map_logic.join(customer, neighbour, move)
         good = None if mutant == KEEPER else lesson.length(mutant) < lesson.length(KEEPER)
@@ -132,7 +132,7 @@ def _neighbour() -> None:
 
 def _customer(label: str, key: str, letter: str, about: str) -> int:
     names = lesson.ring().names
-    return names.index(st.select_slider(label, names[1:], letter, key=key, bind="query-params", help=about))
+    return names.index(choice(st.select_slider, label, key, names[1:], about, letter))
 
 
 def _beats_its_parents(child: Genes) -> bool:

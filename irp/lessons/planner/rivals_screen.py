@@ -5,15 +5,17 @@ import streamlit as st
 from irp.charts import cost_split
 from irp.lessons.common.maps import lesson_map
 from irp.lessons.common.networks import bakery
-from irp.lessons.common.widgets import share_of_screen, work_for
+from irp.lessons.common.widgets import share_of_screen
 from irp.lessons.common.wording import brief
 from irp.lessons.planner.logic import best_solution
 from irp.model import Parameters, Plan, evaluate
 from irp.reports.words import gap
 from irp.search import ranking_plan
 from irp.ui.background.live_run import LiveRun
+from irp.ui.background.work import work_for
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
+from irp.ui.live.feed import follow
+from irp.ui.live.progress import progress
 from irp.ui.messages import show_error
 
 
@@ -23,25 +25,19 @@ def show_rivals(mine: Plan) -> None:
         "plans (lessons 5 to 8). The **optimum** is proven (lesson 9)."
     )
     (run,) = work_for("learn_rival", "bakery", lambda: [LiveRun(bakery(), Parameters())])
-    refreshing = run.alive
-
-    def rivals() -> None:
-        if refreshing and not run.alive:
-            st.rerun()
-        plans = {
-            "You": mine,
-            "Ranking": ranking_plan(bakery()),
-            "Memetic algorithm": run.result.plan if run.result else None,
-            "Optimum": best_solution().plan,
-        }
-        for (name, plan), cell in zip(plans.items(), [*st.columns(2), *st.columns(2)], strict=True):
-            with cell:
-                _plan(name, plan) if plan else _wait(name, run)
-        priced = [(name, evaluate(bakery(), plan)) for name, plan in plans.items() if plan]
-        split = cost_split([(name, played.cost) for name, played in priced if played.feasible])
-        live_chart(split, key="rival_costs", alt="The cost of each allowed plan", height=share_of_screen(0.4, 170))
-
-    live_fragment(rivals, 2 * REFRESH_SECONDS if refreshing else None)()
+    follow(run)
+    plans = {
+        "You": mine,
+        "Ranking": ranking_plan(bakery()),
+        "Memetic algorithm": run.result.plan if run.result else None,
+        "Optimum": best_solution().plan,
+    }
+    for (name, plan), cell in zip(plans.items(), [*st.columns(2), *st.columns(2)], strict=True):
+        with cell:
+            _plan(name, plan) if plan else _wait(name, run)
+    priced = [(name, evaluate(bakery(), plan)) for name, plan in plans.items() if plan]
+    split = cost_split([(name, played.cost) for name, played in priced if played.feasible])
+    live_chart(split, key="rival_costs", alt="The cost of each allowed plan", height=share_of_screen(0.4, 170))
 
 
 def _plan(name: str, plan: Plan) -> None:
@@ -57,6 +53,6 @@ def _plan(name: str, plan: Plan) -> None:
 def _wait(name: str, run: LiveRun) -> None:
     st.markdown(f"**{name}**")
     if run.alive:
-        st.progress(run.progress, run.delay or "Searching.")
+        progress("Searching.", run, key="rival_progress")
     else:
         show_error(run.error or "The search was stopped before it found a plan.")

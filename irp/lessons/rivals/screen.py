@@ -11,20 +11,22 @@ from irp.charts.runs.race import Lane, shared_convergence
 from irp.lessons.common.navigation import title_row
 from irp.lessons.common.widgets import (
     ask,
+    choice,
     controls_and_pictures,
     seed_slider,
     share_of_screen,
     slider,
     stop_or_repeat,
     tell,
-    work_for,
 )
 from irp.lessons.rivals import logic as lesson
 from irp.model import Algorithm, Parameters
 from irp.model.method_limits import check_solver
-from irp.ui.compare.background import RaceRun
-from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
+from irp.ui.background.race_run import RaceRun
+from irp.ui.background.work import work_for
+from irp.ui.live.chart import fed_chart
+from irp.ui.live.feed import Content, Feed, follow
+from irp.ui.live.progress import progress
 from irp.ui.messages import show_error
 
 WORK = "learn_rivals"
@@ -41,9 +43,7 @@ def show() -> None:
     controls, pictures = controls_and_pictures()
     with controls:
         about = "One of the sample instances. The larger it is, the further the three drift apart."
-        network = st.selectbox(
-            "Network", lesson.SAMPLES, format_func=_sample_name, key="contest", bind="query-params", help=about
-        )
+        network = choice(st.selectbox, "Network", "contest", lesson.SAMPLES, about, format_func=_sample_name)
         left, right = st.columns(2)
         with left:
             seconds = slider("Seconds each", "each", 1, 10, 2, "They take turns on one core.")
@@ -55,11 +55,11 @@ def show() -> None:
         )
         check_solver(race.racers)
         (run,) = runs = work_for(WORK, race, lambda: [RaceRun(race)])
+        follow(run)
         stop_or_repeat(WORK, runs)
-        every = 2 * REFRESH_SECONDS if run.alive else None
-        live_fragment(_status, every)(run, every is not None)
+        _status(run)
     with pictures:
-        live_fragment(_pictures, every)(run)
+        _pictures(run)
     ask(lesson.QUESTION)
 
 
@@ -68,11 +68,9 @@ def _sample_name(key: str) -> str:
     return f"{instance.name}, {instance.size} customers"
 
 
-def _status(run: RaceRun, refreshing: bool) -> None:
+def _status(run: RaceRun) -> None:
     if run.alive:
-        st.progress(run.progress, run.delay or "The three take turns.")
-    elif refreshing:
-        st.rerun()
+        progress("The three take turns.", run, key="rivals_progress")
     elif run.error:
         show_error(run.error)
     else:
@@ -81,19 +79,27 @@ def _status(run: RaceRun, refreshing: bool) -> None:
 
 def _pictures(run: RaceRun) -> None:
     instance = run.race.instance
-    lanes = [
-        Lane(racer.algorithm.upper(), racer.resolved(instance), history.snapshots)
-        for racer, history in zip(run.race.racers, run.histories, strict=True)
-    ]
-    for lane, column in zip(lanes, st.columns(len(lanes)), strict=True):
+    racers, levels = [racer.resolved(instance) for racer in run.race.racers], KnownCosts.published(instance).levels
+
+    def observe() -> list[Lane]:
+        pairs = zip(racers, run.histories, strict=True)
+        return [Lane(racer.algorithm.upper(), racer, history.snapshots) for racer, history in pairs]
+
+    def holding(place: int, lanes: list[Lane]) -> Content:
+        lane = lanes[place]
+        if lane.parameters.algorithm is Algorithm.HAIR:
+            return Content(partial(charts.recent_walk, lane.history, waiting=""), (run, lane.history[-1:]))
+        return Content(partial(charts.population, lane.history, lane.parameters, waiting=""), (run, lane.history[-1:]))
+
+    def curves(lanes: list[Lane]) -> Content:
+        build = partial(shared_convergence, lanes, by_time=True, levels=levels, magnified=True)
+        return Content(build, (run, [lane.history[-1:] for lane in lanes]))
+
+    feed = Feed(observe)
+    for place, (lane, column) in enumerate(zip(feed.first, st.columns(len(racers)), strict=True)):
         algorithm = lane.parameters.algorithm
-        if algorithm is Algorithm.HAIR:
-            build = partial(charts.recent_walk, lane.history, waiting="")
-        else:
-            build = partial(charts.population, lane.history, lane.parameters, waiting="")
         with column:
             st.markdown(f"**{lane.name}** :small[{lesson.WAYS[algorithm]}]")
-            key, alt, version = f"rivals_{algorithm}", f"What {lane.name} holds now", (run, lane.history[-1:])
-            live_chart(build, key=key, alt=alt, height=share_of_screen(0.42), version=version)
-    curves = shared_convergence(lanes, by_time=True, levels=KnownCosts.published(instance).levels, magnified=True)
-    live_chart(curves, key="rivals_race", alt="The best cost of each search", height=share_of_screen(0.45))
+            key, alt = f"rivals_{algorithm}", f"What {lane.name} holds now"
+            fed_chart(feed, partial(holding, place), key=key, alt=alt, height=share_of_screen(0.42), minor=True)
+    fed_chart(feed, curves, key="rivals_race", alt="The best cost of each search", height=share_of_screen(0.45))

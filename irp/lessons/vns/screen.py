@@ -4,7 +4,17 @@ import streamlit as st
 
 from irp.lessons.common.maps import lesson_map
 from irp.lessons.common.navigation import title_row
-from irp.lessons.common.widgets import SEEDS, ask, controls_and_pictures, seed_slider, share_of_screen, stepper, tell
+from irp.lessons.common.state import LEARN, set_dial
+from irp.lessons.common.widgets import (
+    SEEDS,
+    ask,
+    controls_and_pictures,
+    dial_field,
+    seed_slider,
+    share_of_screen,
+    stepper,
+    tell,
+)
 from irp.lessons.common.wording import brief
 from irp.lessons.vns import logic as lesson
 from irp.lessons.vns.charts import search_path
@@ -12,8 +22,10 @@ from irp.lessons.vns.logic import Frame
 from irp.model import Neighbourhood
 from irp.search.vns.stepwise import Phase
 from irp.ui.live.chart import live_chart
+from irp.ui.state.controls import act, bound
 
 STEP = "move"
+MOVES = [move.value for move in Neighbourhood]
 PHASE_COLOURS = {Phase.SHAKE: "orange", Phase.DESCEND: "violet", Phase.ACCEPT: "green", Phase.WIDEN: "red"}
 
 
@@ -28,13 +40,14 @@ def show() -> None:
     with controls:
         steering, settings = st.container(), st.container()
     with settings:
-        moves = st.pills(
+        field = dial_field("moves", MOVES, _read_moves, lambda moves: ",".join(moves) or "none")
+        moves = field["value"]
+        bound(
+            st.pills,
             "Kinds of move",
-            [move.value for move in Neighbourhood],
+            MOVES,
             selection_mode="multi",
-            default=[move.value for move in Neighbourhood],
-            key="moves",
-            bind="query-params",
+            **field,
             help="\n\n".join(f"**{move.value}** ({move.label}): {move.description}" for move in Neighbourhood),
         )
         seed = seed_slider("shakes", lesson.opening_seed(SEEDS))
@@ -46,8 +59,8 @@ def show() -> None:
     ask(lesson.question(frames))
 
 
-def _go_to(step: int) -> None:
-    st.session_state[STEP] = step
+def _read_moves(text: str) -> list[str]:
+    return [] if text in ("", "none") else [MOVES[MOVES.index(move)] for move in dict.fromkeys(text.split(","))]
 
 
 def _steer(frames: tuple[Frame, ...]) -> int:
@@ -60,8 +73,7 @@ def _steer(frames: tuple[Frame, ...]) -> int:
     st.button(
         "Skip to the next shake",
         key="skip",
-        on_click=_go_to,
-        args=(shake,),
+        on_click=act(set_dial, LEARN.now.lesson, STEP, str(shake)),
         disabled=not shake,
         help=about,
         width="stretch",

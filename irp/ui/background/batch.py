@@ -1,43 +1,51 @@
-"""Many runs in the background, for sweeps, benchmarks and many seeds of a simulation."""
+"""Many runs in the background: sweeps, benchmarks, and many seeds of a simulation."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Any
-
-import streamlit as st
+from typing import Any, Self
 
 from irp.experiments.running.cluster import server_scheduler
-from irp.experiments.running.records import Job, Record
-from irp.experiments.running.runner import run_jobs
-from irp.model.wording import counted
+from irp.experiments.running.records import Job, record_failure
+from irp.experiments.running.runner import resumed, run_jobs
+from irp.experiments.simulations.study import run_simulations
+from irp.keeping.database import StorageError
+from irp.keeping.searches import KeptBenchmark, KeptSweep, table_row
+from irp.keeping.simulations import KeptStudy, study_row
 from irp.ui.background.cores import CORES
 from irp.ui.background.work import Work
-from irp.ui.messages import plain, show_error
-
-REFRESH_SECONDS = 0.5  # while a batch is running
 
 
 class Batch(Work):
-    """`records` grows as runs end. `context` is whatever the page needs to make sense of them."""
+    """`records` grows as runs end, and each is stored before it is there."""
 
-    def __init__(self, jobs: Sequence[Any], context: Any = None) -> None:
-        super().__init__(_most_threads(jobs), shared=True)
-        self.jobs = tuple(jobs)
-        self.total = len(jobs)
-        self.context = context
+    can_finish = True  # whether what is stored says which runs it lacks
+    run = staticmethod(run_jobs)
+    row = staticmethod(table_row)
+
+    def __init__(self, kept: Any, jobs: Sequence[Any], total: int) -> None:
+        """`jobs` are those still to be run."""
+        super().__init__(_most_threads(jobs))
+        self.kept, self.jobs, self.total = kept, tuple(jobs), total
+        self.records: tuple[Any, ...] = kept.records
         self.trouble: str | None = None  # with the cluster
-        self._records: list[Any] = []
 
-    @classmethod
-    def ended(cls, records: Sequence[Record], total: int, context: Any) -> "Batch":
-        """As a file of saved work has it."""
-        batch = cls((), context)
-        batch.total, batch._records = total, list(records)
-        return batch
+    def content(self) -> Any:
+        return replace(self.kept, records=self.records)
+
+    def finish(self) -> None:
+        """Run what it lacks. Another click, or another tab, may have done that already."""
+        latest = self.of(self.visitor.shelf.get(self.item_id))
+        if latest and not latest.alive:
+            self.restored(latest.content()).keep(self.item_id)
 
     @property
-    def records(self) -> tuple[Any, ...]:
-        return tuple(self._records)
+    def progress(self) -> float:
+        return len(self.records) / max(self.total, 1)
+
+    @property
+    def news(self) -> Hashable:
+        return len(self.records) // max(self.total // 10, 20)  # its rows are stored already, but not their number
 
     def work(self) -> None:
         # Runs on a cluster take none of this server's cores.
@@ -45,10 +53,52 @@ class Batch(Work):
             where: dict[str, Any] = {"scheduler": scheduler, "on_trouble": partial(setattr, self, "trouble")}
         else:
             where = {"workers": batch_workers(self.jobs), "gate": self.claim}
-        self._records = self.run(stop=self.signal, on_record=self._records.append, **where)
+        before = self.records
+        self.records = (*before, *self.run(self.jobs, stop=self.signal, on_record=self._add, **where))
 
-    def run(self, **options: Any) -> list[Any]:
-        return run_jobs(self.jobs, **options)
+    def _add(self, record: Any) -> None:
+        with self._storing:
+            try:
+                self.visitor.shelf.append(self.item_id, *self.row(record))
+            except StorageError as error:
+                self.unstored = str(error)
+            self.records += (record,)
+
+
+class SweepBatch(Batch):
+    kept: KeptSweep
+
+    @classmethod
+    def restored(cls, content: KeptSweep) -> Self:
+        jobs = content.sweep.jobs()
+        done = resumed(jobs, [replace(record, status="") for record in content.records])  # a failure is an answer too
+        return cls(content, [job for index, job in enumerate(jobs) if index not in done], len(jobs))
+
+
+class BenchmarkBatch(Batch):
+    kept: KeptBenchmark
+    can_finish = False
+
+    @classmethod
+    def restored(cls, content: KeptBenchmark) -> Self:
+        return cls(content, (), content.total)
+
+    @property
+    def planned(self) -> Sequence[Any]:
+        """A record for each instance and algorithm, also before they have run."""
+        first = [job for job in self.jobs if job.parameters.seed == self.jobs[0].parameters.seed]
+        return [record_failure(job, "Not run yet.") for job in first] or self.records
+
+
+class StudyBatch(Batch):
+    kept: KeptStudy
+    run = staticmethod(run_simulations)  # type: ignore[assignment]
+    row = staticmethod(study_row)  # type: ignore[assignment]
+
+    @classmethod
+    def restored(cls, content: KeptStudy) -> Self:
+        jobs, done = content.study.jobs(), {record.scenario for record in content.records}
+        return cls(content, [job for job in jobs if job.scenario not in done], len(jobs))
 
 
 def batch_workers(jobs: Sequence[Job]) -> int:
@@ -58,30 +108,3 @@ def batch_workers(jobs: Sequence[Job]) -> int:
 
 def _most_threads(jobs: Sequence[Any]) -> int:
     return max((job.parameters.threads for job in jobs if isinstance(job, Job)), default=1)
-
-
-def batch_progress(batch: Batch, key: str) -> None:
-    """A bar and a Cancel button while the batch runs, and afterwards whatever went wrong. Call it in a fragment."""
-    records = batch.records
-    done = f"{len(records)} of {counted(batch.total, 'run')} finished"
-    if batch.alive:
-        waiting = batch.delay or ("" if records else "Starting.")
-        with st.container(horizontal=True, vertical_alignment="center", key=f"{key}_progress"):
-            st.progress(len(records) / max(batch.total, 1), f"{done}. {waiting}")
-            st.button(
-                "Cancel",
-                key=f"{key}_cancel",
-                icon=":material/stop:",
-                help="Stop now, and keep the runs that have finished.",
-                on_click=batch.stop,
-            )
-        if batch.trouble:
-            st.warning(plain(batch.trouble), icon=":material/cloud_off:")
-    elif batch.error:
-        show_error(batch.error)
-    elif len(records) < batch.total:
-        st.info(f"Cancelled: {done}.", icon=":material/stop_circle:")
-    if failures := [record for record in records if record.failed]:
-        first = failures[0]
-        example = f"{first.title}: {first.reason}"
-        st.warning(plain(f"{counted(len(failures), 'run')} failed. The first was {example}"), icon=":material/warning:")

@@ -1,11 +1,16 @@
 """One run in the background."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
+from itertools import groupby
+from typing import Self
 
+from irp.keeping.searches import KeptRun
 from irp.model import Algorithm, History, Instance, Parameters, Plan, Result, Snapshot, Solution
 from irp.solving import conclude, snapshots
 from irp.ui.background.paced import Pace, PacedWork
+
+OUTLINE = 12  # snapshots
 
 
 class LiveRun(PacedWork):
@@ -25,6 +30,20 @@ class LiveRun(PacedWork):
         self._start_plan = start_plan
         self._history = History()
         self._stream: Iterator[Snapshot] = iter(())
+
+    @classmethod
+    def restored(cls, content: KeptRun) -> Self:
+        run = cls(content.result.instance, content.result.parameters)
+        run.result, run.parameters = content.result, content.result.parameters
+        run._history.snapshots = content.result.history
+        return run
+
+    def content(self) -> KeptRun:
+        return KeptRun(self.result or conclude(self.instance, self.parameters, outline(self.snapshots)))
+
+    @property
+    def news(self) -> Hashable:
+        return self.snapshots[-1].seconds if self.snapshots else None
 
     @property
     def snapshots(self) -> tuple[Snapshot, ...]:
@@ -52,3 +71,9 @@ class LiveRun(PacedWork):
         if snapshot := next(self._stream, None):
             self._history.add(snapshot)
         return snapshot is not None
+
+
+def outline(history: Sequence[Snapshot]) -> Sequence[Snapshot]:
+    """The latest snapshot, and a few of those that brought a new best plan: it is quick to store, time and again."""
+    drops = [next(same) for _, same in groupby(history[:-1], key=lambda snapshot: id(snapshot.best))]
+    return [*drops[:: 1 + len(drops) // OUTLINE], *history[-1:]]

@@ -45,7 +45,6 @@ class PacedWork(Work):
 
     @property
     def moving(self) -> bool:
-        """Whether it will change with no further order."""
         return self.alive and (self._steps != 0 or self._computing or self.signal.is_set())
 
     def pause(self) -> None:

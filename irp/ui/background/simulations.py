@@ -1,15 +1,12 @@
 """Simulations in the background."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
+from typing import Self
 
-from irp.experiments.simulations.study import Study, run_simulations
-from irp.model import Instance
-from irp.model.distances import Floats
+from irp.keeping.simulations import KeptSimulations, Setting
 from irp.simulation.record import Simulation
 from irp.simulation.scenario import Scenario
 from irp.simulation.simulator import day_by_day
-from irp.ui.background.batch import Batch
 from irp.ui.background.compilation import wait_until_compiled
 from irp.ui.background.work import Work
 
@@ -17,20 +14,30 @@ from irp.ui.background.work import Work
 class Simulations(Work):
     """One after another, taking turns for the server day by day. `finished` grows as they end."""
 
-    def __init__(self, instance: Instance, scenarios: Sequence[Scenario], history: Floats | None = None) -> None:
+    def __init__(self, setting: Setting, scenarios: Sequence[Scenario], finished: Sequence[Simulation] = ()) -> None:
         super().__init__()
-        self.instance, self.scenarios, self.history = instance, tuple(scenarios), history
-        self.finished: dict[Scenario, Simulation] = {}
+        self.setting, self.scenarios, self.finished = setting, tuple(scenarios), tuple(finished)
         self._days = 0
+
+    @classmethod
+    def restored(cls, content: KeptSimulations) -> Self:
+        return cls(content.setting, (), content.simulations)
+
+    def content(self) -> KeptSimulations:
+        return KeptSimulations(self.setting, self.finished)
 
     @property
     def progress(self) -> float:
-        return self._days / sum(scenario.days for scenario in self.scenarios)
+        return self._days / max(sum(scenario.days for scenario in self.scenarios), 1)
+
+    @property
+    def news(self) -> Hashable:
+        return len(self.finished)
 
     def work(self) -> None:
         wait_until_compiled(self.signal)
         for scenario in self.scenarios:
-            days = day_by_day(self.instance, scenario, self.history, self.signal)
+            days = day_by_day(self.setting.instance, scenario, self.setting.history, self.signal)
             simulation: Simulation | None = next(days)
             while simulation and len(simulation.days) < scenario.days:
                 with self.core() as entered:
@@ -38,14 +45,4 @@ class Simulations(Work):
                 self._days += simulation is not None
             if not simulation:
                 return
-            self.finished[scenario] = simulation
-
-
-class StudyBatch(Batch):
-    """Its context is its `Study`."""
-
-    def __init__(self, study: Study) -> None:
-        super().__init__(study.jobs(), study)
-
-    def run(self, **options: Any) -> list[Any]:
-        return run_simulations(self.jobs, **options)
+            self.finished += (simulation,)

@@ -3,12 +3,13 @@
 import logging
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Self
+from typing import Any, Self, TypeVar
 
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-
+from irp.keeping.content import Content
+from irp.keeping.kinds import CONTENTS
+from irp.keeping.shelf import Item
 from irp.model import Algorithm, InputError, Parameters, StopSignal
 from irp.ui.background.compilation import (
     COMPILING,
@@ -19,45 +20,88 @@ from irp.ui.background.compilation import (
 )
 from irp.ui.background.cores import CORES, Claim
 from irp.ui.messages import FAULT
-from irp.ui.visitors.store import GRACE_SECONDS, STORE, Owner, current_tab
+from irp.ui.state.tab import Tab, current_tab, current_visitor
 
-WAIT_MINUTES = 15  # for a visitor who is away
 NOTICEABLE_SECONDS = 0.7  # a shorter wait in the queue is only another visitor's turn
-SHUTDOWN_SECONDS = 3
+MOST_UNDER_WAY = 10  # of one visitor's kept work
+STORING_SHARE = 0.1  # of the time, at most, goes to storing work that is under way
 
 _log = logging.getLogger(__name__)
-_running: set["Work"] = set()
+RUNNING: set["Work"] = set()
 
 
 class Work:
     """Subclass it and write `work`, which runs in a thread, never calls Streamlit, and returns soon after `signal`.
 
-    Create it in a page's script, keep it in the tab's state, and read its attributes from a feed or a live fragment.
-    It goes on while the visitor is on another page, or reloads this one.
+    Work that is only `start`ed belongs to its tab, and ends with it. Work that is started with `keep` is an item of the
+    visitor's, which is stored as it goes. For that, write `content` and `restored` too.
     """
 
     can_wait = True  # whether it leaves its core now and then
 
-    def __init__(self, threads: int = 1, *, shared: bool = False) -> None:
-        """It computes only while it has a core for each of these threads. `shared` work outlives its tab."""
-        tab = current_tab() if get_script_run_ctx(suppress_warning=True) else None
-        self.owner = (tab.visitor if shared else tab) if tab else Owner()
-        self.claim = Claim(CORES, tab.visitor.key if tab else "", threads)
+    def __init__(self, threads: int = 1) -> None:
+        """It computes only while it has a core for each of these threads."""
+        self.visitor, self.item_id = current_visitor(), ""
+        self.tab: Tab | None = None
+        self.claim = Claim(CORES, self.visitor.shelf.visitor, threads)
         self.signal = StopSignal()
         self.error: str | None = None  # one sentence, if the work failed
+        self.unstored: str | None = None  # why the disk lacks what it has found
+        self._interrupted = False
         self._awaits_hair = False
+        self._over = False
+        self._storing = threading.RLock()
+        self._stored: tuple[object, float] = None, 0.0  # its `news` when it was last stored, and the next time for that
         self._thread = threading.Thread(target=self._main, name=type(self).__name__, daemon=True)
 
     def work(self) -> None:
         raise NotImplementedError
 
+    def content(self) -> Content:
+        """All that it has so far. Another thread may ask."""
+        raise NotImplementedError
+
+    @classmethod
+    def restored(cls, content: Any) -> Self:
+        raise NotImplementedError
+
+    @classmethod
+    def of(cls, item: Item | None) -> Self | None:
+        """The work of an item: still under way, or as it was stored."""
+        visitor = current_visitor()
+        if not item:
+            return None
+
+        def load() -> Any:
+            work = cls.restored(CONTENTS[item.kind].of_files(visitor.shelf.files(item.id)))
+            work.item_id = item.id
+            return work
+
+        return visitor.works.get(item.id) or visitor.loaded(item.id, load)
+
     def start(self) -> Self:
-        _running.add(self)
+        self.tab = None if self.item_id else current_tab()
+        RUNNING.add(self)
         self._thread.start()
         return self
 
+    def keep(self, item_id: str = "") -> Self:
+        """Start it as a new item, or as the next part of this one. It does not start unless it can be stored."""
+        if len(self.visitor.works) >= MOST_UNDER_WAY:
+            raise InputError(f"You have {MOST_UNDER_WAY} things under way or paused: stop one under My work first.")
+        if item_id:
+            self.visitor.shelf.put(item_id, self.content(), ended=False)
+        self.item_id = item_id or self.visitor.shelf.add(self.content(), ended=False).id
+        self.visitor.works[self.item_id] = self
+        return self.start()
+
     def stop(self) -> None:
         self.signal.set()
+
+    def interrupt(self) -> None:
+        """Stop it, though its visitor did not ask for that."""
+        self._interrupted |= not self.signal.is_set()
+        self.stop()
 
     def join(self, seconds: float | None = None) -> None:
         if self.alive:
@@ -65,7 +109,32 @@ class Work:
 
     @property
     def alive(self) -> bool:
+        """Until its end has been stored, so that nothing is shown as finished before."""
         return self._thread.is_alive()
+
+    @property
+    def going(self) -> bool:
+        return self.alive and not self.signal.is_set()
+
+    @property
+    def moving(self) -> bool:
+        """Whether it will change with no further order."""
+        return self.alive
+
+    @property
+    def cut_off(self) -> bool:
+        """By the end of the server, or because its visitor was away for long."""
+        item = self.visitor.shelf.get(self.item_id)
+        return bool(item and not item.ended and self.item_id not in self.visitor.works)
+
+    @property
+    def progress(self) -> float:
+        return 0.0
+
+    @property
+    def news(self) -> Hashable:
+        """It changes whenever there is more to store."""
+        return self.progress
 
     @property
     def delay(self) -> str | None:
@@ -95,6 +164,33 @@ class Work:
             if entered:
                 self.claim.leave()
 
+    def store_if_due(self) -> None:
+        news, due = self._stored
+        if (self.unstored or self.news != news) and time.monotonic() >= due:
+            self.store()
+
+    def store(self) -> None:
+        """If that fails, the work stays in memory, and is tried again."""
+        with self._storing:
+            if self.visitor.works.get(self.item_id) is not self:
+                return
+            shelf, began, news = self.visitor.shelf, time.thread_time(), self.news
+            try:
+                content = self.content()
+                if self._over and content.empty and not self.error:
+                    shelf.erase(self.item_id)
+                else:
+                    shelf.put(self.item_id, content, ended=self._over and not self._interrupted)
+            except InputError as error:
+                self.unstored = str(error)
+            else:
+                self.unstored = None
+            self._stored = news, time.monotonic() + (time.thread_time() - began) / STORING_SHARE
+            if self._over and not self.unstored:
+                if shelf.get(self.item_id):
+                    self.visitor.hold(self.item_id, self)
+                del self.visitor.works[self.item_id]
+
     def _main(self) -> None:
         try:
             self.work()
@@ -105,33 +201,29 @@ class Work:
             self.error = FAULT
         finally:
             self.claim.close()
-            _running.discard(self)
+            with self._storing:
+                self._over = True
+                self.store()
+            RUNNING.discard(self)
 
 
-def end_all_work() -> None:
-    deadline = time.monotonic() + SHUTDOWN_SECONDS
-    works = list(_running)
+W = TypeVar("W", bound=Work)
+
+
+def work_for(name: str, subject: object, make: Callable[[], list[W]]) -> list[W]:
+    """The tab's own work on a subject. It starts at once, and a new subject ends the old work."""
+
+    def start() -> list[W]:
+        end_work(name)
+        return [work.start() for work in make()]
+
+    return current_tab().memo(name, subject, start)
+
+
+def end_work(name: str) -> None:
+    stop_all(current_tab().drop(name) or ())
+
+
+def stop_all(works: Iterable[Work]) -> None:
     for work in works:
         work.stop()
-    for work in works:
-        work.join(max(0, deadline - time.monotonic()))
-
-
-def mind_the_absent(now: float) -> None:
-    """The work of whoever is away gives up its cores and waits for them, though not for ever."""
-    for work in list(_running):
-        absence = now - work.owner.seen
-        work.claim.suspended = absence > GRACE_SECONDS
-        if absence > (60 * WAIT_MINUTES if work.can_wait else GRACE_SECONDS):
-            work.stop()
-
-
-def watch_visitors() -> None:
-    """For a thread of the server."""
-    while True:
-        time.sleep(2)
-        try:
-            STORE.tidy(time.monotonic())
-            mind_the_absent(time.monotonic())
-        except Exception:
-            _log.exception("Tidying up failed")

@@ -1,8 +1,6 @@
 """A benchmark that the visitor runs now: its controls, and its results as they arrive."""
 
 from collections.abc import Sequence
-from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -14,48 +12,52 @@ from irp.experiments.benchmark.set_tables import set_tables, verdict
 from irp.experiments.labels import algorithm_label, paper_parts
 from irp.experiments.running.estimate import RunTimes, duration_in_words
 from irp.experiments.running.folders import bench_jobs
-from irp.experiments.running.records import Job, Record, record_failure
+from irp.experiments.running.records import Job, Record
+from irp.keeping.content import Kind
+from irp.keeping.searches import KeptBenchmark
 from irp.model import Algorithm, InputError, Parameters, Policy
+from irp.model.errors import whole_number
 from irp.model.instance import MAX_VEHICLES
 from irp.model.method_limits import check_solver, why_refused
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.wording import counted
-from irp.ui.background.batch import REFRESH_SECONDS, Batch, batch_progress, batch_workers
-from irp.ui.benchmark.sources import Instances, choose_instances
+from irp.ui.background.batch import BenchmarkBatch, batch_workers
+from irp.ui.benchmark.sources import chosen_instances, source_controls
+from irp.ui.benchmark.state import BENCH, MAX_SEEDS, checked_seconds
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import live_fragment
-from irp.ui.messages import input_errors, plain
+from irp.ui.live.progress import batch_progress, follow_batch
+from irp.ui.messages import input_errors, out_of_date, plain
 from irp.ui.more_controls import more_controls
+from irp.ui.state.controls import act, bound, optional_number
+from irp.ui.state.tab import go_to, shelf
 from irp.ui.tables import show_table
-from irp.ui.visitors.store import current_tab, current_visitor
 
-KEY = "benchmark"
 MAX_JOBS = 5000
-MAX_SECONDS = 3600.0
-MAX_SEEDS = 30
 
 
-def benchmark_batch() -> Batch | None:
-    """Its context has a record for each instance and algorithm, also before they have run."""
-    return current_visitor().state.get(KEY)
+def shown_benchmark() -> BenchmarkBatch | None:
+    return BenchmarkBatch.of(shelf().get(BENCH.now.benchmark))
 
 
-def keep_benchmark(batch: Batch | None) -> None:
-    if earlier := benchmark_batch():
-        earlier.stop()
-    current_visitor().state[KEY] = batch
+def open_benchmark(item_id: str) -> None:
+    shelf().touch(item_id)
+    BENCH.change(benchmark=item_id)
+    go_to("benchmark")
 
 
-def live_controls() -> None:
-    """For the sidebar."""
+def live_controls() -> list[Job]:
+    """For the sidebar. Returns the runs that they describe."""
     st.subheader("Run a benchmark", anchor=False)
-    instances: Instances = {}
+    follow_batch(batch := shown_benchmark())
     jobs: list[Job] = []
-    with input_errors():
-        instances = choose_instances()
-    with input_errors():
-        jobs = _jobs(_with_rules(instances))
-    batch = benchmark_batch()
+    with st.container(), input_errors():
+        source_controls()
+    _rule_controls()
+    _run_controls()
+    with st.container(), input_errors():
+        jobs, skipped = _chosen_jobs()
+        if jobs:
+            st.caption(plain(f"{_size_in_words(jobs)} {skipped}"))
     st.container(key="main_buttons").button(
         "Run benchmark",
         key="bench_run",
@@ -64,84 +66,99 @@ def live_controls() -> None:
         width="stretch",
         disabled=not jobs or bool(batch and batch.alive),
         help="The results appear at the top of the page, as each run ends.",
-        on_click=_start,
-        args=(jobs,),
+        on_click=act(_start),
     )
-    if jobs:
-        st.caption(_size_in_words(jobs))
+    return jobs
 
 
-def live_results() -> None:
-    if batch := benchmark_batch():
-        running = batch.alive
+def live_results(jobs: Sequence[Job]) -> None:
+    if batch := shown_benchmark():
         with st.container(border=True, key="bench_results"):
-            live_fragment(_results, REFRESH_SECONDS if running else None)(batch, running)
+            _results(batch, jobs)
         st.subheader("Our recorded results", anchor=False)
 
 
-def _start(jobs: Sequence[Job]) -> None:
-    planned = [record_failure(job, "Not run yet.") for job in jobs if job.parameters.seed == jobs[0].parameters.seed]
-    if not ((batch := benchmark_batch()) and batch.alive):
-        keep_benchmark(Batch(jobs, planned).start())
-    st.toast("The results appear at the top of the page.", icon=":material/arrow_upward:")
+def _start() -> None:
+    jobs, _ = _chosen_jobs()
+    if jobs and not ((batch := shown_benchmark()) and batch.going):
+        BENCH.change(benchmark=BenchmarkBatch(KeptBenchmark.of_jobs(jobs), jobs, len(jobs)).keep().item_id)
 
 
-def _control(name: str, about: str) -> dict[str, Any]:
-    return {"key": f"bench_{name}", "persist_state": "session", "bind": "query-params", "help": about}
+def _rule_controls() -> None:
+    def save_fleet(fleet: float | None) -> None:
+        BENCH.change(fleet=None if fleet is None else whole_number(fleet, "The fleet", "vehicles", 1, MAX_VEHICLES))
 
-
-def _with_rules(instances: Instances) -> Instances:
     left, right = st.columns(2, gap="xsmall")
-    about = "**OU** fills every customer that is visited; **ML** may bring any quantity. Empty: as each file says."
-    policy = left.selectbox("Policy", list(Policy), None, str.upper, placeholder="As is", **_control("policy", about))
-    about = "The size of the fleet. Empty: as each file says. With another fleet, no best cost is known."
-    vehicles = right.number_input("Vehicles", 1, MAX_VEHICLES, None, placeholder="As is", **_control("fleet", about))
-    changes = {name: value for name, value in (("policy", policy), ("vehicles", vehicles)) if value}
-    return {name: instance.replace(**changes) for name, instance in instances.items()} if changes else instances
+    bound(
+        left.selectbox,
+        "Policy",
+        ["", *Policy],
+        format_func=lambda policy: policy.upper() or "As is",
+        help="**OU** fills every customer that is visited; **ML** may bring any quantity. **As is**: as in each file.",
+        **BENCH.field("policy"),
+    )
+    with right:
+        about = "The size of the fleet. Empty: as each file says. With another fleet, no best cost is known."
+        optional_number("Vehicles", placeholder="As is", help=about, **BENCH.field("fleet") | {"save": save_fleet})
 
 
-def _jobs(instances: Instances) -> list[Job]:
-    algorithms = st.segmented_control(
+def _run_controls() -> None:
+    def save_algorithms(chosen: list[Algorithm]) -> None:
+        BENCH.change(algorithms=tuple(algorithm for algorithm in Algorithm if algorithm in chosen))
+
+    def save_seconds(seconds: float | None) -> None:
+        BENCH.change(seconds=None if seconds is None else checked_seconds(seconds))
+
+    bound(
+        st.segmented_control,
         "Algorithms",
         list(Algorithm),
         selection_mode="multi",
-        default=[Algorithm.GA, Algorithm.MA],
         format_func=algorithm_label,
         width="stretch",
-        **_control("algorithms", "Each one that is chosen runs on every instance, with its default settings."),
+        help="Each one that is chosen runs on every instance, with its default settings.",
+        **BENCH.field("algorithms") | {"save": save_algorithms},
     )
     left, right = st.columns(2, gap="xsmall")
-    about = f"Seconds a run. Empty: the paper's number of generations, or {EXACT_TIME_LIMIT:g} s for the exact method."
-    st.session_state.setdefault("bench_seconds", 0.5)  # a field that has a default of its own cannot be emptied
-    limit = left.number_input(
-        "Time limit, s", 0.1, MAX_SECONDS, None, 0.5, "%g", placeholder="None", **_control("seconds", about)
-    )
-    seeds = right.number_input("Seeds", 1, MAX_SEEDS, **_control("seeds", "Runs on each instance. The paper makes 30."))
-    more_controls(None, _search_settings, partial(current_tab().state.__setitem__, "bench_settings"), "bench_search")
-    if not algorithms:
+    with left:
+        about = f"Seconds a run. Empty: the paper's generations, or {EXACT_TIME_LIMIT:g} s for a proof."
+        optional_number(
+            "Time limit, s", placeholder="None", help=about, **BENCH.field("seconds") | {"save": save_seconds}
+        )
+    about = "Runs on each instance. The paper makes 30."
+    bound(right.number_input, "Seeds", 1, MAX_SEEDS, help=about, **BENCH.field("seeds"))
+    more_controls(None, lambda: BENCH.now.search, lambda search: BENCH.change(search=search), "bench_search")
+
+
+def _chosen_jobs() -> tuple[list[Job], str]:
+    """And a sentence on the instances that are skipped, if any are."""
+    state, instances = BENCH.now, chosen_instances()
+    if changes := {name: value for name, value in (("policy", state.policy), ("vehicles", state.fleet)) if value}:
+        instances = {name: instance.replace(**changes) for name, instance in instances.items()}
+    if not state.algorithms:
         raise InputError("Choose at least one algorithm.")
-    if (count := len(instances) * len(algorithms) * seeds) > MAX_JOBS:
+    if (count := len(instances) * len(state.algorithms) * state.seeds) > MAX_JOBS:
         raise InputError(f"That makes {count} runs, and this page takes {MAX_JOBS}: for more, use irp bench.")
-    chosen = [_settings(algorithm).replace(time_limit=limit) for algorithm in Algorithm if algorithm in algorithms]
+    chosen = [
+        (state.search if algorithm.has_population else Parameters()).replace(
+            algorithm=algorithm, time_limit=state.seconds
+        )
+        for algorithm in state.algorithms
+    ]
     check_solver(chosen)
     jobs, refused = [], {}
-    for job in bench_jobs(instances, chosen, seeds):
+    for job in bench_jobs(instances, chosen, state.seeds):
         if reason := why_refused(job.instance, [job.parameters]):
             refused[job.name] = reason
         else:
             jobs.append(job)
-    if refused:
-        name, reason = next(iter(refused.items()))
-        st.caption(plain(f"HAIR skips {counted(len(refused), 'instance')}, such as {name}. {reason}"))
-    return jobs
-
-
-def _search_settings() -> Parameters:
-    return current_tab().state.get("bench_settings", Parameters())
-
-
-def _settings(algorithm: Algorithm) -> Parameters:
-    return (_search_settings() if algorithm.has_population else Parameters()).replace(algorithm=algorithm)
+    if not refused:
+        return jobs, ""
+    name, reason = next(iter(refused.items()))
+    skipped = f"HAIR skips {counted(len(refused), 'instance')}, such as {name}. {reason}"
+    if not jobs:
+        raise InputError(skipped)
+    return jobs, skipped
 
 
 def _size_in_words(jobs: Sequence[Job]) -> str:
@@ -151,29 +168,29 @@ def _size_in_words(jobs: Sequence[Job]) -> str:
     return f"{counted(len(jobs), 'run')}, each for as long as its generations take."
 
 
-def _results(batch: Batch, was_running: bool) -> None:
-    if was_running and not batch.alive:
-        st.rerun()  # ends the refreshing, and frees the Run button
-    records = batch.records
+def _results(batch: BenchmarkBatch, chosen: Sequence[Job]) -> None:
+    running, records, planned = batch.alive, batch.records, batch.planned
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Your benchmark", anchor=False)
-        if not batch.alive:
+        if not running:
             _after_the_runs(records)
     with st.container():
-        batch_progress(batch, KEY)
+        batch_progress(batch, "benchmark")
+        if not running and batch.kept.settings != KeptBenchmark.of_jobs(chosen).settings:
+            out_of_date("The sidebar has other instances or settings than these runs had.")
     references = known_references()
-    instances = counted(len({run.instance for run in batch.context}), "instance")
+    instances = counted(len({run.instance for run in planned}), "instance")
     st.markdown(f"On {instances}. {plain(verdict(records, references))}")
-    if any(run.fingerprint in references for run in batch.context):
+    if any(run.fingerprint in references for run in planned):
         alt, drawn = "The gap of each run to the best cost known", (batch, len(records))
-        live_chart(lambda: gaps_by_set(records, references, batch.context), key="live_gaps", alt=alt, version=drawn)
+        live_chart(lambda: gaps_by_set(records, references, planned), key="live_gaps", alt=alt, version=drawn)
     else:
         st.caption("No best cost is known for these instances with this policy and fleet, so there are no gaps.")
     for table in paper_tables(records, every_set=False):
         show_table(table)
     for table in set_tables(records, references):
         show_table(table)
-    for algorithm, parameters in {run.parameters.algorithm: run.parameters for run in batch.context}.items():
+    for algorithm, parameters in {run.parameters.algorithm: run.parameters for run in planned}.items():
         if parts := paper_parts(parameters):
             st.caption(f"**{algorithm_label(algorithm)}** · {plain(parts)}")
 
@@ -190,6 +207,5 @@ def _after_the_runs(records: Sequence[Record]) -> None:
         disabled=not records,
         on_click="ignore",
     )
-    if st.button("Clear", key="bench_clear", icon=":material/close:", help="Forget these results."):
-        keep_benchmark(None)
-        st.rerun()
+    about, close = "Take these results off the page. They stay under My work.", act(shelf().clear_away, Kind.BENCHMARK)
+    st.button("Close", key="bench_close", icon=":material/close:", help=about, on_click=close)

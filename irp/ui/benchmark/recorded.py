@@ -26,8 +26,10 @@ from irp.experiments.benchmark.scores import score
 from irp.experiments.labels import paper_parts
 from irp.model import Algorithm
 from irp.model.wording import listed
+from irp.ui.benchmark.state import BENCH
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
+from irp.ui.state.controls import bound
 from irp.ui.tables import show_table
 
 
@@ -88,9 +90,9 @@ def four_methods(recordings: Recordings) -> None:
         about = (
             "The paper's 80 small files, or ten of its large ones, which have six periods. All have low holding costs."
         )
-        title = st.segmented_control(
-            "Files", list(found), default=next(iter(found)), required=True, key="contest", help=about
-        )
+        title = BENCH.now.contest if BENCH.now.contest in found else next(iter(found))
+        field = BENCH.field("contest") | {"value": title}
+        bound(st.segmented_control, "Files", list(found), required=True, help=about, **field)
         contest = found[title]
         st.markdown(f"**{contest.verdict}**")
         live_chart(
@@ -162,14 +164,15 @@ def _beside_the_paper(
     recordings: Recordings, key: str, rows: Sequence[PaperRow], ours: Sequence[Entrant], about: str
 ) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        algorithm = st.segmented_control(
+        algorithm = BENCH.now.charted
+        bound(
+            st.segmented_control,
             "In the charts",
             [Algorithm.MA, Algorithm.GA],
-            default=Algorithm.MA,
             format_func=str.upper,
             required=True,
-            key=f"{key}_algorithm",
             help="Which of our algorithms stands beside the paper's of the same name. The tables have both.",
+            **BENCH.field("charted"),
         )
         st.markdown(f"{about} Lower is better.")
     costs, times = st.columns(2)

@@ -2,6 +2,7 @@
 
 import os
 from collections import defaultdict
+from functools import lru_cache
 from pathlib import Path
 
 import streamlit as st
@@ -9,16 +10,18 @@ import streamlit as st
 from irp.catalogue import samples
 from irp.catalogue.public_sets import PublicSet, public_set
 from irp.experiments.running.folders import Found, find_instances, unpack_instances
+from irp.keeping.content import Kind
+from irp.keeping.inputs import KeptFile, Purpose
 from irp.model import InputError, Instance
 from irp.model.wording import counted
-from irp.ui.instances.file_input import file_input
+from irp.ui.benchmark.state import BENCH, FOLDER, SAMPLES, ZIP
+from irp.ui.file_input import file_input
 from irp.ui.messages import plain
-from irp.ui.visitors.store import current_tab
+from irp.ui.state.controls import bound
+from irp.ui.state.tab import current_tab, current_visitor, shelf
 
 FOLDER_VARIABLE = "IRP_BENCHMARKS"
 SMALL_SAMPLE = 20  # customers
-
-SAMPLES, ZIP, FOLDER = "The samples", "A zip of mine", "The public files"
 
 Instances = dict[str, Instance]
 
@@ -40,33 +43,52 @@ in the environment variable `{FOLDER_VARIABLE}`. The recorded commands expect `s
 """
 
 
-def choose_instances() -> Instances:
-    """Draw the controls. Nothing is chosen while a zip is still to be uploaded."""
-    folder = os.environ.get(FOLDER_VARIABLE, "")
-    source = st.selectbox(
+def chosen_instances() -> Instances:
+    """Nothing while a zip is still to be uploaded."""
+    sets = _sets()
+    return sets[_set_name(sets)] if sets else {}
+
+
+def source_controls() -> None:
+    about = f"The public files are on offer when whoever started the server has set {FOLDER_VARIABLE}."
+    bound(
+        st.selectbox,
         "Instances",
-        [SAMPLES, ZIP, *([FOLDER] if folder else [])],
+        _sources(),
+        help=about,
         key="bench_source",
-        persist_state="session",
-        bind="query-params",
-        help=f"The public files are on offer when whoever started the server has set {FOLDER_VARIABLE}.",
+        value=_source(),
+        save=lambda source: BENCH.change(source=source, set=""),
     )
-    sets = _sample_sets() if source == SAMPLES else _sets(_uploaded() if source == ZIP else _public(folder))
-    if not sets:
-        return {}
-    name = st.selectbox(
-        "Set",
-        list(sets),
-        index=len(sets) - 1 if source == ZIP else 0,  # whoever packs a zip means all of it
-        format_func=lambda name: f"{name} ({len(sets[name])})",
-        key=f"bench_set_{source}_{len(sets)}",
-        persist_state="session",
-        bind="query-params",
-        help="Which of them to run. In brackets, how many instances that is.",
-    )
-    if source == ZIP:
-        st.caption(f"{counted(len(sets['All']), 'instance')} read, from the zip's .dat and .json files.")
-    return sets[name]
+    if _source() == ZIP:
+        file_input(
+            "Zip of instances", _receive, key="bench_zip", type="zip", help="With .dat or .json files, in any folders."
+        )
+    with st.container(), st.spinner("Reading the files"):
+        if _source() != SAMPLES:
+            _describe(_found())
+    if sets := _sets():
+        bound(
+            st.selectbox,
+            "Set",
+            list(sets),
+            format_func=lambda name: f"{name} ({len(sets.get(name, ()))})",
+            help="Which of them to run. In brackets, how many instances that is.",
+            **BENCH.field("set") | {"value": _set_name(sets)},
+        )
+
+
+def _sources() -> list[str]:
+    return [SAMPLES, ZIP, *([FOLDER] if os.environ.get(FOLDER_VARIABLE) else [])]
+
+
+def _source() -> str:
+    return BENCH.now.source if BENCH.now.source in _sources() else SAMPLES
+
+
+def _set_name(sets: dict[str, Instances]) -> str:
+    usual = "All" if _source() == ZIP else next(iter(sets))  # whoever packs a zip means all of it
+    return BENCH.now.set if BENCH.now.set in sets else usual
 
 
 def _sample_sets() -> dict[str, Instances]:
@@ -76,7 +98,9 @@ def _sample_sets() -> dict[str, Instances]:
     return {f"Up to {SMALL_SAMPLE} customers": small, "The larger ones": larger, "All": every}
 
 
-def _sets(found: Found) -> dict[str, Instances]:
+def _describe(found: Found) -> None:
+    if _source() == ZIP and (item := shelf().latest(Kind.FILE, Purpose.BENCHMARK)):
+        st.caption(plain(f"{counted(len(found.instances), 'instance')} read from {item.name}."))
     if found.notes:
         with st.expander(f"Notes on {counted(len(found.notes), 'file')}"):
             st.markdown(
@@ -85,6 +109,12 @@ def _sets(found: Found) -> dict[str, Instances]:
     if found.skipped:
         name, fault = next(iter(found.skipped.items()))
         st.warning(plain(f"{counted(len(found.skipped), 'file')} could not be read, such as {name}: {fault}"))
+
+
+def _sets() -> dict[str, Instances]:
+    if _source() == SAMPLES:
+        return _sample_sets()
+    found = _found()
     public: dict[PublicSet, Instances] = defaultdict(dict)
     for name, instance in found.instances.items():
         if known := public_set(instance.fingerprint, name):
@@ -93,22 +123,24 @@ def _sets(found: Found) -> dict[str, Instances]:
     return sets | {"All": found.instances} if found.instances else {}
 
 
-def _uploaded() -> Found:
-    """The zip is kept, since the uploader forgets it on a change of page."""
-    upload = file_input(
-        "Zip of instances", type="zip", key="bench_zip", help="With .dat or .json files, in any folders."
+def _receive(name: str, data: bytes) -> None:
+    found, item = unpack_instances(data, name), shelf().add_once(KeptFile(name, data, Purpose.BENCHMARK))
+    shelf().touch(item.id)
+    current_tab().memo(Found, item.id, lambda: found)
+
+
+def _found() -> Found:
+    """In the server's folder, or in the visitor's latest zip."""
+    if _source() == FOLDER:
+        return _public(os.environ[FOLDER_VARIABLE])
+    if not (item := shelf().latest(Kind.FILE, Purpose.BENCHMARK)):
+        return Found()
+    return current_tab().memo(
+        Found, item.id, lambda: unpack_instances(current_visitor().content(item.id, KeptFile).data, item.name)
     )
-    kept_id, kept_name, found = current_tab().state.get("bench_unpacked", (None, "", Found()))
-    if upload and upload.file_id != kept_id:
-        with st.spinner("Reading the zip"):
-            found = unpack_instances(upload.getvalue(), upload.name)
-        current_tab().state["bench_unpacked"] = upload.file_id, upload.name, found
-    elif kept_name and not upload:
-        st.caption(plain(f"Still using {kept_name}."))
-    return found
 
 
-@st.cache_resource(show_spinner="Reading the public files", max_entries=1)
+@lru_cache(maxsize=1)
 def _public(folder: str) -> Found:
     try:
         return find_instances(Path(folder))

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -13,12 +15,13 @@ from irp.charts.runs.race import Lane, lane_colours
 from irp.experiments.labels import differing, paper_parts
 from irp.model import Algorithm, Snapshot
 from irp.reports.words import duration, gap
-from irp.ui.compare.state import field
+from irp.ui.compare.address import COMPARE
 from irp.ui.live.chart import fed_plan_map
 from irp.ui.live.feed import Content, Feed
 from irp.ui.live.text import fed_text
 from irp.ui.messages import plain
-from irp.ui.plan_view import MapView, Plans
+from irp.ui.plan_view import Plans
+from irp.ui.state.controls import bound
 
 _HEADING = Markup(
     '<div class="lane" style="--colour: {colour}"><b title="{name}">{name}</b>'
@@ -26,8 +29,9 @@ _HEADING = Markup(
 )
 
 
-def lane_card(feed: Feed[list[Lane]], place: int, plans: Plans, view: MapView, *, key: str, abreast: int) -> None:
+def lane_card(feed: Feed[list[Lane]], place: int, all_plans: Sequence[Plans], *, key: str, abreast: int) -> None:
     """A run's name, its best cost so far, and that plan's map. All the maps show the same period."""
+    plans, view = all_plans[place], COMPARE.now.map
     name, colour, known = feed.first[place].name, lane_colours(feed.first)[place], best_known(plans.instance)
 
     def heading(lanes: list[Lane]) -> Markup:
@@ -38,14 +42,16 @@ def lane_card(feed: Feed[list[Lane]], place: int, plans: Plans, view: MapView, *
         return _HEADING.format(name=name, colour=colour, cost=price, gap=above, effort=_effort(lanes[place]))
 
     def routes(lanes: list[Lane]) -> Content:
-        shown = plans.at(_last(lanes[place]))
-        if place == 0:
-            view.follow(shown.plan)
-        return view.content(shown, aspect=2.8 / abreast)
+        busy = all_plans[0].busy_period(all_plans[0].at(_last(lanes[0])))
+        return view.content(plans.at(_last(lanes[place])), busy, aspect=2.8 / abreast)
 
     fed_text(feed, heading, key=f"{key}_heading_{place}")
     alt = f"Map of the best plan of {name}"
-    fed_plan_map(feed, routes, key=f"{key}_map_{place}", alt=alt, height="var(--lane-height)", view=view)
+    fed_plan_map(feed, routes, key=f"{key}_map_{place}", alt=alt, height="var(--lane-height)", on_view=_change_map)
+
+
+def _change_map(**changes: Any) -> None:
+    COMPARE.change(map=replace(COMPARE.now.map, **changes))
 
 
 def _last(lane: Lane) -> Snapshot | None:
@@ -70,7 +76,7 @@ def paper_lines(lanes: Sequence[Lane]) -> None:
 
 def magnify_toggle() -> bool:
     about = "Chart each run's gap from the lowest cost known, on a scale that tells close runs apart."
-    return st.toggle("Magnify gaps", help=about, **field("magnified"))
+    return bound(st.toggle, "Magnify gaps", help=about, **COMPARE.field("magnified"))
 
 
 def differences_table(names: Sequence[str], settings: Sequence[dict[str, str]], key: str) -> None:

@@ -7,69 +7,119 @@ import streamlit as st
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.experiments.labels import setting_title, settings_in_use, short_labels
-from irp.experiments.race import Race
-from irp.model import PRESETS, Algorithm, Instance, Parameters, Result, Units, why_infeasible
+from irp.keeping.content import Kind
+from irp.keeping.searches import KeptRun, comparable
+from irp.keeping.shelf import Item
+from irp.model import PRESETS, Algorithm, Instance, Parameters, Units, why_infeasible
 from irp.reports.words import kind_of_distances
-from irp.ui.compare.background import RaceRun
+from irp.ui.background.live_run import LiveRun
+from irp.ui.background.work import stop_all
+from irp.ui.compare.address import COMPARE
 from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, paper_lines
-from irp.ui.compare.state import field, state
 from irp.ui.live.chart import live_chart
-from irp.ui.live.feed import Feed
-from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
-from irp.ui.messages import plain, show_error
-from irp.ui.plan_view import Plans
-from irp.ui.presets import comparable
-from irp.ui.visitors.session import pin_run, pinned_runs, send_to_solve, unpin_run
+from irp.ui.live.feed import Feed, follow
+from irp.ui.live.progress import progress
+from irp.ui.messages import plain
+from irp.ui.plan_view import plans_of
+from irp.ui.solve.state import open_run
+from irp.ui.state.choice import current_instance
+from irp.ui.state.controls import act, bound
+from irp.ui.state.tab import go_to, shelf
 
 ABREAST = 4
-EXAMPLES = (PRESETS["As printed"], Parameters(algorithm=Algorithm.GA), Parameters())
+AT_ONCE = 12
 EXAMPLE_GENERATIONS = 50
+EXAMPLES = tuple(
+    example.replace(generations=EXAMPLE_GENERATIONS)
+    for example in (PRESETS["As printed"], Parameters(algorithm=Algorithm.GA), Parameters())
+)
+
+
+def pinned_items() -> list[Item]:
+    return sorted((item for item in shelf().items(Kind.RUN, Kind.PROOF) if item.pinned), key=lambda i: i.pinned or 0)
 
 
 def pinned_tab(instance: Instance) -> None:
-    _collect_examples()
-    if results := pinned_runs():
-        _comparison(results)
-    else:
+    if not (items := pinned_items()):
         _invitation(instance)
+        return
+    pages = range(1, -(-len(items) // AT_ONCE) + 1)
+    COMPARE.change(pins_page=(page := min(COMPARE.now.pins_page, len(pages))))
+    with st.container():
+        if len(pages) > 1:
+            bound(
+                st.segmented_control,
+                f"Your {len(items)} pinned runs, {AT_ONCE} at a time",
+                pages,
+                format_func=lambda each: f"From {(each - 1) * AT_ONCE + 1}",
+                required=True,
+                **COMPARE.field("pins_page"),
+            )
+    items = items[(page - 1) * AT_ONCE : page * AT_ONCE]
+    runs = list(filter(None, map(LiveRun.of, items)))
+    follow(*runs)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if going := [run for run in runs if run.alive]:
+            progress("Running.", *going, key="pinned_progress")
+            stop = act(stop_all, going)
+            st.button("Stop", icon=":material/stop:", help="Keep the runs as they stand.", on_click=stop)
+    _comparison(items, runs)
 
 
-def _comparison(results: Sequence[Result]) -> None:
-    labels = short_labels([comparable(result.parameters) for result in results], stored=True)
-    lanes = [Lane(label, run.parameters, run.history) for label, run in zip(labels, results, strict=True)]
-    one_problem = len({result.instance.fingerprint for result in results}) == 1
-    if len(results) > 1:
+def _labels(items: Sequence[Item], runs: Sequence[LiveRun]) -> list[str]:
+    """A name of the visitor's own, or else what tells the runs apart."""
+    labels: dict[str, str] = {}
+    for name in (names := dict.fromkeys(run.instance.name for run in runs)):
+        alike = [run for run in runs if run.instance.name == name]
+        told = short_labels([comparable(run.parameters) for run in alike], stored=True)
+        labels |= {
+            run.item_id: label + f" on {name}" * (len(names) > 1) for run, label in zip(alike, told, strict=True)
+        }
+    for item, run in zip(items, runs, strict=True):
+        if item.name != KeptRun.name_for(run.instance, run.parameters):
+            labels[item.id] = item.name if item.name not in labels.values() else f"{item.name} ({labels[item.id]})"
+    return [labels[item.id] for item in items]
+
+
+def _comparison(items: Sequence[Item], runs: Sequence[LiveRun]) -> None:
+    labels = _labels(items, runs)
+    feed = Feed(lambda: [Lane(label, run.parameters, run.snapshots) for label, run in zip(labels, runs, strict=True)])
+    one_problem = len({run.instance.fingerprint for run in runs}) == 1
+    if len(runs) > 1:
         st.markdown("**What differs**")
-        differences_table(labels, [_described(run.instance, run.parameters) for run in results], "pinned_settings")
+        differences_table(labels, [_described(run.instance, run.parameters) for run in runs], "pinned_settings")
     else:
         st.caption("One run is pinned. Pin another, on the Solve page or after a race, to see what differs.")
     if not one_problem:
         st.warning("These runs solve different problems, so a lower cost does not mean a better search.")
-    abreast = max(2, min(len(results), ABREAST))
+    plans = [plans_of(f"pinned {place}", run.instance) for place, run in enumerate(runs)]
     st.markdown("**Their plans**")
-    feed = Feed(lambda: lanes)
     with st.container(horizontal=True, gap="xsmall", key="lanes"):
-        for place, result in enumerate(results):
+        for place, item in enumerate(items):
             with st.container(gap=None):
-                lane_card(feed, place, Plans(result.instance), state().map, key="pinned", abreast=abreast)
-                _run_buttons(result)
-    _convergence(lanes, results[0].instance if one_problem else None)
-    paper_lines(lanes)
+                lane_card(feed, place, plans, key="pinned", abreast=max(2, min(len(runs), ABREAST)))
+                _run_buttons(item.id)
+    _convergence(feed.first, runs[0].instance if one_problem else None)
+    paper_lines(feed.first)
 
 
-def _run_buttons(result: Result) -> None:
+def _run_buttons(item_id: str) -> None:
     with st.container(horizontal=True, horizontal_alignment="distribute"):
-        about = "Open the Solve page with this run's settings."
-        if st.button("To Solve", key=f"resend_{id(result)}", type="tertiary", icon=":material/route:", help=about):
-            send_to_solve(result.parameters)
+        st.button(
+            "To Solve",
+            key=f"resend--{item_id}",
+            type="tertiary",
+            icon=":material/route:",
+            help="Open this run on the Solve page, with its instance and its settings.",
+            on_click=act(open_run, item_id),
+        )
         st.button(
             "Unpin",
-            key=f"unpin_{id(result)}",
+            key=f"unpin--{item_id}",
             type="tertiary",
             icon=":material/keep_off:",
-            help="Take this run out of the comparison.",
-            on_click=unpin_run,
-            args=(result,),
+            help="Take this run out of the comparison. It stays under My work.",
+            on_click=act(shelf().pin, item_id, False),
         )
 
 
@@ -78,7 +128,7 @@ def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Their convergence**")
         about = "Compare by seconds of search, not by generations."
-        by_time = by_time or st.toggle("Against time", help=about, **field("by_time"))
+        by_time = by_time or bound(st.toggle, "Against time", help=about, **COMPARE.field("by_time"))
         magnified = instance is not None and magnify_toggle()
     levels, units = (KnownCosts.published(instance).levels, instance.units) if instance else ((), Units())
     figure = shared_convergence(lanes, by_time=by_time, levels=levels, magnified=magnified, units=units)
@@ -101,42 +151,27 @@ def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
 
 
 def _invitation(instance: Instance) -> None:
-    race = Race(instance=instance, racers=EXAMPLES, generations=EXAMPLE_GENERATIONS)
     st.subheader("Nothing is pinned yet", anchor=False)
     st.markdown(
         "Pin a run on the Solve page, or after a race, and it appears here beside the others: their maps, their "
         "convergence, and the settings that differ. Or begin with these three: the algorithm as the paper prints it, "
         "the GA and the MA."
     )
-    settings = [_described(instance, racer.resolved(instance)) for racer in race.racers]
+    settings = [_described(instance, racer.resolved(instance)) for racer in EXAMPLES]
     differences_table(["As printed", "GA", "MA"], settings, "example_settings")
-    run = state().examples
-    running = bool(run and run.alive)
     with st.container(horizontal=True):
-        about = f"{EXAMPLE_GENERATIONS} generations each, on {plain(instance.name)}."
-        blocked = running or bool(why_infeasible(instance))
-        if st.button("Run and pin these three", type="primary", icon=":material/keep:", help=about, disabled=blocked):
-            state().examples = run if running else RaceRun(race).start()
-            st.rerun()
-        if st.button("Go to Solve", icon=":material/route:", help="Make a run there, and pin it."):
-            send_to_solve()
-    if run:
-        live_fragment(_examples_progress, REFRESH_SECONDS)(run)
+        st.button(
+            "Run and pin these three",
+            type="primary",
+            icon=":material/keep:",
+            help=f"{EXAMPLE_GENERATIONS} generations each, on {plain(instance.name)}.",
+            disabled=bool(why_infeasible(instance)),
+            on_click=act(_pin_examples),
+        )
+        about = "Make a run there, and pin it."
+        st.button("Go to Solve", icon=":material/route:", help=about, on_click=act(go_to, "solve"))
 
 
-def _examples_progress(run: RaceRun) -> None:
-    if not run.alive:
-        st.rerun()
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(min(run.progress, 1.0), run.delay or "Running.")
-        st.button("Stop", icon=":material/stop:", help="Pin the runs as they stand.", on_click=run.stop)
-
-
-def _collect_examples() -> None:
-    if (run := state().examples) and not run.alive:
-        state().examples = None
-        if run.error:
-            show_error(run.error)
-        for result in run.results:
-            if result.history:
-                pin_run(result)
+def _pin_examples() -> None:
+    for example in () if pinned_items() else EXAMPLES:
+        shelf().pin(LiveRun(current_instance(), example).keep().item_id)

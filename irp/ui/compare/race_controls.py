@@ -1,21 +1,27 @@
 """The sidebar of a race: what makes it fair, and who takes part."""
 
+from functools import partial
+from itertools import count
+
 import streamlit as st
 
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
 from irp.model import PRESETS, Instance, Parameters
-from irp.ui.compare.state import field, state
+from irp.ui.compare.address import COMPARE
+from irp.ui.compare.state import MOST_GENERATIONS, MOST_SECONDS, Racer
 from irp.ui.hair_controls import HAIR_ROUND
 from irp.ui.messages import plain
 from irp.ui.parameter_controls import parameter_controls
+from irp.ui.state.controls import act, bound
+from irp.ui.state.tab import current_tab
 
-MOST_GENERATIONS = 100_000
-MOST_SECONDS = 600.0
+_IDS = count(MOST_RACERS)
 NEWCOMERS = (PRESETS["Shallow"].replace(pvns=0.01), PRESETS["Deep"], PRESETS["As printed"])
 
 
 def race_controls(instance: Instance) -> None:
-    st.segmented_control(
+    bound(
+        st.segmented_control,
         "Give each racer equal",
         [False, True],
         format_func=lambda equal_time: "Time" if equal_time else "Generations",
@@ -23,43 +29,68 @@ def race_controls(instance: Instance) -> None:
         width="stretch",
         help="A generation of the MA does far more work than one of the GA, so equal time is the harder test. "
         "The racers take turns, and a racer's clock runs only during its own turns.",
-        **field("equal_time"),
+        **COMPARE.field("equal_time"),
     )
-    if state().equal_time:
+    if COMPARE.now.equal_time:
         about = "The racers take turns, so the race lasts this long times their number."
-        st.number_input("Seconds each", 0.1, MOST_SECONDS, step=1.0, format="%g", help=about, **field("seconds"))
+        bound(
+            st.number_input,
+            "Seconds each",
+            0.1,
+            MOST_SECONDS,
+            step=1.0,
+            format="%g",
+            help=about,
+            **COMPARE.field("seconds"),
+        )
     else:
         about = f"The rounds of breeding that every racer gets. For HAIR, {HAIR_ROUND}."
-        st.number_input("Generations each", 1, MOST_GENERATIONS, step=50, help=about, **field("generations"))
-    for place, label in enumerate(state().chosen_race().labels):
+        bound(
+            st.number_input,
+            "Generations each",
+            1,
+            MOST_GENERATIONS,
+            step=50,
+            help=about,
+            **COMPARE.field("generations"),
+        )
+    for place, label in enumerate(COMPARE.now.chosen_race().labels):
         _racer(instance, place, label)
-    full = len(state().racers) >= MOST_RACERS
-    st.button("Add a racer", icon=":material/add:", help="A race has up to four.", disabled=full, on_click=_add)
+    full = len(COMPARE.now.racers) >= MOST_RACERS
+    st.button("Add a racer", icon=":material/add:", help="A race has up to four.", disabled=full, on_click=act(_add))
 
 
 def _racer(instance: Instance, place: int, label: str) -> None:
-    racers = state().racers
-    with st.expander(f"Racer {place + 1}: {plain(label)}", key=f"racer_{place}"):
-        parameter_controls(
-            instance, lambda: racers[place], lambda new: racers.__setitem__(place, new), f"racer_{place}", limits=False
-        )
+    racer = COMPARE.now.racers[place]
+
+    def load() -> Parameters:
+        return dict(COMPARE.now.racers).get(racer.id, racer.parameters)
+
+    def save(parameters: Parameters) -> None:
+        racers = (each._replace(parameters=parameters) if each.id == racer.id else each for each in COMPARE.now.racers)
+        COMPARE.change(racers=tuple(racers))
+
+    with st.expander(f"Racer {place + 1}: {plain(label)}", key=f"racer_{racer.id}"):
+        parameter_controls(instance, load, save, f"racer_{racer.id}", limits=False)
         st.button(
             "Remove this racer",
-            key=f"racer_{place}_remove",
+            key=f"racer_{racer.id}_remove",
             icon=":material/close:",
             help="A race needs at least two.",
-            disabled=len(racers) <= FEWEST_RACERS,
-            on_click=_remove,
-            args=(place,),
+            disabled=len(COMPARE.now.racers) <= FEWEST_RACERS,
+            on_click=act(_remove, racer.id),
         )
 
 
 def _add() -> None:
-    racers = state().racers
+    racers = COMPARE.now.racers
     if len(racers) < MOST_RACERS:
-        racers.append(next((racer for racer in NEWCOMERS if racer not in racers), Parameters()))
+        newcomer = next((each for each in NEWCOMERS if each not in dict(racers).values()), Parameters())
+        COMPARE.change(racers=(*racers, Racer(next(_IDS), newcomer)))
 
 
-def _remove(place: int) -> None:
-    if len(state().racers) > max(FEWEST_RACERS, place):
-        del state().racers[place]
+def _remove(racer_id: int) -> None:
+    racers = COMPARE.now.racers
+    if FEWEST_RACERS <= len(others := tuple(racer for racer in racers if racer.id != racer_id)) < len(racers):
+        COMPARE.change(racers=others)
+        current_tab().say("The racer was removed.", undo=partial(COMPARE.change, racers=racers))

@@ -3,26 +3,30 @@
 from functools import partial
 
 import streamlit as st
-from markupsafe import Markup
 
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.experiments.race import Race, verdict
-from irp.model import Instance, Result, why_infeasible
+from irp.keeping.searches import KeptRun
+from irp.model import Instance, why_infeasible
 from irp.model.method_limits import why_refused
 from irp.model.wording import counted
-from irp.ui.compare.background import RaceRun
+from irp.ui.background.paced import Pace
+from irp.ui.background.race_run import RaceRun
+from irp.ui.compare.address import COMPARE
 from irp.ui.compare.lanes import lane_card, magnify_toggle, paper_lines
 from irp.ui.compare.race_controls import race_controls
-from irp.ui.compare.state import state
+from irp.ui.compare.state import line_up
 from irp.ui.live.chart import fed_chart
-from irp.ui.live.feed import Content, Feed
-from irp.ui.live.text import fed_text, progress_bar
-from irp.ui.messages import plain, show_error
-from irp.ui.plan_view import Plans
+from irp.ui.live.feed import Content, Feed, follow
+from irp.ui.live.progress import CUT_OFF, progress
+from irp.ui.messages import out_of_date, plain, show_error
+from irp.ui.plan_view import plans_of
 from irp.ui.presenter import presenter_buttons, presenting, room_code
 from irp.ui.run_buttons import pace_control, run_buttons
-from irp.ui.visitors.session import is_pinned, pin_run
+from irp.ui.state.choice import choose, entry_for
+from irp.ui.state.controls import act
+from irp.ui.state.tab import current_tab, go_to, shelf
 from irp.ui.ways_out import show_ways_out
 
 LUCK = "One race is one seed: a sweep tells whether it was luck."
@@ -33,30 +37,60 @@ def race_tab(instance: Instance) -> None:
     if not presenting():
         with st.sidebar:
             race_controls(instance)
-    run = state().race_on_show()
-    race = run.race if run else state().chosen_race()
-    as_drawn = _activity(run)
+    run = COMPARE.now.shown_race()
+    _end_other_race(run)
+    follow(run)
+    race, running = run.race if run else COMPARE.now.chosen_race(), bool(run and run.alive)
     feed = Feed(partial(_lanes, race, race.labels, run))
+    plans = [plans_of(f"racer {place}", race.instance) for place in range(len(race.racers))]
     with st.container(key="race", gap="xsmall"):
-        _buttons(race, run)
+        _buttons(run, running)
         with st.container(key="race_status"):
-            _status(feed, race, run)
+            _status(race, run, running)
         with st.container(horizontal=True, gap="xsmall", key="lanes"):
             for place in range(len(race.racers)):
                 with st.container(gap=None):
-                    lane_card(feed, place, Plans(instance), state().map, key="race", abreast=len(race.racers))
+                    lane_card(feed, place, plans, key="race", abreast=len(race.racers))
         with st.container(horizontal=True, key="race_end"):
             _convergence(feed, race, started=run is not None)
-            room_code()
+            room_code(COMPARE.address())
     if not presenting():
         magnify_toggle()
         paper_lines(feed.first)
-    if as_drawn[1]:
-        feed.follow(partial(_activity, run), as_drawn)
 
 
-def _activity(run: RaceRun | None) -> tuple[bool, bool]:
-    return (run.alive, run.moving) if run else (False, False)
+def open_race(item_id: str) -> None:
+    """With its instance and its line-up in the sidebar."""
+    if run := RaceRun.of(shelf().get(item_id)):
+        race, state = run.race, COMPARE.now
+        choose(entry_for(race.instance))
+        racers = tuple(racer.replace(generations=None, time_limit=None) for racer in race.racers)
+        COMPARE.change(view="Race", race=item_id, racers=line_up(racers), equal_time=race.seconds is not None)
+        COMPARE.change(generations=race.generations or state.generations, seconds=race.seconds or state.seconds)
+        shelf().touch(item_id)
+        go_to("compare")
+
+
+def _end_other_race(shown: RaceRun | None) -> None:
+    """Another instance ends the race that this tab was showing, which is kept."""
+    if (before := current_tab().drop(RaceRun)) and before is not shown:
+        before.stop()
+    current_tab().memo(RaceRun, None, lambda: shown)
+
+
+def _live_race() -> RaceRun:
+    """The race under way, or else a new one that waits for its first order."""
+    state = COMPARE.now
+    if not ((run := state.shown_race()) and run.going):
+        (run := RaceRun(state.chosen_race(), state.pace)).pause()
+        COMPARE.change(race=run.keep().item_id)
+    return run
+
+
+def _set_pace(pace: Pace) -> None:
+    COMPARE.change(pace=pace)
+    if (run := COMPARE.now.shown_race()) and run.race.seconds is None:
+        run.pace = pace
 
 
 def _lanes(race: Race, labels: list[str], run: RaceRun | None) -> list[Lane]:
@@ -65,32 +99,38 @@ def _lanes(race: Race, labels: list[str], run: RaceRun | None) -> list[Lane]:
     return [Lane(*lane) for lane in zip(labels, racers, histories, strict=True)]
 
 
-def _buttons(race: Race, run: RaceRun | None) -> None:
+def _buttons(run: RaceRun | None, running: bool) -> None:
+    state, race = COMPARE.now, COMPARE.now.chosen_race()
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="race_bar"):
         about = "Run the racers of the sidebar on this instance."
-        label = "Carry on" if run and run.alive and run.paused else "Start the race"
-        blocked = bool(why_infeasible(race.instance) or why_refused(race.instance, race.racers))
-        run_buttons(run, state().live_race, label, about, blocked=blocked)
-        if not state().equal_time:
-            pace_control(state().pace, state().set_pace)
+        label = "Carry on" if run and running and run.paused else "Start the race"
+        blocked = not running and bool(why_infeasible(race.instance) or why_refused(race.instance, race.racers))
+        run_buttons(run, _live_race, label, about, blocked=blocked)
+        if not state.equal_time:
+            pace_control(state.pace, _set_pace)
+        if run and not running and not state.race_is_current():
+            out_of_date("The sidebar has changed since this race.", brief=True)
         st.space("stretch")
         if not presenting():
-            unpinned = [result for result in run.results if result.plan and not is_pinned(result)] if run else []
-            about = "Keep these runs under Pinned runs, beside those from the Solve page."
-            st.button("Pin", icon=":material/keep:", help=about, disabled=not unpinned, on_click=_pin, args=(unpinned,))
+            about = "Set these runs beside others, under Pinned runs."
+            idle = running or not (run and any(result.plan for result in run.results))
+            pin = act(_pin, run)
+            st.button("Pin", key=f"pin--{state.race}", icon=":material/keep:", help=about, disabled=idle, on_click=pin)
         presenter_buttons()
 
 
-def _pin(results: list[Result]) -> None:
+def _pin(run: RaceRun) -> None:
+    results = [result for result in run.results if result.plan]
     for result in results:
-        pin_run(result)
+        shelf().pin(shelf().add_once(KeptRun(result)).id)
+    current_tab().say(f"{counted(len(results), 'run')} of this race can be seen under Pinned runs.")
 
 
 def _convergence(feed: Feed[list[Lane]], race: Race, started: bool) -> None:
     if not started:
         st.caption("Once the race starts, a chart here follows each racer's best cost.")
         return
-    levels, magnified = KnownCosts.published(race.instance).levels, state().magnified
+    levels, magnified = KnownCosts.published(race.instance).levels, COMPARE.now.magnified
 
     def curves(lanes: list[Lane]) -> Content:
         by_time, units = race.seconds is not None, race.instance.units
@@ -101,29 +141,29 @@ def _convergence(feed: Feed[list[Lane]], race: Race, started: bool) -> None:
     fed_chart(feed, curves, key="race_convergence", alt=alt, height="var(--race-chart-height)")
 
 
-def _status(feed: Feed[list[Lane]], race: Race, run: RaceRun | None) -> None:
+def _status(race: Race, run: RaceRun | None, running: bool) -> None:
     budget = counted(race.generations or 0, "generation") if race.seconds is None else f"{race.seconds:g} s"
     terms = f"on {race.instance.name}, with {budget} each."
     if reason := why_infeasible(race.instance):
         show_error(f"No racer can find a plan. {reason}")
         show_ways_out(race.instance)
-    elif refusal := why_refused(race.instance, race.racers):
+    elif not running and (refusal := why_refused(race.instance, COMPARE.now.chosen_race().racers)):
         st.warning(refusal, icon=":material/block:")
     elif run is None:
         st.markdown(plain(f"{counted(len(race.racers), 'racer')} {terms}"))
-    elif run.alive:
+    elif running:
 
-        def line(lanes: list[Lane]) -> Markup:
-            made = min(lane.history[-1].generation if lane.history else 0 for lane in lanes)
-            now = f" This is generation {made:,}." if race.seconds is None else ""
-            return progress_bar(run.progress, run.delay or f"{'Paused' if run.paused else 'Racing'} {terms}{now}")
+        def words() -> str:
+            now = f" This is generation {run.generation:,}." if race.seconds is None else ""
+            return f"{'Paused' if run.paused else 'Racing'} {terms}{now}"
 
-        fed_text(feed, line, key="race_progress")
+        progress(words, run, key="race_progress")
     elif run.error:
         show_error(run.error)
     else:
         costs = [result.cost.total if result.cost else None for result in run.results]
         outcome = verdict(race.labels, costs, race.instance.units.cost)
         times = [result.seconds for result in run.results]
+        ending = "" if run.complete else f"{CUT_OFF}. " if run.cut_off else "Stopped early. "
         caveat = UNEQUAL if race.seconds is None and max(times) > 2 * min(times) else LUCK
-        st.markdown(f"{'' if run.complete else 'Stopped early. '}**{plain(outcome)}** {caveat}")
+        st.markdown(f"{ending}**{plain(outcome)}** {caveat}")

@@ -1,19 +1,26 @@
-"""What one tab has set up on the Compare page."""
+"""The Compare page's state, and the sweep and the race that it describes."""
 
-import dataclasses
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from irp.experiments.race import Race
 from irp.experiments.sweeps.questions import QUESTIONS, Design
-from irp.experiments.sweeps.sweep import DEFAULT_TARGET
-from irp.model import PRESETS, Algorithm, Crossover, Parameters
-from irp.ui.background.batch import Batch
+from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep
+from irp.keeping.content import Kind
+from irp.keeping.searches import race_digest, sweep_digest
+from irp.model import PRESETS, Algorithm, Crossover, InputError, Parameters
+from irp.ui.background.batch import SweepBatch
 from irp.ui.background.paced import Pace
-from irp.ui.binding import bound
-from irp.ui.compare.background import Forecast, RaceRun
+from irp.ui.background.race_run import RaceRun
 from irp.ui.plan_view import MapView
-from irp.ui.visitors.session import current_instance
-from irp.ui.visitors.store import current_tab
+from irp.ui.state.choice import current_entry, current_instance, current_key, entry_of, is_on_offer
+from irp.ui.state.tab import shelf
+
+VIEWS = ("Sweep", "Race", "Pinned runs")
+MOST_SEEDS = 100
+MOST_RUNS = 5000
+MOST_GENERATIONS = 100_000
+MOST_SECONDS = 600.0
 
 # The two MAs trade the lead until late, and the GA shows what both owe to the VNS. A deep MA would win at once.
 RACERS = (
@@ -23,64 +30,71 @@ RACERS = (
 )
 
 
-@dataclasses.dataclass
-class CompareState:
-    design: Design = QUESTIONS[0].design
-    more_instances: list[str] = dataclasses.field(default_factory=list)  # their keys, besides the current one
-    target: float = DEFAULT_TARGET
-    forecast: Forecast | None = None
-    sweep: Batch | None = None  # the one of the history that is on show; None: the latest
+class Racer(NamedTuple):
+    id: int  # it stays the same when another racer is removed
+    parameters: Parameters
 
-    racers: list[Parameters] = dataclasses.field(default_factory=lambda: list(RACERS))
+
+def line_up(racers: tuple[Parameters, ...]) -> tuple[Racer, ...]:
+    return tuple(Racer(*racer) for racer in enumerate(racers))
+
+
+@dataclass(frozen=True)
+class CompareState:
+    view: str = VIEWS[0]
+
+    design: Design = QUESTIONS[0].design
+    more: tuple[str, ...] = ()  # the keys of instances, besides the current one
+    target: float = DEFAULT_TARGET
+    timed: bool | None = None  # the sweep's convergence; None: as the sweep is limited
+    sweep: str | None = None  # the item on show
+
+    racers: tuple[Racer, ...] = line_up(RACERS)
     equal_time: bool = False
     generations: int = 400
     seconds: float = 4.0
     pace: Pace = Pace.WATCH
-    race: RaceRun | None = None
-    examples: RaceRun | None = None  # runs that will be pinned when they end
-    map: MapView = dataclasses.field(default_factory=MapView)
+    race: str | None = None  # the item on show
+
+    map: MapView = field(default_factory=MapView)
     magnified: bool = True
     by_time: bool = False  # the convergence of the pinned runs
+    pins_page: int = 1
+
+    @property
+    def more_instances(self) -> list[str]:
+        return [key for key in self.more if is_on_offer(key) and key != current_key()]
+
+    def chosen_sweep(self) -> Sweep:
+        """Raises InputError if the controls describe none."""
+        sweep = self.design.sweep(current_instance(), *(entry_of(key).instance for key in self.more_instances))
+        if sweep.total_runs > MOST_RUNS:
+            raise InputError(f"That makes {sweep.total_runs:,} runs: above {MOST_RUNS:,}, use irp sweep in a terminal.")
+        return sweep
 
     def chosen_race(self) -> Race:
         generations, seconds = (None, self.seconds) if self.equal_time else (self.generations, None)
-        return Race(instance=current_instance(), racers=tuple(self.racers), generations=generations, seconds=seconds)
+        racers = tuple(racer.parameters for racer in self.racers)
+        return Race(instance=current_instance(), racers=racers, generations=generations, seconds=seconds)
 
-    def race_on_show(self) -> RaceRun | None:
-        """Another instance ends a race. Another line-up takes its place once it has ended."""
-        run = self.race
-        if run and run.race.instance != current_instance():
-            run.stop()
-            return None
-        return run if run and (run.alive or run.race == self.chosen_race()) else None
+    def shown_sweep(self) -> SweepBatch | None:
+        return SweepBatch.of(shelf().get(self.sweep))
 
-    def live_race(self) -> RaceRun:
-        """The race under way, or else a new one that waits for its first order."""
-        run = self.race_on_show()
-        if not (run and run.alive and not run.signal.is_set()):
-            run = self.race = RaceRun(self.chosen_race(), self.pace)
-            run.pause()
-            run.start()
-        return run
+    def shown_race(self) -> RaceRun | None:
+        return RaceRun.of(shelf().get(self.race))
 
-    def show_race(self, run: RaceRun) -> None:
-        """With its line-up in the sidebar. It is on show whenever its instance is chosen."""
-        if self.race:
-            self.race.stop()
-        race, self.race = run.race, run
-        self.racers, self.equal_time = list(race.racers), race.seconds is not None
-        self.generations, self.seconds = race.generations or self.generations, race.seconds or self.seconds
+    def sweep_is_current(self) -> bool:
+        try:
+            return bool((item := shelf().get(self.sweep)) and item.settings == sweep_digest(self.chosen_sweep()))
+        except InputError:
+            return False
 
-    def set_pace(self, pace: Pace) -> None:
-        self.pace = pace
-        if self.race and self.race.race.seconds is None:
-            self.race.pace = pace
+    def race_is_current(self) -> bool:
+        return bool((item := shelf().get(self.race)) and item.settings == race_digest(self.chosen_race()))
 
-
-def state() -> CompareState:
-    return current_tab().keep("compare", CompareState)
-
-
-def field(name: str) -> dict[str, Any]:
-    """Arguments that tie a widget to one field of the state."""
-    return bound(f"compare_{name}", getattr(state(), name), lambda value: setattr(state(), name, value))
+    def settled(self) -> "CompareState":
+        """With the latest sweep, and the latest race on the chosen instance, unless others are on show."""
+        sweep, race, subject = shelf().get(self.sweep), shelf().get(self.race), current_entry().subject
+        sweep = sweep or shelf().latest(Kind.SWEEP)
+        race = race if race and race.subject == subject else shelf().latest(Kind.RACE, subject)
+        return replace(self, sweep=sweep.id if sweep else None, race=race.id if race else None)

@@ -6,15 +6,15 @@ from streamlit.delta_generator import DeltaGenerator
 from irp.charts.experiments.sweep_groups import charts_of
 from irp.experiments.sweeps.summary import Findings
 from irp.experiments.sweeps.sweep import MAX_TARGET
-from irp.ui.binding import bound
-from irp.ui.compare.state import state
+from irp.ui.compare.address import COMPARE
 from irp.ui.live.chart import live_chart
+from irp.ui.state.controls import bound
 
 HEIGHT = 290
 
 
 def sweep_charts(findings: Findings) -> None:
-    timed = st.session_state.get(_axis_key(findings), _usual_axis(findings)) == "Seconds"
+    timed = findings.sweep.limited_by_time if COMPARE.now.timed is None else COMPARE.now.timed
     charts = charts_of(findings, timed)
     whole_width = st.container()
     halves = [column for _ in range(2) for column in st.columns(2, gap="medium")]
@@ -22,7 +22,7 @@ def sweep_charts(findings: Findings) -> None:
         with whole_width if key == "heat" else halves.pop(0):
             with _heading(chart.title, chart.about):
                 if key == "median":
-                    _axis_choice(findings)
+                    _axis_choice(timed)
                 elif key == "target":
                     _target()
             live_chart(chart.build, key=f"sweep_{key}", alt=chart.alt, height=HEIGHT, version=(findings, timed))
@@ -36,36 +36,19 @@ def _heading(title: str, about: str) -> DeltaGenerator:
     return row
 
 
-def _usual_axis(findings: Findings) -> str:
-    return "Seconds" if findings.sweep.limited_by_time else "Generations"
-
-
-def _axis_key(findings: Findings) -> str:
-    return f"sweep_against_{_usual_axis(findings)}"
-
-
-def _axis_choice(findings: Findings) -> None:
-    st.segmented_control(
+def _axis_choice(timed: bool) -> None:
+    bound(
+        st.segmented_control,
         "Convergence against",
-        ["Generations", "Seconds"],
-        default=_usual_axis(findings),
+        [False, True],
+        format_func=lambda seconds: "Seconds" if seconds else "Generations",
         required=True,
         label_visibility="collapsed",
-        key=_axis_key(findings),
+        **COMPARE.field("timed") | {"value": timed},
     )
 
 
 def _target() -> None:
     st.caption("Gap, %", width="content")
-    st.number_input(
-        "Target gap, %",
-        0.0,
-        MAX_TARGET,
-        step=0.5,
-        format="%g",
-        width=130,
-        label_visibility="collapsed",
-        **bound(
-            "sweep_target_gap", state().target, lambda target: setattr(state(), "target", target), in_fragment=True
-        ),
-    )
+    looks = {"step": 0.5, "format": "%g", "width": 130, "label_visibility": "collapsed"}
+    bound(st.number_input, "Target gap, %", 0.0, MAX_TARGET, **looks, **COMPARE.field("target"))

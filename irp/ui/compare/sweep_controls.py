@@ -6,18 +6,15 @@ from typing import Any
 import streamlit as st
 
 from irp.experiments.sweeps.axes import TITLES, WITHOUT
-from irp.experiments.sweeps.sweep import Sweep
-from irp.model import Algorithm, InputError, Instance, Neighbourhood
+from irp.model import Algorithm, Instance, Neighbourhood
 from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS
-from irp.ui.binding import bound
-from irp.ui.compare.state import state
-from irp.ui.instance_picker import instance_labels
+from irp.ui.compare.address import COMPARE
+from irp.ui.compare.state import MOST_SEEDS
 from irp.ui.parameter_controls import parameter_controls
 from irp.ui.presets import ALL_THREADS
-from irp.ui.visitors.session import available_instances, current_instance, session
+from irp.ui.state.choice import current_key, instance_labels
+from irp.ui.state.controls import bound
 
-MOST_SEEDS = 100
-MOST_RUNS = 5000
 NOTHING = "nothing"
 
 _OPERATORS = {kind: list(type(usual)) for kind, usual in DEFAULT_OPERATORS.items()}
@@ -53,60 +50,59 @@ _OTHER_VALUES = {
 def sweep_controls(instance: Instance) -> None:
     _axis_controls(0)
     _axis_controls(1)
-    st.number_input(
+    bound(
+        st.number_input,
         "Seeds",
         1,
         MOST_SEEDS,
         help="How often each setting runs on each instance. More seeds reveal smaller differences; the paper uses 30.",
-        **bound("sweep_seeds", state().design.runs, lambda runs: _change(runs=runs)),
+        key="sweep_seeds",
+        value=COMPARE.now.design.runs,
+        save=lambda runs: _change(runs=runs),
     )
     labels = instance_labels()
-    st.multiselect(
+    bound(
+        st.multiselect,
         "More instances",
-        [key for key in labels if key != session().current],
-        format_func=labels.__getitem__,
+        [key for key in labels if key != current_key()],
+        format_func=labels.get,
         placeholder="None",
         help="Run on these too, each with its own policy and fleet. Runs are only compared within an instance.",
-        **bound("sweep_instances", more_instances(), lambda keys: setattr(state(), "more_instances", keys)),
+        key="sweep_instances",
+        value=COMPARE.now.more_instances,
+        save=lambda keys: COMPARE.change(more=tuple(keys)),
     )
     with st.expander("Settings that stay fixed"):
         st.caption("A parameter that you vary ignores its value here.")
-        parameter_controls(instance, lambda: state().design.base, lambda base: _change(base=base), "sweep_base")
-
-
-def chosen_sweep() -> Sweep:
-    """Raises InputError if the controls describe none."""
-    instances = available_instances()
-    sweep = state().design.sweep(current_instance(), *(instances[key] for key in more_instances()))
-    if sweep.total_runs > MOST_RUNS:
-        raise InputError(f"That makes {sweep.total_runs:,} runs: above {MOST_RUNS:,}, use irp sweep in a terminal.")
-    return sweep
-
-
-def more_instances() -> list[str]:
-    return [key for key in state().more_instances if key in session().entries and key != session().current]
+        parameter_controls(instance, lambda: COMPARE.now.design.base, lambda base: _change(base=base), "sweep_base")
 
 
 def _axis_controls(place: int) -> None:
-    vary = state().design.vary
+    vary = COMPARE.now.design.vary
     name, values = vary[place] if place < len(vary) else (NOTHING, ())
-    st.selectbox(
+    bound(
+        st.selectbox,
         "And also vary" if place else "Vary",
         [NOTHING, *(other for other in TITLES if other != vary[0][0])] if place else list(TITLES),
         format_func=lambda option: TITLES.get(option, "Nothing else") + " (HAIR)" * (option in HAIR_SETTINGS),
         help="With a second parameter, every pair of values is tried." if place else "The parameter to examine.",
-        **bound(f"sweep_axis_{place}", name, lambda chosen: _set_axis(place, chosen, STARTING_VALUES.get(chosen, ()))),
+        key=f"sweep_axis_{place}",
+        value=name,
+        save=lambda chosen: _set_axis(place, chosen, STARTING_VALUES.get(chosen, ())),
     )
     if name != NOTHING:
         offered = _in_order([*values, *STARTING_VALUES[name], *_OTHER_VALUES.get(name, _CHANCES)])
         papers = {str(operator) for operator in _OPERATORS.get(name, ()) if operator.is_papers}
-        st.multiselect(
+        bound(
+            st.multiselect,
             f"Values of {TITLES[name]}",
             offered,
             format_func=lambda value: value + " (paper's)" * (value in papers),
             accept_new_options=name not in (*_CHOICES, "threads"),
             help=_values_help(name),
-            **bound(f"sweep_values_{place}_{name}", list(values), lambda new: _set_axis(place, name, _in_order(new))),
+            key=f"sweep_values_{place}_{name}",
+            value=list(values),
+            save=lambda new: _set_axis(place, name, _in_order(new)),
         )
 
 
@@ -128,8 +124,8 @@ def _in_order(values: list[str]) -> tuple[str, ...]:
 
 
 def _set_axis(place: int, name: str, values: tuple[str, ...]) -> None:
-    vary = [*state().design.vary, (NOTHING, ())][:2]
-    base, of_hair = state().design.base, name in HAIR_SETTINGS
+    vary = [*COMPARE.now.design.vary, (NOTHING, ())][:2]
+    base, of_hair = COMPARE.now.design.base, name in HAIR_SETTINGS
     if place == 0 and name != vary[0][0] and of_hair != (base.algorithm is Algorithm.HAIR):  # the algorithm follows
         _change(base=base.replace(algorithm=Algorithm.HAIR if of_hair else Algorithm.MA))
         vary[1] = NOTHING, ()
@@ -138,4 +134,4 @@ def _set_axis(place: int, name: str, values: tuple[str, ...]) -> None:
 
 
 def _change(**changes: Any) -> None:
-    state().design = replace(state().design, **changes)
+    COMPARE.change(design=replace(COMPARE.now.design, **changes))

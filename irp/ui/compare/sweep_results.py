@@ -13,26 +13,24 @@ from irp.experiments.sweeps.sweep import Sweep
 from irp.experiments.sweeps.sweep_table import Column, small_print, sweep_table
 from irp.model import why_infeasible
 from irp.reports.sweep_report import sweep_report
-from irp.ui.background.batch import REFRESH_SECONDS, Batch, batch_progress
-from irp.ui.compare.state import state
+from irp.ui.background.batch import SweepBatch
+from irp.ui.compare.address import COMPARE
 from irp.ui.compare.sweep_charts import sweep_charts
-from irp.ui.live.fragment import live_fragment
+from irp.ui.live.progress import batch_progress
 from irp.ui.messages import plain
-from irp.ui.visitors.session import available_instances, current_instance, select_instance, send_to_solve
+from irp.ui.solve.state import send_to_solve
+from irp.ui.state.choice import current_instance
+from irp.ui.state.controls import act
+from irp.ui.state.tab import current_tab
 
 
-def sweep_results(batch: Batch) -> None:
-    running = batch.alive
-    live_fragment(_results, REFRESH_SECONDS if running else None)(batch, running)
-
-
-def _results(batch: Batch, was_running: bool) -> None:
-    if was_running and not batch.alive:
-        st.rerun()  # to stop the timer, and to offer the next sweep
-    findings = _findings(batch)
+def sweep_results(batch: SweepBatch) -> None:
+    running, records, target = batch.alive, batch.records, COMPARE.now.target
+    version = batch, len(records), target, running
+    findings = current_tab().memo(Findings, version, lambda: summarise(batch.kept.sweep, records, target))
     with st.container():
         batch_progress(batch, "sweep")
-        if not was_running:
+        if not running:
             _conclusion(findings)
             _actions(batch, findings)
     if findings.summaries:
@@ -41,17 +39,8 @@ def _results(batch: Batch, was_running: bool) -> None:
         st.caption(f"{small_print(findings)} Point at a column's title for its meaning.")
         if findings.best:
             st.caption(plain(f"{findings.best.label}. {paper_parts(findings.best.runs[0].record.parameters)}"))
-    elif was_running:
+    elif running:
         st.caption("The charts appear with the first plan.")
-
-
-def _findings(batch: Batch) -> Findings:
-    """Worked out again only when there is news."""
-    records = batch.records
-    version = (batch, len(records), state().target)
-    if st.session_state.get("sweep_findings", (None,))[0] != version:
-        st.session_state.sweep_findings = version, summarise(batch.context, records, state().target)
-    return st.session_state.sweep_findings[1]
 
 
 def _conclusion(findings: Findings) -> None:
@@ -64,13 +53,19 @@ def _conclusion(findings: Findings) -> None:
             st.warning(plain(f"{instance.name} has no feasible plan. {reason}"), icon=":material/block:")
 
 
-def _actions(batch: Batch, findings: Findings) -> None:
+def _actions(batch: SweepBatch, findings: Findings) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         about = "Open the Solve page with these settings, and the seed of their cheapest run."
         name = f": {plain(findings.best.label)}" if findings.best else ""
         label = f"Send best settings to Solve{name}"
-        if st.button(label, icon=":material/route:", help=about, disabled=not findings.best) and findings.best:
-            _send(findings.sweep, findings.best)
+        st.button(
+            label,
+            key=f"sweep_send--{batch.item_id}",
+            icon=":material/route:",
+            help=about,
+            disabled=not findings.best,
+            on_click=act(_send, findings.sweep, findings.best),
+        )
         st.download_button(
             "Report",
             lambda: sweep_report(findings),
@@ -93,14 +88,11 @@ def _actions(batch: Batch, findings: Findings) -> None:
 
 
 def _send(sweep: Sweep, best: Summary) -> None:
-    """On the instance that they were best for, if the visitor has moved to another since and it is still on offer."""
-    swept = [instance.fingerprint for instance in sweep.instances]
-    if current_instance().fingerprint not in swept:
-        offered = {instance.fingerprint: key for key, instance in available_instances().items()}
-        if key := offered.get(swept[0]):
-            select_instance(key)
-    here = current_instance().fingerprint
-    send_to_solve(min(best.runs, key=lambda run: (run.record.fingerprint != here, run.gap)).record.parameters)
+    """On an instance that they were best for: the chosen one if it was swept, or else the first."""
+    chosen = current_instance().fingerprint
+    instance = next((each for each in sweep.instances if each.fingerprint == chosen), sweep.instances[0])
+    cheapest = min(best.runs, key=lambda run: (run.record.fingerprint != instance.fingerprint, run.gap))
+    send_to_solve(instance, cheapest.record.parameters)
 
 
 def _table(columns: list[Column]) -> None:

@@ -11,18 +11,16 @@ from irp.model.checkup import CheckUp, check_up
 from irp.model.labels import titled
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
+from irp.ui.state.choice import current_instance
+from irp.ui.state.tab import current_tab
 from irp.ui.ways_out import show_ways_out, take
 from irp.ways_out import WayOut
 
 
 def report_on(instance: Instance) -> CheckUp:
     """The last one is kept, since the largest instances take a second or two."""
-    checked, report = st.session_state.get("last_check_up", (None, None))
-    if checked != instance:
-        with st.spinner("Checking the instance"):
-            report = check_up(instance)
-        st.session_state.last_check_up = instance, report
-    return report
+    with st.spinner("Checking the instance"):
+        return current_tab().memo(CheckUp, instance, lambda: check_up(instance))
 
 
 def show_verdict(instance: Instance, apply: Callable[[WayOut], None] | None = take) -> None:
@@ -41,7 +39,8 @@ def show_verdict(instance: Instance, apply: Callable[[WayOut], None] | None = ta
         show_ways_out(instance, apply)
 
 
-def show_check_up(instance: Instance) -> None:
+def show_check_up() -> None:
+    instance = current_instance()
     show_verdict(instance)
     report = report_on(instance)
     customers, fleet = st.columns(2, gap="medium")

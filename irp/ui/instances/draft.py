@@ -3,9 +3,12 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
+from secrets import token_hex
 from statistics import fmean
 from typing import Any
 
+from irp.formats.documents import Record, Whole, checked
+from irp.keeping.inputs import KeptInstance
 from irp.model import Customer, InputError, Instance, Supplier
 from irp.model.labels import fitted, names_text
 from irp.model.units import rounded
@@ -13,7 +16,7 @@ from irp.model.units import rounded
 Row = dict[str, Any]
 """A node's fields by name, None where blank. An amount that varies has a cell a period: demand_1, demand_2, ...
 
-`origin` is the node that it was in the instance from which the draft was made.
+`origin` is the node that it was in the instance from which the draft was made, and `id` stays with the row.
 """
 
 SETTINGS = ("name", "periods", "capacity", "cost_per_km", "period_names", "units")
@@ -23,12 +26,25 @@ OPTIONAL = ("minimum", "closing")
 _TYPICAL = {"start": 50.0, "maximum": 100.0, "minimum": 0.0, "holding": 0.03}
 
 
+class _Stored(Record):
+    periods: Whole
+    capacity: float
+    cost_per_km: float | None
+    last_cost_per_km: float
+    period_names: str
+    units: dict[str, str]
+    per_period: bool
+    supplier: Row
+    customers: list[Row]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Draft:
     name: str
     periods: int
     capacity: float
     cost_per_km: float | None
+    last_cost_per_km: float = 1.0  # for when Lat/lon is switched on again
     period_names: str  # as typed
     units: dict[str, str]
     roads: Instance | None  # whose distance matrix applies
@@ -42,7 +58,7 @@ class Draft:
         per_period = any(isinstance(amount, tuple) for amount in amounts)
 
         def row(node: Supplier | Customer, field: str, origin: int) -> Row:
-            cells = vars(node) | {"origin": origin}
+            cells = vars(node) | {"origin": origin, "id": str(origin)}
             amount = cells.pop(field)
             columns = _columns(field, instance.periods, per_period)
             each = amount if isinstance(amount, tuple) else [amount] * len(columns)
@@ -60,6 +76,27 @@ class Draft:
             supplier=row(instance.supplier, "production", 0),
             customers=tuple(row(customer, "demand", i) for i, customer in enumerate(instance.customers, 1)),
         )
+
+    @classmethod
+    def of_kept(cls, kept: KeptInstance) -> "Draft":
+        """With its unfinished edits, if it has any."""
+        if not kept.draft:
+            return cls.of(kept.instance)
+        stored: dict[str, Any] = dict(checked(_Stored, kept.draft, "draft"))
+        stored["customers"] = tuple(stored["customers"])
+        draft = cls(name=kept.instance.name, roads=kept.draft_roads, **stored)
+        for node, row in enumerate(draft.rows):
+            if missing := {"id", *draft.columns(*(CUSTOMER_FIELDS if node else SUPPLIER_FIELDS))} - row.keys():
+                raise InputError(f"The unfinished edits of {draft.name} are damaged: a row lacks {min(missing)!r}.")
+        return draft
+
+    def kept_with(self, last_sound: Instance) -> KeptInstance:
+        stored = {name: getattr(self, name) for name in _Stored.model_fields} | {"customers": list(self.customers)}
+        return KeptInstance(last_sound.replace(name=self.name), edited=True, draft=stored, draft_roads=self.roads)
+
+    def with_degrees(self, wanted: bool) -> "Draft":
+        rate = self.last_cost_per_km if self.cost_per_km is None else self.cost_per_km
+        return self.replace(cost_per_km=rate if wanted else None, last_cost_per_km=rate)
 
     def replace(self, **changes: Any) -> "Draft":
         return replace(self, **changes)
@@ -112,7 +149,7 @@ class Draft:
     def with_customer_at(self, x: float, y: float) -> "Draft":
         taken = {row["name"] for row in self.rows}
         name = next(name for i in count(len(self.rows)) if (name := f"Customer {i}") not in taken)
-        row = {"name": name, "x": x, "y": y, "closing": None}
+        row = {"name": name, "x": x, "y": y, "closing": None, "id": token_hex(4)}
         return self.replace(customers=(*self.customers, row | self.typical_amounts()))
 
     def with_node_at(self, node: int, x: float, y: float) -> "Draft":

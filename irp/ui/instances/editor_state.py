@@ -1,60 +1,99 @@
-"""One instance's life in the editor. Every valid edit is at once on offer on the other pages."""
+"""One instance's life in the editor. Every edit is stored at once, and a valid one is on offer on the other pages."""
 
 from collections import deque
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from secrets import token_hex
 from typing import Any
-from uuid import uuid4
 
 from irp.charts.maps.editor_map import Place, View
-from irp.model import Instance
+from irp.keeping.inputs import KeptInstance
+from irp.model import InputError
 from irp.model.instance import RULES
-from irp.ui.instances.adding import add_with_unique_name
-from irp.ui.instances.draft import Draft, Row
+from irp.ui.instances.draft import CUSTOMER_FIELDS, Draft, Row
 from irp.ui.instances.faults import build, name_of
 from irp.ui.live.chart import Click
-from irp.ui.visitors.session import change_rules, current_entry, session
-from irp.ui.visitors.store import current_tab
+from irp.ui.state.choice import (
+    current_key,
+    entry_of,
+    is_on_offer,
+    kept_instance,
+    offer,
+    replace_instance,
+    select_instance,
+)
+from irp.ui.state.tab import current_tab, current_visitor
 
 UNDO_STEPS = 30
 
 
+@dataclass
+class Table:
+    """A table widget, which reports all its changes since the rows that it was given."""
+
+    given: Sequence[Row]
+    columns: Sequence[str]
+    geographic: bool
+    typical: Row  # what an added row starts with
+    key: str = field(default_factory=lambda: token_hex(4))
+    edits: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def rows(self) -> list[Row]:
+        changed, deleted = self.edits.get("edited_rows", {}), set(self.edits.get("deleted_rows", ()))
+        kept = [row | changed.get(i, {}) for i, row in enumerate(self.given) if i not in deleted]
+        added = enumerate(self.edits.get("added_rows", ()))
+        return kept + [{name: row.get(name) for name in self.columns} | {"id": f"{self.key}{i}"} for i, row in added]
+
+    def applied(self, edits: Mapping[str, Any], rows: Sequence[Row]) -> list[Row]:
+        """These rows, which may have changed in other ways since, with what the widget has newly reported."""
+        before = {row["id"]: row for row in self.rows}
+        self.edits = edits
+        after = {row["id"]: row for row in self.rows}
+
+        def changed(row: Row) -> Row:
+            old, new = before.get(row["id"], {}), after.get(row["id"], {})
+            return row | {name: cell for name, cell in new.items() if cell != old.get(name) and name in row}
+
+        kept = [changed(row) for row in rows if row["id"] in after or row["id"] not in before]
+        return kept + [row for row_id, row in after.items() if row_id not in before]
+
+    def shows(self, rows: Sequence[Row], columns: Sequence[str], geographic: bool) -> bool:
+        return (self.rows, self.columns, self.geographic) == (list(rows), columns, geographic) and not self.edits.get(
+            "deleted_rows"
+        )
+
+
 class Editor:
-    def __init__(self, key: str, instance: Instance) -> None:
-        self.key = key  # of the session's entry
-        self.published = instance
-        self.is_copy = False  # the first edit makes a copy, so that the original stays on offer
-        self.draft = Draft.of(instance)
+    def __init__(self, key: str) -> None:
+        self.key, self.stored = key, _stored(key)
+        self.draft = Draft.of_kept(self.stored)
         self.faults = build(self.draft)[1]
         self.earlier: deque[Draft] = deque(maxlen=UNDO_STEPS)
         self.selected: int | None = None
         self.view = View()
-        self.reload_tables()
+        self.tables: dict[str, Table] = {}
 
-    def reload_tables(self) -> None:
-        """A table widget holds the changes since the rows it was given, so other rows need a widget with a new key."""
-        self.tables_from, self.tables_key = self.draft, uuid4().hex
-
-    def change(self, draft: Draft, *, in_table: bool = False) -> None:
-        self.earlier.append(self._named_as_copy(self.draft))
-        self._show(self._named_as_copy(draft))
-        if not in_table:
-            self.reload_tables()
+    def change(self, changed: Callable[[Draft], Draft]) -> None:
+        draft, before = changed(self.draft), self._named_as_copy(self.draft)
+        if draft != self.draft:
+            self._store(self._named_as_copy(draft))
+            self.earlier.append(before)
 
     def undo(self) -> None:
         if self.earlier:
-            self._show(self.earlier.pop())
-            self.reload_tables()
+            self._store(self.earlier[-1])
+            self.earlier.pop()
 
-    def edit_supplier(self, edits: Mapping[str, Any]) -> None:
-        (supplier,) = _edited([self.tables_from.supplier], edits)
-        self.change(self.draft.replace(supplier=supplier), in_table=True)
+    def edit_supplier(self, table: Table, edits: Mapping[str, Any]) -> None:
+        self.change(lambda draft: draft.replace(supplier=table.applied(edits, [draft.supplier])[0]))
 
-    def edit_customers(self, edits: Mapping[str, Any]) -> None:
-        blank = dict.fromkeys(("name", "x", "y", "closing", *self.draft.typical_amounts()))
-        added = (blank | {column: row.get(column) for column in blank} for row in edits.get("added_rows", ()))
-        customers = (*_edited(self.tables_from.customers, edits), *added)
-        # After a deletion the table is reloaded, so that its row numbers are those of the messages again.
-        self.change(self.draft.replace(customers=customers), in_table=not edits.get("deleted_rows"))
+    def edit_customers(self, table: Table, edits: Mapping[str, Any]) -> None:
+        def edited(draft: Draft) -> Draft:
+            blank = dict.fromkeys(draft.columns(*CUSTOMER_FIELDS))  # the periods may have changed since
+            return draft.replace(customers=tuple(blank | row for row in table.applied(edits, draft.customers)))
+
+        self.change(edited)
 
     def click(self, click: Click) -> None:
         """On a point, pick it up or put it back. Elsewhere, drop the one picked up, or add a customer."""
@@ -62,11 +101,11 @@ class Editor:
             self.selected = None if click.item == self.selected else int(click.item)
         elif click.x is not None and click.y is not None:
             x, y, node = self.view.snapped(click.x), self.view.snapped(click.y), self.selected
-            self.change(self.draft.with_customer_at(x, y) if node is None else self.draft.with_node_at(node, x, y))
+            self.change(lambda draft: draft.with_customer_at(x, y) if node is None else draft.with_node_at(node, x, y))
 
     def remove_selected(self) -> None:
-        if self.selected:
-            self.change(self.draft.without_customer(self.selected))
+        if node := self.selected:
+            self.change(lambda draft: draft.without_customer(node))
 
     def places(self) -> list[Place]:
         """The rows that have a usable position."""
@@ -79,38 +118,41 @@ class Editor:
         ]
 
     def _named_as_copy(self, draft: Draft) -> Draft:
-        unnamed = not self.is_copy and draft.name == self.published.name
+        unnamed = not self.stored.edited and draft.name == self.stored.instance.name
         return draft.replace(name=f"{draft.name} (edited)") if unnamed else draft
 
-    def _show(self, draft: Draft) -> None:
-        entry = session().entries.get(self.key, current_entry())
+    def _store(self, draft: Draft) -> None:
+        """The first edit makes a copy, so that the original stays on offer."""
+        if not is_on_offer(self.key) or _stored(self.key) != self.stored:
+            raise InputError("The edit was not made: that instance has been changed or deleted in another tab.")
+        entry = entry_of(self.key)
         rules = {rule: getattr(entry.instance, rule) for rule in RULES if rule != "closing_stock"}
-        instance, self.faults = build(draft, **rules)
-        self.draft, self.selected = draft, None
-        if instance:
-            _editors().pop(self.key, None)
-            self.key = add_with_unique_name(instance, instead_of=self.key if self.is_copy else None)
-            change_rules(**{rule: value for rule, value in entry.changes.items() if rule not in rules})
-            self.published, self.is_copy = current_entry().original, True
-            self.draft = draft.replace(name=self.published.name)
-            _editors()[self.key] = self
+        instance, faults = build(draft, **rules)
+        kept = KeptInstance(instance, edited=True) if instance else draft.kept_with(entry.original)
+        if self.stored.edited:
+            replace_instance(self.key, kept)
+        else:
+            original, self.key = self.key, current_visitor().add(kept)
+            _editors()[self.key] = _editors().pop(original, self)
+            if current_key() == original:
+                select_instance(self.key)
+        changes = {rule: value for rule, value in entry.changes.items() if not instance or rule not in rules}
+        offer(replace(entry_of(self.key), changes={}).changed(**changes))
+        self.stored, self.faults, self.selected = _stored(self.key), faults, None
+        self.draft = draft.replace(name=self.stored.instance.name)
 
 
 def current_editor() -> Editor:
-    """Each instance has its own, so that unfinished edits survive a look at another instance."""
-    editors, entries, key = _editors(), session().entries, session().current
-    for old in [old for old in editors if old not in entries or entries[old].original is not editors[old].published]:
-        del editors[old]
-    if key not in editors:
-        editors[key] = Editor(key, entries[key].original)
+    """Each instance has its own, so that Undo survives a look at another instance."""
+    editors, key = _editors(), current_key()
+    if key not in editors or editors[key].stored != _stored(key):
+        editors[key] = Editor(key)
     return editors[key]
 
 
 def _editors() -> dict[str, Editor]:
-    return current_tab().keep("editors", dict)
+    return current_tab().memo(Editor, None, dict)
 
 
-def _edited(rows: Sequence[Row], edits: Mapping[str, Any]) -> list[Row]:
-    """The rows after a table widget's changes and deletions."""
-    changed, deleted = edits.get("edited_rows", {}), set(edits.get("deleted_rows", ()))
-    return [row | changed.get(i, {}) for i, row in enumerate(rows) if i not in deleted]
+def _stored(key: str) -> KeptInstance:
+    return kept_instance(key) or KeptInstance(entry_of(key).original)

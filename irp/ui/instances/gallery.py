@@ -4,34 +4,41 @@ from textwrap import shorten
 
 import streamlit as st
 
+from irp.catalogue import samples
 from irp.charts.maps.thumbnail import thumbnail
+from irp.keeping.content import Kind
 from irp.model.wording import counted
-from irp.ui.messages import plain
-from irp.ui.visitors.session import Entry, select_instance, send_to_solve, session
-from irp.ui.visitors.store import KEEP_HOURS
+from irp.ui.instances.header import solve_it
+from irp.ui.messages import input_errors, plain
+from irp.ui.notices import delete_with_undo
+from irp.ui.state.choice import Entry, current_key, entry_of, select_instance
+from irp.ui.state.controls import act
+from irp.ui.state.tab import go_to, shelf
+
+OWN_CARDS = 12
 
 
 def show_gallery() -> None:
     st.caption("An instance is one problem to solve: a supplier (the square), its customers (the dots) and a fleet.")
-    entries = session().entries
-    if own := {key: entry for key, entry in reversed(entries.items()) if not entry.sample}:
-        st.subheader(
-            "Yours", help=f"The server keeps them for {KEEP_HOURS} hours after you leave. **My work** saves them."
-        )
-        _cards(own)
-        st.subheader("Samples")
-    _cards({key: entry for key, entry in entries.items() if entry.sample})
+    with st.container():
+        if own := shelf().items(Kind.INSTANCE):
+            st.subheader("Yours")
+            _cards([item.id for item in reversed(own[-OWN_CARDS:])])
+            if len(own) > OWN_CARDS:
+                st.button(f"See all {len(own)} under My work", on_click=act(go_to, "work", kind="instances"))
+            st.subheader("Samples")
+    _cards([sample.key for sample in samples()])
 
 
-def _cards(entries: dict[str, Entry]) -> None:
+def _cards(keys: list[str]) -> None:
     grid = st.grid("auto", min_column_width=240)
-    for key, entry in entries.items():
-        with grid.container(border=True, height="stretch", gap="xsmall"):
-            _card(key, entry)
+    for key in keys:
+        with grid.container(border=True, height="stretch", gap="xsmall"), input_errors():
+            _card(key, entry_of(key))
 
 
 def _card(key: str, entry: Entry) -> None:
-    instance, selected = entry.instance, key == session().current
+    instance, selected = entry.instance, key == current_key()
     st.image(thumbnail(instance), width="stretch", alt=f"Map of {instance.name}")
     counts = (
         counted(instance.size, "customer"),
@@ -49,10 +56,12 @@ def _card(key: str, entry: Entry) -> None:
             key=f"select_{key}",
             icon=":material/check:" if selected else None,
             type="primary" if selected else "secondary",
-            on_click=select_instance,
-            args=(key,),
+            on_click=act(select_instance, key),
             width="stretch",
         )
-        if st.button("Solve", key=f"solve_{key}", icon=":material/play_arrow:", width="stretch"):
-            select_instance(key)
-            send_to_solve(run=True)
+        st.button(
+            "Solve", key=f"solve_{key}", icon=":material/play_arrow:", width="stretch", on_click=act(solve_it, key)
+        )
+        if not entry.sample:
+            delete = act(delete_with_undo, key)
+            st.button("Delete", key=f"delete--{key}", icon=":material/delete:", type="tertiary", on_click=delete)

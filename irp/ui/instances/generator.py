@@ -7,19 +7,16 @@ import streamlit as st
 
 from irp.charts.maps.routes import network_map
 from irp.charts.plans.checkup import demand_chart
-from irp.model import Instance, Policy
-from irp.model.generator import CAPACITY_FACTORS, MAX_HOLDING, MAX_MINIMUM_LEVEL, Demand, Layout, Recipe, draw
+from irp.model import Policy
+from irp.model.generator import CAPACITY_FACTORS, MAX_HOLDING, MAX_MINIMUM_LEVEL, Demand, Layout, Recipe, draw, generate
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
 from irp.model.parameters import MAX_SEED
-from irp.ui.binding import bound
-from irp.ui.instances.adding import add_with_unique_name
 from irp.ui.instances.checkup import report_on, show_verdict
+from irp.ui.instances.state import INSTANCES
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import input_errors, plain
-from irp.ui.visitors.address import choose_entry, linked_entry
-from irp.ui.visitors.link import Query, as_query, read_value
-from irp.ui.visitors.session import current_entry
-from irp.ui.visitors.store import current_tab
+from irp.ui.state.choice import add_instance, current_entry
+from irp.ui.state.controls import act, bound
 
 _HELP = {
     "customers": "How many places to serve.",
@@ -43,68 +40,56 @@ def show_generator() -> None:
     with controls:
         _controls()
     with preview, input_errors():
-        _preview(Recipe(**_options()))
+        _preview(_recipe())
 
 
-def recipe_query() -> dict[str, str]:
-    """The options of the preview that are not the defaults."""
-    usual = asdict(Recipe())
-    return as_query({name: value for name, value in _options().items() if value != usual[name]}, "new.")
-
-
-def follow_link(query: Query) -> None:
-    given = {name: read_value(name, query[f"new.{name}"]) for name in _options() if f"new.{name}" in query}
-    entry, recipe = linked_entry(query), Recipe(**given)
-    choose_entry(entry)
-    if given or query.get("view") == "Generate":
-        _options().update(asdict(recipe))
-
-
-def _options() -> dict[str, Any]:
-    """A dict and not a Recipe, since two options may contradict each other for a moment."""
-    return current_tab().keep("recipe_options", lambda: asdict(Recipe()))
+def _recipe() -> Recipe:
+    return Recipe(**INSTANCES.now.options)
 
 
 def _option(name: str) -> dict[str, Any]:
-    shown = bound(f"recipe_{name}", _options()[name], lambda value: _options().update({name: value}))
-    return {"help": _HELP[name], **shown}
+    def save(value: Any) -> None:
+        INSTANCES.change(options={**INSTANCES.now.options, name: value})
+
+    return {"help": _HELP[name], "key": f"recipe_{name}", "value": INSTANCES.now.options[name], "save": save}
 
 
 def _controls() -> None:
     choice: dict[str, Any] = {"required": True, "width": "stretch"}
-    cost: dict[str, Any] = {"min_value": 0.0, "max_value": MAX_HOLDING, "step": 0.01, "format": "%g"}
+    cost: dict[str, Any] = {"step": 0.01, "format": "%g"}
     with st.grid(3, min_column_width=100):
-        st.number_input("Customers", 1, MAX_CUSTOMERS, **_option("customers"))
-        st.number_input("Periods", 1, MAX_PERIODS, **_option("periods"))
-        st.number_input("Instance seed", 0, MAX_SEED, **_option("seed"))
-    st.segmented_control("Layout", list(Layout), format_func=str.title, **choice, **_option("layout"))
-    st.segmented_control("Demand", list(Demand), format_func=str.title, **choice, **_option("demand"))
+        bound(st.number_input, "Customers", 1, MAX_CUSTOMERS, **_option("customers"))
+        bound(st.number_input, "Periods", 1, MAX_PERIODS, **_option("periods"))
+        bound(st.number_input, "Instance seed", 0, MAX_SEED, **_option("seed"))
+    bound(st.segmented_control, "Layout", list(Layout), format_func=str.title, **choice, **_option("layout"))
+    bound(st.segmented_control, "Demand", list(Demand), format_func=str.title, **choice, **_option("demand"))
     with st.grid(2, min_column_width=140, gap="medium"):
-        constant = _options()["demand"] == Demand.CONSTANT
-        st.slider("Variation", 0.0, 1.0, step=0.05, disabled=constant, **_option("variation"))
-        st.slider("Minimum level", 0.0, MAX_MINIMUM_LEVEL, step=0.25, **_option("minimum_level"))
+        constant = INSTANCES.now.options["demand"] == Demand.CONSTANT
+        bound(st.slider, "Variation", 0.0, 1.0, step=0.05, disabled=constant, **_option("variation"))
+        bound(st.slider, "Minimum level", 0.0, MAX_MINIMUM_LEVEL, step=0.25, **_option("minimum_level"))
     with st.grid(3, min_column_width=100):
-        st.number_input("Holding, from", **cost, **_option("holding_low"))
-        st.number_input("Holding, to", **cost, **_option("holding_high"))
-        st.number_input("Supplier holding", **cost, **_option("supplier_holding"))
-        st.number_input("Capacity factor", *CAPACITY_FACTORS, step=0.1, format="%g", **_option("capacity_factor"))
-        st.number_input("Fleet", 1, MAX_VEHICLES, **_option("vehicles"))
-        st.segmented_control("Delivery policy", list(Policy), format_func=str.upper, **choice, **_option("policy"))
+        bound(st.number_input, "Holding, from", 0.0, MAX_HOLDING, **cost, **_option("holding_low"))
+        bound(st.number_input, "Holding, to", 0.0, MAX_HOLDING, **cost, **_option("holding_high"))
+        bound(st.number_input, "Supplier holding", 0.0, MAX_HOLDING, **cost, **_option("supplier_holding"))
+        bound(
+            st.number_input, "Capacity factor", *CAPACITY_FACTORS, step=0.1, format="%g", **_option("capacity_factor")
+        )
+        bound(st.number_input, "Fleet", 1, MAX_VEHICLES, **_option("vehicles"))
+        bound(
+            st.segmented_control, "Delivery policy", list(Policy), format_func=str.upper, **choice, **_option("policy")
+        )
     st.button(
         "Back to the paper's recipe",
         icon=":material/restart_alt:",
         type="tertiary",
-        on_click=_reset,
+        on_click=act(_reset),
         help="Reset every option but the size and the seed.",
     )
 
 
 def _reset() -> None:
-    _options().update(asdict(Recipe(**{name: _options()[name] for name in ("customers", "periods", "seed")})))
-
-
-def _use(instance: Instance, recipe: Recipe) -> None:
-    add_with_unique_name(instance, recipe)
+    kept = {name: INSTANCES.now.options[name] for name in ("customers", "periods", "seed")}
+    INSTANCES.change(options=asdict(Recipe(**kept)))
 
 
 def _preview(recipe: Recipe) -> None:
@@ -116,11 +101,11 @@ def _preview(recipe: Recipe) -> None:
             show_verdict(instance, apply=None)  # the recipe's own dials are the way out
         st.button(
             "In use" if in_use else "Use this instance",
-            type="primary",
+            type="secondary" if in_use else "primary",
             icon=":material/check:" if in_use else ":material/add:",
-            disabled=in_use or not feasible,
-            on_click=_use,
-            args=(instance, recipe),
+            disabled=not feasible,
+            key="recipe_use",
+            on_click=act(lambda: add_instance(generate(_recipe()), _recipe())),
             help="Select it, on this page and every other." if feasible else "First raise the capacity factor.",
         )
     if not in_use:

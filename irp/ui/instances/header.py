@@ -9,8 +9,11 @@ from irp.formats import instance_bytes
 from irp.model import InputError, Instance
 from irp.model.wording import file_stem
 from irp.reports.words import describe_instance
+from irp.ui.instance_picker import UNFINISHED, has_unfinished_edits
 from irp.ui.messages import plain
-from irp.ui.visitors.session import send_to_solve
+from irp.ui.solve.state import solve_at_once
+from irp.ui.state.choice import select_instance
+from irp.ui.state.controls import act
 
 FORMATS = {".json": "JSON", ".csv": "CSV table", ".xlsx": "Excel table", ".dat": "Benchmark .dat"}
 
@@ -27,8 +30,16 @@ def show_header(instance: Instance) -> None:
         if menu.open:
             with menu:
                 _downloads(instance)
-        if st.button("Solve it", type="primary", icon=":material/play_arrow:", help="Run it on the Solve page."):
-            send_to_solve(run=True)
+        about = "Run it on the Solve page."
+        st.button("Solve it", type="primary", icon=":material/play_arrow:", help=about, on_click=act(solve_it))
+
+
+def solve_it(key: str = "") -> None:
+    """By default, the chosen instance."""
+    select_instance(key)
+    if has_unfinished_edits():
+        raise InputError(UNFINISHED)
+    solve_at_once()
 
 
 def _summary(instance: Instance) -> str:

@@ -7,17 +7,17 @@ from irp.charts.maps.routes import network_map
 from irp.formats import template_bytes
 from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.reading import Reading, Unsaid
-from irp.formats.instances.road_sheets import MatrixFile
 from irp.formats.instances.table_writer import table_columns
 from irp.model import Instance
 from irp.model.wording import listed
+from irp.ui.file_input import file_input
 from irp.ui.instances.checkup import show_verdict
-from irp.ui.instances.file_input import file_input
 from irp.ui.instances.upload_controls import assumption_controls, column_controls, setting_controls
-from irp.ui.instances.upload_state import Upload
+from irp.ui.instances.upload_state import Upload, close, current_upload, receive, revise, take
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain, show_error
-from irp.ui.visitors.store import current_tab
+from irp.ui.state.choice import current_key, select_instance
+from irp.ui.state.controls import act
 
 _COLUMNS = """
 | Column | Meaning |
@@ -38,42 +38,35 @@ def show_upload() -> None:
     with form:
         file_input(
             "A .csv, .xlsx, .json, .dat or .vrp file",
+            receive,
             key="instance_file",
-            on_change=_receive,
             help="A list of customers with their positions and demand is enough to start.",
         )
-        if upload := current_tab().state.get("upload"):
+        if upload := current_upload():
             _show_form(upload)
     with picture:
-        if upload and upload.instance and not upload.error:
+        if upload and upload.instance:
             _show_preview(upload, upload.instance)
         else:
             _show_guide()
 
 
-def _receive() -> None:
-    file = st.session_state.instance_file
-    upload = current_tab().state["upload"] = file and Upload(file.name, file.getvalue())
-    if upload:
-        upload.read()
-
-
 def _matrix_input(upload: Upload) -> None:
-    key = f"matrix_file_{id(upload)}"  # a new instance starts without one
-
-    def receive() -> None:
-        file = st.session_state[key]
-        upload.read(distances=file and MatrixFile(file.name, file.getvalue()))
-
-    verdict = st.empty()  # always there, so that the expander keeps its place and stays open
-    if not upload.error and upload.instance and upload.instance.distance_matrix:
-        verdict.markdown(":green[:material/check:] It has its own distances, in place of straight lines.")
+    with st.container(horizontal=True, vertical_alignment="center"):  # always there, so that the expander stays open
+        if upload.instance and upload.instance.distance_matrix:
+            st.markdown(":green[:material/check:] It has its own distances, in place of straight lines.")
+        if upload.file.distances:
+            label = f"Remove {plain(upload.file.distances[0])}"
+            st.button(label, key="matrix_remove", icon=":material/close:", on_click=act(revise, distances=None))
     with st.expander("Your own distances", icon=":material/grid_on:"):
         st.caption(
             "A table with the places' names along the top and down the side: **from** the row, **to** the column."
         )
         file_input(
-            "A .csv or .xlsx distance matrix", key=key, on_change=receive, help="It replaces the straight lines."
+            "A .csv or .xlsx distance matrix",
+            lambda name, data: revise(distances=(name, data)),
+            key="matrix_file",
+            help="It replaces the straight lines.",
         )
 
 
@@ -86,25 +79,41 @@ def _show_form(upload: Upload) -> None:
         if upload.instance or upload.reading.headings or isinstance(upload.error, Unsaid) or _is_encoding(upload):
             setting_controls(upload)
     with st.container(gap="xsmall"):
-        if upload.instance or upload.options.get("distances"):
+        if upload.instance or upload.file.distances:
             _matrix_input(upload)
     with st.container(gap="xsmall"):
         column_controls(upload)
 
 
 def _is_encoding(upload: Upload) -> bool:
-    return "encoding" in upload.options or bool(upload.error and upload.error.field == "encoding")
+    return "encoding" in upload.choices.options or bool(upload.error and upload.error.field == "encoding")
 
 
 def _show_outcome(upload: Upload) -> None:
     if isinstance(upload.error, Unsaid):
         st.info(plain(upload.error), title=f"Nearly there: {_next_step(upload.error)}", icon=":material/edit:")
     elif upload.error:
-        of_matrix = upload.options.get("distances") and upload.error.field == "distances"
-        show_error(upload.error if of_matrix else f"{upload.filename}: {upload.error}")
+        of_matrix = upload.file.distances and upload.error.field == "distances"
+        show_error(upload.error if of_matrix else f"{upload.file.name}: {upload.error}")
+    elif upload.key == current_key():
+        eased = upload.choices.eased
+        change = f" It has this change, until it is read again: {plain(eased)}." if eased else ""
+        st.markdown(f"**{plain(upload.file.name)}** was read, and is now on every page.{change}")
     else:
-        change = f" It has this change, until it is read again: {plain(upload.eased)}." if upload.eased else ""
-        st.markdown(f"**{plain(upload.filename)}** was read, and is now on every page.{change}")
+        st.markdown(f"**{plain(upload.file.name)}** was read, but another instance is selected now.")
+    with st.container(horizontal=True):
+        if upload.instance and upload.key != current_key():
+            use = act(select_instance, upload.key) if upload.key else act(revise)
+            st.button("Select it", key=f"upload_select--{upload.item_id}", on_click=use)
+        key, about = f"upload_close--{upload.item_id}", "Put this file away. My work can bring it back."
+        st.button(
+            "Close the file",
+            key=key,
+            icon=":material/close:",
+            type="tertiary",
+            help=about,
+            on_click=act(close, upload.item_id),
+        )
 
 
 def _next_step(error: Unsaid) -> str:
@@ -116,7 +125,7 @@ def _next_step(error: Unsaid) -> str:
 
 
 def _show_preview(upload: Upload, instance: Instance) -> None:
-    show_verdict(instance, upload.take)
+    show_verdict(instance, take)
     if notes := _notes(upload.reading):
         with st.container(key="upload_notes"):
             st.info(

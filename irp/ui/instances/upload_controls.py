@@ -1,5 +1,6 @@
 """What the visitor can say about an uploaded file: its settings, its columns, and what to assume."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -9,12 +10,12 @@ from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.headings import FLOWS, MEANINGS
 from irp.formats.instances.reading import Unsaid
 from irp.model.errors import show
-from irp.model.instance import MAX_PERIODS, MAX_VEHICLES
-from irp.ui.binding import bound
-from irp.ui.instances.upload_state import Upload
+from irp.ui.instances.state import INSTANCES
+from irp.ui.instances.upload_state import Option, Upload, assume, choose_columns, revise, set_options
+from irp.ui.state.controls import Field, bound, optional_number
 
 _SETTINGS = ("periods", "capacity", "vehicles")
-_AMOUNT: dict[str, Any] = {"format": "%.12g", "width": 165}
+_WIDTH = 165
 _HELP = {
     "name": "What the place is called.",
     "x": "With y, a position on a flat map.",
@@ -34,46 +35,46 @@ _HELP = {
 
 
 def setting_controls(upload: Upload) -> None:
-    instance = None if upload.error else upload.instance
+    instance, options = upload.instance, upload.choices.options
 
-    def option(name: str) -> dict[str, Any]:
-        shown = bound(f"upload_{name}", upload.options.get(name), lambda value: upload.read(**{name: value}))
+    def option(label: str, name: Option, about: str) -> None:
         value = getattr(instance, name, None)
         hint = "As in the file" if value is None else show(value) + " (assumed)" * (name in upload.reading.assumed)
-        return {"value": None, "placeholder": hint, **shown}
+        field = _field(upload, name, options.get(name), lambda new: set_options(**{name: new}))
+        optional_number(label, placeholder=hint, help=about, width=_WIDTH, **field)
 
     with st.container(horizontal=True, key="upload_options"):
-        st.number_input(
-            "Periods", 1, MAX_PERIODS, width=165, help="How many days the plan covers.", **option("periods")
-        )
-        st.number_input("Vehicle capacity", 0.0, step=10.0, help="What one carries.", **_AMOUNT, **option("capacity"))
-        st.number_input("Vehicles in the fleet", 1, MAX_VEHICLES, width=165, help="In a period.", **option("vehicles"))
+        option("Periods", "periods", "How many days the plan covers.")
+        option("Vehicle capacity", "capacity", "What one carries.")
+        option("Vehicles in the fleet", "vehicles", "In a period.")
         in_km = instance and (instance.geographic or instance.distance_matrix)
-        if "lat" in upload.reading.taken or in_km or upload.options.get("cost_per_km"):
-            st.number_input("Cost per km", 0.0, help="Of driving one kilometre.", **_AMOUNT, **option("cost_per_km"))
+        if "lat" in upload.reading.taken or in_km or options.get("cost_per_km"):
+            option("Cost per km", "cost_per_km", "Of driving one kilometre.")
         guessed = any("not UTF-8" in note for note in upload.reading.notes)
-        if guessed or "encoding" in upload.options or (upload.error and upload.error.field == "encoding"):
-            shown = bound("upload_encoding", upload.options.get("encoding"), lambda v: upload.read(encoding=v or None))
+        if guessed or "encoding" in options or (upload.error and upload.error.field == "encoding"):
+            field = _field(
+                upload, "encoding", options.get("encoding") or "", lambda new: set_options(encoding=new or None)
+            )
             about = "How the file was saved, such as cp1250, cp1254 or cp932."
-            st.text_input("Text encoding", None, placeholder="As guessed", width=165, help=about, **shown)
+            bound(st.text_input, "Text encoding", placeholder="As guessed", width=_WIDTH, help=about, **field)
 
 
 def assumption_controls(upload: Upload) -> None:
-    if not (upload.assuming or (isinstance(upload.error, Unsaid) and upload.error.assumable)):
+    assuming = upload.choices.assuming
+    if not (assuming or (isinstance(upload.error, Unsaid) and upload.error.assumable)):
         return
-    st.toggle(
+    bound(
+        st.toggle,
         "Fill in what is missing with assumptions",
         help="Each assumption is listed here, and you can change it. Nothing that the file says is replaced.",
-        **bound("upload_assume", upload.assuming, upload.set_assuming),
+        **_field(upload, "assume", assuming, lambda wanted: revise(assuming=wanted)),
     )
-    values = upload.reading.assumed | upload.assumptions if upload.assuming else {}
+    values = upload.reading.assumed | upload.choices.assumptions if assuming else {}
     with st.container(horizontal=True, key="upload_assumptions"):
         for name, (label, meaning) in ASSUMPTIONS.items():
             if name in values and name not in _SETTINGS:
-                shown = bound(f"upload_assumed_{name}", float(values[name]), partial(upload.assume, name))
-                about = f"Assumed: {meaning}. Clear it for our own value."
-                step = 1.0 if name.endswith("cover") else float(f"{abs(values[name]) / 10 or 1:.1g}")
-                st.number_input(label, value=None, step=step, help=about, **_AMOUNT, **shown)
+                field = _field(upload, f"assumed_{name}", float(show(values[name])), partial(assume, name))
+                optional_number(label, help=f"Assumed: {meaning}. Clear it for our own value.", width=_WIDTH, **field)
 
 
 def column_controls(upload: Upload) -> None:
@@ -83,17 +84,30 @@ def column_controls(upload: Upload) -> None:
     st.markdown("**Which column is what**")
     with st.container(horizontal=True, key="upload_columns"):
         for key, about in _HELP.items():
-            chosen = (upload.columns | reading.taken).get(key, [])
-            taken = [each for each in chosen if each in reading.headings]
-            shared: dict[str, Any] = {"placeholder": "No column", "help": about}
-            label, widget = MEANINGS[key].capitalize(), f"upload_column_{key}"
+            chosen = (upload.choices.columns | reading.taken).get(key, [])
+            taken, label = [each for each in chosen if each in reading.headings], MEANINGS[key].capitalize()
             if key in FLOWS:
-                shown = bound(widget, taken, partial(upload.choose, key))
-                st.multiselect(label, reading.headings, width=346 if len(taken) > 1 else 165, **shared, **shown)
+                field = _field(upload, f"column_{key}", taken, partial(choose_columns, key))
+                width = 346 if len(taken) > 1 else _WIDTH
+                bound(
+                    st.multiselect, label, reading.headings, width=width, placeholder="No column", help=about, **field
+                )
             else:
-                shown = bound(widget, taken[0] if taken else None, partial(_choose_one, upload, key))
-                st.selectbox(label, reading.headings, index=None, width=165, **shared, **shown)
+                field = _field(upload, f"column_{key}", taken[0] if taken else "", partial(_choose_one, key))
+                options = ["", *filter(None, reading.headings)]
+                bound(st.selectbox, label, options, format_func=_column_label, width=_WIDTH, help=about, **field)
 
 
-def _choose_one(upload: Upload, key: str, heading: str | None) -> None:
-    upload.choose(key, [heading] if heading else [])
+def _field(upload: Upload, name: str, value: Any, save: Callable[[Any], object]) -> Field:
+    """A late edit must not reach the next file."""
+    return Field(
+        key=f"upload_{name}", value=value, save=lambda new: INSTANCES.now.upload == upload.item_id and save(new)
+    )
+
+
+def _column_label(heading: str) -> str:
+    return heading or "No column"
+
+
+def _choose_one(key: str, heading: str) -> None:
+    choose_columns(key, [heading] if heading else [])

@@ -4,12 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-import streamlit as st
-
 from irp.charts.palette import INK, PAPER
 from irp.ui.live.component import browser_module
-from irp.ui.live.feed import Content, Feed, built
-from irp.ui.plan_view import MapView
+from irp.ui.live.feed import Content, Feed, channel
+from irp.ui.state.controls import listen
 
 S = TypeVar("S")
 Height = int | str | None
@@ -50,10 +48,10 @@ def live_chart(
 
     `height` is in pixels or any CSS length; by default the layout's, or 360. Screen readers get `alt`, and then the
     figure's summary. Pass a function and a `version` to build the figure only when the version changes.
-    `on_click` is a callback, for clicks on a point or anywhere between the axes.
+    `on_click` is an action, for clicks on a point or anywhere between the axes.
     Zoom is kept for as long as the layout's `uirevision` stays the same.
     """
-    content = built().data(key, Content(figure if callable(figure) else lambda: figure, version))
+    content = channel().data(key, Content(figure if callable(figure) else lambda: figure, version))
     _chart(**_arguments(content, alt, height, on_click))
 
 
@@ -78,28 +76,23 @@ def fed_plan_map(
     key: str,
     alt: str,
     height: Height,
-    view: MapView,
+    on_view: Callable[..., object],
     on_click: OnClick = None,
 ) -> None:
-    """A figure of `charts.plan_map`, with its tanks, its strip of periods and Play. They change the `view`."""
+    """A figure of `charts.plan_map`, with its tanks, strip of periods and Play. `on_view` gets changes of a MapView."""
 
-    def picked() -> None:
-        if pick := st.session_state[key].get("pick"):
-            view.pick(period if isinstance(period := pick.get("period"), int) else None)
+    def picked(period: object) -> None:
+        on_view(
+            **{"period": max(period, 0), "side_by_side": False} if isinstance(period, int) else {"side_by_side": True}
+        )
 
-    def switched() -> None:
-        if tiles := st.session_state[key].get("tiles"):
-            view.tiles = tiles.get("on") is True
-
-    _plan_map(**_arguments(feed.add(key, part), alt, height, on_click), on_pick_change=picked, on_tiles_change=switched)
+    listen(f"{key} pick", picked)
+    listen(f"{key} tiles", lambda on: on_view(tiles=on is True))
+    _plan_map(**_arguments(feed.add(key, part), alt, height, on_click))
 
 
 def _arguments(content: dict[str, Any], alt: str, height: Height, on_click: OnClick) -> dict[str, Any]:
-    key = content["key"]
-
-    def clicked() -> None:
-        if on_click and (click := st.session_state[key].get("click")):
-            on_click(Click(click.get("x"), click.get("y"), click.get("item")))
-
+    if on_click:
+        listen(content["key"], lambda click: on_click(Click(click.get("x"), click.get("y"), click.get("item"))))
     data = content | {"ink": INK, "paper": PAPER, "alt": alt, "height": height, "clicks": bool(on_click)}
-    return {"key": key, "data": data, "on_click_change": clicked}
+    return {"key": content["key"], "data": data}

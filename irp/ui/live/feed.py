@@ -1,29 +1,31 @@
-"""Updates that go to the browser beside Streamlit, which would run a script for each and send every part again.
+"""The one live channel. It runs beside Streamlit, which would run a script for each update and send every part again.
 
-A page names its live parts. The browser asks for news, and gets those that have changed since it last asked.
+A page names its live parts, and what it has drawn that may change. The browser asks for news. It gets the parts that
+have changed since it last asked, and is told when the whole page must be drawn again.
 """
 
-import secrets
 import threading
 import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, NamedTuple, TypeVar
-from weakref import WeakValueDictionary
-
-import streamlit as st
 
 from irp.charts.figure import to_json
+from irp.ui.background.work import Work
 from irp.ui.live.component import browser_module
+from irp.ui.state.controls import EVENTS, controls
+from irp.ui.state.tab import CHANNEL, TABS, current_tab
 
 MOST_UPDATES_A_SECOND = 15  # for one visitor
 SERVER_UPDATES_A_SECOND = 72  # for all together
-WORK_SHARE = 0.25  # of the time, at most, goes to building one visitor's updates
+MOST_DRAWINGS_A_SECOND = 2  # of a page whose results grow
+SERVER_DRAWINGS_A_SECOND = 8
+WORK_SHARE = 0.25  # of the time, at most, goes to one visitor's updates
+IDLE_SECONDS = 2  # between two questions while nothing moves. They are how a tab notices a restart
 WATCHING_SECONDS = 2  # a browser that has not asked for longer has gone
 
 S = TypeVar("S")
 
 _poller = browser_module("feed")
-_open_feeds: "WeakValueDictionary[str, Feed[Any]]" = WeakValueDictionary()
 
 
 class Content(NamedTuple):
@@ -33,71 +35,113 @@ class Content(NamedTuple):
     version: object = None
 
 
-class Built(dict[str, tuple[object, str, float]]):
-    """The latest JSON of each part of one visitor's pages, with its version and the time when it last changed."""
+class _Watch(NamedTuple):
+    look: Callable[[], Hashable]
+    as_drawn: Hashable
+    growing: bool
+
+
+class Channel:
+    """Of one tab."""
+
+    def __init__(self) -> None:
+        self.built: dict[str, tuple[object, str, float]] = {}  # each part's version, its JSON, and when that changed
+        self.drawing = 0
+        self.asked_at = 0.0
+        self._lock = threading.Lock()
+        self.begin()
+
+    def begin(self) -> None:
+        """Before a page is drawn, so that nothing of the last drawing overtakes it."""
+        with self._lock:
+            self.drawing += 1
+            self.feeds: list[Feed[Any]] = []
+            self.watches: list[_Watch] = []
+            self.moving = False
+            self.began, self._worked = time.time(), time.thread_time()
+            self._drawn: set[str] = set()
+            self._sent: dict[str, tuple[str, int]] = {}  # each fed part's JSON, and the revision that brought it
+            self._revision = 0
+
+    def end(self) -> None:
+        self.built = {key: self.built[key] for key in self._drawn}
+        self._worked, self._ended = time.thread_time() - self._worked, time.monotonic()
+        data = {"tab": current_tab().token, "drawing": self.drawing, "heard": controls().heard}
+        _poller(key=EVENTS, data=data, on_events_change=lambda: None)
 
     def json(self, key: str, content: Content) -> str:
-        version, text, changed_at = self.get(key, (None, "", 0.0))
+        version, text, changed_at = self.built.get(key, (None, "", 0.0))
         if content.version is None or version != content.version:
             old, text = text, to_json(content.build())
-            self[key] = content.version, text, changed_at if text == old else time.time()
+            self.built[key] = content.version, text, changed_at if text == old else time.time()
+        self._drawn.add(key)
         return text
 
     def data(self, key: str, content: Content) -> dict[str, Any]:
         """For a part with no feed. It needs a time too, since the browser may get to two values in the wrong order."""
-        return {"key": key, "value": self.json(key, content), "at": self[key][2]}
+        return {"key": key, "value": self.json(key, content), "at": self.built[key][2]}
+
+    def fed(self, key: str, content: Content) -> dict[str, Any]:
+        self._sent[key] = self.json(key, content), 0
+        return {"key": key, "value": self._sent[key][0], "at": self.began}
+
+    def news(self, drawing: int, since: int) -> dict[str, Any]:
+        with self._lock:
+            if drawing != self.drawing:
+                return {"closed": True}
+            at, began, outdated = time.time(), time.thread_time(), self._is_outdated()
+            if not self.moving:
+                return {"at": at, "revision": 0, "parts": {}, "outdated": outdated, "interval": IDLE_SECONDS}
+            self.asked_at, self._revision = time.monotonic(), self._revision + 1
+            for feed in self.feeds:
+                now = feed.observe()
+                for key, part in feed.parts.items():
+                    if (text := self.json(key, part(now))) != self._sent[key][0]:
+                        self._sent[key] = text, self._revision
+            parts = {key: text for key, (text, revision) in self._sent.items() if revision > since}
+            seconds = interval(_watchers(), time.thread_time() - began)
+            return {"at": at, "revision": self._revision, "parts": parts, "outdated": outdated, "interval": seconds}
+
+    def _is_outdated(self) -> bool:
+        changed = [watch for watch in self.watches if watch.look() != watch.as_drawn]
+        if not changed or not all(watch.growing for watch in changed):
+            return bool(changed)
+        rest = max(1 / MOST_DRAWINGS_A_SECOND, _watchers() / SERVER_DRAWINGS_A_SECOND, self._worked / WORK_SHARE)
+        return time.monotonic() - self._ended + self._worked >= rest
 
 
-def built() -> Built:
-    return st.session_state.setdefault("built_parts", Built())
+def channel() -> Channel:
+    return current_tab().memo(CHANNEL, None, Channel)
 
 
 class Feed(Generic[S]):
     """`observe` says how things stand, and each part makes its content from that. Neither may call Streamlit."""
 
     def __init__(self, observe: Callable[[], S]) -> None:
-        self._observe = observe
-        self._began, self.first = time.time(), observe()
-        self._built = built()
-        self._parts: dict[str, Callable[[S], Content]] = {}
-        self._latest: dict[str, tuple[str, int]] = {}  # each part's JSON, and the revision that brought it
-        self._revision = 0
-        self._outdated: Callable[[], bool] = lambda: False
-        self._lock = threading.Lock()
-        self.asked_at = 0.0
+        self.observe, self.first = observe, observe()
+        self.parts: dict[str, Callable[[S], Content]] = {}
+        channel().feeds.append(self)
 
     def add(self, key: str, part: Callable[[S], Content]) -> dict[str, Any]:
-        """Returns the data for the part's component. By its time, the browser tells which of two values is newer."""
-        self._parts[key] = part
-        self._latest[key] = self._built.json(key, part(self.first)), 0
-        return {"key": key, "at": self._began, "value": self._latest[key][0]}
+        """Returns the data for the part's component."""
+        data = channel().fed(key, part(self.first))
+        self.parts[key] = part
+        return data
 
-    def follow(self, activity: Callable[[], Hashable], as_drawn: Hashable) -> None:
-        """Keep the parts up to date. Once `activity` is not as it was drawn, the whole page is drawn again."""
-        token = secrets.token_urlsafe()
-        self._outdated = lambda: activity() != as_drawn
-        _open_feeds[token] = self
-        st.session_state.open_feed = token, self
 
-        @st.fragment  # so that `bound` ignores the widgets' values that come along, which may be outdated
-        def poll() -> None:
-            if _poller(key="feed", data={"token": token}, on_outdated_change=lambda: None).get("outdated"):
-                st.rerun()
+def watch(look: Callable[[], Hashable], *, growing: bool = False) -> None:
+    """Have the page drawn again once this has changed. Call it before the page reads what it looks at.
 
-        poll()
+    For what is `growing`, such as a table of runs, that may wait a moment.
+    """
+    channel().watches.append(_Watch(look, look(), growing))
 
-    def news(self, since: int) -> dict[str, Any]:
-        with self._lock:
-            at, began = time.time(), time.thread_time()
-            self.asked_at = time.monotonic()
-            outdated, now = self._outdated(), self._observe()
-            self._revision += 1
-            for key, part in self._parts.items():
-                if (text := self._built.json(key, part(now))) != self._latest[key][0]:
-                    self._latest[key] = text, self._revision
-            parts = {key: text for key, (text, revision) in self._latest.items() if revision > since}
-            seconds = interval(_watchers(), time.thread_time() - began)
-            return {"at": at, "revision": self._revision, "parts": parts, "outdated": outdated, "interval": seconds}
+
+def follow(*works: Work | None) -> None:
+    """Keep the fed parts up to date while these move, and draw the page again when one pauses or ends."""
+    for work in filter(None, works):
+        watch(lambda work=work: (work.alive, work.moving))  # type: ignore[misc]
+        channel().moving |= channel().watches[-1].as_drawn == (True, True)
 
 
 def interval(watchers: int, work_seconds: float) -> float:
@@ -106,17 +150,11 @@ def interval(watchers: int, work_seconds: float) -> float:
 
 
 def _watchers() -> int:
-    recently = time.monotonic() - WATCHING_SECONDS
-    feeds = (reference() for reference in _open_feeds.valuerefs())
-    return sum(feed.asked_at > recently for feed in feeds if feed)
+    recently, channels = time.monotonic() - WATCHING_SECONDS, (tab.recall(CHANNEL) for tab in [*TABS.values()])
+    return sum(each.asked_at > recently for each in channels if each)
 
 
-def news(token: str, since: int) -> dict[str, Any]:
-    feed = _open_feeds.get(token)
-    return feed.news(since) if feed else {"closed": True}
-
-
-def close_feed() -> None:
-    """Before a page is drawn, so that nothing of the last drawing overtakes it."""
-    token, _ = st.session_state.pop("open_feed", ("", None))
-    _open_feeds.pop(token, None)
+def news(token: str, drawing: int, since: int) -> dict[str, Any]:
+    """A tab is lost if the server was restarted, or has not heard from it for a while."""
+    found = TABS[token].recall(CHANNEL) if token in TABS else None
+    return found.news(drawing, since) if found else {"lost": True}

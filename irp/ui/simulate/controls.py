@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from irp.catalogue.samples import LANDING_SAMPLE, SIMULATION_SAMPLE
 from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.demand import demand_rows
+from irp.keeping.inputs import KeptFile, Purpose
 from irp.model import Instance
 from irp.model.distances import Floats
 from irp.model.errors import show
@@ -19,13 +19,12 @@ from irp.model.units import tidy
 from irp.model.wording import counted
 from irp.simulation.demand import repeated, true_demand
 from irp.simulation.scenario import MAX_PRICE, usual_look_ahead, usual_shortage_cost
-from irp.ui.binding import bound
+from irp.ui.file_input import file_input
 from irp.ui.instance_picker import instance_picker
-from irp.ui.instances.file_input import file_input
 from irp.ui.messages import plain, show_error
-from irp.ui.simulate.state import DemandFile, setter, state
-from irp.ui.solve.state import solve_state
-from irp.ui.visitors.session import current_entry, select_instance, session
+from irp.ui.simulate.state import SIMULATE, change_scenario, chosen_setting, own_table
+from irp.ui.state.controls import Field, act, bound
+from irp.ui.state.tab import shelf
 
 TUNED = "tuned"
 SAFETY_STOCKS = (0, 0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.5, 2, 3)
@@ -33,45 +32,39 @@ PRICE_FACTORS = (0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30)
 TRANSFER_RATES = (0, 0.003, 0.01, 0.03, 0.1, 0.3, 1)
 
 
-def open_on_its_sample() -> None:
-    """Unless the visitor has chosen an instance, or has begun to work on the one that the dashboard opens on."""
-    untouched = session().current == LANDING_SAMPLE and not current_entry().changes
-    if state().instance_key is None and untouched and not any(each.history for each in solve_state().recent):
-        select_instance(SIMULATION_SAMPLE)
-
-
 def sidebar() -> None:
-    instance, now = instance_picker(), state()
-    if now.instance_key not in (None, session().current):  # another instance has another scale
-        now.scenario = now.scenario.replace(shortage_cost=None, look_ahead=None)
-    now.instance_key = session().current
+    instance = instance_picker()
     _dials(instance)
     _days()
-    with st.expander("Your own demand", expanded=bool(now.file), icon=":material/upload_file:"):
+    with st.expander("Your own demand", expanded=bool(own_table()), icon=":material/upload_file:"):
         _own_demand(instance)
+
+
+def _field(name: str) -> Field:
+    value = getattr(chosen_setting().scenario, name)
+    return Field(key=f"simulate_{name}", value=value, save=lambda new: change_scenario(**{name: new}))
 
 
 def _dial(label: str, name: str, options: Any, usual: Any, about: str, written: Any = show) -> None:
     """`usual` stands for None. A link may have brought a value between the steps."""
-    value = getattr(state().scenario, name)
+    value = getattr(SIMULATE.now.scenario, name)
     steps = sorted({*map(float, options), *([] if value is None else [float(value)])})
-    st.select_slider(
+    bound(
+        st.select_slider,
         label,
         [TUNED, *steps] if usual == TUNED else steps,
         format_func=lambda step: "Tuned" if step == TUNED else written(step),
         help=about,
-        **bound(
-            f"simulate_{name}_{hash(tuple(steps))}",
-            usual if value is None else value,
-            lambda step: setter(name)(None if step == usual else step),
-        ),
+        key=f"simulate_{name}",
+        value=usual if value is None else float(value),
+        save=lambda step: change_scenario(**{name: None if step == usual else step}),
     )
 
 
 def _dials(instance: Instance) -> None:
     label = "Variation of demand"
     about = "How far a day's demand strays from its forecast: the standard deviation, as a share of the forecast."
-    if state().chosen().file:
+    if chosen_setting().table:
         label = "Variation that plans allow for"
         about = "Your table gives the demand. This is how much the strategies expect it to stray from the forecast."
     _dial(label, "variation", np.arange(21) / 20, None, about, "{:.0%}".format)
@@ -87,53 +80,54 @@ def _dials(instance: Instance) -> None:
     prices = [min(tidy(factor * usual), MAX_PRICE) for factor in PRICE_FACTORS]
     _dial(plain(titled("Price of a shortage", instance.units.cost)), "shortage_cost", prices, usual, about)
     about = "Lateral transshipment: a customer that is short is helped from a neighbour's stock, by someone else's van."
-    on = state().scenario.transshipment
-    st.toggle("Transfers between customers", help=about, **bound("simulate_transfers", on, setter("transshipment")))
+    on = SIMULATE.now.scenario.transshipment
+    bound(st.toggle, "Transfers between customers", help=about, **_field("transshipment"))
     if on:
         about = "A transfer costs its quantity × its distance × this rate. One dearer than the lost sale is not made."
         _dial("Transfer rate", "transfer_rate", TRANSFER_RATES, None, about)
 
 
 def _days() -> None:
-    setting, (days, seed) = state().chosen(), st.columns(2, gap="xsmall", wrap=False)
+    setting, (days, seed) = chosen_setting(), st.columns(2, gap="xsmall", wrap=False)
     most = MAX_DAYS if setting.history is None else len(setting.history)
     about = f"How long the simulation lasts: at most {most} days."
-    days.number_input("Days", 1, most, help=about, **bound("simulate_days", setting.scenario.days, setter("days")))
+    bound(days.number_input, "Days", 1, most, help=about, **_field("days"))
     about = "The same seed gives the same days, to every strategy."
-    seed.number_input("Seed", 0, MAX_SEED, help=about, **bound("simulate_seed", setting.scenario.seed, setter("seed")))
+    bound(seed.number_input, "Seed", 0, MAX_SEED, help=about, **_field("seed"))
 
 
 def _own_demand(instance: Instance) -> None:
-    file = state().file
-    history = file.read_for(instance).history if file else None
-    upload = None
-    if history is None:
+    table, scenario = own_table(), SIMULATE.now.scenario
+    if not table or table.history is None:
         about = "A column name, then demand_1, demand_2 and so on. A row for each day, or for each sale, works too."
-        upload = file_input("A .csv or .xlsx table", key="demand_file", on_change=_receive, help=about)
+        file_input("A .csv or .xlsx table", _receive, key="demand_file", help=about)
         about = "This instance's customers with the present random days, to overwrite with yours."
-        example = partial(_example, instance, state().scenario.days, state().scenario.variation, state().scenario.seed)
+        example = partial(_example, instance, scenario.days, scenario.variation, scenario.seed)
         st.download_button("An example table", example, "demand.csv", on_click="ignore", type="tertiary", help=about)
-    if not file:
+    if not table:
         return
-    if history is None:
-        show_error(f"{file.name}: {file.error} The days shown are random ones.")
+    if table.history is None:
+        show_error(f"{table.file.name}: {table.error} The days shown are random ones.")
     else:
-        say = st.warning if file.notes else st.success
-        say("\n\n".join(map(plain, [f"{file.name}: {_described(instance, history)}", *file.notes])))
-    if not upload:  # which has a cross of its own
-        st.button("Remove the table", key="demand_forget", on_click=setattr, args=(state(), "file", None))
+        say = st.warning if table.notes else st.success
+        say("\n\n".join(map(plain, [f"{table.file.name}: {_described(instance, table.history)}", *table.notes])))
+    about = "Go back to random days. The file stays under My work."
+    st.button("Remove the table", key="demand_forget", help=about, on_click=act(SIMULATE.change, table=None))
 
 
 def _example(instance: Instance, days: int, variation: float, seed: int) -> bytes:
     return rows_to_csv(demand_rows(instance, true_demand(instance, days, variation, seed)))
 
 
-def _receive() -> None:
-    state().file = None
-    if upload := st.session_state.demand_file:
-        file = state().file = DemandFile(upload.name, upload.getvalue()).read_for(current_entry().instance)
-        if file.history is not None:
-            setter("days")(len(file.history))
+def _receive(name: str, data: bytes) -> None:
+    use_table(shelf().add_once(KeptFile(name, data, Purpose.DEMAND)).id)
+
+
+def use_table(item_id: str) -> None:
+    shelf().touch(item_id)
+    SIMULATE.change(table=item_id)
+    if (table := own_table()) and table.history is not None:
+        change_scenario(days=len(table.history))
 
 
 def _described(instance: Instance, history: Floats) -> str:

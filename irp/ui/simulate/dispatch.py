@@ -13,6 +13,8 @@ from irp.charts.maps.routes import bare_map
 from irp.charts.palette import ACCENT, INK, PAPER
 from irp.experiments.simulations.summary import WHY_HINDSIGHT_LOSES, hindsight_lost
 from irp.experiments.table import Table
+from irp.keeping.content import Kind
+from irp.keeping.simulations import KeptGame
 from irp.model.labels import titled
 from irp.model.units import roughly
 from irp.model.wording import counted, listed
@@ -25,12 +27,15 @@ from irp.simulation.simulator import demand_of
 from irp.simulation.strategies import due
 from irp.ui.background.compilation import compiling
 from irp.ui.live.component import browser_module
-from irp.ui.live.feed import Content, built
+from irp.ui.live.feed import Content, channel
 from irp.ui.messages import plain
 from irp.ui.simulate.export import export_menu
 from irp.ui.simulate.running import simulations
-from irp.ui.simulate.state import state
+from irp.ui.simulate.state import SIMULATE, chosen_setting, open_setting
 from irp.ui.simulate.watch import MAP
+from irp.ui.state.choice import current_entry
+from irp.ui.state.controls import act, listen
+from irp.ui.state.tab import current_tab, current_visitor, shelf
 from irp.ui.tables import show_table
 
 KEY = "simulate_board"
@@ -45,21 +50,34 @@ _board = browser_module(
 )
 
 
+def open_game(item_id: str) -> None:
+    if shelf().get(item_id):
+        open_setting(current_visitor().content(item_id, KeptGame).setting, view="You dispatch", game=item_id)
+        shelf().touch(item_id)
+
+
 def you_dispatch() -> None:
-    game = _game()
+    item_id, game = _game()
     with st.container(horizontal=True, vertical_alignment="center", key="dispatch_title"):
         st.container().markdown("Pick today's customers, and the route is found for you. The lowest cost wins.")
         st.button(
-            "Start again", key="game_again", icon=":material/replay:", on_click=_start_again, disabled=not game.days
+            "Start again",
+            key="game_again",
+            icon=":material/replay:",
+            on_click=act(SIMULATE.change, game=""),
+            disabled=not game.days,
+            help="This game stays under My work.",
         )
         yours = {"Your days": partial(simulation_bytes, game, player="you")} if game.days else {}
-        export_menu(dict(yours), list(Strategy))
+        export_menu(dict(yours), chosen_setting(), {"view": "You dispatch"}, list(Strategy))
     with st.container():
         if not compiling():
-            morning = built().data(KEY, Content(partial(_morning, game, state().game_number), game))
-            _board(key=KEY, data=morning | {"ink": INK, "paper": PAPER}, on_send_change=_send)
-    if game.days and state().left_wanting:
-        st.warning(plain(_too_little(game, state().left_wanting)), icon=":material/local_shipping:")
+            listen(KEY, _send)
+            version = _name(), item_id, len(game.days), game.scenario
+            morning = channel().data(KEY, Content(partial(_morning, game, _name()), version))
+            _board(key=KEY, data=morning | {"ink": INK, "paper": PAPER})
+    if wanting := current_tab().recall((left_wanting, item_id, len(game.days))):
+        st.warning(plain(_too_little(game, wanting)), icon=":material/local_shipping:")
     rivals = simulations(list(Strategy))
     if rivals and len(game.days) == game.scenario.days:
         say, icon = (st.success, "emoji_events") if has_won(game, rivals) else (st.info, "sports_score")
@@ -68,7 +86,8 @@ def you_dispatch() -> None:
         show_table(_score(game, rivals or []))
     st.caption(
         "The list says how long each tank will last by the forecast. An amber **↓** is low: today would take it "
-        "below its own safety stock. A red **!** ran out yesterday. Any dial but the look-ahead starts the game again."
+        "below its own safety stock. A red **!** ran out yesterday. "
+        "Other dials make another game, and this one waits for you."
     )
 
 
@@ -78,34 +97,39 @@ def _too_little(game: Simulation, customers: list[int]) -> str:
     return f"On day {len(game.days)} there was not enough for everyone: {who} got less, or nothing."
 
 
-def _game() -> Simulation:
-    now, setting = state(), state().chosen()
-    setting = setting._replace(scenario=setting.scenario.replace(look_ahead=None))  # which is nothing to a person
-    if not now.game or now.game_setting != setting:
-        now.game = Simulation(
-            setting.instance, setting.scenario.resolved(setting.instance), own_demand=bool(setting.file)
-        )
-        now.game_setting, now.game_number = setting, now.game_number + 1
-    return now.game
+def _name() -> str:
+    """Of the dials under which a game is played."""
+    return f"{current_entry().subject} {chosen_setting().game_digest}"
 
 
-def _start_again() -> None:
-    state().game = None
+def _game() -> tuple[str, Simulation]:
+    """Its item, once it has one, and as many of its days as the sidebar has."""
+    setting, chosen = chosen_setting(), SIMULATE.now.game
+    item = shelf().get(chosen)
+    if chosen != "" and not (item and f"{item.subject} {item.settings}" == _name()):
+        item = shelf().latest(Kind.GAME, current_entry().subject, setting.game_digest)
+    days = current_visitor().content(item.id, KeptGame).game.days if item else ()
+    scenario = setting.scenario.replace(look_ahead=None).resolved(setting.instance)  # which is nothing to a person
+    game = Simulation(setting.instance, scenario, days[: scenario.days], own_demand=bool(setting.table))
+    return item.id if item else "", game
 
 
-def _send() -> None:
+def _send(order: dict[str, Any]) -> None:
     """An order names its day, so a double click sends the van once."""
-    order, game = st.session_state[KEY].get("send") or {}, _game()
-    if (order.get("game"), order.get("day")) == (state().game_number, len(game.days)) and len(
-        game.days
-    ) < game.scenario.days:
-        demand = demand_of(game.instance, game.scenario, state().chosen().history)
-        chosen = order.get("customers", ())
-        game = state().game = with_another_day(game, chosen, demand)
-        state().left_wanting = left_wanting(game, map(int, chosen))
+    (item_id, game), setting = _game(), chosen_setting()
+    if (order.get("game"), order.get("day")) != (_name(), len(game.days)) or len(game.days) == game.scenario.days:
+        return
+    chosen = order.get("customers", ())
+    game = with_another_day(game, chosen, demand_of(game.instance, game.scenario, setting.history))
+    if item_id:
+        current_visitor().put(item_id, KeptGame(setting, game))
+    else:
+        item_id = current_visitor().add(KeptGame(setting, game))
+    SIMULATE.change(game=item_id)
+    current_tab().memo((left_wanting, item_id, len(game.days)), None, lambda: left_wanting(game, map(int, chosen)))
 
 
-def _morning(game: Simulation, number: int) -> dict[str, Any]:
+def _morning(game: Simulation, name: str) -> dict[str, Any]:
     """For the browser, which is told nothing of the demand to come."""
     instance, day, stock = game.instance, len(game.days), game.stock[-1]
     forecast, ended = instance.demand[day % instance.periods], day == game.scenario.days
@@ -116,7 +140,7 @@ def _morning(game: Simulation, number: int) -> dict[str, Any]:
         for i in nodes
     ]
     return {
-        "game": number,
+        "game": name,
         "day": day,
         "days": game.scenario.days,
         "ended": ended,

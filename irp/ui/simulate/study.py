@@ -5,70 +5,75 @@ from functools import partial
 import streamlit as st
 
 from irp.charts.experiments.simulation import cost_against_fill_rate
-from irp.experiments.simulations.study import Study
 from irp.experiments.simulations.summary import paragraphs, summarise, summary_table
-from irp.model.parameters import MAX_SEED
+from irp.keeping.simulations import Setting
 from irp.model.wording import counted
 from irp.reports.simulation_files import study_bytes
-from irp.simulation.scenario import Strategy
-from irp.ui.background.batch import REFRESH_SECONDS, batch_progress
-from irp.ui.background.simulations import StudyBatch
+from irp.ui.background.batch import StudyBatch
 from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import live_fragment
-from irp.ui.messages import plain
+from irp.ui.live.progress import batch_progress, follow_batch
+from irp.ui.messages import out_of_date, plain
 from irp.ui.simulate.export import export_menu
-from irp.ui.simulate.state import MOST_RUNS, bind, state
+from irp.ui.simulate.state import (
+    MOST_RUNS,
+    SIMULATE,
+    chosen_setting,
+    chosen_study,
+    open_setting,
+    start_study,
+    study_is_current,
+)
+from irp.ui.state.controls import act, bound
+from irp.ui.state.tab import shelf
 from irp.ui.tables import show_table
 
 
-def chosen_study() -> Study:
-    instance, scenario, _ = state().chosen()
-    runs = min(state().runs, MAX_SEED - scenario.seed + 1)
-    return Study(instance, scenario, tuple(Strategy), runs)
-
-
-def start_study() -> None:
-    """One at a time, so a second click changes nothing."""
-    if not ((batch := state().study) and batch.alive and not batch.signal.is_set()):
-        state().study = StudyBatch(chosen_study()).start()
+def open_study(item_id: str) -> None:
+    if batch := StudyBatch.of(shelf().get(item_id)):
+        study = batch.kept.study
+        runs = min(max(study.runs, 2), MOST_RUNS)
+        open_setting(Setting(study.instance, study.scenario), view="Many seeds", runs=runs, study=item_id)
+        shelf().touch(item_id)
 
 
 def many_seeds() -> None:
-    batch, study = state().study, chosen_study()
-    running, current = bool(batch and batch.alive), bool(batch and batch.context == study)
+    follow_batch(batch := StudyBatch.of(shelf().get(SIMULATE.now.study)))
+    running = bool(batch and batch.alive)
     st.markdown("One run of days can be luck. Here all four strategies live through many, each on the same ones.")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         about = "Each seed is another run of random days, counted up from the sidebar's."
-        st.number_input("Seeds", 2, MOST_RUNS, width=140, help=about, **bind("runs"))
-        about = "With transfers on, each strategy is also run without them, to show whether they pay."
-        label = f"Run {counted(len(study.jobs()), 'simulation')}"
+        bound(st.number_input, "Seeds", 2, MOST_RUNS, width=140, help=about, **SIMULATE.field("runs"))
         st.button(
-            label,
+            f"Run {counted(len(chosen_study().jobs()), 'simulation')}",
             key="study_run",
             type="primary",
             icon=":material/play_arrow:",
             disabled=running,
-            on_click=start_study,
-            help=about,
+            on_click=act(start_study),
+            help="With transfers on, each strategy is also run without them, to show whether they pay.",
         )
-        writers = {"Many seeds": partial(study_bytes, batch.records)} if batch and batch.records and not running else {}
-        export_menu(dict(writers), study.strategies, study.runs)
-    if state().chosen().file:
+        _export(batch, running)
+    if chosen_setting().table:
         st.caption("Your table is a single run of days, so the seeds here draw random demand.")
     if batch:
-        if not current:
-            st.warning("The settings have changed since these results. Run again to bring them up to date.")
-        live_fragment(_results, REFRESH_SECONDS if running else None)(batch, running)
+        _results(batch, running)
 
 
-def _results(batch: StudyBatch, was_running: bool) -> None:
-    if was_running and not batch.alive:
-        st.rerun()  # to stop the timer
-    study, records = batch.context, batch.records
+def _export(batch: StudyBatch | None, running: bool) -> None:
+    study = batch.kept.study if batch else chosen_study()
+    writers = {"Many seeds": partial(study_bytes, batch.records)} if batch and batch.records and not running else {}
+    view = {"view": "Many seeds", "runs": str(study.runs), "run": "1"}
+    export_menu(dict(writers), Setting(study.instance, study.scenario), view, study.strategies, study.runs)
+
+
+def _results(batch: StudyBatch, running: bool) -> None:
+    study, records = batch.kept.study, batch.records
     summaries, units = summarise(records), study.instance.units
     with st.container():
+        if not study_is_current():
+            out_of_date("The settings have changed since these results. Run again to bring them up to date.")
         batch_progress(batch, "study")
-        if not was_running:  # a test that is read after every run would cry wolf
+        if summaries and not running:  # a test that is read after every run would cry wolf
             st.info("\n\n".join(map(plain, paragraphs(summaries))), icon=":material/science:")
     if summaries:
         chart, height = partial(cost_against_fill_rate, summaries, units), "clamp(300px, 100vh - 560px, 520px)"

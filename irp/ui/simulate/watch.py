@@ -18,13 +18,17 @@ from irp.model.wording import counted
 from irp.reports.simulation_files import simulation_bytes
 from irp.simulation.record import Simulation, cost_titles, percent
 from irp.simulation.scenario import Strategy, days_of_cover
+from irp.ui.background.simulations import Simulations
 from irp.ui.live.chart import CHART
 from irp.ui.live.component import browser_module
-from irp.ui.live.feed import Content, built
+from irp.ui.live.feed import Content, channel
+from irp.ui.messages import out_of_date
 from irp.ui.simulate.export import export_menu
 from irp.ui.simulate.running import simulations
-from irp.ui.simulate.state import bind, state
-from irp.ui.visitors.session import current_instance, select_instance
+from irp.ui.simulate.state import SIMULATE, chosen_setting, open_setting
+from irp.ui.state.choice import current_instance, select_instance
+from irp.ui.state.controls import act, bound
+from irp.ui.state.tab import current_tab, shelf
 
 MAP = f'<div class="day-map">{CHART}<p class="trips"></p><p class="events"></p></div>'
 SHORT_TANKS = 3.5  # days
@@ -44,28 +48,39 @@ _player = browser_module(
 )
 
 
+def open_simulations(item_id: str) -> None:
+    if work := Simulations.of(shelf().get(item_id)):
+        sides = dict(zip(("left", "right"), (each.scenario.strategy for each in work.finished), strict=False))
+        open_setting(work.setting, view="Watch", **sides)
+
+
 def watch() -> None:
-    now = state()
+    state, setting, tab = SIMULATE.now, chosen_setting(), current_tab()
     with st.container(key="simulate_status"):
         row = st.container(horizontal=True, vertical_alignment="center")
         with row.container():
-            pair = simulations([now.left, now.right])
+            pair = simulations([state.left, state.right])
+            # The last film stays until the next is ready, so that the page does not jump at every turn of a dial.
+            shown = tab.memo("film", pair, lambda: tuple(pair)) if pair else tab.recall("film")
+            shown = shown if shown and (pair or shown[0].instance == setting.instance) else None
             if pair:
                 st.markdown(_outcome(*pair))
     with row:
         writers = {each.scenario.strategy.label: partial(simulation_bytes, each) for each in pair or ()}
-        export_menu(writers, [now.left, now.right])
+        export_menu(writers, setting, {"left": state.left, "right": state.right}, [state.left, state.right])
+        if shown and not pair:
+            out_of_date("The days below are those of your earlier settings.", brief=True)
     for side, column in zip(("left", "right"), st.columns(2), strict=True):
-        column.selectbox(
+        bound(
+            column.selectbox,
             f"Strategy on the {side}",
             list(Strategy),
             format_func=lambda strategy: f"{strategy.label}: {strategy.gist}",
             label_visibility="collapsed",
-            **bind(side),
+            **SIMULATE.field(side),
         )
-    shown = now.shown = tuple(pair or (each for each in now.shown if each.instance == current_instance()))
     if shown:
-        film = built().data("simulate_player", Content(partial(_film, shown), shown))
+        film = channel().data("simulate_player", Content(partial(_film, shown), shown))
         _player(key="simulate_player", data=film | {"ink": INK, "paper": PAPER})
         st.caption(LEGEND)
     _mention_short_tanks()
@@ -113,4 +128,4 @@ def _mention_short_tanks() -> None:
     if 0 < np.median(days_of_cover(current_instance())[1:]) < SHORT_TANKS:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption("Most tanks here last three days or less, so there is little to plan.", width="content")
-            st.button("Try Heating oil", type="tertiary", on_click=select_instance, args=(SIMULATION_SAMPLE,))
+            st.button("Try Heating oil", type="tertiary", on_click=act(select_instance, SIMULATION_SAMPLE))

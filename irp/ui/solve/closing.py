@@ -1,7 +1,5 @@
 """What a plan leaves for the day after the horizon."""
 
-from dataclasses import replace
-
 import streamlit as st
 from markupsafe import Markup
 
@@ -11,8 +9,9 @@ from irp.model.labels import with_unit
 from irp.ui.live.feed import Feed
 from irp.ui.live.text import fed_text
 from irp.ui.solve.display import Display
-from irp.ui.solve.state import solve_state
-from irp.ui.visitors.session import change_rules
+from irp.ui.solve.state import SOLVE, change_view, new_run, turn_to_chosen
+from irp.ui.state.choice import change_rules, current_instance
+from irp.ui.state.controls import act
 
 _WHY = {
     ClosingStock.NONE: "Nothing after the last period counts, so a cheap plan runs the shelves down, and leaves the "
@@ -26,17 +25,20 @@ _WHY = {
 
 def closing_line(feed: Feed[Display]) -> None:
     fed_text(feed, _words, key="closing", version=lambda display: display.shown)
-    if feed.first.active.instance.closing_stock is ClosingStock.NONE:
+    if feed.first.scene.instance.closing_stock is ClosingStock.NONE:
         about = "Run with every customer ending at its starting stock. **Costs**, in the sidebar, takes that back."
-        st.button("End as they began", help=about, on_click=_end_as_they_began)
+        st.button("End as they began", help=about, on_click=act(_end_as_they_began))
 
 
 def _end_as_they_began() -> None:
-    view = solve_state().active.view.map
+    if current_instance().closing_stock is ClosingStock.START:  # a second click
+        return
+    view = SOLVE.now.view.map
     change_rules(closing_stock=ClosingStock.START)
-    solve_state().turn_to_chosen()
-    solve_state().active.view.map = replace(view)
-    st.session_state.run_on_arrival = not why_infeasible(solve_state().active.instance)
+    turn_to_chosen()
+    change_view(map=view)
+    if not why_infeasible(current_instance()):
+        new_run().resume()
 
 
 def _words(display: Display) -> Markup:

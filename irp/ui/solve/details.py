@@ -1,29 +1,29 @@
 """The tabs under the charts. Only the open one is drawn."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
 from irp import charts
 from irp.model import Algorithm
-from irp.ui.binding import bound
 from irp.ui.live.chart import fed_chart
 from irp.ui.live.feed import Content, Feed
 from irp.ui.solve.display import Display
 from irp.ui.solve.selection import select_point
+from irp.ui.solve.state import TABS, change_view
+from irp.ui.state.controls import bound
 
 GRID_CUSTOMERS = 100
 
 
 def tabs(feed: Feed[Display]) -> None:
-    view = feed.first.active.view
+    view = feed.first.scene.view
     absent, instead = ("Diversity", "Penalties") if _is_hair(feed) else ("Penalties", "Diversity")
     names = [name for name in TABS if name != absent]
-    view.tab = instead if view.tab == absent else view.tab
-    drawn = st.tabs(names, **bound("details", view.tab, partial(setattr, view, "tab")))
-    with drawn[names.index(view.tab)]:
-        TABS[view.tab](feed)
+    tab = instead if view.tab == absent else view.tab
+    drawn = bound(st.tabs, names, key="details", value=tab, save=lambda name: change_view(tab=name))
+    with drawn[names.index(tab)]:
+        _DRAWN[tab](feed)
 
 
 def _is_hair(feed: Feed[Display]) -> bool:
@@ -35,7 +35,7 @@ def _costs(feed: Feed[Display]) -> None:
         plans = {display.ranking: "First plan"} | (
             {} if display.shown is display.ranking else {display.shown: "Best plan"}
         )
-        units = display.active.instance.units
+        units = display.scene.instance.units
         costs = [(name, plan.evaluation.cost) for plan, name in plans.items() if plan.evaluation.feasible]
         return Content(partial(charts.cost_split, costs, units), (costs, units))
 
@@ -44,9 +44,9 @@ def _costs(feed: Feed[Display]) -> None:
 
 
 def _deliveries(feed: Feed[Display]) -> None:
-    active = feed.first.active
-    instance, size = active.instance, active.instance.size
-    first = ((active.view.customer or 1) - 1) // GRID_CUSTOMERS * GRID_CUSTOMERS + 1
+    scene = feed.first.scene
+    instance, size = scene.instance, scene.instance.size
+    first = ((scene.view.customer or 1) - 1) // GRID_CUSTOMERS * GRID_CUSTOMERS + 1
     customers = range(first, min(first + GRID_CUSTOMERS, size + 1))
 
     def grid(display: Display) -> Content:
@@ -57,7 +57,7 @@ def _deliveries(feed: Feed[Display]) -> None:
     words = "Who gets how much in which period. A larger dot is a larger delivery; click it to see why."
     st.caption(words + part * (size > len(customers)))
     height, alt = min(700, max(360, 120 + 10 * instance.periods)), "What each customer gets in each period"
-    fed_chart(feed, grid, key="deliveries", alt=alt, height=height, on_click=select_point)
+    fed_chart(feed, grid, key="deliveries", alt=alt, height=height, on_click=partial(select_point, scene))
 
 
 def _loads(feed: Feed[Display]) -> None:
@@ -97,11 +97,11 @@ def _operators(feed: Feed[Display]) -> None:
     def bars(display: Display) -> Content:
         contributions = display.snapshot.contributions if display.snapshot else ()
         return Content(
-            partial(charts.operator_contributions, contributions, display.active.instance.units), contributions
+            partial(charts.operator_contributions, contributions, display.scene.instance.units), contributions
         )
 
     first = feed.first
-    if not (first.active.running or (first.snapshot and any(item.tried for item in first.snapshot.contributions))):
+    if not (first.scene.running or (first.snapshot and any(item.tried for item in first.snapshot.contributions))):
         st.caption("Run a search to see what each of its operators achieves.")
         return
     st.caption(
@@ -113,11 +113,4 @@ def _operators(feed: Feed[Display]) -> None:
     fed_chart(feed, bars, key="operators", alt="How often each operator improved a plan, and by how much")
 
 
-TABS: dict[str, Callable[[Feed[Display]], None]] = {
-    "Cost split": _costs,
-    "Deliveries": _deliveries,
-    "Vehicle loads": _loads,
-    "Diversity": _diversity,
-    "Penalties": _penalties,
-    "Operators": _operators,
-}
+_DRAWN = dict(zip(TABS, (_costs, _deliveries, _loads, _diversity, _penalties, _operators), strict=True))

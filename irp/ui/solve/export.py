@@ -1,4 +1,4 @@
-"""Taking a run away: files, a link, a command, and a pin for the Compare page."""
+"""Taking a run away as files, a link, a command or a pin, and opening its file again."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,12 +8,17 @@ import streamlit as st
 
 from irp import formats
 from irp.formats.runs.first_release import by_first_search
+from irp.keeping.searches import KeptRun
 from irp.model import Algorithm, Result
 from irp.model.wording import file_stem
 from irp.reports import driver_sheets, html_report
-from irp.ui.solve.state import InstanceRuns
-from irp.ui.visitors.link import INSTANCE_FILE, command, link_query, own_operators
-from irp.ui.visitors.session import is_pinned, pin_run, session, unpin_run
+from irp.ui.file_input import file_input
+from irp.ui.solve.display import Scene
+from irp.ui.solve.state import SOLVE, open_run
+from irp.ui.state.choice import entry_for, instance_labels
+from irp.ui.state.controls import act, refusals
+from irp.ui.state.link import INSTANCE_FILE, command, link_query, own_operators
+from irp.ui.state.tab import current_tab, shelf
 
 FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label: the name's ending, the writer, the help
     "Report": ("report.html", html_report, "One HTML file with interactive charts and the replay. It works offline."),
@@ -35,29 +40,42 @@ FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label:
 }
 
 
-def pin_button(active: InstanceRuns) -> None:
-    result = active.result if active.result and active.result.best else None
-    pinned = bool(result and is_pinned(result))
+def pin_button(scene: Scene) -> None:
+    item = shelf().get(scene.run.item_id) if scene.run and scene.result and scene.result.best else None
+    pinned = bool(item and item.pinned)
     st.button(
         "Pinned" if pinned else "Pin",
-        key="pin",
+        key=f"{'unpin' if pinned else 'pin'}--{item.id if item else ''}",
         icon=":material/check:" if pinned else ":material/keep:",
-        disabled=not result,
-        on_click=partial(unpin_run if pinned else pin_run, result) if result else None,
-        help="It is on the Compare page. Press to unpin it." if pinned else "Keep this run for the Compare page.",
+        disabled=not item,
+        on_click=act(shelf().pin, item.id, not pinned) if item else None,
+        help="It is on the Compare page. Press to unpin it." if pinned else "Set this run beside others, on Compare.",
     )
 
 
-def export_control(active: InstanceRuns) -> None:
+def open_control() -> None:
+    # A new key closes the menu, which would hide the run just opened.
+    key = f"open_menu_{SOLVE.now.run}"
+    with st.popover("Open", icon=":material/folder_open:", help="Open a saved run, with its replay.", key=key):
+        about = "A file from Export, or from `irp solve --output run.json`."
+        file_input("A saved run (JSON)", _open, key="run_file", type="json", width=320, help=about)
+
+
+def _open(_name: str, data: bytes) -> None:
+    with refusals("The run was not opened. "):
+        open_run(shelf().add_once(KeptRun(formats.parse_run(data))).id)
+
+
+def export_control(scene: Scene) -> None:
     about = "Download the plan, the run or a report, or get a link to these settings."
     with st.popover("Export", icon=":material/download:", help=about), st.container(width=460):
-        _files(active)
-        _recipes(active)
+        _files(scene)
+        _recipes(scene)
 
 
-def _files(active: InstanceRuns) -> None:
-    result = active.result if active.result and active.result.best else None
-    stem = file_stem(active.instance.name)
+def _files(scene: Scene) -> None:
+    result = scene.result if scene.result and scene.result.best else None
+    stem = file_stem(scene.instance.name)
     about_files = "Download this run. For a picture, use a chart's own toolbar."
     st.caption(about_files if result else "Finish or stop a run to download it.")
     with st.container(horizontal=True, gap="xsmall"):
@@ -68,34 +86,36 @@ def _files(active: InstanceRuns) -> None:
                 f"{stem}-{ending}",
                 key=f"download_{name.lower()}",
                 on_click="ignore",
-                disabled=not result or (write is formats.geojson and not active.instance.geographic),
+                disabled=not result or (write is formats.geojson and not scene.instance.geographic),
                 width=145,
                 help=about,
             )
 
 
-def _recipes(active: InstanceRuns) -> None:
-    parameters = active.parameters or session().parameters
-    searched = session().parameters if parameters.algorithm is Algorithm.EXACT else parameters
+def _recipes(scene: Scene) -> None:
+    parameters = scene.parameters if scene.run else SOLVE.now.parameters
+    searched = SOLVE.now.parameters if parameters.algorithm is Algorithm.EXACT else parameters
     if own_operators(searched):
         st.caption("No link or command can hold an operator of your own: pass the function from Python.")
         return
-    if active.parameters and by_first_search(active.parameters):
+    if by_first_search(scene.parameters):
         st.caption(
             "The first release made this run. These give its settings to today's search, which runs differently."
         )
-    if query := link_query(active.entry, searched):
+    offered = tuple(instance_labels().values())
+    entry = current_tab().memo("export", (scene.instance, offered), lambda: entry_for(scene.instance))
+    if query := link_query(entry, searched):
         address = (st.context.url or "").rstrip("/")
         st.caption("A link to this instance, with these settings")
         st.code(f"{address}/?{urlencode(query, safe=',')}", language=None, wrap_lines=True)
     else:
         st.download_button(
             INSTANCE_FILE,
-            partial(formats.instance_bytes, active.instance, ".json"),
+            partial(formats.instance_bytes, scene.instance, ".json"),
             INSTANCE_FILE,
             on_click="ignore",
             icon=":material/download:",
             help="No link can hold an instance of your own. The command below reads this file.",
         )
     st.caption("The same on the command line")
-    st.code(command(active.entry, parameters), language=None, wrap_lines=True)
+    st.code(command(entry, parameters), language=None, wrap_lines=True)

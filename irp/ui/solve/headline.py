@@ -1,24 +1,24 @@
 """The headline numbers, and the lines that say what is going on."""
 
 import streamlit as st
-from markupsafe import Markup
 
 from irp.experiments.labels import paper_parts
 from irp.formats.runs.first_release import by_first_search
-from irp.model import Algorithm, Parameters, Status, why_infeasible
+from irp.model import Algorithm, Status, why_infeasible
 from irp.model.labels import titled
 from irp.model.units import money
 from irp.reports.words import describe_settings, duration, gap
 from irp.ui.background.compilation import COMPILING, compiling
+from irp.ui.background.live_run import LiveRun
 from irp.ui.hair_controls import HAIR_ROUND
 from irp.ui.live.feed import Feed
-from irp.ui.live.text import Number, fed_text, numbers, progress_bar
+from irp.ui.live.progress import CUT_OFF, progress
+from irp.ui.live.text import Number, fed_text, numbers
 from irp.ui.messages import plain, show_error
 from irp.ui.navigation import page_path
 from irp.ui.presenter import presenting
-from irp.ui.solve.display import Display
-from irp.ui.solve.state import InstanceRuns, sidebar_refusal
-from irp.ui.visitors.session import session
+from irp.ui.solve.display import Display, Scene
+from irp.ui.solve.state import sidebar_refusal
 from irp.ui.ways_out import show_ways_out
 
 NOTHING = "–"
@@ -39,7 +39,7 @@ def _cost(display: Display) -> Number:
         note = f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the first plan" if start else ""
     about = "Transport plus holding. The first plan is the paper's ranking, where the GA and the MA start."
     return Number(
-        titled("Best cost", display.active.instance.units.cost), NOTHING if cost is None else money(cost), note, about
+        titled("Best cost", display.scene.instance.units.cost), NOTHING if cost is None else money(cost), note, about
     )
 
 
@@ -82,76 +82,65 @@ def _found(display: Display) -> Number:
 
 def progress_line(feed: Feed[Display]) -> None:
     """Beside the buttons, whenever there is nothing to replay."""
-    active = feed.first.active
-    if (run := active.run) and active.running:
-
-        def line(_: Display) -> Markup:
-            doing = "Stopping" if run.signal.is_set() else "Paused" if run.paused else "Searching"
-            return progress_bar(run.progress, run.delay or doing)
-
-        fed_text(feed, line, key="progress")
+    scene = feed.first.scene
+    if (run := scene.run) and scene.running:
+        progress(
+            lambda: "Stopping" if run.signal.is_set() else "Paused" if run.paused else "Searching", run, key="progress"
+        )
     elif compiling():
         st.caption(f":material/hourglass_top: {COMPILING} A run will wait for it.")
-    elif not active.parameters and not presenting():
+    elif not scene.run and not presenting():
         with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="invitation"):
             st.caption("**Run** looks for a cheaper plan.", width="content")
             st.page_link(page_path("learn"), label="New to this?", help="The first lesson explains the problem.")
 
 
 def settings_line(display: Display) -> None:
-    active = display.active
-    if not active.parameters:
+    scene = display.scene
+    if not scene.run:
         st.caption(f"**Next run** · {plain(describe_settings(display.parameters))}")
         return
-    st.caption(
-        f"**{_stage(active)}** · {plain(describe_settings(active.parameters))}{_next_run(active.parameters, active)}"
-    )
+    st.caption(f"**{_stage(scene.run, scene)}** · {plain(describe_settings(scene.parameters))}{_next_run(scene)}")
 
 
-def _next_run(shown: Parameters, active: InstanceRuns) -> str:
-    if shown.algorithm is Algorithm.EXACT:
-        return ""
-    if by_first_search(shown):
+def _next_run(scene: Scene) -> str:
+    if by_first_search(scene.parameters):
         return " · *the next run uses today's search*"
-    following = session().parameters.resolved(active.instance).replace(threads=shown.threads)
-    changed = following.of_its_method != shown.of_its_method
-    return " · *your changes in the sidebar apply to the next run*" if changed else ""
+    return " · *your changes in the sidebar apply to the next run*" if scene.out_of_date else ""
 
 
 def paper_line(display: Display) -> None:
     st.caption(plain(paper_parts(display.parameters)))
 
 
-def _stage(active: InstanceRuns) -> str:
-    if active.running:
+def _stage(run: LiveRun, scene: Scene) -> str:
+    if scene.running:
         return "This run"
-    if active.result and active.result.status is Status.OPTIMAL:
+    if scene.result and scene.result.status is Status.OPTIMAL:
         return "Proven optimal"
-    if not active.run:
-        return "Saved run" if not (active.proof and active.opened is active.proof.result) else "From the proof"
-    return "Finished" if active.history and active.history[-1].progress >= 1 else "Stopped"
-
-
-def _ways_out(active: InstanceRuns) -> None:
-    if not compiling():  # the page is drawn again when that ends
-        show_ways_out(active.instance)
+    if run.parameters.algorithm is Algorithm.EXACT:
+        return "From the proof"
+    return "Finished" if run.progress >= 1 else "Cut off" if run.cut_off else "Stopped"
 
 
 def trouble(display: Display) -> None:
     """Why no plan is on show."""
-    active = display.active
-    if active.run and active.run.error:
-        show_error(active.run.error)
+    scene = display.scene
+    if scene.run and scene.run.error:
+        show_error(scene.run.error)
     elif refusal := sidebar_refusal():
         st.warning(refusal, icon=":material/block:")
-    if display.cost is not None or active.running:
+    if scene.run and scene.run.cut_off and scene.run.progress < 1:
+        kept = "This is the best plan that it had stored." if display.history else "It had not found a plan yet."
+        st.markdown(f":orange[:material/power_off:] {CUT_OFF}. {kept}")
+    if display.cost is not None or scene.running:
         return
-    if reason := why_infeasible(active.instance):
+    if reason := why_infeasible(scene.instance):
         show_error(f"This instance has no feasible plan. {reason}")
-        _ways_out(active)
-    elif active.result and active.history and active.result.reason:
-        st.warning(plain(active.result.reason), icon=":material/search_off:")
-        _ways_out(active)
-    elif not active.history:
+        show_ways_out(scene.instance)
+    elif scene.result and display.history and scene.result.reason:
+        st.warning(plain(scene.result.reason), icon=":material/search_off:")
+        show_ways_out(scene.instance)
+    elif not display.history:
         broken = plain(display.ranking.evaluation.violations[0])
         st.info(f"The ranking's plan breaks a rule, so it is not drawn. {broken} Run the search to find one that fits.")

@@ -1,6 +1,5 @@
 """The Solve page. Its controls are drawn by the script, its charts and numbers by a feed; layout.css places them."""
 
-from collections.abc import Hashable
 from functools import partial
 from pathlib import Path
 from typing import Literal
@@ -11,48 +10,33 @@ from streamlit.delta_generator import DeltaGenerator
 from irp.model import Algorithm
 from irp.reports.words import describe_instance
 from irp.ui.background.compilation import compiling
-from irp.ui.binding import bound
 from irp.ui.instance_picker import instance_picker
 from irp.ui.live.feed import Feed
-from irp.ui.messages import plain
-from irp.ui.navigation import page_path
+from irp.ui.messages import out_of_date, plain
 from irp.ui.parameter_controls import parameter_controls
 from irp.ui.presenter import presenter_buttons, presenting, room_code
 from irp.ui.roads import fetch_shapes_button
 from irp.ui.run_buttons import pace_control, run_buttons
-from irp.ui.solve import closing, details, export, headline, opening, panels, policies, proof, selection
-from irp.ui.solve.address import follow_link, page_query
-from irp.ui.solve.display import Display, display_of
-from irp.ui.solve.state import InstanceRuns, SolveState, sidebar_refusal, solve_state
-from irp.ui.visitors.address import follow_address, write_address
-from irp.ui.visitors.session import current_instance, session
+from irp.ui.solve import closing, details, export, headline, panels, policies, proof, selection
+from irp.ui.solve.display import Display, current_scene, display_of
+from irp.ui.solve.state import SOLVE, change_view, live_run, set_pace, sidebar_refusal, turn_to_chosen
+from irp.ui.state.controls import act, bound
+from irp.ui.state.tab import go_to
 
 
 def show() -> None:
     st.html(Path(__file__).with_name("layout.css"))
-    state = solve_state()
-    follow_address(follow_link, partial(setattr, state, "notice"))
-    if not presenting():
-        _sidebar()
-    state.follow_sidebar()
-    if st.session_state.pop("run_on_arrival", False):
-        state.turn_to_chosen()
-        if run := state.live_run():
-            run.resume()
-    as_drawn, busy = _activity(state), _is_busy(state)
-    proof.collect_proof()
-    feed = Feed(partial(display_of, state, state.active, session().parameters))
-    write_address(page_query())
-    with st.container(key="solve"):
-        _stage(feed)
-    if not presenting():
-        with _row("closing_line"):
-            closing.closing_line(feed)
-        headline.paper_line(feed.first)
-        details.tabs(feed)
-    if busy:
-        feed.follow(partial(_activity, state), as_drawn)
-    if state.policies:
+    with SOLVE.shown():
+        if not presenting():
+            _sidebar()
+        feed = Feed(partial(display_of, current_scene()))
+        with st.container(key="solve"):
+            _stage(feed)
+        if not presenting():
+            with _row("closing_line"):
+                closing.closing_line(feed)
+            headline.paper_line(feed.first)
+            details.tabs(feed)
         policies.policies_dialog()
 
 
@@ -60,18 +44,7 @@ def _sidebar() -> None:
     with st.sidebar, st.container(gap="xsmall"):
         instance = instance_picker()
         st.space("xxsmall")
-        parameter_controls(instance, lambda: session().parameters, partial(setattr, session(), "parameters"), "solve")
-
-
-def _is_busy(state: SolveState) -> bool:
-    run = state.active.run
-    return bool((run and run.moving) or (state.proof and state.proof.alive) or compiling())
-
-
-def _activity(state: SolveState) -> Hashable:
-    """When it changes, so must the buttons."""
-    run = state.active.run
-    return run and (run.alive, run.moving), bool(state.proof and state.proof.alive), compiling()
+        parameter_controls(instance, lambda: SOLVE.now.parameters, lambda new: SOLVE.change(parameters=new), "solve")
 
 
 def _row(key: str | None = None, width: Literal["stretch", "content"] = "stretch") -> DeltaGenerator:
@@ -83,9 +56,9 @@ def _area(name: str) -> DeltaGenerator:
 
 
 def _stage(feed: Feed[Display]) -> None:
-    active = feed.first.active
-    instance = active.instance
-    _area("title").title(plain(instance.name), anchor=False)
+    scene = feed.first.scene
+    instance = scene.instance
+    _area("title").title(plain(scene.name), anchor=False)
     with _row("area_bar"):
         _run_bar(feed)
     with _area("notices"):
@@ -97,13 +70,13 @@ def _stage(feed: Feed[Display]) -> None:
     with _area("convergence"):
         panels.convergence_panel(feed)
     with _area("settings"):
-        if presenting() and active.view.customer:
+        if presenting() and scene.view.customer:
             selection.explanation(feed)
         else:
             headline.settings_line(feed.first)
     if presenting():
         with _area("code"):
-            room_code()
+            room_code(SOLVE.address())
         return
     with _area("stock"):
         panels.stock_panel(feed)
@@ -114,77 +87,70 @@ def _stage(feed: Feed[Display]) -> None:
         selection.selection_row(feed)
     _area("about").caption(plain(f"{instance.description} {describe_instance(instance)}."))
     with _row("area_actions"):
-        proof.proof_button()
+        proof.proof_button(scene)
         policies.policies_button()
-        export.pin_button(active)
-        export.export_control(active)
-        opening.open_control()
+        export.pin_button(scene)
+        export.export_control(scene)
+        export.open_control()
 
 
 def _run_bar(feed: Feed[Display]) -> None:
-    active = feed.first.active
-    blocked = not active.running and bool(sidebar_refusal())
-    run_buttons(
-        active.run, solve_state().live_run, "Run", "Start a search with the settings in the sidebar.", blocked=blocked
-    )
-    pace_control(solve_state().pace, solve_state().set_pace)
+    scene = feed.first.scene
+    blocked = not scene.running and bool(sidebar_refusal())
+    run_buttons(scene.run, live_run, "Run", "Start a search with the settings in the sidebar.", blocked=blocked)
+    pace_control(SOLVE.now.pace, set_pace)
     with _row("run_state"):
-        result = active.result
-        if result and result.generations and result.parameters.algorithm is not Algorithm.EXACT:
-            _replay_slider(active)
+        result = scene.result
+        if result and scene.out_of_date:
+            out_of_date("The sidebar has changed since this run. **Run** uses it as it is now.", brief=True)
+        if scene.run and result and result.generations and result.parameters.algorithm is not Algorithm.EXACT:
+            _replay_slider(scene.run.item_id, result.generations)
         else:
             headline.progress_line(feed)
-    presenter_buttons(solve_state().turn_to_chosen)
+    presenter_buttons(turn_to_chosen)
 
 
-def _replay_slider(active: InstanceRuns) -> None:
-    last, view = active.history[-1].generation, active.view
-
-    def go_to(generation: int) -> None:
-        view.generation = None if generation >= last else generation
+def _replay_slider(item_id: str, last: int) -> None:
+    def replay(generation: int) -> None:
+        if SOLVE.now.run == item_id:
+            change_view(generation=None if generation >= last else generation)
 
     st.caption("Replay", width="content", help="Drag to see the best plan as it stood at any generation.")
-    shown = last if view.generation is None else view.generation
-    st.slider("Replay by generation", 0, last, label_visibility="collapsed", **bound("replay", shown, go_to))
+    shown = last if SOLVE.now.view.generation is None else SOLVE.now.view.generation
+    bound(
+        st.slider, "Replay by generation", 0, last, label_visibility="collapsed", key="replay", value=shown, save=replay
+    )
 
 
 def _notices(feed: Feed[Display]) -> None:
-    active = feed.first.active
+    scene = feed.first.scene
     if compiling() and not presenting():
         _while_compiling()
-    if solve_state().proof or active.proof:
+    if scene.proof:
         with _row("proof_line"):
-            proof.proof_verdict(active)
-            proof.proof_progress(feed)
-    if solve_state().notice:
-        with _row():
-            st.warning(plain(solve_state().notice), icon=":material/warning:")
-            st.button("Dismiss", type="tertiary", on_click=partial(setattr, solve_state(), "notice", None))
-    if active.instance != current_instance():
-        _other_instance(active)
-    if active.result and not presenting() and (result := fetch_shapes_button(active.result)):
-        active.take_shapes(result)
-        st.rerun()
+            proof.proof_line(scene, scene.proof)
+    if scene.elsewhere:
+        _other_instance(scene.running)
+    if scene.run and scene.result and not presenting():
+        fetch_shapes_button(scene.run, scene.result)
     headline.trouble(feed.first)
 
 
 def _while_compiling() -> None:
     with _row("while_compiling"):
         st.markdown("**While the search compiles,** press **Play** under the map, or", width="content")
-        st.page_link(
-            page_path("learn"),
-            label=":primary[**plan a bakery's deliveries yourself**]",
+        st.button(
+            ":primary[**plan a bakery's deliveries yourself**]",
+            type="tertiary",
             icon=":material/school:",
-            query_params={"lesson": "planner"},
+            on_click=act(go_to, "learn", lesson="planner"),
             help="A short lesson. A run that you have started goes on meanwhile.",
         )
 
 
-def _other_instance(active: InstanceRuns) -> None:
+def _other_instance(running: bool) -> None:
     with _row():
         words = "This run keeps the instance and the rules that it started with. The next one takes the sidebar's."
         st.markdown(f":orange[:material/info:] {words}", width="content")
-        label = "Stop it and switch" if active.running else "Switch now"
-        st.button(
-            label, type="tertiary", on_click=solve_state().turn_to_chosen, help="This run is kept, for when you return."
-        )
+        label, about = "Stop it and switch" if running else "Switch now", "This run is kept, for when you return."
+        st.button(label, type="tertiary", on_click=act(turn_to_chosen), help=about)

@@ -1,5 +1,6 @@
 """The four live charts, and the controls over each."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,16 +10,16 @@ from streamlit.delta_generator import DeltaGenerator
 from irp import charts
 from irp.charts.plans.stock import usual_nodes
 from irp.model import Algorithm
-from irp.ui.binding import bound, bound_afresh
 from irp.ui.live.chart import fed_chart, fed_plan_map
 from irp.ui.live.feed import Content, Feed
-from irp.ui.solve.display import Display
-from irp.ui.solve.selection import numbered, select_point
-from irp.ui.solve.state import InstanceRuns
+from irp.ui.solve.display import Display, Scene
+from irp.ui.solve.selection import numbered, select, select_point
+from irp.ui.solve.state import MAX_CURVES, SOLVE, change_view
+from irp.ui.state.controls import act, bound
+from irp.ui.state.tab import shelf
 
 MAP_HEIGHT = "var(--map-height)"  # layout.css fits them to the window
 SIDE_HEIGHT = "var(--side-height)"
-MAX_CURVES = 12
 
 
 def _heading(text: str, about: str) -> DeltaGenerator:
@@ -28,44 +29,57 @@ def _heading(text: str, about: str) -> DeltaGenerator:
 
 
 def route_panel(feed: Feed[Display]) -> None:
-    view = feed.first.active.view
+    view, plans = feed.first.scene.view, feed.first.scene.plans
     fed_plan_map(
         feed,
-        lambda display: view.map.content(display.shown, selected=view.customer),
+        lambda display: view.map.content(
+            display.shown, plans.busy_period(display.shown), selected=view.customer or None
+        ),
         key="routes",
         alt="Map of the best plan's routes, with each customer's stock",
         height=MAP_HEIGHT,
-        view=view.map,
-        on_click=select_point,
+        on_view=lambda **changes: change_view(map=replace(SOLVE.now.view.map, **changes)),
+        on_click=partial(select_point, feed.first.scene),
     )
 
 
 def stock_panel(feed: Feed[Display]) -> None:
-    active = feed.first.active
+    scene = feed.first.scene
     about = (
         "Each lane runs from empty to full. A coloured rise is a delivery, a dotted line is a minimum, and a mark at "
         "the end is a closing stock."
     )
     with _heading("Stock", about), st.popover("Customers", type="tertiary", help="Choose whose stock is drawn."):
-        st.multiselect(
+        bound(
+            st.multiselect,
             "Draw the stock of",
-            range(active.instance.size + 1),
-            format_func=partial(numbered, active.instance),
+            range(scene.instance.size + 1),
+            format_func=partial(numbered, scene.instance),
             max_selections=MAX_CURVES,
             width=320,
             help="The customer that you select on the map is drawn too.",
-            **bound_afresh("stock_curves", _curves(active), partial(setattr, active.view, "curves")),
+            key="stock_curves",
+            value=_curves(scene),
+            save=lambda nodes: select(scene, curves=tuple(nodes)),
         )
     alt = "The stock of the supplier and of some customers, period by period"
-    fed_chart(feed, _stock, key="stock", alt=alt, height=SIDE_HEIGHT, on_click=select_point, minor=True)
+    fed_chart(
+        feed,
+        _stock,
+        key="stock",
+        alt=alt,
+        height=SIDE_HEIGHT,
+        on_click=partial(select_point, feed.first.scene),
+        minor=True,
+    )
 
 
-def _curves(active: InstanceRuns) -> list[int]:
-    return usual_nodes(active.instance) if active.view.curves is None else active.view.curves
+def _curves(scene: Scene) -> list[int]:
+    return usual_nodes(scene.instance) if scene.view.curves is None else [*scene.view.curves]
 
 
 def _stock(display: Display) -> Content:
-    shown, selected, nodes = display.shown, display.active.view.customer, _curves(display.active) or [0]
+    shown, selected, nodes = display.shown, display.scene.view.customer, _curves(display.scene) or [0]
     if selected and selected not in nodes:
         nodes = [*nodes, selected]
     return Content(partial(charts.inventory_curves, shown.instance, shown.evaluation, nodes), (shown, nodes))
@@ -84,7 +98,7 @@ def population_panel(feed: Feed[Display]) -> None:
 
 def _population(display: Display) -> Content:
     build = partial(
-        charts.population, display.history, display.parameters, display.snapshot, display.active.instance.units
+        charts.population, display.history, display.parameters, display.snapshot, display.scene.instance.units
     )
     return Content(build, (display.parameters, display.snapshot))
 
@@ -98,7 +112,7 @@ def walk_panel(feed: Feed[Display]) -> None:
     )
 
     def walk(display: Display) -> Content:
-        build = partial(charts.recent_walk, display.history, display.snapshot, display.active.instance.units)
+        build = partial(charts.recent_walk, display.history, display.snapshot, display.scene.instance.units)
         return Content(build, (display.parameters, display.snapshot))
 
     alt = "The cost of HAIR's current solution in the last generations, and whether it breaks a rule"
@@ -106,7 +120,7 @@ def walk_panel(feed: Feed[Display]) -> None:
 
 
 def convergence_panel(feed: Feed[Display]) -> None:
-    active = feed.first.active
+    scene = feed.first.scene
     about = (
         "The best cost so far, and that of the current solution. Each drop is marked with what made it: a diamond is "
         "an integer program, and a cross is tabu moves or a shorter tour."
@@ -119,27 +133,36 @@ def convergence_panel(feed: Feed[Display]) -> None:
         "small gaps."
     )
     with _heading("Convergence", about):
-        if active.earlier_runs:
+        if scene.earlier_runs:
             st.button(
                 "Clear",
                 key="clear_earlier",
                 type="tertiary",
-                on_click=partial(setattr, active, "earlier_runs", ()),
-                help="Take the earlier runs off the chart.",
+                on_click=act(_clear_earlier_runs, scene.subject),
+                help="Take the earlier runs off the chart. They stay under My work.",
             )
-        st.segmented_control(
+        axes = ["Generation", "Time", *(["Proof"] if scene.proof else [])]
+        bound(
+            st.segmented_control,
             "Convergence by",
-            ["Generation", "Time", *(["Proof"] if active.proof else [])],
+            axes,
             required=True,
             label_visibility="collapsed",
-            **bound("convergence_axis", active.view.axis, partial(setattr, active.view, "axis")),
+            key="convergence_axis",
+            value=scene.view.axis if scene.view.axis in axes else axes[0],
+            save=lambda axis: change_view(axis=axis),
         )
     fed_chart(feed, _convergence, key="convergence", alt="The best cost as the search goes on", height=SIDE_HEIGHT)
 
 
+def _clear_earlier_runs(subject: str) -> None:
+    shelf().clear_away(subject)
+    shelf().touch(SOLVE.now.run or "")
+
+
 def _convergence(display: Display) -> Content:
-    proof, axis, earlier_runs = display.active.proof, display.active.view.axis, display.active.earlier_runs
-    units = display.active.instance.units
+    proof, axis, earlier_runs = display.scene.proof, display.scene.view.axis, display.scene.earlier_runs
+    units = display.scene.instance.units
     if proof and axis == "Proof":
         history = proof.snapshots
         return Content(partial(charts.convergence, history, proof.parameters, units=units), (proof, history[-1:]))

@@ -3,18 +3,23 @@
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup
 
 from irp import charts
 from irp.charts.maps.routes import period_groups
-from irp.model import Cost, Policy, Solution
+from irp.model import Cost, Plan, Policy, Solution
 from irp.model.units import money, negligible
 from irp.reports.words import describe_settings
 from irp.ui.background.live_run import LiveRun
-from irp.ui.live.chart import live_chart
-from irp.ui.live.fragment import REFRESH_SECONDS, live_fragment
+from irp.ui.live.chart import fed_chart
+from irp.ui.live.feed import Content, Feed, follow
+from irp.ui.live.progress import progress
+from irp.ui.live.text import fed_text
 from irp.ui.messages import plain, show_error
-from irp.ui.solve.state import sidebar_refusal, solve_state
-from irp.ui.visitors.session import session
+from irp.ui.solve.state import SOLVE, check_sidebar, sidebar_refusal
+from irp.ui.state.choice import current_instance
+from irp.ui.state.controls import act
+from irp.ui.state.tab import shelf
 
 MAP_HEIGHT = "clamp(240px, 100vh - 460px, 460px)"  # leaves the cost split in sight
 
@@ -26,69 +31,73 @@ def policies_button() -> None:
         "OU vs ML",
         key="policies",
         icon=":material/balance:",
-        on_click=_start,
+        on_click=act(_start),
         help=refusal or about,
         disabled=bool(refusal),
     )
 
 
+def _runs() -> list[LiveRun]:
+    return [run for item_id in SOLVE.now.policies if (run := LiveRun.of(shelf().get(item_id)))]
+
+
 def _start() -> None:
-    _close()
-    if not solve_state().can_search():
-        return
-    instance, parameters = solve_state().active.instance, session().parameters
-    solve_state().policies = [LiveRun(instance.replace(policy=p), parameters).start() for p in Policy]
+    check_sidebar()
+    for policy in Policy if not _runs() else ():
+        run = LiveRun(current_instance().replace(policy=policy), SOLVE.now.parameters).keep()
+        SOLVE.change(policies=(*(each.item_id for each in _runs()), run.item_id))
 
 
 def _close() -> None:
-    for run in solve_state().policies:
+    for run in _runs():
         run.stop()
-    solve_state().policies = []
+    SOLVE.change(policies=())
 
 
-@st.dialog("Order-up-to against maximum-level", width="large", on_dismiss=_close)
 def policies_dialog() -> None:
-    runs = solve_state().policies
-    refreshing = any(run.alive for run in runs)
+    if len(runs := _runs()) == len(Policy):
+        st.dialog("Order-up-to against maximum-level", width="large", on_dismiss=act(_close))(_both)(runs)
+    elif SOLVE.now.policies:
+        SOLVE.change(policies=())
+
+
+def _both(runs: list[LiveRun]) -> None:
+    follow(*runs)
+    ended, feed = not any(run.alive for run in runs), Feed(lambda: [run.best for run in runs])
     st.caption(f"{plain(runs[0].instance.name)} · {plain(describe_settings(runs[0].parameters))}")
+    if ended:
+        st.markdown(verdict(*(best.cost if best else None for best in feed.first)))
+    else:
+        progress("Searching under both policies. Close this to stop.", *runs, key="policy_progress")
+    for place, column in enumerate(st.columns(2)):
+        with column:
+            _side(feed, place, runs[place])
 
-    def both() -> None:
-        ended = not any(run.alive for run in runs)
-        bests = [run.best for run in runs]
-        if ended:
-            st.markdown(verdict(*(best.cost if best else None for best in bests)))
-        else:
-            done = sum(run.progress for run in runs) / len(runs)
-            st.progress(
-                done,
-                next(filter(None, (run.delay for run in runs)), "Searching under both policies. Close this to stop."),
-            )
-        for column, run, best in zip(st.columns(2), runs, bests, strict=True):
-            with column:
-                _side(run, best)
+    def split(bests: list[Solution | None]) -> Content:
         costs = [(run.instance.policy.upper(), best.cost) for run, best in zip(runs, bests, strict=True) if best]
-        live_chart(
-            partial(charts.cost_split, costs, runs[0].instance.units),
-            key="policy_costs",
-            alt="Each policy's cost, split into transport and holding",
-            height=190,
-            version=costs,
-        )
-        if refreshing and ended:
-            st.rerun()
+        return Content(partial(charts.cost_split, costs, runs[0].instance.units), costs)
 
-    live_fragment(both, 2 * REFRESH_SECONDS if refreshing else None)()
+    fed_chart(feed, split, key="policy_costs", alt="Each policy's cost, split into transport and holding", height=190)
 
 
-def _side(run: LiveRun, best: Solution | None) -> None:
+def _side(feed: Feed[list[Solution | None]], place: int, run: LiveRun) -> None:
     instance = run.instance
-    st.markdown(f"**{instance.policy.label}**" + (f" · {plain(instance.units.money(best.cost.total))}" if best else ""))
-    if best:
-        build = partial(charts.route_map, instance, best.plan, period_groups(instance)[0], aspect=1.5)
-        alt = f"{instance.policy.label} routes"
-        live_chart(build, key=f"policy_{instance.policy}", alt=alt, height=MAP_HEIGHT, version=(run, best))
-    elif reason := run.error or (run.result and run.result.reason):
+
+    def heading(bests: list[Solution | None]) -> Markup:
+        price = f" · {instance.units.money(best.cost.total)}" if (best := bests[place]) else ""
+        return Markup("<b>{}</b>{}").format(instance.policy.label, price)
+
+    def routes(bests: list[Solution | None]) -> Content:
+        plan = best.plan if (best := bests[place]) else Plan(((),) * instance.periods)
+        return Content(partial(charts.route_map, instance, plan, period_groups(instance)[0], aspect=1.5), (run, plan))
+
+    fed_text(feed, heading, key=f"policy_heading_{place}")
+    if not run.alive and (reason := run.error or (run.result and run.result.reason)):
         show_error(reason)
+    else:
+        fed_chart(
+            feed, routes, key=f"policy_{instance.policy}", alt=f"{instance.policy.label} routes", height=MAP_HEIGHT
+        )
 
 
 def verdict(ou: Cost | None, ml: Cost | None) -> str:

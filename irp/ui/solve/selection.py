@@ -1,18 +1,18 @@
 """Selecting a customer or a delivery, by a click or by keyboard, and saying why the plan treats it so."""
 
-from functools import partial
+from typing import Any
 
 import streamlit as st
 from markupsafe import Markup, escape
 
 from irp.model import Instance
 from irp.teaching import explain_customer, explain_delivery
-from irp.ui.binding import bound
 from irp.ui.live.chart import Click
 from irp.ui.live.feed import Feed
 from irp.ui.live.text import fed_text, quiet
-from irp.ui.solve.display import Display
-from irp.ui.solve.state import InstanceRuns, solve_state
+from irp.ui.solve.display import Display, Scene
+from irp.ui.solve.state import change_view, shown_subject
+from irp.ui.state.controls import bound
 
 
 def numbered(instance: Instance, node: int) -> str:
@@ -20,56 +20,63 @@ def numbered(instance: Instance, node: int) -> str:
     return f"{node}. {instance.names[node]}" if node else f"{instance.names[0]} (supplier)"
 
 
-def select_point(click: Click) -> None:
+def select(scene: Scene, **changes: Any) -> None:
+    """A late click must not select in another instance."""
+    if scene.subject == shown_subject():
+        change_view(**changes)
+
+
+def select_point(scene: Scene, click: Click) -> None:
     """For any chart whose points carry [period, customer]."""
-    active = solve_state().active
     match click.item:
         case [int(period), int(customer)] if (
-            0 <= period < active.instance.periods and 0 < customer <= active.instance.size
+            0 <= period < scene.instance.periods and 0 < customer <= scene.instance.size
         ):
-            active.view.delivery, active.view.customer = period, customer
+            select(scene, delivery=period, customer=customer)
 
 
 def selection_row(feed: Feed[Display]) -> None:
     with st.container(width=190, gap="xxsmall"):
-        _controls(feed.first.active)
+        _controls(feed.first.scene)
     explanation(feed)
 
 
 def explanation(feed: Feed[Display]) -> None:
-    view = feed.first.active.view
+    view = feed.first.scene.view
     fed_text(
         feed, _explanation, key="explanation", version=lambda display: (display.shown, view.customer, view.delivery)
     )
 
 
-def _controls(active: InstanceRuns) -> None:
-    instance, view = active.instance, active.view
-    st.selectbox(
+def _controls(scene: Scene) -> None:
+    instance, view = scene.instance, scene.view
+    bound(
+        st.selectbox,
         "Explain a customer",
-        range(1, instance.size + 1),
-        index=None,
-        format_func=partial(numbered, instance),
-        placeholder="Explain a customer",
+        range(instance.size + 1),
+        format_func=lambda node: numbered(instance, node) if node else "Explain a customer",
         label_visibility="collapsed",
         width=190,
-        **bound("explained_customer", view.customer, partial(setattr, view, "customer")),
+        key="explained_customer",
+        value=view.customer,
+        save=lambda customer: select(scene, customer=customer),
     )
     if view.customer:
-        st.selectbox(
+        bound(
+            st.selectbox,
             "Explain its delivery in",
-            range(instance.periods),
-            index=None,
-            format_func=lambda period: "P" + instance.period_words(period)[1:],
-            placeholder="Any period",
+            range(instance.periods + 1),
+            format_func=lambda period: "P" + instance.period_words(period - 1)[1:] if period else "Any period",
             label_visibility="collapsed",
             width=190,
-            **bound("explained_period", view.delivery, partial(setattr, view, "delivery")),
+            key="explained_period",
+            value=0 if view.delivery is None else view.delivery + 1,
+            save=lambda period: select(scene, delivery=period - 1 if period else None),
         )
 
 
 def _explanation(display: Display) -> Markup:
-    view, shown = display.active.view, display.shown
+    view, shown = display.scene.view, display.shown
     if not view.customer:
         return quiet("Or click it on the map. The square is the supplier. Grey is stock, and colour a delivery.")
     if display.cost is None:

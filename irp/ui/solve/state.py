@@ -1,167 +1,235 @@
-"""What the Solve page remembers for one tab."""
+"""The Solve page's state, and the same as an address."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from typing import Any
 
-from irp.charts.runs.earlier_runs import EarlierRun
-from irp.charts.runs.known_costs import KnownCosts
-from irp.model import Algorithm, Instance, Parameters, Result, Snapshot
+from irp.keeping.content import Kind
+from irp.keeping.searches import settings_digest
+from irp.model import Algorithm, InputError, Instance, Parameters
 from irp.model.method_limits import why_refused
+from irp.model.parameters import MAX_GENERATIONS
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
-from irp.ui.plan_view import MapView, Plans
-from irp.ui.presets import comparable
-from irp.ui.visitors.link import own_operators
-from irp.ui.visitors.session import Entry, current_entry, session
-from irp.ui.visitors.store import current_tab
+from irp.ui.plan_view import MapView
+from irp.ui.presets import OPENING, as_preset
+from irp.ui.state.choice import Entry, choose, current_entry, current_instance, current_key, entry_for, select_instance
+from irp.ui.state.link import (
+    Query,
+    as_query,
+    choice_in,
+    count_in,
+    is_link,
+    is_on,
+    own_operators,
+    read_solve_settings,
+    solve_query,
+    word,
+)
+from irp.ui.state.page import PageState
+from irp.ui.state.tab import current_visitor, go_to, shelf
 
-KEPT_INSTANCES = 4
-KEPT_EARLIER_RUNS = 5
+MAX_CURVES = 12
+TABS = ("Cost split", "Deliveries", "Vehicle loads", "Diversity", "Penalties", "Operators")
 
 
-@dataclass
+@dataclass(frozen=True)
 class View:
     """How the visitor is looking at one instance."""
 
     map: MapView = field(default_factory=MapView)
-    curves: list[int] | None = None  # whose stock is drawn; None: the first few
-    customer: int | None = None  # selected
+    curves: tuple[int, ...] | None = None  # whose stock is drawn; None: the first few
+    customer: int = 0  # selected, unless it is 0
     delivery: int | None = None  # the period of the selected delivery
     generation: int | None = None  # being replayed; None: the latest
     axis: str = "Generation"  # of the convergence chart
-    tab: str = "Cost split"
+    tab: str = TABS[0]
 
 
-@dataclass(eq=False)
-class InstanceRuns:
-    """An instance, with its latest run, the curves of those before it, and its latest proof."""
-
-    entry: Entry
-    run: LiveRun | None = None
-    opened: Result | None = None  # in place of a run: from a file, or the proof's own
-    proof: LiveRun | None = None
-    earlier_runs: tuple[EarlierRun, ...] = ()  # the oldest first
-    view: View = field(default_factory=View)
-
-    @property
-    def instance(self) -> Instance:
-        return self.entry.instance
-
-    @cached_property
-    def plans(self) -> Plans:
-        return Plans(self.instance)
-
-    @property
-    def running(self) -> bool:
-        return bool(self.run and self.run.alive)
-
-    @property
-    def result(self) -> Result | None:
-        return self.run.result if self.run else self.opened
-
-    @property
-    def history(self) -> tuple[Snapshot, ...]:
-        return self.run.snapshots if self.run else self.opened.history if self.opened else ()
-
-    @property
-    def parameters(self) -> Parameters | None:
-        """Those that made what is on show."""
-        return self.run.parameters if self.run else self.opened.parameters if self.opened else None
-
-    def show(self, result: Result) -> None:
-        if self.run:
-            self.run.stop()
-        self.keep_as_earlier()
-        self.run, self.opened, self.view.generation = None, result, None
-        self.take_shapes(result)
-
-    def take_shapes(self, result: Result) -> None:
-        """Its instance is this one, but may know the shapes of more roads."""
-        if result.instance.road_shapes.keys() - self.instance.road_shapes.keys():
-            shapes = {**self.instance.road_shapes, **result.instance.road_shapes}
-            self.entry = replace(self.entry, original=self.entry.original.replace(road_shapes=shapes))
-            self.plans = Plans(self.instance)
-        if self.run:
-            self.run.result = result
-        else:
-            self.opened = result
-
-    def keep_as_earlier(self) -> None:
-        """Of the run on show, which is about to make way. A run that was only repeated is kept once."""
-        parameters = self.parameters
-        searched = parameters and parameters.algorithm is not Algorithm.EXACT
-        if parameters and searched and (earlier := EarlierRun.of(comparable(parameters), self.history)):
-            others = (other for other in self.earlier_runs if other != earlier)
-            self.earlier_runs = (*others, earlier)[-KEPT_EARLIER_RUNS:]
-
-
-@dataclass
+@dataclass(frozen=True)
 class SolveState:
-    """The runs of the last few instances, so that a look at another instance loses no run."""
-
-    recent: list[InstanceRuns] = field(default_factory=list)  # the last is on show
-    chosen: Entry | None = None  # what the sidebar had when last seen
+    parameters: Parameters = OPENING
     pace: Pace = Pace.WATCH
-    proven: dict[str, KnownCosts] = field(default_factory=dict)  # by fingerprint
-    proof: LiveRun | None = None  # until what it found is in `proven`
-    policies: list[LiveRun] = field(default_factory=list)  # a run under each, while their dialog is open
-    notice: str | None = None  # why something asked for was not done
+    view: View = field(default_factory=View)
+    run: str | None = None  # the item on show
+    subject: str = ""  # of the sidebar's instance, when the run and the view were fitted to it
+    proving: str | None = None  # the item of the proof that was started here, while it is under way
+    policies: tuple[str, ...] = ()  # the items of a run under each policy, while their dialog is open
 
-    @property
-    def active(self) -> InstanceRuns:
-        return self.recent[-1]
 
-    def follow_sidebar(self) -> None:
-        """Turn to a newly chosen instance, unless that would hide a run under way."""
-        if self.chosen is not current_entry() and not (self.recent and self.active.running):
-            self.turn_to_chosen()
-        if self.chosen and self.chosen is not current_entry():
-            self.notice = None
-        self.chosen = current_entry()
+def shown_run(state: SolveState | None = None) -> LiveRun | None:
+    return LiveRun.of(shelf().get((state or SOLVE.now).run))
 
-    def turn_to_chosen(self) -> None:
-        entry = current_entry()
-        active = next((each for each in self.recent if each.instance == entry.instance), None) or InstanceRuns(entry)
-        others = [other for other in self.recent if other is not active and (other.run or other.opened or other.proof)]
-        for other in others:
-            if other.run:
-                other.run.stop()
-        self.recent = [*others, active][-KEPT_INSTANCES:]
 
-    def live_run(self) -> LiveRun | None:
-        """The run under way, or else a new one that waits for its first order; None if the settings allow none."""
-        if self.active.run and self.active.running and not self.active.run.signal.is_set():
-            return self.active.run
-        if not self.can_search():
-            return None
-        self.turn_to_chosen()
-        active = self.active
-        active.keep_as_earlier()
-        active.run, active.opened = LiveRun(active.instance, session().parameters, self.pace), None
-        active.view.generation, self.notice = None, None
-        active.view.axis = "Time" if active.view.axis == "Time" else "Generation"
-        active.run.pause()
-        return active.run.start()
+def shown_subject() -> str:
+    return item.subject if (item := shelf().get(SOLVE.now.run)) else SOLVE.now.subject
 
-    def can_search(self) -> bool:
-        """With the sidebar's settings. If not, the page says why."""
-        if own := own_operators(session().parameters):
-            self.notice = (
-                f"{own[0].label} is a Python function, and a saved run keeps only its name. "
-                "Choose a preset, or another operator under More."
-            )
-        return not own and not sidebar_refusal()
 
-    def set_pace(self, pace: Pace) -> None:
-        self.pace = pace
-        if self.active.run:
-            self.active.run.pace = pace
+def change_view(**changes: Any) -> None:
+    SOLVE.change(view=replace(SOLVE.now.view, **changes))
+
+
+def set_pace(pace: Pace) -> None:
+    SOLVE.change(pace=pace)
+    if run := shown_run():
+        run.pace = pace
 
 
 def sidebar_refusal() -> str | None:
     """Why the sidebar's algorithm does not take the sidebar's instance."""
-    return why_refused(current_entry().instance, [session().parameters])
+    return why_refused(current_instance(), [SOLVE.now.parameters])
 
 
-def solve_state() -> SolveState:
-    return current_tab().keep("solve_state", SolveState)
+def check_sidebar() -> None:
+    if own := own_operators(SOLVE.now.parameters):
+        raise InputError(
+            f"{own[0].label} is a Python function, and a saved run keeps only its name. "
+            "Choose a preset, or another operator under More."
+        )
+    if refusal := sidebar_refusal():
+        raise InputError(refusal)
+
+
+def live_run() -> LiveRun:
+    """The run under way, or else a new one that waits for its first order."""
+    run = shown_run()
+    return run if run and run.going else new_run()
+
+
+def new_run() -> LiveRun:
+    check_sidebar()
+    run = LiveRun(current_instance(), SOLVE.now.parameters, SOLVE.now.pace)
+    run.pause()
+    show_run(run.keep().item_id)
+    select_instance(current_key())  # whoever has worked on it has chosen it
+    return run
+
+
+def show_run(item_id: str | None) -> None:
+    """In place of the run on show, which is stopped and kept."""
+    state, earlier = SOLVE.now, shown_run()
+    if earlier and earlier.item_id != item_id:
+        earlier.stop()
+    view = replace(state.view, generation=None, axis="Time" if state.view.axis == "Time" else "Generation")
+    SOLVE.change(run=item_id, view=view if _is_on(state.run, state.subject, or_none=True) else View(tab=view.tab))
+
+
+def turn_to_chosen() -> None:
+    """Leave a run that is under way on another instance than the sidebar's."""
+    if not _is_on(SOLVE.now.run, current_entry().subject):
+        show_run(None)
+
+
+def open_run(item_id: str) -> None:
+    """With its own instance and its own settings."""
+    if run := LiveRun.of(shelf().get(item_id)):
+        send_to_solve(run.instance, None if run.parameters.algorithm is Algorithm.EXACT else run.parameters)
+        show_run(item_id)
+        shelf().touch(item_id)
+
+
+def send_to_solve(instance: Instance, parameters: Parameters | None = None) -> None:
+    """The threads stay, since they belong to the machine."""
+    choose(entry_for(instance))
+    if parameters:
+        SOLVE.change(parameters=as_preset(parameters.replace(threads=SOLVE.now.parameters.threads), instance))
+    turn_to_chosen()
+    go_to("solve")
+
+
+def solve_at_once() -> None:
+    """Open the page, and run the chosen instance."""
+    go_to("solve")
+    select_instance(current_key())
+    turn_to_chosen()
+    live_run().resume()
+
+
+def sidebar_digest(state: SolveState) -> str:
+    return settings_digest(state.parameters.resolved(current_instance()))
+
+
+def _is_on(item_id: str | None, subject: str, or_none: bool = False) -> bool:
+    return item.subject == subject if (item := shelf().get(item_id)) else or_none
+
+
+def _settle(state: SolveState) -> SolveState:
+    """Another instance brings its latest run, unless that would hide one under way."""
+    subject, works = current_entry().subject, current_visitor().works
+    if (
+        state.view.axis == "Proof" and state.proving and state.proving not in works
+    ):  # back to the run, once it has ended
+        state = replace(state, proving=None, view=replace(state.view, axis="Generation" if state.run else "Proof"))
+    if shelf().get(state.run) and (state.subject == subject or state.run in works):
+        return state if state.subject == subject else replace(state, subject=subject)
+    latest = shelf().latest(Kind.RUN, subject)
+    view = state.view if state.subject == subject else View(tab=state.view.tab)
+    if state.run and view.generation is not None:  # the run that was replayed has gone
+        view = replace(view, generation=None)
+    return replace(state, run=latest.id if latest else None, subject=subject, view=view)
+
+
+def _write(state: SolveState) -> Query:
+    query, view = solve_query(state.parameters), state.view
+    query |= {} if state.pace is Pace.WATCH else {"pace": word(state.pace)}
+    if not _is_on(state.run, state.subject, or_none=True):
+        return query
+    looks = {
+        "customer": view.customer or None,
+        "delivery": view.delivery + 1 if view.customer and view.delivery is not None else None,
+        "curves": None if view.curves is None else ",".join(map(str, view.curves)),
+        "axis": "time" if view.axis == "Time" else None,
+        "tab": None if view.tab == View.tab else word(view.tab),
+    }
+    return query | view.map.query() | as_query(looks) | _run_query(state)
+
+
+def _run_query(state: SolveState) -> dict[str, str]:
+    """A seed gives the same run again, so a link holds a run by saying how far to make it."""
+    item, run = shelf().get(state.run), shown_run(state)
+    if not (item and run) or item.settings != sidebar_digest(state):
+        return {}
+    if (run.going and not run.paused) or not run.snapshots:
+        return {"run": "1"}
+    if state.view.generation is not None:
+        return {"generation": str(state.view.generation)}
+    return {"run": "1"} if run.progress >= 1 else {"generation": str(run.snapshots[-1].generation)}
+
+
+def _read(query: Query, entry: Entry, state: SolveState) -> SolveState:
+    instance = entry.instance
+    delivery = count_in(query, "delivery", 1, instance.periods)
+    curves = [{"curve": node} for node in query.get("curves", "").split(",")[:MAX_CURVES] if node]
+    nodes = [count_in(curve, "curve", 0, instance.size) or 0 for curve in curves]
+    count_in(query, "generation", 0, MAX_GENERATIONS)
+    view = View(
+        map=MapView.of_link(query, instance.periods),
+        curves=tuple(dict.fromkeys(nodes)) if "curves" in query else None,
+        customer=count_in(query, "customer", 1, instance.size) or 0,
+        delivery=None if delivery is None else delivery - 1,
+        axis=choice_in(query, "axis", ("Generation", "Time"), View.axis),
+        tab=choice_in(query, "tab", TABS, View.tab),
+    )
+    parameters = as_preset(read_solve_settings(query), instance) if is_link(query) else state.parameters
+    return SolveState(parameters, choice_in(query, "pace", Pace, Pace.WATCH), view, subject=entry.subject)
+
+
+def _arrive(query: Query) -> None:
+    """A run that the visitor has already is shown, and not made again."""
+    state, generation = SOLVE.now, count_in(query, "generation", 0, MAX_GENERATIONS)
+    if generation is None and not is_on(query, "run"):
+        return
+    run = LiveRun.of(shelf().latest(Kind.RUN, state.subject, sidebar_digest(state)))
+    reached = run.snapshots[-1].generation if run and run.snapshots else -1
+    passed = generation is not None and generation <= reached
+    if run and (run.going or run.cut_off or run.progress >= 1 or passed):
+        replayed = generation if passed and generation != reached and not run.alive else None
+        SOLVE.change(run=run.item_id, view=replace(state.view, generation=replayed))
+        if generation is None:
+            run.resume()
+    else:
+        check_sidebar()
+        (run := LiveRun(current_instance(), state.parameters, state.pace)).go_to(generation)
+        SOLVE.change(run=run.keep().item_id)
+
+
+SOLVE = PageState("solve", SolveState(), _read, _write, _settle, _arrive)

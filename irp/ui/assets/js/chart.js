@@ -1,6 +1,6 @@
 // Draws with Plotly.react on a div that stays, so that nothing flickers and the zoom is kept.
 
-import { listen } from "./feed.js"
+import { listen, tell } from "./feed.js"
 import { fitLowChart, isNarrow, looksOf, makeNarrow, parseFigure } from "./figure_looks.js"
 import { spreadNames } from "./place_names.js"
 
@@ -99,7 +99,7 @@ async function draw(chart) {
 function reportClick(chart, event) {
   const point = event.points?.[0]
   const click = { x: event.xvals?.[0] ?? point?.x, y: event.yvals?.[0] ?? point?.y, item: point?.customdata }
-  if (chart.data.clicks) chart.trigger("click", click)
+  if (chart.data.clicks) (chart.data.onClick ?? (click => tell(chart.data.key, click)))(click)
 }
 
 // The plotly.js of older Plotlys has no `clickanywhere`, and reports only clicks on points.
@@ -138,10 +138,10 @@ function create(div) {
 }
 
 // An overlay paints over the chart whenever that is `drawn`, and gives its `shapes` for a picture.
-export function mountChart({ parentElement, data, setTriggerValue }, overlay) {
+export function mountChart({ parentElement, data }, overlay) {
   const div = parentElement.querySelector(".live-chart")
   if (!charts.has(div)) charts.set(div, create(div))
-  const chart = Object.assign(charts.get(div), { data, overlay, trigger: setTriggerValue })
+  const chart = Object.assign(charts.get(div), { data, overlay })
   div.ariaLabel ??= data.alt
   if (data.height) div.style.height = typeof data.height === "number" ? `${data.height}px` : data.height
   const stopListening = listen(data, value => draw(Object.assign(chart, { value })))

@@ -14,7 +14,7 @@ export function setText(element, words) {
 // A chart inside a larger component. It takes the component's colours and time, and its own figure.
 export function mountPart(parentElement, data, name, figure, overlay, more = {}) {
   const own = { ...data, key: `${data.key} ${name}`, value: JSON.stringify(figure), ...more }
-  return mountChart({ parentElement, data: own, setTriggerValue: more.onClick }, overlay)
+  return mountChart({ parentElement, data: own }, overlay)
 }
 
 // Paints over a chart, whenever that is drawn and whenever it is asked to.

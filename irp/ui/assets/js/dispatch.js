@@ -1,6 +1,7 @@
 // You dispatch: pick the day's customers on the map or in the list, and send the van. The other end is ui/simulate/dispatch.py.
 
 import { Overlay, USED, calm, mountPart, paintBadge, paintDay, paintDisc, paintSurprises, setText, viewFor, withRoads } from "./day_map.js"
+import { tell } from "./feed.js"
 import { paintTanks } from "./tanks.js"
 
 const DAY = 1500  // milliseconds
@@ -14,7 +15,7 @@ class Dispatcher {
     Object.assign(this, { root, find, list: find(".customers"), overlay: new Overlay(root, () => this.paint()), chosen: new Set() })
     find(".send").onclick = ({ detail }) => {
       if (detail > 1) return  // a double click must not also let the next day pass
-      this.trigger("send", { day: this.morning.day, game: this.morning.game, customers: [...this.chosen] })
+      tell(this.key, { day: this.morning.day, game: this.morning.game, customers: [...this.chosen] })
     }
     find(".pick-due").onclick = () => this.choose(new Set([...this.chosen, ...this.morning.due]))
     find(".pick-none").onclick = () => this.choose(new Set())
@@ -80,15 +81,15 @@ class Dispatcher {
   }
 }
 
-export default ({ parentElement, data, setTriggerValue }) => {
+export default ({ parentElement, data }) => {
   const root = parentElement.querySelector(".dispatch")
   if (!dispatchers.has(root)) dispatchers.set(root, new Dispatcher(root))
-  const dispatcher = Object.assign(dispatchers.get(root), { trigger: setTriggerValue })
+  const dispatcher = Object.assign(dispatchers.get(root), { key: data.key })
   if (!(data.at < dispatcher.at)) {  // the browser may get to two values in the wrong order
     dispatcher.at = data.at
     dispatcher.show(data.value)
   }
-  const onClick = (_, { item }) => item && dispatcher.toggle(item)
+  const onClick = ({ item }) => item && dispatcher.toggle(item)
   const more = { at: dispatcher.at, alt: "Map of this morning's tanks", height: "var(--map-height)", clicks: true, onClick }
   return mountPart(root, data, "map", dispatcher.morning.map, dispatcher.overlay, more)
 }

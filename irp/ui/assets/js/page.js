@@ -8,6 +8,18 @@ history.pushState = (state, title, address) =>
     ? history.replaceState(state, title, address)
     : pushState(state, title, address)
 
+// An address is followed only when a tab opens, so Back and Forward open it afresh.
+addEventListener("popstate", event => { event.stopImmediatePropagation(); location.reload() }, true)
+
+// A button's second click may land on another that has taken its place, such as the Delete of the next item.
+let firstClicked = null
+addEventListener("click", event => {
+  const button = event.target.closest(".stElementContainer:has(.stButton)")
+  const key = [...button?.classList ?? []].find(name => name.startsWith("st-key-")) ?? button?.textContent
+  if (event.detail < 2) firstClicked = key
+  else if (button && key !== firstClicked) event.stopPropagation()
+}, true)
+
 // The sidebar comes first in the document, which would put a page's main buttons forty presses of Tab away.
 addEventListener("keydown", ({ key }) => {
   if (key === "Tab") for (const button of document.querySelectorAll(".st-key-main_buttons button")) button.tabIndex = 1

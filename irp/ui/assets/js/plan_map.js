@@ -1,6 +1,7 @@
 // A plan's map: a live chart, with tanks painted over it and a strip of periods below. Play needs no server.
 
 import { mountChart } from "./chart.js"
+import { tell } from "./feed.js"
 import { buildStrip, markStrip, paintStrip } from "./period_strip.js"
 import { StreetMap } from "./street_map.js"
 import { between, legsOf, paintLine, paintTanks, paintTrips, paintVan, penFor, tankShapes, tanksAt, viewOf } from "./tanks.js"
@@ -20,7 +21,7 @@ class PlanMap {
   constructor(root) {
     Object.assign(this, { root, div: root.querySelector(".live-chart"), strip: root.querySelector(".period-strip") })
     this.canvas = document.createElement("canvas")
-    this.streets = new StreetMap(root, on => this.trigger("tiles", { on }))
+    this.streets = new StreetMap(root, on => tell(`${this.key} tiles`, on))
     this.div.addEventListener("pointerdown", () => this.moment && this.pick(this.schedule.panels.length > 1 ? null : this.moment.period))
   }
 
@@ -45,7 +46,7 @@ class PlanMap {
     Object.assign(this, { moment: null, playing: false })
     this.paint()
     markStrip(this.strip, period, false)
-    this.trigger("pick", { period })
+    tell(`${this.key} pick`, period)
   }
 
   play() {
@@ -132,6 +133,6 @@ class PlanMap {
 export default component => {
   const root = component.parentElement.querySelector(".plan-map")
   if (!maps.has(root)) maps.set(root, new PlanMap(root))
-  const map = Object.assign(maps.get(root), { trigger: component.setTriggerValue })
+  const map = Object.assign(maps.get(root), { key: component.data.key })
   return mountChart(component, map)
 }

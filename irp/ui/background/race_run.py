@@ -1,16 +1,14 @@
-"""The Compare page's own background work. Sweeps run as a `Batch`."""
+"""A race in the background."""
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from typing import Self
 
 from irp.experiments.race import Race
-from irp.experiments.running.estimate import RunTimes, time_runs
-from irp.experiments.sweeps.sweep import Sweep
+from irp.keeping.searches import KeptRace
 from irp.model import History, Result, Snapshot
 from irp.solving import conclude
-from irp.ui.background.batch import batch_workers
+from irp.ui.background.live_run import outline
 from irp.ui.background.paced import Pace, PacedWork
-from irp.ui.background.work import Work
 
 
 class RaceRun(PacedWork):
@@ -23,17 +21,27 @@ class RaceRun(PacedWork):
         self.race = race
         self.histories = [History() for _ in race.racers]
         self.results: list[Result] = []
-        self.complete = False
         self._steps_of_racers: Iterator[tuple[int, Snapshot]] = iter(())
 
     @classmethod
-    def ended(cls, race: Race, results: Sequence[Result]) -> "RaceRun":
-        """As a file of saved work has it."""
-        run = cls(race)
-        for history, result in zip(run.histories, results, strict=True):
+    def restored(cls, content: KeptRace) -> Self:
+        run = cls(content.race)
+        for history, result in zip(run.histories, content.results, strict=True):
             history.snapshots = result.history
-        run.results, run.complete = list(results), run.progress >= 1
+        run.results = list(content.results)
         return run
+
+    def content(self) -> KeptRace:
+        return KeptRace(tuple(self.results or self._standings(outline)))
+
+    @property
+    def complete(self) -> bool:
+        return self.progress >= 1
+
+    @property
+    def generation(self) -> int:
+        """That all have reached."""
+        return min(history.snapshots[-1].generation if history.snapshots else 0 for history in self.histories)
 
     @property
     def progress(self) -> float:
@@ -46,12 +54,11 @@ class RaceRun(PacedWork):
             self.advance_to_the_end()
         finally:
             self._steps_of_racers = iter(())  # lets go of the populations
-        self.complete = not self.signal.is_set()
-        self.results = self.standings()
+        self.results = self._standings(tuple)
 
-    def standings(self) -> list[Result]:
+    def _standings(self, part: Callable[[Sequence[Snapshot]], Sequence[Snapshot]]) -> list[Result]:
         return [
-            conclude(self.race.instance, racer, history.snapshots)
+            conclude(self.race.instance, racer, part(history.snapshots))
             for racer, history in zip(self.race.racers, self.histories, strict=True)
         ]
 
@@ -64,25 +71,3 @@ class RaceRun(PacedWork):
             if not behind:
                 return True
         return False
-
-
-class Forecast(Work):
-    """Times the beginning of a few of a sweep's runs."""
-
-    def __init__(self, sweep: Sweep) -> None:
-        self._jobs = replace(sweep, runs=1).jobs()
-        super().__init__(max(job.parameters.threads for job in self._jobs))
-        self.workers = batch_workers(self._jobs)
-        self.subject = subject_of(sweep)
-        self.times: RunTimes | None = None
-
-    def work(self) -> None:
-        self.wait_for_kernels(job.parameters for job in self._jobs)
-        with self.core() as entered:
-            times = time_runs(self._jobs, self.signal) if entered else None
-        self.times = None if self.signal.is_set() else times
-
-
-def subject_of(sweep: Sweep) -> Hashable:
-    """All that the time of one run depends on."""
-    return tuple(instance.fingerprint for instance in sweep.instances), sweep.axes, sweep.base.replace(seed=0)

@@ -1,17 +1,20 @@
 """An instance and a search's settings as the query of a link, and as a command."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
-from typing import Any
+from typing import Any, TypeVar
 
 from irp.catalogue import sample
+from irp.formats.messages import quoted
 from irp.model import Algorithm, InputError, OwnOperator, Parameters
+from irp.model.errors import whole_number
 from irp.model.generator import Recipe, generate
 from irp.model.instance import RULES
 from irp.model.parameters import default_jump_after
+from irp.model.wording import listed
 from irp.reports.commands import changed_settings, flags, written
 from irp.ui.presets import ALL_THREADS, OPENING
-from irp.ui.visitors.session import Entry
+from irp.ui.state.choice import Entry, generated_entry, own_entry
 
 INSTANCE_FILE = "instance.json"
 SETTINGS = tuple(field.name for field in fields(Parameters))
@@ -23,6 +26,7 @@ RECIPE_NAMES = {
 LONGEST_VALUE = 80
 
 Query = Mapping[str, str]
+Words = TypeVar("Words", bound=str)
 
 
 def link_query(entry: Entry, parameters: Parameters) -> dict[str, str] | None:
@@ -59,20 +63,22 @@ def as_query(values: Mapping[str, Any], prefix: str = "") -> dict[str, str]:
     return {prefix + name: written(value) for name, value in values.items() if value is not None}
 
 
-def read_link(query: Query, fallback: Entry) -> tuple[Entry, Parameters]:
-    """What a link asks for. One that names no instance means `fallback`; names that are not ours are ignored."""
-    parameters = read_solve_settings(query)
-    return read_instance(query, fallback), parameters
-
-
 def read_instance(query: Query, fallback: Entry) -> Entry:
-    entry = fallback
-    if "sample" in query:
+    """A link that names no instance means `fallback`."""
+    entry: Entry | None = fallback
+    if "own" in query:
+        entry = own_entry(query["own"])
+    elif "sample" in query:
         chosen = sample(query["sample"][:LONGEST_VALUE])
-        entry = Entry(chosen.instance, sample=chosen.key)
+        entry = Entry(chosen.key, chosen.instance, sample=chosen.key)
     elif options := {field: read_value(name, query[name]) for name, field in RECIPE_NAMES.items() if name in query}:
         recipe = Recipe(**options)
-        entry = Entry(generate(recipe), recipe=recipe)
+        entry = generated_entry(recipe) or Entry("", generate(recipe), recipe=recipe)
+    if not entry:
+        raise InputError(
+            f"{quoted(query['own'])} was uploaded or edited, and is not among your work. "
+            "Ask its owner to download it from My work, and open that file in yours."
+        )
     rules = {name: read_value(name, query[name]) for name in RULES if name in query}
     checked = entry.instance.replace(**rules)
     return entry.changed(**{name: getattr(checked, name) for name in rules})
@@ -149,3 +155,32 @@ def read_value(name: str, text: str) -> Any:
         return float(text)
     except ValueError:
         return text
+
+
+def is_on(query: Query, name: str) -> bool:
+    return query.get(name, "").lower() in ("1", "true", "yes")
+
+
+def count_in(query: Query, name: str, least: int, most: int) -> int | None:
+    return whole_number(read_value(name, query[name]), f"Its {name}", name, least, most) if name in query else None
+
+
+def choice_in(query: Query, name: str, options: Iterable[Words], usual: Words) -> Words:
+    """The option whose `word` the link gives."""
+    by_word = {word(option): option for option in options}
+    if name in query and word(query[name]) not in by_word:
+        raise InputError(f"Its {name} must be {listed(list(by_word), 'or')}, not {quoted(query[name])}.", name)
+    return by_word[word(query[name])] if name in query else usual
+
+
+def view_in(query: Query, views: Sequence[str]) -> str:
+    """The first, for one that the page does not have."""
+    return next((view for view in views if word(view) == word(query.get("view", ""))), views[0])
+
+
+def view_query(view: str, views: Sequence[str]) -> dict[str, str]:
+    return {} if view == views[0] else {"view": view}
+
+
+def word(label: str) -> str:
+    return "-".join(label.lower().split())

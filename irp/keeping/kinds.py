@@ -1,0 +1,19 @@
+"""Every kind of work that can be kept."""
+
+from irp.keeping.content import Content, Kind
+from irp.keeping.inputs import KeptFile, KeptInstance
+from irp.keeping.searches import KeptBenchmark, KeptRace, KeptRun, KeptSweep
+from irp.keeping.simulations import KeptGame, KeptSimulations, KeptStudy
+
+CONTENTS: dict[Kind, type[Content]] = {
+    Kind.INSTANCE: KeptInstance,
+    Kind.RUN: KeptRun,
+    Kind.PROOF: KeptRun,
+    Kind.RACE: KeptRace,
+    Kind.SWEEP: KeptSweep,
+    Kind.BENCHMARK: KeptBenchmark,
+    Kind.SIMULATION: KeptSimulations,
+    Kind.STUDY: KeptStudy,
+    Kind.GAME: KeptGame,
+    Kind.FILE: KeptFile,
+}

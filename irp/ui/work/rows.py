@@ -1,0 +1,109 @@
+"""One item in the list, with all that can be done to it."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import PurePath
+
+import streamlit as st
+
+from irp.formats import instance_bytes
+from irp.keeping.content import Kind
+from irp.keeping.inputs import KeptInstance
+from irp.keeping.kinds import CONTENTS
+from irp.keeping.shelf import LONGEST_NAME, Item, Shelf
+from irp.keeping.work_file import work_bytes
+from irp.model.wording import counted, file_stem
+from irp.ui.messages import plain
+from irp.ui.notices import delete_with_undo
+from irp.ui.state.controls import act, bound
+from irp.ui.state.tab import current_tab, current_visitor, shelf
+from irp.ui.work.opening import open_item
+from irp.ui.work.state import WORK
+
+ICONS = {
+    Kind.INSTANCE: "hub",
+    Kind.RUN: "route",
+    Kind.PROOF: "verified",
+    Kind.RACE: "sports_score",
+    Kind.SWEEP: "science",
+    Kind.BENCHMARK: "speed",
+    Kind.SIMULATION: "calendar_month",
+    Kind.STUDY: "scatter_plot",
+    Kind.GAME: "local_shipping",
+    Kind.FILE: "description",
+}
+
+
+def item_row(item: Item) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=f"item--{item.id}"):
+        with st.container(gap=None, key=f"item_words--{item.id}"):
+            if WORK.now.renaming == item.id:
+                _name_field(item)
+            else:
+                st.markdown(f":gray[:material/{ICONS[item.kind]}:] **{plain(item.name)}** {_badges(item)}")
+            st.caption(f"{item.kind.noun.capitalize()} · {_age(item.made)} · {plain(item.about)}")
+        with st.container(horizontal=True, vertical_alignment="center", gap="small", width="content"):
+            if item.deleted:
+                _button(item, "Restore", "restore_from_trash", act(shelf().restore, item.id))
+            else:
+                _actions(item)
+
+
+def _actions(item: Item) -> None:
+    if (work := current_visitor().works.get(item.id)) and work.going:
+        _button(item, "Stop", "stop", act(work.stop))
+    st.button("Open", key=f"open--{item.id}", on_click=act(open_item, item.id))
+    _button(item, "Rename", "edit", act(WORK.change, renaming=item.id))
+    main = CONTENTS[item.kind].main_file
+    suffix = PurePath(main).suffix if main else ".zip"
+    st.download_button(
+        "Download",
+        partial(_file, shelf(), item),
+        item.name if item.kind is Kind.FILE else f"{file_stem(item.name)}{suffix}",
+        key=f"download--{item.id}",
+        type="tertiary",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+    _button(item, "Delete", "delete", act(delete_with_undo, item.id))
+
+
+def _button(item: Item, label: str, icon: str, action: Callable[[], None]) -> None:
+    st.button(label, key=f"{label.lower()}--{item.id}", type="tertiary", icon=f":material/{icon}:", on_click=action)
+
+
+def _name_field(item: Item) -> None:
+    def rename(name: str) -> None:
+        shelf().rename(item.id, name)
+        WORK.change(renaming=None)
+        current_tab().say(f"{item.name} was renamed.", undo=partial(shelf().rename, item.id, item.name))
+
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        looks = {"max_chars": max(LONGEST_NAME, len(item.name)), "label_visibility": "collapsed"}
+        bound(st.text_input, "New name", key=f"name_{item.id}", value=item.name, save=rename, **looks)
+        st.button("Done", key=f"renamed--{item.id}", on_click=act(WORK.change, renaming=None))
+
+
+def _file(owner: Shelf, item: Item) -> bytes:
+    """The file that is of use by itself, or else saved work with this one item. It runs outside the page's script."""
+    if item.kind is Kind.INSTANCE:
+        return instance_bytes(KeptInstance.of_files(owner.files(item.id)).instance.replace(name=item.name), ".json")
+    main = CONTENTS[item.kind].main_file
+    return owner.files(item.id)[main] if main else work_bytes(owner, [item])
+
+
+def _badges(item: Item) -> str:
+    work = current_visitor().works.get(item.id)
+    state = ":blue-badge[under way]" if work and work.alive else "" if item.ended else ":orange-badge[cut off]"
+    state = ":red-badge[not stored yet]" if work and work.unstored else state
+    return f"{':violet-badge[pinned]' if item.pinned else ''} {state}"
+
+
+def _age(made: float) -> str:
+    """It needs no time zone."""
+    seconds = time.time() - made
+    for unit, length in (("day", 86400), ("hour", 3600), ("minute", 60)):
+        if seconds >= length:
+            return f"{counted(int(seconds // length), unit)} ago"
+    return "just now"
