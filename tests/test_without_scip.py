@@ -7,9 +7,9 @@ import pytest
 
 from irp.lessons.common.optimum import optimum
 from irp.lessons.course import LESSONS
-from irp.ui.background.work import end_all_work
+from irp.ui.background.housekeeping import end_all_work
 from tests.cli.support import error_of
-from tests.ui.support import open_page
+from tests.ui.support import notice, open_page
 
 pytestmark = pytest.mark.slow
 
@@ -57,9 +57,9 @@ def test_the_commands_that_need_it_say_so(no_scip, capsys, command, start):
 
 def test_the_solve_page_says_so(no_scip):
     app = open_page(algorithm="hair")
-    assert app.button(key="run").disabled
+    assert app.button("run").disabled
     assert "HAIR needs the solver SCIP" in app.warning[0].value
-    assert "Proving an optimum needs the solver SCIP" in open_page().button(key="prove").click().run().warning[0].value
+    assert "Proving an optimum needs the solver SCIP" in notice(open_page().button("prove").click().run())
 
 
 @pytest.mark.parametrize("lesson", LESSONS)

@@ -1,7 +1,10 @@
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
+from irp.ui.background.batch import Batch, StudyBatch
 from tests.ui.support import new_tab, restart
 
 
@@ -25,3 +28,13 @@ def hold_compilation(monkeypatch):
 
     yield hold
     done.set()
+
+
+@pytest.fixture
+def in_threads(monkeypatch):
+    """Batches do not wait for processes to start."""
+    with ThreadPoolExecutor(2) as executor:
+        for batch in (Batch, StudyBatch):
+            monkeypatch.setattr(batch, "run", staticmethod(partial(batch.run, executor=executor)))
+        yield
+        restart()

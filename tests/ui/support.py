@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from streamlit.components.v2 import manifest_scanner
+from streamlit.proto.WidgetStates_pb2 import WidgetStates
 from streamlit.testing.v1 import AppTest
 from streamlit.testing.v1.element_tree import WidgetList
 
@@ -17,6 +18,7 @@ from irp.ui.background.work import RUNNING
 from irp.ui.live.feed import channel
 from irp.ui.navigation import page_path, use_pages
 from irp.ui.state.choice import add_instance
+from irp.ui.state.controls import controls
 from irp.ui.state.tab import TABS, Tab, use_tab
 from irp.ui.state.visitor import VISITORS, new_key, visitor_of
 from tests.support import triangle, until
@@ -77,6 +79,50 @@ def restart():
     end_all_work()
     TABS.clear()
     VISITORS.clear()
+
+
+def reload(app, *, restarted=False):
+    """The same browser opens its address again, in a new tab."""
+    tab = app.session_state["tab"]
+    cookie = next(key for key, visitor in VISITORS.items() if visitor is tab.visitor)
+    if restarted:
+        restart()
+    return open_page(tab.page, cookie, **address(app))
+
+
+def press(app, label):
+    next(button for button in app.button if button.label.startswith(label)).click().run()
+    assert not app.exception
+    return app
+
+
+def click_twice(app, button):
+    """The second message leaves the browser before it has seen what the first did."""
+    states = button.click().root.get_widget_states().widgets
+    # Unlike AppTest, a browser says nothing of the buttons that were not pressed.
+    message = WidgetStates(
+        widgets=[each for each in states if each.trigger_value or not each.HasField("trigger_value")]
+    )
+    for _ in range(2):
+        assert not app._run(message).exception
+    return app
+
+
+def tell(app, key, value):
+    """As a chart or a board does in the browser."""
+    within(app)
+    controls().listeners[key](value)
+    assert not app.run().exception
+    return app
+
+
+def text_of(elements):
+    """As a reader sees it, without the marks that keep it from being Markdown."""
+    return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")
+
+
+def is_out_of_date(app):
+    return "Out of date" in text_of(app.markdown)
 
 
 def notice(app):

@@ -44,6 +44,18 @@ def test_stopped_work_leaves_the_queue():
     assert waiting.try_enter()
 
 
+def test_a_suspended_claim_gets_no_core_and_holds_nobody_up():
+    holder, away, waiting = claims(1, "a", "b", "c")
+    assert [claim.try_enter() for claim in (holder, away, waiting)] == [True, False, False]
+    away.suspended = True
+    holder.leave()
+    assert [away.try_enter(), away.place, waiting.try_enter()] == [False, None, True]
+    waiting.leave()
+    assert not away.try_enter()
+    away.suspended = False
+    assert away.try_enter()
+
+
 def test_threads_borrow_only_idle_cores_and_give_them_back_to_whoever_waits():
     run, other, newcomer = claims(4, "a", "b", "c")
     assert [run.try_enter(), other.try_enter()] == [True, True]

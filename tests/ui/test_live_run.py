@@ -2,16 +2,20 @@ import pytest
 
 from irp.experiments.race import Race
 from irp.experiments.running.folders import bench_jobs
+from irp.keeping.searches import KeptBenchmark, KeptRun
 from irp.model import Parameters
 from irp.solving import solve
-from irp.ui.background import batch, compilation, live_run, work
+from irp.ui.background import batch, compilation, housekeeping, live_run, work
 from irp.ui.background.cores import Claim, CoreQueue
+from irp.ui.background.housekeeping import GRACE_SECONDS, WAIT_MINUTES, mind_the_absent, note_who_is_here
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
-from irp.ui.compare.background import RaceRun
+from irp.ui.background.race_run import RaceRun
 from irp.ui.messages import FAULT
-from irp.ui.visitors.store import GRACE_SECONDS
+from irp.ui.state.tab import TABS, shelf
+from irp.ui.state.visitor import VISITORS, new_key
 from tests.support import random_instance, until
+from tests.ui.support import new_tab, restart
 
 INSTANCE = random_instance(3, customers=6, periods=4, policy="ml")
 SHORT = Parameters(generations=8, population=8)
@@ -22,13 +26,17 @@ ENDLESS = Parameters(generations=10**9, population=8)
 def cores(monkeypatch):
     monkeypatch.setattr(work, "CORES", CoreQueue(1))
     yield work.CORES
-    work.end_all_work()
+    housekeeping.end_all_work()
 
 
 def paused(parameters, pace=Pace.FULL):
     run = LiveRun(INSTANCE, parameters, pace)
     run.pause()
     return run.start()
+
+
+def stored(run):
+    return KeptRun.of_files(shelf().files(run.item_id)).result
 
 
 def trajectory(result):
@@ -77,7 +85,8 @@ def test_races_and_batches_take_a_core_for_each_thread(monkeypatch):
     monkeypatch.setattr(batch, "CORES", work.CORES)
     settings = (SHORT, SHORT.replace(threads=2))
     jobs = bench_jobs({"one": INSTANCE}, settings, 1)
-    assert (batch.Batch(jobs).claim.width, batch.batch_workers(jobs)) == (2, 2)
+    benchmark = batch.BenchmarkBatch(KeptBenchmark.of_jobs(jobs), jobs, len(jobs))
+    assert (benchmark.claim.width, batch.batch_workers(jobs)) == (2, 2)
     assert RaceRun(Race(instance=INSTANCE, racers=settings, generations=1)).claim.width == 2
 
 
@@ -111,26 +120,90 @@ def test_a_wait_for_hair_says_so(hold_compilation):
     run.join()
 
 
-def test_the_work_of_whoever_is_away_waits_without_a_core_but_not_for_ever(cores):
-    run = LiveRun(INSTANCE, ENDLESS).start()
-    left = run.owner.seen
-    work.mind_the_absent(left + GRACE_SECONDS - 1)
+def test_the_work_of_whoever_is_away_waits_without_a_core_and_is_cut_off_in_the_end(cores):
+    run = LiveRun(INSTANCE, ENDLESS).keep()
+    until(lambda: run.best)
+    left = run.visitor.seen
+    mind_the_absent(left + GRACE_SECONDS - 1)
     assert not run.claim.suspended
-    work.mind_the_absent(left + GRACE_SECONDS + 1)
+    mind_the_absent(left + GRACE_SECONDS + 1)
     until(lambda: not cores.holders)
     waiting_at = run.snapshots[-1:]
-    work.mind_the_absent(left)  # they are back
+    mind_the_absent(left)  # they are back
     until(lambda: run.snapshots[-1:] != waiting_at)
+    mind_the_absent(left + 60 * WAIT_MINUTES - 1)
     assert not run.signal.is_set()
-    work.mind_the_absent(left + 60 * work.WAIT_MINUTES + 1)
+    mind_the_absent(left + 60 * WAIT_MINUTES + 1)
     run.join()
-    assert run.result.plan == run.snapshots[-1].best.plan
+    assert run.cut_off
+    assert stored(run).plan == run.result.plan == run.snapshots[-1].best.plan
+
+
+def test_work_that_its_visitor_stopped_is_not_cut_off():
+    run = LiveRun(INSTANCE, ENDLESS).keep()
+    until(lambda: run.best)
+    run.stop()
+    mind_the_absent(run.visitor.seen + 60 * WAIT_MINUTES + 1)
+    run.join()
+    assert (run.cut_off, shelf().get(run.item_id).ended) == (False, True)
+
+
+def test_a_round_stores_the_best_plan_of_a_run_under_way():
+    run = LiveRun(INSTANCE, ENDLESS)
+    run.go_to(3)
+    run.keep()
+    until(lambda: not run.moving)
+    assert stored(run).plan is None
+    housekeeping.store_all()
+    assert (stored(run).plan, stored(run).generations) == (run.best.plan, 3)
+    assert (shelf().get(run.item_id).ended, run.cut_off) == (False, False)
+
+
+def test_the_end_of_the_server_cuts_a_run_off_and_keeps_its_plan():
+    new_tab(cookie := new_key())
+    run = LiveRun(INSTANCE, ENDLESS).keep()
+    until(lambda: run.best)
+    restart()
+    new_tab(cookie)
+    back = LiveRun.of(shelf().get(run.item_id))
+    assert (back is run, back.cut_off, back.result.plan) == (False, True, run.best.plan)
+
+
+def test_a_closed_tab_ends_its_own_work_but_not_its_visitors_nor_another_tabs():
+    new_tab(cookie := new_key()).connection = "open"
+    neighbours = paused(ENDLESS)
+    closed = new_tab(cookie)
+    own, kept = paused(ENDLESS), LiveRun(INSTANCE, ENDLESS).keep()
+    for absence, ended in ((GRACE_SECONDS - 1, False), (GRACE_SECONDS + 1, True)):
+        note_who_is_here(closed.seen + absence, "open".__eq__)
+        mind_the_absent(closed.seen + absence)
+        assert [run.signal.is_set() for run in (own, kept, neighbours)] == [ended, False, False]
+    assert not kept.claim.suspended
 
 
 def test_a_proof_cannot_wait_for_whoever_is_away():
     proof = paused(Parameters(algorithm="exact"))
-    work.mind_the_absent(proof.owner.seen + GRACE_SECONDS + 1)
+    mind_the_absent(proof.visitor.seen + GRACE_SECONDS + 1)
     assert proof.signal.is_set()
+
+
+def test_whoever_has_left_is_released_from_memory_once_their_work_has_ended():
+    cookies = here, gone, busy = new_key(), new_key(), new_key()
+    tabs = [new_tab(cookie) for cookie in cookies]
+    tabs[0].connection, tabs[1].states["solve"] = "open", "a state"
+    run = LiveRun(INSTANCE, ENDLESS).keep()
+    until(lambda: run.best)
+    note_who_is_here(tabs[0].seen + GRACE_SECONDS - 1, "open".__eq__)
+    assert gone in VISITORS and tabs[1].token in TABS
+
+    note_who_is_here(later := tabs[2].seen + 2 * GRACE_SECONDS, "open".__eq__)
+    assert (list(TABS.values()), tabs[1].states, set(VISITORS)) == (tabs[:1], {}, {here, busy})
+    run.stop()
+    run.join()
+    note_who_is_here(later, "open".__eq__)
+    assert set(VISITORS) == {here}
+    assert new_tab(busy).visitor is not run.visitor
+    assert stored(run).plan == run.result.plan
 
 
 def test_a_failure_becomes_a_sentence_and_frees_the_core(cores):

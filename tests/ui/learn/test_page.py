@@ -8,10 +8,18 @@ import pytest
 
 from irp.lessons.common.wording import brief
 from irp.lessons.course import LESSONS, heading
-from irp.solving import solve
+from irp.lessons.planner.screen import your_tours
+from irp.lessons.vns.logic import story
+from irp.model import Neighbourhood
 from irp.ui.background.compilation import start_compiling
-from irp.ui.background.work import end_all_work
-from tests.ui.support import kept, open_page, turn_to
+from irp.ui.solve.state import shown_run
+from tests.ui.support import (
+    address,
+    open_page,
+    reload,
+    settled,
+    turn_to,
+)
 
 DOCS = Path(__file__).parents[3] / "docs"
 
@@ -21,7 +29,7 @@ def links(name):
 
 
 def follow(link):
-    return sound(open_page("learn", **parse_qs(link)))
+    return sound(open_page("learn", **parse_qs(link, keep_blank_values=True)))
 
 
 def sound(app):
@@ -34,17 +42,13 @@ def said(app):
     return " ".join(element.value for element in (*app.markdown, *app.info, *app.success, *app.warning))
 
 
-def finish(app, key):
-    for work in kept(app, key)[1]:
-        work.join()
-    return sound(app.run())
+def name_of(widget):
+    return widget.key.partition("--")[0]
 
 
 @pytest.fixture(autouse=True)
-def _compiled_and_tidy():
+def _compiled():
     start_compiling().join()
-    yield
-    end_all_work()
 
 
 @pytest.mark.parametrize("link", links("pages/learn.md"))
@@ -55,7 +59,7 @@ def test_each_control_at_its_extremes(link):
     assert app.title[0].value == heading(lesson)
     assert len(app.expander) + len(app.status) == (lesson in LESSONS)
     for end in ("min", "max"):
-        for key in [slider.key for slider in app.slider]:
+        for key in [*map(name_of, app.slider)]:
             slider = app.slider(key)
             ranged = isinstance(slider.value, tuple)
             value = (int if ranged else type(slider.value))(getattr(slider, end))
@@ -97,16 +101,15 @@ def test_the_planner_reports_faults_hints_and_keeps_the_plan():
     app = follow("lesson=planner")
     assert "In period 1, Café runs out." in said(app)
     assert "Café needs a visit in period 1." in said(app.button("hint").click().run())
-    for box in app.checkbox:
-        if box.key.startswith("visit_2"):
-            app.checkbox(box.key).check().run()
+    for customer in range(1, 6):
+        app.checkbox(f"visit_2_{customer}").check().run()
     assert "but holds 100" in said(app)
     assert "needs a visit" not in said(app)
 
     app.toggle("optimise").set_value(False).run()
     app.multiselect("order_2").set_value([4, 1, 5]).run()
-    assert [box.key for box in app.checkbox if box.value] == ["visit_2_1", "visit_2_4", "visit_2_5"]
-    assert kept(app, "learn_draft").tours[2] == (4, 1, 5)
+    assert [name_of(box) for box in app.checkbox if box.value] == ["visit_2_1", "visit_2_4", "visit_2_5"]
+    assert your_tours()[2] == (4, 1, 5)
 
     app.radio("learn_menu").set_value("model").run()
     assert "broken" in str(app.selectbox("plan").set_value("Yours").run().table[0].value.to_numpy())
@@ -116,7 +119,7 @@ def test_the_planner_reports_faults_hints_and_keeps_the_plan():
 
 
 def test_the_rivals_include_the_search():
-    assert "**Memetic algorithm** · 432" in said(finish(follow("lesson=planner&part=compare"), "learn_rival"))
+    assert "**Memetic algorithm** · 432" in said(sound(settled(follow("lesson=planner&part=compare"))))
 
 
 def test_vns_with_one_kind_of_move_or_none():
@@ -131,6 +134,34 @@ def test_vns_with_one_kind_of_move_or_none():
     assert slider.value <= slider.max
 
 
+def test_a_move_beyond_the_end_of_another_seeds_story_does_not_come_back():
+    lengths = {seed: len(story(seed, tuple(Neighbourhood))) for seed in range(1, 6)}
+    longest, *_, short, shortest = sorted(lengths, key=lengths.get, reverse=True)
+    app = follow(f"lesson=vns&shakes={longest}")
+    app.slider("move").set_value(lengths[longest] - 1).run()
+    assert lengths[short] < lengths[longest]
+    for seed in (short, shortest, longest):
+        move = sound(app.slider("shakes").set_value(seed).run()).slider("move")
+        assert (move.value, move.max, "move" in address(app)) == (0, lengths[seed] - 1, False)
+    assert sound(reload(app)).slider("move").value == 0
+
+
+@pytest.mark.parametrize(
+    ("link", "widget", "key", "value"),
+    [
+        ("lesson=operators&cuts=2&cuts=5", "slider", "cuts", (2, 5)),
+        ("lesson=vns&moves=swap&moves=2-opt", "pills", "moves", ["swap", "2-opt"]),
+        ("lesson=vns&moves=", "pills", "moves", []),
+        ("lesson=generation&crowding=true", "toggle", "crowding", True),
+        ("lesson=model&plan=Yours", "selectbox", "plan", "Yours"),
+    ],
+)
+def test_a_link_of_the_last_release_sets_its_control(link, widget, key, value):
+    app = follow(link)
+    for each in (app, open_page("learn", **address(app))):
+        assert getattr(each, widget)(key).value == value
+
+
 def test_lesson_6_says_that_it_waits_for_the_compilation(monkeypatch):
     monkeypatch.setattr("irp.lessons.generation.screen.kernels_ready", lambda: False)
     monkeypatch.setattr("irp.lessons.generation.screen.compiling", lambda: True)
@@ -138,18 +169,16 @@ def test_lesson_6_says_that_it_waits_for_the_compilation(monkeypatch):
 
 
 def test_the_model_shows_the_plan_from_the_solve_page():
-    app = open_page(sample="two-vans", generations="3")
-    state = kept(app, "solve_state")
-    state.active.show(result := solve(state.active.instance, generations=3))
-    app.query_params["lesson"] = "model"
-    sound(turn_to(app, "learn"))
+    app = settled(open_page(sample="two-vans", generations="3", pace="full-speed", run="1"))
+    result = shown_run().result
+    sound(turn_to(app, "learn").radio("learn_menu").set_value("model").run())
     values = sound(app.selectbox("plan").set_value("Solve page").run()).table[0].value["In this plan"]
     assert f"= {brief(result.cost.total)}$" in values[0]
     assert not any("broken" in value for value in values)
 
 
 def test_proving_times_are_measured():
-    app = finish(follow("lesson=model&part=time&largest=10"), "learn_proofs")
+    app = sound(settled(follow("lesson=model&part=time&largest=10")))
     assert app.table[0].value["Outcome"].tolist() == ["proven", "proven"]
 
 

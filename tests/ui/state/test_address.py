@@ -3,9 +3,19 @@
 import pytest
 import streamlit as st
 
-from irp.ui.solve import address as solve_address
-from tests.support import triangle, until
-from tests.ui.support import address, choose, headline, kept, open_page, picker
+from irp.ui.solve.state import SOLVE
+from irp.ui.state.tab import shelf
+from tests.support import triangle
+from tests.ui.support import (
+    address,
+    choose,
+    headline,
+    notice,
+    open_page,
+    picker,
+    reload,
+    settled,
+)
 
 
 @pytest.mark.parametrize(
@@ -27,12 +37,13 @@ def test_an_address_that_is_followed_is_written_back_whole(page, link):
     assert address(open_page(page, **query)) == query
 
 
-def test_a_link_is_still_followed_if_the_first_script_is_cut_short(monkeypatch):
-    def cut_short(_):
+@pytest.mark.parametrize("where", ["irp.ui.state.controls.hear", "irp.ui.solve.page._sidebar"], ids=["before", "after"])
+def test_a_link_is_still_followed_if_the_first_script_is_cut_short(monkeypatch, where):
+    def cut_short():
         monkeypatch.undo()
         st.rerun()  # as a quick click does
 
-    monkeypatch.setattr(solve_address, "choose_entry", cut_short)
+    monkeypatch.setattr(where, cut_short)
     link = {"sample": "two-vans", "algorithm": "ga", "pc": "0.7"}
     assert address(open_page(**link)) == link
 
@@ -40,30 +51,34 @@ def test_a_link_is_still_followed_if_the_first_script_is_cut_short(monkeypatch):
 def test_the_address_follows_the_controls():
     app = open_page()
     picker(app).select("two-vans").run()
-    app.number_input(key="solve_seed").set_value(6).run()
-    app.selectbox(key="explained_customer").select(2).run()
+    app.number_input("solve_seed").set_value(6).run()
+    app.selectbox("explained_customer").select(2).run()
+    parameters = SOLVE.now.parameters
     other = open_page(**address(app))
-    assert kept(other, "session").parameters == kept(app, "session").parameters
-    assert (other.title[0].value, kept(other, "solve_state").active.view.customer) == ("Two vans", 2)
+    assert (SOLVE.now.parameters, parameters.seed) == (parameters, 6)
+    assert (other.title[0].value, SOLVE.now.view.customer) == ("Two vans", 2)
 
 
 def test_the_address_of_a_replayed_generation_leads_to_the_same_plan():
     app = open_page(sample="two-vans", algorithm="ga", generations="30", pace="full-speed", run="1")
-    kept(app, "solve_state").active.run.join()
-    assert address(app.run())["run"] == "1"
-    app.slider(key="replay").set_value(7).run()
-    other = open_page(**address(app))
-    until(lambda: not kept(other, "solve_state").active.run.moving)
+    assert address(settled(app))["run"] == "1"
+    app.slider("replay").set_value(7).run()
+    other = settled(open_page(**address(app)))
     for number in ("Generation", "Best cost"):
-        assert headline(other.run())[number] == headline(app)[number]
+        assert headline(other)[number] == headline(app)[number]
     assert address(other) == address(app)
 
 
 def test_the_address_of_an_uploaded_instance_gives_a_stranger_nothing():
     owner = choose(open_page(), triangle(name="Secret"))
     stranger = open_page(**address(owner))
-    assert "only its owner has it" in stranger.warning[0].value
-    assert kept(stranger, "library").instances == {}
+    assert "is not among your work" in notice(stranger)
+    assert (shelf().items(), address(stranger)) == ([], {"sample": "market-towns"})
+
+
+def test_the_address_of_an_uploaded_instance_still_opens_for_its_owner_after_a_restart():
+    back = reload(choose(open_page(), triangle(name="Secret")), restarted=True)
+    assert (notice(back), back.title[0].value, address(back)) == ("", "Secret", {"own": "Secret"})
 
 
 @pytest.mark.parametrize(
@@ -77,5 +92,5 @@ def test_the_address_of_an_uploaded_instance_gives_a_stranger_nothing():
 )
 def test_a_bad_address_is_explained_and_not_half_followed(page, query, cause):
     app = open_page(page, **query)
-    assert cause in " ".join(element.value for element in (*app.warning, *app.toast)).replace("\\", "")
+    assert cause in notice(app)
     assert address(app)["sample"] == "market-towns"

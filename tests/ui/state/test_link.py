@@ -12,15 +12,15 @@ from irp.model.generator import Recipe, generate
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
 from irp.solving import solve
 from irp.ui.presets import ALL_THREADS, OPENING
-from irp.ui.visitors.link import command, link_query, read_link
-from irp.ui.visitors.session import Entry
+from irp.ui.state.choice import Entry
+from irp.ui.state.link import command, link_query, read_instance, read_solve_settings
 from tests.support import triangle
 
-OWN = Entry(triangle())
+OWN = Entry("", triangle())
 RECIPE = Recipe(customers=7, periods=4, seed=9, layout="ring", vehicles=2, holding_high=0.123456789012, policy="ml")
 ENTRIES = [
-    Entry(sample("road-salt").instance, sample="road-salt").changed(policy="ml", initial_holding=False),
-    Entry(generate(RECIPE), recipe=RECIPE).changed(vehicles=3, round_distances=False),
+    Entry("road-salt", sample("road-salt").instance, sample="road-salt").changed(policy="ml", initial_holding=False),
+    Entry("", generate(RECIPE), recipe=RECIPE).changed(vehicles=3, round_distances=False),
 ]
 SETTINGS = [
     Parameters(algorithm="ga", pc=1 / 3, seed=2**32 - 1, generations=3, neighbourhoods=(), threads=ALL_THREADS),
@@ -31,9 +31,13 @@ SETTINGS = [
 CASES = list(zip(ENTRIES * 2, SETTINGS, strict=True))
 
 
+def read_link(query):
+    return read_instance(query, OWN), read_solve_settings(query)
+
+
 @pytest.mark.parametrize(("entry", "parameters"), CASES)
 def test_a_link_restores_the_instance_and_every_setting(entry, parameters):
-    assert read_link(link_query(entry, parameters), OWN) == (entry, parameters)
+    assert read_link(link_query(entry, parameters)) == (entry, parameters)
 
 
 @pytest.mark.parametrize(("entry", "parameters"), CASES)
@@ -47,14 +51,14 @@ def test_the_command_makes_the_same_run(entry, parameters, tmp_path, monkeypatch
 
 
 def test_a_link_with_settings_but_no_depth_is_not_shallow_and_one_without_settings_is():
-    assert read_link({"sample": "two-vans", "pvns": "0.3"}, OWN)[1] == Parameters(pvns=0.3, threads=ALL_THREADS)
-    assert read_link({"sample": "two-vans"}, OWN)[1] == OPENING
+    assert read_link({"sample": "two-vans", "pvns": "0.3"})[1] == Parameters(pvns=0.3, threads=ALL_THREADS)
+    assert read_link({"sample": "two-vans"})[1] == OPENING
     assert OPENING.vns_depth == 0
 
 
 def test_a_link_leaves_all_threads_to_the_server_and_gets_no_more_than_it_has():
     assert "threads" not in link_query(ENTRIES[0], OPENING)
-    assert read_link({"threads": "256"}, OWN)[1].threads == ALL_THREADS
+    assert read_link({"threads": "256"})[1].threads == ALL_THREADS
 
 
 def test_no_link_holds_an_instance_of_ones_own():
@@ -78,7 +82,7 @@ def test_no_link_holds_an_instance_of_ones_own():
 )
 def test_nonsense_gets_a_sentence(query, cause):
     with pytest.raises(InputError, match=cause):
-        read_link(query, OWN)
+        read_link(query)
 
 
 @pytest.mark.parametrize(
@@ -90,7 +94,7 @@ def test_nonsense_gets_a_sentence(query, cause):
 )
 def test_the_links_of_each_release_open_whole(version, added, second):
     links = (Path(__file__).with_name("fixtures") / f"links-v{version}.txt").read_text().split()
-    (ring, first), (salt, other) = (read_link(dict(parse_qsl(urlsplit(link).query)), OWN) for link in links)
+    (ring, first), (salt, other) = (read_link(dict(parse_qsl(urlsplit(link).query))) for link in links)
     assert ring.instance == generate(customers=7, periods=4, seed=9, layout="ring", vehicles=2, policy="ml")
     assert salt.instance == sample("road-salt").instance.replace(policy="ml")
     settings = {"pc": 0.8, "pm": 0.25, "population": 20, "generations": 30, "seed": 5, "restart_after": 0, **added}
