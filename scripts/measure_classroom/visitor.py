@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import Page
 
-from tests.browser.support import button, chart, enter, metric
+from tests.browser.support import button, chart, choose, enter, metric
 
 ENDLESS = "generations=100000000"
 
@@ -25,8 +25,7 @@ def open_solve(page: Page, query: str = "", pace: str | None = None) -> Page:
     chart(page, "convergence")
     page.get_by_text("Compiling the search").wait_for(state="hidden")
     if pace:
-        page.locator(".st-key-pace").get_by_role("combobox").click()
-        page.get_by_role("option", name=pace).click()
+        choose(page, "Pace", pace)
     return page
 
 

@@ -134,10 +134,26 @@ def generation(page):
     return int(metric(page, "Generation").inner_text().replace(",", ""))
 
 
+def number_field(page, label):
+    """The visible one with this label. A number that may be empty has a text field."""
+    spinner, text = (page.get_by_role(role, name=label, exact=True) for role in ("spinbutton", "textbox"))
+    return spinner.or_(text).filter(visible=True)
+
+
 def enter(page, label, value):
-    field = page.get_by_role("spinbutton", name=label, exact=True)
+    field = number_field(page, label)
     field.fill(str(value))
     field.press("Enter")
+
+
+def widget(page, key):
+    """The bound widget of this key, whatever its revision."""
+    return page.locator(f'[class*="st-key-{key}--"]')
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option).click()
 
 
 def download(page, control):

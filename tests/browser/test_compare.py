@@ -3,7 +3,17 @@ import re
 
 import pytest
 
-from tests.browser.support import button, caption, chart, download, enter, watched_page
+from tests.browser.support import (
+    button,
+    caption,
+    chart,
+    choose,
+    download,
+    enter,
+    number_field,
+    open_expander,
+    watched_page,
+)
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -15,6 +25,18 @@ def points_of(page, key):
 def downloaded_runs(page):
     with download(page, button(page, "Every run as CSV")).path().open(newline="") as file:
         return list(csv.DictReader(file))
+
+
+def double_click(control, answer, successor):
+    """Given a successor, the second click comes only after the page's answer, and lands on that."""
+    if not successor:
+        control.dblclick()
+        return
+    control.click()
+    expect(answer).to_be_visible()
+    successor.hover()
+    control.page.mouse.down(click_count=2)
+    control.page.mouse.up(click_count=2)
 
 
 def test_one_click_answers_the_opening_question(page, browser, tmp_path):
@@ -34,7 +56,7 @@ def test_one_click_answers_the_opening_question(page, browser, tmp_path):
         expect(offline.locator("pre")).to_contain_text("irp sweep market-towns --vary pvns=")
 
     page.get_by_role("button", name="Send best settings to Solve").first.click()
-    expect(page.get_by_role("spinbutton", name="Generations", exact=True).filter(visible=True)).to_have_value("100")
+    expect(number_field(page, "Generations")).to_have_value("100")
     assert "/compare" not in page.url
 
 
@@ -77,3 +99,38 @@ def test_a_race_runs_to_a_verdict_and_another_is_stopped(page):
     expect(chart(page, "race_convergence")).to_contain_text("Seconds of search")
     button(page, "Stop").click()
     expect(status).to_contain_text("Stopped early")
+
+
+@pytest.mark.parametrize("slowly", [False, True])
+def test_a_double_click_deletes_one_sweep_and_undo_brings_it_back(page, slowly):
+    page.goto("/compare?sample=village-bakery&vary=pc:0,1&runs=2&generations=2")
+    for seeds in (2, 3):
+        enter(page, "Seeds", seeds)
+        button(page, "Run the sweep").click()
+        expect(points_of(page, "sweep_box")).to_have_count(2 * seeds)
+        expect(button(page, "Cancel")).to_have_count(0)
+    delete, one_left = button(page, "Delete"), page.get_by_text("Your sweeps (1)")
+    double_click(delete, one_left, delete if slowly else None)
+    expect(one_left).to_be_visible()
+    expect(points_of(page, "sweep_box")).to_have_count(4)
+    button(page, "Undo").click()
+    expect(page.get_by_text("Your sweeps (2)")).to_be_visible()  # Undo brings back one, so no second had gone
+    choose(page, "Your sweeps (2)", re.compile(r"^2\. "))
+    expect(points_of(page, "sweep_box")).to_have_count(6)
+
+
+@pytest.mark.parametrize("slowly", [False, True])
+def test_a_double_click_removes_one_racer_and_undo_brings_it_back(page, slowly):
+    page.goto("/compare?view=Race")
+    button(page, "Add a racer").click()  # so that two could go
+    racers = page.get_by_test_id("stSidebar").get_by_text(re.compile(r"^Racer \d: "))
+    expect(racers).to_have_count(4)
+    before = racers.all_inner_texts()
+    for title in before[:2]:
+        open_expander(page, title)
+    remove, second_is_first = button(page, "Remove this racer"), racers.first.filter(has_text="Racer 1: MA")
+    double_click(remove, second_is_first, remove if slowly else None)
+    expect(second_is_first).to_be_visible()
+    expect(racers).to_have_count(3)
+    button(page, "Undo").click()
+    expect(racers).to_have_text(before)

@@ -17,6 +17,14 @@ RUN_BUTTONS = {
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
+def wait_until_at_rest(page):
+    """Until the live channel says that nothing moves, and that the page is drawn as things stand."""
+    while True:
+        news = page.wait_for_event("requestfinished", lambda request: "lab/feed" in request.url).response().json()
+        if news.get("revision") == 0 and not news["outdated"]:
+            return
+
+
 def test_the_presenter_needs_only_keys(page):
     page.goto("/?present=1&algorithm=ga&generations=1000000")
     chart(page, "routes")
@@ -25,7 +33,7 @@ def test_the_presenter_needs_only_keys(page):
     expect(metric(page, "Generation")).to_have_text(re.compile(r"\d"))
     page.keyboard.press("Space")
     expect(page.get_by_text("Paused")).to_be_visible()
-    page.wait_for_timeout(500)  # for a generation that was under way
+    wait_until_at_rest(page)  # a generation may have been under way
     paused_at = generation(page)
     page.keyboard.press("ArrowRight")
     expect(metric(page, "Generation")).to_have_text(str(paused_at + 1))

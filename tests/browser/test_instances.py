@@ -1,7 +1,7 @@
 import pytest
 
 from irp.formats import load_instance, load_run
-from tests.browser.support import button, chart, click_at, metric
+from tests.browser.support import button, chart, choose, click_at, enter, metric, watched_page
 from tests.formats.support import LIST
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -14,13 +14,8 @@ Café de l'Été;30,5;0;20;40;20;0,02;
 Crêperie;30;40;10;30;10;0,05;
 {HOSTILE};-20;25;30;60;30;0,01;
 """
-START, MAXIMUM = 4, 5  # columns of the editor
-
-
-def fill(page, label, value):
-    field = page.get_by_role("spinbutton", name=label, exact=True).filter(visible=True)
-    field.fill(str(value))
-    field.press("Enter")
+START, MAXIMUM = 4, 5  # columns of the editor, counted from the name
+FIRST_COLUMN = 2  # the name comes after a tick box and the row's number
 
 
 def open_tab(page, name):
@@ -32,25 +27,44 @@ def upload_table(page):
     page.goto("/instances?view=Upload")
     file = {"name": "tournée.csv", "mimeType": "text/csv", "buffer": TABLE.encode("cp1252")}
     page.locator('input[type="file"]').set_input_files(file)
-    fill(page, "Periods", 3)
+    enter(page, "Periods", 3)
     expect(page.get_by_text("fill in the capacity")).to_be_visible()
-    fill(page, "Vehicle capacity", 120)
+    enter(page, "Vehicle capacity", 120)
     chart(page, "upload_map")
     open_tab(page, "Edit")
     chart(page, "editor_map")
 
 
-def type_in_cell(page, row, column, text):
-    """The table is a canvas, so the cell is reached with the keyboard."""
-    table = page.locator('[class*="st-key-editor_customers"] [data-testid="stDataFrame"]')
+def customers_table(page):
+    return page.locator('[class*="st-key-editor_customers"] [data-testid="stDataFrame"]')
+
+
+def go_to_cell(page, row, column):
+    """The table is a canvas, so the cell is reached with the keyboard. A copy for screen readers shows the focus."""
+    table = customers_table(page)
     table.click(position={"x": 110, "y": 33 * row + 16})
-    for key in (*["ArrowRight"] * column, "Enter"):
-        page.wait_for_timeout(100)
-        page.keyboard.press(key)
+    for place in range(column + 1):
+        if place:
+            page.keyboard.press("ArrowRight")
+        expect(table.get_by_test_id(f"glide-cell-{FIRST_COLUMN + place}-{row - 1}")).to_be_focused()
+
+
+def fill_open_cell(page, text, leave_by="Enter"):
+    """Enter goes on to the cell below, and Tab to the one on the right."""
     cell = page.locator(".gdg-input")
     cell.fill(text)
-    page.wait_for_timeout(100)
-    cell.press("Enter")
+    cell.press(leave_by)
+    expect(cell).to_have_count(0)
+
+
+def type_here(page, text, leave_by="Enter"):
+    page.keyboard.press("Enter")
+    fill_open_cell(page, text, leave_by)
+
+
+def type_in_cell(page, row, column, text):
+    go_to_cell(page, row, column)
+    type_here(page, text)
 
 
 def download(page, label, folder):
@@ -60,28 +74,27 @@ def download(page, label, folder):
     return folder / event.value.suggested_filename
 
 
-def test_upload_edit_solve_download_and_open_again(page, tmp_path):
+def test_upload_edit_solve_download_and_open_again(page, browser, server, tmp_path):
     upload_table(page)
     type_in_cell(page, 2, MAXIMUM, "45")
     expect(page.locator(".st-key-selected_instance")).to_contain_text("tournée (edited)")
     button(page, "Solve it").click()
-    page.locator(".st-key-pace").get_by_role("combobox").click()
-    page.get_by_role("option", name="Full speed").click()
+    choose(page, "Pace", "Full speed")
     button(page, "Run").click()
-    expect(page.locator(".st-key-pin button").first).to_be_enabled()
+    expect(button(page, "Pin")).to_be_enabled()
     button(page, "Export").click()
     path = download(page, "Run (.json)", tmp_path)
 
     run = load_run(path)
     assert run.instance.names == ("Dépôt", "Café de l'Été", "Crêperie", HOSTILE)
     assert (run.instance.customers[0].x, run.instance.customers[1].maximum) == (30.5, 45)
-    best_cost = metric(page, "Best cost")
-    expect(best_cost).to_contain_text(f"{run.cost.total:,.2f}")
+    expect(metric(page, "Best cost")).to_contain_text(f"{run.cost.total:,.2f}")
 
-    page.goto("/")  # a new session, which knows nothing of the upload
-    button(page, "Open").click()
-    page.locator('input[type="file"]').set_input_files(path)
-    expect(best_cost).to_contain_text(f"{run.cost.total:,.2f}")
+    with watched_page(browser, server) as other:  # who has neither the upload nor the run
+        other.goto("/")
+        button(other, "Open").click()
+        other.locator('input[type="file"]').set_input_files(path)
+        expect(metric(other, "Best cost")).to_contain_text(f"{run.cost.total:,.2f}")
 
 
 def test_a_bad_cell_is_pointed_out_and_clicks_add_and_move(page, tmp_path):
@@ -110,15 +123,42 @@ def test_a_bad_cell_is_pointed_out_and_clicks_add_and_move(page, tmp_path):
     assert (mended.name, mended.start) == (HOSTILE, 55)
 
 
+def test_quick_edits_a_new_row_and_a_deletion_all_arrive(page, tmp_path):
+    def saved_customers():
+        button(page, "Download").click()
+        path = download(page, "JSON", tmp_path)
+        page.keyboard.press("Escape")
+        expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
+        return load_instance(path).customers
+
+    upload_table(page)
+    selected, table = page.locator(".st-key-selected_instance"), customers_table(page)
+    go_to_cell(page, 1, MAXIMUM)
+    for text in ("41", "42", "63"):  # with no wait for the server, though the first edit makes a copy of the instance
+        type_here(page, text)
+    table.click(position={"x": 110, "y": 33 * 4 + 16})  # the empty row at the bottom
+    fill_open_cell(page, "Kiosk", "Tab")
+    for coordinate in ("7", "8"):
+        type_here(page, coordinate, "Tab")
+    expect(selected).to_contain_text("4 customers")
+    *edited, added = saved_customers()
+    assert ([each.maximum for each in edited], added.name, added.x, added.y) == ([41, 42, 63], "Kiosk", 7, 8)
+
+    table.click(position={"x": 16, "y": 33 * 2 + 16})
+    table.get_by_role("button", name="Delete row(s)").click()
+    expect(selected).to_contain_text("3 customers")
+    assert [(each.x, each.maximum) for each in saved_customers()] == [(30.5, 41), (-20, 63), (7, added.maximum)]
+
+
 def test_a_plain_list_gets_assumptions_and_a_way_out(page):
     page.goto("/instances?view=Upload")
     file = {"name": "shops.csv", "mimeType": "text/csv", "buffer": LIST.replace("Phone", HOSTILE).encode()}
     page.locator('input[type="file"]').set_input_files(file)
     page.get_by_text("Fill in what is missing with assumptions").click()
     expect(page.locator(".st-key-upload_notes")).to_contain_text("'<img src=x onerror=alert(1)> [")
-    fill(page, "Periods", 5)
+    enter(page, "Periods", 5)
     expect(page.locator(".st-key-selected_instance")).to_contain_text("5 periods")
-    fill(page, "Vehicle capacity", 5)
+    enter(page, "Vehicle capacity", 5)
     button(page, "Apply").click()
     expect(page.get_by_text("Feasible: a plan exists.")).to_be_visible()
     expect(page.locator(".st-key-selected_instance")).to_contain_text("5 periods")

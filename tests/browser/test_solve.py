@@ -4,7 +4,18 @@ import pytest
 
 from irp.formats import run_bytes
 from irp.solving import solve
-from tests.browser.support import button, caption, chart, click_at, download, generation, metric, serving, watched_page
+from tests.browser.support import (
+    button,
+    caption,
+    chart,
+    click_at,
+    download,
+    generation,
+    metric,
+    serving,
+    watched_page,
+    widget,
+)
 from tests.ui.support import HOSTILE, hostile_triangle
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -116,7 +127,7 @@ def test_a_saved_run_opens_with_its_names_as_text_and_its_report_works_offline(p
     expect(chart(page, "stock")).to_contain_text("[a](b)")
     click_at(page, "routes", 3, 0)
     expect(chart(page, "routes").locator(".hoverlayer")).to_contain_text(HOSTILE[0])
-    expect(page.locator(".st-key-explained_customer input")).to_have_value(f"1. {HOSTILE[0]}")
+    expect(widget(page, "explained_customer").get_by_role("combobox")).to_have_value(f"1. {HOSTILE[0]}")
     expect(page.locator(".st-key-explanation")).to_contain_text("period")
     for name, start in (("PNG", b"\x89PNG"), ("SVG", b"<svg")):
         picture = download(page, chart(page, "routes").locator(f'[data-title="Download as {name}"]'))
