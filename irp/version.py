@@ -3,7 +3,7 @@
 import hashlib
 from pathlib import Path
 
-NUMBER = "1.1.0"
+NUMBER = "1.2.0"
 
 
 def source_digest(package: Path) -> str:

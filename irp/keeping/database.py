@@ -86,7 +86,7 @@ class Database:
                     self._lock_folder()
                 self._connection = self._connect(FILE)
                 self._prepare()
-        except StorageError:
+        except Exception:
             self.close()
             raise
 

@@ -34,6 +34,7 @@ _DISTANCES = "distances"
 class _Instance(Record):
     recipe: dict[str, str | float | bool] | None = None
     edited: bool = False
+    last_cost_per_km: float = 1.0
     draft: dict[str, Any] | None = None
 
 
@@ -45,6 +46,7 @@ class KeptInstance(Content):
     instance: Instance
     recipe: Recipe | None = None
     edited: bool = False  # it is the editor's copy, which further edits change in place
+    last_cost_per_km: float = 1.0  # for when the editor's Lat/lon is switched on again
     draft: Document | None = None  # edits that have a fault, so that the instance does not have them yet
     draft_roads: Instance | None = None  # whose distances that draft uses
 
@@ -54,7 +56,8 @@ class KeptInstance(Content):
         return Label(self.instance.name, about, subject_of(self.instance), recipe_digest(self.recipe))
 
     def files(self) -> Files:
-        details = {"recipe": self.recipe and asdict(self.recipe), "edited": self.edited, "draft": self.draft}
+        details: Document = {"recipe": self.recipe and asdict(self.recipe), "edited": self.edited}
+        details |= {"last_cost_per_km": self.last_cost_per_km, "draft": self.draft}
         roads = {_ROADS: instance_file(self.draft_roads)} if self.draft_roads else {}
         return {INSTANCE: instance_file(self.instance), DETAILS: json_bytes(details), **roads}
 
@@ -63,7 +66,7 @@ class KeptInstance(Content):
         details = read_record(files, _Instance)
         recipe = None if details.recipe is None else from_options(Recipe, details.recipe, "recipe")
         roads = read_instance(files, _ROADS) if _ROADS in files else None
-        return cls(read_instance(files), recipe, details.edited, details.draft, roads)
+        return cls(read_instance(files), recipe, details.edited, details.last_cost_per_km, details.draft, roads)
 
 
 def recipe_digest(recipe: Recipe | None) -> str:

@@ -11,7 +11,7 @@ import traceback
 from playwright.sync_api import sync_playwright
 
 from irp.search import compile_kernels
-from scripts.measure_classroom import crowd, endings, memory, rates
+from scripts.measure_classroom import clicks, crowd, endings, keeping, memory, rates
 from scripts.measure_classroom.lab import Lab
 from tests.browser.support import launch_chromium
 
@@ -24,6 +24,8 @@ CHECKS = {
     "rates": rates.rates,
     "default-runs": rates.default_runs,
     "interrupt": endings.interrupt,
+    "clicks": clicks.clicks,
+    "kills": keeping.kills,
 }
 
 

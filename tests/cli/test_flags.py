@@ -23,6 +23,7 @@ SEARCH = """--algorithm --scope --pc --pm --pvns --population --generations --ti
 BATCH = "--runs --csv --workers --scheduler"
 FLAGS = {
     "app": "options --scheduler --osrm",
+    "data": "--forget-after --yes",
     "solve": f"file {INSTANCE} {SEARCH} --output -o --json --osrm --driver-sheets --save-instance",
     "generate": """--customers --periods --seed --layout --demand --variation --holding-low --holding-high
         --supplier-holding --minimum-level --capacity-factor --vehicles --policy --initial-holding

@@ -1,42 +1,20 @@
 import io
 import json
-from pathlib import Path
 from unicodedata import normalize
 from zipfile import ZipFile
 
 import pytest
 
-from irp.experiments.running.folders import bench_jobs
-from irp.experiments.running.runner import run_jobs
-from irp.experiments.sweeps.axes import parse_axis
-from irp.experiments.sweeps.sweep import Sweep
-from irp.experiments.work_file import Runs, SavedWork, parse_work, work_bytes
-from irp.model import InputError, Parameters
-from irp.model.generator import Recipe, generate
-from irp.solving import solve
+from irp.keeping import shelf as shelf_module
+from irp.keeping.inputs import KeptInstance
+from irp.keeping.shelf import Shelf
+from irp.keeping.work_file import add_work, work_bytes
+from irp.model import InputError
+from irp.model.generator import generate
+from tests.keeping.support import FIXTURES, NAME, RECIPE, check_the_fixtures_work, contents
 from tests.support import triangle
 
-FIXTURE = Path(__file__).parent / "fixtures" / "work-v1.zip"
-RECIPE = Recipe(customers=4, periods=2, seed=3, layout="ring")
-SHORT = Parameters(generations=2, population=4)
-
-
-def ran(jobs):
-    return tuple(run_jobs(jobs, workers=1))
-
-
-def some_work():
-    own = triangle(name='../Our "shops": é')
-    ga, ma = (solve(own, SHORT, algorithm=algorithm) for algorithm in ("ga", "ma"))
-    sweep = Sweep(instances=(own,), axes=(parse_axis("neighbourhoods=all,swap+2-opt"),), runs=2, base=SHORT)
-    return SavedWork(
-        instances=[(own, None), (generate(RECIPE), RECIPE)],
-        pinned=[ga, ma],
-        runs=[ma],
-        race=[ga, ma],
-        sweeps=[(sweep, Runs(ran(sweep.jobs()), 4))],
-        benchmark=Runs(ran(bench_jobs({"own": own}, [SHORT], 1)), 3),
-    )
+V1, V2 = ((FIXTURES / f"work-v{version}.zip").read_bytes() for version in (1, 2))
 
 
 def files_of(data):
@@ -51,57 +29,87 @@ def packed(files):
     return buffer.getvalue()
 
 
-def edited(change):
-    files = files_of(FIXTURE.read_bytes())
-    change(index := json.loads(files["work.json"]))
-    return packed(files | {"work.json": json.dumps(index)})
+def edited(data, ending, change):
+    files = files_of(data)
+    name = next(name for name in files if name.endswith(ending))
+    change(document := json.loads(files[name]))
+    return packed(files | {name: json.dumps(document)})
 
 
-def test_all_of_it_opens_again():
-    work = some_work()
-    opened = parse_work(data := work_bytes(work))
-    assert (opened.instances, opened.sweeps[0][0]) == (work.instances, work.sweeps[0][0])
-    assert [(run.plan, run.parameters) for run in opened.race] == [(run.plan, run.parameters) for run in work.race]
-    assert files_of(work_bytes(opened)) == files_of(data)
+def test_all_of_it_opens_again_for_another_visitor(database, shelf, kinds):
+    for content in kinds:
+        shelf.add(content)
+    add_work(other := Shelf(database, "f" * 32), data := work_bytes(shelf, shelf.items()))
+    assert files_of(work_bytes(other, other.items())) == files_of(data)
     assert not any(".." in name for name in files_of(data))
-    assert parse_work(work_bytes(SavedWork())) == SavedWork(instances=[], pinned=[], runs=[], race=[], sweeps=[])
+    assert add_work(shelf, data) == add_work(shelf, work_bytes(shelf, [])) == []
 
 
-def test_version_1_opens_whole():
-    work = parse_work(FIXTURE.read_bytes())
-    assert work.instances == [(triangle(name='../Our "shops": é'), None), (generate(RECIPE), RECIPE)]
-    algorithms = [[run.parameters.algorithm for run in runs] for runs in (work.pinned, work.runs, work.race)]
-    assert algorithms == [["ga", "ma"], ["ma"], ["ga", "ma"]]
-    ((sweep, runs),) = work.sweeps
-    assert (list(sweep.axes[0].labels), len(runs.records), runs.total) == (["all", "swap+2-opt"], 4, 4)
-    assert (len(work.benchmark.records), work.benchmark.total) == (1, 3)
+def test_version_2_opens_whole(shelf):
+    add_work(shelf, V2)
+    check_the_fixtures_work(shelf)
 
 
-def test_it_may_be_unpacked_and_packed_again_as_a_mac_does():
-    files = {
-        normalize("NFD", f"irp-lab-work/{name}"): content for name, content in files_of(FIXTURE.read_bytes()).items()
-    }
-    again = packed(files | {"__MACOSX/irp-lab-work/._work.json": b"\0", "irp-lab-work/.DS_Store": b"\0"})
-    assert files_of(work_bytes(parse_work(again))) == files_of(work_bytes(parse_work(FIXTURE.read_bytes())))
+def test_version_1_opens_whole(shelf):
+    add_work(shelf, V1)
+    own, generated, ga, ma, race, sweep, benchmark = contents(shelf)
+    assert (own, generated) == (KeptInstance(triangle(name=NAME)), KeptInstance(generate(RECIPE), RECIPE))
+    assert [item.name for item in shelf.items() if item.pinned] == [f"GA on {NAME}", f"MA on {NAME}"]
+    assert race.results == (ga.result, ma.result)
+    assert (list(sweep.sweep.axes[0].labels), len(sweep.records)) == (["all", "swap+2-opt"], 4)
+    assert (len(benchmark.records), benchmark.total) == (1, 3)
+
+
+@pytest.mark.parametrize("data", [V1, V2], ids=["v1", "v2"])
+def test_opening_only_adds_and_adds_nothing_twice(shelf, data):
+    mine = shelf.add(KeptInstance(triangle(name=NAME, capacity=81)))
+    added = add_work(shelf, data)
+    assert (shelf.items()[0], added[0].name) == (mine, f"{NAME} (2)")
+    shelf.rename(added[0].id, "Mine now")
+    shelf.delete(added[1].id)
+    assert [item.id for item in add_work(shelf, data)] == [added[1].id]
+    assert (len(shelf.items()), shelf.bin()) == (1 + len(added), [])
+
+
+def test_a_file_that_does_not_fit_adds_nothing(shelf, monkeypatch):
+    monkeypatch.setattr(shelf_module, "QUOTA_ITEMS", 5)
+    with pytest.raises(InputError, match="no room"):
+        add_work(shelf, V2)
+    assert shelf.items() == []
+
+
+@pytest.mark.parametrize("slash", "/\\")
+@pytest.mark.parametrize("data", [V1, V2], ids=["v1", "v2"])
+def test_it_may_be_unpacked_and_packed_again_as_a_mac_or_windows_does(shelf, data, slash):
+    files = {normalize("NFD", f"work/{name}").replace("/", slash): each for name, each in files_of(data).items()}
+    added = add_work(shelf, packed(files | {"__MACOSX/work/._work.json": b"\0", "work/.DS_Store": b"\0"}))
+    assert len(added) > 6 and add_work(shelf, data) == []
 
 
 @pytest.mark.parametrize(
-    ("change", "cause"),
+    ("data", "ending", "change", "cause"),
     [
-        (lambda index: index.update(version=2), "version 2"),
-        (lambda index: index.update(pinned=["runs/none.json"]), "'runs/none.json', which is not in the archive"),
-        (lambda index: index.update(pinned=[index["instances"][0]["file"]]), "In 'instances/"),
-        (lambda index: index["instances"][1]["recipe"].update(colour="red"), "'colour', which is not an option"),
-        (lambda index: index["sweeps"][0].update(instances=[index["instances"][1]["file"]]), "does not belong"),
-        (lambda index: index.update(race=3), "In work.json"),
+        (V1, "work.json", lambda index: index.update(version=3), "version 3"),
+        (V1, "work.json", lambda index: index.update(pinned=["runs/none.json"]), "'runs/none.json', which is not in"),
+        (V1, "work.json", lambda index: index.update(pinned=[index["instances"][0]["file"]]), "In 'instances/"),
+        (V1, "work.json", lambda index: index["instances"][1]["recipe"].update(colour="red"), "'colour', which is not"),
+        (V1, "work.json", lambda i: i["sweeps"][0].update(instances=[i["instances"][1]["file"]]), "does not belong"),
+        (V1, "work.json", lambda index: index.update(race=3), "In work.json"),
+        (V2, "work.json", lambda index: index["items"][-1].update(kind="poem"), "items\\[11\\].kind"),
+        (V2, "work.json", lambda index: index["items"][-1].update(folder="gone"), "In 'gone'.*is missing"),
+        (V2, "run.json", lambda run: run["solutions"][0].update(total=1), "says that the plan costs 1"),
+        (V2, "days.json", lambda game: game["days"][0].update(routes=[[[9, 1]]]), "other customers"),
+        (V2, "days.json", lambda game: game["scenario"].update(luck=1), "'luck', which is not"),
     ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_fault_is_named(change, cause):
+def test_a_fault_is_named_and_nothing_is_added(shelf, data, ending, change, cause):
     with pytest.raises(InputError, match=cause):
-        parse_work(edited(change))
+        add_work(shelf, edited(data, ending, change))
+    assert shelf.items() == []
 
 
 @pytest.mark.parametrize("data", [b"", b"{}", packed({"notes.txt": "Milk"})], ids=len)
-def test_another_file_is_told_what_saved_work_is(data):
+def test_another_file_is_told_what_saved_work_is(shelf, data):
     with pytest.raises(InputError, match="Saved work is a zip archive"):
-        parse_work(data)
+        add_work(shelf, data)

@@ -36,7 +36,7 @@ class Batch(Work):
     def finish(self) -> None:
         """Run what it lacks. Another click, or another tab, may have done that already."""
         latest = self.of(self.visitor.shelf.get(self.item_id))
-        if latest and not latest.alive:
+        if latest and not latest.alive and len(latest.records) < latest.total:
             self.restored(latest.content()).keep(self.item_id)
 
     @property

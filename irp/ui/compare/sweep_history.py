@@ -36,7 +36,10 @@ def open_sweep(item_id: str) -> None:
 
 
 def history_row(shown: str) -> None:
-    names = {item.id: f"{number}. {item.name}" for number, item in enumerate(shelf().items(Kind.SWEEP), 1)}
+    names = {
+        item.id: f"{number}. {item.name} · {'under way' if item.id in current_visitor().works else item.about}"
+        for number, item in enumerate(shelf().items(Kind.SWEEP), 1)
+    }
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         bound(
             st.selectbox,

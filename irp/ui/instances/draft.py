@@ -81,7 +81,7 @@ class Draft:
     def of_kept(cls, kept: KeptInstance) -> "Draft":
         """With its unfinished edits, if it has any."""
         if not kept.draft:
-            return cls.of(kept.instance)
+            return cls.of(kept.instance).replace(last_cost_per_km=kept.last_cost_per_km)
         stored: dict[str, Any] = dict(checked(_Stored, kept.draft, "draft"))
         stored["customers"] = tuple(stored["customers"])
         draft = cls(name=kept.instance.name, roads=kept.draft_roads, **stored)

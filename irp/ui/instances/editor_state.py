@@ -128,7 +128,10 @@ class Editor:
         entry = entry_of(self.key)
         rules = {rule: getattr(entry.instance, rule) for rule in RULES if rule != "closing_stock"}
         instance, faults = build(draft, **rules)
-        kept = KeptInstance(instance, edited=True) if instance else draft.kept_with(entry.original)
+        if instance:
+            kept = KeptInstance(instance, edited=True, last_cost_per_km=draft.last_cost_per_km)
+        else:
+            kept = draft.kept_with(entry.original)
         if self.stored.edited:
             replace_instance(self.key, kept)
         else:

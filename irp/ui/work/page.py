@@ -173,10 +173,12 @@ def _confirm(title: str, words: str, label: str, action: Action) -> None:
             WORK.change(asking=None)
             action()
 
+    on_click = act(confirmed)
+
     @st.dialog(title, on_dismiss=act(WORK.change, asking=None))
     def ask() -> None:
         st.markdown(words)
-        if st.button(label, type="primary", icon=":material/delete:", on_click=act(confirmed)):
+        if st.button(label, type="primary", icon=":material/delete:", on_click=on_click):
             st.rerun()  # a click in a dialog draws only the dialog
 
     ask()

@@ -59,7 +59,7 @@ def _actions(item: Item) -> None:
     suffix = PurePath(main).suffix if main else ".zip"
     st.download_button(
         "Download",
-        partial(_file, shelf(), item),
+        partial(file_of, shelf(), item),
         item.name if item.kind is Kind.FILE else f"{file_stem(item.name)}{suffix}",
         key=f"download--{item.id}",
         type="tertiary",
@@ -85,7 +85,7 @@ def _name_field(item: Item) -> None:
         st.button("Done", key=f"renamed--{item.id}", on_click=act(WORK.change, renaming=None))
 
 
-def _file(owner: Shelf, item: Item) -> bytes:
+def file_of(owner: Shelf, item: Item) -> bytes:
     """The file that is of use by itself, or else saved work with this one item. It runs outside the page's script."""
     if item.kind is Kind.INSTANCE:
         return instance_bytes(KeptInstance.of_files(owner.files(item.id)).instance.replace(name=item.name), ".json")

@@ -1,42 +1,105 @@
-from irp.experiments.work_file import SavedWork, work_bytes
-from irp.solving import solve
-from irp.ui.visitors.session import MAX_PINNED_RUNS
-from tests.experiments.test_work_file import FIXTURE
+import pytest
+
+from irp.keeping.content import Kind
+from irp.keeping.inputs import KeptInstance
+from irp.ui.state.choice import current_instance
+from irp.ui.state.tab import current_tab, shelf
+from irp.ui.state.visitor import new_key
+from irp.ui.work.rows import file_of
+from tests.keeping.support import FIXTURES, NAME, RECIPE
 from tests.support import triangle
-from tests.ui.support import choose, headline, kept, open_page, turn_to
+from tests.ui.support import HOSTILE, address, notice, open_page, restart, settled, turn_to
 
 
-def open_work(app, data):
-    box = next(box for box in app.file_uploader if box.key.startswith("work_file"))
-    assert not box.set_value(("work.zip", data, "application/zip")).run().exception
-    return app.toast[0].value.replace("\\", "").replace("\u2060", "")
+def open_work(app, version):
+    data = (FIXTURES / f"work-v{version}.zip").read_bytes()
+    return settled(app.file_uploader("work_file").set_value(("work.zip", data, "application/zip")).run())
 
 
-def test_saved_work_comes_back_on_every_page_and_only_once():
-    app = open_page()
-    for _ in range(2):
-        said = open_work(app, FIXTURE.read_bytes())
-    assert said == "Opened 2 instances, 1 run, 2 pinned runs, 1 sweep, a race and a benchmark."
-    library = kept(app, "library")
-    assert (len(library.instances), len(library.pinned), len(kept(app, "sweeps"))) == (2, 2, 1)
-    assert headline(app)["Best cost"][0] == f"{kept(app, 'solve_state').active.result.cost.total:,.2f}"
-
-    assert turn_to(app, "compare").dataframe[0].value["Runs"].tolist() == [2, 2]
-    app.segmented_control("view").set_value("Race").run()
-    assert kept(app, "compare").race.complete and not app.exception
-    assert "Your benchmark" in [heading.value for heading in turn_to(app, "benchmark").subheader]
+def listed(app):
+    return [button.key.removeprefix("open--") for button in app.button if button.label == "Open"]
 
 
-def test_an_instance_of_the_same_name_is_not_replaced():
-    app = choose(open_page(), triangle(capacity=81))
-    open_work(app, work_bytes(SavedWork(instances=[(triangle(), None)])))
-    own = kept(app, "library").instances.values()
-    assert [(entry.instance.name, entry.instance.capacity) for entry in own] == [("Triangle", 81), ("Triangle (2)", 80)]
+def test_the_released_file_is_added_once():
+    app = open_work(open_page("work"), 1)
+    assert notice(app) == "Added 2 instances, 2 runs, 1 race, 1 sweep and 1 benchmark."
+    assert len(listed(open_work(app, 1))) == 7
+    assert "nothing that you do not have" in notice(app)
 
 
-def test_a_file_that_would_push_work_out_is_refused_whole():
-    app, runs = open_page(), [solve(triangle(), generations=1, seed=seed) for seed in range(MAX_PINNED_RUNS + 1)]
-    kept(app, "library").pinned = runs[1:]
-    said = open_work(app, work_bytes(SavedWork(instances=[(triangle(), None)], pinned=runs[:1])))
-    assert said.startswith("The file was not opened. With its pinned runs you would have 9, and 8 are kept.")
-    assert (kept(app, "library").pinned, kept(app, "library").instances) == (runs[1:], {})
+def test_a_bad_file_is_explained():
+    app = open_page("work")
+    settled(app.file_uploader("work_file").set_value(("work.zip", b"PK", "application/zip")).run())
+    assert notice(app).startswith("The file was not opened. Saved work is a zip")
+
+
+@pytest.mark.parametrize(
+    ("place", "page", "view"),
+    [
+        *[(place, "instances", "Edit") for place in range(3)],
+        (3, "instances", "Upload"),
+        *[(place, "solve", None) for place in (4, 5)],
+        (6, "compare", "Race"),
+        (7, "compare", None),
+        (8, "benchmark", None),
+        (9, "simulate", None),
+        (10, "simulate", "Many seeds"),
+        (11, "simulate", "You dispatch"),
+    ],
+)
+def test_each_item_opens_on_its_page_with_its_own_instance_and_settings(place, page, view):
+    app = open_work(open_page("work"), 2)
+    item = shelf().items()[place]
+    assert file_of(shelf(), item)
+    assert not app.button(f"open--{item.id}").click().run().exception
+    assert (current_tab().page, address(app).get("view")) == (page, view)
+    if item.kind not in (Kind.FILE, Kind.BENCHMARK, Kind.INSTANCE):
+        assert current_instance() == triangle(name=NAME)
+        assert not any("Out of date" in each.value for each in app.markdown)
+    assert len(shelf().items(Kind.INSTANCE)) == 3
+
+
+def test_a_renamed_instance_keeps_its_runs_and_a_name_stays_text():
+    app = settled(open_page(customers="4", periods="2", generations="2", pace="full-speed", run="1"))
+    instance, run = shelf().items()
+    turn_to(app, "work").button(f"rename--{instance.id}").click().run()
+    app.text_input(f"name_{instance.id}").set_value(HOSTILE[1]).run()
+    assert any(r"\[a\]\(b\)" in each.value for each in app.markdown)
+    assert (address(turn_to(app, "solve"))["run"], current_instance().name) == ("1", HOSTILE[1])
+    assert shelf().items(Kind.RUN) == [run]
+
+
+def test_deleting_can_be_undone_also_after_a_restart_until_the_bin_is_emptied():
+    app = open_page("work", cookie := new_key())
+    first, second = (shelf().add(KeptInstance(triangle(name=name))).id for name in "AB")
+    app.run().button(f"delete--{first}").click().run()
+    assert listed(app) == [second]
+    assert listed(next(button for button in app.button if button.label == "Undo").click().run()) == [second, first]
+    for item_id in (first, second):
+        app.button(f"delete--{item_id}").click().run()
+    restart()
+    app = open_page("work", cookie, kind="bin").button(f"restore--{second}").click().run()
+    for label in ("Empty the bin…", "Empty it"):
+        next(button for button in app.button if button.label == label).click().run()
+    assert ([item.id for item in shelf().items()], shelf().bin()) == ([second], [])
+
+
+def test_a_long_list_has_pages_and_can_be_searched():
+    app = open_page("work")
+    ids = [shelf().add(KeptInstance(triangle(name=f"Town {number}x"), RECIPE)).id for number in range(45)]
+    assert listed(app.run()) == ids[:24:-1]
+    assert listed(next(button for button in app.button if button.label == "Older").click().run()) == ids[24:4:-1]
+    assert listed(app.text_input("work_find").set_value("TOWN 44x").run()) == ids[-1:]
+    assert address(app) == {"find": "TOWN 44x"}
+
+
+def test_forgetting_stops_the_work_and_leaves_nothing_of_the_visitor():
+    other = open_page("solve", cookie := new_key(), customers="4", periods="2", generations="1000000", run="1")
+    app = open_page("work", cookie)
+    for label in ("Forget my work…", "Forget it all"):
+        next(button for button in app.button if button.label == label).click().run()
+    settled(app)
+    restart()
+    open_page("work", cookie)
+    assert (shelf().items(), shelf().bin(), shelf().notes) == ([], [], {})
+    assert other.session_state["tab"].states == {}

@@ -1,12 +1,18 @@
 // What every page needs before Streamlit starts.
 
-// Streamlit makes each change of the address a step for Back. Only another page, view or lesson should be one.
+// Streamlit makes each change of the address a step for Back, and may write a new page's query before its path.
+// Only a click or a key that leads to another page, view or lesson should be a step, from the address that it left.
 const pushState = history.pushState.bind(history)
 const place = url => [url.pathname, url.searchParams.get("view"), url.searchParams.get("lesson")].join()
-history.pushState = (state, title, address) =>
-  place(new URL(address, location.href)) === place(new URL(location.href))
-    ? history.replaceState(state, title, address)
-    : pushState(state, title, address)
+let left = null
+for (const kind of ["click", "keydown"]) addEventListener(kind, () => { left = location.href }, true)
+history.pushState = (state, title, address) => {
+  const target = new URL(address, location.href)
+  if (!left || place(target) === place(new URL(left))) return history.replaceState(state, title, target)
+  history.replaceState(history.state, "", left)
+  left = null
+  pushState(state, title, target)
+}
 
 // An address is followed only when a tab opens, so Back and Forward open it afresh.
 addEventListener("popstate", event => { event.stopImmediatePropagation(); location.reload() }, true)
