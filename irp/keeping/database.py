@@ -93,6 +93,8 @@ class Database:
     def _connect(self, name: str) -> sqlite3.Connection:
         if not (path := self.folder / name).exists():
             path.touch(0o600)  # SQLite gives its journal the same permissions
+        elif (mode := path.stat().st_mode) & 0o077:  # as a copy from a backup may have
+            path.chmod(mode & 0o700)
         self._connections.append(sqlite3.connect(path, check_same_thread=False))
         return self._connections[-1]
 

@@ -10,9 +10,10 @@ from itertools import count
 from typing import Any
 
 from irp.formats.files import MEGABYTE
-from irp.formats.messages import quoted
+from irp.formats.messages import at, quoted
 from irp.keeping.content import Content, Files, Kind, Label
 from irp.keeping.database import Database, StorageError
+from irp.keeping.kinds import CONTENTS
 from irp.model import InputError
 
 QUOTA_BYTES = 500 * MEGABYTE  # as stored, which is compressed
@@ -58,6 +59,10 @@ class Shelf:
         """None for what is in the bin."""
         item = self._items.get(item_id or "")
         return item if item and not item.deleted else None
+
+    def __contains__(self, item_id: str) -> bool:
+        """In the bin or not."""
+        return item_id in self._items
 
     def items(self, *kinds: Kind) -> list[Item]:
         """Of these kinds or of all, the oldest first, without the bin."""
@@ -130,7 +135,13 @@ class Shelf:
         try:
             return {file: b"".join(map(zlib.decompress, parts)) for file, parts in pieces.items()}
         except zlib.error:
-            raise StorageError(f"{quoted(item.name)} is damaged in the database, and cannot be read.") from None
+            raise StorageError(f"{quoted(item.name)} is damaged in the database, so delete it under My work.") from None
+
+    def read(self, item_id: str) -> Any:
+        """Its content."""
+        item, files = self._items[item_id], self.files(item_id)
+        with at(f"{quoted(item.name)} cannot be opened, so delete it under My work"):
+            return CONTENTS[item.kind].of_files(files)
 
     def rename(self, item_id: str, name: str) -> None:
         if not 0 < len(name := " ".join(name.split())) <= LONGEST_NAME:

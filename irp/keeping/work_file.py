@@ -56,12 +56,12 @@ class _Checked(NamedTuple):
     twin: Item | None
 
 
-def work_bytes(shelf: Shelf, items: Sequence[Item]) -> bytes:
+def work_bytes(items: Sequence[Item], files_of: Callable[[str], Files]) -> bytes:
     listed = []
     with ZipFile(buffer := io.BytesIO(), "w", ZIP_DEFLATED) as archive:
         for number, item in enumerate(items, 1):
             folder = f"{number}-{item.kind}-{file_stem(item.name)}"
-            for name, data in shelf.files(item.id).items():
+            for name, data in files_of(item.id).items():
                 archive.writestr(f"{folder}/{name}", data)
             marks = {"made": item.made, "ended": bool(item.ended), "pinned": bool(item.pinned)}
             listed.append({"folder": folder, "kind": item.kind, "name": item.name, **marks})

@@ -47,7 +47,8 @@ def more_controls(instance: Instance | None, load: Load, save: Save, key: str) -
             _operator(load, save, key, kind)
         _neighbourhoods(load, save, key, no_vns)
         bound(st.number_input, "Restart after", 0, MAX_GENERATIONS, step=10, **field("restart_after"))
-        bound(st.number_input, "Threads", 1, ALL_THREADS, disabled=no_vns, **field("threads"))
+        most = max(ALL_THREADS, load().threads)  # stored work may come from a larger machine
+        bound(st.number_input, "Threads", 1, most, disabled=no_vns, **field("threads"))
 
 
 def _operator(load: Load, save: Save, key: str, kind: str) -> None:

@@ -20,6 +20,7 @@ CHECKS = {
     "hall": crowd.full_hall,
     "tabs": endings.tabs,
     "memory-runs": memory.many_runs,
+    "memory-visitors": memory.many_visitors,
     "memory-long": memory.long_run,
     "rates": rates.rates,
     "default-runs": rates.default_runs,
@@ -34,7 +35,7 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("checks", nargs="*", help=f"any of {', '.join(CHECKS)}; by default all but memory-long")
     parser.add_argument("--visitors", type=int, default=10, help="for class (default: 10)")
     parser.add_argument("--hall", type=int, default=30, help="the visitors for hall (default: 30)")
-    parser.add_argument("--runs", type=int, default=100, help="for memory-runs (default: 100)")
+    parser.add_argument("--runs", type=int, default=100, help="for memory-runs and memory-visitors (default: 100)")
     parser.add_argument("--minutes", type=float, default=10, help="for memory-long (default: 10)")
     parser.add_argument("--port", type=int, default=0, help="by default a free one")
     options = parser.parse_args()

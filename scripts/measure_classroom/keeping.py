@@ -15,7 +15,6 @@ from playwright.sync_api import Error, Page
 
 from irp.keeping.content import Kind
 from irp.keeping.database import Database
-from irp.keeping.kinds import CONTENTS
 from irp.keeping.shelf import Shelf
 from irp.ui.state.visitor import COOKIE
 from scripts.measure_classroom.lab import Lab
@@ -110,7 +109,7 @@ class Sweeper(Worker):
 
 
 def _contents(shelf: Shelf, kind: Kind) -> Iterator[Any]:
-    return ((item, CONTENTS[kind].of_files(shelf.files(item.id))) for item in shelf.items(kind))
+    return ((item, shelf.read(item.id)) for item in shelf.items(kind))
 
 
 def kills(lab: Lab) -> None:

@@ -55,3 +55,15 @@ def _report(lab: Lab, over: str, readings: list[Reading]) -> None:
         growth = quarters[3] - quarters[1]
         figure = f"{', '.join(f'{value:.0f}' for value in quarters)} MB; {growth:+.1f} MB from the second to the last"
         lab.report(f"{name}, by quarter of {over}", figure, growth <= LEVEL_MEGABYTES)
+
+
+def many_visitors(lab: Lab) -> None:
+    """The first quarter is long enough for the earliest of them to be let go of."""
+    readings = []
+    with lab.server() as server:
+        for _ in range(lab.options.runs):
+            with lab.browser.new_context(base_url=server.address) as context:
+                page = open_solve(context.new_page(), "pace=full-speed&run=1")
+                page.get_by_text("Finished", exact=True).wait_for()
+                readings.append(_read(server, page))
+    _report(lab, f"{lab.options.runs} visitors who ran and left", readings)

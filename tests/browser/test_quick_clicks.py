@@ -16,7 +16,6 @@ from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.questions import QUESTIONS
 from irp.keeping.content import Kind
 from irp.keeping.database import Database
-from irp.keeping.kinds import CONTENTS
 from irp.keeping.searches import comparable
 from irp.keeping.shelf import Shelf
 from irp.model import Parameters
@@ -55,14 +54,15 @@ TARGETS = """([buttons, avoided, witness]) => {
       + '[data-testid^=stNumberInputStep], [role=tab], .period-strip .tile, .stButton button, .dispatch .send',
     slider: '.stSlider', list: '.stSelectbox input', text: '.stTextInput input',
   }
-  return Object.entries(kinds).flatMap(([kind, selector]) => [...document.querySelectorAll(selector)].flatMap(element => {
+  const all = selector => [...document.querySelectorAll(selector)]
+  return Object.entries(kinds).flatMap(([kind, selector]) => all(selector).flatMap(element => {
     const box = element.getBoundingClientRect(), words = element.ariaLabel ?? element.textContent
     const [x, y] = [box.x + box.width / 2, box.y + box.height * (kind === 'slider' ? 0.7 : 0.5)]
     const wanted = !element.closest('.stButton') || new RegExp(`(${buttons})$`).test(words)
     const owner = element.closest('.stElementContainer')?.className ?? ''
     if (witness && element.closest('.stElementContainer')?.querySelector(`input[aria-label="${witness}"]`)) return []
     const free = box.width && !element.disabled && element.contains(document.elementFromPoint(x, y))
-    return wanted && free && !new RegExp(avoided).test(`${words} ${owner}`) ? [{ kind, x, y, width: box.width, words }] : []
+    return wanted && free && !new RegExp(avoided).test(`${words} ${owner}`) ? [{ kind, x, y, width: box.width }] : []
   }))
 }"""
 
@@ -77,7 +77,7 @@ class Trial(NamedTuple):
 
 
 def latest(shelf, kind):
-    return CONTENTS[kind].of_files(shelf.files(shelf.items(kind)[-1].id))
+    return shelf.read(shelf.items(kind)[-1].id)
 
 
 def instance_in(query):

@@ -7,7 +7,6 @@ from irp.experiments.simulations.study import Study
 from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.sweep import Sweep
 from irp.keeping.inputs import KeptFile, KeptInstance, Purpose
-from irp.keeping.kinds import CONTENTS
 from irp.keeping.searches import KeptBenchmark, KeptRace, KeptRun, KeptSweep
 from irp.keeping.simulations import KeptGame, KeptSimulations, KeptStudy, Setting
 from irp.model import Parameters
@@ -56,7 +55,7 @@ def every_kind():
 
 
 def contents(shelf):
-    return [CONTENTS[item.kind].of_files(shelf.files(item.id)) for item in shelf.items()]
+    return [shelf.read(item.id) for item in shelf.items()]
 
 
 def check_the_fixtures_work(shelf):

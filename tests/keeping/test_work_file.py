@@ -39,10 +39,10 @@ def edited(data, ending, change):
 def test_all_of_it_opens_again_for_another_visitor(database, shelf, kinds):
     for content in kinds:
         shelf.add(content)
-    add_work(other := Shelf(database, "f" * 32), data := work_bytes(shelf, shelf.items()))
-    assert files_of(work_bytes(other, other.items())) == files_of(data)
+    add_work(other := Shelf(database, "f" * 32), data := work_bytes(shelf.items(), shelf.files))
+    assert files_of(work_bytes(other.items(), other.files)) == files_of(data)
     assert not any(".." in name for name in files_of(data))
-    assert add_work(shelf, data) == add_work(shelf, work_bytes(shelf, [])) == []
+    assert add_work(shelf, data) == add_work(shelf, work_bytes([], shelf.files)) == []
 
 
 def test_version_2_opens_whole(shelf):

@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from typing import Any, Self, TypeVar
 
 from irp.keeping.content import Content
-from irp.keeping.kinds import CONTENTS
 from irp.keeping.shelf import Item
 from irp.model import Algorithm, InputError, Parameters, StopSignal
 from irp.ui.background.compilation import (
@@ -73,7 +72,7 @@ class Work:
             return None
 
         def load() -> Any:
-            work = cls.restored(CONTENTS[item.kind].of_files(visitor.shelf.files(item.id)))
+            work = cls.restored(visitor.shelf.read(item.id))
             work.item_id = item.id
             return work
 
@@ -183,11 +182,15 @@ class Work:
                     shelf.put(self.item_id, content, ended=self._over and not self._interrupted)
             except InputError as error:
                 self.unstored = str(error)
+            except Exception:
+                if self.unstored != FAULT:
+                    _log.exception("Storing work failed")
+                self.unstored = FAULT
             else:
                 self.unstored = None
             self._stored = news, time.monotonic() + (time.thread_time() - began) / STORING_SHARE
             if self._over and not self.unstored:
-                if shelf.get(self.item_id):
+                if self.item_id in shelf:
                     self.visitor.hold(self.item_id, self)
                 del self.visitor.works[self.item_id]
 

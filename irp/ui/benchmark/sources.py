@@ -67,7 +67,9 @@ def source_controls() -> None:
     with st.container(), st.spinner("Reading the files"):
         if _source() != SAMPLES:
             _describe(_found())
-    if sets := _sets():
+    sets = _sets()
+    BENCH.change(source=_source(), set=BENCH.now.set if BENCH.now.set in sets else "")  # a link may name others
+    if sets:
         bound(
             st.selectbox,
             "Set",

@@ -147,7 +147,7 @@ def _arrive(query: Query) -> None:
         run = RaceRun.of(shelf().latest(Kind.RACE, current_entry().subject, race_digest(state.chosen_race())))
         ends_there = run and (run.complete if generation is None else run.generation == generation)
         if not (run and (run.going or run.cut_off or ends_there)):
-            (run := RaceRun(state.chosen_race(), state.pace)).go_to(generation)
+            (run := state.new_race()).go_to(generation)
             run.keep()
         COMPARE.change(race=run.item_id)
 

@@ -82,7 +82,7 @@ def _live_race() -> RaceRun:
     """The race under way, or else a new one that waits for its first order."""
     state = COMPARE.now
     if not ((run := state.shown_race()) and run.going):
-        (run := RaceRun(state.chosen_race(), state.pace)).pause()
+        (run := state.new_race()).pause()
         COMPARE.change(race=run.keep().item_id)
     return run
 

@@ -8,7 +8,8 @@ from irp.experiments.sweeps.questions import QUESTIONS, Design
 from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep
 from irp.keeping.content import Kind
 from irp.keeping.searches import race_digest, sweep_digest
-from irp.model import PRESETS, Algorithm, Crossover, InputError, Parameters
+from irp.model import PRESETS, Algorithm, Crossover, InputError, Parameters, why_infeasible
+from irp.model.method_limits import why_refused
 from irp.ui.background.batch import SweepBatch
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun
@@ -76,6 +77,13 @@ class CompareState:
         generations, seconds = (None, self.seconds) if self.equal_time else (self.generations, None)
         racers = tuple(racer.parameters for racer in self.racers)
         return Race(instance=current_instance(), racers=racers, generations=generations, seconds=seconds)
+
+    def new_race(self) -> RaceRun:
+        """It has not been started."""
+        race = self.chosen_race()
+        if reason := why_infeasible(race.instance) or why_refused(race.instance, race.racers):
+            raise InputError(reason)
+        return RaceRun(race, self.pace)
 
     def shown_sweep(self) -> SweepBatch | None:
         return SweepBatch.of(shelf().get(self.sweep))

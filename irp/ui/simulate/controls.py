@@ -67,7 +67,7 @@ def _dials(instance: Instance) -> None:
     if chosen_setting().table:
         label = "Variation that plans allow for"
         about = "Your table gives the demand. This is how much the strategies expect it to stray from the forecast."
-    _dial(label, "variation", np.arange(21) / 20, None, about, "{:.0%}".format)
+    _dial(label, "variation", np.arange(21) / 20, None, about, lambda share: f"{show(100 * share)}%")
     about = (
         "What a plan means to leave in each tank at the end of a day, in days of that customer's forecast. "
         "**Tuned** gives each customer its own, to suit the variation and the price of a shortage."

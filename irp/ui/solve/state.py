@@ -105,26 +105,28 @@ def new_run() -> LiveRun:
 
 
 def show_run(item_id: str | None) -> None:
-    """In place of the run on show, which is stopped and kept."""
-    state, earlier = SOLVE.now, shown_run()
-    if earlier and earlier.item_id != item_id:
-        earlier.stop()
+    """In place of the run on show. If that is under way it goes on, and My work lists it."""
+    state = SOLVE.now
     view = replace(state.view, generation=None, axis="Time" if state.view.axis == "Time" else "Generation")
     SOLVE.change(run=item_id, view=view if _is_on(state.run, state.subject, or_none=True) else View(tab=view.tab))
 
 
-def turn_to_chosen() -> None:
-    """Leave a run that is under way on another instance than the sidebar's."""
-    if not _is_on(SOLVE.now.run, current_entry().subject):
+def turn_to_chosen(*, stop: bool = True) -> None:
+    """Leave a run that is on another instance than the sidebar's."""
+    if (run := shown_run()) and not _is_on(run.item_id, current_entry().subject):
         show_run(None)
+        if stop:
+            run.stop()
 
 
 def open_run(item_id: str) -> None:
     """With its own instance and its own settings."""
     if run := LiveRun.of(shelf().get(item_id)):
-        send_to_solve(run.instance, None if run.parameters.algorithm is Algorithm.EXACT else run.parameters)
-        show_run(item_id)
+        is_proof = run.parameters.algorithm is Algorithm.EXACT
+        send_to_solve(run.instance, None if is_proof else run.parameters)
         shelf().touch(item_id)
+        if not (is_proof and run.alive):  # which has a line of its own
+            show_run(item_id)
 
 
 def send_to_solve(instance: Instance, parameters: Parameters | None = None) -> None:
@@ -132,7 +134,7 @@ def send_to_solve(instance: Instance, parameters: Parameters | None = None) -> N
     choose(entry_for(instance))
     if parameters:
         SOLVE.change(parameters=as_preset(parameters.replace(threads=SOLVE.now.parameters.threads), instance))
-    turn_to_chosen()
+    turn_to_chosen(stop=False)
     go_to("solve")
 
 
@@ -140,7 +142,7 @@ def solve_at_once() -> None:
     """Open the page, and run the chosen instance."""
     go_to("solve")
     select_instance(current_key())
-    turn_to_chosen()
+    turn_to_chosen(stop=False)
     live_run().resume()
 
 

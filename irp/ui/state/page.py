@@ -79,7 +79,8 @@ class PageState(Generic[S]):
         if entry != current_entry():
             choose(entry)
         tab.states[self.name], tab.presenting = state, is_on(link, "present")
-        self.arrive(link)
+        with refusals():
+            self.arrive(link)
 
     def _entry_in(self, query: Query) -> Entry:
         return read_instance(query, current_entry()) if self.has_instance else current_entry()

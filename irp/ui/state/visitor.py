@@ -8,7 +8,7 @@ from collections import OrderedDict
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from irp.keeping.content import Content
+from irp.keeping.content import Content, Files
 from irp.keeping.database import served_database
 from irp.keeping.shelf import Shelf
 
@@ -33,8 +33,13 @@ class Visitor:
         with self._lock:
             return self.hold(item_id, self._loaded[item_id] if item_id in self._loaded else load())
 
-    def content(self, item_id: str, kind: type[C]) -> C:
-        return self.loaded(item_id, lambda: kind.of_files(self.shelf.files(item_id)))
+    def content(self, item_id: str, _kind: type[C]) -> C:
+        return self.loaded(item_id, lambda: self.shelf.read(item_id))
+
+    def files(self, item_id: str) -> Files:
+        """From memory, where that is ahead of the disk."""
+        work = self.works.get(item_id)
+        return work.content().files() if work else self.shelf.files(item_id)
 
     def hold(self, item_id: str, thing: T) -> T:
         with self._lock:
@@ -61,6 +66,9 @@ class Visitor:
         self.shelf.forget()
         for work in [*self.works.values()]:
             work.stop()
+        self.unload()
+
+    def unload(self) -> None:
         with self._lock:
             self._loaded.clear()
 
@@ -80,7 +88,7 @@ def release_visitors(seen_before: float) -> None:
     with _lock:
         for key, visitor in [*VISITORS.items()]:
             if visitor.seen < seen_before and not visitor.works:
-                del VISITORS[key]
+                VISITORS.pop(key).unload()  # Streamlit may hold on to a closed tab, and so to its visitor
 
 
 def new_key() -> str:

@@ -45,12 +45,12 @@ def _listed(owner: Shelf) -> object:
 
 
 def _header() -> None:
-    owner = shelf()
+    owner = current_visitor()
     with st.container(horizontal=True, vertical_alignment="center", key="work_title"):
         st.title("My work", anchor=False, width="stretch")
         st.download_button(
             "Save all my work",
-            lambda: work_bytes(owner, owner.items()),
+            lambda: work_bytes(owner.shelf.items(), owner.files),
             "irp-lab-work.zip",
             "application/zip",
             on_click="ignore",
@@ -59,7 +59,7 @@ def _header() -> None:
             help="One file with everything but the bin, for a backup or for another browser.",
         )
         # A new key closes the menu, which would hide what was added.
-        with st.popover("Open saved work", icon=":material/upload:", key=f"work_menu_{len(owner.items())}"):
+        with st.popover("Open saved work", icon=":material/upload:", key=f"work_menu_{len(shelf().items())}"):
             about = "It only adds to your work, and adds nothing twice."
             file_input(
                 "A file of saved work", _open, key="work_file", limit=MAX_WORK_BYTES, type="zip", width=340, help=about
@@ -85,21 +85,22 @@ def _say_added(items: Sequence[Item]) -> None:
 
 def _list() -> None:
     state = WORK.now
-    groups = [group for group in GROUPS if group in (ALL, state.group) or items_in(group)]
+    counts = {group: len(items_in(group)) for group in GROUPS}
+    groups = {group: f"{group} ({count:,})" for group, count in counts.items() if count or group in (ALL, state.group)}
     with st.container(horizontal=True, vertical_alignment="center"):
         bound(
             st.pills,
             "Show",
-            groups,
-            format_func=lambda group: f"{group} ({len(items_in(group)):,})",
+            list(groups),
+            format_func=groups.get,
             required=True,
             label_visibility="collapsed",
-            width="stretch",
             wrap=True,
             key="work_group",
             value=state.group,
             save=lambda group: WORK.change(group=group, page=1),
         )
+        st.space("stretch")
         bound(
             st.text_input,
             "Find",

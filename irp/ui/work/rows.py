@@ -11,13 +11,14 @@ from irp.formats import instance_bytes
 from irp.keeping.content import Kind
 from irp.keeping.inputs import KeptInstance
 from irp.keeping.kinds import CONTENTS
-from irp.keeping.shelf import LONGEST_NAME, Item, Shelf
+from irp.keeping.shelf import LONGEST_NAME, Item
 from irp.keeping.work_file import work_bytes
 from irp.model.wording import counted, file_stem
 from irp.ui.messages import plain
 from irp.ui.notices import delete_with_undo
 from irp.ui.state.controls import act, bound
 from irp.ui.state.tab import current_tab, current_visitor, shelf
+from irp.ui.state.visitor import Visitor
 from irp.ui.work.opening import open_item
 from irp.ui.work.state import WORK
 
@@ -59,7 +60,7 @@ def _actions(item: Item) -> None:
     suffix = PurePath(main).suffix if main else ".zip"
     st.download_button(
         "Download",
-        partial(file_of, shelf(), item),
+        partial(file_of, current_visitor(), item),
         item.name if item.kind is Kind.FILE else f"{file_stem(item.name)}{suffix}",
         key=f"download--{item.id}",
         type="tertiary",
@@ -85,12 +86,12 @@ def _name_field(item: Item) -> None:
         st.button("Done", key=f"renamed--{item.id}", on_click=act(WORK.change, renaming=None))
 
 
-def file_of(owner: Shelf, item: Item) -> bytes:
+def file_of(owner: Visitor, item: Item) -> bytes:
     """The file that is of use by itself, or else saved work with this one item. It runs outside the page's script."""
     if item.kind is Kind.INSTANCE:
-        return instance_bytes(KeptInstance.of_files(owner.files(item.id)).instance.replace(name=item.name), ".json")
+        return instance_bytes(owner.content(item.id, KeptInstance).instance.replace(name=item.name), ".json")
     main = CONTENTS[item.kind].main_file
-    return owner.files(item.id)[main] if main else work_bytes(owner, [item])
+    return owner.files(item.id)[main] if main else work_bytes([item], owner.files)
 
 
 def _badges(item: Item) -> str:

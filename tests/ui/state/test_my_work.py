@@ -50,7 +50,7 @@ def test_a_bad_file_is_explained():
 def test_each_item_opens_on_its_page_with_its_own_instance_and_settings(place, page, view):
     app = open_work(open_page("work"), 2)
     item = shelf().items()[place]
-    assert file_of(shelf(), item)
+    assert file_of(current_tab().visitor, item)
     assert not app.button(f"open--{item.id}").click().run().exception
     assert (current_tab().page, address(app).get("view")) == (page, view)
     if item.kind not in (Kind.FILE, Kind.BENCHMARK, Kind.INSTANCE):

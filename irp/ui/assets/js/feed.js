@@ -5,7 +5,7 @@ const RETRY = 1000  // milliseconds
 const HUSH = 2000
 
 const latest = new Map(), listeners = new Map()
-let following = null, unheard = [], told = 0, clicked = -Infinity
+let following = null, unheard = [], told = 0, clicked = -Infinity, leaving = null
 
 // A value comes with the page or from the feed, in either order.
 function receive(key, at, value) {
@@ -26,7 +26,9 @@ export function tell(key, value = null) {
 }
 
 // A click may be on its way to open another page. Asking for this one meanwhile would undo that.
-addEventListener("click", ({ target }) => { if (target.closest("a, .stButton")) clicked = performance.now() }, true)
+addEventListener("click", ({ target }) => {
+  if (target.closest("a, .stButton")) [clicked, leaving] = [performance.now(), target.closest("a") && location.pathname]
+}, true)
 
 async function follow(feed) {
   for (let since = 0, asked = -Infinity, due = performance.now(); following === feed;) {
@@ -51,7 +53,7 @@ export default ({ data: { tab, drawing, heard }, setStateValue }) => {
   if (before?.tab === tab && before.drawing >= drawing) return void (before.send = setStateValue)
   const resumed = before && before.tab !== tab
   unheard = resumed ? [] : unheard.filter(([number]) => number > heard)
-  clicked = -Infinity
+  if (leaving !== location.pathname) clicked = -Infinity
   follow(following = { tab, drawing, send: setStateValue })
   if (resumed) tell("resumed")
 }
