@@ -8,6 +8,7 @@ from starlette.middleware import Middleware
 from irp.ui import navigation, router, server
 from irp.ui.local_only import RefuseOtherHosts
 from irp.ui.messages import report_fault
+from irp.ui.state.in_turn import InTurn
 
 navigation.use_pages(Path(__file__).resolve().parent / "pages")
 
@@ -15,7 +16,7 @@ app = st.App(
     router.__file__,
     lifespan=server.lifespan,
     routes=server.routes(),
-    middleware=[Middleware(RefuseOtherHosts)],
+    middleware=[Middleware(RefuseOtherHosts), Middleware(InTurn)],
     on_script_error=report_fault,
 )
 

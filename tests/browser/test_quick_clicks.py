@@ -24,7 +24,7 @@ from irp.simulation.scenario import Scenario
 from irp.ui.state.link import read_instance, read_settings, read_solve_settings, read_value
 from irp.ui.state.visitor import COOKIE
 from tests.browser.slow_line import slow_line
-from tests.browser.support import button, serving, watched_page
+from tests.browser.support import button, metric, serving, watched_page
 
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
@@ -261,6 +261,29 @@ def test_the_screen_the_address_and_what_ran_agree(browser, lab, name, seed):
         assert [each for each in theirs if each[0] not in of_results] == [
             each for each in screen if each[0] not in of_results
         ]
+
+
+def test_no_click_is_dropped_when_the_next_message_arrives_with_it(page):
+    held, servers = [], []
+
+    def connect(socket):
+        servers.append(server := socket.connect_to_server())
+        socket.on_message(lambda message: held.append(message) if holding else server.send(message))
+
+    holding = False
+    page.route_web_socket(re.compile("_stcore/stream"), connect)
+    page.goto(f"/?{BAKERY}&algorithm=ga&generation=0")
+    for generation in range(12):
+        expect(metric(page, "Generation")).to_have_text(str(generation), timeout=20_000 if generation else None)
+        holding = True
+        button(page, "Step").click()
+        page.get_by_label("Seed", exact=True).press("ArrowUp")
+        while len(held) < 2:
+            page.wait_for_timeout(20)
+        holding = False
+        while held:
+            servers[-1].send(held.pop(0))
+    expect(page).to_have_url(re.compile("seed=13"))
 
 
 def start_work(page, trial):

@@ -83,6 +83,7 @@ def enter_tab() -> Tab:
         visitor = visitor_of(cookie if is_key(cookie) else new_key())
         tab = Tab(visitor, context.session_id if context else "", link, is_key(cookie))
         TABS[tab.token] = st.session_state["tab"] = tab
+    tab.visitor.heard_at = time.perf_counter()
     return use_tab(tab)
 
 

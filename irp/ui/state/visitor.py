@@ -24,6 +24,7 @@ class Visitor:
     def __init__(self, key: str) -> None:
         self.shelf = Shelf(served_database(), key)
         self.seen = time.monotonic()  # when a tab of theirs was last open
+        self.heard_at = 0.0  # when a script last began for them
         self.works: dict[str, Any] = {}  # by item: the work that is under way, or has not been stored yet
         self._loaded: OrderedDict[str, Any] = OrderedDict()
         self._lock = threading.RLock()
