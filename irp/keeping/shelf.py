@@ -123,10 +123,12 @@ class Shelf:
         del label["name"]
         self._change(item_id, pieces, afresh=True, **label, size=size_of(pieces), ended=ended)
 
-    def append(self, item_id: str, file: str, data: bytes) -> None:
+    def append(self, item_id: str, file: str, data: bytes, about: str = "") -> None:
+        """With what lists say of it from then on, if that changes."""
         with self._lock:
             if item := self._items.get(item_id):
-                self._change(item_id, pieces := packed({file: data}), size=item.size + size_of(pieces))
+                pieces = packed({file: data})
+                self._change(item_id, pieces, size=item.size + size_of(pieces), about=about or item.about)
 
     def files(self, item_id: str) -> Files:
         item, pieces = self._items[item_id], dict[str, list[bytes]]()

@@ -193,8 +193,10 @@ class KeptStudy(Content):
     def label(self) -> Label:
         study, scenario = self.study, self.study.scenario
         name = f"{counted(study.runs, 'seed')} of {counted(scenario.days, 'day')} on {study.instance.name}"
-        about = f"{so_far(len(self.records), len(study.jobs()))} · variation {scenario.variation:.0%}"
-        return Label(name, about, subject_of(study.instance), study_digest(study))
+        about = so_far(len(self.records), len(study.jobs()))
+        return Label(
+            f"{name} · variation {scenario.variation:.0%}", about, subject_of(study.instance), study_digest(study)
+        )
 
     def files(self) -> Files:
         return {

@@ -10,7 +10,7 @@ from irp.ui.live.feed import follow, watch
 from irp.ui.live.progress import progress
 from irp.ui.messages import plain
 from irp.ui.state.controls import act, listen, refusals
-from irp.ui.state.tab import Action, current_tab, current_visitor, shelf
+from irp.ui.state.tab import Action, current_tab, current_visitor, overtake, shelf
 from irp.ui.state.visitor import Visitor
 
 RESUMED = "The server was restarted, or the connection was lost. This page carries on from your stored work."
@@ -47,6 +47,7 @@ def show_notices() -> None:
 def delete_with_undo(item_id: str) -> None:
     if item := shelf().get(item_id):
         current_visitor().delete(item_id)
+        overtake(f"{item.name} was deleted in another tab. It is in the bin of My work.", item_id)
         current_tab().say(f"{item.name} is in the bin of My work.", undo=partial(shelf().restore, item_id))
 
 

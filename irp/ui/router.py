@@ -18,6 +18,7 @@ def show_page() -> None:
     tab = enter_tab()
     channel().begin()
     hear()
+    watch(lambda: tab.overtaken)
     conclude_errand()
     st.set_page_config(page_title="IRP Lab", page_icon=str(ASSETS / "icon.svg"), layout="wide")
     st.logo(str(ASSETS / "logo.svg"), size="large")

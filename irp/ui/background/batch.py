@@ -10,7 +10,7 @@ from irp.experiments.running.records import Job, record_failure
 from irp.experiments.running.runner import resumed, run_jobs
 from irp.experiments.simulations.study import run_simulations
 from irp.keeping.database import StorageError
-from irp.keeping.searches import KeptBenchmark, KeptSweep, table_row
+from irp.keeping.searches import KeptBenchmark, KeptSweep, so_far, table_row
 from irp.keeping.simulations import KeptStudy, study_row
 from irp.ui.background.cores import CORES
 from irp.ui.background.work import Work
@@ -45,7 +45,7 @@ class Batch(Work):
 
     @property
     def news(self) -> Hashable:
-        return len(self.records) // max(self.total // 10, 20)  # its rows are stored already, but not their number
+        return None  # each row is stored as it comes
 
     def work(self) -> None:
         # Runs on a cluster take none of this server's cores.
@@ -59,7 +59,7 @@ class Batch(Work):
     def _add(self, record: Any) -> None:
         with self._storing:
             try:
-                self.visitor.shelf.append(self.item_id, *self.row(record))
+                self.visitor.shelf.append(self.item_id, *self.row(record), so_far(len(self.records) + 1, self.total))
             except StorageError as error:
                 self.unstored = str(error)
             self.records += (record,)

@@ -24,7 +24,7 @@ from irp.ui.messages import out_of_date, plain, show_error
 from irp.ui.plan_view import plans_of
 from irp.ui.presenter import presenter_buttons, presenting, room_code
 from irp.ui.run_buttons import pace_control, run_buttons
-from irp.ui.state.choice import choose, entry_for
+from irp.ui.state.choice import return_to
 from irp.ui.state.controls import act
 from irp.ui.state.tab import current_tab, go_to, shelf
 from irp.ui.ways_out import show_ways_out
@@ -63,7 +63,7 @@ def open_race(item_id: str) -> None:
     """With its instance and its line-up in the sidebar."""
     if run := RaceRun.of(shelf().get(item_id)):
         race, state = run.race, COMPARE.now
-        choose(entry_for(race.instance))
+        return_to(race.instance)
         racers = tuple(racer.replace(generations=None, time_limit=None) for racer in race.racers)
         COMPARE.change(view="Race", race=item_id, racers=line_up(racers), equal_time=race.seconds is not None)
         COMPARE.change(generations=race.generations or state.generations, seconds=race.seconds or state.seconds)

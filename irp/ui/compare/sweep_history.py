@@ -8,7 +8,7 @@ from irp.keeping.searches import KeptSweep
 from irp.ui.background.batch import SweepBatch
 from irp.ui.compare.address import COMPARE
 from irp.ui.notices import delete_with_undo
-from irp.ui.state.choice import choose, entry_for, offer
+from irp.ui.state.choice import entry_for, offer, return_to
 from irp.ui.state.controls import act, bound
 from irp.ui.state.tab import current_visitor, go_to, shelf
 
@@ -29,7 +29,7 @@ def open_sweep(item_id: str) -> None:
     if batch := SweepBatch.of(shelf().get(item_id)):
         first, *others = batch.kept.sweep.instances
         more = tuple(offer(entry_for(instance)) for instance in others)
-        choose(entry_for(first))
+        return_to(first)
         COMPARE.change(view="Sweep", sweep=item_id, design=Design.of(batch.kept.sweep), more=more)
         shelf().touch(item_id)
         go_to("compare")

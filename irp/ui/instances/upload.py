@@ -91,7 +91,11 @@ def _is_encoding(upload: Upload) -> bool:
 
 def _show_outcome(upload: Upload) -> None:
     if isinstance(upload.error, Unsaid):
-        st.info(plain(upload.error), title=f"Nearly there: {_next_step(upload.error)}", icon=":material/edit:")
+        st.info(
+            plain(f"{upload.file.name}: {upload.error}"),
+            title=f"Nearly there: {_next_step(upload.error)}",
+            icon=":material/edit:",
+        )
     elif upload.error:
         of_matrix = upload.file.distances and upload.error.field == "distances"
         show_error(upload.error if of_matrix else f"{upload.file.name}: {upload.error}")

@@ -15,7 +15,7 @@ from irp.model.distances import Floats
 from irp.model.parameters import MAX_SEED
 from irp.simulation.scenario import Scenario, Strategy
 from irp.ui.background.batch import StudyBatch
-from irp.ui.state.choice import Entry, choose, current_entry, current_instance, current_key, entry_for
+from irp.ui.state.choice import Entry, current_entry, current_instance, current_key, return_to
 from irp.ui.state.link import Query, as_query, choice_in, count_in, is_on, read_value, view_in, view_query
 from irp.ui.state.page import PageState
 from irp.ui.state.tab import current_tab, current_visitor, go_to, shelf
@@ -97,7 +97,7 @@ def change_scenario(**changes: Any) -> None:
 def open_setting(setting: Setting, **changes: Any) -> None:
     """Put its instance, its dials and its table in the sidebar, and go to the page."""
     table = shelf().add_once(setting.table).id if setting.table else None
-    key = choose(entry_for(setting.instance))
+    key = return_to(setting.instance)
     SIMULATE.change(scenario=setting.scenario, scaled_for=key, table=table, **changes)
     go_to("simulate")
 

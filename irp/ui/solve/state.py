@@ -12,7 +12,14 @@ from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
 from irp.ui.plan_view import MapView
 from irp.ui.presets import OPENING, as_preset
-from irp.ui.state.choice import Entry, choose, current_entry, current_instance, current_key, entry_for, select_instance
+from irp.ui.state.choice import (
+    Entry,
+    current_entry,
+    current_instance,
+    current_key,
+    return_to,
+    select_instance,
+)
 from irp.ui.state.link import (
     Query,
     as_query,
@@ -131,7 +138,7 @@ def open_run(item_id: str) -> None:
 
 def send_to_solve(instance: Instance, parameters: Parameters | None = None) -> None:
     """The threads stay, since they belong to the machine."""
-    choose(entry_for(instance))
+    return_to(instance)
     if parameters:
         SOLVE.change(parameters=as_preset(parameters.replace(threads=SOLVE.now.parameters.threads), instance))
     turn_to_chosen(stop=False)

@@ -12,7 +12,7 @@ from irp.keeping.inputs import KeptInstance, recipe_digest
 from irp.model import Instance
 from irp.model.generator import Recipe
 from irp.model.instance import RULES
-from irp.ui.state.tab import current_tab, current_visitor, shelf
+from irp.ui.state.tab import current_tab, current_visitor, overtake, shelf
 
 CHOICE = "choice"
 
@@ -149,6 +149,14 @@ def choose(entry: Entry) -> str:
     return key
 
 
+def return_to(instance: Instance) -> str:
+    """Choose the instance of some earlier work, as it was then. Returns its key."""
+    key = choose(entry := entry_for(instance))
+    if not entry.key:
+        current_tab().say(f"Its instance is not among yours as it was then, so it was added: {instance_labels()[key]}.")
+    return key
+
+
 def change_rules(**changes: Any) -> None:
     """Change some of the RULES of the current instance."""
     choose(current_entry().changed(**changes))
@@ -175,3 +183,4 @@ def replace_instance(key: str, kept: KeptInstance) -> None:
     if (item := shelf().get(key)) and item.name != kept.instance.name:
         shelf().rename(key, kept.instance.name)
     current_visitor().put(key, kept)
+    overtake(f"{kept.instance.name} was changed in another tab.", key)

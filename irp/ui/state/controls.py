@@ -125,6 +125,10 @@ def listen(key: str, listener: Callable[[Any], object]) -> None:
 def hear() -> None:
     """Before a page is drawn. If a new message cuts the script short, the next one goes on with what is left."""
     tab, all_of = current_tab(), controls()
+    if words := tab.overtaken:
+        tab.say(words + " Your click was for the old screen, so nothing was done." * bool(tab.clicks), trouble=True)
+        tab.overtaken = None
+        tab.clicks.clear()
     for widget in [*all_of.retired, *all_of.live.values()]:
         if _plain(value := st.session_state.get(widget.key, widget.value)) != _plain(widget.value):
             widget.value = value

@@ -10,7 +10,7 @@ import streamlit as st
 
 from irp.keeping.database import StorageError
 from irp.model import InputError
-from irp.ui.state.choice import CHOICE, Entry, choice_note, choose, current_entry
+from irp.ui.state.choice import CHOICE, Entry, choice_note, choose, current_entry, current_key
 from irp.ui.state.controls import Field, refusals
 from irp.ui.state.link import Query, instance_query, is_on, read_instance
 from irp.ui.state.tab import current_tab, shelf
@@ -64,6 +64,7 @@ class PageState(Generic[S]):
             with refusals("The link was not followed. "):
                 self._follow(link)
         yield
+        tab.showing = current_key() if self.has_instance else None
         address = self.address()
         place = f"{self.name}/{address.get('view') or address.get('lesson', '')}"
         notes = {CHOICE: choice_note(), place: urlencode(address)}

@@ -39,6 +39,8 @@ class Tab:
     page: str = ""
     next_page: str | None = None  # where an action has asked to go
     presenting: bool = False
+    showing: str | None = None  # the key of the instance on its screen
+    overtaken: str | None = None  # what another tab has done to that instance since
     notice: Notice | None = None
     states: dict[str, Any] = field(default_factory=dict)  # of each page, and of the choice of an instance
     clicks: deque[Action] = field(default_factory=deque)  # not yet acted on
@@ -103,6 +105,13 @@ def current_visitor() -> Visitor:
 
 def shelf() -> Shelf:
     return current_tab().visitor.shelf
+
+
+def overtake(words: str, key: str | None = None) -> None:
+    """Tell the visitor's other tabs that show this instance, or any, that their screens are no longer true."""
+    for tab in [*TABS.values()]:
+        if tab is not current_tab() and tab.visitor is current_visitor() and tab.showing and key in (None, tab.showing):
+            tab.overtaken = words
 
 
 def go_to(page: str, **link: str) -> None:

@@ -16,7 +16,7 @@ from irp.ui.background.errand import Report, run_errand
 from irp.ui.file_input import file_input
 from irp.ui.live.feed import watch
 from irp.ui.state.controls import act, bound
-from irp.ui.state.tab import TABS, Action, current_tab, current_visitor, go_to, shelf
+from irp.ui.state.tab import TABS, Action, current_tab, current_visitor, go_to, overtake, shelf
 from irp.ui.work.rows import item_row
 from irp.ui.work.state import ALL, BIN, GROUPS, WORK, items_in
 
@@ -41,7 +41,7 @@ def show() -> None:
 
 
 def _listed(owner: Shelf) -> object:
-    return [(item.id, item.name, item.ended) for item in owner.items()]
+    return [(item.id, item.name, item.about, item.ended) for item in owner.items()]
 
 
 def _header() -> None:
@@ -56,6 +56,7 @@ def _header() -> None:
             on_click="ignore",
             type="primary",
             icon=":material/download:",
+            disabled=not shelf().items(),
             help="One file with everything but the bin, for a backup or for another browser.",
         )
         # A new key closes the menu, which would hide what was added.
@@ -140,8 +141,8 @@ def _nothing_yet() -> None:
     st.subheader("Nothing here yet", anchor=False)
     st.markdown(
         "Whatever you make is stored as it happens, and listed here: instances, runs, proofs, races, sweeps, "
-        "benchmarks, simulations and games. It is kept for this browser and this address, so work that you did under "
-        "another name of the server, such as `localhost` for `127.0.0.1`, is found there."
+        "benchmarks, simulations and games. If you miss earlier work, open the browser and the address that you used "
+        "then: to a browser, `localhost` and `127.0.0.1` are two places."
     )
     st.button("Make a first run", icon=":material/route:", on_click=act(go_to, "solve"))
 
@@ -191,4 +192,5 @@ def _forget() -> None:
     for tab in [*TABS.values()]:
         if tab.visitor is visitor:
             tab.forget()
+    overtake("Your work was deleted from the server, in another tab.")
     current_tab().say("Your work was deleted from the server.")

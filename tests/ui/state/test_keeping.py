@@ -91,6 +91,8 @@ def test_a_sweep_that_was_cut_off_keeps_each_run_and_can_be_finished():
     kill()
     app = open_page("compare", cookie, **address(app))
     assert any(line.startswith("Cut off") for line in words(app))
+    (item,) = shelf().items()
+    assert item.about == f"{len(shelf().read(item.id).records)} of 80 runs" != "0 of 80 runs"
     assert settled(app.button("sweep_finish").click().run()).dataframe[0].value["Runs"].tolist() == [40, 40]
     assert [item.ended for item in shelf().items()] == [True]
 
