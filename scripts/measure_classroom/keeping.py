@@ -142,8 +142,8 @@ def _resume(workers: list[Worker], address: str) -> None:
     for worker in workers:
         worker.page.set_default_timeout(120_000)
         if worker.page.url == "about:blank":
-            worker.page.goto(address + worker.link)
-            worker.page.get_by_role("heading", level=1).wait_for()
+            with worker.page.expect_response("**/lab/feed?*"):  # only a page that has loaded can notice a restart
+                worker.page.goto(address + worker.link)
         else:
             worker.page.get_by_text("The server was restarted").wait_for()
             button(worker.page, "Dismiss").click()
