@@ -64,7 +64,7 @@ class Channel:
             self._revision = 0
 
     def end(self) -> None:
-        self.built = {key: self.built[key] for key in self._drawn}
+        self.built = {key: part for key, part in self.built.items() if key in self._drawn}
         self._worked, self._ended = time.thread_time() - self._worked, time.monotonic()
         data = {"tab": current_tab().token, "drawing": self.drawing, "heard": controls().heard}
         _poller(key=EVENTS, data=data, on_events_change=lambda: None)
