@@ -11,11 +11,10 @@ import typer
 
 from irp.cli.describe import one_line
 from irp.cli.exit_status import INTERRUPTED, NO_FEASIBLE_PLAN
-from irp.experiments.running.records import Job, Record, mixed_versions
+from irp.experiments.running.records import Job, Record, uncounted
 from irp.experiments.running.run_log import RunLog
-from irp.experiments.running.runner import resumed, run_jobs
+from irp.experiments.running.runner import run_jobs
 from irp.model import InputError, Result
-from irp.model.wording import counted
 
 FAILURES_SHOWN = 10
 EXIT_FAILED_RUNS = 1
@@ -40,7 +39,9 @@ Scheduler = Annotated[
 @dataclass(frozen=True)
 class Batch:
     records: list[Record]  # of the jobs that finished, in their order
-    logged: list[Record]  # all that the CSV holds, with other parameters too; without a CSV, the same as `records`
+    logged: list[
+        Record
+    ]  # the CSV's runs of this version, with other parameters too; without a CSV, the same as `records`
     planned: int
     interrupted: bool
     csv: Path | None
@@ -51,7 +52,6 @@ class Batch:
         failures = [record for record in self.records if record.failed]
         for record in failures[:FAILURES_SHOWN]:
             print(f"Failed: {record.title}: {record.reason}", file=sys.stderr)
-        mention(mixed_versions(self.logged, self.csv))
         if self.error:
             raise self.error
         again = f" They are in {self.csv}: the same command resumes from there." if self.csv else ""
@@ -75,7 +75,7 @@ def run_batch(
     """Run the jobs behind a progress bar. Ctrl-C ends the workers and returns what had finished."""
     log = RunLog(csv) if csv else None
     if log:
-        _mention_outdated(log, jobs)
+        mention(uncounted(jobs, log.records, csv))
     records: list[Record] = []
     interrupted, error = False, None
     with counting("Runs", len(jobs)) as count:
@@ -100,7 +100,9 @@ def run_batch(
             if not records:
                 raise
             error = fault
-    return Batch(records, log.records if log else records, len(jobs), interrupted, csv, error)
+    versions = {job.version for job in jobs}
+    logged = [record for record in log.records if record.version in versions] if log else records
+    return Batch(records, logged, len(jobs), interrupted, csv, error)
 
 
 @contextmanager
@@ -119,10 +121,3 @@ def counting(what: str, total: int) -> Iterator[Callable[[], None]]:
 def mention(sentence: str | None) -> None:
     if sentence:
         print(one_line(sentence), file=sys.stderr)
-
-
-def _mention_outdated(log: RunLog, jobs: Sequence[Job]) -> None:
-    outdated = sum(record.outdated for record in log.records)
-    if outdated and len(resumed(jobs, log.records)) < len(jobs):
-        held = f"{log.path} has {counted(outdated, 'run')} of the first release's search"
-        print(f"{held}: those rows are kept, and any that this command asks for are run again.", file=sys.stderr)

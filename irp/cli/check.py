@@ -9,9 +9,9 @@ import typer
 
 from irp.cli.describe import cost_lines, instance_line, one_line, print_notes
 from irp.cli.exit_status import NO_FEASIBLE_PLAN
+from irp.cli.layouts import Columns, Encoding, HeaderRow, Sheets, layout_of, reading_of
 from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
 from irp.formats.files import MAX_FILE_BYTES, read_file
-from irp.formats.messages import at
 from irp.formats.plans.loading import parse_plan
 from irp.formats.runs.summary import cost_document
 from irp.model import Evaluation, evaluate
@@ -29,13 +29,17 @@ def check(
         typer.Argument(metavar="PLAN", help="JSON, a DIMACS solution, or a table of deliveries; - for standard input."),
     ],
     reading: InstanceOptions,
+    plan_sheet: Sheets = None,
+    plan_header_row: HeaderRow = None,
+    plan_column: Columns = None,
+    plan_encoding: Encoding = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as JSON.")] = False,
 ) -> None:
     """Price a plan, and name every rule that it breaks."""
     instance, notes = reading.read(file)
     data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if plan == "-" else read_file(plan)
-    with at(source := "Standard input" if plan == "-" else plan):
-        found = parse_plan(data, instance)
+    with reading_of(source := "Standard input" if plan == "-" else plan, "plan-"):
+        found = parse_plan(data, instance, layout_of(plan_sheet, plan_header_row, plan_column, plan_encoding))
         evaluation = evaluate(instance, found.plan)
     print_notes(found.notes, source)
     if as_json:

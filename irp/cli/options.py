@@ -6,7 +6,6 @@ def command(file: InstanceFile, reading: InstanceOptions, search: SearchOptions)
 """
 
 import sys
-from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
@@ -17,14 +16,15 @@ import typer
 from irp.catalogue import SAMPLE_FOLDER, samples
 from irp.cli.describe import print_notes
 from irp.cli.groups import with_option_groups
+from irp.cli.layouts import Columns, Encoding, HeaderRow, Sheets, advised, answers, layout_of, pairs, reading_option
 from irp.formats.cells.numerals import Numerals
 from irp.formats.files import read_file
 from irp.formats.instances.assumptions import ASSUMPTIONS
-from irp.formats.instances.headings import MEANINGS
+from irp.formats.instances.headings import PLACES
 from irp.formats.instances.loading import read_instance
-from irp.formats.instances.reading import Reading, Unsaid
-from irp.formats.messages import placed, quoted
+from irp.formats.messages import placed
 from irp.formats.notes import Notes, some
+from irp.formats.tables.reading import Reading, Unsaid
 from irp.model import PRESETS, Algorithm, ClosingStock, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
 from irp.model.parameters import DEFAULT_OPERATORS
 from irp.model.wording import file_stem, listed
@@ -40,7 +40,7 @@ InstanceFile = Annotated[
 
 PRESET_NAMES = {file_stem(title.removesuffix("'s settings")): preset for title, preset in PRESETS.items()}
 
-_KEYS = ", ".join(MEANINGS)
+_KEYS = ", ".join(PLACES.fields)
 _instance = partial(typer.Option, rich_help_panel="Instance (the default is what the file says)")
 _search = partial(typer.Option, rich_help_panel="Search")
 _hair = partial(typer.Option, metavar="N", rich_help_panel="HAIR (--algorithm hair)")
@@ -78,13 +78,24 @@ class InstanceOptions:
     cost_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for costs, such as EUR.")] = None
     quantity_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for amounts, such as kg.")] = None
     distance_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for distances, such as mi.")] = None
-    encoding: Annotated[
-        str | None, _instance(metavar="NAME", help="Such as cp1250, if accented names come out wrong.")
+    sheet: Annotated[
+        list[str] | None, reading_option(metavar="TITLE", help="The sheet with the places; repeat it for several.")
     ] = None
+    header_row: HeaderRow = None
     column: Annotated[
         list[str] | None,
-        _instance(metavar="KEY=HEADING", help=f"Which column is what, such as min=Reserve. KEY is one of {_KEYS}."),
+        reading_option(
+            metavar="KEY=HEADING", help=f"Which column is what, such as min=Reserve. KEY is one of {_KEYS}."
+        ),
     ] = None
+    supplier: Annotated[
+        str | None, reading_option(metavar="NAME", help="Which place is the supplier; '' if it has no row.")
+    ] = None
+    encoding: Encoding = None
+    distances_sheet: Sheets = None
+    distances_header_row: HeaderRow = None
+    distances_column: Columns = None
+    distances_encoding: Encoding = None
     assume: Annotated[bool, _instance("--assume", help="Fill in what the file lacks, and list what was assumed.")] = (
         False
     )
@@ -98,12 +109,13 @@ class InstanceOptions:
     def for_reader(self) -> dict[str, Any]:
         """As the options of `load_instance`."""
         options = asdict(self)
-        columns: dict[str, list[str]] = {}
-        for key, heading in _pairs(options.pop("column"), "--column", "min=Reserve"):
-            columns.setdefault(key, []).append(heading)
-        values = _pairs(options.pop("assumption"), "--assumption", "holding=0.05")
+        layout, of_distances = (
+            vars(layout_of(*(options.pop(prefix + name) for name in ("sheet", "header_row", "column", "encoding"))))
+            for prefix in ("", "distances_")
+        )
+        values = pairs(options.pop("assumption"), "--assumption", "holding=0.05")
         assumed = {name: Numerals(".").read(value, f"The assumption {name}") for name, value in values}
-        return options | {"columns": columns, "assume": assumed or self.assume}
+        return options | layout | {"distances_layout": of_distances, "assume": assumed or self.assume}
 
     def read(self, file: str | Path) -> tuple[Instance, Notes]:
         """From a path or, where there is no such file, from the sample with that key. Prints the notes."""
@@ -112,34 +124,24 @@ class InstanceOptions:
         try:
             instance = read_instance(data, path.name, reading, **options)
         except InputError as error:
-            if self.distances and error.field == "distances":  # it names its own file
-                raise
-            raise placed(self._with_remedy(error, reading), str(file)) from None
+            of_distances = reading.distances is not None and error.field == "distances"
+            fault = advised(error, answers(error, "distances-") if of_distances else _remedies(error, reading))
+            raise fault if of_distances and self.distances else placed(fault, str(file)) from None  # it names its file
         print_notes(reading.notes, str(file))
         return instance, reading.notes
 
-    def _with_remedy(self, error: InputError, reading: Reading) -> InputError:
-        """Name the options that supply what the file does not say."""
-        needs = error.needs if isinstance(error, Unsaid) else ()
-        remedies = ["--encoding"] if error.field == "encoding" and self.encoding is None else []
-        if flags := [f"--{need}" for need in needs if need not in MEANINGS]:
-            remedies.append(" and ".join(flags))
-        if error.field == "columns" and not self.column:
-            remedies.append("--column KEY=HEADING to choose")
-        if reading.unused and (absent := [need for need in needs if need in MEANINGS.keys() - reading.taken.keys()]):
-            remedies.append(f"--column {absent[0]}=HEADING to take one of {some(reading.unused)}")
-        if isinstance(error, Unsaid) and error.assumable and "assume" not in needs:
-            remedies.append("--assume to fill it in")
-        advice = f" (use {', or '.join(remedies)})." if remedies else "."
-        return InputError(str(error).removesuffix(".") + advice, error.field)
 
-
-def _pairs(texts: list[str] | None, flag: str, example: str) -> Iterator[tuple[str, str]]:
-    for text in texts or ():
-        name, equals, value = text.partition("=")
-        if not equals:
-            raise InputError(f"{flag} needs a name and a value, as in {example}, not {quoted(text)}.")
-        yield name.strip().lower(), value.strip()
+def _remedies(error: InputError, reading: Reading) -> list[str]:
+    """The options that supply what the file does not say."""
+    if not isinstance(error, Unsaid):
+        return ["--capacity"] if error.field == "fleet" else answers(error)
+    flags = " and ".join(f"--{need}" for need in error.needs if need not in PLACES.fields)
+    remedies = [flags] if flags else []
+    if reading.unused and (
+        absent := [need for need in error.needs if need in PLACES.fields.keys() - reading.taken.keys()]
+    ):
+        remedies.append(f"--column {absent[0]}=HEADING to take one of {some(reading.unused)}")
+    return remedies + ["--assume to fill it in"] * (error.assumable and "assume" not in error.needs)
 
 
 def _path_of(file: str) -> Path:

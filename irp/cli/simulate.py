@@ -9,12 +9,13 @@ import typer
 
 from irp.cli.batch import Runs, Scheduler, Workers
 from irp.cli.describe import print_notes
+from irp.cli.layouts import Columns, Encoding, HeaderRow, Sheets, layout_of, reading_of
 from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
 from irp.experiments.running.runner import worker_count
 from irp.formats.demand import read_demand
 from irp.formats.files import read_file
-from irp.formats.messages import at
 from irp.formats.notes import Notes
+from irp.formats.tables.reading import Layout, Reading
 from irp.model import InputError, Instance
 from irp.model.distances import Floats
 from irp.model.errors import choice, whole_number
@@ -57,6 +58,10 @@ def simulate(
     settings: ScenarioOptions,
     strategy: Annotated[str, _option(metavar="NAME", help=_STRATEGY)] = Strategy.ROLLING.value,
     demand: Annotated[Path | None, _option(metavar="TABLE", help=_DEMAND)] = None,
+    demand_sheet: Sheets = None,
+    demand_header_row: HeaderRow = None,
+    demand_column: Columns = None,
+    demand_encoding: Encoding = None,
     output: Annotated[list[Path] | None, typer.Option("--output", "-o", metavar="FILE", help=_OUTPUT)] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
     runs: Runs = 1,
@@ -73,7 +78,8 @@ def simulate(
         raise InputError("A demand table is one run of days, so --runs would only repeat it: give one of the two.")
     worker_count(workers, scheduler)
     instance, notes = reading.read(file)
-    history = _history(demand, instance, reading.encoding, notes) if demand else None
+    layout = layout_of(demand_sheet, demand_header_row, demand_column, demand_encoding or reading.encoding)
+    history = _history(demand, instance, layout, notes) if demand else None
     scenario = scenario.replace(days=days_to_live(settings.days, history))
 
     from irp.cli.simulations import Files, run_many, run_one  # Numba and SciPy are slow to import
@@ -86,10 +92,10 @@ def simulate(
         run_many(Study(instance, scenario, strategies, runs, history), files, as_json, workers, scheduler)
 
 
-def _history(path: Path, instance: Instance, encoding: str | None, notes: Notes) -> Floats:
-    data, remarks = read_file(path), Notes()
-    with at(str(path)):
-        history = read_demand(data, instance, remarks, encoding)
-    print_notes(remarks, str(path))
-    notes += remarks
+def _history(path: Path, instance: Instance, layout: Layout, notes: Notes) -> Floats:
+    data, reading = read_file(path), Reading()
+    with reading_of(path, "demand-"):
+        history = read_demand(data, instance, reading, layout)
+    print_notes(reading.notes, str(path))
+    notes += reading.notes
     return history

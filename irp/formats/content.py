@@ -1,25 +1,36 @@
-"""What kind of file some bytes are. The content decides, since people rename files."""
+"""The one way from a file's bytes to its text or its sheets. The content decides, since people rename files."""
+
+import re
 
 from irp.formats.archive import is_archive
+from irp.formats.cells.csv_files import csv_sheet
 from irp.formats.cells.rows import Sheet
 from irp.formats.cells.text import decode
+from irp.formats.cells.workbooks import excel_sheets
 from irp.formats.files import check_length
 from irp.formats.notes import Notes
 from irp.model import InputError
 
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+Content = str | list[Sheet]
+
+_NOT_READ = {
+    rb"\xd0\xcf\x11\xe0": "an old .xls workbook or has a password, so save it as a plain .xlsx or .csv",
+    rb"(?i)\W{0,9}<(?:!doctype html|html)": "a web page or a report, which is not read",
+    rb"\W{0,9}<(?:\?xml|\w+>\s*<)": "XML, which is not read",
+    rb"%PDF|\{\\rtf": "a document for printing, which is not read",
+}
 
 
-def text_or_sheets(data: bytes, notes: Notes, encoding: str | None = None) -> str | list[Sheet]:
+def content_of(data: bytes, notes: Notes, encoding: str | None = None) -> Content:
     check_length(data)
-    if data.startswith(_OLD_OFFICE):
-        raise InputError("The file is an old .xls workbook or has a password, so save it as a plain .xlsx or .csv.")
-    if not is_archive(data):
-        return decode(data, notes, encoding)
+    for beginning, what in _NOT_READ.items():
+        if re.match(beginning, data):
+            raise InputError(f"The file is {what}.")
+    return excel_sheets(data, notes) if is_archive(data) else decode(data, notes, encoding)
 
-    from irp.formats.cells.excel_files import excel_sheets  # openpyxl is slow to import
 
-    return excel_sheets(data, notes)
+def sheets_of(content: Content) -> list[Sheet]:
+    return [csv_sheet(content)] if isinstance(content, str) else content
 
 
 def is_json(text: str) -> bool:

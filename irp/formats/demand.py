@@ -1,38 +1,61 @@
 """A history of demand as a table: a row for each customer, a row for each day, or a row for each sale."""
 
 import os
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from irp.formats.cells.csv_files import csv_sheets, rows_to_csv
-from irp.formats.cells.headers import LIKELY, Heading, Vocabulary, tops_of
-from irp.formats.cells.periods import Period, in_order, period_of
+from irp.formats.cells.csv_files import rows_to_csv
+from irp.formats.cells.numerals import is_amount
+from irp.formats.cells.periods import TIME, Period, period_of, with_steps
 from irp.formats.cells.rows import Row
-from irp.formats.cells.table import Kind, Table, ignored_lines, read_tables, share_numerals
-from irp.formats.content import text_or_sheets
+from irp.formats.content import content_of, sheets_of
 from irp.formats.files import AnyPath, read_file
-from irp.formats.instances.headings import instance_heading, mistyped_flow
+from irp.formats.instances.headings import DEMAND, ID, NAME
 from irp.formats.instances.naming import Naming, spelling
 from irp.formats.messages import at, quoted
 from irp.formats.notes import Notes, some, warn
+from irp.formats.tables.fields import Field, Kind
+from irp.formats.tables.finding import known_to, only_table
+from irp.formats.tables.matching import note_unused, require, settle
+from irp.formats.tables.reading import Layout, Reading, answered_in_python
+from irp.formats.tables.table import Table, drop_totals, share_numerals
 from irp.model import InputError, Instance
 from irp.model.distances import Floats
 from irp.model.errors import number
-from irp.model.instance import MAX_CUSTOMERS, MAX_DAYS
+from irp.model.instance import MAX_DAYS
 from irp.model.nodes import LARGEST_AMOUNT
 from irp.model.wording import counted
 
 DemandSource = AnyPath | Mapping[str, Sequence[float]] | Any  # Any: a DataFrame, without loading pandas
 
-_KEYS = ("name", "id", "period", "demand")
-_CUSTOMER = "customer "  # starts the key of a column that is headed by a customer's name
-_TOTAL = re.compile(r"(?:sub|grand )?totals?\b|sum\b", re.IGNORECASE)
-_SHAPE = "A demand table needs a column 'name', and the columns 'demand_1', 'demand_2' and so on."
+LONGEST_PAUSE = 31  # days. After a longer one, a lone date is likelier to be mistyped
+
+_SOLD = "actual, actuals, sold, units sold, amount, volume, litres, liters, kg, units, tonnes, gallons, crates"
+_DAY = Field(
+    "period",
+    "day",
+    "The date or the number of the day, in a table with a row for each day or each sale.",
+    "date, * date, timestamp, datetime",
+    "day, week, weekday, time",
+    period_of,
+    shows=lambda text: (day := period_of(text)) and day.kind == "date" and not text.isdigit(),
+)
+HISTORY = Kind(
+    "demand table",
+    NAME._replace(about="The customer, in a table with a row for each customer or each sale."),
+    ID,
+    _DAY,
+    DEMAND._replace(possible=f"{DEMAND.possible}, {_SOLD}"),
+    Field("month", "month", "Where a date is split into its year, month and day.", fits=period_of),
+    Field("year", "year", "Where a date is split into its year, month and day.", fits=str.isdigit),
+    sheet="Demand",
+)
 
 
 class _Cell(NamedTuple):
@@ -42,9 +65,9 @@ class _Cell(NamedTuple):
     column: int
 
 
-def load_demand(source: DemandSource, instance: Instance) -> Floats:
+def load_demand(source: DemandSource, instance: Instance, layout: Mapping[str, Any] | None = None) -> Floats:
     """[day, node]. Each note on the table is a warning."""
-    name, notes = "The demand", Notes()
+    name, reading = "The demand", Reading()
     if isinstance(source, str | os.PathLike):
         data, name = read_file(source), PurePath(source).name
     elif isinstance(source, Mapping):
@@ -54,8 +77,9 @@ def load_demand(source: DemandSource, instance: Instance) -> Floats:
         data = source.to_csv(index=source.index.name is not None or source.index.dtype.kind != "i").encode()
     else:
         raise InputError("The demand must be the path of a table, a DataFrame, or a list for each name.", "demand")
-    demand = read_demand(data, instance, notes)
-    warn(notes, name)
+    with answered_in_python("demand_layout"):
+        demand = read_demand(data, instance, reading, Layout(**layout or {}))
+    warn(reading.notes, name)
     return demand
 
 
@@ -69,90 +93,92 @@ def _header(days: int) -> list[object]:
     return ["name", *(f"demand_{day}" for day in range(1, days + 1))]
 
 
-def read_demand(data: bytes, instance: Instance, notes: Notes, encoding: str | None = None) -> Floats:
-    table = _table(data, instance, notes, encoding)
-    rows, named = list(_without_totals(table, instance, notes)), dict[Period, str]()
-    by_day = any(key.startswith(_CUSTOMER) for key in table.columns.keys) and "demand" not in table.columns.keys
-    by_sale = not by_day and "demand" not in table.columns.by_period and "period" in table.columns.single
-    cells = list((_by_day if by_day else _by_sale if by_sale else _by_customer)(table, rows, instance, named, notes))
+def read_demand(data: bytes, instance: Instance, reading: Reading, layout: Layout | None = None) -> Floats:
+    notes, named = reading.notes, dict[Period, str]()
+    table, customers = _table(data, instance, reading, layout or Layout())
+    if customers:
+        cells = list(_by_day(table, customers, instance, named))
+    else:
+        require(table, reading, "name", "id")
+        require(table, reading, "demand")
+        if "demand" in table.single:
+            require(table, reading, "period", "month")
+        cells = list((_by_sale if "demand" in table.single else _by_customer)(table, instance, named, notes))
     if not cells:
         raise InputError("The demand table has a header, but no rows of demand.", "demand")
-    if len(named) > MAX_DAYS:
-        raise InputError(f"The demand table has {len(named):,} days, and the limit is {MAX_DAYS}.", "days")
-    place = {day: i for i, day in enumerate(in_order(named, "demand", notes))}
-    demand = np.zeros((len(place), instance.size + 1))
+    note_unused(table, notes, customers)
+    place = _calendar(named, notes, in_columns="demand" in table.series)
+    demand = np.zeros((min(days := max(place.values()) + 1, MAX_DAYS), instance.size + 1))
     for customer, day, row, column in cells:
-        amount, label = table.number(row, column), f"The demand of {quoted(instance.names[customer])}"
-        with at(table.place(row, column)):
-            demand[place[day], customer] += number(number(amount, label, "demand"), label, "demand", 0, LARGEST_AMOUNT)
+        if not 0 <= (amount := table.number(row, column)) <= LARGEST_AMOUNT:
+            with at(table.place(row, column)):
+                label = f"The demand of {quoted(instance.names[customer])}"
+                number(number(amount, label, "demand"), label, "demand", 0, LARGEST_AMOUNT)
+        if place[day] < MAX_DAYS:
+            demand[place[day], customer] += amount
     given = len({cell[:2] for cell in cells})
     if repeats := len(cells) - given:
-        notes.append(f"Rows for the same customer and day were added up: {counted(repeats, 'such row')}.")
-    if gaps := len(place) * instance.size - given:
+        _check_sums(table, next(iter(named)), reading)
+        notes.append(f"Amounts for the same customer and day were added up: {counted(repeats, 'such amount')}.")
+    if gaps := days * instance.size - given:
         notes.append(f"A customer with no row for a day had no demand on it: {counted(gaps, 'such day')}.")
+    if days > MAX_DAYS:
+        notes.append(f"The table has {days:,} days, and a simulation takes at most the first {MAX_DAYS}.")
     return demand + 0.0
 
 
-def _vocabulary(instance: Instance) -> Vocabulary:
+def _table(data: bytes, instance: Instance, reading: Reading, layout: Layout) -> tuple[Table, list[int]]:
+    """With the columns that customers' names head, if it has a row for each day."""
     names = set(map(spelling, instance.names[1:]))
+    name = HISTORY.fields["name"]._replace(shows=lambda text: spelling(text) in names and not is_amount(text))
+    kind = Kind(HISTORY.name, *(HISTORY.fields | {"name": name}).values(), sheet=HISTORY.sheet)
+    known, sheets = known_to(kind, layout), sheets_of(content_of(data, reading.notes, layout.encoding))
+    table = only_table(sheets, kind, layout, reading, lambda text: text if spelling(text) in names else known(text))
+    customers = [i for i, heading in table.headings.items() if spelling(heading) in names]
+    if any(known(heading) in ("name", "id") for i, heading in table.headings.items() if i not in customers):
+        customers = []
+    unasked = dict.fromkeys(("name", "id", "demand") if customers else ())
+    settle(table, kind, replace(layout, columns=unasked | dict(layout.columns)), reading, customers)
+    share_numerals([(table, amounts := customers or table.columns("demand"))])
+    label = "period" if customers else "name" if "name" in table.single else "id"
 
-    def meaning_of(text: str) -> Heading | None:
-        usual = instance_heading(text) or mistyped_flow(text)
-        if usual and usual.key in _KEYS and not (usual.doubt and spelling(text) in names):
-            return usual
-        if spelling(text) in names and period_of(text):  # customers called 1, 2 and 3 are no reason to doubt day 1
-            return usual
-        return Heading(_CUSTOMER + spelling(text), LIKELY) if spelling(text) in names else None
+    def is_entry(row: Row) -> object:
+        return period_of(table.text(row, "period")) if customers else spelling(table.text(row, label)) in names
 
-    return meaning_of
-
-
-def _table(data: bytes, instance: Instance, notes: Notes, encoding: str | None) -> Table:
-    content, vocabulary = text_or_sheets(data, notes, encoding), _vocabulary(instance)
-    tops = tops_of(csv_sheets(content) if isinstance(content, str) else content, vocabulary)
-    tops = sorted(tops, key=lambda top: (spelling(top.sheet.title or "") != "demand", -len(top.keys)))
-    if not tops or tops[0].header is None:
-        raise InputError(_SHAPE, "demand")
-    (table, *further), lines = read_tables(tops[0], Kind(vocabulary, _check_length))
-    if further:
-        raise InputError(f"{further[0].line(further[0].header)}: a second table starts here, and the demand is one.")
-    # A customer's row with no number in it is a fault to be named, and no remark.
-    names = set(map(spelling, instance.names[1:]))
-    own = [row for _, row in lines if row.number > table.header.number and spelling(table.text(row, "name")) in names]
-    table.rows = sorted([*table.rows, *own], key=lambda row: row.number)
-    share_numerals([table], ())
-    notes += ignored_lines(line for line in lines if line.row not in own)
-    if ignored := [top.sheet.title for top in tops[1:] if top.header or any(row.filled for row in top.above)]:
-        notes.append(f"Only the sheet {quoted(table.sheet.title)} was read, and not {some(ignored)}.")
-    return table
+    drop_totals(table, label, amounts, is_entry, reading.notes)
+    return table, customers
 
 
-def _check_length(table: Table) -> None:
-    most = 2 * MAX_CUSTOMERS * (MAX_DAYS if "period" in table.columns.single else 1)
-    if len(table.rows) > most:
-        raise InputError(f"The demand table has more than the limit of {most:,} rows.")
+def _calendar(named: dict[Period, str], notes: Notes, *, in_columns: bool) -> dict[Period, int]:
+    """Each day's place. A date that the table skips is a day without demand, unless its dates are weeks or months."""
+    days, steps = with_steps(named, "demand")
+    if not steps:
+        return {days[0]: 0}
+    kind, longest = days[0].kind, max(steps)
+    skip = " to ".join(quoted(named[day]) for day in days[steps.index(longest) :][:2])
+    if (longest > max(LONGEST_PAUSE, sum(steps) / 2) and len(steps) > 1) or (
+        in_columns and kind == "number" and longest > 1
+    ):
+        raise InputError(f"The demand skips from {skip}, so a day is missing or mistyped.")
+    if min(steps) >= 7 or kind in ("weekday", "week", "month"):
+        return {day: place for place, day in enumerate(days)}
+    if longest > 1:
+        notes.append(f"The demand skips days, as from {skip}. Nothing was sold on those.")
+    return dict(zip(days, accumulate(steps, initial=0), strict=True))
 
 
-def _without_totals(table: Table, instance: Instance, notes: Notes) -> Iterator[Row]:
-    names = set(map(spelling, instance.names))
-    for row in table.rows:
-        if _TOTAL.match(row.words) and spelling(table.text(row, "name")) not in names:
-            notes.append(f"{table.line(row)} was taken as a total, and ignored.")
-        else:
-            yield row
+def _check_sums(table: Table, day: Period, reading: Reading) -> None:
+    """Two Mondays are not one day, nor is day 1 of two weeks."""
+    rivals = [heading for heading in reading.unused if (m := HISTORY.meaning(heading)) and m.key == "period"]
+    if day.kind != "date" and (rivals or day.kind != "number"):
+        days = quoted(table.headings[table.columns("period", "month")[0]])
+        raise InputError(f"The days under {days} come round again, so the table needs dates, or days numbered on.")
 
 
-def _by_customer(
-    table: Table, rows: list[Row], instance: Instance, named: dict[Period, str], notes: Notes
-) -> Iterator[_Cell]:
-    if not (columns := table.columns.by_period.get("demand")):
-        raise InputError(f"{table.line(table.header)}: the header has no days. {_SHAPE}", "demand")
-    named |= {day: table.heading(column) for day, column in columns.items()}
-    _note_unused(table, [*table.other_columns(), *table.columns.of("period")], notes)
-    if "demand" in table.columns.single:
-        _note_unused(table, [table.columns.single["demand"]], notes)
-    taken = Counter[tuple[int, ...]]()
-    for row, customers in _customers_of(table, rows, instance, notes):
+def _by_customer(table: Table, instance: Instance, named: dict[Period, str], notes: Notes) -> Iterator[_Cell]:
+    columns, taken = table.series["demand"], Counter[tuple[int, ...]]()
+    named |= {day: table.headings[column] for day, column in columns.items()}
+    for row, customers in _customers_of(table, instance, notes):
         if taken[customers] == len(customers):  # namesakes take their rows in turn
             raise InputError(f"{table.line(row)}: {quoted(instance.names[customers[0]])} already has a row.")
         yield from (_Cell(customers[taken[customers]], day, row, column) for day, column in columns.items())
@@ -160,52 +186,52 @@ def _by_customer(
     _check_everyone(instance, {node for customers, count in taken.items() for node in customers[:count]}, "row", [])
 
 
-def _by_sale(
-    table: Table, rows: list[Row], instance: Instance, named: dict[Period, str], notes: Notes
-) -> Iterator[_Cell]:
-    if (column := table.columns.single.get("demand")) is None:
-        raise InputError(f"{table.line(table.header)}: the header has no column 'demand'.", "demand")
-    _note_unused(table, table.other_columns(), notes)
-    for row, customers in _customers_of(table, rows, instance, notes):
-        _check_unique(instance, customers)
-        yield _Cell(customers[0], _day_of(table, row, named), row, column)
+def _by_sale(table: Table, instance: Instance, named: dict[Period, str], notes: Notes) -> Iterator[_Cell]:
+    for row, customers in _customers_of(table, instance, notes):
+        yield _Cell(_only(instance, customers), _day_of(table, row, named), row, table.single["demand"])
 
 
-def _by_day(
-    table: Table, rows: list[Row], instance: Instance, named: dict[Period, str], notes: Notes
-) -> Iterator[_Cell]:
-    naming, columns = Naming(instance.names), {}
-    for column in (column for key, column in table.columns.single.items() if key.startswith(_CUSTOMER)):
-        customers = tuple(filter(None, naming.nodes(table.heading(column))))
-        _check_unique(instance, customers)
-        columns[customers[0]] = column
-    _check_everyone(instance, set(columns), "column", [table.heading(column) for column in table.other_columns()])
-    _note_unused(table, table.other_columns(), notes)
-    labels = [period_of(table.text(row, "period")) for row in rows]
-    dated = all(day and day.kind not in ("weekday", "month") for day in labels)
-    for count, row in enumerate(rows, 1):
-        if dated and labels[count - 1] in named:
-            raise InputError(f"{table.line(row)}: the day {quoted(table.text(row, 'period'))} already has a row.")
-        day = _day_of(table, row, named) if dated else Period("number", count, count)
-        named.setdefault(day, str(count))
+def _by_day(table: Table, headed: list[int], instance: Instance, named: dict[Period, str]) -> Iterator[_Cell]:
+    naming = Naming(instance.names)
+    columns = {_only(instance, [*filter(None, naming.nodes(table.headings[i]))]): i for i in headed}
+    _check_everyone(
+        instance, set(columns), "column", [table.headings[i] for i in table.other_columns() if i not in headed]
+    )
+    labels, moments = dict[Period, str](), set[object]()
+    days = [_day_of(table, row, labels) for row in table.rows] if table.keys & {"period", "month"} else []
+    by_date = days and days[0].kind not in ("weekday", "month")  # those come round again, so the rows' order counts
+    for count, row in enumerate(table.rows):
+        day = days[count] if by_date else Period("number", count, count)
+        named.setdefault(day, labels.get(day, str(count)))
+        time = TIME.search(table.text(row, "period"))
+        if (moment := (day, time and time[0])) in moments:
+            raise InputError(f"{table.line(row)}: the day {quoted(named[day])} already has a row.")
+        moments.add(moment)
         yield from (_Cell(customer, day, row, column) for customer, column in columns.items())
 
 
 def _day_of(table: Table, row: Row, named: dict[Period, str]) -> Period:
-    text = table.text(row, "period")
+    text = table.text(row, key := "period" if "period" in table.single else "month")
+    if "month" in table.single and (key == "month" or (text.isdigit() and len(text) < 3)):
+        month, year = period_of(table.text(row, "month")), table.text(row, "year")
+        if month and month.kind != "date" and year:
+            text = f"{year}-{month.rank + (month.kind == 'month')}-{text if key == 'period' else 1}"
+        elif key == "period":
+            raise InputError(
+                f"{table.line(row)}: a day of a month needs the month and the year, or one column of dates."
+            )
     if not (day := period_of(text)):
-        raise InputError(f"{table.place(row, 'period')}: {quoted(text)} is no day, such as 3 or 2027-03-01.")
+        raise InputError(f"{table.place(row, key)}: {quoted(text)} is no day, such as 3 or 2027-03-01.")
     named.setdefault(day, text)
     return day
 
 
-def _customers_of(table: Table, rows: list[Row], instance: Instance, notes: Notes) -> list[tuple[Row, tuple[int, ...]]]:
+def _customers_of(table: Table, instance: Instance, notes: Notes) -> list[tuple[Row, tuple[int, ...]]]:
     """The rows that name a customer, each with all the customers of that name."""
-    if not (keys := [key for key in ("name", "id") if key in table.columns.single]):
-        raise InputError(f"{table.line(table.header)}: the header has no column 'name'. {_SHAPE}", "demand")
-    labels = [table.text(row, keys[0]) for row in rows]
-    if (blank := next((row for row, label in zip(rows, labels, strict=True) if not label), None)) is not None:
-        raise InputError(f"{table.place(blank, keys[0])}: the customer is missing.")
+    key = "name" if "name" in table.single else "id"
+    labels = [table.text(row, key) for row in table.rows]
+    if "" in labels:
+        raise InputError(f"{table.place(table.rows[labels.index('')], key)}: the customer is missing.")
     naming = Naming.best_for(labels, instance)
     customers = {label: tuple(filter(None, naming.nodes(label))) for label in dict.fromkeys(labels)}
     unknown = [label for label, nodes in customers.items() if not nodes]
@@ -214,7 +240,7 @@ def _customers_of(table: Table, rows: list[Row], instance: Instance, notes: Note
         notes.append(f"The customers were matched by {naming.basis}.")
     if unknown:
         notes.append(f"The instance has no customer {some(unknown)}, so that demand was not used.")
-    return [(row, customers[label]) for row, label in zip(rows, labels, strict=True) if customers[label]]
+    return [(row, customers[label]) for row, label in zip(table.rows, labels, strict=True) if customers[label]]
 
 
 def _check_everyone(instance: Instance, found: set[int], part: str, unknown: list[str]) -> None:
@@ -223,12 +249,8 @@ def _check_everyone(instance: Instance, found: set[int], part: str, unknown: lis
         raise InputError(f"The demand table has no {part} for {some(missing)}.{instead}", "demand")
 
 
-def _check_unique(instance: Instance, customers: Sequence[int]) -> None:
+def _only(instance: Instance, customers: Sequence[int]) -> int:
     if len(customers) > 1:
         name = quoted(instance.names[customers[0]])
         raise InputError(f"Several customers are called {name}, so the table needs a row for each, in their order.")
-
-
-def _note_unused(table: Table, columns: list[int], notes: Notes) -> None:
-    if columns:
-        notes.append(f"Of the columns, {some([table.heading(column) for column in columns])} was not used.")
+    return customers[0]

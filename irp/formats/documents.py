@@ -6,6 +6,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
 
+from irp.formats.cells.text import decode
 from irp.formats.messages import quoted
 from irp.model import InputError
 
@@ -46,6 +47,10 @@ def parse_json(text: str) -> Document:
     if not isinstance(document, dict):
         raise InputError("The JSON must be an object, between { and }.")
     return document
+
+
+def json_document(data: bytes) -> Document:
+    return parse_json(decode(data, []))
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Document:

@@ -21,7 +21,8 @@ def placed(error: InputError, place: str) -> InputError:
     message = str(error)
     if message.split(" ", 1)[0] in ("The", "A", "In", "This", "There"):
         message = message[0].lower() + message[1:]
-    return InputError(f"{place}: {message}", error.field)
+    error.args = (f"{place}: {message}",)  # so a question stays one
+    return error
 
 
 def quoted(value: object) -> str:

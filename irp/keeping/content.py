@@ -6,8 +6,7 @@ from enum import StrEnum
 from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from irp.formats import instance_bytes
-from irp.formats.cells.text import decode
-from irp.formats.documents import SomeRecord, checked, json_bytes, parse_json
+from irp.formats.documents import SomeRecord, checked, json_bytes, json_document
 from irp.formats.instances.instance_json import instance_from
 from irp.formats.messages import at, quoted
 from irp.model import InputError, Instance
@@ -84,11 +83,11 @@ def read(files: Mapping[str, bytes], name: str, parse: Callable[[bytes], T]) -> 
 
 
 def read_record(files: Files, record: type[SomeRecord], name: str = DETAILS) -> SomeRecord:
-    return read(files, name, lambda data: checked(record, parse_json(decode(data, []))))
+    return read(files, name, lambda data: checked(record, json_document(data)))
 
 
 def read_instance(files: Mapping[str, bytes], name: str = INSTANCE) -> Instance:
-    return read(files, name, lambda data: instance_from(parse_json(decode(data, [])), "Unnamed"))
+    return read(files, name, lambda data: instance_from(json_document(data), "Unnamed"))
 
 
 def instance_file(instance: Instance) -> bytes:

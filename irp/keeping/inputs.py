@@ -5,9 +5,10 @@ from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import Annotated, Any, Self
 
-from pydantic import Strict
+from pydantic import Field, Strict
 
-from irp.formats.documents import Document, Record, json_bytes
+from irp.formats.documents import Document, Record, Whole, checked, json_bytes
+from irp.formats.tables.reading import Layout
 from irp.keeping.content import (
     DETAILS,
     INSTANCE,
@@ -79,6 +80,19 @@ class Purpose(StrEnum):
     BENCHMARK = "benchmark"
 
 
+class Said(Record):
+    """What a visitor has said about reading a table."""
+
+    sheet: list[str] = Field(default_factory=list)
+    header_row: Whole | None = None
+    columns: dict[str, list[str]] = Field(default_factory=dict)
+    encoding: str | None = None
+
+    @property
+    def layout(self) -> Layout:
+        return Layout(self.sheet or None, self.header_row, self.columns, self.encoding)
+
+
 class _File(Record):
     name: str
     purpose: Annotated[Purpose, Strict(False)]
@@ -96,6 +110,11 @@ class KeptFile(Content):
     purpose: Purpose
     choices: Document = field(default_factory=dict)  # what the visitor has said about reading it
     distances: tuple[str, bytes] | None = None  # the name and the content of a second file
+
+    @property
+    def said(self) -> Said:
+        """Of a table of demand."""
+        return checked(Said, self.choices)
 
     @property
     def label(self) -> Label:

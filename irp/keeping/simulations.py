@@ -9,10 +9,10 @@ import numpy as np
 from pydantic import Field, Strict
 
 from irp.experiments.simulations.study import SimulationRecord, Study
-from irp.formats.cells.text import decode
 from irp.formats.demand import read_demand
-from irp.formats.documents import Document, Record, checked, json_bytes, parse_json
+from irp.formats.documents import Document, Record, checked, json_bytes, json_document
 from irp.formats.plans.plan_json import CustomerNumber, Quantity
+from irp.formats.tables.reading import Reading
 from irp.keeping.content import (
     DETAILS,
     INSTANCE,
@@ -46,6 +46,7 @@ _Amount = Annotated[float, Field(ge=0)]
 class _Setting(Record):
     scenario: dict[str, Any]
     table: str | None
+    choices: dict[str, Any] = Field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -58,11 +59,12 @@ class Setting:
 
     @cached_property
     def history(self) -> Floats | None:
-        return read_demand(self.table.data, self.instance, []) if self.table else None
+        return read_demand(self.table.data, self.instance, Reading(), self.table.said.layout) if self.table else None
 
     @property
     def digest(self) -> str:
-        return digest(vars(self.scenario), self.table and self.table.label.settings)
+        choices = [self.table.choices] if self.table and self.table.choices else []
+        return digest(vars(self.scenario), self.table and self.table.label.settings, *choices)
 
     @property
     def game_digest(self) -> str:
@@ -79,14 +81,15 @@ class Setting:
 
     def files(self) -> Files:
         details = {"scenario": vars(self.scenario), "table": self.table and self.table.name}
+        details |= {"choices": self.table.choices} if self.table and self.table.choices else {}
         table = {_TABLE: self.table.data} if self.table else {}
         return {INSTANCE: instance_file(self.instance), DETAILS: json_bytes(details), **table}
 
     @classmethod
     def of_files(cls, files: Files) -> Self:
         details = read_record(files, _Setting)
-        table = KeptFile(details.table, read(files, _TABLE, bytes), Purpose.DEMAND) if details.table else None
-        return cls(read_instance(files), _scenario(details.scenario), table)
+        table = details.table and KeptFile(details.table, read(files, _TABLE, bytes), Purpose.DEMAND, details.choices)
+        return cls(read_instance(files), _scenario(details.scenario), table or None)
 
 
 @dataclass(frozen=True)
@@ -223,7 +226,7 @@ def study_row(record: SimulationRecord) -> tuple[str, bytes]:
 
 
 def _record(line: bytes) -> SimulationRecord:
-    row = checked(_Row, parse_json(decode(line, [])))
+    row = checked(_Row, json_document(line))
     scenario, cost = _scenario(row.scenario), SimulationCost(*row.cost)
     return SimulationRecord(scenario, cost, row.fill_rate, row.closing_stock, row.seconds, row.reason)
 

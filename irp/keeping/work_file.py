@@ -10,8 +10,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from pydantic import Field, Strict
 
 from irp.formats.archive import is_archive, opened, unpacked, visible_files
-from irp.formats.cells.text import decode
-from irp.formats.documents import Record, body, checked, json_bytes, parse_json
+from irp.formats.documents import Record, body, checked, json_bytes, json_document
 from irp.formats.files import MAX_FILE_BYTES, MEGABYTE, check_length
 from irp.formats.messages import at, quoted
 from irp.keeping.content import Files, Kind, Label
@@ -123,7 +122,7 @@ class _Archive:
         """Each item with its files, as their paths in the archive or as their content."""
         with at(f"In {INDEX}"):
             check_length(text := self.files({INDEX: INDEX})[INDEX])
-            content = body(document := parse_json(decode(text, [])), FORMAT, VERSION)
+            content = body(document := json_document(text), FORMAT, VERSION)
             if document["version"] == 1:
                 return [(checked(_Item, listed), paths) for listed, paths in first_version(content)]
             items = checked(_Index, content).items

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from irp.experiments.running.records import Record, mixed_versions
+from irp.experiments.running.records import Record, uncounted
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.runner import run_jobs
 from irp.experiments.sweeps.axes import Axis, value_text
@@ -59,7 +59,7 @@ def sweep(
         records[:] = run_jobs(plan.jobs(), log=log, stop=stop, on_record=heard, on_trouble=warn, **where)
     if status and len(records) < plan.total_runs:
         status.show(f"Stopped: the table has the {counted(len(records), 'run')} that had finished.")
-    warn(mixed_versions(log.records, csv) if log else None)
+    warn(uncounted(plan.jobs(), log.records, csv) if log else None)
     if failures := [record for record in records if record.failed]:
         first, setting = failures[0], plan.label(plan.setting_of(failures[0].parameters))
         warn(f"{counted(len(failures), 'run')} failed. The first was {setting} on {first.title}: {first.reason}")

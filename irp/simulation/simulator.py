@@ -1,6 +1,6 @@
 """The loop: each morning a strategy decides, and then the day happens."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from time import perf_counter
 from typing import Any
@@ -24,6 +24,7 @@ def simulate(
     *,
     days: int | None = None,
     demand: DemandSource | None = None,
+    demand_layout: Mapping[str, Any] | None = None,
     stop: StopSignal | None = None,
     on_day: Callable[[Day], object] | None = None,
     **settings: Any,
@@ -32,8 +33,9 @@ def simulate(
 
     The settings are variation, seed, shortage_cost, safety_stock, look_ahead, transshipment and transfer_rate.
     `demand` is the true demand, in place of random days: a table's path, a DataFrame, or a list for each name.
+    `demand_layout` may give that table's `sheet`, `header_row`, `columns` and `encoding`.
     """
-    history = None if demand is None else load_demand(demand, instance)
+    history = None if demand is None else load_demand(demand, instance, demand_layout)
     scenario = Scenario().replace(strategy=strategy, days=days_to_live(days, history), **settings)
     return run_to_the_end(instance, scenario, history, stop, on_day)
 

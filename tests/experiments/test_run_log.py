@@ -5,12 +5,11 @@ from dataclasses import replace
 import pytest
 
 from irp.experiments.benchmark.set_tables import set_tables
-from irp.experiments.running.records import FAILED, Job, mixed_versions
+from irp.experiments.running.records import FAILED, Job, uncounted
 from irp.experiments.running.run_log import RunLog, records_csv
 from irp.experiments.running.runner import resumed
 from irp.model import InputError, Parameters
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
-from irp.version import VERSION
 from tests.experiments.fakes import FIRST_RUNS, record
 from tests.support import triangle
 
@@ -38,7 +37,7 @@ def test_records_come_back_as_they_were_written(path):
 
 def test_a_log_gains_the_mark_that_excel_needs_with_its_first_accent(tmp_path):
     log = RunLog(tmp_path / "runs.csv")
-    log.prepare(())
+    log.prepare()
     marked = []
     for run in (RECORDS[1], RECORDS[0], RECORDS[3]):
         log.append(run)
@@ -72,7 +71,7 @@ def test_a_file_cut_at_any_byte_keeps_its_whole_rows(path):
 def test_a_new_row_does_not_join_a_torn_one(path):
     path.write_bytes(path.read_bytes()[:-30])
     log = RunLog(path)
-    log.prepare(retried=())
+    log.prepare()
     log.append(RECORDS[-1])
     assert path.read_bytes() == records_csv(RECORDS)
 
@@ -95,13 +94,35 @@ def test_a_file_saved_again_by_a_spreadsheet_resumes(path, encoding, delimiter, 
     writer.writerows([*table, {}])
     path.write_bytes((preamble + text.getvalue()).encode(encoding))
 
-    log = RunLog(path)
+    before, log = path.read_bytes(), RunLog(path)
     jobs = [Job(triangle(), run.parameters, run.instance) for run in RECORDS]
     assert [run.cost for run in resumed(jobs, log.records).values()] == [100, 12.25, None, 100]
-    log.prepare(retried=())
-    log.append(record(cost=5.0, parameters=Parameters(seed=9)))
-    assert [(row["note"], row["cost"]) for row in rows(path)[-2:]] == [("mine", "100.0"), ("", "5.0")]
-    assert rows(path)[0]["instance"] == "Köln, north; A"
+    log.prepare()
+    log.append(new := record(cost=5.125, label="Zoé", parameters=Parameters(seed=9)))
+    assert path.read_bytes().startswith(before)
+    assert RunLog(path).records[-1] == new
+    added = path.read_bytes().decode(encoding).splitlines()[-1].split(delimiter)
+    assert added[:2] == ["", "Zoé"] and ("5.125" if delimiter == "," else "5,125") in added
+
+
+def test_a_cost_with_thousands_and_a_note_in_another_code_page_stay_as_they_were(path):
+    header, line = records_csv([record(cost=51223.0)]).decode().splitlines()
+    line = line.replace(",51223.0,", ',"51,223",', 1)
+    before = f"{header},note\r\n{line},Проверено на складе\r\nMean,12\r\nby Ann".encode("cp1251")
+    path.write_bytes(before)
+    log = RunLog(path)
+    log.prepare()
+    log.append(RECORDS[1])
+    assert [run.cost for run in RunLog(path).records] == [51223, 12.25]
+    assert path.read_bytes().startswith(before + b"\n")
+
+
+def test_what_is_saved_into_the_file_between_two_runs_is_kept(path):
+    log = RunLog(path)
+    log.prepare()
+    path.write_bytes(edited := path.read_bytes().replace(b"fingerprint\n", b"fingerprint,mine\n"))
+    log.append(RECORDS[1])
+    assert path.read_bytes().startswith(edited) and len(RunLog(path).records) == 5
 
 
 @pytest.mark.parametrize("content", [b"name,x,y\nMill,1,2\n", b"\x00\xff\xfe\r\x01", b"notes", b"\xef\xbb\xbfa"])
@@ -114,7 +135,7 @@ def test_another_kind_of_file_is_refused_and_left_alone(path, content):
 
 def test_a_damaged_row_is_named(path):
     path.write_bytes(path.read_bytes().replace(b",12.25,", b",cheap,"))
-    with pytest.raises(InputError, match=r"Line 3 of runs.csv is not a run \('cheap' is not a number\)"):
+    with pytest.raises(InputError, match=r"Line 3 of runs.csv is not a run \(its cost must be a number, not 'cheap'\)"):
         RunLog(path)
 
 
@@ -123,7 +144,7 @@ def test_headings_in_capitals_are_ours_unless_they_stand_beside_ours(path):
     header = header.title().replace(",Cost,", ",cost,")
     path.write_text("\n".join([f"{header},Cost", *(f"{line},dear" for line in lines), ""]), encoding="utf-8")
     log = RunLog(path)
-    log.prepare(())
+    log.prepare()
     assert log.records == RECORDS
     assert [row["Cost"] for row in rows(path)] == ["dear"] * len(RECORDS)
 
@@ -141,14 +162,15 @@ def test_an_emptied_cell_is_not_taken_for_no_neighbourhoods(path):
 
 def test_a_folder_is_refused(tmp_path):
     with pytest.raises(InputError, match="Cannot write"):
-        RunLog(tmp_path).prepare(retried=())
+        RunLog(tmp_path).prepare()
 
 
-def test_only_a_failure_that_is_run_again_loses_its_row(path):
+def test_a_failure_keeps_its_row_but_not_its_place_once_it_is_run_again(path):
     failures = [record(cost=None, status=FAILED, parameters=Parameters(seed=seed)) for seed in (1, 2)]
-    path.write_bytes(records_csv(failures))
-    RunLog(path).prepare(retried={failures[0].key})
-    assert RunLog(path).records == failures[1:]
+    path.write_bytes(before := records_csv(failures))
+    RunLog(path).append(record())
+    assert RunLog(path).records == [failures[1], record()]
+    assert path.read_bytes().startswith(before)
 
 
 def test_resuming_goes_by_content_and_parameters():
@@ -169,14 +191,11 @@ def test_a_table_of_the_first_release_opens_with_what_it_really_used(path):
     assert (ga.parameters, ga.cost) == (Parameters(algorithm="ga", seed=2, **PAPER_OPERATORS), 95)
     assert exact.parameters == Parameters(algorithm="exact")
     path.write_bytes(FIRST_RUNS.read_bytes())
-    RunLog(path).prepare(retried=())
+    RunLog(path).prepare()
     assert RunLog(path).records == old
-    assert [row["vns_depth"] + row["crossover"] for row in rows(path)] == ["ox", "ox", ""]
-
-
-def test_of_the_first_release_only_the_exact_method_resumes():
-    old = RunLog(FIRST_RUNS).records
-    assert list(resumed([Job(triangle(), run.parameters) for run in old], old)) == [2]
+    assert path.read_bytes().splitlines()[1:] == FIRST_RUNS.read_bytes().splitlines()[1:]
+    RunLog(path).append(RECORDS[0])
+    assert RunLog(path).records == [*old, RECORDS[0]]
 
 
 def test_runs_of_the_first_release_are_not_pooled_with_todays():
@@ -203,14 +222,25 @@ def test_an_own_operator_is_kept_by_its_name(path):
     assert rows(path)[0]["crossover"] == 'own:=1+1, "mix"; <b>'
 
 
-def test_a_table_of_the_second_release_opens_and_resumes():
+def test_a_table_of_the_second_release_opens_but_does_not_count():
     ga, hair = stored = RunLog(FIRST_RUNS.with_name("runs-v2.csv")).records
     assert (ga.cost, ga.parameters.crossover, ga.parameters.vns_depth, ga.version[:6]) == (95, "ox", 3, "1.1.0+")
     assert (hair.cost, hair.parameters) == (70, Parameters(algorithm="hair", tabu_tenure=4, mip_nodes=0))
-    assert list(resumed([Job(triangle(), run.parameters) for run in stored], stored)) == [0, 1]
+    jobs = [Job(triangle(), run.parameters) for run in stored]
+    assert [job.key for job in jobs] == [run.key for run in stored]
+    assert resumed(jobs, stored) == {}
+    assert "2 runs of another version" in uncounted(jobs, [*stored, record()], "runs.csv")
+    assert uncounted(jobs, [record()], "runs.csv") is None
 
 
-def test_only_a_table_of_several_versions_is_called_mixed():
-    runs = [record(), record(), record(version="1.0.5+a"), record(version="0", status=FAILED)]
-    assert mixed_versions(runs[:2], "runs.csv") is None
-    assert mixed_versions(runs, "runs.csv").endswith(f"it has 2 runs of {VERSION} and 1 run of 1.0.5+a.")
+def test_a_run_counts_only_while_the_code_of_an_own_operator_is_the_same():
+    def job(source, file):
+        names = {"__name__": "notebook"}
+        exec(compile(source, file, "exec"), names)
+        return Job(triangle(), Parameters(crossover=names["mix"]))
+
+    source = "SHARE = 0.5\ndef coin(rng): return rng.random() < SHARE\ndef mix(a, b, rng): return a if coin(rng) else b"
+    earlier = [replace(record(parameters=job(source, "one").parameters), version=job(source, "one").version)]
+    assert list(resumed([job("\n" + source, "two")], earlier)) == [0]
+    for old, new in (("0.5", "0.6"), ("<", ">"), ("return a", "return b")):
+        assert resumed([job(source.replace(old, new), "one")], earlier) == {}

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from irp.formats.instances.loading import read_instance
-from irp.formats.instances.reading import Reading
+from irp.formats.tables.reading import Reading
 from irp.model import (
     Contribution,
     InputError,

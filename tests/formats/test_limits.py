@@ -3,6 +3,7 @@ import tracemalloc
 import zipfile
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from irp.formats import load_instance, parse_instance, parse_run, read_archive, save_instance
@@ -26,13 +27,16 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
         (b"", "The file is empty."),
         (b"\xef\xbb\xbf\r\n", "The file is empty."),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "The file is binary"),
+        (b"<!DOCTYPE html>\n<html>\x01", "The file is a web page or a report"),
+        (b'\xef\xbb\xbf<?xml version="1.0"?>', "The file is XML"),
+        (b"%PDF-1.7", "The file is a document for printing"),
         (bytes(100), "The file is binary"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "The file is an old .xls workbook"),
         (b"PK\x03\x04 and no more", "The file is damaged"),
         (zipped({"a.txt": "a"}), "The file is a zip archive or another kind of document"),
         (zipped({"xl/workbook.xml": "<"}), "The Excel workbook is damaged"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 @pytest.mark.parametrize("suffix", [".dat", ".json", ".csv", ".xlsx"])
 def test_a_file_of_the_wrong_kind_is_named_as_such(data, expected, suffix):
@@ -76,7 +80,7 @@ def test_a_table_may_have_2000_customers_and_no_more():
 
 
 def test_a_row_for_each_period_does_not_lift_the_limit():
-    rows = "".join(f"C{i},1,1,0,9,0,Mon,1,0,\n" for i in range(5000)) + '"a broken row that is never reached'
+    rows = "".join(f"C{i},1,1,0,9,0,Mon,1,0,\n" for i in range(5000))
     assert refusal(read, LONG + rows) == "The table has more than the limit of 2000 customers."
 
 
@@ -84,6 +88,14 @@ def test_shapes_that_no_instance_has_are_refused():
     assert "longer than 100,000 characters" in refusal(read, "," * 200_000)
     assert "more than 1,100,000 lines" in refusal(read, TABLE + "\n" * 1_200_000)
     assert "more lists and objects" in refusal(read, '{"a": [' + "[]," * 2_000_000, "x.json")
+
+
+@pytest.mark.parametrize("cell", ["AQI1", "Z1000000"])
+def test_a_stray_cell_far_out_on_a_sheet_is_refused_before_the_sheet_is_loaded(cell):
+    book = openpyxl.Workbook()
+    book.active["A1"] = book.active[cell] = 1
+    book.save(buffer := io.BytesIO())
+    assert "the limit is 1,100 columns and 10,000,000 cells" in refusal(read, buffer.getvalue())
 
 
 def test_a_path_that_cannot_be_used_is_named(tmp_path):

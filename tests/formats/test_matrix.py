@@ -143,7 +143,7 @@ def test_a_sheet_of_the_workbook_or_a_workbook_of_its_own():
 
 def test_a_matrix_under_another_title_is_pointed_out():
     instance, notes = with_notes(book(Places=PLACES, Sheet2=GRID), "a.xlsx", periods=3, capacity=80)
-    assert instance.distance_matrix is None and "If the sheet 'Sheet2' has the distances, call it 'Distances'" in notes
+    assert instance.distance_matrix is None and "If the sheet 'Sheet2' has the distances, choose it" in notes
 
 
 def test_real_positions_show_a_wrong_unit_or_a_slip():
@@ -154,8 +154,8 @@ def test_real_positions_show_a_wrong_unit_or_a_slip():
 
     assert "straight" not in notes(instance.lengths()) and "odd" not in notes(instance.lengths())
     assert "about 1000 times the straight lines" in notes(1000 * instance.lengths())
-    slipped = instance.lengths() * [[1, 1, 1], [1, 1, 0], [1, 1, 1]]
-    assert "from 'Shop 1' to 'Shop 2' is 0, which is odd for places 1.1 km apart" in notes(slipped)
+    slipped = instance.lengths() * [[1, 1, 1], [1, 1, 0.01], [1, 1, 1]]
+    assert "from 'Shop 1' to 'Shop 2': it is odd for places 1.1 km apart" in notes(slipped)
 
 
 def test_the_matrix_is_rounded_and_then_priced():

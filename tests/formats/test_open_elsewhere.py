@@ -65,7 +65,7 @@ def test_a_file_that_may_not_be_written_is_not_called_open(tmp_path, locked, mon
 
 def log_of_one(path):
     log = RunLog(path)
-    log.prepare(retried=())
+    log.prepare()
     log.append(record(cost=1))
     return log
 

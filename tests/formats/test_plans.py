@@ -204,7 +204,7 @@ def test_what_a_plan_leaves_out_is_noted():
         ("period,customer\n1,1", "Line 1: the header has no column 'quantity'."),
         ('{"plan": null}', "The file is from a run that found no plan."),
         ('{"plan": [[[{"customer": 1}]]]}', "The JSON has no 'plan[0][0][0].quantity'."),
-        ("Dear reader", "A plan must be JSON, a DIMACS solution, or a table"),
+        ("Dear reader", "The file is no plan: it has no header"),
     ],
 )
 def test_a_fault_in_a_plan_is_named(text, expected):

@@ -84,9 +84,12 @@ def test_these_read_like_the_clean_table_and_need_no_note(content):
     ("content", "note"),
     [
         (CLEAN.replace("min", "Reserve"), "The column 'Reserve' was taken as the minimum."),
-        (CLEAN + "Total,,,150,90,5,30,,\n", "Line 8, 'Total', was taken as a total, and ignored."),
-        (CLEAN + "Subtotal north,,,,,,30,,\n", "Line 8, 'Subtotal north', was taken as a total, and ignored."),
-        (CLEAN + "TOTAL,6,4,150,90,5,30,0.35,30\n", "Line 8, 'TOTAL', was taken as a total, and ignored."),
+        (CLEAN + "Total,,,150,90,5,30,,\n", "Line 8, 'Total, 150, 90, 5, 30', was taken as a total, and ignored."),
+        (CLEAN + "Subtotal north,,,,,,30,,\n", "Line 8, 'Subtotal north, 30', was taken as a total, and ignored."),
+        (
+            CLEAN + "TOTAL,6,4,150,90,5,30,0.35,30\n",
+            "Line 8, 'TOTAL, 6, 4, 150, 90, 5, 30, 0.35, 30', was taken as a total, and ignored.",
+        ),
         (CLEAN + ",,,150,90,5,30,,\n", "Line 8, '150, 90, 5, 30', was taken as a total, and ignored."),
         (CLEAN + "Checked by Ann\n", "Line 8 was ignored: 'Checked by Ann'."),
         (CLEAN + "\nCounted on 3 March, 2024\n", "Line 9 was ignored: 'Counted on 3 March, 2024'."),
@@ -98,17 +101,12 @@ def test_these_read_like_the_clean_table_and_need_no_note(content):
         (CLEAN.replace("80", "80 t"), "Line 2: '80 t' was read as 80. No unit is converted."),
         (
             CLEAN.replace("100,,", "100,500,"),
-            "The supplier's storage capacity, 500, is not a limit: it can hold any amount.",
+            "The supplier's storage capacity, 500, was not used: only a customer has one.",
         ),
         (CLEAN.replace("30,0,10", "30,,10"), "No minimum stock is given for 'Harbour', so it is 0."),
         (
-            CLEAN.replace("max", "max (t)").replace("demand", "demand [kg]"),
-            "No unit is converted, although 'max (t)' is in t and 'demand [kg]' is in kg.",
-        ),
-        (
-            CLEAN.replace("holding", "holding (per year)"),
-            "The column 'holding (per year)' was taken as the cost of keeping one unit for one period, "
-            "without conversion.",
+            CLEAN.replace("max", "max (pallets)").replace("demand", "demand [kg]"),
+            "No unit is converted, although 'max (pallets)' is in pallet and 'demand [kg]' is in kg.",
         ),
         (
             CLEAN.replace("vehicles,2\n", "").replace("production", "production,Trucks").replace("0.1,30", "0.1,30,2"),
@@ -236,6 +234,9 @@ def test_a_day_that_is_no_period_is_another_column():
         (CLEAN.replace("0.2", "$0.2").replace("0.05", "€0.05"), "Line 7, column 'holding': the currency is '€' here"),
         (CLEAN.replace("0.2", "2%"), "Line 6, column 'holding': the value must be a number, not '2%'."),
         (CLEAN.replace(",20,", ",2k,"), "Line 7, column 'demand': the value must be a number, not '2k'."),
+        (CLEAN.replace("max", "max (t)").replace("demand", "demand [kg]"), "No unit is converted, so use only one"),
+        (CLEAN.replace("start", "Stock (%)"), "The column 'Stock (%)' is a percentage and 'max' is not"),
+        (CLEAN.replace(",10,30", ",10%,30").replace(",40,", ",40 %,"), "The column 'start' is a percentage"),
         (CLEAN + "Yard,9", "Line 8, column 'y': the value must be a number, but it is missing."),
         (wide("demand_1,demand_2,demand_4"), "The periods of the demand must be numbered from 0 or 1 without gaps"),
         (wide("Mon,Tue,3"), "The periods of the demand are named in two ways, as in 'Mon' and '3'."),

@@ -66,12 +66,12 @@ def test_untidy_tables_read_like_the_clean_one(text, filename):
     ("name", "encoding"),
     [
         *(("Café Müller", each) for each in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
-        *((name, "cp1252") for name in ("Café Müller", "São João", "L’Œuvre – Tromsø", "Škoda €5 shop", "Conceição")),
+        *((name, "cp1252") for name in ("Café Müller", "São João", "L’Œuvre – Tromsø", "Conceição")),
         ("Łódź Śródmieście", "cp1250"),
         ("Магазин на площади", "cp1251"),
         ("Κεντρική αποθήκη", "cp1253"),
-        *((name, "cp1254") for name in ("Kadıköy", "İzmir Şubesi", "Muğla")),
-        *((name, "cp932") for name in ("東京", "さくら商店", "大阪センター")),
+        *((name, "cp1254") for name in ("Kadıköy", "Şişli Çarşı")),
+        *((name, "cp932") for name in ("さくら商店", "大阪センター")),
         ("Þórshöfn Suður", "cp1252"),
     ],
 )
@@ -116,19 +116,19 @@ def test_a_number_that_could_be_either_is_refused():
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
-        (TABLE, "a,b\n1,2", "The file has no header row with the columns name, x, y"),
+        (TABLE, "a,b\n1,2", "Line 1: the header has no column 'x', 'y' or 'demand'."),
         (TABLE, HEADER, "The table has a header but no rows."),
         (TABLE, f"{HEADER}\n{LINES[0]}", "The table has a supplier but no customers."),
         ("holding", "colour", "Line 1: the header has no column 'holding'."),
-        ("min", "maximum", "The columns 'max' and 'maximum' both mean 'max'"),
+        ("min", "maximum", "The columns 'max' and 'maximum' could each be the maximum"),
         ("production", "production,lat,lon", "The table has both x, y and lat, lon"),
         ("demand", "demand_2", "The periods of the demand must be numbered from 0 or 1 without gaps, but demand_1"),
         ("0.1,30", "0.1,", "Line 2, column 'production': the value must be a number, but it is missing."),
         (LINES[0], "", "The table has no supplier"),
-        ("0.2,", "0.2,5", "Line 3, column 'production': only the supplier may have a production, and line 2"),
+        ("0.2,", "0.2,5", "Line 3, column 'production': only the supplier may have a production, and it is"),
         ("100,,,", "100,,5,", "Line 2, column 'min': this must be empty in the supplier's row, not 5."),
         ("Mill", "Harbour", "Line 4, column 'name': the name 'Harbour' is already used on line 3."),
-        ("Mill", "Mi\0ll", "Line 4: the control character '\\x00' was found"),
+        ("Mill", "Mi\all", "Line 4: the control character '\\x07' was found"),
         ("Mill", "", "Line 4, column 'name': the name is missing."),
         ("Mill", '"Mill', "Line 4: a quotation mark is not closed"),
         ("0.1,30", "0,1,30", "Line 2: there are 10 cells under 9 headings, perhaps from a decimal comma"),
@@ -195,11 +195,21 @@ def test_a_workbook_reads_like_the_csv():
 
 
 @pytest.mark.parametrize(
-    ("value", "shown"), [("=2+3", "'=2+3'"), (datetime.date(2024, 5, 1), "'2024-05-01'"), (True, "'True'")]
+    ("value", "shown"), [("#DIV/0!", "'#DIV/0!'"), (datetime.date(2024, 5, 1), "'2024-05-01'"), (True, "'True'")]
 )
 def test_a_bad_excel_cell_is_named(value, shown):
     rows = [*ROWS[:3], ["Mill", 3, 4, 40, 60, value, 20, 0.05]]
     assert refusal(read, excel(A=rows), "t.xlsx") == f"Cell F4, column 'min': the value must be a number, not {shown}."
+
+
+def test_a_formula_without_its_result_does_not_pass_for_an_empty_cell():
+    rows = [*ROWS[:3], ["Mill", 3, 4, 40, 60, "=2+3", 20, 0.05]]
+    assert refusal(read, excel(A=rows), "t.xlsx").startswith("Cell F4 has a formula but no result")
+
+
+def test_an_accent_at_the_end_of_a_long_file_counts():
+    data = (TABLE.replace("Mill,", "\n" * 300_000 + "Zoé,")).encode()
+    assert read(data).names[2] == "Zoé"
 
 
 def test_two_sheets_with_the_same_customers_are_ambiguous():

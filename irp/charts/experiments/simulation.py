@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from irp.charts.figure import Figure, Trace, axis, figure, label
-from irp.charts.palette import PAPER, STRATEGY_COLOURS, translucent
+from irp.charts.figure import Figure, Trace, amount, axis, figure, label
+from irp.charts.palette import MUTED, PAPER, STRATEGY_COLOURS, translucent
 from irp.charts.runs.progress import curve
 from irp.experiments.simulations.summary import Summary
-from irp.model import Units
+from irp.model import Instance, Units
+from irp.model.distances import Floats
 from irp.model.labels import titled
 from irp.simulation.record import Simulation, percent
 
@@ -97,3 +98,19 @@ def _mean(summary: Summary, units: Units) -> Trace:
         "hovertext": f"<b>{summary.label}</b><br>{cost}<br>{percent(summary.fill_rate)} met",
         "hoverinfo": "text",
     }
+
+
+def history_chart(instance: Instance, history: Floats, forecast: Floats) -> Figure:
+    """A table of demand at a glance: days in the wrong order, or a total among them, stand out."""
+    days, totals = list(range(1, len(history) + 1)), history.sum(axis=1)
+    line = {"type": "scatter", "mode": "lines", "line": {"color": MUTED, "dash": "dot"}}
+    return figure(
+        [
+            {"type": "bar", "name": "Your table", "x": days, "y": totals},
+            {**line, "name": "Forecast", "x": days, "y": forecast.sum(axis=1)},
+        ],
+        f"The customers' demand on each of {len(days)} days, from {amount(totals.min())} to {amount(totals.max())}.",
+        xaxis=axis("Day", **({"dtick": 1} if len(days) < 8 else {})),
+        yaxis=axis(label(titled("Demand", instance.units.quantity)), rangemode="tozero"),
+        hovermode="x unified",
+    )

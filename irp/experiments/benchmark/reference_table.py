@@ -1,21 +1,28 @@
 """The costs that a benchmark measures its gaps against: the catalogue's, and those of a user's own table."""
 
-import math
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from irp.catalogue.references import Reference, lowest
 from irp.experiments.running.folders import folder_files
-from irp.experiments.running.spreadsheet import cell_number, read_sheet
-from irp.formats.files import explained, read_file
+from irp.formats.cells.rows import is_nothing
+from irp.formats.content import content_of, sheets_of
+from irp.formats.files import read_file
 from irp.formats.instances.loading import read_instance
-from irp.formats.instances.reading import Reading
-from irp.model import InputError
+from irp.formats.messages import at
+from irp.formats.tables.fields import Field, Kind, anything
+from irp.formats.tables.finding import only_table
+from irp.formats.tables.matching import settle
+from irp.formats.tables.reading import Layout, Reading
+from irp.formats.tables.table import share_numerals
+from irp.model import InputError, Policy
+from irp.model.errors import choice, number
 
 References = Mapping[str, Reference]  # by fingerprint
 
-_COLUMNS = ("cost", "file", "fingerprint", "policy", "status", "proven", "source")
+_COLUMNS = ("file", "cost", "fingerprint", "policy", "status", "proven", "source")
+REFERENCES = Kind("table of references", *(Field(column, column, "", fits=anything) for column in _COLUMNS))
 
 
 def read_reference_table(path: Path, folder: Path, **options: object) -> References:
@@ -24,31 +31,29 @@ def read_reference_table(path: Path, folder: Path, **options: object) -> Referen
     A file is looked for beside the table, then in `folder`. It is read, so that the cost goes by its content.
     `options` are for the files that cannot be read without them: tables of customers.
     """
-    with explained("read", path):
-        sheet = read_sheet(path.read_bytes(), _COLUMNS)
-    if "cost" not in sheet.header or {"file", "fingerprint"}.isdisjoint(sheet.header):
-        raise InputError(f"{path.name} must have the columns file and cost.", "reference")
-    files = folder_files(folder) if folder.is_dir() else {folder.name: folder}
+    data, files = read_file(path), folder_files(folder) if folder.is_dir() else {folder.name: folder}
     found = []
-    for line, row in sheet.rows:
-        try:
-            if reference := _reference(row, path.name):
-                found += [(key, reference) for key in _fingerprints(row, path.parent, files, options)]
-        except ValueError as error:
-            raise InputError(f"Line {line} of {path.name}: {str(error).rstrip('.')}.", "reference") from None
+    with at(path.name):
+        table = only_table(sheets_of(content_of(data, [])), REFERENCES, Layout(), Reading())
+        settle(table, REFERENCES, Layout(), Reading())
+        if "cost" not in table.keys or not table.keys & {"file", "fingerprint"}:
+            raise InputError("The table must have the columns file and cost.", "reference")
+        share_numerals([(table, table.columns("cost"))])
+        for row in (row for row in table.rows if not is_nothing(table.text(row, "cost"))):
+            cells, cost = {key: table.text(row, key) for key in table.keys}, table.number(row, table.single["cost"])
+            with at(table.line(row)):
+                if reference := _reference(cells, cost, path.name):
+                    found += [(key, reference) for key in _fingerprints(cells, path.parent, files, options)]
     if not found:
         raise InputError(f"{path.name} gives no cost for a file that is beside it or in {folder}.", "reference")
     return lowest(found)
 
 
-def _reference(row: dict[str, str], table: str) -> Reference | None:
-    cost, status = cell_number(row["cost"]), row.get("status", "").lower()
-    if cost is None or status == "infeasible":
+def _reference(row: dict[str, str], cost: float, table: str) -> Reference | None:
+    if (status := row.get("status", "").lower()) == "infeasible":
         return None
-    if not 0 <= cost < math.inf:
-        raise ValueError(f"{row['cost']!r} is not a cost")
-    if row.get("policy", "").lower() not in ("", "ou", "ml"):
-        raise ValueError(f"the policy must be ou or ml, not {row['policy']!r}")
+    number(cost, "The cost", "reference")
+    choice(row.get("policy") or Policy.OU, Policy, "The policy", "reference")
     return Reference(cost, status == "optimal" or row.get("proven", "").lower() == "true", row.get("source") or table)
 
 

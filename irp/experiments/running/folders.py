@@ -9,13 +9,16 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from irp.experiments.running.records import Job, with_seeds
-from irp.experiments.running.spreadsheet import read_sheet
 from irp.formats import INSTANCE_SUFFIXES, read_archive
+from irp.formats.content import content_of, sheets_of
 from irp.formats.files import explained, read_file
 from irp.formats.instances.loading import read_instance
-from irp.formats.instances.reading import Reading
 from irp.formats.notes import Notes
+from irp.formats.tables.finding import find_header
+from irp.formats.tables.reading import Reading
 from irp.model import InputError, Instance, Parameters
+
+_TELLING = {"cost": "cost", "file": "instance", "fingerprint": "instance"}  # the headings of runs and references
 
 Loaders = dict[str, Callable[[], bytes]]
 
@@ -111,7 +114,7 @@ def _may_be_instance(name: str, content: Callable[[], bytes]) -> bool:
     if path.suffix.lower() != ".csv":
         return True
     try:
-        header = read_sheet(content()[:4096], ("cost", "fingerprint", "file")).header
-    except OSError:
+        header = find_header(sheets_of(content_of(content(), []))[0], lambda text: _TELLING.get(text.casefold()))
+    except (OSError, InputError, IndexError):
         return True  # loading it will say what is wrong
-    return not ("cost" in header and ("fingerprint" in header or "file" in header))
+    return not (header and len(header.keys) == 2)

@@ -1,6 +1,5 @@
 """A run to be made, and the short record that it leaves."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -8,8 +7,9 @@ from typing import NamedTuple
 from irp.formats.runs.first_release import ADDED_SETTINGS, by_first_search
 from irp.model import Algorithm, InputError, Instance, OwnOperator, Parameters, Policy, Result, Snapshot, StopSignal
 from irp.model.errors import whole_number
-from irp.model.wording import counted, listed
-from irp.version import VERSION
+from irp.model.parameters import DEFAULT_OPERATORS
+from irp.model.wording import counted
+from irp.version import VERSION, code_digest
 
 FAILED = "failed"  # the one status that is not a `Status`: the run crashed, or its worker died
 MAX_CURVE_POINTS = 50
@@ -31,6 +31,12 @@ class Job:
     @property
     def key(self) -> Hashable:
         return _key(self.instance.fingerprint, self.parameters.resolved(self.instance))
+
+    @property
+    def version(self) -> str:
+        """Of all the code that makes the run. Costs of two versions may differ, so they are never pooled."""
+        own = (getattr(self.parameters, field) for field in DEFAULT_OPERATORS)
+        return "+".join([VERSION, *(code_digest(each.function) for each in own if isinstance(each, OwnOperator))])
 
     @property
     def cores(self) -> int:
@@ -114,13 +120,13 @@ def check_own_names(values: Iterable[object], field: str) -> None:
             raise InputError(f"{clash}, so define each with a name of its own.", field)
 
 
-def mixed_versions(records: Iterable[Record], table: object) -> str | None:
-    """A sentence, if these runs were made by more than one version."""
-    counts = Counter(record.version or "an earlier version" for record in records if not record.failed)
-    if len(counts) < 2:
+def uncounted(jobs: Sequence[Job], records: Iterable[Record], table: object) -> str | None:
+    """A sentence, if the table has runs of another version than these jobs'."""
+    versions = {job.version for job in jobs}
+    if not (others := sum(record.version not in versions for record in records)):
         return None
-    shares = listed([f"{counted(count, 'run')} of {version}" for version, count in counts.items()])
-    return f"{table} mixes versions of IRP Lab, whose costs may differ: it has {shares}."
+    made = f"{table} has {counted(others, 'run')} of another version of IRP Lab or of your own operator"
+    return f"{made}: those rows are kept but not counted, and any that are asked for are run again."
 
 
 def record_result(job: Job, result: Result) -> Record:
@@ -153,7 +159,7 @@ def _record(job: Job, **outcome: object) -> Record:
         policy=instance.policy,
         parameters=job.parameters,
         resolved=job.parameters.resolved(instance),
-        version=VERSION,
+        version=job.version,
         **outcome,  # type: ignore[arg-type]
     )
 

@@ -1,14 +1,16 @@
 """A record as a row of a CSV file, and back, also after a spreadsheet has saved the file again."""
 
 import json
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
 from irp.experiments.running.records import FAILED, Point, Record
-from irp.experiments.running.spreadsheet import cell_number
+from irp.formats.cells.numerals import Numerals, split_unit
 from irp.formats.runs.first_release import ADDED_SETTINGS, unwritten_settings
+from irp.formats.tables.fields import Field, Kind, anything
 from irp.model import Parameters, Policy, Status
 from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS
 
@@ -21,6 +23,15 @@ _OUTCOME = ("status", "cost", "bound", "seconds", "seconds_to_best", "generation
 COLUMNS = ("instance", *_NETWORK, *_SETTINGS, "defaults", *_OUTCOME, "reason", "curve", "version", "fingerprint")
 NEEDED_COLUMNS = tuple(column for column in COLUMNS if column not in (*HAIR_SETTINGS, "version"))
 FIRST_COLUMNS = tuple(column for column in NEEDED_COLUMNS if column not in ADDED_SETTINGS)  # the first release's
+_WORDS = (
+    "policy",
+    "status",
+    "neighbourhoods",
+    *DEFAULT_OPERATORS,
+    *(name for name in _SETTINGS if isinstance(getattr(Parameters, name), str)),
+)
+NUMBERS = frozenset(name for name in (*_NETWORK, *_SETTINGS, *_OUTCOME) if name not in _WORDS)
+RUNS = Kind("table of runs", *(Field(column, column, "", fits=anything) for column in COLUMNS))
 
 Row = dict[str, str]
 
@@ -44,29 +55,30 @@ def to_row(record: Record) -> Row:
     return {column: "" if cells[column] is None else str(cells[column]) for column in COLUMNS}
 
 
-def from_row(row: Mapping[str, str]) -> Record:
+def from_row(row: Mapping[str, str], numerals: Numerals) -> Record:
     """Raises ValueError for a row that is not a whole record."""
     fingerprint = row["fingerprint"].removeprefix("'")
     if not re.fullmatch("[0-9a-f]{16}", fingerprint):
         raise ValueError("its fingerprint is missing or cut short")
     if row["status"] not in (*Status, FAILED):
         raise ValueError(f"{row['status']!r} is not a status")
-    resolved = Parameters(**_settings(row))
+    numbers = {name: _number(row[name], name, numerals) for name in NUMBERS if row.get(name)}
+    resolved = Parameters(**_settings(row, numbers))
     return Record(
         instance=row["instance"].removeprefix("'"),
         fingerprint=fingerprint,
-        customers=_count(row["customers"]),
-        periods=_count(row["periods"]),
-        vehicles=_count(row["vehicles"]),
+        customers=_count(numbers.get("customers", 0.0)),
+        periods=_count(numbers.get("periods", 0.0)),
+        vehicles=_count(numbers.get("vehicles", 0.0)),
         policy=Policy(row["policy"]),
         parameters=resolved.replace(**{name: None for name in _SETTINGS if name in row["defaults"].split()}),
         resolved=resolved,
         status=row["status"],
-        cost=cell_number(row["cost"]),
-        bound=cell_number(row["bound"]),
-        seconds=cell_number(row["seconds"]) or 0.0,
-        seconds_to_best=cell_number(row["seconds_to_best"]),
-        generations_run=_count(row["generations_run"]),
+        cost=numbers.get("cost"),
+        bound=numbers.get("bound"),
+        seconds=numbers.get("seconds") or 0.0,
+        seconds_to_best=numbers.get("seconds_to_best"),
+        generations_run=_count(numbers.get("generations_run", 0.0)),
         curve=_curve(row["curve"]),
         reason=row["reason"].removeprefix("'"),
         version=row.get("version", "").removeprefix("'"),
@@ -79,12 +91,16 @@ def _as_text(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "-", "@", "'")) else text
 
 
-def _settings(row: Mapping[str, str]) -> dict[str, Any]:
+def _settings(row: Mapping[str, str], numbers: Mapping[str, float]) -> dict[str, Any]:
     """A row without any of the added settings is of the first release."""
     written = any(row.get(name) for name in ADDED_SETTINGS)
     unwritten = {} if written else unwritten_settings(row["algorithm"].lower())
     absent = (*unwritten, *(name for name in HAIR_SETTINGS if not row.get(name)))
-    return {name: _setting(name, row[name]) for name in _SETTINGS if name not in absent} | unwritten
+    return {
+        name: numbers.get(name) if name in NUMBERS else _setting(name, row.get(name, ""))
+        for name in _SETTINGS
+        if name not in absent
+    } | unwritten
 
 
 def _setting(name: str, cell: str) -> Any:
@@ -92,15 +108,16 @@ def _setting(name: str, cell: str) -> Any:
         if not cell:
             raise ValueError("its neighbourhoods are missing")
         return tuple(word for word in cell.split() if word != "none")
-    if name in DEFAULT_OPERATORS:
-        return cell or None
-    return cell if isinstance(getattr(Parameters, name), str) else cell_number(cell)
+    return (cell or None) if name in DEFAULT_OPERATORS else cell
 
 
-def _count(cell: str) -> int:
-    amount = cell_number(cell) or 0.0
+def _number(cell: str, name: str, numerals: Numerals) -> float:
+    return math.inf if cell == "inf" else numerals.read(split_unit(cell)[0], f"Its {name}")
+
+
+def _count(amount: float) -> int:
     if not amount.is_integer():
-        raise ValueError(f"{cell!r} is not a whole number")
+        raise ValueError(f"{amount:g} is not a whole number")
     return int(amount)
 
 

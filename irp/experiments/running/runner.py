@@ -60,7 +60,7 @@ def run_jobs(
         records = resumed(jobs, log.records if log else ())
         waiting = [index for index in range(len(jobs)) if index not in records]
         if log:
-            log.prepare(retried={jobs[index].key for index in waiting})
+            log.prepare()
         if on_record:
             for index in sorted(records):
                 on_record(records[index])
@@ -99,13 +99,13 @@ def outcomes(
 
 
 def resumed(jobs: Sequence[Job], earlier: Iterable[Record]) -> dict[int, Record]:
-    """The earlier records that answer these jobs, by the job's index. Content decides; a name only breaks ties."""
+    """The earlier records that answer these jobs, by the job's index. Content and version decide, then names."""
     unclaimed: dict[Hashable, list[Record]] = defaultdict(list)
     for record in earlier:
         if not record.failed:
-            unclaimed[record.key].append(record)
+            unclaimed[record.key, record.version].append(record)
     found: dict[int, Record] = {}
-    keys = [job.key for job in jobs] if unclaimed else []
+    keys = [(job.key, job.version) for job in jobs] if unclaimed else []
     for any_name in (False, True):
         for index, (job, key) in enumerate(zip(jobs, keys, strict=False)):
             matches = [record for record in unclaimed[key] if any_name or record.instance == job.name]

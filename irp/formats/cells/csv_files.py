@@ -5,35 +5,48 @@ import io
 import math
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from irp.formats.cells.numerals import plain
-from irp.formats.cells.rows import Row, Sheet, printable
+from irp.formats.cells.rows import Row, Sheet, count_numbers, printable
 from irp.formats.cells.text import numbered_lines
 
-SEPARATORS = ",;\t| "
+SEPARATORS = ";\t|, "  # of two that do as well, the comma is likelier to be a decimal one
 
 # A spreadsheet runs text that starts like a formula, unless an apostrophe comes first. Text that already has such
 # apostrophes gets one more, so that taking one off always restores it.
 _FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 
 
-def csv_sheets(text: str) -> list[Sheet]:
-    """The text under each possible separator. The header will tell which is right."""
-    return [Sheet(_rows(text, separator), separator=separator) for separator in SEPARATORS]
+def csv_sheet(text: str) -> Sheet:
+    """Under the separator that sets the most numbers apart. A space also stands within cells, so it counts for less."""
+
+    def evidence(separator: str) -> tuple[float, int]:
+        rows = list(islice(_rows(text[:300_000], separator), 200))
+        numbers, cells = sum(map(count_numbers, rows)), sum(len(row.cells) for row in rows)
+        return (numbers / 3, 0) if separator == " " else (numbers, cells)
+
+    separator = max(SEPARATORS, key=evidence)
+    return Sheet(list(_rows(text, separator)), separator=separator)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
-    padding = re.compile(rf'" +(?={re.escape(separator)}|$)')  # which the csv module allows only before a quote
-    lines = (padding.sub('"', line) for _, line in numbered_lines(text))
+    text = re.sub(
+        rf'(?m)" +(?={re.escape(separator)}|$)', '"', text
+    )  # the csv module allows spaces only before a quote
+    lines = (line for _, line in numbered_lines(text))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     while True:
         number = reader.line_num + 1
         try:
-            yield Row(number, [_restored(cell.strip()) for cell in next(reader)])
+            cells = [_restored(cell.strip()) if "'" in cell else cell.strip() for cell in next(reader)]
         except csv.Error:
             yield Row(number, [], broken=True)
         except StopIteration:
             return
+        else:
+            if any(cells):
+                yield Row(number, cells)  # type: ignore[arg-type]
 
 
 def _restored(text: str) -> str:

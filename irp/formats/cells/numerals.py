@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from irp.formats.messages import quoted
 from irp.model import InputError
@@ -17,22 +18,27 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_PLAIN = re.compile(r"\d{1,15}(?:\.\d+)?", re.ASCII)
 
 _FULL_WIDTH = {wide: wide - 0xFEE0 for wide in range(0xFF0B, 0xFF1A)}  # the digits and signs of Japanese keyboards
 _CURRENCY = r"[a-z]{0,2}[$¢£¥￥₠-₿฿]|eur|usd|gbp|chf|jpy|cad|aud|inr|try|tl|pln|zł|czk|kč|huf|[sdn][eko]k|kr\.?|rs\.?"
 # A closed list, since "5k" is not 5, and "2O" is a typing error.
 MEASURES = r"kgs?|t|tonnes?|tons?|lbs?|l|litres?|liters?|gal|m3|m³|units?|pcs|pieces|pallets?|boxes|cases|crates"
-_WITH_UNIT = re.compile(
-    rf"(?:(?P<before>{_CURRENCY})\s*)?(?P<amount>[+\-−]?[\d.,][\d.,{_SPACES}eE+\-]*?)\s*"
-    rf"(?P<after>{_CURRENCY}|{MEASURES}|km|°)?",
-    re.IGNORECASE,
+_UNITS = rf"{_CURRENCY}|{MEASURES}|km|°"
+_WITH_UNIT, _WITH_ANY_UNIT = (
+    re.compile(
+        rf"(?:(?P<before>{_CURRENCY})\s*)?(?P<amount>[+\-−]?[\d.,][\d.,{_SPACES}eE+\-]*?)\s*(?P<after>{units})?",
+        re.IGNORECASE,
+    )
+    for units in (_UNITS, rf"{_UNITS}|%|m|mi|miles?|mins?|minutes?|s|h")
 )
 
 
-def split_unit(text: str) -> tuple[str, str]:
-    """ "€ 0,03" is "0,03" and "€". Any other text comes back whole."""
+def split_unit(text: str, *, any_unit: bool = False) -> tuple[str, str]:
+    """ "€ 0,03" is "0,03" and "€". Other text comes back whole, as does "5m" or "5%" unless `any_unit` will do."""
     text = text if text.isascii() else text.translate(_FULL_WIDTH)
-    if len(text) > 40 or text.isdigit() or not (match := _WITH_UNIT.fullmatch(text)):
+    pattern = _WITH_ANY_UNIT if any_unit else _WITH_UNIT
+    if len(text) > 40 or _PLAIN.fullmatch(text) or not (match := pattern.fullmatch(text)):
         return text, ""
     return match["amount"], (match["before"] or match["after"] or "").lower()
 
@@ -56,6 +62,12 @@ def is_number(text: str) -> bool:
     return any(pattern.fullmatch(text) for pattern in _PATTERNS.values())
 
 
+@lru_cache(maxsize=4096)
+def is_amount(text: str) -> bool:
+    """A number, perhaps with its unit."""
+    return is_number(split_unit(text, any_unit=True)[0])
+
+
 @dataclass(frozen=True)
 class Numerals:
     """Reads the numbers of one file. "1,250" is 1250 or 1.25, so the file's other numbers have to tell which."""
@@ -74,6 +86,8 @@ class Numerals:
     def read(self, text: str | float, label: str) -> float:
         if not isinstance(text, str):  # a cell in which Excel holds a number
             return text
+        if self.decimal_mark == "." and _PLAIN.fullmatch(text):  # most cells, of which there may be a million
+            return float(text)
         readings = _readings(text)
         if not readings:
             found = f"not {quoted(text)}" if text else "but it is missing"

@@ -20,9 +20,11 @@ _MONTHS = (
     *("july", "august", "september", "october", "november", "december"),
 )
 _NO_YEAR = datetime(2000, 1, 1)  # a leap year, so that 29 February exists
-_CYCLES = {"weekday": 7, "month": 12, "week": 53, "day of the year": 366}
+CYCLES = {"weekday": 7, "month": 12, "week": 53, "day of the year": 366}
 
 _NUMBERED = re.compile(r"(period|day|month|week|wk|cw|[tpdwm])?[ #.=-]*0*(\d{1,6})")
+_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))")
+TIME = re.compile(r"(?<=\d)(?:T|,? )\d\d?:\d\d.*")
 _MONTH = "|".join(month[:3] for month in _MONTHS)
 _DATE = re.compile(rf"\d\d?[/-]\d|\d\.\d\d?\.|(?:{_MONTH})[a-z]*\W*\d|\d(?:st|nd|rd|th)?\W*(?:{_MONTH})")
 
@@ -34,10 +36,20 @@ class Period(NamedTuple):
     repeat: int = 0  # the second Monday is 1
 
 
-@lru_cache(maxsize=4096)
 def period_of(text: str) -> Period | None:
+    """A moment counts as its day."""
+    return _period_of(TIME.sub("", text[:100]) if ":" in text else text)
+
+
+@lru_cache(maxsize=8192)
+def _period_of(text: str) -> Period | None:
     words = text.casefold().replace("_", " ").strip(" .:-")
     if len(words) > 40:
+        return None
+    if match := _YEAR_FIRST.fullmatch(words):  # dateutil would take a mistyped month for the day
+        with suppress(ValueError):
+            day = datetime(*map(int, filter(None, match.groups()))).toordinal()  # type: ignore[arg-type]
+            return Period("date", day, day)
         return None
     if match := _NUMBERED.fullmatch(words):
         return Period("week" if match[1] in ("week", "wk", "cw", "w") else "number", int(match[2]), int(match[2]))
@@ -62,21 +74,26 @@ def _dates(words: str) -> Iterator[datetime]:
 
 def in_order(named: dict[Period, str], what: str, notes: Notes) -> list[Period]:
     """`named` has each period's words, in the order of the file."""
+    periods, steps = with_steps(named, what)
+    if (kind := periods[0].kind) == "number":
+        _check_numbering([period.rank for period in periods], what)
+    if steps and max(steps) > 1.2 * (1 if kind in ("weekday", "month") else min(steps)):  # months differ a little
+        earlier, later = (quoted(named[period]) for period in periods[steps.index(max(steps)) :][:2])
+        notes.append(f"The {what} skips from {earlier} to {later}. They count as periods that follow each other.")
+    return periods
+
+
+def with_steps(named: dict[Period, str], what: str) -> tuple[list[Period], list[int]]:
+    """In order, and how far each is from the next."""
     periods = list(named)
     kind = periods[0].kind
     if other := next((period for period in periods if period.kind != kind), None):
         both = f"{quoted(named[periods[0]])} and {quoted(named[other])}"
         raise InputError(f"The periods of the {what} are named in two ways, as in {both}.")
     if any(period.repeat for period in periods):
-        return periods
-    ordered, ranks = _by_likelier_rank(named, _CYCLES.get(kind))
-    if kind == "number":
-        _check_numbering(ranks, what)
-    steps = [(later - earlier) % _CYCLES.get(kind, 10**9) for earlier, later in pairwise(ranks)]
-    if steps and max(steps) > 1.2 * (1 if kind in ("weekday", "month") else min(steps)):  # months differ a little
-        earlier, later = (quoted(named[period]) for period in ordered[steps.index(max(steps)) :][:2])
-        notes.append(f"The {what} skips from {earlier} to {later}. They count as periods that follow each other.")
-    return ordered
+        return periods, [1] * (len(periods) - 1)
+    periods, ranks = _by_likelier_rank(named, CYCLES.get(kind))
+    return periods, [(later - earlier) % CYCLES.get(kind, 10**9) for earlier, later in pairwise(ranks)]
 
 
 def _by_likelier_rank(named: dict[Period, str], cycle: int | None) -> tuple[list[Period], list[int]]:

@@ -1,11 +1,11 @@
 """What CSV files and Excel sheets have in common: numbered rows of cells."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from irp.formats.cells.numerals import is_number, plain, split_unit
+from irp.formats.cells.numerals import is_amount, plain
 from irp.formats.messages import quoted
 
 MAX_COLUMNS = 1100  # a little over those of the largest distance matrix
@@ -35,13 +35,13 @@ class Row(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """One sheet of a workbook, or a CSV file as it reads with one separator."""
+    """One sheet of a workbook, or a CSV file, without its empty rows."""
 
-    rows: Iterator[Row]
+    rows: list[Row]
     title: str | None = None
     separator: str | None = None
     one_of_many: bool = False  # so messages have to name it
-    merged: Sequence[str] = ()  # the ranges, among the rows read so far, whose one number was given to every cell
+    merged: Sequence[str] = ()  # the ranges whose one number was given to every cell
 
     def line(self, row: Row) -> str:
         return f"Line {row.number}" if self.separator else self.on(f"Row {row.number}")
@@ -67,7 +67,11 @@ def is_nothing(cell: Cell) -> bool:
 
 
 def count_numbers(row: Row) -> int:
-    return sum(not isinstance(cell, str) or is_number(split_unit(cell)[0]) for cell in row.filled)
+    return sum(not isinstance(cell, str) or is_amount(cell) for cell in row.filled)
+
+
+def has_number(row: Row) -> bool:
+    return any(not isinstance(cell, str) or is_amount(cell) for cell in reversed(row.cells))
 
 
 def printable(text: str) -> str:

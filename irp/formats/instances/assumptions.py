@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from irp.formats.instances.places import Place
-from irp.formats.instances.reading import Reading
 from irp.formats.messages import quoted
-from irp.model import InputError, Instance
+from irp.formats.tables.reading import Reading
+from irp.model import InputError, Instance, Policy
 from irp.model.checkup import check_feasibility
 from irp.model.distances import euclidean, great_circle_km
 from irp.model.errors import number, show
@@ -61,13 +61,22 @@ class Assumer:
         self.reading.notes.append(f"Assumed {name}={show(value)}{whom}: {ASSUMPTIONS[name].meaning}.")
         return value
 
+    def on_trial(self) -> "Assumer":
+        return Assumer(self.values, Reading())
+
+    def accept(self, trial: "Assumer") -> None:
+        self.reading.assumed |= trial.reading.assumed
+        self.reading.notes += trial.reading.notes
+
     def note_unneeded(self) -> None:
         for name in (name for name in self.values if name not in self.reading.assumed):
             self.reading.notes.append(f"The assumption {name} was not used, since that is not missing.")
 
 
-def assume_places(supplier: Place, customers: Sequence[Place], settings: dict[str, Any], assume: Assumer) -> None:
-    """Fill in the amounts that the places lack. Every customer has a position and a demand."""
+def assume_places(
+    supplier: Place, customers: Sequence[Place], settings: dict[str, Any], assume: Assumer, *, generous: bool
+) -> None:
+    """Fill in the amounts that the places lack. If `generous`, tanks start full and the supplier cannot run out."""
 
     def fill(key: str, name: str, ours: float, amount: Callable[[Place, float], float]) -> None:
         if lacking := [place for place in customers if key not in place.amounts]:
@@ -79,19 +88,31 @@ def assume_places(supplier: Place, customers: Sequence[Place], settings: dict[st
     def cover(place: Place, periods: float) -> float:
         return tidy(place.amounts.get("min", 0) + periods * max(place.values("demand")))
 
+    def held(place: Place) -> float:
+        closing = place.amounts.get("closing", 0)
+        return max(place.amounts.get("start", 0), closing and tidy(closing + max(place.values("demand"))))
+
     def fill_supplier(key: str, name: str, ours: float) -> None:
         if not supplier.values(key):
             supplier.amounts[key] = assume(name, tidy(ours))
 
     if "periods" not in settings:
         settings["periods"] = assume("periods", PERIODS)
-    fill("max", "max_cover", MAX_COVER, lambda place, value: max(cover(place, value), place.amounts.get("start", 0)))
-    fill("start", "start_cover", START_COVER, lambda place, value: min(cover(place, value), place.amounts["max"]))
+    fill("max", "max_cover", MAX_COVER, lambda place, value: max(cover(place, value), held(place)))
+    full = (math.ceil(place.amounts["max"] / used) for place in customers if (used := max(place.values("demand"))))
+    fill(
+        "start",
+        "start_cover",
+        max(full, default=0) if generous else START_COVER,
+        lambda place, value: min(cover(place, value), place.amounts["max"]),
+    )
     for axis in ("x", "y"):
         fill_supplier(axis, f"supplier_{axis}", float(f"{fmean(place.amounts[axis] for place in customers):.7g}"))
     fill("holding", "holding", _holding(supplier, customers, settings), lambda _, value: value)
-    fill_supplier("start", "supplier_start", min(sum(place.amounts["max"] for place in customers), LARGEST_AMOUNT))
-    fill_supplier("production", "production", sum(max(place.values("demand")) for place in customers))
+    tanks = sum(place.amounts["max"] for place in customers)
+    used = sum(max(place.values("demand")) for place in customers)
+    fill_supplier("start", "supplier_start", min(tanks + generous * used * settings["periods"], LARGEST_AMOUNT))
+    fill_supplier("production", "production", min(used + generous * tanks, LARGEST_AMOUNT))
     fill_supplier("holding", "supplier_holding", min(place.amounts["holding"] for place in customers))
 
 
@@ -112,12 +133,16 @@ def assume_fleet(instance: Instance, missing: Sequence[str], assume: Assumer) ->
         if "vehicles" in missing:
             instance = instance.replace(vehicles=assume("vehicles", 1))
         least = max(CAPACITY_FACTOR * need / instance.vehicles, float(instance.demand.max()))
-        field, tries = "capacity", [_rounded_up(least * GROWTH**step) for step in range(MOST_TRIES)]
+        if instance.policy is Policy.OU:  # a visit fills the tank
+            visited = instance.start - instance.demand.sum(axis=0) < instance.least_stock[-1]
+            least = float((instance.maximum - instance.start)[1:].max(initial=least, where=visited[1:]))
+        sizes = [*(least * GROWTH**step for step in range(MOST_TRIES)), max(least, instance.maximum[1:].sum())]
+        field, tries = "capacity", list(map(_rounded_up, sizes))
     elif "vehicles" in missing:
         most = min(instance.size, MAX_VEHICLES)
         least = max(math.ceil(min(need / instance.capacity, most)), 1) if instance.capacity else 1
-        sizes = (min(max(least + step, round(least * GROWTH**step)), most) for step in range(MOST_TRIES))
-        field, tries = "vehicles", list(dict.fromkeys(sizes))
+        sizes = [min(max(least + step, round(least * GROWTH**step)), most) for step in range(MOST_TRIES)]
+        field, tries = "vehicles", list(dict.fromkeys([*sizes, most]))
     else:
         return instance
     tried = () if field in assume.values else tries

@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from irp.formats.instances.assumptions import Assumer, assume_fleet, assume_places
-from irp.formats.instances.headings import FLOWS, MEANINGS
+from irp.formats.instances.headings import FLOWS, PLACES
 from irp.formats.instances.places import Place
-from irp.formats.instances.reading import Unsaid
 from irp.formats.messages import placed
 from irp.formats.notes import Notes, some
+from irp.formats.tables.reading import Unsaid
 from irp.model import Customer, InputError, Instance, Supplier
+from irp.model.checkup import check_feasibility
 from irp.model.errors import number
 from irp.model.wording import listed
 
@@ -32,26 +33,43 @@ def build_instance(
     geographic = settings.get("cost_per_km") is not None
     for place in customers:
         _require(place, ("x", "y", "demand"), geographic)
-    if assume:
-        assume_places(supplier, customers, settings, assume)
     if no_minimum := [place.name for place in customers if "min" not in place.amounts]:
         whom = "the customers" if len(no_minimum) == len(customers) else some(no_minimum)
         notes.append(f"No minimum stock is given for {whom}, so it is 0.")
     for place in customers:
         place.amounts.setdefault("min", 0.0)
-    nodes = {
-        "supplier": _node(supplier, Supplier, _OF_SUPPLIER, geographic),
-        "customers": tuple(_node(place, Customer, _OF_CUSTOMER, geographic) for place in customers),
-    }
-    late = {name: settings.pop(name) for name in LATE_SETTINGS if name in settings}
     if assume:
-        open_ended = [field for field in ("capacity", "vehicles") if field not in settings]
-        return assume_fleet(with_settings(Instance(**nodes, **{"capacity": 0, **settings}), late), open_ended, assume)
+        return _with_assumptions([supplier, *customers], settings, assume)
     if missing := [field for field in _REQUIRED if field not in settings]:
         raise Unsaid(f"A table needs {listed(map(_REQUIRED.get, missing))}, and this one does not say.", *missing)
     if "vehicles" not in settings:
         notes.append("The number of vehicles is not given, so it is 1.")
-    return with_settings(Instance(**nodes, **settings), late)
+    return _instance([supplier, *customers], settings)
+
+
+def _instance(places: Sequence[Place], settings: dict[str, Any]) -> Instance:
+    geographic = settings.get("cost_per_km") is not None
+    supplier = _node(places[0], Supplier, _OF_SUPPLIER, geographic)
+    customers = tuple(_node(place, Customer, _OF_CUSTOMER, geographic) for place in places[1:])
+    early = {name: value for name, value in settings.items() if name not in LATE_SETTINGS}
+    late = {name: value for name, value in settings.items() if name in LATE_SETTINGS}
+    return with_settings(Instance(supplier=supplier, customers=customers, **early), late)
+
+
+def _with_assumptions(places: Sequence[Place], settings: dict[str, Any], assume: Assumer) -> Instance:
+    """The usual ones, unless only more generous ones give a plan."""
+    tries = []
+    for generous in (False, True):
+        trial, own = assume.on_trial(), dict(settings)
+        supplier, *customers = copies = [replace(place, amounts=dict(place.amounts)) for place in places]
+        assume_places(supplier, customers, own, trial, generous=generous)
+        open_ended = [field for field in ("capacity", "vehicles") if field not in own]
+        tries.append((assume_fleet(_instance(copies, {"capacity": 0} | own), open_ended, trial), trial))
+        if planned := check_feasibility(tries[-1][0]).plan:
+            break
+    instance, trial = tries[-1 if planned else 0]
+    assume.accept(trial)
+    return instance
 
 
 def with_settings(instance: Instance, settings: dict[str, Any]) -> Instance:
@@ -68,12 +86,12 @@ def _require(place: Place, keys: Sequence[str], geographic: bool) -> None:
     for key in (key for key in keys if not place.values(key)):
         column = _column(key, geographic)
         table, row = place.source(column)
-        if column not in table.columns.keys:
+        if column not in table.keys:
             message = f"{table.line(table.header)}: the header has no column {column!r}."
-        elif column in table.columns.single:
+        elif column in table.single:
             message = f"{table.place(row, column)}: the value must be a number, but it is missing."
         else:
-            message = f"{table.line(row)}: the {MEANINGS[column]} is missing."
+            message = f"{table.line(row)}: the {PLACES.fields[column].title} is missing."
         raise Unsaid(message, column)
 
 

@@ -3,19 +3,21 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from irp.formats.cells.csv_files import csv_sheets
-from irp.formats.cells.headers import squeezed
-from irp.formats.cells.numerals import Numerals, is_number, split_unit
-from irp.formats.cells.rows import Cell, Row, Sheet, count_numbers, is_nothing, text_of
-from irp.formats.cells.table import Line, ignored_lines
+from irp.formats.cells.numerals import Numerals, is_amount, is_number, split_unit
+from irp.formats.cells.rows import Row, Sheet, count_numbers, is_nothing, text_of
 from irp.formats.instances.naming import Naming, spelling
 from irp.formats.messages import at, placed, quoted
 from irp.formats.notes import Notes, some
+from irp.formats.tables.fields import Field, Kind, anything
+from irp.formats.tables.finding import find_header, known_to, only_table, show
+from irp.formats.tables.matching import require, settle
+from irp.formats.tables.reading import Layout, Reading
+from irp.formats.tables.table import Line, ignored_lines
 from irp.model import InputError, Instance
 from irp.model.distances import Floats
 from irp.model.errors import number
@@ -25,14 +27,33 @@ from irp.model.wording import counted
 
 TOP_ROWS = 30  # the matrix starts within these
 
-_PAIR_WORDS = (
-    r"(?:from|origin|source|start|input)(?:id|name|place|location|node)?",
-    r"(?:to|destination|target|end)(?:id|name|place|location|node)?",
-    r"(?:road|driving)?(?:distance|dist|length|km|kilomet(?:re|er)s|miles|cost)(?:in)?(?:km|mi|miles)?",
+
+def _end(key: str, about: str, *words: str) -> Field:
+    headings = (f"{word} {noun}" for word in (key, *words) for noun in ("", "id", "name", "place", "location", "node"))
+    return Field(
+        key,
+        f"place {key}",
+        f"{about}, in a table with a row for each pair.",
+        ",".join(headings),
+        fits=anything,
+        needed=True,
+    )
+
+
+DISTANCES = Kind(
+    "distance matrix",
+    _end("from", "Where a way starts", "origin", "source", "start", "input"),
+    _end("to", "Where a way ends", "destination", "target", "end"),
+    Field(
+        "distance",
+        "distance",
+        "How long the way is.",
+        "dist, length, km, kilometres, kilometers, miles, distance mi, * distance, * km, * miles",
+        "cost, minutes, time, duration, metres, meters, distance m",
+        needed=True,
+    ),
+    sheet="Distances",
 )
-_PLAIN_NUMBER = re.compile(r"\d{1,12}(?:\.\d+)?", re.ASCII)
-# Only here, since elsewhere "5m" may be five million.
-_TRAVEL_UNIT = re.compile(r"(?<=\d)\s*(km|m|mi|miles?|min|mins|minutes?|s|h)\.?$", re.IGNORECASE)
 
 
 class _Entries(NamedTuple):
@@ -44,59 +65,56 @@ class _Entries(NamedTuple):
     columns: Sequence[int]
 
 
-def _amount_and_unit(text: str) -> tuple[str, str]:
-    if _PLAIN_NUMBER.fullmatch(text):
-        return text, ""
-    amount, unit = split_unit(text)
-    if len(amount) <= 100 and (travel := _TRAVEL_UNIT.search(amount)):
-        return amount[: travel.start()], travel[1].lower()
-    return amount, unit
-
-
 def _is_value(text: str) -> bool:
-    return is_nothing(text) or is_number(_amount_and_unit(text)[0])
+    return is_nothing(text) or is_amount(text)
 
 
-def likeliest_csv(text: str, instance: Instance) -> Sheet:
-    """Under the right separator, the cells are numbers and names."""
-    names = set(map(spelling, instance.names))
-
-    def sense(top: list[Row]) -> int:
-        texts = (text_of(cell) for row in top for cell in row.filled[:50])
-        return sum(1 if _is_value(each) or spelling(each) in names else -1 for each in texts)
-
-    return max(map(peeked, csv_sheets(text)), key=lambda each: sense(each[1]))[0]
-
-
-def peeked(sheet: Sheet) -> tuple[Sheet, list[Row]]:
-    """The sheet, still unread, and its first rows."""
-    top = list(islice((row for row in sheet.rows if row.filled or row.broken), TOP_ROWS))
-    return sheet._replace(rows=chain(top, sheet.rows)), top
-
-
-def looks_like_matrix(top: list[Row]) -> bool:
-    rows = top[_first_row(top) :]
+def looks_like_matrix(sheet: Sheet) -> bool:
+    rows = sheet.rows[_first_row(sheet.rows[:TOP_ROWS]) : TOP_ROWS]
     bare = len(rows) > 1 and all(count_numbers(row) == len(row.filled) > 1 for row in rows)
-    return bare or has_names_both_ways(top) or any(map(_pair_columns, top))
+    return bare or has_names_both_ways(sheet) or _has_pairs(sheet, Layout())
 
 
-def has_names_both_ways(top: list[Row]) -> bool:
-    rows = top[_first_row(top) :]
+def has_names_both_ways(sheet: Sheet) -> bool:
+    rows = sheet.rows[_first_row(sheet.rows[:TOP_ROWS]) : TOP_ROWS]
     across = {spelling(text_of(cell)) for row in rows[:1] for cell in row.filled}
     return len(across & {spelling(text_of(row.filled[0])) for row in rows[1:] if row.filled}) >= 2
 
 
-def read_matrix(sheet: Sheet, instance: Instance, notes: Notes) -> Floats:
+def _has_pairs(sheet: Sheet, layout: Layout) -> bool:
+    """By its headings, or else by a place that starts many rows."""
+    header = find_header(sheet._replace(rows=sheet.rows[:TOP_ROWS]), known_to(DISTANCES, layout), layout.header_row)
+    worded = sum(len(row.filled) - count_numbers(row) == 2 < len(row.filled) < 9 for row in sheet.rows[:TOP_ROWS])
+    return bool(
+        header
+        and (
+            header.keys >= {"from", "to"}
+            or any(layout.columns.values())
+            or worded > 0.6 * len(sheet.rows[:TOP_ROWS]) > 3
+        )
+    )
+
+
+def read_matrix(sheet: Sheet, instance: Instance, layout: Layout, reading: Reading, *, in_order: bool) -> Floats:
+    """Unless the instance's file has the places `in_order`, with the supplier first, a matrix has to name them."""
     check_matrix_size(instance.size)
-    rows = [row for row in sheet.rows if row.filled or row.broken]
+    notes, rows = reading.notes, sheet.rows
     if broken := next((row for row in rows if row.broken), None):
         raise InputError(f"{sheet.line(broken)}: a quotation mark is not closed at the end of its cell.")
-    pairs = next((i for i, row in enumerate(rows[:TOP_ROWS]) if _pair_columns(row)), None)
-    first = _first_row(rows[:TOP_ROWS]) if pairs is None else pairs
-    if len(rows) < first + 2:
-        raise InputError("A distance matrix needs a row for each place, or for each pair of places.")
-    notes += ignored_lines(Line(sheet, row) for row in rows[:first])
-    entries = (_square if pairs is None else _pairs)(sheet, rows[first:], instance, notes)
+    if _has_pairs(sheet, layout):
+        entries = _pairs(sheet, instance, layout, reading)
+    else:
+        header = find_header(sheet, lambda _: None, layout.header_row) if layout.header_row else None
+        first = header.first if header else _first_row(rows[:TOP_ROWS])
+        show(reading, [sheet], rows[first])
+        if len(rows) < first + 2:
+            raise InputError("A distance matrix needs a row for each place, or for each pair of places.")
+        notes += ignored_lines(Line(sheet, row) for row in rows[:first])
+        entries = _square(sheet, rows[first:], instance, notes)
+    if not in_order and any(re.search("has no names|matched by number", note) for note in notes):
+        raise InputError(
+            "The supplier is not the first of the places, so the distance matrix needs their names or ids."
+        )
     return _completed(_numbers(sheet, entries, instance, notes), sheet, entries, instance, notes)
 
 
@@ -107,20 +125,16 @@ def _first_row(top: list[Row]) -> int:
     return next(wide, 0)
 
 
-def _pair_columns(row: Row) -> list[int]:
-    """Of from, to and the distance, if this is the header of such a table."""
-    words = [squeezed(text_of(cell)) for cell in row.cells[:20]]
-    found = [next((i for i, word in enumerate(words) if re.fullmatch(each, word)), None) for each in _PAIR_WORDS]
-    return [i for i in found if i is not None] if None not in found else []
-
-
-def _pairs(sheet: Sheet, rows: list[Row], instance: Instance, notes: Notes) -> list[_Entries]:
-    *ends, distance = _pair_columns(rows[0])
-    labels = [[text_of(row.cell(column)) for column in ends] for row in rows[1:]]
-    nodes = _nodes(dict.fromkeys(chain.from_iterable(labels)), instance, "entry", notes)
-    known = [(row, start, end) for row, (start, end) in zip(rows[1:], labels, strict=True)]
-    notes += ignored_lines(Line(sheet, row) for row, start, end in known if not (start and end))
-    return [_Entries(row, nodes[a], [nodes[b]], [distance]) for row, a, b in known if a in nodes and b in nodes]
+def _pairs(sheet: Sheet, instance: Instance, layout: Layout, reading: Reading) -> list[_Entries]:
+    table = only_table([sheet], DISTANCES, replace(layout, sheet=None), reading)
+    settle(table, DISTANCES, layout, reading)
+    for key in DISTANCES.fields:
+        require(table, reading, key)
+    legs = [(row, table.text(row, "from"), table.text(row, "to")) for row in table.rows]
+    nodes = _nodes(dict.fromkeys(label for leg in legs for label in leg[1:]), instance, "entry", reading.notes)
+    reading.notes += ignored_lines(Line(sheet, row) for row, start, end in legs if not (start and end))
+    column = table.columns("distance")
+    return [_Entries(row, nodes[a], [nodes[b]], column) for row, a, b in legs if a in nodes and b in nodes]
 
 
 def _square(sheet: Sheet, rows: list[Row], instance: Instance, notes: Notes) -> list[_Entries]:
@@ -219,37 +233,30 @@ def _nodes(labels: Iterable[str], instance: Instance, part: str, notes: Notes) -
 def _numbers(sheet: Sheet, entries: list[_Entries], instance: Instance, notes: Notes) -> Floats:
     """NaN where the file has nothing."""
     cells = (cell for row, _, _, columns in entries for cell in map(row.cell, columns) if isinstance(cell, str))
-    written = [_amount_and_unit(text) for text in set(cells)]
-    units = sorted({unit for _, unit in written if unit})
+    written = {text: split_unit(text, any_unit=True) for text in set(cells)}
+    units = sorted({unit for _, unit in written.values() if unit})
     if len({unit.removesuffix("s") for unit in units}) > 1:
         raise InputError(f"The distances are in {some(units)}, and no unit is converted: use only one.")
     if units and units != ["km"]:
         notes.append(f"The distances are in {quoted(units[0])}. No unit is converted.")
-    numerals = Numerals.of((amount for amount, _ in written), point_is_usual=sheet.separator != ";")
+    numerals = Numerals.of((amount for amount, _ in written.values()), point_is_usual=sheet.separator != ";")
     matrix = np.full((instance.size + 1,) * 2, np.nan)
     for row, start, ends, columns in entries:
         for end, column in zip(ends, columns, strict=True):
             if start == end or is_nothing(cell := row.cell(column)):
                 continue
-            if (value := _usual(cell, numerals)) is None or matrix[start, end] == matrix[start, end] != value:
+            try:
+                value = numerals.read(written[cell][0], "") if isinstance(cell, str) else cell
+            except InputError:
+                value = np.nan
+            if not 0 <= value <= LARGEST_AMOUNT or matrix[start, end] == matrix[start, end] != value:
                 with at(sheet.cell(row, column)):
-                    value = _unusual(cell, numerals, _way(instance, start, end), matrix[start, end])
+                    way = _way(instance, start, end)
+                    value = numerals.read(written[cell][0] if isinstance(cell, str) else cell, way)
+                    number(number(value, way, "distances", 0), way, "distances", 0, LARGEST_AMOUNT)
+                    raise InputError(f"{way} is given twice, and the two differ.")
             matrix[start, end] = value
     return matrix
-
-
-def _usual(cell: Cell, numerals: Numerals) -> float | None:
-    """A quick way for most cells, since there may be a million."""
-    if isinstance(cell, str):
-        return float(cell) if numerals.decimal_mark == "." and _PLAIN_NUMBER.fullmatch(cell) else None
-    return cell if 0 <= cell <= LARGEST_AMOUNT else None
-
-
-def _unusual(cell: Cell, numerals: Numerals, way: str, earlier: float) -> float:
-    value = numerals.read(_amount_and_unit(cell)[0] if isinstance(cell, str) else cell, way)
-    if not np.isnan(earlier) and earlier != value:
-        raise InputError(f"{way} is given twice, and the two differ.")
-    return number(number(value, way, "distances", 0), way, "distances", 0, LARGEST_AMOUNT)
 
 
 def _way(instance: Instance, start: int, end: int) -> str:

@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 
-from irp.formats.instances.headings import instance_heading
+from irp.formats.instances.headings import PLACES
 from irp.formats.messages import quoted
 from irp.model import Instance
 
@@ -19,7 +19,7 @@ def spelling(name: str) -> str:
 
 def id_heading(instance: Instance) -> str:
     """Of the user's own column of ids, if there is one."""
-    return next((h for h in instance.detail_headings if (m := instance_heading(h)) and m.key == "id"), "")
+    return next((h for h in instance.detail_headings if (m := PLACES.meaning(h)) and m.key == "id"), "")
 
 
 class Naming:

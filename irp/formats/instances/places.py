@@ -6,18 +6,19 @@ from dataclasses import dataclass, field
 
 from irp.formats.cells.periods import Period, in_order, period_of
 from irp.formats.cells.rows import Row, is_nothing, text_of
-from irp.formats.cells.table import Table
 from irp.formats.instances.columns import identifying_key
-from irp.formats.instances.headings import FLOWS, MEANINGS, period_name_in
+from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, period_name_in
 from irp.formats.instances.naming import spelling
-from irp.formats.instances.sheets import TOO_MANY, Contents, UprightSupplier, is_suppliers
+from irp.formats.instances.sheets import Contents, UprightSupplier, is_suppliers
 from irp.formats.messages import quoted
 from irp.formats.notes import Notes, some
+from irp.formats.tables.reading import Question
+from irp.formats.tables.table import Table
 from irp.model import InputError
 from irp.model.errors import show
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS
 
-_AMOUNTS = ("x", "y", "lat", "lon", "start", "max", "min", "closing", "holding", *FLOWS)
+TOO_MANY = f"The table has more than the limit of {MAX_CUSTOMERS} customers."
 
 
 @dataclass(eq=False)
@@ -26,14 +27,20 @@ class Place:
     amounts: dict[str, float] = field(default_factory=dict)
     flows: dict[str, tuple[float, ...]] = field(default_factory=dict)  # the amounts that have a value for each period
     details: dict[str, str] = field(default_factory=dict)
+    own_id: tuple[str, str] = ("", "")  # its heading, and its text
     called_supplier: bool = False
     sources: list[tuple[Table, Row]] = field(default_factory=list)
+
+    @property
+    def label(self) -> str:
+        """By which the user can choose it."""
+        return self.name or self.where()
 
     def values(self, key: str) -> tuple[float, ...]:
         return self.flows.get(key) or ((self.amounts[key],) if key in self.amounts else ())
 
     def source(self, key: str | None) -> tuple[Table, Row]:
-        return next((each for each in self.sources if key in each[0].columns.keys), self.sources[0])
+        return next((each for each in self.sources if key in each[0].keys), self.sources[0])
 
     def where(self, key: str | None = None) -> str:
         if not self.sources:
@@ -62,12 +69,11 @@ class _Gathering:
         self.periods: dict[str, dict[Period, str]] = {key: {} for key in FLOWS}
         self.in_rows: set[Place] = set()  # those with a row for each period
         self.varying: dict[str, None] = {}  # other columns that differ between the rows of one place
-        self.id_heading = ""
         self.period_names: tuple[str, ...] = ()
 
     def add_places(self, table: Table) -> None:
         key, others, place = identifying_key(table), _other_columns(table), None
-        long = "period" in table.columns.single
+        long = "period" in table.single
         spellings: dict[str, Place] = {}
         for row in table.rows:
             label = table.text(row, key)
@@ -88,9 +94,8 @@ class _Gathering:
         for each in {key, "name"}:
             if table.text(row, each):
                 self.known.setdefault((each, table.text(row, each)), place)
-        if key == "id" and "name" in table.columns.single and table.text(row, "id"):
-            self.id_heading = self.id_heading or table.heading(table.columns.single["id"])
-            place.details[self.id_heading] = table.text(row, "id")
+        if key == "id" and "name" in table.single and table.text(row, "id"):
+            place.own_id = self.places[0].own_id[0] or table.headings[table.single["id"]], table.text(row, "id")
         return place
 
     def _met_again(self, table: Table, row: Row, key: str) -> Place | None:
@@ -105,7 +110,8 @@ class _Gathering:
             return place
         if first.sheet is not table.sheet:
             both = f"{quoted(first.sheet.title)} and {quoted(table.sheet.title)}"
-            raise InputError(f"The sheets {both} both list {quoted(label)}, so hide one sheet or remove one row.")
+            titles = [first.sheet.title or "", table.sheet.title or ""]
+            raise Question(f"The sheets {both} both list {quoted(label)}.", "sheet", titles)
         earlier = first.line(first_row)
         used = f"the {key} {quoted(label)} is already used on {earlier[0].lower()}{earlier[1:]}"
         raise InputError(f"{table.place(row, key)}: {used}.")
@@ -126,16 +132,17 @@ class _Gathering:
             self._take(place, table, row, others)
 
     def _take(self, place: Place, table: Table, row: Row, others: dict[int, str]) -> None:
-        place.sources.append((table, row))
-        for key in _AMOUNTS:
-            column = table.columns.single.get(key)
-            if column is not None and not is_nothing(row.cell(column)):
-                if key in FLOWS and "period" in table.columns.single and not is_nothing(table.text(row, "period")):
+        if not place.sources or place.sources[-1][0] is not table:
+            place.sources.append((table, row))
+        first = place.sources[-1][1]
+        for key, column in table.single.items():
+            if key in FLOWS and "period" in table.single and not is_nothing(table.text(row, "period")):
+                if not is_nothing(row.cell(column)):
                     self._take_period(place, key, table, row)
-                else:
-                    _take_amount(place, key, table, row)
-            if columns := table.columns.by_period.get(key):
-                self._take_periods(place, key, table, row, columns)
+            elif key in AMOUNTS and (row is first or row.cell(column) != first.cell(column)):
+                _take_amount(place, key, table, row)
+        for key, columns in table.series.items():
+            self._take_periods(place, key, table, row, columns)
         for column, heading in others.items():
             if (text := text_of(row.cell(column))) and place.details.setdefault(heading, text) != text:
                 self.varying[heading] = None
@@ -146,13 +153,13 @@ class _Gathering:
             raise InputError(f"{table.place(row, 'period')}: {quoted(words)} is not a number, a weekday or a date.")
         if period in amounts:
             raise InputError(f"{table.line(row)}: {quoted(place.name)} already has a {key} for {quoted(words)}.")
-        amounts[period] = _flow(table, row, table.columns.single[key], key)
+        amounts[period] = _flow(table, row, table.single[key], key)
         self.periods[key].setdefault(period, words)
         self.in_rows.add(place)
 
     def _take_periods(self, place: Place, key: str, table: Table, row: Row, columns: dict[Period, int]) -> None:
         for period, column in columns.items() if row is table.rows[0] else ():
-            self.periods[key].setdefault(period, table.heading(column))
+            self.periods[key].setdefault(period, table.headings[column])
         if all(is_nothing(row.cell(column)) for column in columns.values()):
             return
         amounts = {period: _flow(table, row, column, key) for period, column in columns.items()}
@@ -180,14 +187,12 @@ class _Gathering:
                 notes.append(f"Some periods have no row for {some(short)}: the {key} there is 0.")
 
     def tidy_details(self, notes: Notes) -> None:
-        ids = [place.details.get(self.id_heading) for place in self.places]
-        only_count = ids == [str(i) for i in range(len(ids))]  # as we number the places ourselves
         for place in self.places:
-            for heading in (*self.varying, *([self.id_heading] if only_count else [])):
+            for heading in self.varying:
                 place.details.pop(heading, None)
         if self.varying:
             notes.append(f"{_columns(self.varying)} from row to row of one place, and could not be kept.")
-        kept = [each for each in dict.fromkeys(h for p in self.places for h in p.details) if each != self.id_heading]
+        kept = list(dict.fromkeys(heading for place in self.places for heading in place.details))
         if kept:
             subject = f"The columns {some(kept)} are" if len(kept) > 1 else f"The column {some(kept)} is"
             notes.append(f"{subject} not used for planning, only kept for the exports.")
@@ -199,21 +204,18 @@ def _columns(varying: Iterable[str]) -> str:
 
 
 def _other_columns(table: Table) -> dict[int, str]:
-    """Each with a heading of its own."""
-    unused_id = table.columns.of("id") if identifying_key(table) != "id" else []
-    headings, seen = {}, Counter[str]()
-    for column in (*unused_id, *table.other_columns()):
-        seen[heading := table.heading(column)] += 1
-        headings[column] = f"{heading} {seen[heading]}" if seen[heading] > 1 else heading
-    return headings
+    unused_id = table.columns("id") if identifying_key(table) != "id" else []
+    return {column: table.headings[column] for column in (*unused_id, *table.other_columns())}
 
 
 def _take_amount(place: Place, key: str, table: Table, row: Row) -> None:
-    amount = table.number(row, table.columns.single[key])
+    if is_nothing(row.cell(table.single[key])):
+        return
+    amount = table.number(row, table.single[key])
     if place.amounts.setdefault(key, amount) != amount:
-        other = f"{show(place.amounts[key])} in another row"
+        title, other = PLACES.fields[key].title, f"{show(place.amounts[key])} in another row"
         raise InputError(
-            f"{table.place(row, key)}: the {MEANINGS[key]} of {quoted(place.name)} is {show(amount)}, but {other}."
+            f"{table.place(row, key)}: the {title} of {quoted(place.name)} is {show(amount)}, but {other}."
         )
 
 

@@ -8,9 +8,9 @@ from irp.formats.files import MAX_FILE_BYTES, MEGABYTE, AnyPath, write_file
 from irp.formats.instances.dat import dat_bytes
 from irp.formats.instances.instance_json import instance_document
 from irp.formats.instances.loading import read_instance
-from irp.formats.instances.reading import Reading
 from irp.formats.instances.table_writer import TEMPLATE, table_bytes
 from irp.formats.messages import quoted
+from irp.formats.tables.reading import Reading
 from irp.model import InputError, Instance
 
 

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from irp.formats.cells.headers import squeezed
 from irp.formats.cells.numerals import Numerals, is_number, split_unit
 from irp.formats.cells.rows import Cell, Row, is_nothing, text_of
-from irp.formats.cells.table import Line, Table
 from irp.formats.messages import LONGEST_QUOTE, at, quoted
 from irp.formats.notes import Notes
+from irp.formats.tables.fields import squeezed
+from irp.formats.tables.table import Line, Table
 from irp.model import InputError, Instance, Policy
 from irp.model.errors import choice, number, show, whole_number
 from irp.model.instance import MAX_PERIODS, MAX_VEHICLES
@@ -79,6 +80,7 @@ def is_our_own(lines: Sequence[Line]) -> bool:
     return {"# title", "# initial holding", "# round distances"} <= {line.row.cell(0) for line in lines}
 
 
+@lru_cache(maxsize=4096)
 def field_of(label: Cell) -> str | None:
     word = squeezed(text_of(label))
     return _OURS.get(word) or next((field for field, words in _EVERYDAY.items() if re.fullmatch(words, word)), None)
@@ -86,7 +88,7 @@ def field_of(label: Cell) -> str | None:
 
 def is_setting(cells: Sequence[Cell]) -> bool:
     """Within a table, where a customer could be called "Trucks"."""
-    stated = _stated_in(cells[:20])
+    stated = _stated_in(cells[:20]) if len(cells) < 4 or field_of(cells[0]) or ":" in text_of(cells[0]) else []
     return bool(stated) and len(cells) <= 2 * len(stated) + 1 and not any(is_number(text_of(s.beyond)) for s in stated)
 
 
@@ -195,7 +197,7 @@ def settings_in_columns(table: Table, known: Collection[str], notes: Notes) -> d
     """A column such as "Trucks" with a single number in it, however often. The table then counts it as used."""
     settings = {}
     for column in table.other_columns():
-        field, heading = field_of(table.heading(column)), table.heading(column)
+        field, heading = field_of(table.headings[column]), table.headings[column]
         cells = {row.cell(column): row for row in table.rows if not is_nothing(row.cell(column))}
         # A plain "Capacity" is likelier to be a store's.
         if field not in _AMOUNTS or field in known or len(cells) != 1 or squeezed(heading) == "capacity":
@@ -204,6 +206,6 @@ def settings_in_columns(table: Table, known: Collection[str], notes: Notes) -> d
         if is_number(_bare(field, text_of(cell))):
             with at(table.place(row, column)):
                 settings[field] = _value(Stated(field, heading, cell), table.numerals)
-            table.columns.single[field] = column
+            table.single[field] = column
             notes.append(f"The column {quoted(heading)} was taken as the setting {_LABELS[field]!r}.")
     return settings

@@ -1,110 +1,133 @@
 """From a CSV file or a workbook to an instance, step by step."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from irp.formats.cells.numerals import is_number
-from irp.formats.cells.rows import Sheet, is_nothing, text_of
-from irp.formats.cells.table import Table, ignored_lines, share_numerals
+from irp.formats.cells.rows import Row, Sheet, text_of
 from irp.formats.instances.assumptions import Assumer
 from irp.formats.instances.building import build_instance, with_cost_per_km
-from irp.formats.instances.columns import check_choices, column_notes, settle_columns
-from irp.formats.instances.headings import MEANINGS, Choices, vocabulary_with
-from irp.formats.instances.places import Place, places_of
-from irp.formats.instances.reading import Reading, Unsaid
+from irp.formats.instances.checks import odd_positions
+from irp.formats.instances.columns import check_units, settle_columns
+from irp.formats.instances.fleet import fleet_of
+from irp.formats.instances.headings import AMOUNTS, PLACES
+from irp.formats.instances.places import TOO_MANY, Place, places_of
 from irp.formats.instances.road_sheets import Roads
-from irp.formats.instances.set_aside import set_aside
 from irp.formats.instances.settings import is_our_own, read_settings, settings_in_columns
-from irp.formats.instances.sheets import TOO_MANY, Contents, contents_of
+from irp.formats.instances.sheets import Contents, contents_of
 from irp.formats.instances.supplier import find_supplier
-from irp.formats.notes import Notes, some
+from irp.formats.messages import quoted
+from irp.formats.notes import Notes, abridged, some
+from irp.formats.tables.matching import chosen_columns, conclude
+from irp.formats.tables.reading import Layout, Reading, Unsaid
+from irp.formats.tables.table import TOTAL, Table, drop_totals, ignored_lines, share_numerals
 from irp.model import InputError, Instance
 from irp.model.instance import MAX_CUSTOMERS, check_size
 from irp.model.labels import fitted
 from irp.model.wording import listed
-
-COLUMNS = "name, x, y, start, max, min, demand, holding, production"
 
 
 def instance_from_sheets(
     sheets: list[Sheet],
     name: str,
     given: dict[str, Any],
-    choices: Choices,
+    layout: Layout,
+    supplier_name: str | None,
     assume: Assumer | None,
     roads: Roads,
     reading: Reading,
 ) -> Instance:
-    notes = reading.notes
-    contents = contents_of(sheets, vocabulary_with(choices), reading)
-    if not contents.listing:
-        raise InputError(f"The file has no header row with the columns {COLUMNS}.")
-    numerals = share_numerals(contents.tables, contents.lines)
-    settings, other_lines = read_settings(contents.lines, numerals, given, notes)
-    notes += ignored_lines(other_lines)
-    for table in contents.tables:
-        set_aside(table, notes, our_own=is_our_own(contents.lines))
-        settle_columns(table, choices, notes)
-        settings |= settings_in_columns(table, settings | given, notes)
-    _record_columns(contents.tables, reading)
-    check_choices(choices, reading.headings)
+    notes, contents = reading.notes, contents_of(sheets, layout, reading)
+    our_own = is_our_own(contents.lines)
+    _settle_tables(contents, layout, reading, our_own=our_own)
     geographic = _check_columns(contents, assuming=assume is not None)
-    notes += dict.fromkeys(column_notes(contents.tables))
+    settings: dict[str, Any] = {"name": name} | _settings(contents, given, notes) | given
     if merged := [sheet.on(cells) for sheet in sheets for cells in sheet.merged]:
         notes.append(f"Merged cells each count as having the number that they show: {some(merged, str)}.")
-
-    if "periods" in given and "period_names" in settings:
-        settings["period_names"] = fitted(settings["period_names"], check_size(1, given["periods"])[1])
-    settings = {"name": name} | settings | given
     per_km_of_matrix = None if geographic else settings.pop("cost_per_km", None)
     if geographic and "cost_per_km" not in settings:
         settings["cost_per_km"] = 1.0
         notes.append("The cost per km is not given, so it is 1.")
     places, period_names = places_of(contents, notes)
     settings.setdefault("period_names", period_names)
-    supplier = find_supplier(places, notes, assuming=assume is not None)
+    supplier = find_supplier(places, supplier_name, reading, assuming=assume is not None)
     customers = [place for place in places if place is not supplier]
     if not customers or len(customers) > MAX_CUSTOMERS:
         raise InputError(TOO_MANY if customers else "The table has a supplier but no customers.")
     _name_and_position(supplier, customers, geographic, notes)
     instance = build_instance(supplier, customers, settings, assume, notes)
-    notes[:0] = _passed_over(contents.tables, reading)
-    return with_cost_per_km(roads.add_to(instance), per_km_of_matrix, notes)
+    notes[:0] = [*odd_positions(instance, our_own=our_own), *_passed_over(contents.tables, reading)]
+    in_order = supplier is places[0] or supplier.called_supplier or not supplier.sources
+    return with_cost_per_km(roads.add_to(instance, in_order=in_order), per_km_of_matrix, notes)
+
+
+def _settle_tables(contents: Contents, layout: Layout, reading: Reading, *, our_own: bool) -> None:
+    tables, notes = contents.tables, reading.notes
+    reading.headings = list(tables[0].headings.values())
+    chosen = chosen_columns(layout.columns, PLACES)
+    questions = [each for table in tables for each in settle_columns(table, chosen, notes, our_own=our_own)]
+    conclude(tables, PLACES, chosen, questions, reading)
+    values = (cell for line in contents.lines for cell in line.row.filled[1:2])
+    share_numerals([(table, table.columns(*AMOUNTS)) for table in tables], values)
+    for table in tables:
+        _drop_comments(table, notes, our_own=our_own)
+        sums = table.columns("start", "max", "demand") if "period" not in table.single else []
+        drop_totals(table, "name" if "name" in table.single else "x", sums, lambda row: _is_place(table, row), notes)  # noqa: B023
+    check_units(tables, notes)
+
+
+def _is_place(table: Table, row: Row) -> bool:
+    """Total also sells fuel, but then it has a position."""
+    if table.keys & {"x", "lat"}:
+        return any(table.text(row, axis)[-1:].isdigit() or is_number(table.text(row, axis)) for axis in ("x", "lat"))
+    return not any(TOTAL.fullmatch(text_of(cell).strip(": ")) for cell in row.filled[:2])
+
+
+def _drop_comments(table: Table, notes: Notes, *, our_own: bool) -> None:
+    """A mark on all the rows, with or without the supplier's, is a way to write names. So is one in a table of ours."""
+    marked = {row.number: row for row in table.rows if text_of(row.cell(0)).startswith(("#", "//"))}
+    said = []
+    for row in list(marked.values()) if len(marked) < max(len(table.rows) - 1, 2) else ():
+        place = f"{table.line(row)}, {quoted(table.text(row, 'name') or row.words)},"
+        if table.single.get("name") == 0 and (our_own or re.match(r"#\d", text_of(row.cell(0)))):
+            said.append(f"{place} was read as a place: delete the row to leave it out.")
+            del marked[row.number]
+        else:
+            said.append(f"{place} is commented out, and was ignored.")
+    table.rows = [row for row in table.rows if not said or row.number not in marked]
+    notes += abridged(said, "more rows start with #")
+
+
+def _settings(contents: Contents, given: dict[str, Any], notes: Notes) -> dict[str, Any]:
+    settings, other_lines = read_settings(contents.lines, contents.tables[0].numerals, given, notes)
+    notes += ignored_lines(other_lines)
+    for table in contents.tables:
+        settings |= settings_in_columns(table, settings | given, notes)
+    if contents.fleet:
+        settings |= fleet_of(contents.fleet, settings | given, notes)
+    if "periods" in given and "period_names" in settings:
+        settings["period_names"] = fitted(settings["period_names"], check_size(1, given["periods"])[1])
+    return settings
 
 
 def _passed_over(tables: Sequence[Table], reading: Reading) -> Notes:
     """The likeliest way to a wrong plan: an amount was assumed although the file has it, under a heading of its own."""
     kinds = {"start_cover": "start", "max_cover": "max", "holding": "holding"}
-    assumed = [MEANINGS[key] for name, key in kinds.items() if name in reading.assumed and key not in reading.taken]
-    numeric = [
-        table.heading(column)
-        for table in tables
-        for column in table.other_columns()
-        if all(is_nothing(cell) or is_number(text_of(cell)) for cell in (row.cell(column) for row in table.rows))
+    assumed = [
+        PLACES.fields[key].title for name, key in kinds.items() if name in reading.assumed and key not in reading.taken
     ]
-    if not (assumed and numeric):
+    numeric = [t.headings[i] for t in tables if assumed for i in t.other_columns() if all(map(is_number, t.values(i)))]
+    if not numeric:
         return []
     return [
         f"The numbers under {some(numeric)} were not used. If they are the {listed(assumed, 'or')}, choose the column."
     ]
 
 
-def _record_columns(tables: Sequence[Table], reading: Reading) -> None:
-    reading.headings = []
-    for table in tables:
-        headings = map(table.heading, sorted({*table.columns.used, *table.other_columns()}))
-        reading.headings = list(dict.fromkeys([*reading.headings, *headings]))
-        for key in (key for key in MEANINGS if key in table.columns.keys):
-            taken = [*reading.taken.get(key, ()), *map(table.heading, table.columns.of(key))]
-            reading.taken[key] = list(dict.fromkeys(taken))
-
-
 def _check_columns(contents: Contents, *, assuming: bool) -> bool:
     """Returns whether the positions are in degrees."""
-    keys = {key for table in contents.tables for key in table.columns.keys}
-    if keys >= {"x", "y", "lat", "lon"}:
-        both = "The table has both x, y and lat, lon, so remove the pair that distances should not use."
-        raise InputError(both, "columns")
+    keys = {key for table in contents.tables for key in table.keys}
     geographic = keys >= {"lat", "lon"} or (bool(keys & {"lat", "lon"}) and not keys >= {"x", "y"})
     position, stray = (("lat", "lon"), ("x", "y")) if geographic else (("x", "y"), ("lat", "lon"))
     essential = (*position, "demand")
@@ -118,22 +141,22 @@ def _check_columns(contents: Contents, *, assuming: bool) -> bool:
         raise InputError("The table has a header but no rows.")
     for table in contents.tables:
         for key in stray:
-            table.columns.single.pop(key, None)
+            table.single.pop(key, None)
     return geographic
 
 
 def _name_and_position(supplier: Place, customers: Sequence[Place], geographic: bool, notes: Notes) -> None:
     def has_no_column(place: Place) -> bool:
-        return not place.name and not place.sources[0][0].columns.keys & {"name", "id"}
+        return not place.name and not place.sources[0][0].keys & {"name", "id"}
 
-    if has_no_column(supplier):
-        supplier.name = "Supplier"
+    places = (supplier, *customers)
     if any(map(has_no_column, customers)):
         notes.append("No column has the customers' names, so they are numbered.")
-    for number, place in enumerate(customers, 1):
+    only_count = [place.own_id[1] for place in places] == [*map(str, range(len(places)))]  # as we number them ourselves
+    for number, place in enumerate(places):
         if has_no_column(place):
-            place.name = f"Customer {number}"
-    for place in (supplier, *customers) if geographic else ():
-        place.amounts |= {
-            axis: place.amounts[key] for axis, key in (("x", "lon"), ("y", "lat")) if key in place.amounts
-        }
+            place.name = f"Customer {number}" if number else "Supplier"
+        if place.own_id[1] and not only_count:
+            place.details = dict([place.own_id]) | place.details
+        for axis, key in (("x", "lon"), ("y", "lat")) if geographic else ():
+            place.amounts |= {axis: place.amounts[key]} if key in place.amounts else {}

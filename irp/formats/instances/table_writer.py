@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from irp.formats.cells.csv_files import rows_to_csv
-from irp.formats.cells.headers import PLAIN
-from irp.formats.instances.headings import instance_heading, mistyped_flow
+from irp.formats.instances.headings import PLACES
 from irp.formats.instances.road_sheets import road_sheets
 from irp.formats.instances.settings import settings_rows
 from irp.model import ClosingStock, Customer, InputError, Instance, Supplier
@@ -65,15 +64,15 @@ def table_columns(instance: Instance) -> dict[str, list[object]]:
 def _own_ids(details: dict[str, list[object]]) -> str | None:
     """The heading of the user's ids, if they tell all the places apart."""
     for heading, cells in details.items():
-        if (meaning := instance_heading(heading)) and meaning.key == "id" and len(set(cells) - {None}) == len(cells):
+        if (meaning := PLACES.meaning(heading)) and meaning.key == "id" and len(set(cells) - {None}) == len(cells):
             return heading
     return None
 
 
 def _free(heading: str) -> str:
     """A heading that would be taken for one of ours on reading gets a word in front."""
-    meaning = instance_heading(heading)
-    clashes = (meaning and (meaning.doubt == PLAIN or meaning.key == "id")) or mistyped_flow(heading)
+    meaning = PLACES.meaning(heading)
+    clashes = meaning and (meaning.key in ("id", "closing") or (meaning.usual and meaning.key != "period"))
     return f"Other {heading}" if clashes else heading
 
 

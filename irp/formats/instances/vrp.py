@@ -3,16 +3,18 @@
 import re
 from typing import Any
 
+import numpy as np
 from vrplib.parse import parse_vrplib
 
 from irp.formats.cells.text import numbered_lines
 from irp.formats.instances.assumptions import Assumer
 from irp.formats.instances.building import build_instance
 from irp.formats.instances.places import Place
-from irp.formats.instances.reading import Unsaid
 from irp.formats.messages import quoted
 from irp.formats.notes import Notes, some
+from irp.formats.tables.reading import Unsaid
 from irp.model import InputError, Instance
+from irp.model.distances import euclidean
 from irp.model.errors import number, whole_number
 from irp.model.instance import MAX_CUSTOMERS
 
@@ -37,26 +39,33 @@ def parse_vrp(text: str, name: str, given: dict[str, Any], assume: Assumer | Non
     depots = [depot + 1 for depot in data["depot"].tolist()] if "depot" in data else [next(iter(places))]
     if len(depots) != 1 or depots[0] not in places:
         raise InputError("The DEPOT_SECTION must name exactly one of the nodes.")
-    if assume is None:
-        missing = "the periods, the stocks, the holding costs and the production"
-        raise Unsaid(f"A .vrp file says nothing of {missing}, so they have to be assumed.", "assume")
     supplier = places.pop(depots[0])
     if "depot" not in data:
         notes.append("The file has no DEPOT_SECTION, so its first node was taken as the supplier.")
-    if supplier.amounts.pop("demand"):
-        notes.append("The depot's own demand was ignored.")
     if ignored := [key.upper() for key in data if key not in _USED]:
         notes.append(f"Of the file, {some(ignored)} was ignored.")
-    notes.append("The file's demand was taken as the demand of every period.")
-    supplier.name = "Supplier"
-    for i, place in enumerate(places.values(), 1):
-        place.name = f"Customer {i}"
-    settings = {"name": _text(data, "name") or name, "description": _text(data, "comment")}
+    settings: dict[str, Any] = {"name": _text(data, "name") or name, "description": _text(data, "comment")}
     settings |= {key: data[key] for key in ("capacity", "vehicles") if key in data}
+    x, y = (np.array([place.amounts[axis] for place in (supplier, *places.values())]) for axis in "xy")
     # The library's published costs are for rounded distances, but not where the coordinates have decimals.
-    whole = all(place.amounts[axis].is_integer() for place in (supplier, *places.values()) for axis in "xy")
-    rules = {"round_distances": whole and weights in ("EUC_2D", "CEIL_2D")}
-    return build_instance(supplier, list(places.values()), settings | rules | given, assume, notes)
+    settings["round_distances"] = weights == "EUC_2D" and not np.any(x % 1) and not np.any(y % 1)
+    if weights in ("CEIL_2D", "FLOOR_2D"):
+        settings["distance_matrix"] = (np.ceil if weights == "CEIL_2D" else np.floor)(euclidean(x, y))
+    return routing_instance(supplier, list(places.values()), settings | given, assume, notes)
+
+
+def routing_instance(
+    supplier: Place, customers: list[Place], settings: dict[str, Any], assume: Assumer | None, notes: Notes
+) -> Instance:
+    if assume is None:
+        missing = "the periods, the stocks, the holding costs and the production"
+        raise Unsaid(f"A routing instance says nothing of {missing}, so they have to be assumed.", "assume")
+    if supplier.amounts.pop("demand"):
+        notes.append("The depot's own demand was ignored.")
+    notes.append("The file's demand was taken as the demand of every period.")
+    for i, place in enumerate((supplier, *customers)):
+        place.name = f"Customer {i}" if i else "Supplier"
+    return build_instance(supplier, customers, settings, assume, notes)
 
 
 def _parsed(text: str, notes: Notes) -> dict[str, Any]:

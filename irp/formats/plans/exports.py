@@ -7,8 +7,7 @@ from dataclasses import asdict
 import numpy as np
 
 from irp.formats.cells.csv_files import rows_to_csv
-from irp.formats.cells.headers import PLAIN
-from irp.formats.plans.plan_table import LABEL_COLUMNS, plan_heading
+from irp.formats.plans.plan_table import LABEL_COLUMNS, PLAN
 from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import (
     Algorithm,
@@ -109,9 +108,9 @@ def _name_periods(rows: Rows, instance: Instance) -> None:
 
 def _detail_headings(instance: Instance) -> list[str]:
     """One that would be taken for one of ours on reading gets a word in front."""
-    meanings = {heading: plan_heading(heading) for heading in instance.detail_headings}
+    meanings = {heading: PLAN.meaning(heading) for heading in instance.detail_headings}
     return [
-        f"Other {heading}" if meaning and meaning.doubt == PLAIN and meaning.key != "id" else heading
+        f"Other {heading}" if meaning and meaning.usual and meaning.key != "id" else heading
         for heading, meaning in meanings.items()
     ]
 

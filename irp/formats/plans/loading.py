@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from pathlib import PurePath
 from typing import NamedTuple
 
-from irp.formats.cells.csv_files import csv_sheets
-from irp.formats.content import is_json, text_or_sheets
+from irp.formats.content import content_of, is_json, sheets_of
 from irp.formats.documents import body, parse_json
 from irp.formats.files import AnyPath, read_file
-from irp.formats.notes import Notes, warn
+from irp.formats.notes import warn
 from irp.formats.plans.dimacs import is_dimacs_solution, parse_dimacs_solution
 from irp.formats.plans.plan_json import plan_from
 from irp.formats.plans.plan_table import plan_from_sheets
 from irp.formats.runs import run_json
+from irp.formats.tables.reading import Layout, Reading
 from irp.model import Instance, Plan
 
 
@@ -29,9 +29,9 @@ def load_plan(path: AnyPath, instance: Instance) -> Plan:
     return found.plan
 
 
-def parse_plan(data: bytes, instance: Instance) -> PlanFile:
-    notes: Notes = []
-    content = text_or_sheets(data, notes)
+def parse_plan(data: bytes, instance: Instance, layout: Layout | None = None) -> PlanFile:
+    layout, reading = layout or Layout(), Reading()
+    content = content_of(data, notes := reading.notes, layout.encoding)
     if isinstance(content, str) and is_json(content):
         document = parse_json(content)
         if document.get("format") == run_json.FORMAT:
@@ -39,5 +39,4 @@ def parse_plan(data: bytes, instance: Instance) -> PlanFile:
         return PlanFile(*plan_from(document, instance.names), notes)
     if isinstance(content, str) and is_dimacs_solution(content):
         return PlanFile(*parse_dimacs_solution(content, notes), notes)
-    sheets = csv_sheets(content) if isinstance(content, str) else content
-    return PlanFile(plan_from_sheets(sheets, instance, notes), None, notes)
+    return PlanFile(plan_from_sheets(sheets_of(content), instance, layout, reading), None, notes)

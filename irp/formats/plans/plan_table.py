@@ -1,93 +1,79 @@
 """A plan as a table with a row for each delivery, as we or other programs write it."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator
 
-from irp.formats.cells.headers import FEWEST_KNOWN_COLUMNS, Heading, squeezed, tops_of, word_list
 from irp.formats.cells.numerals import is_number
 from irp.formats.cells.periods import period_of
 from irp.formats.cells.rows import Row, Sheet, is_nothing
-from irp.formats.cells.table import Kind, Table, ignored_lines, read_tables, share_numerals
 from irp.formats.instances.naming import DEPOT, id_heading
 from irp.formats.messages import at, quoted
-from irp.formats.notes import Notes, some
+from irp.formats.notes import Notes
+from irp.formats.tables.fields import Field, Kind, anything
+from irp.formats.tables.finding import only_table
+from irp.formats.tables.matching import note_unused, require, settle
+from irp.formats.tables.reading import Layout, Reading
+from irp.formats.tables.table import Table, drop_totals, share_numerals
 from irp.model import InputError, Instance, Plan, Stop
 from irp.model.errors import show, whole_number
-from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS
 from irp.model.plan import trips
-from irp.model.wording import listed
 
-MAX_DELIVERIES = MAX_CUSTOMERS * MAX_PERIODS
-OUR_SHEETS = ("Deliveries", "Routes", "Stock", "Costs", "Run")
 LABEL_COLUMNS = ("period name", "quantity unit")
 
-_WORDS = word_list(
-    plain={
-        "period": "day",
-        "vehicle": "truck",
-        "stop": "position, sequence",
-        "customer": "customer number",
-        "id": "customer id",
-        "name": "customer name",
-        "quantity": "qty, amount, delivery",
-    },
-    likely={
-        "period": "period id, period number, day number, t",
-        "vehicle": "vehicle id, vehicle number, vehicle no, truck id, truck number, truck no, van, lorry",
-        "stop": "stop number, stop no, stop order, stop sequence, seq, visit order",
-        "customer": "customer no, node",
-        "id": "node id, client id, site id, store id, location id",
-        "name": "client, site, store, location, place",
-        "quantity": "delivered, quantity delivered, delivered quantity, delivery quantity",
-    },
-    possible={"vehicle": "route, route id, route number, tour, trip", "stop": "order"},
+PLAN = Kind(
+    "plan",
+    Field("period", "period", "", "day", "period id, period number, day number, t", anything),
+    Field("customer", "customer", "", "customer number", "customer no, node", anything),
+    Field("quantity", "quantity", "", "qty, amount, delivery", "delivered, * delivered, * quantity", needed=True),
+    Field(
+        "vehicle",
+        "vehicle",
+        "",
+        "truck, vehicle id, vehicle number, vehicle no, truck id, truck number, truck no, van, lorry",
+        "route, route id, route number, tour, trip",
+        anything,
+    ),
+    Field(
+        "stop",
+        "stop",
+        "",
+        "position, sequence",
+        "stop number, stop no, stop order, stop sequence, seq, visit order, order",
+    ),
+    Field("id", "id", "", "customer id", "node id, client id, site id, store id, location id", anything),
+    Field("name", "name", "", "customer name", "client, site, store, location, place", anything),
+    sheet="Deliveries",
 )
-_TOTAL = re.compile(r"(?:sub|grand )?total\b|sum\b", re.IGNORECASE)
 
 
-def plan_heading(text: str) -> Heading | None:
-    return _WORDS.get(squeezed(text))
-
-
-def plan_from_sheets(sheets: list[Sheet], instance: Instance, notes: Notes) -> Plan:
-    tops = sorted(tops_of(sheets, plan_heading), key=lambda top: -len(top.keys))
-    if not tops or len(tops[0].keys) < FEWEST_KNOWN_COLUMNS:
-        raise InputError("A plan must be JSON, a DIMACS solution, or a table with period, customer and quantity.")
-    if len(tops) > 1 and len(tops[1].keys) == len(tops[0].keys):
-        titles = f"{quoted(tops[0].sheet.title)} and {quoted(tops[1].sheet.title)}"
-        raise InputError(f"The sheets {titles} both have such a table, so hide or remove one of them.")
-    (table, *further), lines = read_tables(tops[0], Kind(plan_heading, _check_length))
-    if further:
-        raise InputError(f"{further[0].line(further[0].header)}: a second table starts here, and a plan is one table.")
-    keys = table.columns.keys
-    needed = ("period", *(() if keys & {"name", "id"} else ("customer",)), "quantity")
-    if missing := [repr(key) for key in needed if key not in keys]:
-        raise InputError(f"{table.line(table.header)}: the header has no column {listed(missing, 'or')}.")
-    share_numerals([table], ())
-    notes += ignored_lines(lines)
-    if ignored := [top.sheet.title for top in tops[1:] if top.sheet.title not in OUR_SHEETS]:
-        notes.append(f"Only the sheet {quoted(table.sheet.title)} was read, and not {some(ignored)}.")
-    kept = (*instance.detail_headings, *LABEL_COLUMNS)
-    if unused := [h for h in map(table.heading, table.other_columns()) if h.removeprefix("Other ") not in kept]:
-        notes.append(f"Of the columns, {some(unused)} was not used.")
-    if "vehicle" not in keys and instance.vehicles > 1:
+def plan_from_sheets(sheets: list[Sheet], instance: Instance, layout: Layout, reading: Reading) -> Plan:
+    table, notes = only_table(sheets, PLAN, layout, reading), reading.notes
+    own = {*instance.detail_headings, *LABEL_COLUMNS}
+    kept = [i for i, heading in table.headings.items() if heading.removeprefix("Other ") in own]
+    as_we_write = [*table.headings.values()][:6] == ["period", "vehicle", "stop", "customer", "name", "quantity"]
+    settle(table, PLAN, layout, reading, [i for i in kept if as_we_write and i > 5])
+    for keys in (["period"], ["customer", "name", "id"], ["quantity"]):
+        require(table, reading, *keys)
+    share_numerals([(table, table.columns("quantity"))])
+    drop_totals(
+        table,
+        "period",
+        table.columns("quantity"),
+        lambda row: period_of(table.text(row, "period")) or table.text(row, "period") in instance.period_names,
+        notes,
+    )
+    note_unused(table, notes, kept)
+    if "vehicle" not in table.keys and instance.vehicles > 1:
         notes.append("No column names the vehicle, so only a return to the supplier starts another route.")
     return _plan(table, instance, notes)
 
 
-def _check_length(table: Table) -> None:
-    if len(table.rows) > MAX_DELIVERIES:
-        raise InputError(f"The plan has more than {MAX_DELIVERIES:,} deliveries.")
-
-
 def _plan(table: Table, instance: Instance, notes: Notes) -> Plan:
     """Without a column `stop`, the rows are in driving order."""
-    rows = list(_without_totals(table, notes))
+    rows = table.rows
     numbers = [_period(table, row, instance) for row in rows]
     if first := int(0 in numbers):
         notes.append("The plan counts its periods from 0.")
-    finder, numbered = _Finder(table, instance, notes), "stop" in table.columns.single
+    finder, numbered = _Finder(table, instance, notes), "stop" in table.single
     routes: dict[tuple[int, str], dict[float, Stop]] = defaultdict(dict)
     for row, number in zip(rows, numbers, strict=True):
         with at(table.place(row, "period")):
@@ -105,16 +91,8 @@ def _plan(table: Table, instance: Instance, notes: Notes) -> Plan:
     return Plan.of(periods)
 
 
-def _without_totals(table: Table, notes: Notes) -> Iterator[Row]:
-    for row in table.rows:
-        if _TOTAL.match(row.words) and not period_of(table.text(row, "period")):
-            notes.append(f"{table.line(row)} was taken as a total, and ignored.")
-        else:
-            yield row
-
-
 def _number(table: Table, row: Row, key: str) -> float:
-    return table.number(row, table.columns.single[key])
+    return table.number(row, table.single[key])
 
 
 def _period(table: Table, row: Row, instance: Instance) -> float:
@@ -128,7 +106,7 @@ def _period(table: Table, row: Row, instance: Instance) -> float:
 def _vehicle(table: Table, row: Row) -> str:
     """Any label will do: 1, 0, V2 or a number plate."""
     label = table.text(row, "vehicle")
-    if not label and "vehicle" in table.columns.single:
+    if not label and "vehicle" in table.single:
         raise InputError(f"{table.place(row, 'vehicle')}: the vehicle is missing.")
     return show(_number(table, row, "vehicle")) if is_number(label) else label
 
@@ -138,7 +116,7 @@ class _Finder:
 
     def __init__(self, table: Table, instance: Instance, notes: Notes) -> None:
         self.table, self.instance = table, instance
-        self.key = next((key for key in ("customer", "id") if key in table.columns.single), "name")
+        self.key = next((key for key in ("customer", "id") if key in table.single), "name")
         self.named: dict[str, list[int]] = defaultdict(list)
         for node, name in enumerate(instance.names):
             for spelling in {name.strip(), name.strip().casefold()}:

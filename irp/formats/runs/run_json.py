@@ -11,8 +11,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, Strict, create_model
 
 from irp.formats.cells.numerals import plain
-from irp.formats.cells.text import decode
-from irp.formats.documents import Document, Record, Whole, body, checked, json_bytes, parse_json
+from irp.formats.documents import Document, Record, Whole, body, checked, json_bytes, json_document
 from irp.formats.files import MAX_FILE_BYTES, AnyPath, read_file
 from irp.formats.instances import instance_json
 from irp.formats.messages import at
@@ -157,7 +156,7 @@ def load_run(path: AnyPath) -> Result:
 
 
 def parse_run(data: bytes) -> Result:
-    document = parse_json(decode(data, []))
+    document = json_document(data)
     if document.get("format") == instance_json.FORMAT:
         raise InputError("The file holds an instance, not a run.")
     content = body(document, FORMAT, VERSION)

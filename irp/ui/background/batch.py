@@ -14,6 +14,7 @@ from irp.keeping.searches import KeptBenchmark, KeptSweep, so_far, table_row
 from irp.keeping.simulations import KeptStudy, study_row
 from irp.ui.background.cores import CORES
 from irp.ui.background.work import Work
+from irp.version import VERSION
 
 
 class Batch(Work):
@@ -32,6 +33,10 @@ class Batch(Work):
 
     def content(self) -> Any:
         return replace(self.kept, records=self.records)
+
+    @property
+    def of_another_version(self) -> bool:
+        return any(getattr(record, "version", VERSION) != VERSION for record in self.records)
 
     def finish(self) -> None:
         """Run what it lacks. Another click, or another tab, may have done that already."""

@@ -6,7 +6,6 @@ import pandas as pd
 import streamlit as st
 
 from irp.experiments.labels import paper_parts
-from irp.experiments.running.records import mixed_versions
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.sweeps.conclusion import conclusion
 from irp.experiments.sweeps.summary import Findings, Summary, summarise
@@ -33,8 +32,6 @@ def sweep_results(batch: SweepBatch) -> None:
         batch_progress(batch, "sweep")
         if not running:
             _conclusion(findings)
-            if mixed := mixed_versions(records, "This sweep"):
-                st.warning(plain(mixed))
             _actions(batch, findings)
     if findings.summaries:
         sweep_charts(findings)

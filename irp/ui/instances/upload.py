@@ -6,18 +6,25 @@ import streamlit as st
 from irp.charts.maps.routes import network_map
 from irp.formats import template_bytes
 from irp.formats.instances.assumptions import ASSUMPTIONS
-from irp.formats.instances.reading import Reading, Unsaid
 from irp.formats.instances.table_writer import table_columns
+from irp.formats.tables.reading import Question, Reading, Unsaid
 from irp.model import Instance
 from irp.model.wording import listed
 from irp.ui.file_input import file_input
 from irp.ui.instances.checkup import show_verdict
-from irp.ui.instances.upload_controls import assumption_controls, column_controls, setting_controls
-from irp.ui.instances.upload_state import Upload, close, current_upload, receive, revise, take
+from irp.ui.instances.upload_controls import (
+    assumption_controls,
+    distances_form,
+    places_form,
+    reading_controls,
+    setting_controls,
+)
+from irp.ui.instances.upload_state import Upload, close, current_upload, receive, revise, take, use_distances
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain, show_error
 from irp.ui.state.choice import current_key, select_instance
 from irp.ui.state.controls import act
+from irp.ui.table_controls import SHOWN_COLUMNS, ask, column_controls, layout_controls, show_top
 
 _COLUMNS = """
 | Column | Meaning |
@@ -47,6 +54,8 @@ def show_upload() -> None:
     with picture:
         if upload and upload.instance:
             _show_preview(upload, upload.instance)
+        elif upload and (shown := (upload.reading.distances or upload.reading)).top:
+            show_top(shown)
         else:
             _show_guide()
 
@@ -57,17 +66,27 @@ def _matrix_input(upload: Upload) -> None:
             st.markdown(":green[:material/check:] It has its own distances, in place of straight lines.")
         if upload.file.distances:
             label = f"Remove {plain(upload.file.distances[0])}"
-            st.button(label, key="matrix_remove", icon=":material/close:", on_click=act(revise, distances=None))
+            st.button(label, key="matrix_remove", icon=":material/close:", on_click=act(use_distances, None))
     with st.expander("Your own distances", icon=":material/grid_on:"):
         st.caption(
             "A table with the places' names along the top and down the side: **from** the row, **to** the column."
         )
         file_input(
             "A .csv or .xlsx distance matrix",
-            lambda name, data: revise(distances=(name, data)),
+            lambda name, data: use_distances((name, data)),
             key="matrix_file",
             help="It replaces the straight lines.",
         )
+        with st.container(horizontal=True, key="matrix_layout"):
+            layout_controls(form := distances_form(upload), upload.error if upload.reading.distances else None)
+            column_controls(form)
+        if (instance := upload.instance) and instance.distance_matrix:
+            names = [f"{node}. {name}" for node, name in enumerate(instance.names[:SHOWN_COLUMNS])]
+            read = pd.DataFrame(instance.distance_matrix.array[: len(names), : len(names)], names, names)
+            st.caption(
+                "What was read." if len(names) > instance.size else f"What was read, for the first {len(names)}."
+            )
+            st.dataframe(read, height=min(35 * len(names) + 38, 213), alt="The distances that were read")
 
 
 def _show_form(upload: Upload) -> None:
@@ -76,29 +95,28 @@ def _show_form(upload: Upload) -> None:
     with st.container(gap="xsmall"):
         assumption_controls(upload)
     with st.container(gap="xsmall"):
-        if upload.instance or upload.reading.headings or isinstance(upload.error, Unsaid) or _is_encoding(upload):
+        if upload.instance or upload.reading.headings or isinstance(upload.error, Unsaid):
             setting_controls(upload)
     with st.container(gap="xsmall"):
-        if upload.instance or upload.file.distances:
+        if upload.instance or upload.file.distances or upload.reading.distances:
             _matrix_input(upload)
     with st.container(gap="xsmall"):
-        column_controls(upload)
-
-
-def _is_encoding(upload: Upload) -> bool:
-    return "encoding" in upload.choices.options or bool(upload.error and upload.error.field == "encoding")
+        reading_controls(upload)
 
 
 def _show_outcome(upload: Upload) -> None:
-    if isinstance(upload.error, Unsaid):
+    of_matrix = upload.reading.distances and upload.error and upload.error.field == "distances"
+    words = str(upload.error) if of_matrix and upload.file.distances else f"{upload.file.name}: {upload.error}"
+    if isinstance(upload.error, Question):
+        ask(distances_form(upload) if of_matrix else places_form(upload), upload.error, words)
+    elif isinstance(upload.error, Unsaid):
         st.info(
-            plain(f"{upload.file.name}: {upload.error}"),
+            plain(words),
             title=f"Nearly there: {_next_step(upload.error)}",
             icon=":material/edit:",
         )
     elif upload.error:
-        of_matrix = upload.file.distances and upload.error.field == "distances"
-        show_error(upload.error if of_matrix else f"{upload.file.name}: {upload.error}")
+        show_error(words)
     elif upload.key == current_key():
         eased = upload.choices.eased
         change = f" It has this change, until it is read again: {plain(eased)}." if eased else ""

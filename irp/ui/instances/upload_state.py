@@ -1,32 +1,34 @@
 """An uploaded file, with what the visitor has said about it, and what came of reading it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from pydantic import Field
 
-from irp.formats.documents import Record, checked
+from irp.formats.documents import checked
 from irp.formats.instances.loading import read_instance
-from irp.formats.instances.reading import Reading
 from irp.formats.instances.road_sheets import MatrixFile
+from irp.formats.tables.reading import Reading
 from irp.keeping.content import Kind, subject_of
-from irp.keeping.inputs import KeptFile, KeptInstance, Purpose
+from irp.keeping.inputs import KeptFile, KeptInstance, Purpose, Said
 from irp.model import InputError, Instance
 from irp.ui.instances.state import INSTANCES
 from irp.ui.notices import delete_with_undo
 from irp.ui.state.choice import add_instance, change_rules, entry_of, kept_instance, replace_instance, select_instance
 from irp.ui.state.tab import current_tab, current_visitor, shelf
+from irp.ui.table_controls import Change
 from irp.ways_out import WayOut
 
-Option = Literal["periods", "capacity", "vehicles", "policy", "cost_per_km", "encoding"]
+Option = Literal["periods", "capacity", "vehicles", "policy", "cost_per_km"]
 
 
-class Choices(Record):
+class Choices(Said):
     """They are stored with the file."""
 
+    supplier: str | None = None
+    of_distances: Said = Said()
     options: dict[Option, str | float | None] = Field(default_factory=dict)
-    columns: dict[str, list[str]] = Field(default_factory=dict)
     assuming: bool = False
     assumptions: dict[str, float] = Field(default_factory=dict)  # the visitor's own values
     key: str | None = None  # of the instance that was made of it
@@ -47,7 +49,9 @@ class Upload:
     def of(cls, item_id: str, file: KeptFile) -> "Upload":
         choices, reading = checked(Choices, file.choices), Reading()
         said: dict[str, Any] = {
-            "columns": choices.columns,
+            **vars(choices.layout),
+            "supplier": choices.supplier,
+            "distances_layout": vars(choices.of_distances.layout),
             "assume": choices.assumptions if choices.assuming else False,
         }
         said |= choices.options | {"distances": file.distances and MatrixFile(*file.distances)}
@@ -130,11 +134,14 @@ def set_options(**options: Any) -> None:
         revise(options={**upload.choices.options, **options}, overruled=options)
 
 
-def choose_columns(key: str, headings: Sequence[str]) -> None:
-    """A column means one thing, so it leaves whatever it was chosen for before."""
-    if upload := current_upload():
-        others = {other: [h for h in chosen if h not in headings] for other, chosen in upload.choices.columns.items()}
-        revise(columns=others | {key: [heading for heading in upload.reading.headings if heading in headings]})
+def say(item_id: str, change: Change, *, of_distances: bool = False) -> None:
+    if (upload := current_upload()) and upload.item_id == item_id:
+        said = upload.choices.of_distances if of_distances else upload.choices
+        revise(**({"of_distances": said.model_dump() | change(said)} if of_distances else change(said)))
+
+
+def use_distances(file: tuple[str, bytes] | None) -> None:
+    revise(distances=file, of_distances={})
 
 
 def assume(name: str, value: float | None) -> None:

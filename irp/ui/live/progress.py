@@ -53,9 +53,11 @@ def batch_progress(batch: Batch, key: str) -> None:
                 show_error(batch.error)
             else:
                 st.info(f"{CUT_OFF if batch.cut_off else 'Cancelled'}: {done()}.", icon=":material/stop_circle:")
-        if batch.can_finish:
+        if batch.can_finish and not batch.of_another_version:
             about, finish = "Make the runs that are missing.", act(batch.finish)
             row.button("Finish it", key=f"{key}_finish", icon=":material/resume:", help=about, on_click=finish)
+        elif batch.of_another_version:
+            row.caption("Another version of IRP Lab made these runs, so new ones cannot join them. Start it afresh.")
     if failures := [record for record in batch.records if record.failed]:
         first = failures[0]
         example = f"{first.title}: {first.reason}"

@@ -1,30 +1,22 @@
 """The dials, and the visitor's own demand."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from irp.formats.cells.csv_files import rows_to_csv
-from irp.formats.demand import demand_rows
-from irp.keeping.inputs import KeptFile, Purpose
 from irp.model import Instance
-from irp.model.distances import Floats
 from irp.model.errors import show
 from irp.model.instance import MAX_DAYS
 from irp.model.labels import titled
 from irp.model.parameters import MAX_SEED
 from irp.model.units import tidy
-from irp.model.wording import counted
-from irp.simulation.demand import repeated, true_demand
 from irp.simulation.scenario import MAX_PRICE, usual_look_ahead, usual_shortage_cost
-from irp.ui.file_input import file_input
 from irp.ui.instance_picker import instance_picker
-from irp.ui.messages import plain, show_error
+from irp.ui.messages import plain
+from irp.ui.simulate.own_demand import own_demand
 from irp.ui.simulate.state import SIMULATE, change_scenario, chosen_setting, own_table
-from irp.ui.state.controls import Field, act, bound
-from irp.ui.state.tab import shelf
+from irp.ui.state.controls import Field, bound
 
 TUNED = "tuned"
 SAFETY_STOCKS = (0, 0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.5, 2, 3)
@@ -37,7 +29,7 @@ def sidebar() -> None:
     _dials(instance)
     _days()
     with st.expander("Your own demand", expanded=bool(own_table()), icon=":material/upload_file:"):
-        _own_demand(instance)
+        own_demand(instance)
 
 
 def _field(name: str) -> Field:
@@ -94,46 +86,3 @@ def _days() -> None:
     bound(days.number_input, "Days", 1, most, help=about, **_field("days"))
     about = "The same seed gives the same days, to every strategy."
     bound(seed.number_input, "Seed", 0, MAX_SEED, help=about, **_field("seed"))
-
-
-def _own_demand(instance: Instance) -> None:
-    table, scenario = own_table(), SIMULATE.now.scenario
-    if not table or table.history is None:
-        about = "A column name, then demand_1, demand_2 and so on. A row for each day, or for each sale, works too."
-        file_input("A .csv or .xlsx table", _receive, key="demand_file", help=about)
-        about = "This instance's customers with the present random days, to overwrite with yours."
-        example = partial(_example, instance, scenario.days, scenario.variation, scenario.seed)
-        st.download_button("An example table", example, "demand.csv", on_click="ignore", type="tertiary", help=about)
-    if not table:
-        return
-    if table.history is None:
-        show_error(f"{table.file.name}: {table.error} The days shown are random ones.")
-    else:
-        say = st.warning if table.notes else st.success
-        say("\n\n".join(map(plain, [f"{table.file.name}: {_described(instance, table.history)}", *table.notes])))
-    about = "Go back to random days. The file stays under My work."
-    st.button("Remove the table", key="demand_forget", help=about, on_click=act(SIMULATE.change, table=None))
-
-
-def _example(instance: Instance, days: int, variation: float, seed: int) -> bytes:
-    return rows_to_csv(demand_rows(instance, true_demand(instance, days, variation, seed)))
-
-
-def _receive(name: str, data: bytes) -> None:
-    use_table(shelf().add_once(KeptFile(name, data, Purpose.DEMAND)).id)
-
-
-def use_table(item_id: str) -> None:
-    shelf().touch(item_id)
-    SIMULATE.change(table=item_id)
-    if (table := own_table()) and table.history is not None:
-        change_scenario(days=len(table.history))
-
-
-def _described(instance: Instance, history: Floats) -> str:
-    forecast = repeated(instance.demand, 0, len(history))
-    if not forecast.any():
-        return f"{counted(len(history), 'day')}."
-    shares = history[forecast > 0] / forecast[forecast > 0]
-    level = f"Their demand adds up to {history.sum() / forecast.sum():.0%} of the instance's forecast"
-    return f"{counted(len(history), 'day')}. {level}, with a variation of {shares.std():.0%}."

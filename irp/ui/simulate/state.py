@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from irp.experiments.simulations.study import Study
 from irp.formats.demand import read_demand
 from irp.formats.messages import quoted
-from irp.formats.notes import Notes
+from irp.formats.tables.reading import Reading
 from irp.keeping.content import Kind
 from irp.keeping.inputs import KeptFile, Purpose
 from irp.keeping.simulations import KeptStudy, Setting, study_digest
@@ -45,22 +45,23 @@ class Table(NamedTuple):
 
     file: KeptFile
     history: Floats | None
-    notes: Notes
-    error: str = ""
+    reading: Reading
+    error: InputError | None = None
 
 
 def own_table() -> Table | None:
     if not (item := shelf().get(SIMULATE.now.table)):
         return None
     file, instance = current_visitor().content(item.id, KeptFile), current_instance()
-    return current_tab().memo(Table, (item.id, instance), lambda: _read_table(file, instance))
+    return current_tab().memo(Table, (file, instance), lambda: _read_table(file, instance))
 
 
 def _read_table(file: KeptFile, instance: Instance) -> Table:
+    reading = Reading()
     try:
-        return Table(file, read_demand(file.data, instance, notes := Notes()), notes)
+        return Table(file, read_demand(file.data, instance, reading, file.said.layout), reading)
     except InputError as error:
-        return Table(file, None, [], str(error))
+        return Table(file, None, reading, error)
 
 
 def chosen_setting() -> Setting:

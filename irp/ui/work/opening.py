@@ -9,8 +9,8 @@ from irp.ui.benchmark.state import BENCH, ZIP
 from irp.ui.compare.race_tab import open_race
 from irp.ui.compare.sweep_history import open_sweep
 from irp.ui.instances.state import INSTANCES
-from irp.ui.simulate.controls import use_table
 from irp.ui.simulate.dispatch import open_game
+from irp.ui.simulate.own_demand import use_table
 from irp.ui.simulate.study import open_study
 from irp.ui.simulate.watch import open_simulations
 from irp.ui.solve.state import open_run

@@ -1,0 +1,1 @@
+"""From sheets to a table whose columns have meanings. Each kind of table declares its fields."""

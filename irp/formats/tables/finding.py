@@ -1,0 +1,197 @@
+"""Finding a table: its sheet, its header among titles and comments, and its rows among remarks."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise, zip_longest
+from typing import NamedTuple
+
+from irp.formats.cells.numerals import is_amount
+from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, count_numbers, has_number, text_of
+from irp.formats.messages import quoted
+from irp.formats.notes import some
+from irp.formats.tables.fields import Kind, squeezed
+from irp.formats.tables.reading import Layout, Question, Reading, names_in
+from irp.formats.tables.table import Line, Table, ignored_lines
+from irp.model import InputError
+from irp.model.errors import whole_number
+
+MAX_ROWS_ABOVE_HEADER = 500
+MAX_LOOSE_LINES = 5000
+TOP_ROWS = 12  # are shown to the user
+
+Known = Callable[[str], str | None]  # the key that a heading may mean
+
+
+class Header(NamedTuple):
+    row: Row
+    first: int  # the index of its row in the sheet, or of the upper of two
+    last: int
+    keys: set[str]
+
+
+def known_to(kind: Kind, layout: Layout) -> Known:
+    chosen = {heading.casefold(): key for key, names in layout.columns.items() for heading in names_in(names)}
+    return lambda text: chosen.get(text.casefold()) or ((meaning := kind.meaning(text)) and meaning.key)
+
+
+def find_header(sheet: Sheet, known: Known, number: int | None = None) -> Header | None:
+    """Of the rows of words above the numbers, the one with the most headings that we know, or else the widest."""
+    if number is not None:
+        number = whole_number(number, "The header's row", "header_row", 1)
+        for i, row in enumerate(sheet.rows):
+            if row.number == number:
+                return Header(row, i, i, _keys(row, known))
+        raise Question(f"{sheet.line(Row(number, []))} is empty, so it cannot be the header.", "header_row")
+    found: list[Header] = []
+    for i, row in enumerate(rows := sheet.rows[:MAX_ROWS_ABOVE_HEADER]):
+        if found and found[-1].last == i - 1 and _may_head(row, known):
+            both = _stacked(rows[i - 1], row, known)
+            is_merged = any(
+                a == b != "" and known(text_of(a)) for a, b in zip(rows[i - 1].cells, row.cells, strict=False)
+            )
+            if _count(both, known) + is_merged > max(_count(row, known), _count(rows[i - 1], known)):
+                found.append(Header(both, i - 1, i, _keys(both, known)))
+                continue
+        # Under a header as wide as itself, 1, 2, 3 is a customer's demand, and not three periods.
+        if _may_head(row, known) and not (has_number(row) and any(len(h.row.filled) >= len(row.filled) for h in found)):
+            found.append(Header(row, i, i, _keys(row, known)))
+        elif has_number(row) and any(len(h.keys) > 1 and 2 * len(row.filled) > len(h.row.filled) > 2 for h in found):
+            break
+    over_numbers = [h for h in found if len(h.keys) > 1 or any(map(has_number, rows[h.last + 1 : h.last + 3]))]
+    return max(
+        over_numbers, key=lambda h: (len(h.keys) > 1 and len(h.keys), len(h.row.filled), -h.first, h.last), default=None
+    )
+
+
+def _may_head(row: Row, known: Known) -> bool:
+    """A row of words. Any numbers in it count its periods, unless its other headings leave no doubt."""
+    texts = [text_of(cell) for cell in row.filled[:MAX_COLUMNS]]
+    numbers = [int(text) if text.isdecimal() and len(text) < 9 else -9 for text in texts if is_amount(text)]
+    count_periods = len(numbers) != 1 and all(b == a + 1 or a > 1e7 for a, b in pairwise(numbers))
+    return len(set(texts)) > 1 and (count_periods or len(_keys(row, known)) > 2)
+
+
+def _keys(row: Row, known: Known) -> set[str]:
+    return {key for cell in row.filled[:MAX_COLUMNS] if (key := known(text_of(cell)))}
+
+
+def _count(row: Row, known: Known) -> int:
+    return len({text for cell in row.filled[:MAX_COLUMNS] if known(text := text_of(cell))})
+
+
+def _stacked(upper: Row, lower: Row, known: Known) -> Row:
+    """A header of two rows, such as "Demand" over "Mon" and "Tue". CSV has only the first of merged cells."""
+    cells: list[Cell] = []
+    group = ""
+    for above, below in zip_longest(*(map(text_of, row.cells[:MAX_COLUMNS]) for row in (upper, lower)), fillvalue=""):
+        group = above or group
+        both = f"{group} {below}".strip()
+        cells.append(above if below in ("", above) else below if known(below) and not known(both) else both)
+    return Row(lower.number, cells)
+
+
+def tables_under(
+    header: Header, sheet: Sheet, known: Known, is_aside: Callable[[Row], object] = lambda _: False
+) -> tuple[list[Table], list[Line]]:
+    """The sheet's tables, of which each further one starts with a header of its own, and its other lines."""
+    tables, loose = [Table(sheet, header.row)], sheet.rows[: header.first]
+    for before, row in pairwise(sheet.rows[header.last :]):
+        table, first = tables[-1], text_of(row.cell(0))
+        if row.broken:
+            raise InputError(f"Line {row.number}: a quotation mark is not closed at the end of its cell.")
+        if row.cells == table.header.cells:
+            continue
+        if _starts_table(row, known):
+            tables.append(Table(sheet, row))
+        elif (
+            not has_number(row)
+            or is_aside(row)
+            or (first.startswith("#") and count_numbers(row) < min(3, len(row.filled) - 1))
+        ):
+            loose.append(row)
+        elif (
+            row.number > before.number + 1
+            and count_numbers(row) == 1
+            and 3 * len(row.filled) <= len(table.header.filled)
+        ):
+            loose.append(row)  # a remark with a date in it
+        else:
+            table.rows.append(row)
+        if len(loose) + len(tables) > MAX_LOOSE_LINES:
+            raise InputError(f"{sheet.line(row)}: more than {MAX_LOOSE_LINES:,} rows do not fit the table's header.")
+    return tables, [Line(sheet, row) for row in loose]
+
+
+def _starts_table(row: Row, known: Known) -> bool:
+    if has_number(row) or text_of(row.cell(0)).startswith("#"):
+        return False
+    return len(keys := _keys(row, known)) > 2 and 2 * len(keys) > len(row.filled)
+
+
+def check_width(table: Table) -> None:
+    """A cell too many or too few shifts the others into the wrong columns."""
+    width, separator = len(table.header.cells), table.sheet.separator
+    for row in table.rows if separator else ():
+        if any(row.cells[width:]) or (separator == " " and len(row.filled) < len(table.header.filled)):
+            count = f"Line {row.number}: there are {len(row.cells)} cells under {width} headings"
+            if separator == " " and len(row.cells) <= width:
+                advice = "write each heading as one word and an empty cell as -, or separate the cells by commas"
+                raise InputError(f"Line {row.number}: the header has more cells than this row, so {advice}.")
+            cause = {",": "a decimal comma or a comma in a name", " ": "a space in a name"}.get(separator or "")
+            raise InputError(f"{count}{f', perhaps from {cause}' if cause else ''}.")
+
+
+def chosen_sheets(sheets: list[Sheet], layout: Layout, reading: Reading) -> list[Sheet]:
+    """Those that the user has named, if any."""
+    reading.sheets = [sheet.title for sheet in sheets if sheet.title and sheet.rows]
+    by_title = {sheet.title.casefold(): sheet for sheet in sheets if sheet.title}
+    for title in (title for title in names_in(layout.sheet) if by_title and title.casefold() not in by_title):
+        raise Question(f"There is no sheet {quoted(title)}.", "sheet", reading.sheets)
+    return [by_title[title.casefold()] for title in names_in(layout.sheet) if by_title]
+
+
+def only_sheet(
+    sheets: list[Sheet], kind: Kind, layout: Layout, reading: Reading, fits: Callable[[Sheet], object]
+) -> Sheet:
+    filled = [sheet for sheet in sheets if sheet.rows]
+    own = [sheet for sheet in filled if squeezed(sheet.title or "") == squeezed(kind.sheet)]
+    found = chosen_sheets(sheets, layout, reading) or own or (filled if len(filled) < 2 else list(filter(fits, filled)))
+    if not filled:
+        raise InputError("The file is empty.")
+    if len(found) != 1:
+        titles = [sheet.title or "" for sheet in found or filled]
+        raise Question(f"The {kind.name} could be on any of the sheets {some(titles)}.", "sheet", titles)
+    if not (own or layout.sheet) and (others := [sheet.title for sheet in filled if sheet is not found[0]]):
+        reading.notes.append(f"Only the sheet {quoted(found[0].title)} was read, and not {some(others)}.")
+    show(reading, found, None)
+    return found[0]
+
+
+def show(reading: Reading, sheets: Sequence[Sheet], header: Row | None) -> None:
+    """The first sheet is the main one."""
+    reading.sheets_read = list(dict.fromkeys(sheet.title for sheet in sheets if sheet.title))
+    reading.header_row = header.number if header else None
+    reading.top = [
+        row for row in sheets[0].rows[:MAX_ROWS_ABOVE_HEADER] if row.number < (reading.header_row or 0) + TOP_ROWS
+    ]
+
+
+def only_table(sheets: list[Sheet], kind: Kind, layout: Layout, reading: Reading, known: Known | None = None) -> Table:
+    """Of a file that holds one. A row that starts as the table's rows do is one of them, even with no number in it."""
+    knows = known or known_to(kind, layout)
+    sheet = only_sheet(sheets, kind, layout, reading, lambda each: (h := find_header(each, knows)) and len(h.keys) > 1)
+    if not (header := find_header(sheet, knows, layout.header_row)):
+        wanted = some([field.key for field in kind.fields.values()][:4])
+        raise Question(f"The file is no {kind.name}: it has no header with columns such as {wanted}.", "header_row")
+    show(reading, [sheet], header.row)
+    (table, *further), lines = tables_under(header, sheet, knows)
+    if further:
+        raise InputError(f"{further[0].line(further[0].header)}: a second table starts here, and a {kind.name} is one.")
+    bare = {row.number: row for _, row in lines if row.number > header.row.number and _is_bare_entry(row, table)}
+    table.rows = sorted([*table.rows, *bare.values()], key=lambda row: row.number)
+    reading.notes += ignored_lines(line for line in lines if line.row.number not in bare)
+    check_width(table)
+    return table
+
+
+def _is_bare_entry(row: Row, table: Table) -> bool:
+    return 2 * len(row.filled) > len(table.header.filled) and not text_of(row.cell(0)).startswith("#")
