@@ -8,12 +8,13 @@ import streamlit as st
 from irp.experiments.sweeps.axes import TITLES, WITHOUT
 from irp.model import Algorithm, Instance, Neighbourhood
 from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS
+from irp.reports.commands import written
 from irp.ui.compare.address import COMPARE
 from irp.ui.compare.state import MOST_SEEDS
 from irp.ui.parameter_controls import parameter_controls
 from irp.ui.presets import ALL_THREADS
 from irp.ui.state.choice import current_key, instance_labels
-from irp.ui.state.controls import bound
+from irp.ui.state.controls import bound, typed_number
 
 NOTHING = "nothing"
 
@@ -102,7 +103,7 @@ def _axis_controls(place: int) -> None:
             help=_values_help(name),
             key=f"sweep_values_{place}_{name}",
             value=list(values),
-            save=lambda new: _set_axis(place, name, _in_order(new)),
+            save=lambda new: _set_axis(place, name, _in_order([_value(name, text) for text in new])),
         )
 
 
@@ -112,7 +113,14 @@ def _values_help(name: str) -> str:
             f"\n- **{op}**: {op.description}" for op in _OPERATORS.get(name, ())
         )
     joined = " Join neighbourhoods with +, as in swap+group." if name == "neighbourhoods" else ""
-    return f"Pick the values to try, or type your own.{joined}"
+    return f"Pick the values to try, or type your own, one at a time.{joined}"
+
+
+def _value(name: str, text: str) -> str:
+    """In a design a comma separates values, so a decimal comma must not get there."""
+    if name in (*_CHOICES, "neighbourhoods"):
+        return text
+    return written(typed_number(text, f"Each value of {TITLES[name]}"))
 
 
 def _in_order(values: list[str]) -> tuple[str, ...]:

@@ -16,7 +16,7 @@ from typing import Any, TypedDict
 
 import streamlit as st
 
-from irp.formats.messages import quoted
+from irp.formats.cells.numerals import Numerals
 from irp.model import InputError
 from irp.reports.commands import written
 from irp.ui.state.tab import CONTROLS, Action, current_tab
@@ -95,15 +95,16 @@ def bound(
     return widget(*arguments, key=shown.key, **options)
 
 
+def typed_number(text: str, label: str) -> float:
+    """With a decimal point or a decimal comma, as in a file."""
+    return Numerals.of([text.strip()], point_is_usual=True).read(text.strip(), label)
+
+
 def optional_number(label: str, *, key: str, value: Any, save: Callable[[Any], object], **options: Any) -> None:
     """None while it is empty. It is a text field, since a number field that starts with a value cannot be emptied."""
 
     def save_number(text: str) -> None:
-        try:
-            number = float(text) if text.strip() else None
-        except ValueError:
-            raise InputError(f"{label} must be a plain number, such as 12 or 0.5, not {quoted(text)}.") from None
-        save(number)
+        save(typed_number(text, label) if text.strip() else None)
 
     text = "" if value is None else written(value)
     bound(st.text_input, label, key=key, value=text, save=save_number, autocomplete="off", **options)

@@ -24,6 +24,7 @@ from tests.support import triangle, until
 from tests.ui.support import (
     click_twice,
     is_out_of_date,
+    notice,
     open_page,
     picker,
     press,
@@ -187,6 +188,22 @@ def test_a_sweep_without_values_says_so_and_loses_nothing():
     assert "6 settings × 9 seeds × 2 instances = 108 runs" in text_of(app.markdown)
     app.selectbox("sweep_axis_0").select("pm").run()
     assert app.selectbox("sweep_axis_1").value == "nothing"
+
+
+@pytest.mark.parametrize(
+    ("typed", "values", "words"),
+    [
+        ("0,1", ["0", "0.1"], ""),
+        ("0,0", ["0"], ""),
+        ("1,250", ["0"], "could be 1.25 or 1250"),
+        ("0,1,0,5", ["0"], "Each value of Pvns must be a number"),
+    ],
+)
+def test_a_typed_value_is_one_number(typed, values, words):
+    app = open_page("compare", vary="pvns:0")
+    app.multiselect("sweep_values_0_pvns").set_value(["0", typed]).run()
+    assert app.multiselect("sweep_values_0_pvns").value == values
+    assert words in notice(app)
 
 
 @pytest.mark.parametrize("name", TITLES)

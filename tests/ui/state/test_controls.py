@@ -74,11 +74,11 @@ def test_a_refused_value_is_explained_and_leaves_the_screen(app, state):
     assert (app.slider("pc").set_value(7).run().slider("pc").value, notice(app)) == (5, "Not seven.")
 
 
-def test_a_number_can_be_emptied_and_a_comma_is_not_guessed_at(app, state):
-    for text, value in (("0.5", 0.5), ("0,25", 0.5), ("", None)):
+def test_a_number_can_be_emptied_and_only_a_doubtful_comma_is_refused(app, state):
+    for text, value in (("0.5", 0.5), ("0,25", 0.25), ("1,250", 0.25), ("", None)):
         app.text_input("limit").set_value(text).run()
         assert state["limit"] == value
-    assert "'0,25'" in notice(app)
+    assert "could be 1.25 or 1250" in notice(app)
 
 
 def test_each_event_of_this_tab_is_heard_once_and_in_order(app, state, tab):
