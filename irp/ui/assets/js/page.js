@@ -26,6 +26,27 @@ addEventListener("click", event => {
   else if (button && key !== firstClicked) event.stopPropagation()
 }, true)
 
+// A number field drops a comma, so that 0,05 would be 5. It becomes a point, unless it turns out to mark thousands.
+const THOUSANDS = /^\s*-?[1-9]\d*[.,]\d{3}\s*$/
+let hasComma = null
+addEventListener("focusout", () => { hasComma = null }, true)
+addEventListener("beforeinput", event => {
+  const { target, data } = event
+  if (target.type !== "number" || !/[.,]/.test(data)) return
+  const decimalComma = /^[^.,]*,[^.,]*$/.test(data) && !THOUSANDS.test(data)
+  if (decimalComma) {
+    event.preventDefault()
+    document.execCommand("insertText", false, data.replace(",", "."))
+  }
+  hasComma = decimalComma ? target : null
+}, true)
+addEventListener("input", ({ target }) => {
+  if (target !== hasComma || !THOUSANDS.test(target.value)) return
+  hasComma = null
+  target.select()
+  document.execCommand("insertText", false, target.value.replace(".", ""))
+})
+
 // The sidebar comes first in the document, which would put a page's main buttons forty presses of Tab away.
 addEventListener("keydown", ({ key }) => {
   if (key === "Tab") for (const button of document.querySelectorAll(".st-key-main_buttons button")) button.tabIndex = 1
