@@ -1,7 +1,7 @@
 import pytest
 
 from irp.formats import load_instance, load_run
-from tests.browser.support import button, chart, choose, click_at, enter, metric, watched_page
+from tests.browser.support import button, chart, choose, click_at, enter, metric, number_field, watched_page
 from tests.formats.support import LIST
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -148,6 +148,34 @@ def test_quick_edits_a_new_row_and_a_deletion_all_arrive(page, tmp_path):
     table.get_by_role("button", name="Delete row(s)").click()
     expect(selected).to_contain_text("3 customers")
     assert [(each.x, each.maximum) for each in saved_customers()] == [(30.5, 41), (-20, 63), (7, added.maximum)]
+
+
+def test_decimal_commas_are_read_in_a_pasted_block_and_in_a_number_field(page, tmp_path):
+    def paste(row, column, text):
+        go_to_cell(page, row, column)
+        page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        page.keyboard.press("ControlOrMeta+v")
+
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    upload_table(page)
+    paste(3, MAXIMUM, "1,250")
+    expect(page.get_by_text("could be 1.25 or 1250")).to_be_visible()
+    page.reload()
+    chart(page, "editor_map")
+    expect(customers_table(page).get_by_test_id(f"glide-cell-{FIRST_COLUMN + MAXIMUM}-2")).to_have_text("1,250")
+    paste(1, MAXIMUM, "1 250,5\t0\t0,05\r\n1.250\t-\t7,25 €\r\n70\t0\t1,250")
+    expect(page.get_by_text("Mend this")).to_have_count(0)
+
+    for typed, shown in (("1,250", "1250"), ("120,05", "120.05")):
+        capacity = number_field(page, "Vehicle capacity")
+        capacity.select_text()
+        capacity.press_sequentially(typed)
+        expect(capacity).to_have_value(shown)
+    capacity.press("Enter")
+    expect(page.locator(".st-key-selected_instance")).to_contain_text("capacity 120.05")
+    button(page, "Download").click()
+    customers = load_instance(download(page, "JSON", tmp_path)).customers
+    assert [(each.maximum, each.holding) for each in customers] == [(1250.5, 0.05), (1250, 7.25), (70, 1.25)]
 
 
 def test_a_plain_list_gets_assumptions_and_a_way_out(page):

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
+from numbers import Real
 from secrets import token_hex
 from statistics import fmean
 from typing import Any
@@ -16,6 +17,7 @@ from irp.model.units import rounded
 Row = dict[str, Any]
 """A node's fields by name, None where blank. An amount that varies has a cell a period: demand_1, demand_2, ...
 
+A number that could not be read is its text, as it was typed.
 `origin` is the node that it was in the instance from which the draft was made, and `id` stays with the row.
 """
 
@@ -122,7 +124,8 @@ class Draft:
             old = self.columns(field)
             amounts = [row[column] for column in old]
             if not per_period and len(set(amounts)) > 1:
-                amounts = [rounded(fmean(amount for amount in amounts if amount is not None), 4)]
+                unread = [amount for amount in amounts if isinstance(amount, str)]  # it stays, to be mended
+                amounts = unread or [rounded(fmean(amount for amount in amounts if amount is not None), 4)]
             new = {c: amounts[min(t, len(amounts) - 1)] for t, c in enumerate(_columns(field, periods, per_period))}
             return {column: cell for column, cell in row.items() if column not in old} | new
 
@@ -140,7 +143,7 @@ class Draft:
     def typical_amounts(self) -> Row:
         """For a new customer: those of the complete row with the middle maximum, which are sure to fit together."""
         columns = self.columns(*CUSTOMER_FIELDS[3:-1])
-        complete = [row for row in self.customers if all(row[column] is not None for column in columns)]
+        complete = [row for row in self.customers if all(isinstance(row[column], Real) for column in columns)]
         if not complete:
             return _TYPICAL | dict.fromkeys(self.columns("demand"), 50.0)
         middle = sorted(complete, key=lambda row: row["maximum"])[len(complete) // 2]

@@ -13,7 +13,7 @@ from irp.model.labels import LONGEST_UNIT
 from irp.model.nodes import LARGEST_AMOUNT
 from irp.ui.instances.checkup import show_verdict
 from irp.ui.instances.draft import CUSTOMER_FIELDS, SUPPLIER_FIELDS, Draft, Row
-from irp.ui.instances.editor_state import Editor, Table, current_editor
+from irp.ui.instances.editor_state import Editor, Table, cell_text, current_editor
 from irp.ui.instances.faults import Fault, heading, name_of
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
@@ -170,18 +170,18 @@ def _table(
     # After a deletion the table starts afresh, so that its row numbers are those of the messages again.
     if not (table and f"editor_{name}_{table.key}" in controls().live and table.shows(rows, columns, draft.geographic)):
         table = editor.tables[name] = Table(rows, columns, draft.geographic, draft.typical_amounts())
-    cells = pd.DataFrame(table.given, columns=columns, index=range(1, len(table.given) + 1))
+    texts = [[cell_text(row[column]) for column in columns] for row in table.given]
     config = {"name": st.column_config.TextColumn("Name", help=_HELP["name"], pinned=True)}
     for column in columns[1:]:
-        config[column] = st.column_config.NumberColumn(
+        config[column] = st.column_config.TextColumn(  # a NumberColumn drops commas, so that 0,05 is 5
             heading(column, draft.geographic),
             help=_HELP[column.partition("_")[0]],
-            default=table.typical.get(column),
-            format="%.10g",
+            default=cell_text(table.typical.get(column)),
+            alignment="right",
         )
     bound(
         st.data_editor,
-        cells.astype(dict.fromkeys(columns, "float") | {"name": "string"}),
+        pd.DataFrame(texts, columns=columns, index=range(1, len(texts) + 1), dtype="string"),
         key=f"editor_{name}_{table.key}",
         value={"edited_rows": {}, "added_rows": [], "deleted_rows": []},
         save=partial(save, table),

@@ -7,8 +7,11 @@ from secrets import token_hex
 from typing import Any
 
 from irp.charts.maps.editor_map import Place, View
+from irp.formats.cells.numerals import Numerals, split_unit
+from irp.formats.cells.rows import is_nothing
 from irp.keeping.inputs import KeptInstance
 from irp.model import InputError
+from irp.model.errors import show
 from irp.model.instance import RULES
 from irp.ui.instances.draft import CUSTOMER_FIELDS, Draft, Row
 from irp.ui.instances.faults import build, name_of
@@ -26,10 +29,16 @@ from irp.ui.state.tab import current_tab, current_visitor
 
 UNDO_STEPS = 30
 
+Cell = tuple[str, str]  # a row's id and a column
+
+
+def cell_text(cell: float | str | None) -> str | None:
+    return cell if cell is None or isinstance(cell, str) else show(cell)
+
 
 @dataclass
 class Table:
-    """A table widget, which reports all its changes since the rows that it was given."""
+    """A table widget, which reports all its changes since the rows that it was given. Its cells are text."""
 
     given: Sequence[Row]
     columns: Sequence[str]
@@ -37,18 +46,21 @@ class Table:
     typical: Row  # what an added row starts with
     key: str = field(default_factory=lambda: token_hex(4))
     edits: Mapping[str, Any] = field(default_factory=dict)
+    added: list[str] = field(default_factory=list)  # the ids of the added rows
+    texts: dict[Cell, str | None] = field(default_factory=dict)  # as last reported
+    values: dict[Cell, Any] = field(default_factory=dict)  # what those were read as when they came
 
     @property
     def rows(self) -> list[Row]:
-        changed, deleted = self.edits.get("edited_rows", {}), set(self.edits.get("deleted_rows", ()))
-        kept = [row | changed.get(i, {}) for i, row in enumerate(self.given) if i not in deleted]
-        added = enumerate(self.edits.get("added_rows", ()))
-        return kept + [{name: row.get(name) for name in self.columns} | {"id": f"{self.key}{i}"} for i, row in added]
+        deleted = set(self.edits.get("deleted_rows", ()))
+        rows = [row for i, row in enumerate(self.given) if i not in deleted]
+        rows += [dict.fromkeys(self.columns) | self.typical | {"id": row_id} for row_id in self.added]
+        return [row | {name: self.values.get((row["id"], name), row[name]) for name in self.columns} for row in rows]
 
     def applied(self, edits: Mapping[str, Any], rows: Sequence[Row]) -> list[Row]:
         """These rows, which may have changed in other ways since, with what the widget has newly reported."""
         before = {row["id"]: row for row in self.rows}
-        self.edits = edits
+        self._hear(edits)
         after = {row["id"]: row for row in self.rows}
 
         def changed(row: Row) -> Row:
@@ -62,6 +74,47 @@ class Table:
         return (self.rows, self.columns, self.geographic) == (list(rows), columns, geographic) and not self.edits.get(
             "deleted_rows"
         )
+
+    def _hear(self, edits: Mapping[str, Any]) -> None:
+        """The cells that are new since the last report are one paste, and are read together."""
+        were, added = self.edits.get("added_rows", ()), edits.get("added_rows", ())
+        if len(added) < len(were):  # an added row that is deleted just goes missing
+            self.added = [each for each, row in zip(self.added, were, strict=True) if row in added][: len(added)]
+        for _ in added[len(self.added) :]:
+            self.added.append(row_id := token_hex(4))
+            self.texts |= {(row_id, name): cell_text(self.typical.get(name)) for name in self.columns}
+        texts = {
+            (each, name): row.get(name) for each, row in zip(self.added, added, strict=True) for name in self.columns
+        }
+        for i, row in edits.get("edited_rows", {}).items():
+            texts |= {(self.given[i]["id"], name): row[name] for name in self.columns if name in row}
+        new = {cell: text for cell, text in texts.items() if cell not in self.texts or text != self.texts[cell]}
+        self.values = {cell: value for cell, value in self.values.items() if cell in texts} | new | self._numbers(new)
+        self.edits, self.texts = edits, texts
+
+    def _numbers(self, paste: Mapping[Cell, str | None]) -> dict[Cell, float | str | None]:
+        """As in an uploaded table. A cell that cannot be read keeps its text."""
+        typed = {cell: (text or "").strip() for cell, text in paste.items() if cell[1] != "name"}
+        # A block that is pasted again brings only the cells that differ, so its earlier commas still cast doubt.
+        earlier = (split_unit(text.strip())[0] for (_, name), text in self.texts.items() if text and name != "name")
+        no_commas = Numerals.of(earlier, point_is_usual=True).decimal_mark == "."
+        numerals = Numerals.of((split_unit(text)[0] for text in typed.values()), point_is_usual=no_commas)
+        given, units = {row["id"]: row for row in self.given}, dict[str, str]()
+
+        def read(row_id: str, column: str, text: str) -> float | str | None:
+            if is_nothing(text):
+                return None
+            amount, unit = split_unit(text)
+            if unit and unit != units.setdefault(column, unit):
+                return text
+            try:
+                value = numerals.read(amount, column)
+            except InputError:
+                return text
+            old = given.get(row_id, self.typical).get(column)  # which may have more digits than the table shows
+            return old if isinstance(old, float) and float(show(old)) == value else value
+
+        return {cell: read(*cell, text) for cell, text in typed.items()}
 
 
 class Editor:

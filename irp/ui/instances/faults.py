@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from irp.formats.cells.numerals import Numerals, split_unit
 from irp.model import Customer, InputError, Instance, Supplier
 from irp.model.errors import number
 from irp.ui.instances.draft import CUSTOMER_FIELDS, OPTIONAL, SETTINGS, SUPPLIER_FIELDS, Draft
@@ -81,6 +82,8 @@ def _number_faults(draft: Draft, node: int) -> Iterator[Fault]:
             continue
         limit = _DEGREES[column][1] if draft.geographic and column in _DEGREES else math.inf
         try:
+            if isinstance(row[column], str):  # the reader says why it could not be read
+                Numerals(None).read(split_unit(row[column])[0], f"The value for {name}")
             number(row[column], f"For {name} this", column, -limit if column in _DEGREES else 0, limit)
         except InputError as error:
             yield Fault(node, column, str(error))

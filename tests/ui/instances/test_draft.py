@@ -72,6 +72,11 @@ def test_added_periods_repeat_the_last_and_one_amount_is_the_mean():
     assert build(longer.with_horizon(4, per_period=False))[0].customers[0].demand == 17.5
 
 
+def test_an_unread_cell_is_neither_averaged_away_nor_copied_to_a_new_customer():
+    draft = edited(Draft.of(triangle()).with_horizon(2, per_period=True), 1, demand_2="1,250", maximum="2 t")
+    assert places(draft.with_horizon(2, per_period=False).with_customer_at(7, 8)) == [(1, "demand"), (1, "maximum")]
+
+
 def test_a_customer_added_on_the_map_is_valid_and_has_a_name_of_its_own():
     draft = edited(Draft.of(triangle()), 1, name="Customer 3").with_customer_at(7, 8)
     added = build(draft)[0].customers[-1]

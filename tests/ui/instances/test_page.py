@@ -5,7 +5,7 @@ from irp.formats import instance_bytes
 from irp.keeping.content import Kind
 from irp.model.generator import Recipe, generate
 from irp.ui.instance_picker import UNFINISHED
-from irp.ui.instances.editor_state import current_editor
+from irp.ui.instances.editor_state import cell_text, current_editor
 from irp.ui.instances.state import INSTANCES
 from irp.ui.live.chart import Click
 from irp.ui.solve.state import shown_run
@@ -134,11 +134,11 @@ def test_unfinished_edits_survive_a_look_at_another_instance():
 
 def test_solve_it_is_refused_until_a_bad_cell_is_mended_and_then_solves_all_the_edits():
     app = open_page("instances", view="Edit", sample="village-bakery")
-    edit(app, "customers", edited_rows={0: {"demand": -1}}).run()
+    edit(app, "customers", edited_rows={0: {"demand": "-1"}}).run()
     app.number_input("editor_capacity").set_value(500.0)
     press(app, "Solve it")
     assert (app.title[0].value, notice(app), shelf().items(Kind.RUN)) == ("Instances", UNFINISHED, [])
-    press(edit(app, "customers", edited_rows={0: {"demand": 1}}), "Solve it")
+    press(edit(app, "customers", edited_rows={0: {"demand": "1"}}), "Solve it")
     assert (shown_run().instance.capacity, shown_run().instance.customers[0].demand) == (500, 1)
 
 
@@ -245,7 +245,7 @@ def test_a_wrong_file_does_not_cost_the_column_matches_of_the_one_before():
 
 def test_an_edit_keeps_the_other_columns():
     app = choose(open_page("instances", view="Edit"), read(LIST, assume=True))
-    edit(app, "customers", edited_rows={1: {"x": 5}}, deleted_rows=[0]).run()
+    edit(app, "customers", edited_rows={1: {"x": "5"}}, deleted_rows=[0]).run()
     assert [(customer.x, customer.details) for customer in current_instance().customers] == [(5, {"Phone": "+44 2"})]
 
 
@@ -273,17 +273,32 @@ def test_the_check_up_lists_the_soonest_first():
     assert list(table["Runs short in period"]) == [1, 2, 2, 3, 3]
 
 
+def test_a_cell_that_cannot_be_read_is_named_and_stays_as_typed_after_a_reload():
+    app = open_page("instances", view="Edit", sample="village-bakery")
+    edit(app, "customers", edited_rows={0: {"maximum": "1,250", "x": "west"}, 1: {"holding": "$1"}}).run()
+    app = reload(app, restarted=True)
+    assert list(app.dataframe[1].value.loc[1, ["x", "maximum"]]) == ["west", "1,250"]
+    assert "Row 1, x:** The value for Café must be a number" in text_of(app.error)
+    assert "could be 1.25 or 1250" in text_of(app.error).replace("\\", "")
+    edit(app, "customers", edited_rows={0: {"x": "7,25"}}).run()  # which says nothing of an earlier cell
+    assert [(fault.node, fault.column) for fault in current_editor().faults] == [(1, "maximum")]
+    edit(app, "customers", edited_rows={0: {"x": "7,25", "maximum": "1250"}}).run()
+    first, second, *_ = current_instance().customers
+    assert (first.x, first.maximum, second.holding) == (7.25, 1250, 1)
+
+
 def test_rows_added_and_deleted_in_the_table():
     app = open_page("instances", view="Edit", sample="village-bakery")
     editor = current_editor()
-    added, renamed = editor.draft.typical_amounts() | {"_index": None, "x": 1}, {2: {"name": "Tavern"}}
+    typical = {column: cell_text(cell) for column, cell in editor.draft.typical_amounts().items()}
+    added, renamed = typical | {"_index": None, "x": "1"}, {2: {"name": "Tavern"}}
     edit(app, "customers", edited_rows=renamed, added_rows=[added]).run()
     assert [(fault.node, fault.column) for fault in editor.faults] == [(6, "y")]
-    edit(app, "customers", edited_rows=renamed, added_rows=[added | {"y": 2}], deleted_rows=[0]).run()
+    edit(app, "customers", edited_rows=renamed, added_rows=[added | {"y": "2"}], deleted_rows=[0]).run()
     assert current_instance().names == ("Bakery", "School", "Tavern", "Harbour", "Lighthouse", "Customer 5")
 
     editor.click(Click(0, 0, item=2))
     press(app.run(), "Remove")
-    edit(app, "supplier", edited_rows={0: {"production": 5}}).run()
+    edit(app, "supplier", edited_rows={0: {"production": "5"}}).run()
     assert "Tavern" not in current_instance().names and current_instance().supplier.production == 5
     assert current_editor() is editor
