@@ -41,7 +41,8 @@ SCREEN = """() => [...document.querySelectorAll('.stElementContainer[class*="st-
   const chosen = own.querySelectorAll('[aria-checked=true], [aria-pressed=true], [aria-selected=true], [data-tag]')
   const inputs = [...own.querySelectorAll('input:not([type=file])')]
   const values = inputs.map(input => /checkbox|radio/.test(input.type) ? input.checked : input.value)
-  return [[name.replace(/^racer_\\d+/, 'racer'), [...values, ...[...chosen].map(each => each.textContent)]]]
+  const withoutId = name.replace(/^racer_\\d+/, 'racer').replace(/^(editor_[a-z]+)_[0-9a-f]{8}$/, '$1')
+  return [[withoutId, [...values, ...[...chosen].map(each => each.textContent)]]]
 })"""
 
 IDLE = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
