@@ -1,15 +1,18 @@
 """The `irp` command: one module for each subcommand, and here the one place where errors become messages."""
 
+import errno
 import io
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from typing import Annotated
 
 import typer
 
 from irp.cli import app, bench, check, data, generate, simulate, solve, sweep
-from irp.cli.describe import one_line
 from irp.cli.exit_status import BAD_INPUT
+from irp.cli.writing import Copy, Stream, complain, rescue
+from irp.formats.files import cause_of
 from irp.model import InputError
 from irp.version import VERSION
 
@@ -42,11 +45,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name need not fit the terminal's encoding
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    if words[0] == "app":  # a server's log has no end, and is no result to rescue
+        return _run(words)
+    with redirect_stdout(Stream(sys.stdout)) as output, redirect_stderr(Stream(sys.stderr)):
+        status = _run(words)
+        if output.error is None or isinstance(output.error, BrokenPipeError):  # as when `head` has seen enough
+            return status
+        complain(f"Cannot write to standard output: {cause_of(output.error)}.")
+        text = output.text.getvalue()
+        if not rescue([Copy("The output", "irp-output-*.txt", lambda: text.encode(errors="backslashreplace"))]):
+            print(text, end="", file=sys.stderr)
+        return BAD_INPUT
+
+
+def _run(words: list[str]) -> int:
     try:
         return typer.main.get_command(cli).main(words, prog_name="irp", standalone_mode=False) or 0
     except InputError as error:
-        message = str(error)
+        complain(error)
     except typer.TyperException as error:
-        message = error.format_message()
-    print(f"Error: {one_line(' '.join(message.split()))}", file=sys.stderr)
+        complain(error.format_message())
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        complain(f"Cannot write a working file, such as the compiled search: {cause_of(error)}.")
     return BAD_INPUT

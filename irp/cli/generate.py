@@ -9,6 +9,7 @@ import typer
 
 from irp.cli.describe import instance_line
 from irp.cli.groups import with_option_groups
+from irp.cli.writing import preparing
 from irp.formats import save_instance
 from irp.formats.files import check_writable
 from irp.model import Policy, generator
@@ -56,5 +57,6 @@ def generate(
     """Write a random instance that is sure to have a plan."""
     check_writable(output)
     instance = generator.generate(**asdict(recipe)).replace(initial_holding=initial_holding)
-    save_instance(instance, output)
+    with preparing(output):
+        save_instance(instance, output)
     print(f"{instance_line(instance)}\nWrote {output}")

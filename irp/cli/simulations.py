@@ -13,9 +13,10 @@ from irp.cli.batch import EXIT_FAILED_RUNS, FAILURES_SHOWN, counting, mention
 from irp.cli.describe import WIDTH, instance_line, one_line, part_lines
 from irp.cli.exit_status import BAD_INPUT, INTERRUPTED
 from irp.cli.progress import until_ctrl_c
+from irp.cli.writing import Copy, rescue, written
 from irp.experiments.simulations.study import SimulationRecord, Study, run_simulations
 from irp.experiments.simulations.summary import conclusion, summarise, summary_table
-from irp.formats.files import check_writable, write_file
+from irp.formats.files import check_writable
 from irp.formats.notes import Notes
 from irp.model import InputError, Instance, StopSignal
 from irp.model.distances import Floats
@@ -38,17 +39,13 @@ class Files:
             if path.exists() and any(source and source.exists() and path.samefile(source) for source in sources):
                 raise InputError(f"Cannot write {path}: it is one of the files that are being read.")
 
-    def write(self, content: Callable[[str], bytes]) -> list[str]:
-        """A file that fails costs neither the others nor the printed result."""
-        lines = []
-        for path in self.paths:
-            try:
-                write_file(path, content(suffix_of(path)))
-                lines.append(f"Wrote {path}")
-            except InputError as error:
-                print(f"Error: {error}", file=sys.stderr)
-                self.all_written = False
-        return lines
+    def write(self, what: str, content: Callable[[str], bytes]) -> list[str]:
+        saved = [path for path in self.paths if written(path, partial(content, suffix_of(path)))]
+        self.all_written = saved == self.paths
+        if not self.all_written:
+            forms = {".json": f"The whole {what}", ".csv": f"The {what}'s main table"}
+            rescue(Copy(words, f"irp-{what}-*{suffix}", partial(content, suffix)) for suffix, words in forms.items())
+        return [f"Wrote {path}" for path in saved]
 
 
 def run_one(instance: Instance, scenario: Scenario, history: Floats | None, files: Files, notes: Notes | None) -> None:
@@ -58,9 +55,9 @@ def run_one(instance: Instance, scenario: Scenario, history: Floats | None, file
         return run_to_the_end(instance, scenario, history, stop, lambda _: count())
 
     simulation, interrupted = until_ctrl_c(counting("Days", scenario.days), work)
-    written = files.write(partial(simulation_bytes, simulation))
+    saved = files.write("simulation", partial(simulation_bytes, simulation))
     if notes is None:
-        print(*_lines(simulation), *written, sep="\n")
+        print(*_lines(simulation), *saved, sep="\n")
     else:
         print(json.dumps(simulation_document(simulation) | {"notes": notes}))
     if interrupted:
@@ -85,13 +82,13 @@ def run_many(study: Study, files: Files, as_json: bool, workers: int | None, sch
             if not records:
                 raise
             ended_by = reason
-    written, summaries = files.write(partial(study_bytes, records)), summarise(records)
+    saved, summaries = files.write("comparison", partial(study_bytes, records)), summarise(records)
     if as_json:
         print(json.dumps(study_document(records)))
     else:
         title = one_line(f"{instance.name}: {_setting(jobs[0].scenario, instance, study.history is not None)}")
         table = [summary_table(title, summaries, instance.units).markdown(), ""] if summaries else []
-        print(*table, *textwrap.wrap(conclusion(summaries), WIDTH), *written, sep="\n")
+        print(*table, *textwrap.wrap(conclusion(summaries), WIDTH), *saved, sep="\n")
     failures = [record for record in records if record.failed]
     for record in failures[:FAILURES_SHOWN]:
         print(f"Failed: {record.title}: {record.reason}", file=sys.stderr)

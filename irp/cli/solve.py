@@ -70,17 +70,17 @@ def solve(
     result, interrupted = solve_with_progress(instance, parameters)
     if osrm is not None and files.paths:
         result = with_all_shapes(result, osrm)
-    saved = files.save(result)  # before printing, which a closed pipe would cut short
+    saved = files.save(result)
     if not as_json:
         print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n", flush=True)
     ways = [] if result.best else _explain_no_plan(result, look_for_ways=not interrupted)
     if as_json:
         offers = [{"change": way.words, "options": way.settings} for way in ways]
         print(json.dumps(summary(result) | {"notes": notes, "ways_out": offers}))
+    if not files.all_written:
+        raise typer.Exit(BAD_INPUT)
     if not result.best:
         raise typer.Exit(NO_FEASIBLE_PLAN)
-    if len(saved) < len(files.paths):
-        raise typer.Exit(BAD_INPUT)
 
 
 def _explain_no_plan(result: Result, *, look_for_ways: bool) -> list["WayOut"]:

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from irp.cli.batch import Csv, Runs, Scheduler, Workers, run_batch
+from irp.cli.batch import Batch, Csv, Runs, Scheduler, Workers, run_batch
+from irp.cli.exit_status import BAD_INPUT
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
+from irp.cli.writing import Copy, rescue, written
 from irp.experiments.sweeps.axes import TITLES, parse_axis
 from irp.experiments.sweeps.sweep import DEFAULT_RUNS, DEFAULT_TARGET, Sweep, check_target
 from irp.experiments.table import Table
-from irp.formats.files import check_writable, write_file
+from irp.model import InputError
 
 if TYPE_CHECKING:
     from irp.experiments.sweeps.summary import Findings
@@ -50,11 +52,11 @@ def sweep(
         instances=tuple(reading.read(file)[0] for file in files),
         runs=runs,
     )
+    if report:
+        _check_report(report, csv)
     if dry_run:
         print(_forecast(plan, csv, workers, scheduler))
         return
-    if report:
-        check_writable(report)
     if sys.stderr.isatty():
         print(_forecast(plan, csv, workers, scheduler), file=sys.stderr)
     batch = run_batch(plan.jobs(), csv=csv, workers=workers, scheduler=scheduler)
@@ -63,11 +65,32 @@ def sweep(
 
     findings = summarise(plan, batch.records, target)
     print(_table(findings))
-    if report:
-        from irp.reports.sweep_report import sweep_report
-
-        write_file(report, sweep_report(findings).encode())
+    lost = report and not _reported(report, findings, batch)
     batch.conclude()
+    if lost:
+        raise typer.Exit(BAD_INPUT)
+
+
+def _check_report(report: Path, csv: Csv) -> None:
+    from irp.reports.saving import check_page  # slow to import
+
+    check_page(report, "the report")
+    if csv and csv.resolve() == report.resolve():
+        raise InputError(f"Cannot write {report}: it is named for two different things.")
+
+
+def _reported(report: Path, findings: "Findings", batch: Batch) -> bool:
+    """The rescued runs are a table from which --csv resumes, so the report can be had without running them again."""
+    from irp.experiments.running.run_log import records_csv
+    from irp.reports.sweep_report import sweep_report
+
+    if written(report, lambda: sweep_report(findings).encode()):
+        return True
+    if not batch.csv:
+        rescue(
+            [Copy("The table of runs, from which --csv resumes,", "irp-runs-*.csv", lambda: records_csv(batch.records))]
+        )
+    return False
 
 
 def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None) -> str:

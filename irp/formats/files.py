@@ -117,5 +117,9 @@ def explained(verb: str, path: AnyPath) -> Iterator[None]:
         if _is_locked(Path(path), error):
             advice = "it is open in Excel or another program, so close it there"
             raise FileInUse(f"Cannot {verb} {path}: {advice}.") from None
-        cause = error.strerror or str(error)
-        raise InputError(f"Cannot {verb} {path}: {cause[:1].lower()}{cause[1:]}.") from None
+        raise InputError(f"Cannot {verb} {path}: {cause_of(error)}.") from None
+
+
+def cause_of(error: OSError) -> str:
+    cause = error.strerror or str(error)
+    return cause[:1].lower() + cause[1:]

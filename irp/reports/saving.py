@@ -1,7 +1,7 @@
 """Save a result in the format that its file name asks for."""
 
 from collections.abc import Callable
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
 from irp.formats import dimacs_solution, geojson, history_csv, plan_csv, run_bytes, workbook
 from irp.formats.files import AnyPath, check_writable, write_file
@@ -33,17 +33,27 @@ _WRITERS: dict[str, Writer] = {
 
 def save_result(result: Result, path: AnyPath) -> None:
     """Write the run (.json), a report (.html), the plan (.xlsx, .csv, .txt, .geojson) or the history (*history.csv)."""
-    write_file(path, _writer(path)(result))
+    write_file(path, writer_for(path)(result))
+
+
+def needs_plan(path: AnyPath) -> bool:
+    return writer_for(path) not in (run_bytes, _html, history_csv)
+
+
+def check_page(path: Path, what: str) -> None:
+    if path.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"Cannot write {path}: the name of {what} must end in .html.")
+    check_writable(path)
 
 
 def check_destination(path: AnyPath, instance: Instance | None = None) -> None:
     """Raise now what `save_result` would raise about this path after the run."""
-    if _writer(path) is geojson and instance:
+    if writer_for(path) is geojson and instance:
         check_geographic(instance)
     check_writable(path)
 
 
-def _writer(path: AnyPath) -> Writer:
+def writer_for(path: AnyPath) -> Writer:
     for ending, writer in _WRITERS.items():
         if PurePath(path).name.lower().endswith(ending):
             return writer

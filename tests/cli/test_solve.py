@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from irp import solving
-from irp.formats import load_run, save_instance
+from irp.formats import load_instance, load_run, save_instance
 from tests.cli.support import error_of, irp
 from tests.formats.support import DAT, TABLE, named
 from tests.support import triangle
@@ -131,6 +131,15 @@ def test_a_run_is_rescued_if_its_folder_goes_away(capsys, monkeypatch, tmp_path)
     assert (status, load_run(rescued).generations) == (2, 10)
     assert str(rescued) in err
     assert "Wrote plan.csv" in out
+
+
+def test_the_instance_is_built_once_and_a_terminal_is_told(capsys, monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    during_the_run(monkeypatch, lambda stop: monkeypatch.setattr("irp.formats.instances.saving.table_bytes", None))
+    status, _, err = irp(capsys, "solve", "triangle.json", *QUICK, "--save-instance", "[red]copy.xlsx")
+    assert (status, load_instance("[red]copy.xlsx")) == (0, triangle())
+    assert "Preparing [red]copy.xlsx" in err
 
 
 def test_ctrl_c_keeps_the_best_plan(capsys, monkeypatch):

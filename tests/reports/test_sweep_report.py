@@ -55,3 +55,6 @@ def test_it_has_the_statistics_and_says_when_it_was_cut_short():
 def test_a_report_that_cannot_be_written_is_refused_before_any_run(tmp_path, capsys):
     nowhere = tmp_path / "missing" / "report.html"
     assert "missing" in error_of(capsys, "sweep", "village-bakery", "--vary", "pc=0,1", "--report", nowhere)
+    sweep, page = ("sweep", "village-bakery", "--vary", "pc=0,1", "--report"), tmp_path / "a.html"
+    assert "the report must end in .html" in error_of(capsys, *sweep, tmp_path / "a.tex")
+    assert "two different things" in error_of(capsys, *sweep, page, "--csv", page)
