@@ -1,7 +1,7 @@
 """A page to print for each vehicle and period: its stops in order, and a small map."""
 
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from irp.charts.figure import amount
@@ -49,14 +49,22 @@ def _sheets(result: Result) -> Iterator[dict[str, Any]]:
             yield {
                 "title": f"{title}{f' (period {period + 1})' * repeats}, vehicle {vehicle}",
                 "load": sum(stop.quantity for stop in route),
+                "unrounded": sum(leg_lengths(instance, route)),
                 "lines": _lines(instance, route),
                 "picture": route_picture(instance, tour_of(route)),
             }
 
 
+def _priced_legs(instance: Instance, route: Route) -> list[float]:
+    """The lengths that give the route's cost, so rounded if that is."""
+    if not instance.round_distances or instance.cost_per_km == 0:
+        return leg_lengths(instance, route)
+    return [float(instance.distances[leg]) / (instance.cost_per_km or 1) for leg in pairwise(tour_of(route))]
+
+
 def _lines(instance: Instance, route: Route) -> list[_Line]:
     """From the supplier, back to the supplier."""
-    places, legs = instance.nodes, [0.0, *leg_lengths(instance, route)]
+    places, legs = instance.nodes, [0.0, *_priced_legs(instance, route)]
     quantities = [0.0, *(stop.quantity for stop in route), 0.0]
     on_board = [amount(sum(quantities) - unloaded, sum(quantities)) for unloaded in accumulate(quantities)]
     return list(map(_Line, [places[node] for node in tour_of(route)], quantities, on_board, legs, accumulate(legs)))

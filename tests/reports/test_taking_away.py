@@ -19,6 +19,7 @@ from irp.model.checkup import check_up
 from irp.reports import driver_sheets, html_report
 from tests.cli.support import error_of
 from tests.cli.support import irp as run
+from tests.formats.support import triangle_run
 from tests.support import triangle
 
 
@@ -41,11 +42,25 @@ def test_a_sheet_has_the_stops_in_order_with_amounts_distances_and_own_columns()
     assert re.findall("<h1>(.*)</h1>", html) == ["Tue, vehicle 1"]
     assert "Deliver (kg)" in html and "Leg (mi)" in html
     assert rows_of(html) == [
-        ["Start", "Supplier", "", "", "70", "", "", ""],
-        ["1", "Harbour", "30", "&lt;b&gt;Back&lt;/b&gt;", "40", "3.00", "3.00", ""],
-        ["2", "Mill", "40", "", "0", "2.50", "5.50", ""],
-        ["End", "Supplier", "", "", "0", "5.00", "10.50", ""],
+        ["Start", "Supplier", "", "70", "", "", ""],
+        ["1", "HarbourDoor: &lt;b&gt;Back&lt;/b&gt;", "30", "40", "3.00", "3.00", ""],
+        ["2", "Mill", "40", "0", "2.50", "5.50", ""],
+        ["End", "Supplier", "", "0", "5.00", "10.50", ""],
     ]
+
+
+@pytest.mark.parametrize("rate", [None, 0.5, 0])
+@pytest.mark.parametrize("matrix", [None, [[0, 3.4, 5.4], [3.4, 0, 4.4], [5.4, 4.4, 0]]])
+def test_the_distances_on_a_sheet_give_the_cost_when_they_are_rounded(matrix, rate):
+    run, (harbour, mill) = triangle_run(), triangle().customers
+    customers = (replace(harbour, x=3.4), mill)
+    instance = triangle(customers=customers, distance_matrix=matrix, cost_per_km=rate, round_distances=True)
+    html = driver_sheets(replace(run, instance=instance))
+    _, *rows = rows_of(html)
+    legs, total = (float(row[-3]) for row in rows), float(rows[-1][-2].replace(",", ""))
+    assert sum(legs) == pytest.approx(total, abs=0.02) and total > 0
+    assert total * (1 if rate is None else rate) == evaluate(instance, run.plan).cost.transport
+    assert ("Unrounded" in html) == (rate != 0)
 
 
 def test_there_is_a_sheet_for_each_vehicle_and_period(helsinki):
