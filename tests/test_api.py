@@ -26,7 +26,7 @@ FUNCTIONS = {
     "save_driver_sheets": "result path",
     "save_instance": "instance path",
     "save_result": "result path",
-    "simulate": "instance strategy days demand stop on_day settings",
+    "simulate": "instance strategy days demand demand_layout stop on_day settings",
     "snapshots": "instance parameters stop start cores",
     "solve": "instance parameters stop on_snapshot settings",
     "solve_live": "instance parameters stop settings",

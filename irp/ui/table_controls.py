@@ -23,14 +23,19 @@ Change = Callable[[Said], dict[str, Any]]  # from what has been said so far, the
 
 
 class TableForm(NamedTuple):
-    key: str  # with the file's id, so that a late edit cannot reach the next file
+    key: str
+    item_id: str  # of the file
     kind: Kind
     reading: Reading
     said: Said
     change: Callable[[Change], object]
 
     def field(self, name: str, value: Any) -> Field:
-        return Field(key=f"{self.key}_{name}", value=value, save=partial(self.answer, name))
+        return Field(
+            key=f"{self.key}_{'column_' * (name in self.kind.fields)}{name}",
+            value=value,
+            save=partial(self.answer, name),
+        )
 
     def answer(self, name: str, value: Any) -> None:
         self.change(partial(_answered, name, value))
@@ -62,7 +67,7 @@ def ask(form: TableForm, question: Question, words: str) -> None:
         for number, option in enumerate(question.options if len(question.options) <= 2 * MOST_NAMED else ()):
             first, *more = names_in(option) or ["None of them" if len(question.options) > 2 else "No, it is not"]
             label = plain(f"{first} to {more[-1]}, one a period" if more else first)
-            key = f"{form.key}_answer_{question.key}_{number}"
+            key = f"{form.key}_answer_{question.key}_{number}--{form.item_id}"
             st.button(label, key=key, on_click=act(form.answer, question.key, option))
 
 

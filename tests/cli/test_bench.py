@@ -137,7 +137,7 @@ def test_no_plan_at_all_is_status_3(bench):
         (["--match", "n6*"], "matches 'n6*'"),
         (["--runs", "0"], "number of runs"),
         (["--workers", "0"], "number of workers"),
-        (["--reference", "{}/a/n5.dat"], "must have the columns file and cost"),
+        (["--reference", "{}/a/n5.dat"], "no table of references"),
         (["--reference", "{}/none.csv"], "Cannot read"),
         (["--csv", "{}/a/n5.dat"], "not a CSV file of runs"),
         (["--plans", "{}/a/n5.dat"], "Cannot create the folder"),

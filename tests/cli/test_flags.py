@@ -16,7 +16,8 @@ from tests.cli.support import error_of, irp
 
 INSTANCE = """--policy --vehicles --periods --capacity --initial-holding --no-initial-holding --round-distances
     --no-round-distances --cost-per-km --encoding --column --assume --assumption --distances --closing-stock
-    --period-names --cost-unit --quantity-unit --distance-unit"""
+    --period-names --cost-unit --quantity-unit --distance-unit --sheet --header-row --supplier --distances-sheet
+    --distances-header-row --distances-column --distances-encoding"""
 SEARCH = """--algorithm --scope --pc --pm --pvns --population --generations --time-limit --seed --neighbourhoods
     --restart-after --preset --vns-depth --crossover --mutation --selection --replacement --threads
     --tabu-tenure --penalty-after --jump-after --mip-nodes"""
@@ -28,11 +29,12 @@ FLAGS = {
     "generate": """--customers --periods --seed --layout --demand --variation --holding-low --holding-high
         --supplier-holding --minimum-level --capacity-factor --vehicles --policy --initial-holding
         --no-initial-holding --output -o""",
-    "check": f"file plan {INSTANCE} --json",
+    "check": f"file plan {INSTANCE} --json --plan-sheet --plan-header-row --plan-column --plan-encoding",
     "bench": f"folder {INSTANCE} {SEARCH} {BATCH} --reference --match --with-ga --plans",
     "sweep": f"files {INSTANCE} {SEARCH} {BATCH} --vary --target --dry-run --report",
     "simulate": f"""file {INSTANCE} --strategy --days --variation --seed --demand --shortage-cost --safety-stock
-        --look-ahead --transshipment --transfer-rate --runs --workers --scheduler --output -o --json""",
+        --look-ahead --transshipment --transfer-rate --runs --workers --scheduler --output -o --json
+        --demand-sheet --demand-header-row --demand-column --demand-encoding""",
 }
 
 

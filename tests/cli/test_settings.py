@@ -29,10 +29,9 @@ def test_a_bench_keeps_the_first_releases_rows_and_runs_them_again(tmp_path, cap
     log = shutil.copy(FIRST_RUNS, tmp_path / "runs.csv")
     command = ("bench", tmp_path, "--preset", "paper", "--generations", 5, "--workers", 1, "--csv", log)
     status, out, err = irp(capsys, *command)
-    assert (status, err.count("\n")) == (0, 2), err
-    assert "mixes versions of IRP Lab, whose costs may differ: it has 3 runs of an earlier version and 1 run" in err
-    assert "has 2 runs of the first release's search: those rows are kept" in err
-    assert ["first release's VNS" in line for line in out.splitlines() if line.startswith("### MA")] == [False, True]
+    assert (status, err.count("\n")) == (0, 1), err
+    assert "has 3 runs of another version" in err
+    assert ["first release's VNS" in line for line in out.splitlines() if line.startswith("### MA")] == [False]
     *old, new = RunLog(log).records
     assert (old, new.outdated) == (RunLog(FIRST_RUNS).records, False)
-    assert irp(capsys, *command) == (0, out, err.partition("\n")[2])
+    assert irp(capsys, *command) == (0, out, err)

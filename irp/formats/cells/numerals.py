@@ -62,7 +62,7 @@ def is_number(text: str) -> bool:
     return any(pattern.fullmatch(text) for pattern in _PATTERNS.values())
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2**14)
 def is_amount(text: str) -> bool:
     """A number, perhaps with its unit."""
     return is_number(split_unit(text, any_unit=True)[0])

@@ -71,7 +71,7 @@ def count_numbers(row: Row) -> int:
 
 
 def has_number(row: Row) -> bool:
-    return any(not isinstance(cell, str) or is_amount(cell) for cell in reversed(row.cells))
+    return any(cell != "" and (not isinstance(cell, str) or is_amount(cell)) for cell in reversed(row.cells))
 
 
 def printable(text: str) -> str:

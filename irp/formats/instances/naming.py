@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 from irp.formats.instances.headings import PLACES
 from irp.formats.messages import quoted
@@ -12,6 +13,7 @@ from irp.model import Instance
 DEPOT = re.compile("depot|supplier|warehouse", re.IGNORECASE)
 
 
+@lru_cache(maxsize=4096)
 def spelling(name: str) -> str:
     """A name that is typed again and again comes out in other capitals, or with a full stop."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from operator import eq
 
 from irp.formats.cells.periods import Period, in_order, period_of
 from irp.formats.cells.rows import Row, is_nothing, text_of
@@ -134,12 +135,12 @@ class _Gathering:
     def _take(self, place: Place, table: Table, row: Row, others: dict[int, str]) -> None:
         if not place.sources or place.sources[-1][0] is not table:
             place.sources.append((table, row))
-        first = place.sources[-1][1]
+        first, period = place.sources[-1][1], table.text(row, "period")
+        repeated = set() if row is first else {i for i, same in enumerate(map(eq, row.cells, first.cells)) if same}
         for key, column in table.single.items():
-            if key in FLOWS and "period" in table.single and not is_nothing(table.text(row, "period")):
-                if not is_nothing(row.cell(column)):
-                    self._take_period(place, key, table, row)
-            elif key in AMOUNTS and (row is first or row.cell(column) != first.cell(column)):
+            if key in FLOWS and not is_nothing(period):
+                self._take_period(place, key, period, table, row)
+            elif column not in repeated and key in AMOUNTS:
                 _take_amount(place, key, table, row)
         for key, columns in table.series.items():
             self._take_periods(place, key, table, row, columns)
@@ -147,8 +148,10 @@ class _Gathering:
             if (text := text_of(row.cell(column))) and place.details.setdefault(heading, text) != text:
                 self.varying[heading] = None
 
-    def _take_period(self, place: Place, key: str, table: Table, row: Row) -> None:
-        words, amounts = table.text(row, "period"), self.by_period.setdefault((place, key), {})
+    def _take_period(self, place: Place, key: str, words: str, table: Table, row: Row) -> None:
+        if is_nothing(row.cell(table.single[key])):
+            return
+        amounts = self.by_period.setdefault((place, key), {})
         if (period := period_of(words)) is None:
             raise InputError(f"{table.place(row, 'period')}: {quoted(words)} is not a number, a weekday or a date.")
         if period in amounts:

@@ -80,15 +80,25 @@ def is_our_own(lines: Sequence[Line]) -> bool:
     return {"# title", "# initial holding", "# round distances"} <= {line.row.cell(0) for line in lines}
 
 
-@lru_cache(maxsize=4096)
 def field_of(label: Cell) -> str | None:
     word = squeezed(text_of(label))
     return _OURS.get(word) or next((field for field, words in _EVERYDAY.items() if re.fullmatch(words, word)), None)
 
 
+def may_be_setting(row: Row) -> bool:
+    """A quick look at its first cell, for a table of many rows."""
+    first = next(filter(None, row.cells), 0)
+    return isinstance(first, str) and _starts_setting(first)
+
+
+@lru_cache(maxsize=4096)
+def _starts_setting(text: str) -> bool:
+    return _take_setting([text, 0]) is not None
+
+
 def is_setting(cells: Sequence[Cell]) -> bool:
     """Within a table, where a customer could be called "Trucks"."""
-    stated = _stated_in(cells[:20]) if len(cells) < 4 or field_of(cells[0]) or ":" in text_of(cells[0]) else []
+    stated = _stated_in(cells[:20])
     return bool(stated) and len(cells) <= 2 * len(stated) + 1 and not any(is_number(text_of(s.beyond)) for s in stated)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from irp.formats.cells.rows import Row, Sheet, text_of
 from irp.formats.instances.fleet import fleet_table
 from irp.formats.instances.headings import PLACES
-from irp.formats.instances.settings import field_of, is_setting
+from irp.formats.instances.settings import field_of, is_setting, may_be_setting
 from irp.formats.messages import quoted
 from irp.formats.tables.fields import squeezed
 from irp.formats.tables.finding import (
@@ -83,7 +83,7 @@ def contents_of(sheets: list[Sheet], layout: Layout, reading: Reading) -> Conten
 def _add_tables(
     contents: Contents, sheet: Sheet, header: Header, known: Known, ours: set[str], *, is_main: bool
 ) -> None:
-    tables, lines = tables_under(header, sheet, known, lambda row: is_setting(row.filled))
+    tables, lines = tables_under(header, sheet, known, lambda row: may_be_setting(row) and is_setting(row.filled))
     for table in tables:
         lines += _cut_off_settings(table)
         check_width(table)

@@ -100,20 +100,13 @@ def tables_under(
             raise InputError(f"Line {row.number}: a quotation mark is not closed at the end of its cell.")
         if row.cells == table.header.cells:
             continue
-        if _starts_table(row, known):
-            tables.append(Table(sheet, row))
-        elif (
-            not has_number(row)
-            or is_aside(row)
-            or (first.startswith("#") and count_numbers(row) < min(3, len(row.filled) - 1))
-        ):
+        if not has_number(row):
+            if len(keys := _keys(row, known)) > 2 and 2 * len(keys) > len(row.filled) and not first.startswith("#"):
+                tables.append(Table(sheet, row))
+            else:
+                loose.append(row)
+        elif is_aside(row) or ((first.startswith("#") or row.number > before.number + 1) and _is_remark(row, table)):
             loose.append(row)
-        elif (
-            row.number > before.number + 1
-            and count_numbers(row) == 1
-            and 3 * len(row.filled) <= len(table.header.filled)
-        ):
-            loose.append(row)  # a remark with a date in it
         else:
             table.rows.append(row)
         if len(loose) + len(tables) > MAX_LOOSE_LINES:
@@ -121,10 +114,11 @@ def tables_under(
     return tables, [Line(sheet, row) for row in loose]
 
 
-def _starts_table(row: Row, known: Known) -> bool:
-    if has_number(row) or text_of(row.cell(0)).startswith("#"):
-        return False
-    return len(keys := _keys(row, known)) > 2 and 2 * len(keys) > len(row.filled)
+def _is_remark(row: Row, table: Table) -> bool:
+    """With a number in it. A name may start with # too, but then its row is full."""
+    if text_of(row.cell(0)).startswith("#"):
+        return count_numbers(row) < 3 and len(row.filled) < len(table.header.filled)
+    return count_numbers(row) == 1 and 3 * len(row.filled) <= len(table.header.filled)
 
 
 def check_width(table: Table) -> None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from irp.formats.cells.numerals import Numerals, is_currency, split_unit
 from irp.formats.cells.periods import Period
-from irp.formats.cells.rows import Cell, Row, Sheet, is_nothing, letters, text_of
+from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, is_nothing, letters, text_of
 from irp.formats.messages import placed, quoted
 from irp.formats.notes import Notes, abridged
 from irp.model import InputError
@@ -42,15 +42,17 @@ class Table:
     series: dict[str, dict[Period, int]] = field(default_factory=dict)  # by key: its column for each period
     numerals: Numerals = field(default_factory=lambda: Numerals("."))
     _numbers: dict[tuple[int, str], float] = field(default_factory=dict)
+    _cells: dict[tuple[int, int], list[Cell]] = field(default_factory=dict)
     _units: dict[int, str] = field(default_factory=dict)
 
     @cached_property
     def headings(self) -> dict[int, str]:
         """Of each column that has a heading or a value. No two are alike, so that the user can choose one."""
+        if (width := max(len(row.cells) for row in (self.header, *self.rows))) > MAX_COLUMNS:
+            raise InputError(f"The table has more than the limit of {MAX_COLUMNS:,} columns.")
         headings, seen = {}, Counter[str]()
-        for i in range(max(len(row.cells) for row in (self.header, *self.rows))):
-            written = " ".join(text_of(self.header.cell(i)).split())
-            if written or any(row.cell(i) != "" for row in self.rows):
+        for i in range(width):
+            if (written := " ".join(text_of(self.header.cell(i)).split())) or self.values(i):
                 seen[written := written or f"Column {letters(i)}"] += 1
                 headings[i] = f"{written} {seen[written]}" if seen[written] > 1 else written
         return headings
@@ -66,11 +68,16 @@ class Table:
     def other_columns(self) -> list[int]:
         """Those that hold something, and mean nothing to us."""
         used = set(self.columns(*self.keys))
-        return [i for i in self.headings if i not in used and any(row.cell(i) != "" for row in self.rows)]
+        return [i for i in self.headings if i not in used and any(cell != "" for cell in self.cells(i))]
+
+    def cells(self, column: int) -> list[Cell]:
+        """The different ones."""
+        if (key := (column, len(self.rows))) not in self._cells:
+            self._cells[key] = [*dict.fromkeys([r.cells[column] for r in self.rows if column < len(r.cells)])]
+        return self._cells[key]
 
     def values(self, column: int) -> list[str]:
-        """The different ones."""
-        return [text_of(cell) for cell in dict.fromkeys(row.cell(column) for row in self.rows) if not is_nothing(cell)]
+        return [text_of(cell) for cell in self.cells(column) if not is_nothing(cell)]
 
     def line(self, row: Row) -> str:
         return self.sheet.line(row)
@@ -110,7 +117,7 @@ def share_numerals(amounts: Sequence[tuple[Table, Iterable[int]]], others: Itera
     """One file has one decimal mark, and any number in these columns may show which."""
     texts = {text_of(cell) for cell in others if isinstance(cell, str)}
     for table, columns in amounts:
-        texts |= {cell for i in columns for row in table.rows if isinstance(cell := row.cell(i), str)}
+        texts |= {cell for i in columns for cell in table.cells(i) if isinstance(cell, str)}
     marked = (split_unit(text)[0] for text in texts if not text.isdigit())
     numerals = Numerals.of(marked, point_is_usual=amounts[0][0].sheet.separator != ";")
     for table, _ in amounts:
@@ -120,7 +127,8 @@ def share_numerals(amounts: Sequence[tuple[Table, Iterable[int]]], others: Itera
 
 def drop_totals(table: Table, label: str, amounts: list[int], is_entry: Callable[[Row], object], notes: Notes) -> None:
     """Take out the rows that say they are totals, and a last one with no `label` that adds up the others."""
-    totals = [row for row in table.rows if not is_entry(row) and TOTAL.search(row.words)]
+    labels = {cell for i in table.headings for cell in table.cells(i) if isinstance(cell, str) and TOTAL.search(cell)}
+    totals = [row for row in table.rows if not labels.isdisjoint(row.cells) and not is_entry(row)]
     numbers = {row.number for row in totals}
     table.rows = [row for row in table.rows if row.number not in numbers]
     if len(table.rows) > 3:

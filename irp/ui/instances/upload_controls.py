@@ -57,7 +57,7 @@ def assumption_controls(upload: Upload) -> None:
 
 
 def places_form(upload: Upload) -> TableForm:
-    return TableForm(f"upload_{upload.item_id}", PLACES, upload.reading, upload.choices, partial(say, upload.item_id))
+    return TableForm("upload", upload.item_id, PLACES, upload.reading, upload.choices, partial(say, upload.item_id))
 
 
 def distances_form(upload: Upload) -> TableForm:
@@ -65,7 +65,7 @@ def distances_form(upload: Upload) -> TableForm:
     reading, change = upload.reading.distances or Reading(), partial(say, upload.item_id, of_distances=True)
     if not upload.file.distances:
         reading = replace(reading, sheets=list(dict.fromkeys([*reading.sheets, *upload.reading.sheets])))
-    return TableForm(f"matrix_{upload.item_id}", DISTANCES, reading, upload.choices.of_distances, change)
+    return TableForm("matrix", upload.item_id, DISTANCES, reading, upload.choices.of_distances, change)
 
 
 def reading_controls(upload: Upload) -> None:

@@ -37,7 +37,7 @@ def own_demand(instance: Instance) -> None:
             )
     if not table or not (item_id := SIMULATE.now.table):
         return
-    form = TableForm(f"demand_{item_id}", HISTORY, table.reading, table.file.said, partial(_change, item_id))
+    form = TableForm("demand", item_id, HISTORY, table.reading, table.file.said, partial(_change, item_id))
     with st.container():
         _show_outcome(instance, table, form)
     with st.popover("How it is read", help="See what was read, and choose the sheet, the header and the columns."):
