@@ -25,7 +25,7 @@ from irp.experiments.benchmark.recordings import RECORDED, Recording, load_recor
 from irp.experiments.benchmark.suites import SUITES, Suite
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.workers import local_cores
-from irp.formats.plans.processor import processor_name
+from irp.formats.plans.dimacs import processor_name
 
 SCRATCH = Path(__file__).parents[1] / "build" / "benchmarks"
 

@@ -8,8 +8,7 @@ from typing import Annotated
 
 import typer
 
-from irp.formats.messages import placed, quoted
-from irp.formats.notes import MOST_NAMED
+from irp.formats.messages import MOST_NAMED, placed, quoted
 from irp.formats.tables.reading import Layout, Question, names_in
 from irp.model import InputError
 

@@ -22,8 +22,7 @@ from irp.formats.files import read_file
 from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.loading import read_instance
-from irp.formats.messages import placed
-from irp.formats.notes import Notes, some
+from irp.formats.messages import Notes, placed, some
 from irp.formats.tables.reading import Reading, Unsaid
 from irp.model import PRESETS, Algorithm, ClosingStock, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
 from irp.model.parameters import DEFAULT_OPERATORS

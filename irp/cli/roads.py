@@ -9,7 +9,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, TextColumn
 from irp import osrm
 from irp.cli.bars import progress_bar
 from irp.cli.describe import print_notes
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes
 from irp.model import InputError, Instance, Result
 
 

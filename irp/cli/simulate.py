@@ -14,7 +14,7 @@ from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
 from irp.experiments.running.runner import worker_count
 from irp.formats.demand import read_demand
 from irp.formats.files import read_file
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes
 from irp.formats.tables.reading import Layout, Reading
 from irp.model import InputError, Instance
 from irp.model.distances import Floats

@@ -17,7 +17,7 @@ from irp.cli.writing import Copy, rescue, written
 from irp.experiments.simulations.study import SimulationRecord, Study, run_simulations
 from irp.experiments.simulations.summary import conclusion, summarise, summary_table
 from irp.formats.files import check_writable
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes
 from irp.model import InputError, Instance, StopSignal
 from irp.model.distances import Floats
 from irp.model.errors import show

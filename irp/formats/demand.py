@@ -4,7 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, groupby, pairwise
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -17,9 +17,8 @@ from irp.formats.cells.rows import Row
 from irp.formats.content import content_of, sheets_of
 from irp.formats.files import AnyPath, read_file
 from irp.formats.instances.headings import DEMAND, ID, NAME
-from irp.formats.instances.naming import Naming, spelling
-from irp.formats.messages import at, quoted
-from irp.formats.notes import Notes, some, warn
+from irp.formats.instances.naming import Naming, check_everyone, namings, nodes_of, only_node, spelling
+from irp.formats.messages import Notes, quoted, warn
 from irp.formats.tables.fields import Field, Kind
 from irp.formats.tables.finding import known_to, only_table
 from irp.formats.tables.matching import note_unused, require, settle
@@ -27,9 +26,7 @@ from irp.formats.tables.reading import Layout, Reading, answered_in_python
 from irp.formats.tables.table import Table, drop_totals, share_numerals
 from irp.model import InputError, Instance
 from irp.model.distances import Floats
-from irp.model.errors import number
 from irp.model.instance import MAX_DAYS
-from irp.model.nodes import LARGEST_AMOUNT
 from irp.model.wording import counted
 
 DemandSource = AnyPath | Mapping[str, Sequence[float]] | Any  # Any: a DataFrame, without loading pandas
@@ -110,15 +107,13 @@ def read_demand(data: bytes, instance: Instance, reading: Reading, layout: Layou
     place = _calendar(named, notes, in_columns="demand" in table.series)
     demand = np.zeros((min(days := max(place.values()) + 1, MAX_DAYS), instance.size + 1))
     for customer, day, row, column in cells:
-        if not 0 <= (amount := table.number(row, column)) <= LARGEST_AMOUNT:
-            with at(table.place(row, column)):
-                label = f"The demand of {quoted(instance.names[customer])}"
-                number(number(amount, label, "demand"), label, "demand", 0, LARGEST_AMOUNT)
+        amount = table.amount(row, column, "demand")
         if place[day] < MAX_DAYS:
             demand[place[day], customer] += amount
     given = len({cell[:2] for cell in cells})
     if repeats := len(cells) - given:
-        _check_sums(table, next(iter(named)), reading)
+        if cells[0].day.kind != "date":
+            _check_sums(cells, reading)
         notes.append(f"Amounts for the same customer and day were added up: {counted(repeats, 'such amount')}.")
     if gaps := days * instance.size - given:
         notes.append(f"A customer with no row for a day had no demand on it: {counted(gaps, 'such day')}.")
@@ -156,9 +151,8 @@ def _calendar(named: dict[Period, str], notes: Notes, *, in_columns: bool) -> di
         return {days[0]: 0}
     kind, longest = days[0].kind, max(steps)
     skip = " to ".join(quoted(named[day]) for day in days[steps.index(longest) :][:2])
-    if (longest > max(LONGEST_PAUSE, sum(steps) / 2) and len(steps) > 1) or (
-        in_columns and kind == "number" and longest > 1
-    ):
+    lone = longest > max(LONGEST_PAUSE, sum(steps) / 2) and len(steps) > 1
+    if lone or (kind == "number" and longest > (1 if in_columns else 7)):
         raise InputError(f"The demand skips from {skip}, so a day is missing or mistyped.")
     if min(steps) >= 7 or kind in ("weekday", "week", "month"):
         return {day: place for place, day in enumerate(days)}
@@ -167,39 +161,40 @@ def _calendar(named: dict[Period, str], notes: Notes, *, in_columns: bool) -> di
     return dict(zip(days, accumulate(steps, initial=0), strict=True))
 
 
-def _check_sums(table: Table, day: Period, reading: Reading) -> None:
-    """Two Mondays are not one day, nor is day 1 of two weeks."""
+def _check_sums(cells: list[_Cell], reading: Reading) -> None:
+    """Two Mondays are not one day, nor is day 1 of two weeks or of two months."""
     rivals = [heading for heading in reading.unused if (m := HISTORY.meaning(heading)) and m.key == "period"]
-    if day.kind != "date" and (rivals or day.kind != "number"):
-        days = quoted(table.headings[table.columns("period", "month")[0]])
-        raise InputError(f"The days under {days} come round again, so the table needs dates, or days numbered on.")
+    stretches = [day for day, _ in groupby(cell[:2] for cell in sorted(cells, key=lambda cell: cell.customer))]
+    if rivals or len(set(stretches)) < len(stretches):
+        raise InputError("The days come round again, so the table needs dates, or days numbered on and in order.")
 
 
 def _by_customer(table: Table, instance: Instance, named: dict[Period, str], notes: Notes) -> Iterator[_Cell]:
-    columns, taken = table.series["demand"], Counter[tuple[int, ...]]()
+    columns, taken = table.series["demand"], Counter[int]()
     named |= {day: table.headings[column] for day, column in columns.items()}
-    for row, customers in _customers_of(table, instance, notes):
-        if taken[customers] == len(customers):  # namesakes take their rows in turn
-            raise InputError(f"{table.line(row)}: {quoted(instance.names[customers[0]])} already has a row.")
-        yield from (_Cell(customers[taken[customers]], day, row, column) for day, column in columns.items())
-        taken[customers] += 1
-    _check_everyone(instance, {node for customers, count in taken.items() for node in customers[:count]}, "row", [])
+    for row, label, nodes in (rows := _customers_of(table, instance, notes)):
+        if not (waiting := [node for node in nodes if not taken[node]]):  # namesakes take their rows in turn
+            raise InputError(f"{table.line(row)}: {quoted(label)} already has a row.")
+        yield from (_Cell(waiting[0], day, row, column) for day, column in columns.items())
+        taken[waiting[0]] += 1
+    for label in (label for _, label, nodes in rows if not all(map(taken.get, nodes))):
+        raise InputError(f"Several customers are called {quoted(label)}, so the table needs a row for each.")
 
 
 def _by_sale(table: Table, instance: Instance, named: dict[Period, str], notes: Notes) -> Iterator[_Cell]:
-    for row, customers in _customers_of(table, instance, notes):
-        yield _Cell(_only(instance, customers), _day_of(table, row, named), row, table.single["demand"])
+    for row, label, nodes in _customers_of(table, instance, notes):
+        yield _Cell(only_node(label, nodes), _day_of(table, row, named), row, table.single["demand"])
 
 
 def _by_day(table: Table, headed: list[int], instance: Instance, named: dict[Period, str]) -> Iterator[_Cell]:
-    naming = Naming(instance.names)
-    columns = {_only(instance, [*filter(None, naming.nodes(table.headings[i]))]): i for i in headed}
-    _check_everyone(
-        instance, set(columns), "column", [table.headings[i] for i in table.other_columns() if i not in headed]
-    )
+    nodes = nodes_of((table.headings[i] for i in {*headed, *table.other_columns()}), [Naming(instance.names)], [])
+    check_everyone(nodes, instance, 1, "The demand table has no column", [])
+    columns = {only_node(h, [*filter(None, nodes[h])]): i for i, h in table.headings.items() if i in headed}
     labels, moments = dict[Period, str](), set[object]()
     days = [_day_of(table, row, labels) for row in table.rows] if table.keys & {"period", "month"} else []
     by_date = days and days[0].kind not in ("weekday", "month")  # those come round again, so the rows' order counts
+    if not by_date and 2 * sum(a.rank == b.rank + 1 for a, b in pairwise(days)) > len(days):
+        raise InputError("The days run backwards, so put the oldest first, or give their dates.")
     for count, row in enumerate(table.rows):
         day = days[count] if by_date else Period("number", count, count)
         named.setdefault(day, labels.get(day, str(count)))
@@ -217,40 +212,19 @@ def _day_of(table: Table, row: Row, named: dict[Period, str]) -> Period:
         if month and month.kind != "date" and year:
             text = f"{year}-{month.rank + (month.kind == 'month')}-{text if key == 'period' else 1}"
         elif key == "period":
-            raise InputError(
-                f"{table.line(row)}: a day of a month needs the month and the year, or one column of dates."
-            )
+            raise InputError(f"{table.line(row)}: a day of a month needs the month and the year beside it.")
     if not (day := period_of(text)):
         raise InputError(f"{table.place(row, key)}: {quoted(text)} is no day, such as 3 or 2027-03-01.")
     named.setdefault(day, text)
     return day
 
 
-def _customers_of(table: Table, instance: Instance, notes: Notes) -> list[tuple[Row, tuple[int, ...]]]:
-    """The rows that name a customer, each with all the customers of that name."""
+def _customers_of(table: Table, instance: Instance, notes: Notes) -> list[tuple[Row, str, list[int]]]:
+    """The rows that name a customer, each with its label and all the customers of that name."""
     key = "name" if "name" in table.single else "id"
     labels = [table.text(row, key) for row in table.rows]
     if "" in labels:
         raise InputError(f"{table.place(table.rows[labels.index('')], key)}: the customer is missing.")
-    naming = Naming.best_for(labels, instance)
-    customers = {label: tuple(filter(None, naming.nodes(label))) for label in dict.fromkeys(labels)}
-    unknown = [label for label, nodes in customers.items() if not nodes]
-    _check_everyone(instance, {node for nodes in customers.values() for node in nodes}, "row", unknown)
-    if naming.basis:
-        notes.append(f"The customers were matched by {naming.basis}.")
-    if unknown:
-        notes.append(f"The instance has no customer {some(unknown)}, so that demand was not used.")
-    return [(row, customers[label]) for row, label in zip(table.rows, labels, strict=True) if customers[label]]
-
-
-def _check_everyone(instance: Instance, found: set[int], part: str, unknown: list[str]) -> None:
-    if missing := [name for node, name in enumerate(instance.names) if node and node not in found]:
-        instead = f" It has {some(unknown)}, which the instance does not." if unknown else ""
-        raise InputError(f"The demand table has no {part} for {some(missing)}.{instead}", "demand")
-
-
-def _only(instance: Instance, customers: Sequence[int]) -> int:
-    if len(customers) > 1:
-        name = quoted(instance.names[customers[0]])
-        raise InputError(f"Several customers are called {name}, so the table needs a row for each, in their order.")
-    return customers[0]
+    nodes = {label: [*filter(None, each)] for label, each in nodes_of(labels, namings(instance), notes).items()}
+    check_everyone(nodes, instance, 1, "The demand table has no row", notes)
+    return [(row, label, nodes[label]) for row, label in zip(table.rows, labels, strict=True) if nodes[label]]

@@ -7,8 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes, some, warn
+from irp.formats.messages import Notes, quoted, some, warn
 from irp.model import InputError, Instance, Result
 from irp.model.distances import Floats
 from irp.model.roads import Leg, Point, check_matrix_size

@@ -5,7 +5,7 @@ import os
 import streamlit as st
 
 from irp import osrm
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes
 from irp.model import Instance, Result
 from irp.model.wording import counted
 from irp.ui.background.errand import Report, run_errand

@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from irp.formats.cells.rows import letters, text_of
-from irp.formats.notes import MOST_NAMED
+from irp.formats.messages import MOST_NAMED
 from irp.formats.tables.fields import Kind
 from irp.formats.tables.reading import Question, Reading, names_in
 from irp.keeping.inputs import Said

@@ -9,9 +9,10 @@ import typer
 from streamlit.web import cli as streamlit
 
 from irp.cli import cli
-from irp.formats import load_instance, load_plan
+from irp.formats import load_instance
 from irp.model import evaluate
 from tests.cli.support import irp
+from tests.formats.support import load_plan
 from tests.support import triangle
 
 pytestmark = pytest.mark.slow

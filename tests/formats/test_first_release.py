@@ -2,8 +2,8 @@
 
 import pytest
 
-from irp.formats import load_instance, load_plan
-from tests.formats.support import FIXTURES, triangle_run
+from irp.formats import load_instance
+from tests.formats.support import FIXTURES, load_plan, triangle_run
 from tests.support import triangle
 
 pytestmark = pytest.mark.filterwarnings("error::irp.InputWarning")

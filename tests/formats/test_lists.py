@@ -179,9 +179,9 @@ def test_what_a_vrp_file_has_beyond_that_is_noted():
         ("EUC_2D", "EXPLICIT", "The distances are of the type 'EXPLICIT'"),
         ("DIMENSION : 3", "DIMENSION : 4", "The file must have '4' nodes, the depot included, but it has 3."),
         ("3 20\n", "", "Node 3 must be in both"),
-        ("2 30 0", "2 30", "Each line of the NODE_COORD_SECTION must have 3 numbers"),
+        ("2 30 0", "2 30", "Line 8: a line here must have 3 numbers"),
         ("1\n-1", "1\n2\n-1", "The DEPOT_SECTION must name exactly one of the nodes."),
-        ("3 20", "3 -20", "The demand of node 3 must be between 0"),
+        ("3 20", "3 -20", "Line 13: the demand must be at least 0"),
     ],
 )
 def test_a_fault_in_a_vrp_file_is_named(old, new, expected):

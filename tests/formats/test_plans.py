@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from irp.catalogue import best_known
-from irp.formats import dimacs_solution, history_csv, load_instance, load_plan, load_run, plan_csv, run_bytes, workbook
+from irp.formats import dimacs_solution, history_csv, load_instance, load_run, plan_csv, run_bytes, workbook
 from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.plans.loading import parse_plan
 from irp.formats.runs.summary import summary
@@ -18,6 +18,7 @@ from tests.formats.support import (
     FIXTURES,
     TABLE,
     detailed_run,
+    load_plan,
     named,
     read,
     refusal,
@@ -171,7 +172,7 @@ def test_a_customer_id_is_the_users_own_where_the_instance_has_them():
     instance = read("id," + TABLE.replace("\nS", "\n1,S").replace("\nH", "\n2,H").replace("\nM", "\n3,M"))
     found = parse_plan(b"period,customer id,quantity\n2,1,0\n2,2,30\n2,3,40", instance)
     assert found.plan == Plan.of([[], [[(1, 30), (2, 40)]], []])
-    assert found.notes == ["The customers were matched by the instance's column 'id', not by their order."]
+    assert found.notes == ["The places were matched by the column 'id'."]
     assert parse_plan(plan_csv(triangle_run(instance)), instance) == (found.plan, None, [])
 
 
@@ -197,9 +198,9 @@ def test_what_a_plan_leaves_out_is_noted():
         (DIMACS.replace("40", "4 0"), "Line 4: a quantity must be a number, not '4 0'."),
         (DIMACS + "12\nDay 4", "Line 8: a cost was expected, not 'Day 4'."),
         ("period,customer,quantity\n4,1,30", "Line 2, column 'period': the period must be between 1 and 3, not 4."),
-        ("period,customer,quantity\n1,3,30", "Line 2, column 'customer': the customer must be between 1 and 2"),
+        ("period,customer,quantity\n1,3,30", "Line 2, column 'customer': no place is called '3'"),
         ("period,customer,name,quantity\n1,1,Mill,30", "Line 2: customer 1 is 'Harbour', not 'Mill'."),
-        ("period,name,quantity\n1,Moon,30", "Line 2, column 'name': 0 customers are called 'Moon'."),
+        ("period,name,quantity\n1,Moon,30", "Line 2, column 'name': no place is called 'Moon'."),
         ("period,stop,customer,quantity\n1,1,1,3\n1,1,2,3", "Line 3, column 'stop': this route already has a stop 1."),
         ("period,customer\n1,1", "Line 1: the header has no column 'quantity'."),
         ('{"plan": null}', "The file is from a run that found no plan."),

@@ -155,7 +155,8 @@ def test_a_matrix_goes_by_the_users_ids_wherever_the_supplier_stands():
     header, supplier, *customers = TABLE.splitlines()
     table, matrix = "\n".join([header, *customers, supplier]), ",0,1,2\n0,0,2,3\n1,2,0,9\n2,3,9,0"
     assert distances(with_columns(table, ["id", 0, 1, 2]), matrix) == [0, 3, 9]
-    assert "needs their names or ids" in refusal(distances, table, matrix)
+    assert "no row for 'Supplier'" in refusal(distances, table, matrix)
+    assert "needs names or ids" in refusal(distances, table, "0,2,3\n2,0,9\n3,9,0")
 
 
 def test_a_free_road_between_different_places_is_named():
@@ -217,7 +218,7 @@ def test_solomons_format_is_read_without_its_time_windows():
     assert (instance.name, instance.vehicles, instance.capacity) == ("Two", 4, 90)
     assert (instance.x.tolist(), instance.demand[0].tolist()) == ([1, 30.5, 30], [0, 10, 20])
     assert "time windows" in notes[0]
-    assert refusal(read, SOLOMON.replace(" 300 ", " "), "c.txt").startswith("Line 12: a customer in Solomon's")
+    assert refusal(read, SOLOMON.replace(" 300 ", " "), "c.txt").startswith("Line 12: a line here must have 7")
 
 
 def test_a_vrp_files_distances_are_rounded_its_way():

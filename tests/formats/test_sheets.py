@@ -101,7 +101,7 @@ def test_these_read_like_the_clean_table_and_need_no_note(content):
         (CLEAN.replace("80", "80 t"), "Line 2: '80 t' was read as 80. No unit is converted."),
         (
             CLEAN.replace("100,,", "100,500,"),
-            "The supplier's storage capacity, 500, was not used: only a customer has one.",
+            "Only a customer has one, so the supplier's maximum, 500, was not used.",
         ),
         (CLEAN.replace("30,0,10", "30,,10"), "No minimum stock is given for 'Harbour', so it is 0."),
         (
@@ -231,7 +231,7 @@ def test_a_day_that_is_no_period_is_another_column():
     [
         (CLEAN + "Trucks,3", "Line 8: the setting 'Trucks' has more than one value."),
         (CLEAN.replace("capacity,80", "Capacity: 1,200"), "Line 2: the setting 'Capacity: 1' has more than one value."),
-        (CLEAN.replace("0.2", "$0.2").replace("0.05", "€0.05"), "Line 7, column 'holding': the currency is '€' here"),
+        (CLEAN.replace("0.2", "$0.2").replace("0.05", "€0.05"), "Line 7, column 'holding': the unit is '€' here"),
         (CLEAN.replace("0.2", "2%"), "Line 6, column 'holding': the value must be a number, not '2%'."),
         (CLEAN.replace(",20,", ",2k,"), "Line 7, column 'demand': the value must be a number, not '2k'."),
         (CLEAN.replace("max", "max (t)").replace("demand", "demand [kg]"), "No unit is converted, so use only one"),

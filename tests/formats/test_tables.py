@@ -126,7 +126,7 @@ def test_a_number_that_could_be_either_is_refused():
         ("0.1,30", "0.1,", "Line 2, column 'production': the value must be a number, but it is missing."),
         (LINES[0], "", "The table has no supplier"),
         ("0.2,", "0.2,5", "Line 3, column 'production': only the supplier may have a production, and it is"),
-        ("100,,,", "100,,5,", "Line 2, column 'min': this must be empty in the supplier's row, not 5."),
+        ("100,,,", "100,,5,", "Line 2, column 'min': the supplier's minimum, 5, must be left empty."),
         ("Mill", "Harbour", "Line 4, column 'name': the name 'Harbour' is already used on line 3."),
         ("Mill", "Mi\all", "Line 4: the control character '\\x07' was found"),
         ("Mill", "", "Line 4, column 'name': the name is missing."),

@@ -13,7 +13,7 @@ from irp.formats import INSTANCE_SUFFIXES, read_archive
 from irp.formats.content import content_of, sheets_of
 from irp.formats.files import explained, read_file
 from irp.formats.instances.loading import read_instance
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes
 from irp.formats.tables.finding import find_header
 from irp.formats.tables.reading import Reading
 from irp.model import InputError, Instance, Parameters

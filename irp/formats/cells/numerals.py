@@ -24,27 +24,19 @@ _FULL_WIDTH = {wide: wide - 0xFEE0 for wide in range(0xFF0B, 0xFF1A)}  # the dig
 _CURRENCY = r"[a-z]{0,2}[$¢£¥￥₠-₿฿]|eur|usd|gbp|chf|jpy|cad|aud|inr|try|tl|pln|zł|czk|kč|huf|[sdn][eko]k|kr\.?|rs\.?"
 # A closed list, since "5k" is not 5, and "2O" is a typing error.
 MEASURES = r"kgs?|t|tonnes?|tons?|lbs?|l|litres?|liters?|gal|m3|m³|units?|pcs|pieces|pallets?|boxes|cases|crates"
-_UNITS = rf"{_CURRENCY}|{MEASURES}|km|°"
-_WITH_UNIT, _WITH_ANY_UNIT = (
-    re.compile(
-        rf"(?:(?P<before>{_CURRENCY})\s*)?(?P<amount>[+\-−]?[\d.,][\d.,{_SPACES}eE+\-]*?)\s*(?P<after>{units})?",
-        re.IGNORECASE,
-    )
-    for units in (_UNITS, rf"{_UNITS}|%|m|mi|miles?|mins?|minutes?|s|h")
+_WITH_UNIT = re.compile(
+    rf"(?:(?P<before>{_CURRENCY})\s*)?(?P<amount>[+\-−]?[\d.,][\d.,{_SPACES}eE+\-]*?)\s*"
+    rf"(?P<after>{_CURRENCY}|{MEASURES}|km|mi|miles|min|(?<=\s)m|°)?",
+    re.IGNORECASE,
 )
 
 
-def split_unit(text: str, *, any_unit: bool = False) -> tuple[str, str]:
-    """ "€ 0,03" is "0,03" and "€". Other text comes back whole, as does "5m" or "5%" unless `any_unit` will do."""
+def split_unit(text: str) -> tuple[str, str]:
+    """ "€ 0,03" is "0,03" and "€". Any other text comes back whole."""
     text = text if text.isascii() else text.translate(_FULL_WIDTH)
-    pattern = _WITH_ANY_UNIT if any_unit else _WITH_UNIT
-    if len(text) > 40 or _PLAIN.fullmatch(text) or not (match := pattern.fullmatch(text)):
+    if len(text) > 40 or _PLAIN.fullmatch(text) or not (match := _WITH_UNIT.fullmatch(text)):
         return text, ""
     return match["amount"], (match["before"] or match["after"] or "").lower()
-
-
-def is_currency(unit: str) -> bool:
-    return re.fullmatch(_CURRENCY, unit) is not None
 
 
 def _readings(text: str) -> dict[str, float]:
@@ -64,8 +56,8 @@ def is_number(text: str) -> bool:
 
 @lru_cache(maxsize=2**14)
 def is_amount(text: str) -> bool:
-    """A number, perhaps with its unit."""
-    return is_number(split_unit(text, any_unit=True)[0])
+    """A number, perhaps with its unit or as a percentage."""
+    return is_number(split_unit(text.removesuffix("%").rstrip())[0])
 
 
 @dataclass(frozen=True)

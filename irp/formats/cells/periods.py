@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 from dateutil.parser import parse as parse_date
 
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes, quoted
 from irp.model import InputError
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

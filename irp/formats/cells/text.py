@@ -8,8 +8,7 @@ from collections.abc import Iterator
 import chardet
 
 from irp.formats.files import check_length
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes, quoted
 from irp.model import InputError
 
 MAX_LINES = 1_100_000  # a little over the rows of a spreadsheet

@@ -10,8 +10,7 @@ from python_calamine import CalamineWorkbook, CellError, SheetTypeEnum, SheetVis
 
 from irp.formats import archive
 from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, letters
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes, quoted
 from irp.model import InputError
 
 MAX_CELLS = 10_000_000  # from A1 to the farthest row and column, since the empty ones take memory too

@@ -5,10 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from irp.formats.instances.assumptions import Assumer, assume_fleet, assume_places
-from irp.formats.instances.headings import FLOWS, PLACES
+from irp.formats.instances.headings import FLOWS
 from irp.formats.instances.places import Place
-from irp.formats.messages import placed
-from irp.formats.notes import Notes, some
+from irp.formats.messages import Notes, placed, some
 from irp.formats.tables.reading import Unsaid
 from irp.model import Customer, InputError, Instance, Supplier
 from irp.model.checkup import check_feasibility
@@ -30,9 +29,8 @@ def build_instance(
         count = max(len(place.flows.get(key, ())) for place in places)
         if count and settings.setdefault("periods", count) != count:
             raise InputError(f"The table has {key} for {count} periods, not {settings['periods']}.", "periods")
-    geographic = settings.get("cost_per_km") is not None
     for place in customers:
-        _require(place, ("x", "y", "demand"), geographic)
+        _require(place, ("x", "y", "demand"))
     if no_minimum := [place.name for place in customers if "min" not in place.amounts]:
         whom = "the customers" if len(no_minimum) == len(customers) else some(no_minimum)
         notes.append(f"No minimum stock is given for {whom}, so it is 0.")
@@ -78,25 +76,16 @@ def with_settings(instance: Instance, settings: dict[str, Any]) -> Instance:
     return instance.replace(units=units, **others) if settings else instance
 
 
-def _column(key: str, geographic: bool) -> str:
-    return {"x": "lon", "y": "lat"}.get(key, key) if geographic else key
-
-
-def _require(place: Place, keys: Sequence[str], geographic: bool) -> None:
+def _require(place: Place, keys: Sequence[str]) -> None:
     for key in (key for key in keys if not place.values(key)):
-        column = _column(key, geographic)
-        table, row = place.source(column)
-        if column not in table.keys:
-            message = f"{table.line(table.header)}: the header has no column {column!r}."
-        elif column in table.single:
-            message = f"{table.place(row, column)}: the value must be a number, but it is missing."
-        else:
-            message = f"{table.line(row)}: the {PLACES.fields[column].title} is missing."
-        raise Unsaid(message, column)
+        table, row = place.source(key)
+        if key not in table.keys:
+            raise Unsaid(f"{table.line(table.header)}: the header has no column {key!r}.", key)
+        raise Unsaid(f"{table.place(row, key)}: the value must be a number, but it is missing.", key)
 
 
 def _node(place: Place, kind: Any, fields: dict[str, str], geographic: bool) -> Any:
-    _require(place, list(fields.values()), geographic)
+    _require(place, list(fields.values()))
     values: dict[str, Any] = {field: place.flows.get(key) or place.amounts[key] for field, key in fields.items()}
     if kind is Customer:
         values["closing"] = place.amounts.get("closing")
@@ -109,7 +98,7 @@ def _node(place: Place, kind: Any, fields: dict[str, str], geographic: bool) -> 
         return kind(name=place.name, details=place.details, **values)
     except InputError as error:
         column = (fields | {"closing": "closing"}).get(error.field or "", "name")
-        raise placed(error, place.where(_column(column, geographic))) from None
+        raise placed(error, place.where(column)) from None
 
 
 def with_cost_per_km(instance: Instance, cost_per_km: float | None, notes: Notes) -> Instance:

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from irp.formats.messages import quoted
-from irp.formats.notes import some
+from irp.formats.messages import quoted, some
 from irp.model import Instance
 from irp.model.distances import great_circle_km
 from irp.model.errors import show

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 
 from irp.formats.cells.numerals import Numerals, is_number, plain
 from irp.formats.cells.text import numbered_lines
-from irp.formats.messages import at, quoted
-from irp.formats.notes import Notes, abridged
+from irp.formats.messages import Notes, abridged, at, quoted
 from irp.model import ClosingStock, Customer, InputError, Instance, Policy, Supplier, Units
 from irp.model.errors import number, whole_number
 from irp.model.instance import MAX_CUSTOMERS, check_size

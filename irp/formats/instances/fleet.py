@@ -3,8 +3,7 @@
 from collections.abc import Collection
 
 from irp.formats.cells.rows import Sheet, count_numbers
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes, some
+from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.fields import Field, Kind, anything
 from irp.formats.tables.finding import find_header, known_to, tables_under
 from irp.formats.tables.matching import match, note_unused
@@ -12,18 +11,11 @@ from irp.formats.tables.reading import Layout
 from irp.formats.tables.table import Table, drop_totals, share_numerals
 from irp.model import InputError
 from irp.model.errors import show
-from irp.model.wording import counted
 
+_VEHICLE = "truck, van, lorry, tanker, vehicle id, vehicle name, vehicle type, truck id"
 VEHICLES = Kind(
     "fleet",
-    Field(
-        "vehicle",
-        "vehicle",
-        "",
-        "truck, van, lorry, tanker, vehicle id, vehicle name, vehicle type, truck id",
-        "",
-        anything,
-    ),
+    Field("vehicle", "vehicle", "", _VEHICLE, fits=anything),
     Field("capacity", "capacity", "", "payload, max load, * capacity", "load, size"),
     Field("count", "number of vehicles", "", "number of vehicles, how many, available", "quantity, qty"),
 )
@@ -54,14 +46,9 @@ def fleet_of(table: Table, given: Collection[str], notes: Notes) -> dict[str, fl
     drop_totals(table, "vehicle", amounts * ("vehicle" in table.single), lambda _: False, notes)
     note_unused(table, notes)
     sizes = sorted({table.number(row, i) for i in table.columns("capacity") for row in table.rows})
+    listing = f"{title} has vehicles of {some([*map(show, sizes)], str) if sizes else 'no capacity'}"
     if "capacity" in wanted and len(sizes) != 1:
-        raise InputError(
-            f"{title} has vehicles of {some(sizes, str)}, and all must be alike: give one capacity.", "fleet"
-        )
-    counts = [table.number(row, table.single["count"]) if "count" in table.single else 1 for row in table.rows]
-    notes.append(f"{title} lists {counted(int(sum(counts)), 'vehicle')} of {some([*map(show, sizes)], str)}.")
-    return {
-        name: value
-        for name, value in (("vehicles", sum(counts)), ("capacity", min(sizes, default=0)))
-        if name in wanted
-    }
+        raise InputError(f"{listing}, and all must be alike: give one capacity.", "fleet")
+    count = sum(table.number(row, table.single["count"]) if "count" in table.single else 1 for row in table.rows)
+    notes.append(f"{listing}, {show(count)} in all.")
+    return {name: count if name == "vehicles" else sizes[0] for name in wanted}

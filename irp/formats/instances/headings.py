@@ -101,6 +101,7 @@ PLACES = Kind(
         "holding cost, holding costs, unit holding cost, holding cost per unit, holding cost per period, "
         "inventory cost, storage cost",
         "carrying cost, holding cost per day, holding cost per unit per day, inventory holding cost",
+        doubt=(r"%|\b(?:year|annum|annual|yr|p\.a)", "would count as the cost of one unit for one period, unconverted"),
     ),
     Field(
         "production",

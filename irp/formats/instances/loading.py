@@ -14,11 +14,10 @@ from irp.formats.instances.building import LATE_SETTINGS, with_cost_per_km, with
 from irp.formats.instances.dat import is_dat, parse_dat
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.instance_json import instance_from
-from irp.formats.instances.other_formats import is_solomon, parse_solomon, refuse_known_formats
 from irp.formats.instances.road_sheets import MatrixFile, Roads
 from irp.formats.instances.table_reader import instance_from_sheets
 from irp.formats.instances.vrp import is_vrp, parse_vrp
-from irp.formats.notes import warn
+from irp.formats.messages import warn
 from irp.formats.runs import run_json
 from irp.formats.tables.finding import find_header, known_to
 from irp.formats.tables.reading import Layout, Reading, answered_in_python
@@ -74,7 +73,9 @@ def read_instance(
     assumer = None if values is None else Assumer(values, reading)
 
     content = content_of(data, notes, layout.encoding)
-    roads = Roads(reading, Layout(**distances_layout or {}), None if distances is None else MatrixFile.of(distances))
+    if not isinstance(distances, MatrixFile | None):
+        distances = MatrixFile(PurePath(distances).name, read_file(distances))
+    roads = Roads(reading, Layout(**distances_layout or {}), distances)
     if (sheets := _as_table(content, suffix, layout)) is not None:
         instance = instance_from_sheets(roads.take_from(sheets), name, given, layout, supplier, assumer, roads, reading)
     else:
@@ -82,9 +83,7 @@ def read_instance(
         instance = _from_text(str(content), name, suffix, given, assumer, reading)
         instance = with_cost_per_km(roads.add_to(instance), cost_per_km, notes)
         if layout != Layout(encoding=layout.encoding) or supplier is not None:
-            notes.append(
-                "The file is not a table, so the choice of its sheet, header, columns or supplier was not used."
-            )
+            notes.append("The file is not a table, so what was said about reading one was not used.")
     if assumer:
         assumer.note_unneeded()
     return instance
@@ -94,8 +93,7 @@ def _as_table(content: Content, suffix: str, layout: Layout) -> list[Sheet] | No
     """A .dat file may list the columns too, but it has its line of three or four numbers."""
     if not isinstance(content, str):
         return content or [Sheet([])]
-    refuse_known_formats(content)
-    if is_json(content) or is_vrp(content) or is_solomon(content) or suffix in (".json", ".vrp"):
+    if is_json(content) or is_vrp(content) or suffix in (".json", ".vrp"):
         return None
     if suffix in (".csv", ".tsv", ".xlsx") or layout.header_row:
         return sheets_of(content)
@@ -112,8 +110,6 @@ def _from_text(
         document = parse_json(text)
         is_run = document.get("format") == run_json.FORMAT
         return with_settings(run_json.instance_of_run(document) if is_run else instance_from(document, name), given)
-    if is_solomon(text):
-        return parse_solomon(text, name, given, assume, reading.notes)
     if is_vrp(text) or suffix == ".vrp":
         return parse_vrp(text, name, given, assume, reading.notes)
     if suffix != ".dat" and not is_dat(text):

@@ -1,7 +1,6 @@
 """What a file says of each place, gathered from all its rows and sheets. Any of it may still be missing."""
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from operator import eq
 
@@ -11,8 +10,7 @@ from irp.formats.instances.columns import identifying_key
 from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, period_name_in
 from irp.formats.instances.naming import spelling
 from irp.formats.instances.sheets import Contents, UprightSupplier, is_suppliers
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes, some
+from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.reading import Question
 from irp.formats.tables.table import Table
 from irp.model import InputError
@@ -44,10 +42,7 @@ class Place:
         return next((each for each in self.sources if key in each[0].keys), self.sources[0])
 
     def where(self, key: str | None = None) -> str:
-        if not self.sources:
-            return self.name
-        table, row = self.source(key)
-        return table.place(row, key)
+        return (source := self.source(key))[0].place(source[1], key) if self.sources else self.name
 
 
 def places_of(contents: Contents, notes: Notes) -> tuple[list[Place], tuple[str, ...]]:
@@ -68,7 +63,6 @@ class _Gathering:
         self.known: dict[tuple[str, str], Place] = {}  # by "id" or "name", and its text
         self.by_period: dict[tuple[Place, str], dict[Period, float]] = {}
         self.periods: dict[str, dict[Period, str]] = {key: {} for key in FLOWS}
-        self.in_rows: set[Place] = set()  # those with a row for each period
         self.varying: dict[str, None] = {}  # other columns that differ between the rows of one place
         self.period_names: tuple[str, ...] = ()
 
@@ -110,11 +104,9 @@ class _Gathering:
         if first is not table and not any(place.values("demand")) and (place, "demand") not in self.by_period:
             return place
         if first.sheet is not table.sheet:
-            both = f"{quoted(first.sheet.title)} and {quoted(table.sheet.title)}"
             titles = [first.sheet.title or "", table.sheet.title or ""]
-            raise Question(f"The sheets {both} both list {quoted(label)}.", "sheet", titles)
-        earlier = first.line(first_row)
-        used = f"the {key} {quoted(label)} is already used on {earlier[0].lower()}{earlier[1:]}"
+            raise Question(f"The sheets {some(titles)} both list {quoted(label)}.", "sheet", titles)
+        used = f"the {key} {quoted(label)} is already used on {first.line(first_row).split(' of ')[0].lower()}"
         raise InputError(f"{table.place(row, key)}: {used}.")
 
     def add_columns(self, table: Table) -> None:
@@ -135,39 +127,32 @@ class _Gathering:
     def _take(self, place: Place, table: Table, row: Row, others: dict[int, str]) -> None:
         if not place.sources or place.sources[-1][0] is not table:
             place.sources.append((table, row))
-        first, period = place.sources[-1][1], table.text(row, "period")
+        first, words = place.sources[-1][1], table.text(row, "period")
         repeated = set() if row is first else {i for i, same in enumerate(map(eq, row.cells, first.cells)) if same}
         for key, column in table.single.items():
-            if key in FLOWS and not is_nothing(period):
-                self._take_period(place, key, period, table, row)
-            elif column not in repeated and key in AMOUNTS:
-                _take_amount(place, key, table, row)
+            if key not in AMOUNTS or (column in repeated and key not in FLOWS) or is_nothing(row.cell(column)):
+                continue
+            if key in FLOWS and not is_nothing(words):
+                self._take_period(place, key, period_of(words), words, row, column)
+            elif place.amounts.setdefault(key, amount := table.number(row, column)) != amount:
+                what = f"the {PLACES.fields[key].title} of {quoted(place.name)} is {show(amount)}"
+                raise InputError(f"{table.place(row, key)}: {what}, but {show(place.amounts[key])} in another row.")
         for key, columns in table.series.items():
-            self._take_periods(place, key, table, row, columns)
+            for period, i in columns.items() if not all(is_nothing(row.cell(i)) for i in columns.values()) else ():
+                self._take_period(place, key, period, table.headings[i], row, i)
         for column, heading in others.items():
             if (text := text_of(row.cell(column))) and place.details.setdefault(heading, text) != text:
                 self.varying[heading] = None
 
-    def _take_period(self, place: Place, key: str, words: str, table: Table, row: Row) -> None:
-        if is_nothing(row.cell(table.single[key])):
-            return
-        amounts = self.by_period.setdefault((place, key), {})
-        if (period := period_of(words)) is None:
+    def _take_period(self, place: Place, key: str, period: Period | None, words: str, row: Row, column: int) -> None:
+        table, amounts = place.sources[-1][0], self.by_period.setdefault((place, key), {})
+        if period is None:
             raise InputError(f"{table.place(row, 'period')}: {quoted(words)} is not a number, a weekday or a date.")
-        if period in amounts:
+        amount = table.amount(row, column, key)
+        if period in amounts and (amounts[period] != amount or key in table.single):
             raise InputError(f"{table.line(row)}: {quoted(place.name)} already has a {key} for {quoted(words)}.")
-        amounts[period] = _flow(table, row, table.single[key], key)
+        amounts[period] = amount
         self.periods[key].setdefault(period, words)
-        self.in_rows.add(place)
-
-    def _take_periods(self, place: Place, key: str, table: Table, row: Row, columns: dict[Period, int]) -> None:
-        for period, column in columns.items() if row is table.rows[0] else ():
-            self.periods[key].setdefault(period, table.headings[column])
-        if all(is_nothing(row.cell(column)) for column in columns.values()):
-            return
-        amounts = {period: _flow(table, row, column, key) for period, column in columns.items()}
-        if key in place.amounts or self.by_period.setdefault((place, key), amounts) != amounts:
-            raise InputError(f"{table.line(row)}: the {key} is filled in twice, so keep only one of the two.")
 
     def order_periods(self, notes: Notes) -> None:
         for key, named in self.periods.items():
@@ -180,7 +165,7 @@ class _Gathering:
                 if (amounts := self.by_period.get((place, key))) is None:
                     continue
                 if absent := [named[period] for period in periods if period not in amounts]:
-                    if place not in self.in_rows:
+                    if key in place.source(key)[0].series:
                         raise InputError(f"{place.where()}: there is no column {quoted(absent[0])}, as elsewhere.")
                     short.append(place.name)
                 if key in place.amounts:
@@ -194,35 +179,11 @@ class _Gathering:
             for heading in self.varying:
                 place.details.pop(heading, None)
         if self.varying:
-            notes.append(f"{_columns(self.varying)} from row to row of one place, and could not be kept.")
-        kept = list(dict.fromkeys(heading for place in self.places for heading in place.details))
-        if kept:
-            subject = f"The columns {some(kept)} are" if len(kept) > 1 else f"The column {some(kept)} is"
-            notes.append(f"{subject} not used for planning, only kept for the exports.")
-
-
-def _columns(varying: Iterable[str]) -> str:
-    headings = list(varying)
-    return f"The columns {some(headings)} change" if len(headings) > 1 else f"The column {some(headings)} changes"
+            notes.append(f"What stands under {some([*self.varying])} differs between a place's rows, and was not kept.")
+        if kept := list(dict.fromkeys(heading for place in self.places for heading in place.details)):
+            notes.append(f"What stands under {some(kept)} is not used for planning, only kept for the exports.")
 
 
 def _other_columns(table: Table) -> dict[int, str]:
     unused_id = table.columns("id") if identifying_key(table) != "id" else []
     return {column: table.headings[column] for column in (*unused_id, *table.other_columns())}
-
-
-def _take_amount(place: Place, key: str, table: Table, row: Row) -> None:
-    if is_nothing(row.cell(table.single[key])):
-        return
-    amount = table.number(row, table.single[key])
-    if place.amounts.setdefault(key, amount) != amount:
-        title, other = PLACES.fields[key].title, f"{show(place.amounts[key])} in another row"
-        raise InputError(
-            f"{table.place(row, key)}: the {title} of {quoted(place.name)} is {show(amount)}, but {other}."
-        )
-
-
-def _flow(table: Table, row: Row, column: int, key: str) -> float:
-    if (amount := table.number(row, column)) < 0:
-        raise InputError(f"{table.place(row, column)}: the {key} must be at least 0, not {show(amount)}.")
-    return amount

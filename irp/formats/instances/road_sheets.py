@@ -1,20 +1,16 @@
 """An instance's distances and the shapes of its roads, as sheets of its workbook or as a file of their own."""
 
-import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import PurePath
 from typing import NamedTuple
 
 from irp.formats.cells.rows import Sheet, text_of
 from irp.formats.content import content_of, sheets_of
-from irp.formats.files import AnyPath, read_file
 from irp.formats.instances.checks import odd_distances
 from irp.formats.instances.matrix import DISTANCES, has_names_both_ways, looks_like_matrix, read_matrix
-from irp.formats.instances.naming import Naming
-from irp.formats.messages import placed, quoted
-from irp.formats.notes import Notes
+from irp.formats.instances.naming import namings, nodes_of
+from irp.formats.messages import Notes, placed, quoted
 from irp.formats.tables.finding import only_sheet
 from irp.formats.tables.reading import Layout, Reading, names_in
 from irp.model import InputError, Instance
@@ -28,16 +24,6 @@ _SHAPES_HEADER = ["from", "to", "polyline"]
 class MatrixFile(NamedTuple):
     name: str
     data: bytes
-
-    @classmethod
-    def of(cls, source: "MatrixFile | AnyPath") -> "MatrixFile":
-        if isinstance(source, MatrixFile):
-            return source
-        if not isinstance(source, str | os.PathLike):
-            raise TypeError(
-                "distances must be a path. For rows of numbers, use instance.replace(distance_matrix=rows)."
-            )
-        return cls(PurePath(source).name, read_file(source))
 
 
 @dataclass
@@ -63,7 +49,7 @@ class Roads:
         return [sheet for sheet in sheets if not any(sheet is ours for ours in (self.shapes, *self.matrices))] or sheets
 
     def add_to(self, instance: Instance, *, in_order: bool = True) -> Instance:
-        """`in_order`: its file has the supplier first, as we number the places."""
+        """`in_order`: its file has the supplier first, so that the places can also go by number."""
         notes, file = self.reading.notes, self.file
         if not (file or self.matrices):
             if self.layout.sheet:
@@ -77,7 +63,7 @@ class Roads:
         try:
             sheets = sheets_of(content_of(file.data, own.notes, self.layout.encoding)) if file else self.matrices
             sheet = only_sheet(sheets, DISTANCES, self.layout, own, looks_like_matrix)
-            matrix = read_matrix(sheet, instance, self.layout, own, in_order=in_order)
+            matrix = read_matrix(sheet, instance, namings(instance)[: None if in_order else 2], self.layout, own)
         except InputError as error:
             error.field = "distances"
             raise placed(error, file.name) if file else error from None
@@ -90,11 +76,9 @@ class Roads:
 
 def _read_shapes(sheet: Sheet, instance: Instance, notes: Notes) -> dict[Leg, str]:
     rows = [cells for row in sheet.rows if (cells := [text_of(row.cell(i)) for i in range(3)]) != _SHAPES_HEADER]
-    naming, shapes = Naming.best_for([label for row in rows for label in row[:2]], instance), {}
-    for start, end, line in rows if instance.geographic else ():
-        match naming.nodes(start), naming.nodes(end):
-            case [i], [j]:
-                shapes[i, j] = line
+    nodes = nodes_of((label for row in rows for label in row[:2] if instance.geographic), namings(instance), [])
+    single = {label: found[0] for label, found in nodes.items() if len(found) == 1}
+    shapes = {(single[start], single[end]): line for start, end, line in rows if start in single and end in single}
     if len(shapes) < len(rows):
         notes.append(f"{len(rows) - len(shapes):,} of the road shapes fit no pair of places, and were not used.")
     return shapes

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 from irp.formats.cells.numerals import Numerals, is_number, split_unit
 from irp.formats.cells.rows import Cell, Row, is_nothing, text_of
-from irp.formats.messages import LONGEST_QUOTE, at, quoted
-from irp.formats.notes import Notes
+from irp.formats.messages import LONGEST_QUOTE, Notes, at, quoted
 from irp.formats.tables.fields import squeezed
 from irp.formats.tables.table import Line, Table
 from irp.model import InputError, Instance, Policy
@@ -85,21 +84,15 @@ def field_of(label: Cell) -> str | None:
     return _OURS.get(word) or next((field for field, words in _EVERYDAY.items() if re.fullmatch(words, word)), None)
 
 
-def may_be_setting(row: Row) -> bool:
-    """A quick look at its first cell, for a table of many rows."""
-    first = next(filter(None, row.cells), 0)
-    return isinstance(first, str) and _starts_setting(first)
+def is_setting(row: Row) -> bool:
+    """Within a table, where a customer could be called "Trucks"."""
+    stated = _stated_in(row.filled[:20]) if _starts_setting(next(filter(None, row.cells), 0)) else []
+    return bool(stated) and len(row.filled) <= 2 * len(stated) + 1 and not is_number(text_of(stated[-1].beyond))
 
 
 @lru_cache(maxsize=4096)
-def _starts_setting(text: str) -> bool:
-    return _take_setting([text, 0]) is not None
-
-
-def is_setting(cells: Sequence[Cell]) -> bool:
-    """Within a table, where a customer could be called "Trucks"."""
-    stated = _stated_in(cells[:20])
-    return bool(stated) and len(cells) <= 2 * len(stated) + 1 and not any(is_number(text_of(s.beyond)) for s in stated)
+def _starts_setting(cell: Cell) -> bool:
+    return isinstance(cell, str) and _take_setting([cell, 0]) is not None
 
 
 def _stated_in(filled: Sequence[Cell]) -> list[Stated]:

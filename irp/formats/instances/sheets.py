@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from irp.formats.cells.rows import Row, Sheet, text_of
 from irp.formats.instances.fleet import fleet_table
 from irp.formats.instances.headings import PLACES
-from irp.formats.instances.settings import field_of, is_setting, may_be_setting
+from irp.formats.instances.settings import field_of, is_setting
 from irp.formats.messages import quoted
 from irp.formats.tables.fields import squeezed
 from irp.formats.tables.finding import (
     Header,
     Known,
-    check_width,
+    check_cells,
     chosen_sheets,
     find_header,
     known_to,
@@ -50,20 +50,17 @@ def contents_of(sheets: list[Sheet], layout: Layout, reading: Reading) -> Conten
     known, named, contents = known_to(PLACES, layout), chosen_sheets(sheets, layout, reading), Contents()
     headers = {sheet.title: find_header(sheet, known) for sheet in sheets}
     keys = {title: header.keys if header else set() for title, header in headers.items()}
-    main = max(
-        named or sheets,
-        key=lambda s: (
-            has_position(keys[s.title]),
-            not is_suppliers(s),
-            len(keys[s.title]),
-            len(s.rows) * (not keys[s.title]),
-        ),
-    )
-    show(reading, [main], None)
+
+    def promise(sheet: Sheet) -> tuple[int, ...]:
+        own = keys[sheet.title]
+        return has_position(own), not is_suppliers(sheet), len(own), 0 if own else len(sheet.rows)
+
+    main = max(named or sheets, key=promise)
+    show(reading, main, None)
     if not (header := find_header(main, known, layout.header_row)):
         raise Question("The file has no header row with columns such as name, x, y and demand.", "header_row")
     headers[main.title], ours = header, header.keys
-    show(reading, [main], header.row)
+    show(reading, main, header.row)
     for sheet in (sheet for sheet in sheets if sheet.rows):
         header, own = headers[sheet.title], keys[sheet.title]
         useful = is_suppliers(sheet) and has_position(own) if named else _lists(own, sheet, ours) or _adds(own, ours)
@@ -83,10 +80,10 @@ def contents_of(sheets: list[Sheet], layout: Layout, reading: Reading) -> Conten
 def _add_tables(
     contents: Contents, sheet: Sheet, header: Header, known: Known, ours: set[str], *, is_main: bool
 ) -> None:
-    tables, lines = tables_under(header, sheet, known, lambda row: may_be_setting(row) and is_setting(row.filled))
+    tables, lines = tables_under(header, sheet, known, is_setting)
     for table in tables:
         lines += _cut_off_settings(table)
-        check_width(table)
+        check_cells(table)
         keys = {key for cell in table.header.filled if (key := known(text_of(cell)))}
         lists = (is_main and table is tables[0]) or _lists(keys, sheet, ours)
         (contents.listing if lists else contents.adding).append(table)
@@ -106,7 +103,7 @@ def _adds(keys: set[str], main: set[str]) -> bool:
 def _if_settings(sheet: Sheet) -> list[Line]:
     """All the lines of a sheet that has no table for us, if any of them says something of the fleet or the supplier."""
     lines = [Line(sheet, row) for row in sheet.rows[:500]]
-    labelled = any(is_setting(row.filled) or all(map(field_of, row.filled[:2])) for _, row in lines)
+    labelled = any(is_setting(row) or all(map(field_of, row.filled[:2])) for _, row in lines)
     return lines if labelled or any(map(_supplier_label, lines)) else []
 
 
@@ -116,7 +113,7 @@ def _cut_off_settings(table: Table) -> list[Line]:
     filled = {i for row in rows[:200] for i, cell in enumerate(row.cells) if cell != ""}
     for start in sorted(i for i in filled if i - 1 not in filled and i > min(filled)):
         beside = [side for row in rows if (side := row._replace(cells=row.cells[start:])).filled]
-        if any(is_setting(row.filled) for row in beside):
+        if any(is_setting(row) for row in beside):
             table.header, *kept = (row._replace(cells=row.cells[:start]) for row in rows)
             table.rows = [row for row in kept if row.filled]
             return [Line(table.sheet, row) for row in beside]

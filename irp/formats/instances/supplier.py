@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable, Sequence
 
+from irp.formats.instances.headings import PLACES
 from irp.formats.instances.naming import spelling
 from irp.formats.instances.places import Place
 from irp.formats.instances.sheets import SUPPLIER_WORDS
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes, some
+from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.reading import Question, Reading, Unsaid
 from irp.model import InputError
 from irp.model.errors import show
@@ -40,18 +40,12 @@ def find_supplier(places: Sequence[Place], chosen: str | None, reading: Reading,
         notes.append("No row is the supplier's, so one was added.")
         return Place("Supplier")
     reading.supplier = supplier.label
-    for key, title in (
-        ("min", "minimum"),
-        ("demand", "demand"),
-        ("max", "storage capacity"),
-        ("closing", "closing stock"),
-    ):
+    for key in ("min", "demand", "max", "closing"):
         if amount := max(supplier.values(key), default=0):
+            what = f"the supplier's {PLACES.fields[key].title}, {show(amount)},"
             if key in ("min", "demand") and not chosen:
-                raise InputError(
-                    f"{supplier.where(key)}: this must be empty in the supplier's row, not {show(amount)}."
-                )
-            notes.append(f"The supplier's {title}, {show(amount)}, was not used: only a customer has one.")
+                raise InputError(f"{supplier.where(key)}: {what} must be left empty.")
+            notes.append(f"Only a customer has one, so {what} was not used.")
     return supplier
 
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
-from irp.formats.cells.numerals import is_number
+from irp.formats.cells.numerals import is_amount, is_number
 from irp.formats.cells.rows import Row, Sheet, text_of
 from irp.formats.instances.assumptions import Assumer
 from irp.formats.instances.building import build_instance, with_cost_per_km
@@ -17,8 +18,7 @@ from irp.formats.instances.road_sheets import Roads
 from irp.formats.instances.settings import is_our_own, read_settings, settings_in_columns
 from irp.formats.instances.sheets import Contents, contents_of
 from irp.formats.instances.supplier import find_supplier
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes, abridged, some
+from irp.formats.messages import Notes, abridged, quoted, some
 from irp.formats.tables.matching import chosen_columns, conclude
 from irp.formats.tables.reading import Layout, Reading, Unsaid
 from irp.formats.tables.table import TOTAL, Table, drop_totals, ignored_lines, share_numerals
@@ -55,7 +55,7 @@ def instance_from_sheets(
     customers = [place for place in places if place is not supplier]
     if not customers or len(customers) > MAX_CUSTOMERS:
         raise InputError(TOO_MANY if customers else "The table has a supplier but no customers.")
-    _name_and_position(supplier, customers, geographic, notes)
+    _name(supplier, customers, notes)
     instance = build_instance(supplier, customers, settings, assume, notes)
     notes[:0] = [*odd_positions(instance, our_own=our_own), *_passed_over(contents.tables, reading)]
     in_order = supplier is places[0] or supplier.called_supplier or not supplier.sources
@@ -73,14 +73,14 @@ def _settle_tables(contents: Contents, layout: Layout, reading: Reading, *, our_
     for table in tables:
         _drop_comments(table, notes, our_own=our_own)
         sums = table.columns("start", "max", "demand") if "period" not in table.single else []
-        drop_totals(table, "name" if "name" in table.single else "x", sums, lambda row: _is_place(table, row), notes)  # noqa: B023
+        drop_totals(table, "name" if "name" in table.single else "x", sums, partial(_is_place, table), notes)
     check_units(tables, notes)
 
 
 def _is_place(table: Table, row: Row) -> bool:
     """Total also sells fuel, but then it has a position."""
     if table.keys & {"x", "lat"}:
-        return any(table.text(row, axis)[-1:].isdigit() or is_number(table.text(row, axis)) for axis in ("x", "lat"))
+        return any(is_amount(table.text(row, axis)) for axis in ("x", "lat"))
     return not any(TOTAL.fullmatch(text_of(cell).strip(": ")) for cell in row.filled[:2])
 
 
@@ -114,38 +114,35 @@ def _settings(contents: Contents, given: dict[str, Any], notes: Notes) -> dict[s
 def _passed_over(tables: Sequence[Table], reading: Reading) -> Notes:
     """The likeliest way to a wrong plan: an amount was assumed although the file has it, under a heading of its own."""
     kinds = {"start_cover": "start", "max_cover": "max", "holding": "holding"}
-    assumed = [
-        PLACES.fields[key].title for name, key in kinds.items() if name in reading.assumed and key not in reading.taken
-    ]
+    assumed = [key for name, key in kinds.items() if name in reading.assumed and key not in reading.taken]
     numeric = [t.headings[i] for t in tables if assumed for i in t.other_columns() if all(map(is_number, t.values(i)))]
-    if not numeric:
-        return []
-    return [
-        f"The numbers under {some(numeric)} were not used. If they are the {listed(assumed, 'or')}, choose the column."
-    ]
+    titles = listed([PLACES.fields[key].title for key in assumed or PLACES.fields], "or")
+    return (
+        [f"The numbers under {some(numeric)} were not used. If they are the {titles}, choose the column."]
+        if numeric
+        else []
+    )
 
 
 def _check_columns(contents: Contents, *, assuming: bool) -> bool:
-    """Returns whether the positions are in degrees."""
+    """Returns whether the positions are in degrees. Either way, they are then called x and y."""
     keys = {key for table in contents.tables for key in table.keys}
     geographic = keys >= {"lat", "lon"} or (bool(keys & {"lat", "lon"}) and not keys >= {"x", "y"})
-    position, stray = (("lat", "lon"), ("x", "y")) if geographic else (("x", "y"), ("lat", "lon"))
-    essential = (*position, "demand")
+    essential = ("lat", "lon", "demand") if geographic else ("x", "y", "demand")
     needed = essential if assuming or not keys >= set(essential) else ("start", "max", "holding", "production")
     main = contents.listing[0]
     if missing := [key for key in needed if key not in keys]:
-        raise Unsaid(
-            f"{main.line(main.header)}: the header has no column {listed(map(repr, missing), 'or')}.", *missing
-        )
+        message = f"{main.line(main.header)}: the header has no column {listed(map(repr, missing), 'or')}."
+        raise Unsaid(message, *missing)
     if not any(table.rows for table in contents.listing):
         raise InputError("The table has a header but no rows.")
+    names = {"lon": "x", "lat": "y", "x": "", "y": ""} if geographic else {"lon": "", "lat": ""}
     for table in contents.tables:
-        for key in stray:
-            table.single.pop(key, None)
+        table.single = {names.get(key, key): column for key, column in table.single.items() if names.get(key, key)}
     return geographic
 
 
-def _name_and_position(supplier: Place, customers: Sequence[Place], geographic: bool, notes: Notes) -> None:
+def _name(supplier: Place, customers: Sequence[Place], notes: Notes) -> None:
     def has_no_column(place: Place) -> bool:
         return not place.name and not place.sources[0][0].keys & {"name", "id"}
 
@@ -158,5 +155,3 @@ def _name_and_position(supplier: Place, customers: Sequence[Place], geographic: 
             place.name = f"Customer {number}" if number else "Supplier"
         if place.own_id[1] and not only_count:
             place.details = dict([place.own_id]) | place.details
-        for axis, key in (("x", "lon"), ("y", "lat")) if geographic else ():
-            place.amounts |= {axis: place.amounts[key]} if key in place.amounts else {}

@@ -1,125 +1,96 @@
-"""CVRPLIB's .vrp files. They have places, a day's demand and a vehicle, and nothing about stock."""
+"""Routing instances, of CVRPLIB and of Solomon. They have places, a day's demand and a vehicle, and no stock."""
 
 import re
 from typing import Any
 
 import numpy as np
-from vrplib.parse import parse_vrplib
 
+from irp.formats.cells.numerals import Numerals
 from irp.formats.cells.text import numbered_lines
 from irp.formats.instances.assumptions import Assumer
 from irp.formats.instances.building import build_instance
-from irp.formats.instances.places import Place
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes, some
+from irp.formats.instances.places import TOO_MANY, Place
+from irp.formats.messages import Notes, at, quoted, some
 from irp.formats.tables.reading import Unsaid
 from irp.model import InputError, Instance
 from irp.model.distances import euclidean
-from irp.model.errors import number, whole_number
-from irp.model.instance import MAX_CUSTOMERS
+from irp.model.errors import number
+from irp.model.instance import MAX_CUSTOMERS, MAX_VEHICLES
+from irp.model.nodes import LARGEST_AMOUNT
 
-_USED = {"name", "comment", "type", "dimension", "capacity", "vehicles", "edge_weight_type"}
-_USED |= {"node_coord", "demand", "depot", "node_coord_type", "display_data_type", "edge_weight_format"}
-_SECTION = re.compile(r"(\w+)_SECTION\b", re.IGNORECASE)
+_SOLOMON = re.compile(r"(?is)(.{0,200}?)VEHICLES?\s+NUMBER\s+CAPACITY\s+(\d+)\s+(\S+)\s+CUSTOMERS?\s+CUST[^\n]*")
+_FIELDS = {"NODE_COORD": "x y", "DEMAND": "demand", "SOLOMON": "x y demand ready due service"}
+_USED = {*_FIELDS, "DEPOT", "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "EDGE_WEIGHT_TYPE"}
+_ROUNDINGS = {"EUC_2D": None, "EXACT_2D": None, "CEIL_2D": np.ceil, "FLOOR_2D": np.floor}
 
 
 def is_vrp(text: str) -> bool:
-    return re.search(r"^[ \t]*(?:NODE_COORD|DEMAND)_SECTION", text, re.IGNORECASE | re.MULTILINE) is not None
+    return bool(re.search(r"(?im)^[ \t]*(?:NODE_COORD|DEMAND)_SECTION", text) or _SOLOMON.match(text))
 
 
 def parse_vrp(text: str, name: str, given: dict[str, Any], assume: Assumer | None, notes: Notes) -> Instance:
-    data = _parsed(text, notes)
-    weights = str(data.get("edge_weight_type", "EUC_2D")).upper()
-    if "node_coord" not in data or "demand" not in data:
-        absent = "NODE_COORD_SECTION" if "node_coord" not in data else "DEMAND_SECTION"
-        raise InputError(f"The file has no {absent}, and a network needs both positions and demand.")
-    if weights in ("EXPLICIT", "GEO") or not weights.endswith("_2D") or weights.startswith(("MAN", "MAX")):
+    stated, nodes, depots = _parsed(text, notes)
+    if (weights := stated.get("EDGE_WEIGHT_TYPE", "EUC_2D").upper()) not in _ROUNDINGS:
         raise InputError(f"The distances are of the type {quoted(weights)}, and only straight lines can be read.")
-    places = _places(data)
-    depots = [depot + 1 for depot in data["depot"].tolist()] if "depot" in data else [next(iter(places))]
-    if len(depots) != 1 or depots[0] not in places:
+    for node in (node for node, amounts in nodes.items() if not amounts.keys() >= {"x", "demand"}):
+        raise InputError(f"Node {node:g} must be in both the NODE_COORD_SECTION and the DEMAND_SECTION.")
+    if len(nodes) < 2 or stated.get("DIMENSION", str(len(nodes))) != str(len(nodes)):
+        promised = quoted(stated.get("DIMENSION", "at least 2"))
+        raise InputError(f"The file must have {promised} nodes, the depot included, but it has {len(nodes)}.")
+    if len(depots := depots or [min(nodes)]) != 1 or depots[0] not in nodes:
         raise InputError("The DEPOT_SECTION must name exactly one of the nodes.")
-    supplier = places.pop(depots[0])
-    if "depot" not in data:
-        notes.append("The file has no DEPOT_SECTION, so its first node was taken as the supplier.")
-    if ignored := [key.upper() for key in data if key not in _USED]:
-        notes.append(f"Of the file, {some(ignored)} was ignored.")
-    settings: dict[str, Any] = {"name": _text(data, "name") or name, "description": _text(data, "comment")}
-    settings |= {key: data[key] for key in ("capacity", "vehicles") if key in data}
-    x, y = (np.array([place.amounts[axis] for place in (supplier, *places.values())]) for axis in "xy")
-    # The library's published costs are for rounded distances, but not where the coordinates have decimals.
-    settings["round_distances"] = weights == "EUC_2D" and not np.any(x % 1) and not np.any(y % 1)
-    if weights in ("CEIL_2D", "FLOOR_2D"):
-        settings["distance_matrix"] = (np.ceil if weights == "CEIL_2D" else np.floor)(euclidean(x, y))
-    return routing_instance(supplier, list(places.values()), settings | given, assume, notes)
-
-
-def routing_instance(
-    supplier: Place, customers: list[Place], settings: dict[str, Any], assume: Assumer | None, notes: Notes
-) -> Instance:
     if assume is None:
         missing = "the periods, the stocks, the holding costs and the production"
         raise Unsaid(f"A routing instance says nothing of {missing}, so they have to be assumed.", "assume")
-    if supplier.amounts.pop("demand"):
+    order = sorted(nodes, key=lambda node: (node not in depots, node))
+    places = [Place(f"Customer {i}" if i else "Supplier", nodes[node]) for i, node in enumerate(order)]
+    if places[0].amounts.pop("demand"):
         notes.append("The depot's own demand was ignored.")
+    if ignored := [key for key in stated if key not in _USED]:
+        notes.append(f"Of the file, {some(ignored)} was ignored.")
     notes.append("The file's demand was taken as the demand of every period.")
-    for i, place in enumerate((supplier, *customers)):
-        place.name = f"Customer {i}" if i else "Supplier"
-    return build_instance(supplier, customers, settings, assume, notes)
+    settings: dict[str, Any] = {"name": stated.get("NAME") or name, "description": stated.get("COMMENT", "")}
+    settings |= {key.lower(): _read(stated[key], key) for key in ("CAPACITY", "VEHICLES") if key in stated}
+    x, y = (np.array([place.amounts[axis] for place in places]) for axis in "xy")
+    # CVRPLIB's published costs are for rounded distances, but not where the coordinates have decimals.
+    settings["round_distances"] = weights == "EUC_2D" and not np.any(x % 1) and not np.any(y % 1)
+    if rounded := _ROUNDINGS[weights]:
+        settings["distance_matrix"] = rounded(euclidean(x, y))
+    return build_instance(places[0], places[1:], settings | given, assume, notes)
 
 
-def _parsed(text: str, notes: Notes) -> dict[str, Any]:
-    """vrplib drops each line's first number, its node, so that gets another in front.
+def _read(text: str, what: str) -> float:
+    return number(Numerals(".").read(text, label := f"The {what}"), label, what, -LARGEST_AMOUNT, LARGEST_AMOUNT)
 
-    It also stops at any line with "EOF" in it, so those letters are kept apart in a setting's value.
-    """
-    settings, sections, section = [], [], ""
+
+def _parsed(text: str, notes: Notes) -> tuple[dict[str, str], dict[float, dict[str, float]], list[float]]:
+    """Its settings and the titles of its sections, each node's amounts, and its depots."""
+    stated, nodes, depots, section = dict[str, str](), dict[float, dict[str, float]](), list[float](), ""
+    if top := _SOLOMON.match(text):
+        stated = {"NAME": top[1].strip(), "VEHICLES": str(min(int(top[2][:9]), MAX_VEHICLES)), "CAPACITY": top[3]}
+        stated["EDGE_WEIGHT_TYPE"], section, text = "EXACT_2D", "SOLOMON", "\n" * top[0].count("\n") + text[top.end() :]
+        notes.append("The time windows and service times of Solomon's format were ignored.")
     for line_number, raw in numbered_lines(text):
-        line = raw.strip()
-        if line.upper() == "EOF":
+        if (line := raw.strip()).upper() == "EOF":
             break
-        if start := _SECTION.match(line):
-            section = start[1].upper()
-            sections.append(f"{section}_SECTION" if section != "EDGE_WEIGHT" else "DISTANCES_SECTION")
-        elif ":" in line:
-            settings.append(line.replace("EOF", "E\0OF").replace("_SECTION", " SECTION"))
-        elif section in ("NODE_COORD", "DEMAND", "DEPOT") and line and not line.startswith("#"):
-            sections += line.split() if section == "DEPOT" else [f"0 {line}"]
-        elif line and not section and not line.startswith("#"):
-            notes.append(f"Line {line_number} was ignored: {quoted(line)}.")
-        if len(settings) + len(sections) > 2 * MAX_CUSTOMERS + 100:
-            raise InputError(f"The file has more than the limit of {MAX_CUSTOMERS} customers.")
-    try:
-        return dict(parse_vrplib("\n".join(settings + sections), compute_edge_weights=False))
-    except (ValueError, TypeError, RuntimeError, IndexError, OverflowError):
-        raise InputError("The file is not in the format of CVRPLIB: a section is repeated or damaged.") from None
-
-
-def _text(data: dict[str, Any], key: str) -> str:
-    return str(data.get(key, "")).replace("\0", "").strip('" ')
-
-
-def _places(data: dict[str, Any]) -> dict[int, Place]:
-    positions, demands = _rows(data, "node_coord", ("x", "y")), _rows(data, "demand", ("demand",))
-    if lone := sorted(positions.keys() ^ demands.keys()):
-        raise InputError(f"Node {lone[0]} must be in both the NODE_COORD_SECTION and the DEMAND_SECTION.")
-    if len(positions) < 2 or data.get("dimension", len(positions)) != len(positions):
-        promised = quoted(data.get("dimension", "at least 2"))
-        raise InputError(f"The file must have {promised} nodes, the depot included, but it has {len(positions)}.")
-    return {node: Place(f"Node {node}", positions[node] | demands[node]) for node in sorted(positions)}
-
-
-def _rows(data: dict[str, Any], section: str, keys: tuple[str, ...]) -> dict[int, dict[str, float]]:
-    rows, title, low = {}, f"{section.upper()}_SECTION", 0 if section == "demand" else -1e12
-    for row in data[section].tolist() if hasattr(data[section], "tolist") else data[section]:
-        try:
-            node, *values = map(float, row)
-            amounts = dict(zip(keys, values, strict=True))
-        except (ValueError, TypeError):
-            raise InputError(
-                f"Each line of the {title} must have {len(keys) + 1} numbers, not {quoted(row)}."
-            ) from None
-        if (node := whole_number(node, f"A node of the {title}", "id")) in rows:
-            raise InputError(f"Node {node} is in the {title} twice.")
-        rows[node] = {key: number(v, f"The {key} of node {node}", key, low, 1e12) for key, v in amounts.items()}
-    return rows
+        with at(f"Line {line_number}"):
+            if title := re.match(r"(?i)(\w+)_SECTION\b", line):
+                stated[section := title[1].upper()] = ""
+            elif not line or line.startswith("#"):
+                continue
+            elif ":" in line:
+                stated[line.partition(":")[0].strip().upper()] = line.partition(":")[2].strip('" \t')
+            elif section == "DEPOT":
+                depots += (node for word in line.split() if (node := _read(word, "depot")) != -1)
+            elif keys := _FIELDS.get(section, "").split():
+                if len(words := line.split()) != len(keys) + 1:
+                    raise InputError(f"A line here must have {len(keys) + 1} numbers, not {len(words)}.")
+                if keys[0] in (amounts := nodes.setdefault(_read(words[0], "node"), {})):
+                    raise InputError(f"The node {words[0]} is listed twice.")
+                amounts |= {key: _read(word, key) for key, word in zip(keys, words[1:], strict=True)}
+                number(amounts.get("demand", 0), "The demand", "demand")
+            elif not section:
+                notes.append(f"Line {line_number} was ignored: {quoted(line)}.")
+        if len(nodes) > MAX_CUSTOMERS + 1:
+            raise InputError(TOO_MANY)
+    return stated, nodes, depots

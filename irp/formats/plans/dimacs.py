@@ -1,13 +1,14 @@
 """The solution format of the 12th DIMACS Implementation Challenge."""
 
 import re
+from functools import cache
+
+import cpuinfo
 
 from irp.formats.cells.numerals import Numerals, is_number, plain
 from irp.formats.cells.text import numbered_lines
-from irp.formats.messages import at, quoted
-from irp.formats.notes import Notes, abridged
+from irp.formats.messages import Notes, abridged, at, quoted
 from irp.formats.plans.exports import required_plan
-from irp.formats.plans.processor import processor_name
 from irp.model import InputError, Plan, Result, Route
 from irp.model.units import money
 
@@ -17,6 +18,11 @@ _TOUR = re.compile(r"0 ?- ?(.*)0")
 _STOP = re.compile(r"(\d{1,9}) ?\(([^()]*)\) ?- ?", re.ASCII)
 _TOTAL_LINE = 3  # after the routes come transport, customer holding, supplier holding, and then the total
 _FOOTER_LINES = 6  # with the processor and the seconds
+
+
+@cache
+def processor_name() -> str:
+    return str(cpuinfo.get_cpu_info().get("brand_raw") or "Unknown processor")
 
 
 def dimacs_solution(result: Result) -> bytes:

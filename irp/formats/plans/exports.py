@@ -7,7 +7,7 @@ from dataclasses import asdict
 import numpy as np
 
 from irp.formats.cells.csv_files import rows_to_csv
-from irp.formats.plans.plan_table import LABEL_COLUMNS, PLAN
+from irp.formats.plans.plan_table import COLUMNS, LABEL_COLUMNS, PLAN
 from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import (
     Algorithm,
@@ -83,7 +83,7 @@ def _history_row(snapshot: Snapshot) -> list[object]:
 
 
 def _deliveries(instance: Instance, plan: Plan) -> Rows:
-    rows: Rows = [["period", "vehicle", "stop", "customer", "name", "quantity", *_detail_headings(instance)]]
+    rows: Rows = [[*COLUMNS, *_detail_headings(instance)]]
     for period, routes in enumerate(plan.periods, 1):
         for vehicle, route in enumerate(routes, 1):
             for stop, (i, amount) in enumerate(route, 1):

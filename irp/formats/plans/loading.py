@@ -1,13 +1,10 @@
 """Read a plan from any file that holds one."""
 
 from collections.abc import Sequence
-from pathlib import PurePath
 from typing import NamedTuple
 
 from irp.formats.content import content_of, is_json, sheets_of
 from irp.formats.documents import body, parse_json
-from irp.formats.files import AnyPath, read_file
-from irp.formats.notes import warn
 from irp.formats.plans.dimacs import is_dimacs_solution, parse_dimacs_solution
 from irp.formats.plans.plan_json import plan_from
 from irp.formats.plans.plan_table import plan_from_sheets
@@ -22,14 +19,8 @@ class PlanFile(NamedTuple):
     notes: Sequence[str] = ()
 
 
-def load_plan(path: AnyPath, instance: Instance) -> Plan:
-    """From JSON, a DIMACS solution, or a table of deliveries. It may break rules: `evaluate` will tell."""
-    found = parse_plan(read_file(path), instance)
-    warn(found.notes, PurePath(path).name)
-    return found.plan
-
-
 def parse_plan(data: bytes, instance: Instance, layout: Layout | None = None) -> PlanFile:
+    """From JSON, a DIMACS solution, or a table of deliveries. It may break rules: `evaluate` will tell."""
     layout, reading = layout or Layout(), Reading()
     content = content_of(data, notes := reading.notes, layout.encoding)
     if isinstance(content, str) and is_json(content):

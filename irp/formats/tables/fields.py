@@ -28,6 +28,7 @@ class Field(NamedTuple):
     shows: Looks | None = None  # values that give the column away under any heading
     series: str = ""  # if it may have a column for each period: the words that stand beside the period
     needed: bool = False  # so "no column" is no answer
+    doubt: tuple[str, str] | None = None  # a pattern in its heading that calls for a question, and what to say of it
 
     @property
     def is_amount(self) -> bool:

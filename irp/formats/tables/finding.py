@@ -1,13 +1,12 @@
 """Finding a table: its sheet, its header among titles and comments, and its rows among remarks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from irp.formats.cells.numerals import is_amount
 from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, count_numbers, has_number, text_of
-from irp.formats.messages import quoted
-from irp.formats.notes import some
+from irp.formats.messages import quoted, some
 from irp.formats.tables.fields import Kind, squeezed
 from irp.formats.tables.reading import Layout, Question, Reading, names_in
 from irp.formats.tables.table import Line, Table, ignored_lines
@@ -43,23 +42,16 @@ def find_header(sheet: Sheet, known: Known, number: int | None = None) -> Header
         raise Question(f"{sheet.line(Row(number, []))} is empty, so it cannot be the header.", "header_row")
     found: list[Header] = []
     for i, row in enumerate(rows := sheet.rows[:MAX_ROWS_ABOVE_HEADER]):
-        if found and found[-1].last == i - 1 and _may_head(row, known):
-            both = _stacked(rows[i - 1], row, known)
-            is_merged = any(
-                a == b != "" and known(text_of(a)) for a, b in zip(rows[i - 1].cells, row.cells, strict=False)
-            )
-            if _count(both, known) + is_merged > max(_count(row, known), _count(rows[i - 1], known)):
-                found.append(Header(both, i - 1, i, _keys(both, known)))
-                continue
+        wordy, width = _may_head(row, known), len(row.filled)
+        if wordy and found and found[-1].last == i - 1 and (both := _stacked(rows[i - 1], row, known)):
+            found.append(Header(both, i - 1, i, _keys(both, known)))
         # Under a header as wide as itself, 1, 2, 3 is a customer's demand, and not three periods.
-        if _may_head(row, known) and not (has_number(row) and any(len(h.row.filled) >= len(row.filled) for h in found)):
+        elif wordy and not (has_number(row) and any(len(h.row.filled) >= width for h in found)):
             found.append(Header(row, i, i, _keys(row, known)))
-        elif has_number(row) and any(len(h.keys) > 1 and 2 * len(row.filled) > len(h.row.filled) > 2 for h in found):
+        elif has_number(row) and any(len(h.keys) > 1 and 2 * width > len(h.row.filled) > 2 for h in found):
             break
-    over_numbers = [h for h in found if len(h.keys) > 1 or any(map(has_number, rows[h.last + 1 : h.last + 3]))]
-    return max(
-        over_numbers, key=lambda h: (len(h.keys) > 1 and len(h.keys), len(h.row.filled), -h.first, h.last), default=None
-    )
+    found = [h for h in found if len(h.keys) > 1 or any(map(has_number, rows[h.last + 1 : h.last + 3]))]
+    return max(found, key=lambda h: (max(len(h.keys), 1), len(h.row.filled), -h.first, h.last), default=None)
 
 
 def _may_head(row: Row, known: Known) -> bool:
@@ -74,19 +66,16 @@ def _keys(row: Row, known: Known) -> set[str]:
     return {key for cell in row.filled[:MAX_COLUMNS] if (key := known(text_of(cell)))}
 
 
-def _count(row: Row, known: Known) -> int:
-    return len({text for cell in row.filled[:MAX_COLUMNS] if known(text := text_of(cell))})
-
-
-def _stacked(upper: Row, lower: Row, known: Known) -> Row:
-    """A header of two rows, such as "Demand" over "Mon" and "Tue". CSV has only the first of merged cells."""
+def _stacked(upper: Row, lower: Row, known: Known) -> Row | None:
+    """If the two say more together, as "Demand" over "Mon" and "Tue" do. CSV has only the first of merged cells."""
     cells: list[Cell] = []
-    group = ""
+    group, merged = "", False
     for above, below in zip_longest(*(map(text_of, row.cells[:MAX_COLUMNS]) for row in (upper, lower)), fillvalue=""):
-        group = above or group
+        group, merged = above or group, merged or bool(above == below and known(above))
         both = f"{group} {below}".strip()
         cells.append(above if below in ("", above) else below if known(below) and not known(both) else both)
-    return Row(lower.number, cells)
+    together, *alone = (len({c for c in each if known(text_of(c))}) for each in (cells, upper.cells, lower.cells))
+    return Row(lower.number, cells) if together + merged > max(alone) else None
 
 
 def tables_under(
@@ -96,11 +85,9 @@ def tables_under(
     tables, loose = [Table(sheet, header.row)], sheet.rows[: header.first]
     for before, row in pairwise(sheet.rows[header.last :]):
         table, first = tables[-1], text_of(row.cell(0))
-        if row.broken:
-            raise InputError(f"Line {row.number}: a quotation mark is not closed at the end of its cell.")
         if row.cells == table.header.cells:
             continue
-        if not has_number(row):
+        if not has_number(row) and not row.broken:
             if len(keys := _keys(row, known)) > 2 and 2 * len(keys) > len(row.filled) and not first.startswith("#"):
                 tables.append(Table(sheet, row))
             else:
@@ -121,17 +108,18 @@ def _is_remark(row: Row, table: Table) -> bool:
     return count_numbers(row) == 1 and 3 * len(row.filled) <= len(table.header.filled)
 
 
-def check_width(table: Table) -> None:
-    """A cell too many or too few shifts the others into the wrong columns."""
+def check_cells(table: Table, *, ragged: bool = False) -> None:
+    """A cell too many or too few shifts the others into the wrong columns. Half a matrix is `ragged`."""
     width, separator = len(table.header.cells), table.sheet.separator
     for row in table.rows if separator else ():
-        if any(row.cells[width:]) or (separator == " " and len(row.filled) < len(table.header.filled)):
-            count = f"Line {row.number}: there are {len(row.cells)} cells under {width} headings"
-            if separator == " " and len(row.cells) <= width:
-                advice = "write each heading as one word and an empty cell as -, or separate the cells by commas"
-                raise InputError(f"Line {row.number}: the header has more cells than this row, so {advice}.")
-            cause = {",": "a decimal comma or a comma in a name", " ": "a space in a name"}.get(separator or "")
-            raise InputError(f"{count}{f', perhaps from {cause}' if cause else ''}.")
+        if row.broken:
+            raise InputError(f"Line {row.number}: a quotation mark is not closed at the end of its cell.")
+        if any(row.cells[width:]):
+            cause = ", perhaps from a decimal comma or a comma in a name" * (separator == ",")
+            raise InputError(f"Line {row.number}: there are {len(row.cells)} cells under {width} headings{cause}.")
+        if separator == " " and len(row.filled) < len(table.header.filled) and not ragged:
+            advice = "write each heading as one word and an empty cell as -, or separate the cells by commas"
+            raise InputError(f"Line {row.number}: the header has more cells than this row, so {advice}.")
 
 
 def chosen_sheets(sheets: list[Sheet], layout: Layout, reading: Reading) -> list[Sheet]:
@@ -156,36 +144,29 @@ def only_sheet(
         raise Question(f"The {kind.name} could be on any of the sheets {some(titles)}.", "sheet", titles)
     if not (own or layout.sheet) and (others := [sheet.title for sheet in filled if sheet is not found[0]]):
         reading.notes.append(f"Only the sheet {quoted(found[0].title)} was read, and not {some(others)}.")
-    show(reading, found, None)
+    show(reading, found[0], None)
     return found[0]
 
 
-def show(reading: Reading, sheets: Sequence[Sheet], header: Row | None) -> None:
-    """The first sheet is the main one."""
-    reading.sheets_read = list(dict.fromkeys(sheet.title for sheet in sheets if sheet.title))
-    reading.header_row = header.number if header else None
-    reading.top = [
-        row for row in sheets[0].rows[:MAX_ROWS_ABOVE_HEADER] if row.number < (reading.header_row or 0) + TOP_ROWS
-    ]
+def show(reading: Reading, sheet: Sheet, header: Row | None) -> None:
+    reading.sheets_read, reading.header_row = names_in(sheet.title), header.number if header else None
+    reading.top = sheet.rows[: TOP_ROWS + sum(row.number < (reading.header_row or 0) for row in sheet.rows[:500])]
 
 
 def only_table(sheets: list[Sheet], kind: Kind, layout: Layout, reading: Reading, known: Known | None = None) -> Table:
-    """Of a file that holds one. A row that starts as the table's rows do is one of them, even with no number in it."""
+    """Of a file that holds one. A row that is mostly filled is one of its rows, even with no number in it."""
     knows = known or known_to(kind, layout)
     sheet = only_sheet(sheets, kind, layout, reading, lambda each: (h := find_header(each, knows)) and len(h.keys) > 1)
     if not (header := find_header(sheet, knows, layout.header_row)):
         wanted = some([field.key for field in kind.fields.values()][:4])
         raise Question(f"The file is no {kind.name}: it has no header with columns such as {wanted}.", "header_row")
-    show(reading, [sheet], header.row)
+    show(reading, sheet, header.row)
     (table, *further), lines = tables_under(header, sheet, knows)
     if further:
         raise InputError(f"{further[0].line(further[0].header)}: a second table starts here, and a {kind.name} is one.")
-    bare = {row.number: row for _, row in lines if row.number > header.row.number and _is_bare_entry(row, table)}
+    below = (row for _, row in lines if row.number > header.row.number and not row.words.startswith("#"))
+    bare = {row.number: row for row in below if 2 * len(row.filled) > len(header.row.filled)}
     table.rows = sorted([*table.rows, *bare.values()], key=lambda row: row.number)
     reading.notes += ignored_lines(line for line in lines if line.row.number not in bare)
-    check_width(table)
+    check_cells(table)
     return table
-
-
-def _is_bare_entry(row: Row, table: Table) -> bool:
-    return 2 * len(row.filled) > len(table.header.filled) and not text_of(row.cell(0)).startswith("#")

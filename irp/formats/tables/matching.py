@@ -6,8 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from irp.formats.cells.periods import Period, period_of
 from irp.formats.cells.rows import text_of
-from irp.formats.messages import quoted
-from irp.formats.notes import Notes, some
+from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.fields import Field, Kind, Looks, Meaning, squeezed
 from irp.formats.tables.reading import Layout, Names, Question, Reading, names_in
 from irp.formats.tables.table import Table
@@ -51,14 +50,12 @@ def match(table: Table, kind: Kind, chosen: Chosen, reserved: Collection[int] = 
     undecided = [field for key, field in kind.fields.items() if key not in table.keys and chosen.get(key, True)]
     questions = []
     for field in undecided:
-        candidates = _candidates(
-            table, field, {i: meaning for i, meaning in meanings.items() if meaning.key == field.key}
-        )
+        candidates = _candidates(table, field, meanings)
         if field.shows and Meaning(field.key) not in meanings.values():
             showing: list[Candidate] = [{i: None} for i in sorted(free) if _mostly(field.shows, table.values(i))]
             named = [each for each in candidates if each in showing]  # such as dates under "Day", beside "Weekday"
             candidates = named or [*candidates, *(each for each in showing if not each.keys() & meanings)]
-        if question := _doubt(table, field, candidates):
+        if candidates and (question := _doubt(table, field, candidates)):
             questions.append(question)
         elif candidates:
             _take(table, field.key, candidates[0])
@@ -74,6 +71,7 @@ def _as_chosen(table: Table, kind: Kind, columns: list[int]) -> Candidate:
 
 
 def _candidates(table: Table, field: Field, meanings: dict[int, Meaning]) -> list[Candidate]:
+    meanings = {i: meaning for i, meaning in meanings.items() if meaning.key == field.key}
     usual = {i: meaning for i, meaning in meanings.items() if meaning.usual}
     offered = usual or {i: m for i, m in meanings.items() if m.period or any(map(field.fits, table.values(i)[:SAMPLE]))}
     series: Candidate = {i: meaning.period for i, meaning in offered.items() if meaning.period}
@@ -91,22 +89,19 @@ def _mostly(looks: Looks, values: list[str]) -> bool:
 
 
 def _doubt(table: Table, field: Field, candidates: list[Candidate]) -> Question | None:
-    named = [[table.headings[i] for i in candidate] for candidate in candidates]
-    options: list[str | list[str]] = [*(names if len(names) > 1 else names[0] for names in named)]
+    names, *rivals = named = [[table.headings[i] for i in candidate] for candidate in candidates]
+    options: list[str | list[str]] = [each if len(each) > 1 else each[0] for each in named]
     options += [] if field.needed else [""]
-    if len(candidates) != 1:
-        columns = some([" to ".join(dict.fromkeys([names[0], names[-1]])) for names in named]) if named else ""
-        return (
-            Question(f"The columns {columns} could each be the {field.title}.", field.key, options) if named else None
-        )
-    (columns_of,), (names,) = candidates, named
-    values = [text for i in list(columns_of)[:SAMPLE] for text in table.values(i)[:SAMPLE]]
+    if rivals:
+        columns = some([" to ".join(dict.fromkeys([each[0], each[-1]])) for each in named])
+        return Question(f"The columns {columns} could each be the {field.title}.", field.key, options)
+    values = [text for i in [*candidates[0]][:SAMPLE] for text in table.values(i)[:SAMPLE]]
     if values and not _mostly(field.fits, values):
-        odd = next(text for text in values if not field.fits(text))
-        return Question(
-            f"The column {quoted(names[0])} has {quoted(odd)}, which is no {field.title}.", field.key, options
-        )
-    periods = [period for period in columns_of.values() if period and period.kind not in ("weekday", "month")]
+        odd = quoted(next(text for text in values if not field.fits(text)))
+        return Question(f"The column {quoted(names[0])} has {odd}, which is no {field.title}.", field.key, options)
+    if field.doubt and re.search(field.doubt[0], names[0], re.IGNORECASE):
+        return Question(f"The column {quoted(names[0])} {field.doubt[1]}.", field.key, options)
+    periods = [period for period in candidates[0].values() if period and period.kind not in ("weekday", "month")]
     if len(set(periods)) < len(periods):
         return Question(f"Among {some(names)}, a period has more than one {field.title}.", field.key)
     if len(names) > 1 and all(re.search(r"(?<![a-z])p\W?\d", name, re.IGNORECASE) for name in names):
@@ -135,18 +130,10 @@ def conclude(tables: Sequence[Table], kind: Kind, chosen: Chosen, questions: lis
             raise Question(f"There is no column {quoted(name)}: the table has {some(reading.headings)}.", key)
     for question in questions:
         raise question
-    reading.notes += _guesses(kind, chosen, reading)
-
-
-def _guesses(kind: Kind, chosen: Chosen, reading: Reading) -> Notes:
-    """Of the amounts that were taken under a heading that does not plainly say so."""
-    notes = []
     for key, taken in reading.taken.items():
-        field, meanings = kind.fields[key], {heading: kind.meaning(heading) for heading in taken}
-        odd = [heading for heading, m in meanings.items() if not m or m.mistyped or not (m.usual or m.period)]
-        if odd and key not in chosen and field.is_amount:
-            notes.append(f"The column {some(odd)} was taken as the {field.title}.")
-    return notes
+        odd = [h for h in taken if not (m := kind.meaning(h)) or m.mistyped or not (m.usual or m.period)]
+        if odd and key not in chosen and kind.fields[key].is_amount:
+            reading.notes.append(f"The column {some(odd)} was taken as the {kind.fields[key].title}.")
 
 
 def settle(table: Table, kind: Kind, layout: Layout, reading: Reading, reserved: Collection[int] = ()) -> None:

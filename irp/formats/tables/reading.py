@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from irp.formats.cells.rows import Row
-from irp.formats.notes import Notes
+from irp.formats.messages import Notes
 from irp.model import InputError
 
 Names = str | Sequence[str] | None

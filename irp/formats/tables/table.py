@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from irp.formats.cells.numerals import Numerals, is_currency, split_unit
+from irp.formats.cells.numerals import Numerals, split_unit
 from irp.formats.cells.periods import Period
 from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, is_nothing, letters, text_of
-from irp.formats.messages import placed, quoted
-from irp.formats.notes import Notes, abridged
+from irp.formats.messages import Notes, abridged, placed, quoted
 from irp.model import InputError
+from irp.model.nodes import LARGEST_AMOUNT
 
 TOTAL = re.compile(
     r"\b(?:(?:sub|grand)?total(?:s|e|es)?|totaal|toplam|sum|summe|suma|somme|gesamt|razem|average|mean)\b|合計",
@@ -97,18 +97,23 @@ class Table:
             amount, unit = split_unit(cell)
             try:
                 if unit and unit != self.unit(column):
-                    kind, first = "currency" if is_currency(unit) else "unit", quoted(self.unit(column))
-                    raise InputError(f"The {kind} is {quoted(unit)} here and {first} above: use only one.")
+                    raise InputError(f"The unit is {quoted(unit)} here and {quoted(self.unit(column))} above: use one.")
                 self._numbers[column, cell] = self.numerals.read(amount, "The value")
             except InputError as error:
                 raise placed(error, self.place(row, column)) from None
         return self._numbers[column, cell]
 
+    def amount(self, row: Row, column: int, what: str) -> float:
+        if not 0 <= (amount := self.number(row, column)) <= LARGEST_AMOUNT:
+            bound = "at least 0" if amount < 0 else f"at most {LARGEST_AMOUNT:g}"
+            raise InputError(f"{self.place(row, column)}: the {what} must be {bound}, not {amount:g}.")
+        return amount
+
     def unit(self, column: int) -> str:
         """The first that the column's cells are written with."""
         if column not in self._units:
             self._units[column] = next(
-                filter(None, (split_unit(text, any_unit=True)[1] for text in self.values(column))), ""
+                filter(None, ("%" if text.endswith("%") else split_unit(text)[1] for text in self.values(column))), ""
             )
         return self._units[column]
 
