@@ -26,6 +26,7 @@ from irp.experiments.benchmark.suites import SUITES, Suite
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.workers import local_cores
 from irp.formats.plans.dimacs import processor_name
+from irp.version import VERSION
 
 SCRATCH = Path(__file__).parents[1] / "build" / "benchmarks"
 
@@ -83,7 +84,9 @@ def record(suite: Suite, public: Path, work: Path, workers: int) -> Recording:
             raise typer.Exit(status)
     folder = f"$IRP_BENCHMARKS/{suite.folder}".rstrip("/")
     shown = [f"irp bench {folder} {shlex.join(options)}" for options in commands]
-    records = sorted(RunLog(work / "runs.csv").records, key=lambda run: run.instance)
+    records = sorted(
+        (run for run in RunLog(work / "runs.csv").records if run.version == VERSION), key=lambda run: run.instance
+    )
     return Recording(suite, records, shown, hardware(), date.today().isoformat())
 
 

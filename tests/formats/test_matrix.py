@@ -60,6 +60,7 @@ def book(**sheets):
         (SQUARE.replace(",", ";").replace(".", ","), ""),
         (SQUARE.replace(",", "\t").replace("9.5", "9.5 km"), ""),
         (SQUARE[1:], ""),
+        (SQUARE.replace("\n", ",checked\n"), "no place 'checked'"),
         (re.sub(r",(?=\d)", ",€ ", SQUARE), "in '€'. No unit is converted"),
         (SQUARE.replace("9.5", "９．５"), ""),
         (re.sub(r"(\d)(?=,|\n)", r"\1 m", SQUARE), "in 'm'. No unit is converted"),

@@ -39,6 +39,7 @@ def build_instance(
     if assume:
         return _with_assumptions([supplier, *customers], settings, assume)
     if missing := [field for field in _REQUIRED if field not in settings]:
+        _instance([supplier, *customers], {"periods": settings.get("periods", 1), "capacity": 0})  # names a bad cell
         raise Unsaid(f"A table needs {listed(map(_REQUIRED.get, missing))}, and this one does not say.", *missing)
     if "vehicles" not in settings:
         notes.append("The number of vehicles is not given, so it is 1.")

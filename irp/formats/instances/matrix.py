@@ -56,7 +56,8 @@ def _has_pairs(sheet: Sheet, layout: Layout) -> bool:
     top = sheet.rows[:TOP_ROWS]
     header = find_header(sheet._replace(rows=top), known_to(DISTANCES, layout))
     worded = sum(sum(isinstance(c, str) and not _is_value(c) for c in row.cells) == 2 for row in top[1:])
-    return bool(header and header.keys >= {"from", "to"}) or any(layout.columns.values()) or 2 * worded > len(top)
+    said = bool(header and header.keys >= {"from", "to"}) or any(layout.columns.values())
+    return said or (2 * worded > len(top) and not has_names_both_ways(sheet))
 
 
 def _is_value(text: str) -> bool:

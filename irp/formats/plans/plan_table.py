@@ -50,12 +50,14 @@ def plan_from_sheets(sheets: list[Sheet], instance: Instance, layout: Layout, re
     return _plan(table, [_period(table, row, periods) for row in table.rows], instance, notes)
 
 
-def _period(table: Table, row: Row, names: dict[str, int]) -> int | None:
-    named = period_of(text := spelling(table.text(row, "period")))
+def _period(table: Table, row: Row, names: dict[str, int]) -> float | None:
+    if is_number(text := spelling(table.text(row, "period"))):
+        return table.number(row, table.single["period"])
+    named = period_of(text)
     return names.get(text) or (named.rank if named and named.kind == "number" else None)
 
 
-def _plan(table: Table, numbers: list[int | None], instance: Instance, notes: Notes) -> Plan:
+def _plan(table: Table, numbers: list[float | None], instance: Instance, notes: Notes) -> Plan:
     """Without a column `stop`, the rows are in driving order."""
     if first := int(0 in numbers):
         notes.append("The plan counts its periods from 0.")
