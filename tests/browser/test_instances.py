@@ -1,7 +1,7 @@
 import pytest
 
 from irp.formats import load_instance, load_run
-from tests.browser.support import button, chart, choose, click_at, enter, metric, number_field, watched_page
+from tests.browser.support import button, chart, choose, click_at, enter, metric, number_field, watched_page, widget
 from tests.formats.support import LIST
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -199,3 +199,16 @@ def test_a_file_that_is_too_large_is_refused_with_the_limit_in_sight(page, tmp_p
     reason = page.get_by_test_id("stFileChip").get_by_role("alert")
     expect(reason).to_contain_text("20.0MB or smaller")
     assert reason.bounding_box()["width"] > 100  # text for screen readers alone is one pixel wide
+
+
+def test_a_question_on_a_file_is_answered_with_one_click(page):
+    page.goto("/instances?view=Upload")
+    table = "periods,3\ncapacity,120\nname,x,y,start,max,Sales,Forecast,holding,production\n"
+    table += "Yard,0,0,90,,,,0,9\nInn,3,4,9,30,7,8,0,"
+    page.locator('input[type="file"]').set_input_files(
+        {"name": "a.csv", "mimeType": "text/csv", "buffer": table.encode()}
+    )
+    expect(page.get_by_text("Which column is the demand?")).to_be_visible()
+    button(page, "Sales").dblclick()
+    chart(page, "upload_map")
+    expect(widget(page, "upload_column_demand")).to_contain_text("Sales")

@@ -5,6 +5,7 @@ import pytest
 import irp
 from irp.catalogue import LANDING_SAMPLE
 from irp.keeping.content import Kind
+from irp.keeping.simulations import KeptSimulations
 from irp.simulation.scenario import Strategy
 from irp.ui.background import compilation
 from irp.ui.background.work import RUNNING
@@ -19,9 +20,11 @@ from tests.ui.support import (
     notice,
     open_page,
     picker,
+    press,
     reload,
     settled,
     tell,
+    text_of,
     turn_to,
 )
 
@@ -167,3 +170,14 @@ def test_a_game_outlasts_a_change_of_its_days_and_a_restart():
         assert (board(app)["day"], board(app)["ended"]) == (day, ended)
     assert board(app) == played == board(reload(app, restarted=True))
     assert len(shelf().items(Kind.GAME)) == 1
+
+
+def test_an_unclear_history_is_asked_about_and_then_charted():
+    app = open_page("simulate", sample="village-bakery")
+    rows = (f"{day},{name},9,{day}" for day in (1, 2) for name in BAKERY.names[1:])
+    upload(app, "\n".join(["day,name,forecast,actual", *rows]).encode())
+    assert "'forecast' and 'actual' could each be the demand" in text_of(app.sidebar.info)
+    app = settled(press(app, "actual"))
+    assert fed(app, "demand_chart")["data"][0]["y"] == [5, 10]
+    (item,) = (item for item in shelf().items(Kind.SIMULATION) if "mine.csv" in item.about)
+    assert KeptSimulations.of_files(shelf().files(item.id)).setting.history[:, 1].tolist() == [1, 2]

@@ -170,6 +170,15 @@ def test_an_unfinished_sweep_says_so_and_can_be_finished(quickly, monkeypatch, e
     assert (sum(asked[1:]), sweep.cut_off, app.dataframe[0].value["Runs"].tolist()) == (3, False, [2, 2])
 
 
+def test_a_sweep_of_another_version_cannot_gain_new_runs(quickly):
+    app = settled(open_page("compare", **SMALL))
+    whole = sweeps()[0].content()
+    old = shelf().add(replace(whole, records=(replace(whole.records[0], version="1.1.0+0"),)))
+    app.run().selectbox("sweep_history").select(old.id).run()
+    assert "Another version of IRP Lab made these runs" in text_of(app.caption)
+    assert "Finish it" not in [button.label for button in app.button]
+
+
 def test_an_unfinished_sweep_is_not_listed_like_a_finished_one(quickly):
     app = settled(open_page("compare", **SMALL))
     whole = sweeps()[0].content()
