@@ -114,7 +114,7 @@ class InstanceOptions:
         )
         values = pairs(options.pop("assumption"), "--assumption", "holding=0.05")
         assumed = {name: Numerals(".").read(value, f"The assumption {name}") for name, value in values}
-        return options | layout | {"distances_layout": of_distances, "assume": assumed or self.assume}
+        return layout | options | {"distances_layout": of_distances, "assume": assumed or self.assume}
 
     def read(self, file: str | Path) -> tuple[Instance, Notes]:
         """From a path or, where there is no such file, from the sample with that key. Prints the notes."""

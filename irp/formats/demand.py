@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
 from pathlib import PurePath
+from statistics import median
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from irp.formats.cells.rows import Row
 from irp.formats.content import content_of, sheets_of
 from irp.formats.files import AnyPath, read_file
 from irp.formats.instances.headings import DEMAND, ID, NAME
-from irp.formats.instances.naming import Naming, check_everyone, namings, nodes_of, only_node, spelling
+from irp.formats.instances.naming import check_everyone, namings, nodes_of, only_node, spelling
 from irp.formats.messages import Notes, quoted, warn
 from irp.formats.tables.fields import Field, Kind
 from irp.formats.tables.finding import known_to, only_table
@@ -94,7 +95,7 @@ def read_demand(data: bytes, instance: Instance, reading: Reading, layout: Layou
     notes, named = reading.notes, dict[Period, str]()
     table, customers = _table(data, instance, reading, layout or Layout())
     if customers:
-        cells = list(_by_day(table, customers, instance, named))
+        cells = list(_by_day(table, customers, instance, named, notes))
     else:
         require(table, reading, "name", "id")
         require(table, reading, "demand")
@@ -124,14 +125,20 @@ def read_demand(data: bytes, instance: Instance, reading: Reading, layout: Layou
 
 def _table(data: bytes, instance: Instance, reading: Reading, layout: Layout) -> tuple[Table, list[int]]:
     """With the columns that customers' names head, if it has a row for each day."""
-    names = set(map(spelling, instance.names[1:]))
-    name = HISTORY.fields["name"]._replace(shows=lambda text: spelling(text) in names and not is_amount(text))
-    kind = Kind(HISTORY.name, *(HISTORY.fields | {"name": name}).values(), sheet=HISTORY.sheet)
+    ways, names = namings(instance), set(map(spelling, instance.names[1:]))
+
+    def is_name(text: str) -> bool:
+        return spelling(text) in names and not is_amount(text)
+
+    fields = HISTORY.fields | {"name": HISTORY.fields["name"]._replace(shows=is_name)}
+    kind = Kind(HISTORY.name, *fields.values(), sheet=HISTORY.sheet)
     known, sheets = known_to(kind, layout), sheets_of(content_of(data, reading.notes, layout.encoding))
-    table = only_table(sheets, kind, layout, reading, lambda text: text if spelling(text) in names else known(text))
-    customers = [i for i, heading in table.headings.items() if spelling(heading) in names]
-    if any(known(heading) in ("name", "id") for i, heading in table.headings.items() if i not in customers):
-        customers = []
+    table = only_table(sheets, kind, layout, reading, lambda t: t if ways[0].nodes(t) or ways[1].nodes(t) else known(t))
+    customers = [i for i, h in table.headings.items() if any(any(way.nodes(h)) for way in ways)]
+    numbered = all(is_amount(table.headings[i]) for i in customers)  # 1, 2, 3 may also be days
+    for i in table.headings.keys() - customers:
+        if any(map(is_name, table.values(i)[:1])) or (numbered and known(table.headings[i]) in ("name", "id")):
+            customers = []
     unasked = dict.fromkeys(("name", "id", "demand") if customers else ())
     settle(table, kind, replace(layout, columns=unasked | dict(layout.columns)), reading, customers)
     share_numerals([(table, amounts := customers or table.columns("demand"))])
@@ -154,7 +161,8 @@ def _calendar(named: dict[Period, str], notes: Notes, *, in_columns: bool) -> di
     lone = longest > max(LONGEST_PAUSE, sum(steps) / 2) and len(steps) > 1
     if lone or (kind == "number" and longest > (1 if in_columns else 7)):
         raise InputError(f"The demand skips from {skip}, so a day is missing or mistyped.")
-    if min(steps) >= 7 or kind in ("weekday", "week", "month"):
+    if median(steps) >= 6 or kind in ("weekday", "week", "month"):
+        notes += ["Each of its weeks or months counts as one day of the simulation."] * (kind != "weekday")
         return {day: place for place, day in enumerate(days)}
     if longest > 1:
         notes.append(f"The demand skips days, as from {skip}. Nothing was sold on those.")
@@ -186,10 +194,14 @@ def _by_sale(table: Table, instance: Instance, named: dict[Period, str], notes: 
         yield _Cell(only_node(label, nodes), _day_of(table, row, named), row, table.single["demand"])
 
 
-def _by_day(table: Table, headed: list[int], instance: Instance, named: dict[Period, str]) -> Iterator[_Cell]:
-    nodes = nodes_of((table.headings[i] for i in {*headed, *table.other_columns()}), [Naming(instance.names)], [])
+def _by_day(
+    table: Table, headed: list[int], instance: Instance, named: dict[Period, str], notes: Notes
+) -> Iterator[_Cell]:
+    nodes = nodes_of((table.headings[i] for i in {*headed, *table.other_columns()}), namings(instance), notes)
     check_everyone(nodes, instance, 1, "The demand table has no column", [])
-    columns = {only_node(h, [*filter(None, nodes[h])]): i for i, h in table.headings.items() if i in headed}
+    columns = {
+        only_node(h, found): i for i, h in table.headings.items() if (found := [*filter(None, nodes.get(h, ()))])
+    }
     labels, moments = dict[Period, str](), set[object]()
     days = [_day_of(table, row, labels) for row in table.rows] if table.keys & {"period", "month"} else []
     by_date = days and days[0].kind not in ("weekday", "month")  # those come round again, so the rows' order counts

@@ -42,12 +42,11 @@ class TableForm(NamedTuple):
 
 
 def _answered(name: str, value: Any, said: Said) -> dict[str, Any]:
-    """Another sheet or another header has other columns, and a column means one thing."""
+    """Another sheet has other columns, and a column means one thing."""
     if name == "sheet":
         return {"sheet": names_in(value), "header_row": None, "columns": {}}
     if name == "header_row":
-        row = None if value is None else whole_number(value, "The header's row", name, 1)
-        return {"header_row": row, "columns": {}}
+        return {"header_row": None if value is None else whole_number(value, "The header's row", name, 1)}
     if name in ("encoding", "supplier"):
         return {name: value if name == "supplier" else value or None}
     headings = names_in(value)
@@ -65,7 +64,7 @@ def ask(form: TableForm, question: Question, words: str) -> None:
     st.info(plain(words), title=title, icon=":material/help:")
     with st.container(horizontal=True, gap="xsmall"):
         for number, option in enumerate(question.options if len(question.options) <= 2 * MOST_NAMED else ()):
-            first, *more = names_in(option) or ["None of them" if len(question.options) > 2 else "No, it is not"]
+            first, *more = names_in(option) or ["No column" if question.of_column else "It has no row"]
             label = plain(f"{first} to {more[-1]}, one a period" if more else first)
             key = f"{form.key}_answer_{question.key}_{number}--{form.item_id}"
             st.button(label, key=key, on_click=act(form.answer, question.key, option))

@@ -39,6 +39,9 @@ SHAPES = {
         "Wed,3/3/27,Harbour,3",
         "'Kg' was taken as the demand",
     ),
+    "a pivot": ("store,Harbour,Mill\ndate,,\n2027-03-02,2.5,5\n2027-03-01,1,4\n2027-03-03,3,0", "Line 2 was ignored"),
+    "numbered customers": ("date,1,2\n2027-03-01,1,4\n2027-03-02,2.5,5\n2027-03-03,3,0", "matched by number"),
+    "weeks, one moved": ("date,Harbour,Mill\n2027-03-01,1,4\n2027-03-09,2.5,5\n2027-03-15,3,0", "one day"),
     "bare days": ("Harbour,Mill\n1,4\n2.5,5\n3,0", ""),
     "a row a sale": (
         "day,customer,quantity\n1,Harbour,1\n1,Mill,4\n2,Harbour,2\n2,Harbour,0.5\n2,Mill,5\n3,Harbour,3",
@@ -111,6 +114,13 @@ def test_a_fortnight_does_not_fold_into_its_weekdays():
     rows = [[f"{day:%A}", name, f"{day:%F}", day.day] for day in days for name in ("Mill", "Harbour")]
     data = rows_to_csv([["Weekday", "name", "Order date", "demand"], *rows])
     assert read_demand(data, triangle(), Reading())[:, 1].tolist() == list(range(1, 15))
+
+
+@pytest.mark.parametrize("style", ["%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y"])
+def test_a_whole_year_shows_whether_the_day_comes_first(style):
+    days = pd.date_range("2027-01-01", periods=365)
+    data = rows_to_csv([["date", "Harbour", "Mill"], *([day.strftime(style), i, 0] for i, day in enumerate(days))])
+    assert read_demand(data, triangle(), Reading())[:, 1].tolist() == list(range(365))
 
 
 def test_of_more_than_a_year_the_first_is_taken():

@@ -79,6 +79,7 @@ def book(**sheets):
         ("Supplier,Harbour,Mill\n0,3,9.5\n4,0,2\n5,7,0", "names along one side"),
         ("Supplier,0,3,9.5\nHarbour,4,0,2\nMill,5,7,0", "names along one side"),
         (f"Origin,Destination,Distance (km)\n{PAIRS}{BACK}", ""),
+        (f"From,To,Miles\n{PAIRS}{BACK}", "in 'miles'. No unit is converted"),
     ],
 )
 def test_layouts(text, note):

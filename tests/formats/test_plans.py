@@ -183,7 +183,7 @@ def test_what_a_plan_leaves_out_is_noted():
         ["The file has 2 solutions, and the last was read, from line 11."],
     )
     assert parse_plan(b"period,Fahrzeug,customer,quantity\n2,1,1,30", triangle(vehicles=2)).notes == [
-        "Of the columns, 'Fahrzeug' was not used.",
+        "What stands under 'Fahrzeug' was not used.",
         "No column names the vehicle, so only a return to the supplier starts another route.",
     ]
     assert parse_plan(workbook(triangle_run()), triangle()).notes == []

@@ -54,10 +54,36 @@ def test_a_yearly_holding_cost_is_asked_about():
     assert read(table, columns={"holding": "holding (per year)"}) == triangle()
 
 
-def test_products_are_not_periods_unasked():
-    table = with_columns(TABLE.replace("demand", "Demand P1"), ["Demand P2", "", 1, 2])
-    assert question(table, periods=None) == ("demand", [["Demand P1", "Demand P2"], "Demand P1", "Demand P2"])
-    assert read(table, columns={"demand": ["Demand P1", "Demand P2"]}, periods=None).customers[1].demand == (20, 2)
+def test_stocks_that_excel_shows_as_percentages_are_asked_about():
+    rows = [["name", "x", "y", "Stock", "max", "demand"], ["Ash", 1, 2, 0.45, 900, 5], ["Elm", 2, 1, 0.8, 500, 5]]
+    assert question(excel(A=rows), assume=True) == ("start", ["Stock", ""])
+
+
+def test_a_depot_with_a_demand_is_asked_about():
+    assert question(LIST.replace("0,0,,", "0,0,-30,"), assume=True) == ("supplier", ["Warehouse", ""])
+
+
+def test_the_index_that_pandas_writes_is_no_candidate():
+    table = ",name,Y (lat),X (lng),demand\n0,Depot,50,8,\n1,Ash,51,9,5"
+    assert read(table, assume=True).y.tolist() == [50, 51]
+
+
+def test_a_sheet_of_times_is_not_taken_for_distances():
+    times = [["", "Supplier", "Harbour", "Mill"], ["Supplier", 0, 1, 1], ["Harbour", 1, 0, 1], ["Mill", 1, 1, 0]]
+    assert read(excel(Places=ROWS, **{"Time matrix": times})) == triangle()
+
+
+def test_a_fleet_in_another_unit_than_the_demand_is_refused():
+    rows = [[cell.replace("demand", "Demand (t)") for cell in row] for row in ROWS]
+    book = excel(Places=rows, Fleet=[["Van", "Capacity (kg)"], ["A", 9000]])
+    assert "use only one" in refusal(read, book, capacity=None)
+
+
+@pytest.mark.parametrize("both", [["Demand P1", "Demand P2"], ["Demand 2025", "Demand 2026"]])
+def test_products_and_years_are_not_periods_unasked(both):
+    table = with_columns(TABLE.replace("demand", both[0]), [both[1], "", 1, 2])
+    assert question(table, periods=None) == ("demand", [both, *both])
+    assert read(table, columns={"demand": both}, periods=None).customers[1].demand == (20, 2)
 
 
 @pytest.mark.parametrize(
@@ -146,7 +172,7 @@ def test_the_columns_and_the_sheet_of_distances_can_be_chosen():
     assert "'minutes' and 'cost' could each be" in refusal(distances, TABLE, f"from,to,minutes,cost\n{legs}")
     assert distances(TABLE, f"A,B,C,D\n{legs}", columns={"from": "A", "to": "B", "distance": "C"}) == [0, 30, 90]
     grids = {title: [[0, k, 2 * k], [k, 0, k], [2 * k, k, 0]] for title, k in (("Day", 4), ("Night", 3))}
-    assert "any of the sheets 'Day' and 'Night'" in refusal(distances, TABLE, excel(**grids))
+    assert "any of 'Day' and 'Night'" in refusal(distances, TABLE, excel(**grids))
     assert distances(TABLE, excel(**grids), sheet="Night") == [0, 3, 6]
     assert read(excel(Places=ROWS, **grids), distances_layout={"sheet": "Day"}).distances[0, 1] == 4
 
@@ -247,6 +273,9 @@ def test_what_is_not_read_is_named(text, named):
         ([["production", 1, "", ""]], {"periods": 20}),
         ([["start", 0, "", ""], ["max", "", 500, 500]], {}),
         ([["closing", "", 200, 0]], {}),
+        ([["max", "", 25, 45]], {"closing_stock": "start"}),
+        ([["start", "", 90, 90]], {"closing_stock": "start"}),
+        ([["start", "", 0, 0]], {"capacity": 30, "vehicles": 1}),
     ],
 )
 def test_what_is_assumed_leaves_a_plan(columns, options):

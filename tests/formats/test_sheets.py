@@ -101,7 +101,7 @@ def test_these_read_like_the_clean_table_and_need_no_note(content):
         (CLEAN.replace("80", "80 t"), "Line 2: '80 t' was read as 80. No unit is converted."),
         (
             CLEAN.replace("100,,", "100,500,"),
-            "Only a customer has one, so the supplier's maximum, 500, was not used.",
+            "A supplier has no such amount, so the supplier's maximum, 500, was not used.",
         ),
         (CLEAN.replace("30,0,10", "30,,10"), "No minimum stock is given for 'Harbour', so it is 0."),
         (
@@ -237,6 +237,7 @@ def test_a_day_that_is_no_period_is_another_column():
         (CLEAN.replace("max", "max (t)").replace("demand", "demand [kg]"), "No unit is converted, so use only one"),
         (CLEAN.replace("start", "Stock (%)"), "The column 'Stock (%)' is a percentage and 'max' is not"),
         (CLEAN.replace(",10,30", ",10%,30").replace(",40,", ",40 %,"), "The column 'start' is a percentage"),
+        (CLEAN.replace("min", "Safety stock (days)"), "The column 'Safety stock (days)' is in days"),
         (CLEAN + "Yard,9", "Line 8, column 'y': the value must be a number, but it is missing."),
         (wide("demand_1,demand_2,demand_4"), "The periods of the demand must be numbered from 0 or 1 without gaps"),
         (wide("Mon,Tue,3"), "The periods of the demand are named in two ways, as in 'Mon' and '3'."),

@@ -179,6 +179,9 @@ def _records(table: Table, name: str) -> Iterator[Record]:
     """A row with neither a status nor a fingerprint is a user's own, such as an average."""
     for row in table.rows:
         cells = {key: text_of(row.cell(column)) for key, column in table.single.items()}
+        cells = {
+            key: "" if text == "NA" and key != "instance" else text for key, text in cells.items()
+        }  # as R saves it
         try:
             if cells["status"] or cells["fingerprint"]:
                 yield from_row(cells, table.numerals)

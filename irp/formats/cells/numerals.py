@@ -18,12 +18,14 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
-_PLAIN = re.compile(r"\d{1,15}(?:\.\d+)?", re.ASCII)
+PLAIN = re.compile(r"\d{1,15}(?:\.\d+)?", re.ASCII)
 
 _FULL_WIDTH = {wide: wide - 0xFEE0 for wide in range(0xFF0B, 0xFF1A)}  # the digits and signs of Japanese keyboards
 _CURRENCY = r"[a-z]{0,2}[$¢£¥￥₠-₿฿]|eur|usd|gbp|chf|jpy|cad|aud|inr|try|tl|pln|zł|czk|kč|huf|[sdn][eko]k|kr\.?|rs\.?"
 # A closed list, since "5k" is not 5, and "2O" is a typing error.
-MEASURES = r"kgs?|t|tonnes?|tons?|lbs?|l|litres?|liters?|gal|m3|m³|units?|pcs|pieces|pallets?|boxes|cases|crates"
+MEASURES = (
+    r"kgs?|t|tonnes?|tons?|lbs?|l|litres?|liters?|gal|kl|hl|mt|bbl|m3|m³|units?|pcs|pieces|pallets?|boxes|cases|crates"
+)
 _WITH_UNIT = re.compile(
     rf"(?:(?P<before>{_CURRENCY})\s*)?(?P<amount>[+\-−]?[\d.,][\d.,{_SPACES}eE+\-]*?)\s*"
     rf"(?P<after>{_CURRENCY}|{MEASURES}|km|mi|miles|min|(?<=\s)m|°)?",
@@ -34,7 +36,7 @@ _WITH_UNIT = re.compile(
 def split_unit(text: str) -> tuple[str, str]:
     """ "€ 0,03" is "0,03" and "€". Any other text comes back whole."""
     text = text if text.isascii() else text.translate(_FULL_WIDTH)
-    if len(text) > 40 or _PLAIN.fullmatch(text) or not (match := _WITH_UNIT.fullmatch(text)):
+    if len(text) > 40 or PLAIN.fullmatch(text) or not (match := _WITH_UNIT.fullmatch(text)):
         return text, ""
     return match["amount"], (match["before"] or match["after"] or "").lower()
 
@@ -78,8 +80,6 @@ class Numerals:
     def read(self, text: str | float, label: str) -> float:
         if not isinstance(text, str):  # a cell in which Excel holds a number
             return text
-        if self.decimal_mark == "." and _PLAIN.fullmatch(text):  # most cells, of which there may be a million
-            return float(text)
         readings = _readings(text)
         if not readings:
             found = f"not {quoted(text)}" if text else "but it is missing"

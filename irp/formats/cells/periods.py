@@ -23,6 +23,7 @@ CYCLES = {"weekday": 7, "month": 12, "week": 53, "day of the year": 366}
 
 _NUMBERED = re.compile(r"(period|day|month|week|wk|cw|[tpdwm])?[ #.=-]*0*(\d{1,6})")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))")
+_DAY_AND_MONTH = re.compile(r"(?<![\d/.:-])(\d\d?)[/.-](\d\d?)(?!\d)")
 TIME = re.compile(r"(?<=\d)(?:T|,? )\d\d?:\d\d.*")
 _MONTH = "|".join(month[:3] for month in _MONTHS)
 _DATE = re.compile(rf"\d\d?[/-]\d|\d\.\d\d?\.|(?:{_MONTH})[a-z]*\W*\d|\d(?:st|nd|rd|th)?\W*(?:{_MONTH})")
@@ -96,8 +97,12 @@ def with_steps(named: dict[Period, str], what: str) -> tuple[list[Period], list[
 
 
 def _by_likelier_rank(named: dict[Period, str], cycle: int | None) -> tuple[list[Period], list[int]]:
-    """03/04 is in April or in March. The reading that puts the dates closer together is the one that was meant."""
+    """03/04 is in April or in March. A 13 elsewhere tells which, or else the reading that keeps the dates closer."""
     readings = [_sorted({p: p.rank for p in named}, cycle), _sorted({p: p.other_rank for p in named}, cycle)]
+    pairs = [(int(a), int(b)) for text in named.values() for a, b in _DAY_AND_MONTH.findall(text)]
+    day_first, month_first = (any(pair[i] > 12 for pair in pairs) for i in (0, 1))
+    if day_first != month_first:
+        return readings[month_first]
     spans = [(ranks[-1] - ranks[0]) % (cycle or 10**9) for _, ranks in readings]
     if spans[0] == spans[1] and readings[0][0] != readings[1][0]:
         unclear = quoted(named[next(period for period in named if period.rank != period.other_rank)])

@@ -74,7 +74,13 @@ class Assumer:
 
 
 def assume_places(
-    supplier: Place, customers: Sequence[Place], settings: dict[str, Any], assume: Assumer, *, generous: bool
+    supplier: Place,
+    customers: Sequence[Place],
+    settings: dict[str, Any],
+    assume: Assumer,
+    max_cover: int,
+    *,
+    generous: bool,
 ) -> None:
     """Fill in the amounts that the places lack. If `generous`, tanks start full and the supplier cannot run out."""
 
@@ -89,22 +95,27 @@ def assume_places(
         return tidy(place.amounts.get("min", 0) + periods * max(place.values("demand")))
 
     def held(place: Place) -> float:
-        closing = place.amounts.get("closing", 0)
-        return max(place.amounts.get("start", 0), closing and tidy(closing + max(place.values("demand"))))
+        start = place.amounts.get("start", 0)
+        closing = max(start * ends_as_begun, place.amounts.get("closing", 0))
+        return max(start, closing and tidy(closing + max(place.values("demand"))))
+
+    def fullest(place: Place) -> float:
+        return max(tidy(place.amounts["max"] - ends_as_begun * max(place.values("demand"))), place.amounts["min"])
 
     def fill_supplier(key: str, name: str, ours: float) -> None:
         if not supplier.values(key):
             supplier.amounts[key] = assume(name, tidy(ours))
 
+    ends_as_begun = settings.get("closing_stock") == "start"
     if "periods" not in settings:
         settings["periods"] = assume("periods", PERIODS)
-    fill("max", "max_cover", MAX_COVER, lambda place, value: max(cover(place, value), held(place)))
+    fill("max", "max_cover", max_cover, lambda place, value: max(cover(place, value), held(place)))
     full = (math.ceil(place.amounts["max"] / used) for place in customers if (used := max(place.values("demand"))))
     fill(
         "start",
         "start_cover",
         max(full, default=0) if generous else START_COVER,
-        lambda place, value: min(cover(place, value), place.amounts["max"]),
+        lambda place, value: min(cover(place, value), fullest(place)),
     )
     for axis in ("x", "y"):
         fill_supplier(axis, f"supplier_{axis}", float(f"{fmean(place.amounts[axis] for place in customers):.7g}"))

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
-from irp.formats.instances.assumptions import Assumer, assume_fleet, assume_places
+from irp.formats.instances.assumptions import MAX_COVER, Assumer, assume_fleet, assume_places
 from irp.formats.instances.headings import FLOWS
 from irp.formats.instances.places import Place
 from irp.formats.messages import Notes, placed, some
@@ -56,12 +57,12 @@ def _instance(places: Sequence[Place], settings: dict[str, Any]) -> Instance:
 
 
 def _with_assumptions(places: Sequence[Place], settings: dict[str, Any], assume: Assumer) -> Instance:
-    """The usual ones, unless only more generous ones give a plan."""
+    """The usual ones, unless only fuller tanks, or smaller ones that are quicker to fill, give a plan."""
     tries = []
-    for generous in (False, True):
+    for max_cover, generous in product((MAX_COVER, 1), (False, True)):
         trial, own = assume.on_trial(), dict(settings)
         supplier, *customers = copies = [replace(place, amounts=dict(place.amounts)) for place in places]
-        assume_places(supplier, customers, own, trial, generous=generous)
+        assume_places(supplier, customers, own, trial, max_cover, generous=generous)
         open_ended = [field for field in ("capacity", "vehicles") if field not in own]
         tries.append((assume_fleet(_instance(copies, {"capacity": 0} | own), open_ended, trial), trial))
         if planned := check_feasibility(tries[-1][0]).plan:

@@ -18,16 +18,10 @@ from irp.model.wording import listed
 _QUANTITIES = ("start", "max", "min", "closing", *FLOWS)
 _WINDOWS = {"start": "end finish stop", "opening": "closing close closes", "beginning": "end ending"}
 _CLOCK = re.compile(r"\d\d?:\d\d.{0,9}")
-_UNIT = re.compile(rf"[(\[]\s*({MEASURES})\b|(%|\bpercent|\bpct\b)", re.IGNORECASE)
-_SIZES = {
-    "kg": "kg",
-    "t": "t|ton|tonne",
-    "lb": "lb",
-    "l": "l|litre|liter",
-    "gal": "gal",
-    "m³": "m[3³]",
-    "%": "%|p[ec].*t",
-}
+_UNIT = re.compile(rf"[(\[]\s*(?:in )?({MEASURES}|days|weeks)\b|(%|\bpercent|\bpct\b)", re.IGNORECASE)
+_SAME = {"ton": "t", "tonne": "t", "mt": "t", "litre": "l", "liter": "l", "m3": "m³", "percent": "%", "pct": "%"}
+_SIZES = {"kg", "t", "lb", "l", "hl", "kl", "m³", "gal", "bbl"}
+_RELATIVE = {"%": "a percentage", "day": "in days", "week": "in weeks"}
 
 
 def settle_columns(table: Table, chosen: Chosen, notes: Notes, *, our_own: bool) -> list[Question]:
@@ -53,7 +47,19 @@ def settle_columns(table: Table, chosen: Chosen, notes: Notes, *, our_own: bool)
     if table.keys >= {"x", "y", "lat", "lon"}:
         both = [table.headings[table.single["lat"]], ""]
         questions.append(Question("The table has both x, y and lat, lon, and distances need one pair.", "lat", both))
+    if "start" not in chosen and _is_share(table):
+        heading = table.headings[table.single["start"]]
+        message = f"The column {quoted(heading)} looks like a percentage, and the maximum does not: use one unit."
+        questions.append(Question(message, "start", [heading, ""]))
     return questions
+
+
+def _is_share(table: Table) -> bool:
+    """Excel holds 45% as 0.45."""
+    start, most = (
+        [c for i in table.columns(key) for c in table.cells(i) if isinstance(c, float)] for key in ("start", "max")
+    )
+    return 2 * sum(0 < each < 1 for each in start) >= len(start) > 0 and min(most, default=0) >= 20
 
 
 def _has_rows_for_periods(table: Table) -> bool:
@@ -62,7 +68,7 @@ def _has_rows_for_periods(table: Table) -> bool:
     for row in table.rows if "demand" in table.single else ():
         position = tuple(table.text(row, axis) for axis in ("x", "y", "lat", "lon"))
         seen = positions.setdefault(table.text(row, "name") or table.text(row, "id"), set())
-        if position in seen or (positions.keys() - {""} and not any(position) and (seen or table.keys & {"x", "lat"})):
+        if position in seen or (not any(position) and (seen or table.keys & {"x", "lat"})):
             return True
         seen.add(position)
     return False
@@ -93,18 +99,14 @@ def identifying_key(table: Table) -> str:
 def check_units(tables: Sequence[Table], notes: Notes) -> None:
     units: dict[str, str] = {}
     for table in tables:
-        for i in table.columns(*_QUANTITIES):
+        for i in table.columns(*_QUANTITIES, "capacity"):
             written = _UNIT.search(heading := table.headings[i])
             unit = ((written[1] or written[2]).lower() if written else table.unit(i)).removesuffix("s")
-            if unit := next((size for size, words in _SIZES.items() if re.fullmatch(words, unit)), unit):
-                units.setdefault(unit, heading)
-            elif "%" in units or i in table.columns("max", "demand"):
-                units.setdefault("", heading)
-    if "%" in units and len(units) > 1:
-        other = quoted(next(heading for unit, heading in units.items() if unit != "%"))
-        raise InputError(f"The column {quoted(units['%'])} is a percentage and {other} is not: give both in one unit.")
-    mixed = listed([f"{quoted(heading)} is in {unit}" for unit, heading in units.items() if unit] or [""])
-    if len(units.keys() & _SIZES) > 1:
-        raise InputError(f"No unit is converted, so use only one: {mixed}.")
-    if len(units.keys() - {""}) > 1:
-        notes.append(f"No unit is converted, although {mixed}.")
+            units.setdefault(_SAME.get(unit, unit), heading)
+    for unit in units.keys() & _RELATIVE if len(units) > 1 else ():
+        other = quoted(next(heading for each, heading in units.items() if each != unit))
+        raise InputError(f"The column {quoted(units[unit])} is {_RELATIVE[unit]} and {other} is not: use one unit.")
+    if len(mixed := [f"{quoted(heading)} is in {unit}" for unit, heading in units.items() if unit]) > 1:
+        if len(units.keys() & _SIZES) > 1:
+            raise InputError(f"No unit is converted, so use only one: {listed(mixed)}.")
+        notes.append(f"No unit is converted, although {listed(mixed)}.")

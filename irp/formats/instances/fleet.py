@@ -46,9 +46,9 @@ def fleet_of(table: Table, given: Collection[str], notes: Notes) -> dict[str, fl
     drop_totals(table, "vehicle", amounts * ("vehicle" in table.single), lambda _: False, notes)
     note_unused(table, notes)
     sizes = sorted({table.number(row, i) for i in table.columns("capacity") for row in table.rows})
-    listing = f"{title} has vehicles of {some([*map(show, sizes)], str) if sizes else 'no capacity'}"
+    listing = f"{title} gives a capacity of {some([*map(show, sizes)] or ['nothing'], str)}"
     if "capacity" in wanted and len(sizes) != 1:
-        raise InputError(f"{listing}, and all must be alike: give one capacity.", "fleet")
+        raise InputError(f"{listing}, and all must be alike: give one yourself.", "fleet")
     count = sum(table.number(row, table.single["count"]) if "count" in table.single else 1 for row in table.rows)
-    notes.append(f"{listing}, {show(count)} in all.")
+    notes.append(f"{listing}, and a fleet of {show(count)}.")
     return {name: count if name == "vehicles" else sizes[0] for name in wanted}

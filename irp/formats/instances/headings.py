@@ -17,10 +17,13 @@ def _axis(axis: str, direction: str, about: str) -> Field:
     return Field(axis, f"{axis} coordinate", about, f"{usual}, {direction}ing", f"{direction}, * {axis}")
 
 
-def _angle(key: str, word: str, axis: str, about: str, usual: str = "") -> Field:
-    usual += "".join(f", {a} {remark}" for a in "xy" for remark in (key, word)) + f", {axis} deg, {axis} degrees"
-    return Field(key, word, about, f"{word}, {usual}", f"* {word}, * {key}")
+def _angle(key: str, word: str, axis: str, about: str, *others: str) -> Field:
+    usual = ",".join(f"{each}, x {each}, y {each}" for each in (key, word, *others))
+    return Field(key, word, about, f"{usual}, {axis} deg, {axis} degrees", f"* {word}, * {key}")
 
+
+_YEARLY = r"\b(?:annual|annum|year|yr|p\.a)"
+_NOT_DAILY = rf"{_YEARLY}|%|(?:per |/ ?)(?:month|week|100)"
 
 NAME = Field(
     "name",
@@ -35,7 +38,7 @@ ID = Field(
     "id",
     "Tells places apart if their names repeat.",
     "customer id, node id",
-    "store id, site id, location id, client id, customer number, customer no, customer code",
+    "store id, site id, location id, client id, customer number, customer no, cust no, customer code",
     anything,
 )
 DEMAND = Field(
@@ -47,6 +50,7 @@ DEMAND = Field(
     "quantity, qty, sales, forecast",
     series="demand consumption usage sales forecast",
     needed=True,
+    doubt=_YEARLY,
 )
 PERIOD = Field(
     "period",
@@ -64,7 +68,7 @@ PLACES = Kind(
     _axis("y", "north", "With x, a position on a flat map."),
     ID,
     _angle("lat", "latitude", "y", "In degrees, with the longitude, instead of x and y."),
-    _angle("lon", "longitude", "x", "In degrees, with the latitude, instead of x and y.", "long, lng"),
+    _angle("lon", "longitude", "x", "In degrees, with the latitude, instead of x and y.", "long", "lng"),
     Field(
         "start",
         "starting stock",
@@ -101,7 +105,7 @@ PLACES = Kind(
         "holding cost, holding costs, unit holding cost, holding cost per unit, holding cost per period, "
         "inventory cost, storage cost",
         "carrying cost, holding cost per day, holding cost per unit per day, inventory holding cost",
-        doubt=(r"%|\b(?:year|annum|annual|yr|p\.a)", "would count as the cost of one unit for one period, unconverted"),
+        doubt=_NOT_DAILY,
     ),
     Field(
         "production",
@@ -110,6 +114,7 @@ PLACES = Kind(
         "production rate, production per period, daily production",
         "supply, daily supply, production per day",
         series="production supply",
+        doubt=_NOT_DAILY,
     ),
     PERIOD,
 )

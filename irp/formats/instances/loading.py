@@ -55,7 +55,6 @@ def read_instance(
     filename: str,
     reading: Reading,
     *,
-    supplier: str | None = None,
     assume: bool | Mapping[str, float] | None = False,
     distances: MatrixFile | AnyPath | None = None,
     distances_layout: Mapping[str, Any] | None = None,
@@ -63,7 +62,7 @@ def read_instance(
 ) -> Instance:
     """Like `parse_instance`, but the notes go into `reading`."""
     if unknown := options.keys() - set(_OPTIONS):
-        known = listed([*_OPTIONS, "supplier", "distances", "distances_layout", "assume"])
+        known = listed([*_OPTIONS, "distances", "distances_layout", "assume"])
         raise TypeError(f"There is no option {min(unknown)!r}: the options are {known}.")
     given = {key: value for key, value in options.items() if value is not None}
     layout = Layout(**{key: given.pop(key) for key in vars(Layout()) if key in given})
@@ -77,12 +76,12 @@ def read_instance(
         distances = MatrixFile(PurePath(distances).name, read_file(distances))
     roads = Roads(reading, Layout(**distances_layout or {}), distances)
     if (sheets := _as_table(content, suffix, layout)) is not None:
-        instance = instance_from_sheets(roads.take_from(sheets), name, given, layout, supplier, assumer, roads, reading)
+        instance = instance_from_sheets(sheets, name, given, layout, assumer, roads)
     else:
         cost_per_km = given.pop("cost_per_km", None)
         instance = _from_text(str(content), name, suffix, given, assumer, reading)
         instance = with_cost_per_km(roads.add_to(instance), cost_per_km, notes)
-        if layout != Layout(encoding=layout.encoding) or supplier is not None:
+        if layout != Layout(encoding=layout.encoding):
             notes.append("The file is not a table, so what was said about reading one was not used.")
     if assumer:
         assumer.note_unneeded()
@@ -97,7 +96,7 @@ def _as_table(content: Content, suffix: str, layout: Layout) -> list[Sheet] | No
         return None
     if suffix in (".csv", ".tsv", ".xlsx") or layout.header_row:
         return sheets_of(content)
-    if is_dat(content):
+    if is_dat(content[:100_000]):
         return None
     header = find_header((sheets := sheets_of(content))[0], known_to(PLACES, layout))
     return sheets if header and ("name" in header.keys or suffix != ".dat") and len(header.row.filled) > 2 else None
@@ -112,6 +111,6 @@ def _from_text(
         return with_settings(run_json.instance_of_run(document) if is_run else instance_from(document, name), given)
     if is_vrp(text) or suffix == ".vrp":
         return parse_vrp(text, name, given, assume, reading.notes)
-    if suffix != ".dat" and not is_dat(text):
+    if suffix != ".dat" and not is_dat(text[:100_000]):
         raise InputError("The file is no table of places, and none of the other formats of an instance.")
     return with_settings(parse_dat(text, name, reading.notes), given)

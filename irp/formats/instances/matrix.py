@@ -1,5 +1,6 @@
 """A distance matrix as a table: a square with the places along two sides, or a row for each pair of them."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -26,7 +27,7 @@ Entries = Iterable[tuple[int, int, Row, int]]  # from which node to which, and t
 
 def _end(key: str, *words: str) -> Field:
     usual = ",".join(f"{word} {noun}" for word in (key, *words) for noun in ("", "id", "name", "place", "node"))
-    return Field(key, f"place {key}", "In a table with a row for each pair.", usual, fits=anything, needed=True)
+    return Field(key, words[0], "In a table with a row for each pair.", usual, fits=anything, needed=True)
 
 
 _LENGTHS = "dist, length, km, kilometres, kilometers, miles, distance mi, * distance, * km, * miles"
@@ -73,7 +74,7 @@ def _first_row(sheet: Sheet) -> int:
 def read_matrix(sheet: Sheet, instance: Instance, ways: Sequence[Naming], layout: Layout, reading: Reading) -> Floats:
     """`ways` are those in which it may call the places."""
     check_matrix_size(instance.size)
-    notes, matrix = reading.notes, np.full((instance.size + 1,) * 2, np.nan)
+    notes, matrix = reading.notes, [[np.nan] * (instance.size + 1) for _ in instance.nodes]
 
     def nodes(labels: Iterable[str], part: str) -> dict[str, int]:
         found = nodes_of(labels, ways, notes)
@@ -95,17 +96,18 @@ def read_matrix(sheet: Sheet, instance: Instance, ways: Sequence[Naming], layout
         columns, rows = [i for i, label in across.items() if label in ends], zip(down, table.rows, strict=True)
         entries = ((starts[a], ends[across[i]], row, i) for a, row in rows if a in starts for i in columns)
     share_numerals([(table, columns)])
-    if units := sorted({table.unit(column) for column in columns} - {""}):
+    titles = " ".join([sheet.title or "", *reading.taken.get("distance", ())]).lower()
+    if units := sorted({*map(table.unit, columns)} - {""} or re.findall(r"miles|minutes|\bmet(?:re|er)s", titles)[:1]):
         if len(units) > 1:
             raise InputError(f"The distances are in {some(units)}, and no unit is converted: use only one.")
         notes += [f"The distances are in {some(units)}. No unit is converted."] * (units != ["km"])
     for start, end, row, column in entries:
         if start != end and not is_nothing(row.cell(column)):
             value = table.amount(row, column, "distance")
-            if matrix[start, end] == matrix[start, end] != value:
+            if matrix[start][end] == matrix[start][end] != value:
                 raise InputError(f"{table.line(row)}: the distance {_way(instance, start, end)} is given twice.")
-            matrix[start, end] = value
-    return _completed(matrix, instance, notes)
+            matrix[start][end] = value
+    return _completed(np.array(matrix), instance, notes)
 
 
 def _square(
@@ -141,8 +143,8 @@ def _square(
         across = across if headed else dict(enumerate(down, left + 1))
     elif in_corner:  # R leaves out the corner
         table.header, across = Row(rows[0].number, ["", *rows[0].cells]), {i + 1: text for i, text in across.items()}
-    else:
-        across.pop(left, None)
+    elif re.match(r"(?i)to\b|dest", across.pop(left, "")):
+        notes.append("Whatever its corner says, the matrix was read as from each row's place to each column's.")
     check_cells(table, ragged=True)
     return table, down, across
 

@@ -9,15 +9,13 @@ from irp.formats.cells.rows import Row, is_nothing, text_of
 from irp.formats.instances.columns import identifying_key
 from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, period_name_in
 from irp.formats.instances.naming import spelling
-from irp.formats.instances.sheets import Contents, UprightSupplier, is_suppliers
+from irp.formats.instances.sheets import TOO_MANY, Contents, is_suppliers
 from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.reading import Question
 from irp.formats.tables.table import Table
 from irp.model import InputError
 from irp.model.errors import show
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS
-
-TOO_MANY = f"The table has more than the limit of {MAX_CUSTOMERS} customers."
 
 
 @dataclass(eq=False)
@@ -83,7 +81,7 @@ class _Gathering:
     def _new(self, table: Table, row: Row, key: str) -> Place:
         if len(self.places) > MAX_CUSTOMERS:
             raise InputError(TOO_MANY)
-        called_supplier = isinstance(table, UprightSupplier) or (is_suppliers(table.sheet) and len(table.rows) == 1)
+        called_supplier = row.number == table.header.number or (is_suppliers(table.sheet) and len(table.rows) == 1)
         place = Place(table.text(row, "name") or table.text(row, "id"), called_supplier=called_supplier)
         self.places.append(place)
         for each in {key, "name"}:

@@ -17,7 +17,7 @@ from irp.model import InputError, Instance
 from irp.model.roads import ROADS_CREDIT, Leg
 
 SHAPES_SHEET = "Road shapes"
-_MATRIX_TITLE = re.compile(r"distan|matri[xc]|\bkm\b|mileage", re.IGNORECASE)
+_MATRIX_TITLE = re.compile(r"^(?!.*(?:time|duration|minute)).*(?:distan|matri[xc]|\bkm\b|mileage)", re.IGNORECASE)
 _SHAPES_HEADER = ["from", "to", "polyline"]
 
 

@@ -47,13 +47,8 @@ def _faithful_table(instance: Instance, suffix: str) -> bytes:
 
 
 def _words(instance: Instance) -> tuple[str, ...]:
-    return (
-        instance.name,
-        instance.description,
-        *instance.names,
-        *vars(instance.units).values(),
-        *instance.period_names,
-    )
+    labels = (*vars(instance.units).values(), *instance.period_names)
+    return instance.name, instance.description, *instance.names, *labels
 
 
 def template_bytes(suffix: str) -> bytes:

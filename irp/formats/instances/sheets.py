@@ -7,7 +7,7 @@ from irp.formats.cells.rows import Row, Sheet, text_of
 from irp.formats.instances.fleet import fleet_table
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.settings import field_of, is_setting
-from irp.formats.messages import quoted
+from irp.formats.messages import quoted, some
 from irp.formats.tables.fields import squeezed
 from irp.formats.tables.finding import (
     Header,
@@ -21,7 +21,10 @@ from irp.formats.tables.finding import (
 )
 from irp.formats.tables.reading import Layout, Question, Reading
 from irp.formats.tables.table import Line, Table
+from irp.model import InputError
+from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS
 
+TOO_MANY = f"The table has more than the limit of {MAX_CUSTOMERS} customers."
 SUPPLIER_WORDS = "supplier|depot|warehouse|factory|plant|vendor|distribution ?cent(?:re|er)|dc|hub"
 
 
@@ -73,6 +76,8 @@ def contents_of(sheets: list[Sheet], layout: Layout, reading: Reading) -> Conten
             contents.lines += lines
         elif not named:
             reading.notes.append(f"The sheet {quoted(sheet.title)} was ignored: it adds no place or setting.")
+    if len(titles := {table.sheet.title: 0 for table in contents.listing if len(table.rows) > 2}) > 1 and not named:
+        reading.notes.append(f"The places on the sheets {some([*titles])} were put together.")
     _take_upright_supplier(contents)
     return contents
 
@@ -80,6 +85,8 @@ def contents_of(sheets: list[Sheet], layout: Layout, reading: Reading) -> Conten
 def _add_tables(
     contents: Contents, sheet: Sheet, header: Header, known: Known, ours: set[str], *, is_main: bool
 ) -> None:
+    if len(sheet.rows) > (MAX_CUSTOMERS + 200) * MAX_PERIODS:
+        raise InputError(TOO_MANY)
     tables, lines = tables_under(header, sheet, known, is_setting)
     for table in tables:
         lines += _cut_off_settings(table)
@@ -120,23 +127,14 @@ def _cut_off_settings(table: Table) -> list[Line]:
     return []
 
 
-@dataclass(eq=False)
-class UprightSupplier(Table):
-    """The supplier as labels and values, a line for each."""
-
-    lines: list[Line] = field(default_factory=list)
-
-    def place(self, row: Row, column: int | str | None) -> str:
-        return self.lines[(self.single.get(column) if isinstance(column, str) else column) or 0].place
-
-
 def _take_upright_supplier(contents: Contents) -> None:
+    """Labels and values, a line for each, become a table whose one row has the number of its header."""
     labelled = [(line, label) for line in contents.lines if (label := _supplier_label(line))]
     if has_position({meaning.key for _, label in labelled if (meaning := PLACES.meaning(label))}):
         lines = [line for line, _ in labelled]
         header = Row(lines[0].row.number, [label for _, label in labelled])
         values = header._replace(cells=[line.row.filled[1] for line in lines])
-        contents.listing.append(UprightSupplier(lines[0].sheet, header, [values], lines=lines))
+        contents.listing.append(Table(lines[0].sheet, header, [values]))
         contents.lines = [line for line in contents.lines if not any(line is taken for taken in lines)]
 
 

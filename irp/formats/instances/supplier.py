@@ -14,7 +14,7 @@ from irp.model.errors import show
 
 _NAMED = re.compile(rf"\b(?:{SUPPLIER_WORDS})\b", re.IGNORECASE)
 _SIGNS: dict[str, Callable[[Place], object]] = {
-    "it stands apart from the customers": lambda place: place.called_supplier,
+    "it is listed apart from the customers": lambda place: place.called_supplier,
     "its row says so": lambda place: any(map(_NAMED.fullmatch, place.details.values())),
     "of its name": lambda place: _NAMED.search(place.name),
     "it alone has no demand filled in": lambda place: not place.values("demand"),
@@ -30,7 +30,7 @@ def find_supplier(places: Sequence[Place], chosen: str | None, reading: Reading,
         supplier = _called(chosen, places) if chosen else None
     else:  # people also write a production of 0 for customers
         rows = rows or [place for place in idle if place.values("production") and not any(place.values("max"))]
-        supplier = rows[0] if rows else _by_other_signs(idle, notes)
+        supplier = rows[0] if rows else _by_other_signs(idle, places, notes)
     for other in (place for place in rows if place is not supplier):
         is_it = f"is {quoted(supplier.label)}" if supplier else "has no row"
         raise InputError(f"{other.where('production')}: only the supplier may have a production, and it {is_it}.")
@@ -45,7 +45,7 @@ def find_supplier(places: Sequence[Place], chosen: str | None, reading: Reading,
             what = f"the supplier's {PLACES.fields[key].title}, {show(amount)},"
             if key in ("min", "demand") and not chosen:
                 raise InputError(f"{supplier.where(key)}: {what} must be left empty.")
-            notes.append(f"Only a customer has one, so {what} was not used.")
+            notes.append(f"A supplier has no such amount, so {what} was not used.")
     return supplier
 
 
@@ -58,7 +58,7 @@ def _called(name: str, places: Sequence[Place]) -> Place:
     return found[0]
 
 
-def _by_other_signs(idle: Sequence[Place], notes: Notes) -> Place | None:
+def _by_other_signs(idle: Sequence[Place], places: Sequence[Place], notes: Notes) -> Place | None:
     """Among the places without demand. A demand of 0 alone may as well be a customer's."""
     for reason, sign in _SIGNS.items():
         if len(found := [place for place in idle if sign(place)]) == 1:
@@ -67,6 +67,7 @@ def _by_other_signs(idle: Sequence[Place], notes: Notes) -> Place | None:
         if found and reason != next(iter(_SIGNS)):
             idle = found
             break
-    if labels := [place.label for place in idle]:
-        raise Question(f"There is no demand at {some(labels)}, which may be the supplier.", "supplier", [*labels, ""])
+    called = [place for place in places if any(map(_NAMED.fullmatch, (place.name, *place.details.values())))]
+    if labels := [place.label for place in idle or called * (len(called) == 1)]:
+        raise Question(f"It is not clear whether the supplier is {some(labels)}.", "supplier", [*labels, ""])
     return None

@@ -13,10 +13,10 @@ from irp.formats.instances.checks import odd_positions
 from irp.formats.instances.columns import check_units, settle_columns
 from irp.formats.instances.fleet import fleet_of
 from irp.formats.instances.headings import AMOUNTS, PLACES
-from irp.formats.instances.places import TOO_MANY, Place, places_of
+from irp.formats.instances.places import Place, places_of
 from irp.formats.instances.road_sheets import Roads
 from irp.formats.instances.settings import is_our_own, read_settings, settings_in_columns
-from irp.formats.instances.sheets import Contents, contents_of
+from irp.formats.instances.sheets import TOO_MANY, Contents, contents_of
 from irp.formats.instances.supplier import find_supplier
 from irp.formats.messages import Notes, abridged, quoted, some
 from irp.formats.tables.matching import chosen_columns, conclude
@@ -29,20 +29,15 @@ from irp.model.wording import listed
 
 
 def instance_from_sheets(
-    sheets: list[Sheet],
-    name: str,
-    given: dict[str, Any],
-    layout: Layout,
-    supplier_name: str | None,
-    assume: Assumer | None,
-    roads: Roads,
-    reading: Reading,
+    sheets: list[Sheet], name: str, given: dict[str, Any], layout: Layout, assume: Assumer | None, roads: Roads
 ) -> Instance:
-    notes, contents = reading.notes, contents_of(sheets, layout, reading)
+    reading = roads.reading
+    notes, contents = reading.notes, contents_of(roads.take_from(sheets), layout, reading)
     our_own = is_our_own(contents.lines)
     _settle_tables(contents, layout, reading, our_own=our_own)
     geographic = _check_columns(contents, assuming=assume is not None)
     settings: dict[str, Any] = {"name": name} | _settings(contents, given, notes) | given
+    check_units([*contents.tables, *filter(None, [contents.fleet])], notes)
     if merged := [sheet.on(cells) for sheet in sheets for cells in sheet.merged]:
         notes.append(f"Merged cells each count as having the number that they show: {some(merged, str)}.")
     per_km_of_matrix = None if geographic else settings.pop("cost_per_km", None)
@@ -51,7 +46,7 @@ def instance_from_sheets(
         notes.append("The cost per km is not given, so it is 1.")
     places, period_names = places_of(contents, notes)
     settings.setdefault("period_names", period_names)
-    supplier = find_supplier(places, supplier_name, reading, assuming=assume is not None)
+    supplier = find_supplier(places, layout.supplier, reading, assuming=assume is not None)
     customers = [place for place in places if place is not supplier]
     if not customers or len(customers) > MAX_CUSTOMERS:
         raise InputError(TOO_MANY if customers else "The table has a supplier but no customers.")
@@ -74,7 +69,6 @@ def _settle_tables(contents: Contents, layout: Layout, reading: Reading, *, our_
         _drop_comments(table, notes, our_own=our_own)
         sums = table.columns("start", "max", "demand") if "period" not in table.single else []
         drop_totals(table, "name" if "name" in table.single else "x", sums, partial(_is_place, table), notes)
-    check_units(tables, notes)
 
 
 def _is_place(table: Table, row: Row) -> bool:

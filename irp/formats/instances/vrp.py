@@ -9,7 +9,8 @@ from irp.formats.cells.numerals import Numerals
 from irp.formats.cells.text import numbered_lines
 from irp.formats.instances.assumptions import Assumer
 from irp.formats.instances.building import build_instance
-from irp.formats.instances.places import TOO_MANY, Place
+from irp.formats.instances.places import Place
+from irp.formats.instances.sheets import TOO_MANY
 from irp.formats.messages import Notes, at, quoted, some
 from irp.formats.tables.reading import Unsaid
 from irp.model import InputError, Instance

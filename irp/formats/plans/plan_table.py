@@ -86,7 +86,8 @@ def _nodes(table: Table, instance: Instance, notes: Notes) -> Iterator[int]:
     key = next(key for key in ("customer", "id", "name") if key in table.single)
     ways = {"customer": [numbers, names, ids], "id": [ids, numbers, names], "name": [names]}[key]
     nodes = nodes_of((table.text(row, key) for row in table.rows), ways, said := Notes())
-    notes += (note for note in said if ids.basis in note)
+    has_ids = any(map(ids.nodes, nodes))
+    notes += (note for note in said if ids.basis in note or (has_ids and "name" not in table.single))
     for row in table.rows:
         label, name = table.text(row, key), table.text(row, "name")
         found = nodes.get(label) or ([0] if label == "0" or DEPOT.fullmatch(label) else names.nodes(label or name))

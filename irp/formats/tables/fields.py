@@ -28,7 +28,7 @@ class Field(NamedTuple):
     shows: Looks | None = None  # values that give the column away under any heading
     series: str = ""  # if it may have a column for each period: the words that stand beside the period
     needed: bool = False  # so "no column" is no answer
-    doubt: tuple[str, str] | None = None  # a pattern in its heading that calls for a question, and what to say of it
+    doubt: str = ""  # a pattern in a heading whose amounts may need converting
 
     @property
     def is_amount(self) -> bool:
@@ -52,7 +52,7 @@ class Kind:
             for usual in (False, True)
             for field in fields
             for heading in (f"{field.key},{field.usual}" if usual else field.possible).split(",")
-            if heading
+            if heading.strip()
         }
         self.meaning = lru_cache(maxsize=4096)(self._meaning)
 

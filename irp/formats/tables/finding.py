@@ -1,7 +1,7 @@
 """Finding a table: its sheet, its header among titles and comments, and its rows among remarks."""
 
 from collections.abc import Callable
-from itertools import pairwise, zip_longest
+from itertools import accumulate, pairwise, zip_longest
 from typing import NamedTuple
 
 from irp.formats.cells.numerals import is_amount
@@ -41,7 +41,8 @@ def find_header(sheet: Sheet, known: Known, number: int | None = None) -> Header
                 return Header(row, i, i, _keys(row, known))
         raise Question(f"{sheet.line(Row(number, []))} is empty, so it cannot be the header.", "header_row")
     found: list[Header] = []
-    for i, row in enumerate(rows := sheet.rows[:MAX_ROWS_ABOVE_HEADER]):
+    sizes = accumulate(len(row.cells) for row in sheet.rows[:MAX_ROWS_ABOVE_HEADER])
+    for i, row in enumerate(rows := sheet.rows[: 3 + sum(size < 20 * MAX_COLUMNS for size in sizes)]):
         wordy, width = _may_head(row, known), len(row.filled)
         if wordy and found and found[-1].last == i - 1 and (both := _stacked(rows[i - 1], row, known)):
             found.append(Header(both, i - 1, i, _keys(both, known)))
@@ -141,7 +142,7 @@ def only_sheet(
         raise InputError("The file is empty.")
     if len(found) != 1:
         titles = [sheet.title or "" for sheet in found or filled]
-        raise Question(f"The {kind.name} could be on any of the sheets {some(titles)}.", "sheet", titles)
+        raise Question(f"The {kind.name} is on one sheet, which could be any of {some(titles)}.", "sheet", titles)
     if not (own or layout.sheet) and (others := [sheet.title for sheet in filled if sheet is not found[0]]):
         reading.notes.append(f"Only the sheet {quoted(found[0].title)} was read, and not {some(others)}.")
     show(reading, found[0], None)

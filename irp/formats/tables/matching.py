@@ -46,9 +46,9 @@ def match(table: Table, kind: Kind, chosen: Chosen, reserved: Collection[int] = 
         if columns and -1 not in columns:
             _take(table, key, _as_chosen(table, kind, columns))
     free = set(table.headings).difference(reserved, table.columns(*table.keys))
-    meanings = {i: meaning for i in sorted(free) if (meaning := kind.meaning(text_of(table.header.cell(i))))}
     undecided = [field for key, field in kind.fields.items() if key not in table.keys and chosen.get(key, True)]
-    questions = []
+    meanings = {i: m for i in sorted(free) if (m := kind.meaning(text_of(table.header.cell(i))))}
+    meanings, questions = {i: m for i, m in meanings.items() if kind.fields[m.key] in undecided}, []
     for field in undecided:
         candidates = _candidates(table, field, meanings)
         if field.shows and Meaning(field.key) not in meanings.values():
@@ -99,13 +99,15 @@ def _doubt(table: Table, field: Field, candidates: list[Candidate]) -> Question 
     if values and not _mostly(field.fits, values):
         odd = quoted(next(text for text in values if not field.fits(text)))
         return Question(f"The column {quoted(names[0])} has {odd}, which is no {field.title}.", field.key, options)
-    if field.doubt and re.search(field.doubt[0], names[0], re.IGNORECASE):
-        return Question(f"The column {quoted(names[0])} {field.doubt[1]}.", field.key, options)
+    if field.doubt and len(names) == 1 and re.search(field.doubt, names[0], re.IGNORECASE):
+        return Question(f"The column {quoted(names[0])} would count for one period as it is.", field.key, options)
     periods = [period for period in candidates[0].values() if period and period.kind not in ("weekday", "month")]
     if len(set(periods)) < len(periods):
         return Question(f"Among {some(names)}, a period has more than one {field.title}.", field.key)
-    if len(names) > 1 and all(re.search(r"(?<![a-z])p\W?\d", name, re.IGNORECASE) for name in names):
-        return Question(f"The columns {some(names)} may be periods, or products.", field.key, [names, *names])
+    by_year = periods and all(period.kind == "number" and period.rank > 1900 for period in periods)
+    if len(names) > 1 and (by_year or all(re.search(r"(?i)(?<![a-z])p\W?\d", name) for name in names)):
+        other = "the same figure of different years" if by_year else "products"
+        return Question(f"The columns {some(names)} may be periods, or {other}.", field.key, [names, *names])
     return None
 
 
@@ -127,7 +129,7 @@ def conclude(tables: Sequence[Table], kind: Kind, chosen: Chosen, questions: lis
             reading.taken[key] = taken
     for key, names in chosen.items():
         for name in (name for name in names if _spelt(name) not in map(_spelt, reading.headings)):
-            raise Question(f"There is no column {quoted(name)}: the table has {some(reading.headings)}.", key)
+            raise Question(f"There is no column {quoted(name)}: the table has {some(reading.headings)}.", key, [""])
     for question in questions:
         raise question
     for key, taken in reading.taken.items():
@@ -152,4 +154,4 @@ def require(table: Table, reading: Reading, *keys: str) -> None:
 
 def note_unused(table: Table, notes: Notes, kept: Collection[int] = ()) -> None:
     if unused := [table.headings[i] for i in table.other_columns() if i not in kept]:
-        notes.append(f"Of the columns, {some(unused)} was not used.")
+        notes.append(f"What stands under {some(unused)} was not used.")

@@ -19,6 +19,7 @@ class Layout:
     header_row: int | None = None
     columns: Mapping[str, Names] = field(default_factory=dict)  # by key: a heading, one a period, or None for no column
     encoding: str | None = None
+    supplier: str | None = None  # of a table of places: its name, or "" if it has no row
 
 
 def names_in(names: Names) -> list[str]:

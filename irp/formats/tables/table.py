@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from irp.formats.cells.numerals import Numerals, split_unit
+from irp.formats.cells.numerals import PLAIN, Numerals, split_unit
 from irp.formats.cells.periods import Period
 from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, is_nothing, letters, text_of
 from irp.formats.messages import Notes, abridged, placed, quoted
@@ -93,6 +93,8 @@ class Table:
     def number(self, row: Row, column: int) -> float:
         if not isinstance(cell := row.cell(column), str):
             return cell
+        if self.numerals.decimal_mark == "." and PLAIN.fullmatch(cell):  # most cells, of which there may be a million
+            return float(cell)
         if (column, cell) not in self._numbers:
             amount, unit = split_unit(cell)
             try:
@@ -112,9 +114,8 @@ class Table:
     def unit(self, column: int) -> str:
         """The first that the column's cells are written with."""
         if column not in self._units:
-            self._units[column] = next(
-                filter(None, ("%" if text.endswith("%") else split_unit(text)[1] for text in self.values(column))), ""
-            )
+            texts = (cell for cell in self.cells(column) if isinstance(cell, str) and not PLAIN.fullmatch(cell))
+            self._units[column] = next(filter(None, ("%" * t.endswith("%") or split_unit(t)[1] for t in texts)), "")
         return self._units[column]
 
 

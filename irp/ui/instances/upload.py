@@ -69,7 +69,8 @@ def _matrix_input(upload: Upload) -> None:
             st.button(label, key="matrix_remove", icon=":material/close:", on_click=act(use_distances, None))
     with st.expander("Your own distances", icon=":material/grid_on:"):
         st.caption(
-            "A table with the places' names along the top and down the side: **from** the row, **to** the column."
+            "A table with the places' names along the top and down the side: **from** the row, **to** the column. "
+            "A row for each pair, under from, to and distance, works too."
         )
         file_input(
             "A .csv or .xlsx distance matrix",
@@ -123,6 +124,8 @@ def _show_outcome(upload: Upload) -> None:
         st.markdown(f"**{plain(upload.file.name)}** was read, and is now on every page.{change}")
     else:
         st.markdown(f"**{plain(upload.file.name)}** was read, but another instance is selected now.")
+    if of_matrix and upload.file.distances:
+        return  # it is the distances that can be removed, just below
     with st.container(horizontal=True):
         if upload.instance and upload.key != current_key():
             use = act(select_instance, upload.key) if upload.key else act(revise)

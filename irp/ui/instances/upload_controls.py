@@ -25,7 +25,7 @@ def setting_controls(upload: Upload) -> None:
 
     def option(label: str, name: Option, about: str) -> None:
         value = getattr(instance, name, None)
-        hint = "As in the file" if value is None else show(value) + " (assumed)" * (name in upload.reading.assumed)
+        hint = "Not set" if value is None else show(value) + " (assumed)" * (name in upload.reading.assumed)
         field = _field(upload, name, options.get(name), lambda new: set_options(**{name: new}))
         optional_number(label, placeholder=hint, help=about, width=WIDTH, **field)
 

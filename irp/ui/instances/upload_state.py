@@ -141,7 +141,9 @@ def say(item_id: str, change: Change, *, of_distances: bool = False) -> None:
 
 
 def use_distances(file: tuple[str, bytes] | None) -> None:
-    revise(distances=file, of_distances={})
+    """The same file keeps what was said about it."""
+    same = (upload := current_upload()) and upload.file.distances == file
+    revise(distances=file, of_distances=upload.choices.of_distances.model_dump() if upload and same else {})
 
 
 def assume(name: str, value: float | None) -> None:

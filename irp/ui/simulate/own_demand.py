@@ -21,24 +21,20 @@ from irp.ui.messages import plain, show_error
 from irp.ui.simulate.state import SIMULATE, Table, change_scenario, own_table
 from irp.ui.state.controls import act
 from irp.ui.state.tab import current_visitor, shelf
-from irp.ui.table_controls import Change, TableForm, ask, column_controls, layout_controls, show_top
+from irp.ui.table_controls import WIDTH, Change, TableForm, ask, column_controls, layout_controls, show_top
 
 
 def own_demand(instance: Instance) -> None:
     table, scenario = own_table(), SIMULATE.now.scenario
-    with st.container():  # one container each, so that what comes and goes leaves the popover open
-        if not table or table.history is None:
-            about = "A column name, then demand_1, demand_2 and so on. A row for each day, or for each sale, works too."
-            file_input("A .csv or .xlsx table", _receive, key="demand_file", help=about)
-            about = "This instance's customers with the present random days, to overwrite with yours."
-            example = partial(_example, instance, scenario.days, scenario.variation, scenario.seed)
-            st.download_button(
-                "An example table", example, "demand.csv", on_click="ignore", type="tertiary", help=about
-            )
+    about = "A column name, then demand_1, demand_2 and so on. A row for each day, or for each sale, works too."
+    file_input("A .csv or .xlsx table", _receive, key="demand_file", help=about)
+    about = "This instance's customers with the present random days, to overwrite with yours."
+    example = partial(_example, instance, scenario.days, scenario.variation, scenario.seed)
+    st.download_button("An example table", example, "demand.csv", on_click="ignore", type="tertiary", help=about)
     if not table or not (item_id := SIMULATE.now.table):
         return
     form = TableForm("demand", item_id, HISTORY, table.reading, table.file.said, partial(_change, item_id))
-    with st.container():
+    with st.container():  # so that what comes and goes leaves the popover open
         _show_outcome(instance, table, form)
     with st.popover("How it is read", help="See what was read, and choose the sheet, the header and the columns."):
         _show_reading(instance, table, form)
@@ -60,10 +56,10 @@ def _show_outcome(instance: Instance, table: Table, form: TableForm) -> None:
 
 
 def _show_reading(instance: Instance, table: Table, form: TableForm) -> None:
-    with st.container(horizontal=True, width=3 * 165 + 32):
+    with st.container(horizontal=True, width=3 * WIDTH + 32):
         layout_controls(form, table.error)
         column_controls(form)
-    with st.container(width=3 * 165 + 32):
+    with st.container(width=3 * WIDTH + 32):
         if table.history is None:
             show_top(table.reading)
         else:
