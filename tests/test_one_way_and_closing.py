@@ -7,8 +7,8 @@ import pytest
 from irp.model import InputError, Plan, Rule, evaluate, why_infeasible
 from irp.model.greedy_plan import greedy_plan
 from irp.solving import solve
-from irp.teaching import explain_customer, explain_delivery
-from irp.ways_out import find_ways_out
+from irp.what_if.explanations import explain_customer, explain_delivery
+from irp.what_if.ways_out import find_ways_out
 from tests.brute_force import optimum
 from tests.support import one_way, random_instance, triangle, with_closing
 

@@ -11,7 +11,7 @@ from irp.formats import dimacs_solution, parse_run, run_bytes
 from irp.formats.runs.summary import summary
 from irp.model.restatement import Restatement
 from irp.model.units import money
-from irp.teaching.explanations import explain_customer
+from irp.what_if.explanations import explain_customer
 from tests.cli.support import irp as command
 from tests.support import random_instance, triangle
 

@@ -25,7 +25,7 @@ from irp.model.units import money
 from irp.model.wording import counted
 
 if TYPE_CHECKING:
-    from irp.ways_out import WayOut
+    from irp.what_if.ways_out import WayOut
 
 _OUTPUT_HELP = (
     "Save to this file; may be repeated. The name chooses what: the whole run (.json), a report (.html), "
@@ -85,7 +85,7 @@ def solve(
 
 def _explain_no_plan(result: Result, *, look_for_ways: bool) -> list["WayOut"]:
     """The reason comes first, since the ways out may have to wait for the search to compile."""
-    from irp.ways_out import find_ways_out
+    from irp.what_if.ways_out import find_ways_out
 
     print(f"No plan: {one_line(result.reason or '')}", file=sys.stderr)
     ways = find_ways_out(result.instance) if look_for_ways else []

@@ -11,7 +11,7 @@ from irp.ui.messages import plain
 from irp.ui.state.choice import add_instance, change_rules, current_instance
 from irp.ui.state.controls import act
 from irp.ui.state.tab import current_tab
-from irp.ways_out import WayOut, find_ways_out
+from irp.what_if.ways_out import WayOut, find_ways_out
 
 CHANGED = " (changed)"
 

@@ -10,7 +10,7 @@ from irp.lessons.planner import logic as planner
 from irp.lessons.policies import logic as policies
 from irp.lessons.trade_off import logic as trade_off
 from irp.model import Policy, Rule
-from irp.teaching.edits import visits
+from irp.what_if.edits import visits
 
 TEXT = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
 CLASS, EXERCISES, ANSWERS = re.split(r"^## (?:Exercises|Answers)$", TEXT, flags=re.MULTILINE)

@@ -11,8 +11,8 @@ from irp.lessons.common.wording import brief, in_periods
 from irp.model import Evaluation, Plan, Rule, Solution, Stop, evaluate, order_up_to
 from irp.model.evaluation import route_cost
 from irp.model.units import HALF_CENT
-from irp.teaching.edits import visits
-from irp.teaching.explanations import explain_delivery
+from irp.what_if.edits import visits
+from irp.what_if.explanations import explain_delivery
 
 Tour = tuple[int, ...]
 Tours = tuple[Tour, ...]  # the van's customers in each period, in order

@@ -14,7 +14,7 @@ from irp.ui.messages import plain
 from irp.ui.state.choice import current_instance
 from irp.ui.state.tab import current_tab
 from irp.ui.ways_out import show_ways_out, take
-from irp.ways_out import WayOut
+from irp.what_if.ways_out import WayOut
 
 
 def report_on(instance: Instance) -> CheckUp:

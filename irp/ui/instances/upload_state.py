@@ -18,7 +18,7 @@ from irp.ui.notices import delete_with_undo
 from irp.ui.state.choice import add_instance, change_rules, entry_of, kept_instance, replace_instance, select_instance
 from irp.ui.state.tab import current_tab, current_visitor, shelf
 from irp.ui.table_controls import Change
-from irp.ways_out import WayOut
+from irp.what_if.ways_out import WayOut
 
 Option = Literal["periods", "capacity", "vehicles", "policy", "cost_per_km"]
 

@@ -6,13 +6,13 @@ import streamlit as st
 from markupsafe import Markup, escape
 
 from irp.model import Instance
-from irp.teaching import explain_customer, explain_delivery
 from irp.ui.live.chart import Click
 from irp.ui.live.feed import Feed
 from irp.ui.live.text import fed_text, quiet
 from irp.ui.solve.display import Display, Scene
 from irp.ui.solve.state import change_view, shown_subject
 from irp.ui.state.controls import bound
+from irp.what_if.explanations import explain_customer, explain_delivery
 
 
 def numbered(instance: Instance, node: int) -> str:

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import irp
-from irp.ways_out import find_ways_out
+from irp.what_if.ways_out import find_ways_out
 from tests.support import random_instance, triangle
 
 

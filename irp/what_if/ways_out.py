@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from irp.model import Instance, Parameters, Plan, why_infeasible
-from irp.model.easing import Easing, changed_settings, changes_in_words, easings
 from irp.model.greedy_plan import greedy_plan
 from irp.search import compile_kernels
 from irp.solving import snapshots
+from irp.what_if.easing import Easing, changed_settings, changes_in_words, easings
 
 SECONDS = 6.0  # after which a change is no longer made smaller
 SHORT_SEARCH = Parameters(population=10, generations=8, pvns=0.5, vns_depth=60, time_limit=0.3)

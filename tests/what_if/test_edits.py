@@ -4,7 +4,7 @@ import pytest
 
 from irp.exact import prove
 from irp.model import Plan, Rule, evaluate, order_up_to
-from irp.teaching.edits import add_visit, drop_visit, move_visit, reschedule, visits
+from irp.what_if.edits import add_visit, drop_visit, move_visit, reschedule, visits
 from tests.support import random_instance, triangle
 
 

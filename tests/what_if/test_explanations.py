@@ -7,8 +7,8 @@ import pytest
 from irp.model import InputError, Plan, Rule, evaluate, order_up_to
 from irp.model.generator import generate
 from irp.model.greedy_plan import greedy_plan
-from irp.teaching import explain_customer, explain_delivery
-from irp.teaching.edits import add_visit, drop_visit, move_visit
+from irp.what_if.edits import add_visit, drop_visit, move_visit
+from irp.what_if.explanations import explain_customer, explain_delivery
 from tests.support import triangle
 
 

@@ -9,7 +9,7 @@ from irp.model import Evaluation, Instance, Plan, Rule, Violation, evaluate
 from irp.model.errors import whole_number
 from irp.model.labels import with_unit
 from irp.model.units import decimals, money, negligible
-from irp.teaching.edits import add_visit, drop_visit, move_visit, reschedule, visits
+from irp.what_if.edits import add_visit, drop_visit, move_visit, reschedule, visits
 
 MOST_LISTED = 6  # periods named in one sentence
 
