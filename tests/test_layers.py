@@ -2,6 +2,7 @@
 
 import ast
 import re
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -41,6 +42,14 @@ OURS = {(part, module.split(".")[1]) for part, module in IMPORTS if module.start
 
 def test_each_part_imports_only_from_lower_layers():
     assert {(part, used) for part, used in OURS if part != used and LEVEL[used] >= LEVEL[part]} == set()
+
+
+def test_the_model_has_no_circle_of_imports():
+    uses = {
+        path.stem: re.findall(r"from irp\.model\.(\w+) import", path.read_text("utf-8"))
+        for path in ROOT.glob("irp/model/*.py")
+    }
+    assert set(TopologicalSorter(uses).static_order()) == set(uses)
 
 
 def test_pages_only_arrange_parts_of_the_interface():

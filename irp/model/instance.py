@@ -11,11 +11,13 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from irp.model.cell_html import cell_html, span
 from irp.model.distances import Floats, euclidean, great_circle_km
-from irp.model.errors import InputError, choice, number, whole_number
-from irp.model.labels import Units, fitted, period_names
+from irp.model.errors import InputError, choice, number, show, whole_number
+from irp.model.labels import Units, fitted, period_names, with_unit
 from irp.model.nodes import LARGEST_AMOUNT, Customer, Supplier
 from irp.model.roads import DistanceMatrix, Leg, RoadShapes
+from irp.model.wording import counted
 
 MAX_CUSTOMERS = 2000
 MAX_PERIODS = 60
@@ -113,9 +115,26 @@ class Instance:
         return f"<Instance {self.name!r}: {size}, policy={self.policy}>"
 
     def _repr_html_(self) -> str:
-        from irp.model.cell_display import instance_html  # it needs pandas, and this class
-
-        return instance_html(self)
+        capacity = with_unit(show(self.capacity), self.units.quantity)
+        facts = [
+            counted(self.size, "customer"),
+            counted(self.periods, "period"),
+            f"{counted(self.vehicles, 'vehicle')} of capacity {capacity}",
+            self.policy.label.lower(),
+        ]
+        rows = [
+            {
+                "Node": i,
+                "Name": self.names[i],
+                "Starting stock": show(self.start[i]),
+                "Minimum": show(self.minimum[i]) if i else "",
+                "Maximum": show(self.maximum[i]) if i else "",
+                "Demand a period": span(self.demand[:, i]) if i else f"makes {span(self.production)}",
+                "Holding cost": show(self.holding[i]),
+            }
+            for i in range(self.size + 1)
+        ]
+        return cell_html(self.name, [" · ".join(facts), self.description], rows)
 
     def __getstate__(self) -> dict[str, Any]:
         """Send workers the fields alone: the cached distances can be 32 MB."""

@@ -3,12 +3,16 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from irp.model.evaluation import Cost
+from irp.model.cell_html import cell_html, stops
+from irp.model.errors import show
+from irp.model.evaluation import Cost, evaluate
 from irp.model.instance import Instance
+from irp.model.labels import titled
 from irp.model.members import Members
 from irp.model.parameters import Parameters
 from irp.model.plan import Plan
 from irp.model.units import money
+from irp.model.wording import counted
 
 
 class Status(StrEnum):
@@ -90,9 +94,26 @@ class Result:
         return f"<Result for {self.instance.name!r}: {self.status}, {outcome}>"
 
     def _repr_html_(self) -> str:
-        from irp.model.cell_display import result_html  # it needs pandas, and this class
-
-        return result_html(self)
+        instance, parameters, cost = self.instance, self.parameters, self.cost
+        search = f"{parameters.algorithm.upper()}, seed {parameters.seed}: {counted(self.generations, 'generation')}"
+        run = f"{'Branch-and-cut' if parameters.algorithm == 'exact' else search} in {self.seconds:.2f} s."
+        if not (cost and self.plan):
+            return cell_html(f"{instance.name}: no plan", [self.reason or "", run], [])
+        transport, holding = (money(part, cost.total) for part in (cost.transport, cost.total - cost.transport))
+        priced = evaluate(instance, self.plan)
+        rows = [
+            {
+                "Period": instance.period_names[t] if instance.period_names else t + 1,
+                **({"Vehicle": k + 1} if instance.vehicles > 1 else {}),
+                titled("Load", instance.units.quantity): show(round(priced.loads[t][k], 6)),
+                titled("Transport", instance.units.cost): money(priced.transport[t][k], cost.total),
+                "Stops, with what each gets": stops([(instance.names[i], quantity) for i, quantity in route]),
+            }
+            for t, routes in enumerate(self.plan.periods)
+            for k, route in enumerate(routes)
+        ]
+        title = f"{instance.name}: {instance.units.money(cost.total)}, {self.status}"
+        return cell_html(title, [f"{transport} for transport and {holding} for holding. {run}"], rows)
 
     @property
     def best(self) -> Solution | None:
