@@ -81,8 +81,6 @@ def test_work_on_several_threads_waits_for_a_core_for_each():
 
 
 def test_the_environment_sets_the_number_of_cores(monkeypatch):
-    monkeypatch.setenv("IRP_SLOTS", "5")  # as the first release called it
-    assert core_count() == 5
     monkeypatch.setenv("IRP_CORES", "7")
     assert core_count() == 7
     monkeypatch.setenv("IRP_CORES", "0")

@@ -14,7 +14,7 @@ from loky import cpu_count
 
 from irp.model import InputError, StopSignal
 
-CORES_VARIABLES = ("IRP_CORES", "IRP_SLOTS")  # the second is the first release's name for it
+CORES_VARIABLE = "IRP_CORES"
 ROUND_SECONDS = 0.25  # for everyone who waits to have a turn, if their generations are short
 
 
@@ -139,11 +139,10 @@ class Claim:
 
 
 def core_count() -> int:
-    for name in CORES_VARIABLES:
-        if text := os.environ.get(name, "").strip():
-            if not (text.isdecimal() and int(text) >= 1):
-                raise InputError(f"{name} must be a whole number of at least 1, not {text!r}.")
-            return int(text)
+    if text := os.environ.get(CORES_VARIABLE, "").strip():
+        if not (text.isdecimal() and int(text) >= 1):
+            raise InputError(f"{CORES_VARIABLE} must be a whole number of at least 1, not {text!r}.")
+        return int(text)
     return max(2, cpu_count())
 
 

@@ -122,8 +122,7 @@ def _read(link: Query, entry: Entry, state: SimulateState) -> SimulateState:
     state, usual = replace(state, view=view_in(link, VIEWS)), SimulateState()
     if link.keys() <= {"view"}:
         return state
-    given = {"demand_variation": link["variation"], **link} if link.keys() >= {"sample", "variation"} else link
-    dials = {field: read_value(name, given[name]) for name, field in NAMES.items() if name in given}
+    dials = {field: read_value(name, link[name]) for name, field in NAMES.items() if name in link}
     tables = [
         item for item in shelf().items(Kind.FILE) if (item.subject, item.name) == (Purpose.DEMAND, link.get("table"))
     ]
