@@ -13,7 +13,7 @@ from irp.model.distances import Floats
 from irp.model.roads import Leg, Point, check_matrix_size
 from irp.osrm.server import Refusal, Server
 
-BLOCK = 50  # starts, and as many ends. A server takes 100 places unless it is set up otherwise
+BLOCK = 100  # starts, and as many ends. A server takes 100 by 100 pairs unless it is set up otherwise
 OFF_ROAD, FAR_OFF_ROAD = 250, 2000  # metres: worth a note, and surely a mistake
 MOST_SHAPES, SHAPE_SECONDS = 2000, 20  # before there is a plan. Each is a request of its own
 DETAILED_KM = 5  # a longer leg comes without its smallest bends

@@ -11,7 +11,7 @@ from irp.model.instance import MAX_PERIODS
 from irp.model.roads import ROADS_CREDIT
 from irp.search import ranking_plan
 from irp.ui.live.feed import Content
-from irp.ui.state.link import Query, count_in, is_on
+from irp.ui.state.link import Query, count_in
 from irp.ui.state.tab import current_tab
 
 
@@ -77,7 +77,7 @@ def plans_of(key: str, instance: Instance) -> Plans:
 class MapView:
     period: int | None = None  # until the visitor picks one, the map keeps to a busy period
     side_by_side: bool = False
-    tiles: bool = False
+    tiles: bool = False  # never in a link, since a map server then sees what the visitor looks at
 
     def content(self, shown: Priced, busy: int, *, selected: int | None = None, aspect: float = 1.05) -> Content:
         period = min(busy if self.period is None else self.period, shown.instance.periods - 1)
@@ -100,14 +100,10 @@ class MapView:
         return Content(build, (shown, period, together, selected, aspect, tiles))
 
     def query(self) -> dict[str, str]:
-        looks = {
-            "period": self.period is not None and self.period + 1,
-            "map": self.side_by_side and "all",
-            "tiles": int(self.tiles),
-        }
+        looks = {"period": self.period is not None and self.period + 1, "map": self.side_by_side and "all"}
         return {name: str(value) for name, value in looks.items() if value}
 
     @classmethod
     def of_link(cls, query: Query, periods: int = MAX_PERIODS) -> "MapView":
         period = count_in(query, "period", 1, periods)
-        return cls(period and period - 1, query.get("map") == "all", is_on(query, "tiles"))
+        return cls(period and period - 1, query.get("map") == "all")

@@ -212,3 +212,14 @@ def test_a_question_on_a_file_is_answered_with_one_click(page):
     button(page, "Sales").dblclick()
     chart(page, "upload_map")
     expect(widget(page, "upload_column_demand")).to_contain_text("Sales")
+
+
+def test_a_table_offers_no_csv_of_its_own_and_a_link_can_be_copied(page):
+    page.goto("/instances?view=Check-up")
+    page.get_by_test_id("stDataFrame").hover()
+    expect(page.get_by_role("button", name="Search")).to_be_visible()
+    expect(page.get_by_role("button", name="Download as CSV")).to_be_hidden()
+    page.goto("/simulate?days=2")
+    button(page, "Export").click()
+    page.get_by_test_id("stCode").first.hover()
+    expect(page.get_by_role("button", name="Copy to clipboard").first).to_be_visible()

@@ -52,11 +52,10 @@ def test_the_sample_shows_its_roads_and_labels_with_no_network(page):
 def test_tiles_come_only_when_asked_for_and_cover_the_places(visitor):
     asked = []
     visitor.route("**/tiles/**", lambda route: (asked.append(route.request.url), route.fulfill(body=PIXEL)))
-    visitor.goto("/?sample=helsinki-cafes")
+    visitor.goto("/?sample=helsinki-cafes&tiles=1")  # a link is not the visitor asking
     chart(visitor, "routes")
     assert asked == []
     visitor.get_by_label("Street map").check()
-    expect(visitor).to_have_url(re.compile("tiles=1"))
     expect(visitor.locator(".tile-credit")).to_have_text("<b>Our</b> tiles · © OpenStreetMap contributors, ODbL")
     # The roastery, at 60.17826 N and 24.94689 E, lies 0.72 across and 0.28 down this tile.
     tile = visitor.locator('img[src$="/15/18654/9483.png"]').bounding_box()
@@ -70,7 +69,9 @@ def test_tiles_come_only_when_asked_for_and_cover_the_places(visitor):
 
 def test_without_its_tiles_the_map_says_so_and_still_works(visitor):
     visitor.route("**/tiles/**", lambda route: route.fulfill(body="no picture"))
-    visitor.goto("/?sample=helsinki-cafes&tiles=1")
+    visitor.goto("/?sample=helsinki-cafes")
+    chart(visitor, "routes")
+    visitor.get_by_label("Street map").check()
     expect(visitor.get_by_text("The street map could not be loaded")).to_be_visible()
     visitor.get_by_role("button", name=re.compile("^Wed")).click()
     expect(caption(visitor, "routes")).to_contain_text("Wed")

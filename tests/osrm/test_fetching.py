@@ -37,7 +37,7 @@ def test_a_large_table_comes_in_blocks_that_fit_the_server(osrm, town_map, monke
     monkeypatch.setattr(fetching, "MOST_SHAPES", 5)
     instance, steps = town(*((column + 0.5, row) for column, row in product(range(11), range(10)))), []
     whole = irp.fetch_roads(instance, osrm, on_progress=lambda *step: steps.append(step))
-    assert steps == [*(("distances", i, 9) for i in range(1, 10)), *(("road shapes", i, 5) for i in range(1, 6))]
+    assert steps == [*(("distances", i, 4) for i in range(1, 5)), *(("road shapes", i, 5) for i in range(1, 6))]
     with routing(town_map, "--max-table-size=15") as strict:
         assert irp.fetch_roads(instance, strict) == whole
     ends = instance.replace(customers=instance.customers[-1:])

@@ -1,0 +1,43 @@
+"""What we use of our libraries beyond what they promise. Each has an upper bound, to be raised once these pass."""
+
+import re
+import threading
+from pathlib import Path
+
+import numba
+import pytest
+import streamlit
+from streamlit.runtime import Runtime
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_streamlit_still_has_the_parts_that_our_styles_and_scripts_name():
+    ours = "".join(path.read_text("utf-8") for path in (ROOT / "irp").rglob("*") if path.suffix in (".css", ".js"))
+    theirs = "".join(path.read_text("utf-8") for path in (Path(streamlit.__file__).parent / "static").rglob("*.js"))
+    names = set(re.findall(r'data-testid="(\w+)"', ours))
+    assert len(names) > 10
+    assert {name for name in (*names, "Download as CSV") if name not in theirs} == set()
+
+
+def test_streamlit_still_tells_whether_a_session_is_connected():
+    assert callable(Runtime.is_active_session)
+
+
+def test_numba_still_compiles_without_counting_references():
+    assert numba.njit(_nrt=False)(lambda number: number + 1)(1) == 2
+
+
+def test_python_still_has_the_hook_that_runs_before_lokys():
+    assert callable(threading._register_atexit)
+
+
+def test_dask_still_shows_a_task_its_own_state():
+    distributed = pytest.importorskip("distributed")
+
+    def own_state():
+        worker = distributed.get_worker()
+        return worker.state.tasks[worker.get_current_task()].state
+
+    with distributed.Client(processes=False, n_workers=1, dashboard_address=None) as client:
+        assert client.submit(own_state).result() == "executing"
