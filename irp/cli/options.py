@@ -17,6 +17,7 @@ from irp.catalogue import SAMPLE_FOLDER, samples
 from irp.cli.describe import print_notes
 from irp.cli.groups import with_option_groups
 from irp.cli.layouts import Columns, Encoding, HeaderRow, Sheets, advised, answers, layout_of, pairs, reading_option
+from irp.cli.setting_options import given, setting_options
 from irp.formats.cells.numerals import Numerals
 from irp.formats.files import read_file
 from irp.formats.instances.assumptions import ASSUMPTIONS
@@ -24,8 +25,7 @@ from irp.formats.instances.headings import PLACES
 from irp.formats.instances.loading import read_instance
 from irp.formats.messages import Notes, placed, some
 from irp.formats.tables.reading import Reading, Unsaid
-from irp.model import PRESETS, Algorithm, ClosingStock, InputError, Instance, Neighbourhood, Parameters, Policy, Scope
-from irp.model.parameters import DEFAULT_OPERATORS
+from irp.model import PRESETS, ClosingStock, InputError, Instance, Neighbourhood, Parameters, Policy
 from irp.model.wording import file_stem, listed
 
 __all__ = ["InstanceFile", "InstanceOptions", "SearchOptions", "with_option_groups"]
@@ -42,7 +42,6 @@ PRESET_NAMES = {file_stem(title.removesuffix("'s settings")): preset for title, 
 _KEYS = ", ".join(PLACES.fields)
 _instance = partial(typer.Option, rich_help_panel="Instance (the default is what the file says)")
 _search = partial(typer.Option, rich_help_panel="Search")
-_hair = partial(typer.Option, metavar="N", rich_help_panel="HAIR (--algorithm hair)")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -156,94 +155,19 @@ def _path_of(file: str) -> Path:
     )
 
 
-def _setting(field: str, about: str, **options: Any) -> Any:
-    """The option itself defaults to None, so that a preset can tell which options were given."""
-    return _search(help=about, show_default=str(getattr(Parameters, field)), case_sensitive=False, **options)
-
-
-def _operator(field: str) -> Any:
-    usual = DEFAULT_OPERATORS[field]
-    about = (
-        f"One of {', '.join(type(usual))}. The paper's is {usual.papers()}, which is the default under scope routes."
-    )
-    return _search(metavar="NAME", help=about, show_default=str(usual))
-
-
 @dataclass(frozen=True, kw_only=True)
-class SearchOptions:
+class SearchOptions(setting_options(Parameters, "Search")):  # type: ignore[misc]
     preset: Annotated[
         str | None, _search(metavar="NAME", help=f"One of {', '.join(PRESET_NAMES)}. The other options override it.")
     ] = None
-    algorithm: Annotated[
-        Algorithm | None,
-        _setting("algorithm", "Genetic, memetic, the tabu search HAIR, or branch-and-cut, which proves its plan."),
-    ] = None
-    scope: Annotated[
-        Scope | None, _setting("scope", "Evolve the schedule too (full), or only the order of visits.")
-    ] = None
-    pc: Annotated[float | None, _setting("pc", "The probability of crossover.", metavar="P")] = None
-    pm: Annotated[float | None, _setting("pm", "The probability of mutation.", metavar="P")] = None
-    pvns: Annotated[float | None, _setting("pvns", "The probability of VNS, in the MA.", metavar="P")] = None
-    population: Annotated[int | None, _search(metavar="N", help="By default 50, or 100 above 50 customers.")] = None
-    generations: Annotated[
-        int | None, _search(metavar="N", help="By default 200, 400 above 20 customers, and 1000 above 50.")
-    ] = None
-    time_limit: Annotated[
-        float | None, _search(metavar="S", help="Seconds of search. Given alone, the run lasts that long.")
-    ] = None
-    seed: Annotated[int | None, _setting("seed", "The same seed gives the same run.", metavar="N")] = None
-    neighbourhoods: Annotated[
-        str | None,
-        _search(
-            metavar="LIST",
-            help=f"The moves of VNS, with commas: {', '.join(Neighbourhood)}; or all, or none.",
-            show_default="all",
-        ),
-    ] = None
-    restart_after: Annotated[
-        int | None,
-        _setting(
-            "restart_after", "Start afresh after this many generations without progress; 0 for never.", metavar="N"
-        ),
-    ] = None
-    vns_depth: Annotated[
-        int | None,
-        _search(metavar="N", help="Rounds of each VNS; 0 for one descent. The default follows the instance's size."),
-    ] = None
-    crossover: Annotated[str | None, _operator("crossover")] = None
-    mutation: Annotated[str | None, _operator("mutation")] = None
-    selection: Annotated[str | None, _operator("selection")] = None
-    replacement: Annotated[str | None, _operator("replacement")] = None
-    threads: Annotated[
-        int | None, _search(metavar="N", help="Threads for the MA's VNS. By default all cores for solve, otherwise 1.")
-    ] = None
-    tabu_tenure: Annotated[
-        int | None,
-        _hair(
-            help="Moves for which a change may not be undone; 0 for no memory.",
-            show_default=str(Parameters.tabu_tenure),
-        ),
-    ] = None
-    penalty_after: Annotated[
-        int | None,
-        _hair(help="Moves in a row before a penalty halves or doubles.", show_default=str(Parameters.penalty_after)),
-    ] = None
-    jump_after: Annotated[
-        int | None,
-        _hair(help="Moves without gain before a jump; 0 for never. The default follows the instance's size."),
-    ] = None
-    mip_nodes: Annotated[
-        int | None,
-        _hair(help="Nodes for each integer program; 0 for no programs.", show_default=str(Parameters.mip_nodes)),
-    ] = None
 
     def parameters(self) -> Parameters:
-        given = {field: value for field, value in asdict(self).items() if value is not None and field != "preset"}
+        chosen = {name: value for name, value in given(self).items() if name != "preset"}
         if self.neighbourhoods is not None:
             names = self.neighbourhoods.replace(",", " ").lower().split()
-            given["neighbourhoods"] = tuple(Neighbourhood if names == ["all"] else [] if names == ["none"] else names)
-        parameters = self._base().replace(**given)
-        if unread := [f"--{name.replace('_', '-')}" for name in given if name not in parameters.of_its_method]:
+            chosen["neighbourhoods"] = tuple(Neighbourhood if names == ["all"] else [] if names == ["none"] else names)
+        parameters = self._base().replace(**chosen)
+        if unread := [f"--{name.replace('_', '-')}" for name in chosen if name not in parameters.of_its_method]:
             print(f"Note: --algorithm {parameters.algorithm} does not read {listed(unread)}.", file=sys.stderr)
         return parameters
 

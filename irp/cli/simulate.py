@@ -1,6 +1,5 @@
 """`irp simulate`: what does a strategy cost when demand is not what was forecast?"""
 
-from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -11,6 +10,7 @@ from irp.cli.batch import Runs, Scheduler, Workers
 from irp.cli.describe import print_notes
 from irp.cli.layouts import Columns, Encoding, HeaderRow, Sheets, layout_of, reading_of
 from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
+from irp.cli.setting_options import given, setting_options
 from irp.experiments.running.runner import worker_count
 from irp.formats.demand import read_demand
 from irp.formats.files import read_file
@@ -25,37 +25,14 @@ _option = partial(typer.Option, rich_help_panel="Simulation")
 _STRATEGY = f"One of {', '.join(Strategy)}. Several with commas, or all, are compared on the same days."
 _DEMAND = "The true demand, in place of random days: a table with name, demand_1, demand_2 and so on."
 _OUTPUT = "Save to this file (.json, .csv or .xlsx); may be repeated."
-
-
-@dataclass(frozen=True, kw_only=True)
-class ScenarioOptions:
-    days: Annotated[int | None, _option(metavar="N", help="At most 365. By default 30, or all of --demand.")] = None
-    variation: Annotated[
-        float, _option(metavar="V", help="The standard deviation of demand, as a share of the forecast.")
-    ] = Scenario.variation
-    seed: Annotated[int, _option(metavar="N", help="The same seed gives the same days.")] = Scenario.seed
-    shortage_cost: Annotated[
-        float | None, _option(metavar="C", help="The price of each lost unit. The default follows the instance.")
-    ] = None
-    safety_stock: Annotated[
-        float | None, _option(metavar="DAYS", help="In days of the forecast. By default tuned for each customer.")
-    ] = None
-    look_ahead: Annotated[
-        int | None, _option(metavar="DAYS", help="What each rolling plan covers. By default two tankfuls, 4 to 12.")
-    ] = None
-    transshipment: Annotated[
-        bool, _option("--transshipment", help="Help a customer that is short from its neighbours' stock.")
-    ] = False
-    transfer_rate: Annotated[
-        float, _option(metavar="R", help="A transfer costs its quantity times its distance times this.")
-    ] = Scenario.transfer_rate
+ScenarioOptions = setting_options(Scenario, "Simulation", without=("strategy",))
 
 
 @with_option_groups
 def simulate(
     file: InstanceFile,
     reading: InstanceOptions,
-    settings: ScenarioOptions,
+    settings: ScenarioOptions,  # type: ignore[valid-type]
     strategy: Annotated[str, _option(metavar="NAME", help=_STRATEGY)] = Strategy.ROLLING.value,
     demand: Annotated[Path | None, _option(metavar="TABLE", help=_DEMAND)] = None,
     demand_sheet: Sheets = None,
@@ -71,16 +48,14 @@ def simulate(
     """Live through days of uncertain demand, by a reorder point, a fixed plan, rolling plans or hindsight."""
     names = Strategy if strategy.strip().lower() == "all" else strategy.split(",")
     strategies = tuple(dict.fromkeys(choice(name, Strategy, "The strategy", "strategy") for name in names))
-    scenario = Scenario().replace(
-        **asdict(settings) | {"strategy": strategies[0], "days": days_to_live(settings.days, None)}
-    )
+    scenario = Scenario(**given(settings), strategy=strategies[0])
     if whole_number(runs, "The number of runs", "runs", 1) > 1 and demand:
         raise InputError("A demand table is one run of days, so --runs would only repeat it: give one of the two.")
     worker_count(workers, scheduler)
     instance, notes = reading.read(file)
     layout = layout_of(demand_sheet, demand_header_row, demand_column, demand_encoding or reading.encoding)
     history = _history(demand, instance, layout, notes) if demand else None
-    scenario = scenario.replace(days=days_to_live(settings.days, history))
+    scenario = scenario.replace(days=days_to_live(given(settings).get("days"), history))
 
     from irp.cli.simulations import Files, run_many, run_one  # Numba and SciPy are slow to import
     from irp.experiments.simulations.study import Study

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from irp.experiments.sweeps.axes import TITLES, value_text
+from irp.experiments.sweeps.axes import value_text
 from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import Algorithm, Neighbourhood, Parameters, Scope
 from irp.model.errors import show
 from irp.model.operators import Operator, OwnOperator
-from irp.model.parameters import DEFAULT_OPERATORS
+from irp.model.parameters import DEFAULT_OPERATORS, SETTINGS
 from irp.model.wording import counted, listed
 
 _HAIR_PARTS = (
@@ -43,7 +43,7 @@ def differing(settings: Sequence[dict[str, str]]) -> list[str]:
 
 
 def setting_title(name: str) -> str:
-    return TITLES.get(name) or name.replace("_", " ").capitalize()
+    return SETTINGS[name].title
 
 
 def setting_in_words(name: str, text: str) -> str:

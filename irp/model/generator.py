@@ -8,18 +8,17 @@ import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from random import Random
-from typing import Any
+from typing import Annotated, Any
 
 from irp.model.checkup import check_feasibility
-from irp.model.errors import InputError, choice, number, show, whole_number
-from irp.model.instance import Instance, Policy, check_size
+from irp.model.errors import InputError, number, show
+from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES, Instance, Policy, check_size
 from irp.model.nodes import Customer, Supplier
 from irp.model.parameters import MAX_SEED
+from irp.model.settings import Setting, check_settings
 
 SIDE = 500  # of the square map
 MAX_HOLDING = 100.0
-MAX_MINIMUM_LEVEL = 10.0
-CAPACITY_FACTORS = (0.1, 10.0)
 
 Point = tuple[int, int]
 
@@ -36,47 +35,59 @@ class Demand(StrEnum):
     NOISY = "noisy"  # each customer's demand is drawn afresh in each period
 
 
+def _holding_setting(title: str, whose: str) -> Setting:
+    return Setting(title, f"{whose} to keep one unit for one period.", high=MAX_HOLDING, step=0.01)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Recipe:
     """The defaults are the paper's."""
 
-    customers: int = 20
-    periods: int = 3
-    seed: int = 1
-    layout: Layout = Layout.UNIFORM
-    demand: Demand = Demand.CONSTANT
-    variation: float = 0.5  # how far seasonal or noisy demand strays from its usual level, as a share of it
-    holding_low: float = 0.01  # the range of the customers' holding costs
-    holding_high: float = 0.05
-    supplier_holding: float = 0.03
-    minimum_level: float = 0.0  # each customer's minimum stock, in periods of its usual demand
-    capacity_factor: float = 1.5  # what the whole fleet carries, in periods of everyone's usual demand
-    vehicles: int = 1
-    policy: Policy = Policy.OU
+    customers: Annotated[int, Setting("Customers", "How many places to serve.", 1, MAX_CUSTOMERS)] = 20
+    periods: Annotated[int, Setting("Periods", "How many days the plan covers.", 1, MAX_PERIODS)] = 3
+    seed: Annotated[
+        int, Setting("Instance seed", "The same seed and options always draw the same instance.", high=MAX_SEED)
+    ] = 1
+    layout: Annotated[
+        Layout, Setting("Layout", "Scattered over a square, gathered in towns, or on a ring around the supplier.")
+    ] = Layout.UNIFORM
+    demand: Annotated[
+        Demand, Setting("Demand", "The same in every period, rising to one peak for everyone, or drawn afresh.")
+    ] = Demand.CONSTANT
+    variation: Annotated[
+        float,
+        Setting(
+            "Variation", "How far seasonal or noisy demand strays: 0.5 is up to half.", high=1, slider=1, step=0.05
+        ),
+    ] = 0.5
+    holding_low: Annotated[float, _holding_setting("Holding, from", "The lowest cost for a customer")] = 0.01
+    holding_high: Annotated[float, _holding_setting("Holding, to", "The highest cost for a customer")] = 0.05
+    supplier_holding: Annotated[float, _holding_setting("Supplier holding", "The cost for the supplier")] = 0.03
+    minimum_level: Annotated[
+        float,
+        Setting(
+            "Minimum level", "Each customer's safety stock, in periods of its demand.", 0, 10, slider=10, step=0.25
+        ),
+    ] = 0.0
+    capacity_factor: Annotated[
+        float,
+        Setting(
+            "Capacity factor",
+            "What the whole fleet carries, in periods of everyone's demand. Near 1 it is tight.",
+            low=0.1,
+            high=10,
+            step=0.1,
+        ),
+    ] = 1.5
+    vehicles: Annotated[int, Setting("Fleet", "How many vehicles share that capacity.", 1, MAX_VEHICLES)] = 1
+    policy: Annotated[
+        Policy, Setting("Delivery policy", "OU: a visit fills the customer up. ML: it brings any quantity that fits.")
+    ] = Policy.OU
 
     def __post_init__(self) -> None:
-        customers, periods, vehicles = check_size(self.customers, self.periods, self.vehicles)
-        low = number(self.holding_low, "The lowest holding cost", "holding_low", 0, MAX_HOLDING)
-        checked = {
-            "customers": customers,
-            "periods": periods,
-            "vehicles": vehicles,
-            "seed": whole_number(self.seed, "The instance's seed", "seed", 0, MAX_SEED),
-            "layout": choice(self.layout, Layout, "The layout", "layout"),
-            "demand": choice(self.demand, Demand, "The demand", "demand"),
-            "policy": choice(self.policy, Policy, "The policy", "policy"),
-            "holding_low": low,
-        }
-        for field, label, bounds in (
-            ("variation", "The variation of demand", (0, 1)),
-            ("holding_high", "The highest holding cost", (low, MAX_HOLDING)),
-            ("supplier_holding", "The supplier's holding cost", (0, MAX_HOLDING)),
-            ("minimum_level", "The minimum level", (0, MAX_MINIMUM_LEVEL)),
-            ("capacity_factor", "The capacity factor", CAPACITY_FACTORS),
-        ):
-            checked[field] = number(getattr(self, field), label, field, *bounds)
-        for field, value in checked.items():
-            object.__setattr__(self, field, value)
+        check_size(self.customers, self.periods, self.vehicles)
+        check_settings(self)
+        number(self.holding_high, "The highest holding cost", "holding_high", self.holding_low, MAX_HOLDING)
 
     def replace(self, **changes: Any) -> "Recipe":
         return replace(self, **changes)

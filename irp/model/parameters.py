@@ -3,19 +3,20 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Any
+from functools import partial
+from typing import Annotated, Any
 
-from irp.model.errors import InputError, choice, number, whole_number
+from irp.model.errors import InputError, choice, number
 from irp.model.instance import Instance
 from irp.model.operators import OWN, Crossover, Mutation, Neighbourhood, Operator, OwnOperator, Replacement, Selection
+from irp.model.settings import Setting, check_settings, settings_of
 
 MAX_POPULATION = 1000
 MAX_GENERATIONS = 10**9
-MAX_VNS_DEPTH = 10**6
 MAX_THREADS = 256
 MAX_MOVES = 10**9
-MAX_MIP_NODES = 10**6
 MOVES_PER_ROUND = 100  # HAIR reports after each round, which counts as its generation
+HAIR_ROUND = f"a generation is {MOVES_PER_ROUND} moves, a step of the improvement that gains, or a jump"
 MAX_SEED = 2**32 - 1
 MAX_TIME_LIMIT = 10**6
 EXACT_TIME_LIMIT = 60.0
@@ -44,69 +45,218 @@ DEFAULT_OPERATORS: dict[str, Operator] = {
     "selection": Selection.TOURNAMENT,
     "replacement": Replacement.NICHE,
 }
-VNS_SETTINGS = ("pvns", "neighbourhoods", "vns_depth", "threads")
-HAIR_SETTINGS = ("tabu_tenure", "penalty_after", "jump_after", "mip_nodes")
 PAPER_OPERATORS: dict[str, Any] = {field: usual.papers() for field, usual in DEFAULT_OPERATORS.items()}
+
+_BREEDERS, _MA, _HAIR = (Algorithm.GA, Algorithm.MA), (Algorithm.MA,), (Algorithm.HAIR,)
+_SEARCHES = (*_BREEDERS, *_HAIR)
+
+
+def _operator(field: str, value: object) -> Operator | OwnOperator:
+    if field in ("crossover", "mutation"):
+        if callable(value):
+            return OwnOperator.of(value)
+        if isinstance(value, str) and value.startswith(OWN):
+            return value if isinstance(value, OwnOperator) else OwnOperator(value)
+    spelled = value.lower().replace("neighbor", "neighbour") if isinstance(value, str) else value
+    return choice(spelled, type(DEFAULT_OPERATORS[field]), f"The {field}", field)
+
+
+def _operator_setting(field: str, about: str) -> Setting:
+    usual = DEFAULT_OPERATORS[field]
+    unset = f"{usual}, or the paper's {usual.papers()} under the scope routes"
+    tries, check = " ".join(type(usual)), partial(_operator, field)
+    return Setting(field.capitalize(), about, unset=unset, read_by=_BREEDERS, tries=tries, check=check)
+
+
+def _chance(title: str, about: str, tries: str, read_by: tuple[Algorithm, ...] = _BREEDERS) -> Setting:
+    return Setting(title, about, high=1, read_by=read_by, tries=tries, slider=1, step=0.01)
+
+
+def _neighbourhoods(names: Any) -> tuple[Neighbourhood, ...]:
+    names = [names] if isinstance(names, str) else names
+    chosen = {choice(name, Neighbourhood, "A neighbourhood", "neighbourhoods") for name in names}
+    return tuple(name for name in Neighbourhood if name in chosen)
+
+
+def _time_limit(seconds: object) -> float:
+    if not (limit := number(seconds, "The time limit", "time_limit", 0, MAX_TIME_LIMIT)):
+        raise InputError("The time limit must be more than 0 seconds.", "time_limit")
+    return limit
 
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
     """The probabilities and sizes default to the paper's. What is None follows the instance's size, or the scope."""
 
-    algorithm: Algorithm = Algorithm.MA
-    scope: Scope = Scope.FULL
-    pc: float = 0.5
-    pm: float = 0.1
-    pvns: float = 0.1
-    population: int | None = None
-    generations: int | None = None
-    time_limit: float | None = None
-    seed: int = 1
-    neighbourhoods: tuple[Neighbourhood, ...] = tuple(Neighbourhood)
-    restart_after: int = 60  # generations without progress before the population starts afresh; 0 for never
-    vns_depth: int | None = None  # rounds of shaking in each VNS, after its first descent
-    crossover: Crossover | OwnOperator | Callable[..., Any] | None = None  # a function becomes an OwnOperator
-    mutation: Mutation | OwnOperator | Callable[..., Any] | None = None
-    selection: Selection | None = None
-    replacement: Replacement | None = None
-    threads: int = 1  # that improve the children; they change a run's speed and nothing else
-    tabu_tenure: int = 10  # HAIR: the least number of moves for which a change may not be undone; 0 for no memory
-    penalty_after: int = 10  # HAIR: moves in a row that keep a rule, or break it, before its penalty halves or doubles
-    jump_after: int | None = None  # HAIR: moves without a new best plan before a jump; 0 for never
-    mip_nodes: int = 100  # HAIR: the branch-and-bound nodes that an integer program may take; 0 for no programs
+    algorithm: Annotated[
+        Algorithm,
+        Setting(
+            "Algorithm",
+            "GA, the genetic algorithm, breeds plans by crossover and mutation. MA, the memetic algorithm, also "
+            "polishes some children with a local search, VNS. HAIR, the paper's rival, is a tabu search.",
+        ),
+    ] = Algorithm.MA
+    scope: Annotated[
+        Scope,
+        Setting(
+            "Scope",
+            "Full evolves who is visited when, as well as the order of visits. Routes is the algorithm as the paper "
+            "prints it: the ranking fixes the schedule, and only the order evolves.",
+            read_by=_BREEDERS,
+            tries="routes full",
+        ),
+    ] = Scope.FULL
+    pc: Annotated[float, _chance("Pc", "The chance that two parents are crossed, not copied.", "0.1 0.5 0.9")] = 0.5
+    pm: Annotated[float, _chance("Pm", "The chance that a child gets a small random change.", "0 0.1 0.5")] = 0.1
+    pvns: Annotated[
+        float, _chance("Pvns", "The chance that a child is polished by VNS. At 0, the MA is the GA.", "0 0.01 0.1", _MA)
+    ] = 0.1
+    population: Annotated[
+        int | None,
+        Setting(
+            "Population",
+            "How many plans evolve together.",
+            low=2,
+            high=MAX_POPULATION,
+            unset="50, or 100 above 50 customers",
+            read_by=_BREEDERS,
+            tries="10 50 100",
+        ),
+    ] = None
+    generations: Annotated[
+        int | None,
+        Setting(
+            "Generations",
+            f"How many rounds of breeding. For HAIR, {HAIR_ROUND}.",
+            high=MAX_GENERATIONS,
+            unset="until the time limit if there is one; else 200, 400 above 20 customers, and 1,000 above 50",
+            read_by=_SEARCHES,
+        ),
+    ] = None
+    time_limit: Annotated[
+        float | None,
+        Setting(
+            "Time limit",
+            "Stop after this many seconds of search. Compiling and pauses do not count.",
+            unset=f"no limit, or {EXACT_TIME_LIMIT:g} for the exact method",
+            check=_time_limit,
+        ),
+    ] = None
+    seed: Annotated[
+        int,
+        Setting(
+            "Seed",
+            "The same seed and settings always give the same run, unless a time limit ends it.",
+            high=MAX_SEED,
+            read_by=_SEARCHES,
+        ),
+    ] = 1
+    neighbourhoods: Annotated[
+        tuple[Neighbourhood, ...],
+        Setting(
+            "Neighbourhoods",
+            f"The moves of the VNS, with commas: {', '.join(Neighbourhood)}; or all, or none.",
+            read_by=_MA,
+            tries="swap swap+2-opt+or-opt all",
+            check=_neighbourhoods,
+        ),
+    ] = tuple(Neighbourhood)
+    restart_after: Annotated[
+        int,
+        Setting(
+            "Restart after",
+            "Start a fresh population after this many generations without progress; 0 for never.",
+            high=MAX_GENERATIONS,
+            read_by=_BREEDERS,
+            step=10,
+        ),
+    ] = 60
+    vns_depth: Annotated[
+        int | None,
+        Setting(
+            "VNS depth",
+            "How long the local search works on a child. At 0 it only goes downhill, once; each further round shakes "
+            "the plan and goes downhill again.",
+            high=10**6,
+            unset="a number that suits the instance's size",
+            read_by=_MA,
+            tries="0 10 50",
+        ),
+    ] = None
+    crossover: Annotated[  # a function becomes an OwnOperator
+        Crossover | OwnOperator | Callable[..., Any] | None,
+        _operator_setting("crossover", "How two parents make a child."),
+    ] = None
+    mutation: Annotated[
+        Mutation | OwnOperator | Callable[..., Any] | None,
+        _operator_setting("mutation", "The small random change that a child may get."),
+    ] = None
+    selection: Annotated[Selection | None, _operator_setting("selection", "Who becomes a parent.")] = None
+    replacement: Annotated[Replacement | None, _operator_setting("replacement", "Who survives a generation.")] = None
+    threads: Annotated[
+        int,
+        Setting(
+            "Threads",
+            "How many cores polish children at once. A seed gives the same run with any number, unless a time limit "
+            "ends it. The Solve page and irp solve start with all of them.",
+            low=1,
+            high=MAX_THREADS,
+            read_by=_MA,
+            tries="1 2",
+        ),
+    ] = 1
+    tabu_tenure: Annotated[
+        int,
+        Setting(
+            "Tabu tenure",
+            "For how many moves, and a few more by chance, a change may not be undone. At 0 the search has no memory, "
+            "and steps straight back into the local optimum that it left.",
+            high=MAX_MOVES,
+            read_by=_HAIR,
+            tries="0 3 10 30",
+            slider=50,
+        ),
+    ] = 10
+    penalty_after: Annotated[
+        int,
+        Setting(
+            "Penalty after",
+            "The vehicle may be overloaded and the supplier overdrawn, at a price. It doubles after so many moves in a "
+            "row that break the rule, and halves after as many that keep it.",
+            low=1,
+            high=MAX_MOVES,
+            read_by=_HAIR,
+            tries="1 10 100",
+            slider=50,
+        ),
+    ] = 10
+    jump_after: Annotated[
+        int | None,
+        Setting(
+            "Jump after",
+            "After this many moves without a new best plan, visits leave their usual periods. It is checked every "
+            f"{MOVES_PER_ROUND} moves; 0 for never.",
+            high=MAX_MOVES,
+            unset="100 for each customer and period",
+            read_by=_HAIR,
+            tries="0 300 3000",
+        ),
+    ] = None
+    mip_nodes: Annotated[
+        int,
+        Setting(
+            "MIP nodes",
+            "How many branch-and-bound nodes each integer program may take. At 0 there are no programs, and HAIR is a "
+            "plain tabu search that needs no SCIP.",
+            high=10**6,
+            read_by=_HAIR,
+            tries="0 1 100",
+            step=50,
+        ),
+    ] = 100
 
     def __post_init__(self) -> None:
-        names = [self.neighbourhoods] if isinstance(self.neighbourhoods, str) else self.neighbourhoods
-        chosen = {choice(name, Neighbourhood, "A neighbourhood", "neighbourhoods") for name in names}
-        checked = {
-            "algorithm": choice(self.algorithm, Algorithm, "The algorithm", "algorithm"),
-            "scope": choice(self.scope, Scope, "The scope", "scope"),
-            "pc": number(self.pc, "Pc", "pc", 0, 1),
-            "pm": number(self.pm, "Pm", "pm", 0, 1),
-            "pvns": number(self.pvns, "Pvns", "pvns", 0, 1),
-            "seed": whole_number(self.seed, "The seed", "seed", 0, MAX_SEED),
-            "neighbourhoods": tuple(name for name in Neighbourhood if name in chosen),
-            "restart_after": whole_number(self.restart_after, "Restart after", "restart_after", 0, MAX_GENERATIONS),
-            "threads": whole_number(self.threads, "The number of threads", "threads", 1, MAX_THREADS),
-            "tabu_tenure": whole_number(self.tabu_tenure, "The tabu tenure", "tabu_tenure", 0, MAX_MOVES),
-            "penalty_after": whole_number(self.penalty_after, "Penalty after", "penalty_after", 1, MAX_MOVES),
-            "mip_nodes": whole_number(self.mip_nodes, "The number of MIP nodes", "mip_nodes", 0, MAX_MIP_NODES),
-            **{field: _operator(field, getattr(self, field)) for field in DEFAULT_OPERATORS},
-        }
-        if self.vns_depth is not None:
-            checked["vns_depth"] = whole_number(self.vns_depth, "The VNS depth", "vns_depth", 0, MAX_VNS_DEPTH)
-        if self.jump_after is not None:
-            checked["jump_after"] = whole_number(self.jump_after, "Jump after", "jump_after", 0, MAX_MOVES)
-        if self.population is not None:
-            checked["population"] = whole_number(self.population, "The population", "population", 2, MAX_POPULATION)
-        if self.generations is not None:
-            checked["generations"] = whole_number(self.generations, "Generations", "generations", 0, MAX_GENERATIONS)
-        if self.time_limit is not None:
-            checked["time_limit"] = number(self.time_limit, "The time limit", "time_limit", 0, MAX_TIME_LIMIT)
-            if self.time_limit == 0:
-                raise InputError("The time limit must be more than 0 seconds.", "time_limit")
-        for field, value in checked.items():
-            object.__setattr__(self, field, value)
+        check_settings(self)
 
     def replace(self, **changes: Any) -> "Parameters":
         return replace(self, **changes)
@@ -137,12 +287,7 @@ class Parameters:
     @property
     def names_in_use(self) -> list[str]:
         """The settings that its algorithm reads."""
-        if self.algorithm is Algorithm.EXACT:
-            return ["algorithm", "time_limit"]
-        if self.algorithm is Algorithm.HAIR:
-            return ["algorithm", *HAIR_SETTINGS, "generations", "time_limit", "seed"]
-        unread = (*HAIR_SETTINGS, *(VNS_SETTINGS if self.algorithm is Algorithm.GA else ()))
-        return [name for name in vars(self) if name not in unread]
+        return [name for name, setting in SETTINGS.items() if setting.is_read_by(self.algorithm)]
 
     @property
     def of_its_method(self) -> dict[str, Any]:
@@ -158,6 +303,10 @@ class Parameters:
         return {field: getattr(self, field) or operator for field, operator in usual.items()}
 
 
+SETTINGS = settings_of(Parameters)
+VNS_SETTINGS, HAIR_SETTINGS = (tuple(n for n, each in SETTINGS.items() if each.read_by == by) for by in (_MA, _HAIR))
+
+
 def default_depth(instance: Instance) -> int:
     """Long routes repay a deep search, where a fleet's short ones gain more from further generations."""
     return min(max(3 * instance.size, instance.size**2 // (12 * instance.vehicles)), 3000)
@@ -165,18 +314,6 @@ def default_depth(instance: Instance) -> int:
 
 def default_jump_after(instance: Instance) -> int:
     return 100 * instance.size * instance.periods
-
-
-def _operator(field: str, value: object) -> Operator | OwnOperator | None:
-    if value is None:
-        return None
-    if field in ("crossover", "mutation"):
-        if callable(value):
-            return OwnOperator.of(value)
-        if isinstance(value, str) and value.startswith(OWN):
-            return value if isinstance(value, OwnOperator) else OwnOperator(value)
-    spelled = value.lower().replace("neighbor", "neighbour") if isinstance(value, str) else value
-    return choice(spelled, type(DEFAULT_OPERATORS[field]), f"The {field}", field)
 
 
 PRESETS = {

@@ -6,8 +6,8 @@ from typing import Any
 from irp.catalogue import samples
 from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep
 from irp.model import Instance, Parameters
-from irp.model.errors import show
 from irp.model.instance import RULES
+from irp.model.settings import written
 
 
 def sweep_command(sweep: Sweep, target: float) -> tuple[str, dict[str, Instance]]:
@@ -49,12 +49,3 @@ def flags(values: Mapping[str, Any]) -> str:
         return f"--{name} {written(value)}"
 
     return " ".join(flag(name.replace("_", "-"), value) for name, value in values.items())
-
-
-def written(value: Any) -> str:
-    """A setting's value, as a command or a link takes it."""
-    if isinstance(value, tuple):
-        return "all" if value == Parameters.neighbourhoods else ",".join(value) or "none"
-    if isinstance(value, float):
-        return show(value) if float(show(value)) == value else repr(value)
-    return str(value).lower()

@@ -2,22 +2,20 @@
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 
 from irp.model import Instance
 from irp.model.distances import Floats
-from irp.model.errors import InputError, choice, number, whole_number
+from irp.model.errors import InputError
 from irp.model.instance import MAX_DAYS
 from irp.model.parameters import MAX_SEED
+from irp.model.settings import Setting, check_settings
 from irp.model.units import magnitude
 from irp.model.wording import counted
 
 USUAL_DAYS = 30
-MAX_VARIATION = 3.0
-MAX_SAFETY_STOCK = 60.0
-MAX_LOOK_AHEAD = 30
 MAX_PRICE = 1e15
 LOOK_AHEADS = (4, 12)  # the least and the most that are chosen for an instance
 
@@ -52,34 +50,69 @@ class Strategy(StrEnum):
 class Scenario:
     """What is None follows the instance."""
 
-    strategy: Strategy = Strategy.ROLLING
-    days: int = USUAL_DAYS
-    variation: float = 0.3  # the standard deviation of demand, as a share of the forecast
-    seed: int = 1  # of the demand
-    shortage_cost: float | None = None  # for each unit that is lost
-    safety_stock: float | None = None  # in days of a customer's forecast. None tunes it for each customer
-    look_ahead: int | None = None  # the days that each rolling plan covers
-    transshipment: bool = False
-    transfer_rate: float = 0.01  # for each unit moved, as a share of what driving that way costs
+    strategy: Annotated[Strategy, Setting("Strategy", "How each day's routes are chosen.")] = Strategy.ROLLING
+    days: Annotated[
+        int,
+        Setting(
+            "Days", "How long the simulation lasts. A demand table is by default lived through whole.", 1, MAX_DAYS
+        ),
+    ] = USUAL_DAYS
+    variation: Annotated[
+        float,
+        Setting(
+            "Variation of demand",
+            "How far a day's demand strays from its forecast: the standard deviation, as a share of the forecast.",
+            high=3,
+        ),
+    ] = 0.3
+    seed: Annotated[int, Setting("Seed", "The same seed gives the same days, to every strategy.", high=MAX_SEED)] = 1
+    shortage_cost: Annotated[
+        float | None,
+        Setting(
+            "Price of a shortage",
+            "Paid for each unit of demand that is not met.",
+            high=MAX_PRICE,
+            unset="twice what a unit costs at the dearest customer, if a van drives out for it alone",
+        ),
+    ] = None
+    safety_stock: Annotated[
+        float | None,
+        Setting(
+            "Safety stock",
+            "What a plan means to leave in each tank at the end of a day, in days of that customer's forecast. A "
+            "minimum level counts towards it.",
+            high=60,
+            unset="tuned for each customer",
+        ),
+    ] = None
+    look_ahead: Annotated[
+        int | None,
+        Setting(
+            "Look-ahead",
+            "How many days each morning's rolling plan covers. The other strategies do not use it.",
+            low=1,
+            high=30,
+            unset="twice the days that the longest tank lasts, from {} to {}".format(*LOOK_AHEADS),
+        ),
+    ] = None
+    transshipment: Annotated[
+        bool,
+        Setting(
+            "Transfers between customers",
+            "Lateral transshipment: a customer that is short gets a neighbour's stock, by someone else's van.",
+        ),
+    ] = False
+    transfer_rate: Annotated[
+        float,
+        Setting(
+            "Transfer rate",
+            "A transfer costs its quantity times its distance times this. One dearer than the lost sale is not made.",
+            high=MAX_PRICE,
+        ),
+    ] = 0.01
 
     def __post_init__(self) -> None:
-        checked: dict[str, Any] = {
-            "strategy": choice(self.strategy, Strategy, "The strategy", "strategy"),
-            "days": whole_number(self.days, "The number of days", "days", 1, MAX_DAYS),
-            "variation": number(self.variation, "The variation", "variation", 0, MAX_VARIATION),
-            "seed": whole_number(self.seed, "The seed", "seed", 0, MAX_SEED),
-            "transfer_rate": number(self.transfer_rate, "The transfer rate", "transfer_rate", 0, MAX_PRICE),
-        }
-        if self.shortage_cost is not None:
-            checked["shortage_cost"] = number(self.shortage_cost, "The shortage cost", "shortage_cost", 0, MAX_PRICE)
-        if (safety := self.safety_stock) is not None:
-            checked["safety_stock"] = number(safety, "The safety stock", "safety_stock", 0, MAX_SAFETY_STOCK)
-        if self.look_ahead is not None:
-            checked["look_ahead"] = whole_number(self.look_ahead, "The look-ahead", "look_ahead", 1, MAX_LOOK_AHEAD)
-        if not isinstance(self.transshipment, bool | np.bool_):
-            raise InputError(f"Transshipment must be True or False, not {self.transshipment!r}.", "transshipment")
-        for field, value in (checked | {"transshipment": bool(self.transshipment)}).items():
-            object.__setattr__(self, field, value)
+        check_settings(self)
 
     def replace(self, **changes: Any) -> "Scenario":
         return replace(self, **changes)

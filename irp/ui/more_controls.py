@@ -7,25 +7,22 @@ import streamlit as st
 
 from irp.model import Algorithm, Instance, Neighbourhood, OwnOperator, Parameters
 from irp.model.operators import Operator
-from irp.model.parameters import DEFAULT_OPERATORS, MAX_GENERATIONS, default_depth
+from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS, SETTINGS, default_depth
 from irp.ui.presets import ALL_THREADS
-from irp.ui.state.controls import Field, bound, optional_number
+from irp.ui.setting_controls import setting_control
+from irp.ui.state.controls import Field, bound
 
 Load = Callable[[], Parameters]
 Save = Callable[[Parameters], object]
 
 FOLLOW = "follow"  # the option that stands for None, which a selectbox would take for no choice
-HELP = {
-    "vns_depth": "How long the local search works on a child. At 0 it only goes downhill, once; each further round "
-    "shakes the plan and goes downhill again. Empty: a number that suits the instance's size.",
-    "crossover": "How two parents make a child.",
-    "mutation": "The small random change that a child may get.",
-    "selection": "Who becomes a parent.",
-    "replacement": "Who survives into the next generation.",
-    "restart_after": "Start a fresh population after this many generations without progress; 0 for never.",
-    "threads": "How many processor cores may polish children at once. More make a run faster, and a seed gives the "
-    "same run with any number, unless a time limit ends it.",
-}
+# The others have a place of their own above.
+_MORE = [
+    name
+    for name in SETTINGS
+    if name
+    not in (*HAIR_SETTINGS, "algorithm", "scope", "pc", "pm", "pvns", "population", "generations", "time_limit", "seed")
+]
 
 
 def setting(load: Load, save: Save, key: str, name: str) -> Field:
@@ -33,22 +30,28 @@ def setting(load: Load, save: Save, key: str, name: str) -> Field:
     return Field(key=f"{key}_{name}", value=getattr(load(), name), save=lambda new: save(load().replace(**{name: new})))
 
 
+def control(load: Load, save: Save, key: str, name: str, label: str = "", **options: Any) -> None:
+    """Greyed out where the algorithm does not read it."""
+    unread = not SETTINGS[name].is_read_by(load().algorithm)
+    setting_control(SETTINGS[name], setting(load, save, key, name), label, disabled=unread, **options)
+
+
 def more_controls(instance: Instance | None, load: Load, save: Save, key: str) -> None:
     """Without an instance, the settings are for many."""
-
-    def field(name: str) -> dict[str, Any]:
-        return {"help": HELP[name], **setting(load, save, key, name)}
-
-    no_vns = load().algorithm is Algorithm.GA
+    options: dict[str, dict[str, Any]] = {
+        "vns_depth": {
+            "placeholder": f"{default_depth(instance)} for this instance" if instance else "By the instance's size"
+        },
+        "threads": {"high": max(ALL_THREADS, load().threads)},  # stored work may come from a larger machine
+    }
     with st.expander("More", key=f"{key}_more"):
-        usual = f"{default_depth(instance)} for this instance" if instance else "By the instance's size"
-        optional_number("VNS depth", placeholder=usual, disabled=no_vns, **field("vns_depth"))
-        for kind in DEFAULT_OPERATORS:
-            _operator(load, save, key, kind)
-        _neighbourhoods(load, save, key, no_vns)
-        bound(st.number_input, "Restart after", 0, MAX_GENERATIONS, step=10, **field("restart_after"))
-        most = max(ALL_THREADS, load().threads)  # stored work may come from a larger machine
-        bound(st.number_input, "Threads", 1, most, disabled=no_vns, **field("threads"))
+        for name in sorted(_MORE, key=lambda name: (name != "vns_depth", name not in DEFAULT_OPERATORS)):
+            if name in DEFAULT_OPERATORS:
+                _operator(load, save, key, name)
+            elif name == "neighbourhoods":
+                _neighbourhoods(load, save, key, load().algorithm is Algorithm.GA)
+            else:
+                control(load, save, key, name, **options.get(name, {}))
 
 
 def _operator(load: Load, save: Save, key: str, kind: str) -> None:
@@ -62,7 +65,7 @@ def _operator(load: Load, save: Save, key: str, kind: str) -> None:
         kind.capitalize(),
         [*labels],
         format_func=labels.__getitem__,
-        help=f"{HELP[kind]} **Auto** follows the scope.\n{lines}",
+        help=f"{SETTINGS[kind].about} **Auto** follows the scope.\n{lines}",
         key=f"{key}_{kind}",
         value=str(chosen or FOLLOW),
         save=lambda name: save(load().replace(**{kind: None if name == FOLLOW else name})),

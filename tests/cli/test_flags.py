@@ -10,6 +10,7 @@ import typer
 from irp.cli import cli
 from irp.cli.generate import RecipeOptions
 from irp.cli.options import SearchOptions
+from irp.cli.setting_options import given
 from irp.model import PRESETS, Parameters
 from irp.model.generator import Recipe
 from tests.cli.support import error_of, irp
@@ -54,7 +55,7 @@ def test_every_setting_has_a_flag(options, record):
 
 def test_the_defaults_are_the_papers():
     assert SearchOptions().parameters() == Parameters()
-    assert Recipe(**vars(RecipeOptions(customers=20, periods=3))) == Recipe()
+    assert Recipe(**given(RecipeOptions(customers=20, periods=3))) == Recipe()
 
 
 def test_an_option_overrides_the_preset_even_with_its_usual_value():
@@ -87,7 +88,7 @@ def test_no_arguments_list_the_commands_and_there_is_a_version(capsys):
         ("solve village-bakery --algorithm magic", "--algorithm"),
         ("solve village-bakery --crossover pmx", "crossover must be one of ox, region"),
         ("solve village-bakery --preset best", "preset must be one of shallow, deep, paper, as-printed"),
-        ("solve village-bakery --threads 0", "number of threads"),
+        ("solve village-bakery --threads 0", "Threads must"),
         ("solve village-bakery --vns-depth -1", "VNS depth"),
         ("solve village-bakery extra", "extra"),
         ("generate --periods 3 -o x.json", "--customers"),

@@ -11,6 +11,7 @@ from streamlit.web import cli as streamlit
 from irp.cli import cli
 from irp.formats import load_instance
 from irp.model import evaluate
+from scripts.write_settings import PAGE, page
 from tests.cli.support import irp
 from tests.formats.support import load_plan
 from tests.support import triangle
@@ -55,4 +56,8 @@ def test_each_command_succeeds(block, tmp_path, monkeypatch, capsys):
 def test_every_flag_is_described():
     commands = typer.main.get_command(cli).commands.values()
     flags = {flag for command in commands for each in command.params for flag in (*each.opts, *each.secondary_opts)}
-    assert {flag for flag in flags if flag.startswith("--")} <= set(re.findall(r"--[a-z-]+", COMMANDS))
+    assert {flag for flag in flags if flag.startswith("--")} <= set(re.findall(r"--[a-z-]+", COMMANDS + page()))
+
+
+def test_the_page_of_settings_is_what_the_declarations_say():
+    assert PAGE.read_text(encoding="utf-8") == page(), "Run python -m scripts.write_settings"

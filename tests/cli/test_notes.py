@@ -36,7 +36,7 @@ def test_a_clean_file_has_no_notes(file, capsys):
 def test_notes_go_to_standard_error_and_into_the_json(file, capsys):
     _, printed, err = solved(capsys, file(CLEAN.replace("min", "Floor")))
     assert printed["notes"] == [
-        "The column 'Floor' is not used for planning, only kept for the exports.",
+        "What stands under 'Floor' is not used for planning, only kept for the exports.",
         "No minimum stock is given for the customers, so it is 0.",
     ]
     assert err == [f"Note on shops.csv: {note}" for note in printed["notes"]]
@@ -46,7 +46,7 @@ def test_notes_go_to_standard_error_and_into_the_json(file, capsys):
 def test_check_and_bench_give_the_notes_too(file, capsys):
     plan = file("period,customer,quantity,Driver\n2,1,30,Ann\n2,2,40,Ann", "plan.txt")
     notes = json.loads(irp(capsys, "check", file(CLEAN + "Draft"), plan, "--json").out)["notes"]
-    assert notes == ["Line 8 was ignored: 'Draft'.", "Of the columns, 'Driver' was not used."]
+    assert notes == ["Line 8 was ignored: 'Draft'.", "What stands under 'Driver' was not used."]
     assert f"Note on shops.csv: {notes[0]}" in irp(capsys, "bench", ".", "--generations", 1, "--workers", 1).err
 
 

@@ -59,7 +59,7 @@ def test_many_runs_are_the_single_runs(capsys, tmp_path):
         ("--strategy clever", "one of reorder, fixed, rolling, hindsight"),
         ("--variation nan", "finite number"),
         ("--runs 0", "number of runs"),
-        ("--runs 2 --seed 4294967295", "The seed must be"),
+        ("--runs 2 --seed 4294967295", "Seed must be"),
         ("--runs 2 --demand x.csv", "give one of the two"),
         ("--demand nowhere.csv", "Cannot read nowhere.csv"),
         ("--workers 0", "number of workers"),

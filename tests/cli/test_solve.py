@@ -86,7 +86,7 @@ def test_a_sample_is_found_by_its_key_unless_a_file_has_that_name(capsys):
     [
         ("triangle.json --pc 1.5", "Pc must be between 0 and 1, not 1.5."),
         ("triangle.json --pm nan", "Pm must be a finite number, not nan."),
-        ("triangle.json --population 1", "The population must be between 2 and 1000, not 1."),
+        ("triangle.json --population 1", "Population must be between 2 and 1000, not 1."),
         ("triangle.json --neighbourhoods 3-opt", "A neighbourhood must be one of swap, 2-opt"),
         ("triangle.json --vehicles 0", "triangle.json: the number of vehicles must be between 1 and 50, not 0."),
         ("table.csv", "table.csv: a table needs the number of periods and the vehicle capacity"),

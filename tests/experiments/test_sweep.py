@@ -46,7 +46,7 @@ def test_reads_an_axis_and_its_own_labels(text, values):
         (["neighbourhoods=all,none"], {"pvns": 0}, "raise Pvns"),
         (["pc=0,1"], {"algorithm": "exact"}, "exact method"),
         (["pc=0,1"], {"runs": 0}, "number of runs"),
-        (["pc=0,1"], {"seed": 2**32 - 1}, "seed"),
+        (["pc=0,1"], {"seed": 2**32 - 1}, "Seed"),
         (["pc=0,1"], {"instances": ()}, "at least one instance"),
         (["pc=0,1"], {"instances": (triangle(), triangle(name="Twin"))}, "Triangle and Twin are the same problem"),
         (["pc=0,0.1,0.2,0.3,1", "pm=0,0.1,0.2,0.3,1"], {"runs": 10_000}, "250,000 runs"),

@@ -96,11 +96,11 @@ def test_demand_depends_on_the_seed_the_customer_and_the_day_alone():
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"days": 366}, "days must be between 1 and 365, not 366"),
-        ({"days": 0}, "days must be between 1 and 365"),
-        ({"variation": -0.1}, "variation must be between 0 and 3"),
-        ({"shortage_cost": float("nan")}, "shortage cost must be a finite number"),
-        ({"look_ahead": 0}, "look-ahead must be between 1 and 30"),
+        ({"days": 366}, "Days must be between 1 and 365, not 366"),
+        ({"days": 0}, "Days must be between 1 and 365"),
+        ({"variation": -0.1}, "Variation of demand must be between 0 and 3"),
+        ({"shortage_cost": float("nan")}, "shortage must be a finite number"),
+        ({"look_ahead": 0}, "Look-ahead must be between 1 and 30"),
         ({"strategy": "best"}, "one of reorder, fixed, rolling, hindsight"),
         ({"transshipment": "no"}, "must be True or False"),
         ({"days": 3, "demand": {"Harbour": [1, 2], "Mill": [1, 2]}}, "covers 2 days, so 3 cannot"),

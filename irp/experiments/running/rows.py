@@ -4,32 +4,26 @@ import json
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import fields
 from typing import Any
 
 from irp.experiments.running.records import FAILED, Point, Record
 from irp.formats.cells.numerals import Numerals, split_unit
-from irp.formats.runs.first_release import ADDED_SETTINGS, unwritten_settings
+from irp.formats.runs.first_release import ADDED_SETTINGS, ALWAYS_WRITTEN, unwritten_settings
 from irp.formats.tables.fields import Field, Kind, anything
 from irp.model import Parameters, Policy, Status
-from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS
+from irp.model.parameters import DEFAULT_OPERATORS, SETTINGS
 
-_SETTINGS = tuple(field.name for field in fields(Parameters))
+_SETTINGS = tuple(SETTINGS)
+_OPTIONAL = tuple(name for name in SETTINGS if name not in ALWAYS_WRITTEN)
 _NETWORK = ("customers", "periods", "vehicles", "policy")
 _OUTCOME = ("status", "cost", "bound", "seconds", "seconds_to_best", "generations_run")
 
 # `defaults` names the parameters that were left to follow the instance's size or the scope.
 # The fingerprint comes last: its length is fixed, so a row that was cut short cannot pass for a whole one.
 COLUMNS = ("instance", *_NETWORK, *_SETTINGS, "defaults", *_OUTCOME, "reason", "curve", "version", "fingerprint")
-NEEDED_COLUMNS = tuple(column for column in COLUMNS if column not in (*HAIR_SETTINGS, "version"))
+NEEDED_COLUMNS = tuple(column for column in COLUMNS if column not in (*_OPTIONAL, "version"))
 FIRST_COLUMNS = tuple(column for column in NEEDED_COLUMNS if column not in ADDED_SETTINGS)  # the first release's
-_WORDS = (
-    "policy",
-    "status",
-    "neighbourhoods",
-    *DEFAULT_OPERATORS,
-    *(name for name in _SETTINGS if isinstance(getattr(Parameters, name), str)),
-)
+_WORDS = ("policy", "status", *(name for name, setting in SETTINGS.items() if not setting.is_number))
 NUMBERS = frozenset(name for name in (*_NETWORK, *_SETTINGS, *_OUTCOME) if name not in _WORDS)
 RUNS = Kind("table of runs", *(Field(column, column, "", fits=anything) for column in COLUMNS))
 
@@ -95,7 +89,7 @@ def _settings(row: Mapping[str, str], numbers: Mapping[str, float]) -> dict[str,
     """A row without any of the added settings is of the first release."""
     written = any(row.get(name) for name in ADDED_SETTINGS)
     unwritten = {} if written else unwritten_settings(row["algorithm"].lower())
-    absent = (*unwritten, *(name for name in HAIR_SETTINGS if not row.get(name)))
+    absent = (*unwritten, *(name for name in _OPTIONAL if not row.get(name)))
     return {
         name: numbers.get(name) if name in NUMBERS else _setting(name, row.get(name, ""))
         for name in _SETTINGS
@@ -108,6 +102,8 @@ def _setting(name: str, cell: str) -> Any:
         if not cell:
             raise ValueError("its neighbourhoods are missing")
         return tuple(word for word in cell.split() if word != "none")
+    if SETTINGS[name].kind is bool:
+        return cell.lower() == "true"
     return (cell or None) if name in DEFAULT_OPERATORS else cell
 
 

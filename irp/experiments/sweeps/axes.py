@@ -1,21 +1,14 @@
 """A parameter that a sweep varies, with its values, as typed and as shown."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 from irp.experiments.running.records import check_own_names
 from irp.model import InputError, Neighbourhood, Parameters
 from irp.model.errors import choice, show
-from irp.model.parameters import DEFAULT_OPERATORS
+from irp.model.parameters import SETTINGS
 
-_NOT_VARIED = ("algorithm", "generations", "time_limit", "seed", "restart_after")
-_FIRST_TITLES = {"pc": "Pc", "pm": "Pm", "pvns": "Pvns", "population": "Population", "vns_depth": "VNS depth"}
-TITLES = _FIRST_TITLES | {
-    field.name: field.name.replace("_", " ").capitalize()
-    for field in fields(Parameters)
-    if field.name not in (*_NOT_VARIED, *_FIRST_TITLES)
-}
-TITLES["mip_nodes"] = "MIP nodes"
+TITLES = {name: setting.title for name, setting in SETTINGS.items() if setting.tries}
 WITHOUT = "without-"
 
 
@@ -74,7 +67,7 @@ def _parse_value(name: str, word: str) -> object:
     if name == "neighbourhoods":
         return _parse_neighbourhoods(word.lower())
     try:
-        return word if name in ("scope", *DEFAULT_OPERATORS) else float(word)
+        return float(word) if SETTINGS[name].is_number else word
     except ValueError:
         raise InputError(f"{TITLES[name]} must be a number, not {word!r}.", name) from None
 

@@ -14,6 +14,9 @@ ADDED_SETTINGS = tuple(field.name for field in fields(Parameters) if field.name 
 _OPERATORS = {"crossover": "ox", "mutation": "swap", "selection": "uniform", "replacement": "family"}
 _OTHERS = {"vns_depth": None, "threads": 1}
 
+# By every release since, in every run. Any other setting may be missing from a file.
+ALWAYS_WRITTEN = (*_WRITTEN.split(), *_OPERATORS, *_OTHERS)
+
 
 def unwritten_settings(algorithm: object) -> dict[str, Any]:
     """The value of each of the added settings. The exact method has no operators, then as now."""

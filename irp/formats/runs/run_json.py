@@ -5,7 +5,7 @@ plan again with the evaluator.
 """
 
 import math
-from dataclasses import astuple, fields, replace
+from dataclasses import astuple, replace
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, Strict, create_model
@@ -16,7 +16,7 @@ from irp.formats.files import MAX_FILE_BYTES, AnyPath, read_file
 from irp.formats.instances import instance_json
 from irp.formats.messages import at
 from irp.formats.plans.plan_json import CustomerNumber, Quantity, plan_from
-from irp.formats.runs.first_release import unwritten_settings
+from irp.formats.runs.first_release import ALWAYS_WRITTEN, unwritten_settings
 from irp.formats.runs.members_json import MembersRecord, members_document, members_from
 from irp.formats.runs.summary import summary
 from irp.model import (
@@ -36,7 +36,8 @@ from irp.model import (
 )
 from irp.model.errors import show
 from irp.model.operators import START
-from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS
+from irp.model.parameters import SETTINGS
+from irp.model.settings import Setting
 from irp.model.units import money
 
 FORMAT = "irp-lab-run"
@@ -53,18 +54,15 @@ _Amount = Annotated[float, Field(ge=0)]
 _FromList = Strict(False)  # JSON has no tuples
 
 
-# Every other setting is a whole number. Parameters itself checks the values.
-_SETTING_TYPES = {
-    **dict.fromkeys(("algorithm", "scope"), str),
-    **dict.fromkeys(("pc", "pm", "pvns"), float),
-    **dict.fromkeys(DEFAULT_OPERATORS, str | None),
-    "time_limit": float | None,
-    "neighbourhoods": list[str],
-}
-_SETTINGS: dict[str, Any] = {
-    each.name: (_SETTING_TYPES.get(each.name, Whole | None), each.default if each.name in HAIR_SETTINGS else ...)
-    for each in fields(Parameters)
-}
+def _stored(setting: Setting) -> tuple[Any, Any]:
+    """Parameters itself checks the values. A file may be older than a setting, which then has its default."""
+    kind: Any = {int: Whole | None, float: float, bool: bool}.get(
+        setting.kind, list[str] if setting.name == "neighbourhoods" else str
+    )
+    return kind | None if setting.default is None else kind, ... if setting.name in ALWAYS_WRITTEN else setting.default
+
+
+_SETTINGS: dict[str, Any] = {name: _stored(setting) for name, setting in SETTINGS.items()}
 _Parameters = create_model("_Parameters", __base__=Record, **_SETTINGS)
 
 

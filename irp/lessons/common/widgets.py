@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from irp.lessons.common.records import Question
 from irp.lessons.common.state import LEARN, dial, set_dial
-from irp.reports.commands import written
+from irp.model.settings import written
 from irp.ui.background.work import Work, end_work, stop_all
 from irp.ui.live.chart import Click
 from irp.ui.state.controls import Field, act, bound

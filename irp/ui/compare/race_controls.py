@@ -7,9 +7,9 @@ import streamlit as st
 
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
 from irp.model import PRESETS, Instance, Parameters
+from irp.model.parameters import HAIR_ROUND
 from irp.ui.compare.address import COMPARE
 from irp.ui.compare.state import MOST_GENERATIONS, MOST_SECONDS, Racer
-from irp.ui.hair_controls import HAIR_ROUND
 from irp.ui.messages import plain
 from irp.ui.parameter_controls import parameter_controls
 from irp.ui.state.controls import act, bound

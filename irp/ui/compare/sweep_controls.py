@@ -7,8 +7,8 @@ import streamlit as st
 
 from irp.experiments.sweeps.axes import TITLES, WITHOUT
 from irp.model import Algorithm, Instance, Neighbourhood
-from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS
-from irp.reports.commands import written
+from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS, SETTINGS
+from irp.model.settings import written
 from irp.ui.compare.address import COMPARE
 from irp.ui.compare.state import MOST_SEEDS
 from irp.ui.parameter_controls import parameter_controls
@@ -19,32 +19,12 @@ from irp.ui.state.controls import bound, typed_number
 NOTHING = "nothing"
 
 _OPERATORS = {kind: list(type(usual)) for kind, usual in DEFAULT_OPERATORS.items()}
-_CHOICES = {"scope": ("routes", "full")} | {kind: tuple(map(str, ours)) for kind, ours in _OPERATORS.items()}
-STARTING_VALUES = {
-    "pc": ("0.1", "0.5", "0.9"),
-    "pm": ("0", "0.1", "0.5"),
-    "pvns": ("0", "0.01", "0.1"),
-    "population": ("10", "50", "100"),
-    "vns_depth": ("0", "10", "50"),
-    "threads": ("1", str(ALL_THREADS)) if ALL_THREADS > 1 else ("1",),
-    **_CHOICES,
-    "neighbourhoods": ("swap", "swap+2-opt+or-opt", "all"),
-    "tabu_tenure": ("0", "3", "10", "30"),
-    "penalty_after": ("1", "10", "100"),
-    "jump_after": ("0", "300", "3000"),
-    "mip_nodes": ("0", "1", "100"),
-}
+STARTING_VALUES = {name: tuple(SETTINGS[name].tries.split()) for name in TITLES}
 _CHANCES = ("0", "0.01", "0.02", "0.05", "0.1", "0.2", "0.3", "0.5", "0.7", "0.9", "1")
 _OTHER_VALUES = {
-    "population": ("4", "20", "30", "200", "500"),
-    "vns_depth": ("1", "3", "20", "100", "200"),
+    **{name: _CHANCES for name in TITLES if SETTINGS[name].high == 1},
     "threads": tuple(map(str, range(1, ALL_THREADS + 1))),
-    **_CHOICES,
     "neighbourhoods": (*map(str, Neighbourhood), *(WITHOUT + name for name in Neighbourhood), "none"),
-    "tabu_tenure": ("1", "2", "5", "20", "50"),
-    "penalty_after": ("3", "30", "1000"),
-    "jump_after": ("100", "1000", "10000"),
-    "mip_nodes": ("10", "1000"),
 }
 
 
@@ -92,14 +72,14 @@ def _axis_controls(place: int) -> None:
         save=lambda chosen: _set_axis(place, chosen, STARTING_VALUES.get(chosen, ())),
     )
     if name != NOTHING:
-        offered = _in_order([*values, *STARTING_VALUES[name], *_OTHER_VALUES.get(name, _CHANCES)])
+        offered = _in_order([*values, *STARTING_VALUES[name], *_OTHER_VALUES.get(name, ())])
         papers = {str(operator) for operator in _OPERATORS.get(name, ()) if operator.is_papers}
         bound(
             st.multiselect,
             f"Values of {TITLES[name]}",
             offered,
             format_func=lambda value: value + " (paper's)" * (value in papers),
-            accept_new_options=name not in (*_CHOICES, "threads"),
+            accept_new_options=not (SETTINGS[name].choices or name == "threads"),
             help=_values_help(name),
             key=f"sweep_values_{place}_{name}",
             value=list(values),
@@ -108,7 +88,7 @@ def _axis_controls(place: int) -> None:
 
 
 def _values_help(name: str) -> str:
-    if name in (*_CHOICES, "threads"):
+    if SETTINGS[name].choices or name == "threads":
         return "Pick the values to try.\n" + "".join(
             f"\n- **{op}**: {op.description}" for op in _OPERATORS.get(name, ())
         )
@@ -118,7 +98,7 @@ def _values_help(name: str) -> str:
 
 def _value(name: str, text: str) -> str:
     """In a design a comma separates values, so a decimal comma must not get there."""
-    if name in (*_CHOICES, "neighbourhoods"):
+    if not SETTINGS[name].is_number:
         return text
     return written(typed_number(text, f"Each value of {TITLES[name]}"))
 

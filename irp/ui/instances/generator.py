@@ -7,32 +7,15 @@ import streamlit as st
 
 from irp.charts.maps.routes import network_map
 from irp.charts.plans.checkup import demand_chart
-from irp.model import Policy
-from irp.model.generator import CAPACITY_FACTORS, MAX_HOLDING, MAX_MINIMUM_LEVEL, Demand, Layout, Recipe, draw, generate
-from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES
-from irp.model.parameters import MAX_SEED
+from irp.model.generator import Demand, Recipe, draw, generate
+from irp.model.settings import settings_of
 from irp.ui.instances.checkup import report_on, show_verdict
 from irp.ui.instances.state import INSTANCES
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import input_errors, plain
+from irp.ui.setting_controls import setting_control
 from irp.ui.state.choice import add_instance, current_entry
-from irp.ui.state.controls import act, bound
-
-_HELP = {
-    "customers": "How many places to serve.",
-    "periods": "How many days the plan covers.",
-    "seed": "The same seed and options always draw the same instance. A run has a seed of its own.",
-    "layout": "Scattered over a square, gathered in towns, or on a ring around the supplier.",
-    "demand": "The same in every period, rising to one peak for everyone, or drawn afresh each period.",
-    "variation": "How far seasonal or noisy demand strays from its usual level: 0.5 is up to half.",
-    "minimum_level": "The safety stock of each customer, in periods of its usual demand.",
-    "holding_low": "The lowest cost for a customer to keep one unit for one period.",
-    "holding_high": "The highest cost for a customer to keep one unit for one period.",
-    "supplier_holding": "The supplier's cost of keeping one unit for one period.",
-    "capacity_factor": "What the whole fleet carries, in periods of everyone's demand. Near 1 it is tight.",
-    "vehicles": "How many vehicles share that capacity.",
-    "policy": "**OU**: a visit fills the customer up. **ML**: it may bring any quantity that fits.",
-}
+from irp.ui.state.controls import Field, act
 
 
 def show_generator() -> None:
@@ -47,37 +30,27 @@ def _recipe() -> Recipe:
     return Recipe(**INSTANCES.now.options)
 
 
-def _option(name: str) -> dict[str, Any]:
+def _control(name: str, **options: Any) -> None:
     def save(value: Any) -> None:
         INSTANCES.change(options={**INSTANCES.now.options, name: value})
 
-    return {"help": _HELP[name], "key": f"recipe_{name}", "value": INSTANCES.now.options[name], "save": save}
+    field = Field(key=f"recipe_{name}", value=INSTANCES.now.options[name], save=save)
+    setting_control(settings_of(Recipe)[name], field, **options)
 
 
 def _controls() -> None:
-    choice: dict[str, Any] = {"required": True, "width": "stretch"}
-    cost: dict[str, Any] = {"step": 0.01, "format": "%g"}
+    on_top = ("customers", "periods", "seed", "layout", "demand", "variation", "minimum_level")
     with st.grid(3, min_column_width=100):
-        bound(st.number_input, "Customers", 1, MAX_CUSTOMERS, **_option("customers"))
-        bound(st.number_input, "Periods", 1, MAX_PERIODS, **_option("periods"))
-        bound(st.number_input, "Instance seed", 0, MAX_SEED, **_option("seed"))
-    bound(st.segmented_control, "Layout", list(Layout), format_func=str.title, **choice, **_option("layout"))
-    bound(st.segmented_control, "Demand", list(Demand), format_func=str.title, **choice, **_option("demand"))
+        for name in on_top[:3]:
+            _control(name)
+    _control("layout")
+    _control("demand")
     with st.grid(2, min_column_width=140, gap="medium"):
-        constant = INSTANCES.now.options["demand"] == Demand.CONSTANT
-        bound(st.slider, "Variation", 0.0, 1.0, step=0.05, disabled=constant, **_option("variation"))
-        bound(st.slider, "Minimum level", 0.0, MAX_MINIMUM_LEVEL, step=0.25, **_option("minimum_level"))
+        _control("variation", disabled=INSTANCES.now.options["demand"] == Demand.CONSTANT)
+        _control("minimum_level")
     with st.grid(3, min_column_width=100):
-        bound(st.number_input, "Holding, from", 0.0, MAX_HOLDING, **cost, **_option("holding_low"))
-        bound(st.number_input, "Holding, to", 0.0, MAX_HOLDING, **cost, **_option("holding_high"))
-        bound(st.number_input, "Supplier holding", 0.0, MAX_HOLDING, **cost, **_option("supplier_holding"))
-        bound(
-            st.number_input, "Capacity factor", *CAPACITY_FACTORS, step=0.1, format="%g", **_option("capacity_factor")
-        )
-        bound(st.number_input, "Fleet", 1, MAX_VEHICLES, **_option("vehicles"))
-        bound(
-            st.segmented_control, "Delivery policy", list(Policy), format_func=str.upper, **choice, **_option("policy")
-        )
+        for name in (name for name in settings_of(Recipe) if name not in on_top):
+            _control(name, **({"format_func": str.upper} if name == "policy" else {}))
     st.button(
         "Back to the paper's recipe",
         icon=":material/restart_alt:",

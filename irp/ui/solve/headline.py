@@ -6,11 +6,11 @@ from irp.experiments.labels import paper_parts
 from irp.formats.runs.first_release import by_first_search
 from irp.model import Algorithm, Status, why_infeasible
 from irp.model.labels import titled
+from irp.model.parameters import HAIR_ROUND
 from irp.model.units import money
 from irp.reports.words import describe_settings, duration, gap
 from irp.ui.background.compilation import COMPILING, compiling
 from irp.ui.background.live_run import LiveRun
-from irp.ui.hair_controls import HAIR_ROUND
 from irp.ui.live.feed import Feed
 from irp.ui.live.progress import CUT_OFF, progress
 from irp.ui.live.text import Number, fed_text, numbers

@@ -18,7 +18,7 @@ import streamlit as st
 
 from irp.formats.cells.numerals import Numerals
 from irp.model import InputError
-from irp.reports.commands import written
+from irp.model.settings import written
 from irp.ui.state.tab import CONTROLS, Action, current_tab
 
 RETIRED = 300  # widgets that have left the page, and may still be heard of

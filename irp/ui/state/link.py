@@ -10,20 +10,23 @@ from irp.model import Algorithm, InputError, OwnOperator, Parameters
 from irp.model.errors import whole_number
 from irp.model.generator import Recipe, generate
 from irp.model.instance import RULES
-from irp.model.parameters import default_jump_after
+from irp.model.parameters import SETTINGS, default_jump_after
+from irp.model.settings import settings_of, written
 from irp.model.wording import listed
-from irp.reports.commands import changed_settings, flags, written
+from irp.reports.commands import changed_settings, flags
+from irp.simulation.scenario import Scenario
 from irp.ui.presets import ALL_THREADS, OPENING
 from irp.ui.state.choice import Entry, generated_entry, own_entry
 
 INSTANCE_FILE = "instance.json"
-SETTINGS = tuple(field.name for field in fields(Parameters))
 # A recipe's seed is not the run's, and its fleet shares a capacity where the rule of that name does not.
 RECIPE_NAMES = {
     f"instance_{field.name}" if field.name in (*RULES, *SETTINGS) else field.name: field.name
     for field in fields(Recipe)
 }
 LONGEST_VALUE = 80
+_DECLARED = (setting for record in (Parameters, Recipe, Scenario) for setting in settings_of(record).values())
+_SWITCHES = ("initial_holding", "round_distances", *(setting.name for setting in _DECLARED if setting.kind is bool))
 
 Query = Mapping[str, str]
 Words = TypeVar("Words", bound=str)
@@ -147,7 +150,7 @@ def read_value(name: str, text: str) -> Any:
     text = text.strip().lower()[:LONGEST_VALUE]
     if name == "neighbourhoods":
         return {"all": Parameters.neighbourhoods, "none": ()}.get(text, tuple(text.split(",")))
-    if name in ("initial_holding", "round_distances", "transshipment"):
+    if name in _SWITCHES:
         if text not in ("true", "false"):
             raise InputError(f"{name} must be true or false, not {text!r}.", name)
         return text == "true"
