@@ -8,6 +8,7 @@ from irp.experiments.benchmark.set_tables import set_tables
 from irp.experiments.running.records import FAILED, Job, uncounted
 from irp.experiments.running.run_log import RunLog, records_csv
 from irp.experiments.running.runner import resumed
+from irp.formats import files
 from irp.model import InputError, Parameters
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
 from tests.experiments.fakes import FIRST_RUNS, record
@@ -131,6 +132,12 @@ def test_another_kind_of_file_is_refused_and_left_alone(path, content):
     with pytest.raises(InputError, match="not a CSV file of runs"):
         RunLog(path)
     assert path.read_bytes() == content
+
+
+def test_a_table_that_we_wrote_opens_whatever_its_size_or_its_names(path, monkeypatch):
+    monkeypatch.setattr(files.check_length, "__defaults__", (100,))
+    path.write_bytes(records_csv(runs := [record(label="bell\a"), record(label="#1"), record(label="Total")]))
+    assert RunLog(path).records == runs
 
 
 def test_a_damaged_row_is_named(path):

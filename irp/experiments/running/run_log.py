@@ -13,7 +13,7 @@ from irp.experiments.running.records import Record
 from irp.experiments.running.rows import COLUMNS, FIRST_COLUMNS, NEEDED_COLUMNS, NUMBERS, RUNS, Row, from_row, to_row
 from irp.formats.cells.csv_files import csv_sheet, for_excel
 from irp.formats.cells.rows import text_of
-from irp.formats.cells.text import decode, encoding_of
+from irp.formats.cells.text import encoding_of
 from irp.formats.files import AnyPath, FileInUse, check_writable, explained, replace_file, saved_beside
 from irp.formats.tables.finding import only_table
 from irp.formats.tables.matching import settle
@@ -142,13 +142,13 @@ def _parse(data: bytes, name: str) -> _File:
 def _whole_file(data: bytes, name: str) -> _File:
     try:
         encoding = _without_mark(encoding_of(data), data)
-        table = _table(data, encoding)
-    except InputError as error:
+        table = _table(text := data.decode(encoding))
+    except (InputError, UnicodeError) as error:
         raise InputError(f"{name} is not a CSV file of runs, so choose another file. {error}") from None
     keys = {column: key for key, column in table.single.items()}
     missing = [column for column in COLUMNS if column not in table.single]
     columns = [*(keys.get(i, "") for i in range(len(table.header.cells))), *missing]
-    separator, text = table.sheet.separator or ",", data.decode(encoding)
+    separator = table.sheet.separator or ","
     # Columns that a later release added go at the end of the header, where they shift no cell of an old row.
     header = re.match(rf"(?:[^\r\n]*(?:\r\n?|\n)){{{table.header.number - 1}}}(?:\"[^\"]*\"|[^\r\n])*", text)
     end = len(text[: header.end() if header else 0].encode(encoding))
@@ -164,9 +164,9 @@ def _without_mark(encoding: str, data: bytes) -> str:
     return "utf-8" if data.isascii() and b"\0" not in data else encoding.removesuffix("-sig")
 
 
-def _table(data: bytes, encoding: str) -> Table:
-    """A user's own "Cost", beside our "cost", stays theirs."""
-    table = only_table([csv_sheet(decode(data, [], encoding))], RUNS, Layout(), Reading())
+def _table(text: str) -> Table:
+    """A user's own "Cost", beside our "cost", stays theirs. The limits on an upload do not hold, since we wrote it."""
+    table = only_table([csv_sheet(re.sub(r"\r\n?", "\n", text.lstrip("\ufeff")))], RUNS, Layout(), Reading())
     settle(table, RUNS, Layout(columns={name: name for name in table.headings.values() if name in COLUMNS}), Reading())
     for column in FIRST_COLUMNS if table.keys <= set(FIRST_COLUMNS) else NEEDED_COLUMNS:
         if column not in table.single:
