@@ -39,10 +39,10 @@ def test_failures_and_runs_without_a_plan_are_rows_without_a_cost():
     assert list(table.cost.isna()) == list(table.gap.isna()) == [True, False, True, True]
 
 
-def test_a_table_of_another_version_is_resumed_with_a_warning(tmp_path):
+def test_a_table_of_another_version_is_kept_but_not_counted(tmp_path):
     (path := tmp_path / "runs.csv").write_bytes(FIRST_RUNS.read_bytes())
     for _ in range(2):
-        with pytest.warns(irp.InputWarning, match="it has 3 runs of an earlier version and 1 run of 1"):
+        with pytest.warns(irp.InputWarning, match="has 3 runs of another version"):
             assert len(irp.sweep(triangle(), {"pc": [0.5]}, runs=1, csv=path, **SHORT)) == 1
 
 
