@@ -1,15 +1,19 @@
 """Asking an OSRM server, with every failure told in one sentence."""
 
+import warnings
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlsplit
 
-import requests
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from irp.formats.messages import quoted
 from irp.model import InputError
 from irp.model.roads import Point
+
+with warnings.catch_warnings():  # an older one, such as Colab's, warns of chardet 7, with which it works
+    warnings.filterwarnings("ignore", "urllib3 .* chardet")
+    import requests
 
 SERVER_VARIABLE = "IRP_OSRM"
 SECONDS_TO_CONNECT, SECONDS_TO_ANSWER = 10, 60
