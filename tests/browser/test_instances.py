@@ -220,6 +220,6 @@ def test_a_table_offers_no_csv_of_its_own_and_a_link_can_be_copied(page):
     expect(page.get_by_role("button", name="Search")).to_be_visible()
     expect(page.get_by_role("button", name="Download as CSV")).to_be_hidden()
     page.goto("/simulate?days=2")
+    expect(page.get_by_text("After the same 2 days")).to_be_visible()  # until then, Export may still be redrawn
     button(page, "Export").click()
-    page.get_by_test_id("stCode").first.hover()
-    expect(page.get_by_role("button", name="Copy to clipboard").first).to_be_visible()
+    expect(page.get_by_label("Copy to clipboard")).to_have_count(2)
