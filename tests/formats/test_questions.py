@@ -196,6 +196,29 @@ def test_a_place_far_from_the_others_is_named(position, named):
     assert ("position of 'Elm'" in notes_on(table)) == named
 
 
+@pytest.mark.parametrize(
+    ("headings", "written", "meant"),
+    [
+        ("Latitude (°S),Longitude (°W)", 1, (-1, -1)),
+        ("Latitude (°S),Longitude (°W)", -1, (-1, -1)),
+        ("Lat (°N),Long (degrees west)", 1, (1, -1)),
+        ("South latitude,East longitude", 1, (-1, 1)),
+        ("Lat (N/S),Lon (E/W)", 1, (1, 1)),
+        ("Latitude (south is negative),Longitude (west is negative)", 1, (1, 1)),
+    ],
+)
+def test_a_heading_can_say_that_degrees_count_west_or_south(headings, written, meant):
+    rows = f"Depot,{written * 34.5},{written * 58.5},\nAsh,{written * 34.75},{written * 58.25},1"
+    instance = read(f"name,{headings},demand\n{rows}", assume=True)
+    assert instance.y.tolist() == [meant[0] * 34.5, meant[0] * 34.75]
+    assert instance.x.tolist() == [meant[1] * 58.5, meant[1] * 58.25]
+
+
+def test_degrees_west_of_both_signs_are_refused():
+    table = "name,lat,Longitude (°W),demand\nDepot,51.5,0.12,\nAsh,51.4,-0.05,1"
+    assert "'Longitude (°W)' have both signs" in refusal(read, table, assume=True)
+
+
 def test_degrees_under_x_and_y_are_pointed_out():
     assert "look like degrees" in notes_on("name,x,y,demand\nDepot,2.3512,48.8566,\nAsh,2.4101,48.8012,1")
     assert "degrees" not in notes_on("name,x,y,demand\nDepot,0.3512,0.8566,\nAsh,0.4101,0.1012,1")

@@ -132,3 +132,9 @@ def period_name_in(heading: str) -> str:
     words = period_words(rest) if period_in(rest) else next(filter(period_of, re.split(r"[\s_]", rest)), heading)
     name = " ".join(words.replace("_", " ").split())[:LONGEST_PERIOD_NAME]
     return name[:1].upper() + name[1:]
+
+
+def counts_backwards(heading: str, axis: str) -> bool:
+    """Whether it says degrees west or south, and nothing else: "west is negative" says the opposite."""
+    rest = re.sub(r"longitude|latitude|long?|lng|lat|decimal|deg(?:rees?)?|\bin\b|[\W_º]", "", heading.casefold())
+    return rest in {"x": ("w", "west"), "y": ("s", "south")}[axis]

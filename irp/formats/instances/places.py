@@ -7,7 +7,7 @@ from operator import eq
 from irp.formats.cells.periods import Period, in_order, period_of
 from irp.formats.cells.rows import Row, is_nothing, text_of
 from irp.formats.instances.columns import identifying_key
-from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, period_name_in
+from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, counts_backwards, period_name_in
 from irp.formats.instances.naming import spelling
 from irp.formats.instances.sheets import TOO_MANY, Contents, is_suppliers
 from irp.formats.messages import Notes, quoted, some
@@ -53,6 +53,23 @@ def places_of(contents: Contents, notes: Notes) -> tuple[list[Place], tuple[str,
     gathering.order_periods(notes)
     gathering.tidy_details(notes)
     return gathering.places, gathering.period_names
+
+
+def sign_degrees(places: list[Place]) -> None:
+    """Under "Longitude (°W)", people write New York as 74 or as -74. Either way it lies west."""
+    columns: dict[tuple[str, str], list[Place]] = {}
+    for place in places:
+        for axis in filter(place.amounts.__contains__, "xy"):
+            table = place.source(axis)[0]
+            columns.setdefault((axis, table.headings[table.single[axis]]), []).append(place)
+    for (axis, heading), below in columns.items():
+        if counts_backwards(heading, axis) and (positive := [place for place in below if place.amounts[axis] > 0]):
+            if any(place.amounts[axis] < 0 for place in below):
+                fault = f"the degrees under {quoted(heading)} have both signs, so either could be meant"
+                mend = "Write west and south as negative, and take the direction out of the heading"
+                raise InputError(f"{positive[0].where(axis)}: {fault}. {mend}.")
+            for place in positive:
+                place.amounts[axis] *= -1
 
 
 class _Gathering:

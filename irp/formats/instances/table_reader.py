@@ -13,7 +13,7 @@ from irp.formats.instances.checks import odd_positions
 from irp.formats.instances.columns import check_units, settle_columns
 from irp.formats.instances.fleet import fleet_of
 from irp.formats.instances.headings import AMOUNTS, PLACES
-from irp.formats.instances.places import Place, places_of
+from irp.formats.instances.places import Place, places_of, sign_degrees
 from irp.formats.instances.road_sheets import Roads
 from irp.formats.instances.settings import is_our_own, read_settings, settings_in_columns
 from irp.formats.instances.sheets import TOO_MANY, Contents, contents_of
@@ -45,6 +45,8 @@ def instance_from_sheets(
         settings["cost_per_km"] = 1.0
         notes.append("The cost per km is not given, so it is 1.")
     places, period_names = places_of(contents, notes)
+    if geographic:
+        sign_degrees(places)
     settings.setdefault("period_names", period_names)
     supplier = find_supplier(places, layout.supplier, reading, assuming=assume is not None)
     customers = [place for place in places if place is not supplier]
