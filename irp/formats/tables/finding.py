@@ -151,7 +151,8 @@ def only_sheet(
 
 def show(reading: Reading, sheet: Sheet, header: Row | None) -> None:
     reading.sheets_read, reading.header_row = names_in(sheet.title), header.number if header else None
-    reading.top = sheet.rows[: TOP_ROWS + sum(row.number < (reading.header_row or 0) for row in sheet.rows[:500])]
+    above = sum(row.number < (reading.header_row or 0) for row in sheet.rows[:MAX_ROWS_ABOVE_HEADER])
+    reading.top = sheet.rows[: TOP_ROWS + above]
 
 
 def only_table(sheets: list[Sheet], kind: Kind, layout: Layout, reading: Reading, known: Known | None = None) -> Table:

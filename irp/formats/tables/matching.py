@@ -127,11 +127,13 @@ def conclude(tables: Sequence[Table], kind: Kind, chosen: Chosen, questions: lis
     for key in kind.fields:
         if taken := list(dict.fromkeys(table.headings[i] for table in tables for i in table.columns(key))):
             reading.taken[key] = taken
+    present = set(map(_spelt, reading.headings))
     for key, names in chosen.items():
-        for name in (name for name in names if _spelt(name) not in map(_spelt, reading.headings)):
-            raise Question(f"There is no column {quoted(name)}: the table has {some(reading.headings)}.", key, [""])
-    for question in questions:
-        raise question
+        if absent := [name for name in names if _spelt(name) not in present]:
+            message = f"There is no column {quoted(absent[0])}: the table has {some(reading.headings)}."
+            raise Question(message, key, [""])
+    if questions:
+        raise questions[0]
     for key, taken in reading.taken.items():
         odd = [h for h in taken if not (m := kind.meaning(h)) or m.mistyped or not (m.usual or m.period)]
         if odd and key not in chosen and kind.fields[key].is_amount:
