@@ -1,1 +1,1 @@
-"""The Learn page: one folder a lesson. docs/pages/learn.md says how to add one."""
+"""The Learn page: one folder a lesson. CONTRIBUTING.md says how to add one."""

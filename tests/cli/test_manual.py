@@ -20,7 +20,7 @@ pytestmark = pytest.mark.slow
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "docs" / "examples"
-FORMATS, COMMANDS = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("formats.md", "command-line.md"))
+FORMATS = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
 MANUAL = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))))
 
 
@@ -53,10 +53,18 @@ def test_each_command_succeeds(block, tmp_path, monkeypatch, capsys):
         assert (program, status, re.sub(r"(?m)^Note on docs/examples/.*\n", "", err)) == ("irp", 0, "")
 
 
-def test_every_flag_is_described():
-    commands = typer.main.get_command(cli).commands.values()
-    flags = {flag for command in commands for each in command.params for flag in (*each.opts, *each.secondary_opts)}
-    assert {flag for flag in flags if flag.startswith("--")} <= set(re.findall(r"--[a-z-]+", COMMANDS + page()))
+def parameters():
+    return [each for command in typer.main.get_command(cli).commands.values() for each in command.params]
+
+
+def test_every_flag_has_help():
+    assert [each.name for each in parameters() if not each.help] == []
+
+
+def test_every_flag_that_the_manual_names_exists():
+    flags = {flag for each in parameters() for flag in (*each.opts, *each.secondary_opts)}
+    named = set(re.findall(r"`(--[a-z-]*[a-z])[ `]", MANUAL))
+    assert "--policy" in named and named <= flags
 
 
 def test_the_page_of_settings_is_what_the_declarations_say():

@@ -19,7 +19,10 @@ _FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 
 
 def csv_sheet(text: str) -> Sheet:
-    """Under the separator that sets the most numbers apart. A space also stands within cells, so it counts for less."""
+    """Under the separator that sets the most numbers apart. A space also stands within cells, so it counts for less.
+
+    Python's csv.Sniffer and CleverCSV both go wrong on lines of settings above a table.
+    """
 
     def evidence(separator: str) -> tuple[float, int]:
         rows = list(islice(_rows(text[:300_000], separator), 200))
