@@ -57,7 +57,8 @@ def invented_recordings():
 
     records = {
         "ma-small": runs(small, "0%"),
-        "ma-large-low": runs(large, 15000.0, timed),
+        "ma-large-low": runs(large[::2], 15000.0, timed),
+        "ma-large-100": runs(large[1:2], 15000.0, timed),
         "ma-large-high": runs([known._replace(holding="high") for known in large], "-2%", timed),
         "ma-dials": turning(Parameters(vns_depth=0), (0.5, {}), (3, {"pvns": 0.01}), (1, {"pvns": 0.5})),
         "ga-dials": turning(ga, (2, {}), (9, {"pc": 0}), (2.5, {"pm": 0})),

@@ -51,7 +51,7 @@ def test_the_suites_choose_the_files_that_they_name(benchmarks):
         sum(any(matches(name, pattern) for pattern in patterns(suite) or ["*"]) for name in files[suite.folder])
         for suite in SUITES.values()
     ]
-    assert counts == [160, 30, 30, 50, 80, 50, 160, 30, 160, 12, 60, 20, 80, 30, 10, 160, 160, 24, 369]
+    assert counts == [160, 20, 10, 30, 50, 80, 50, 160, 30, 160, 12, 60, 20, 80, 30, 10, 160, 160, 24, 369]
 
 
 def test_a_suite_is_recorded_with_its_command_and_shown(tmp_path, monkeypatch, capsys):

@@ -9,6 +9,7 @@ from irp.experiments.benchmark.paper_tables import entrants
 from irp.experiments.benchmark.recordings import Recordings, pooled
 from irp.experiments.benchmark.reference_table import References
 from irp.experiments.benchmark.scores import Score, percent_above, score
+from irp.experiments.running.records import Record
 from irp.experiments.table import percent
 
 
@@ -21,7 +22,7 @@ class Highlight(NamedTuple):
 
 def headline(recordings: Recordings) -> str | None:
     rows = (*SMALL_SETS, *LARGE_SETS)
-    runs = pooled(recordings, "ma-small", "ma-large-low")
+    runs = pooled(recordings, "ma-small", "ma-large-low", "ma-large-100")
     compared = [(row, ours) for ours in entrants(runs, rows) for row in ours.scores]
     if not compared:
         return None
@@ -36,7 +37,7 @@ def headline(recordings: Recordings) -> str | None:
 
 
 def highlights(recordings: Recordings, references: References) -> Iterator[Highlight]:
-    if small := _whole_table(recordings, "ma-small", SMALL_SETS):
+    if small := _whole_table(pooled(recordings, "ma-small"), SMALL_SETS):
         ours = _mean_gap([(result.cost, row.optimum) for row, result in small.items()])
         theirs = _mean_gap([(row.ma, row.optimum) for row in small])
         sets = "the mean over the 16 sets of the paper's Table 1, with the default parameters."
@@ -50,15 +51,15 @@ def highlights(recordings: Recordings, references: References) -> Iterator[Highl
         result = score(runs, references)
         about = "Default runs that reached the published optimum, or for one file the best cost known."
         yield Highlight("Optima", f"{result.hits} of {result.compared}", "All the small files", about)
-    if large := _whole_table(recordings, "ma-large-low", LARGE_SETS):
+    if large := _whole_table(pooled(recordings, "ma-large-low", "ma-large-100"), LARGE_SETS):
         ours = _mean_gap([(result.cost, row.hair) for row, result in large.items()])
         theirs = _mean_gap([(row.ma, row.hair) for row in large])
         about = "How much cheaper the plans are than those of HAIR, an earlier heuristic, over the 3 sets of Table 2."
         yield Highlight("Large files: saving", f"{-ours:.2f}%", f"The paper's MA: {-theirs:.2f}%", about)
 
 
-def _whole_table(recordings: Recordings, suite: str, rows: tuple[PaperRow, ...]) -> dict[PaperRow, Score] | None:
-    found = entrants(pooled(recordings, suite), rows)
+def _whole_table(runs: list[Record], rows: tuple[PaperRow, ...]) -> dict[PaperRow, Score] | None:
+    found = entrants(runs, rows)
     return next((ours.scores for ours in found if all(map(ours.complete, rows))), None)
 
 

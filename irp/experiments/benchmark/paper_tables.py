@@ -98,6 +98,12 @@ def _table(
             cells |= _our_cells(entrant, row, measures)
         rows.append(cells)
     legend = [f"{entrant.name}: {changed_settings(entrant.parameters, stored=entrant.outdated)}." for entrant in ours]
+    legend += [
+        f"{entrant.name} on {row.public_set.short_label} is the mean over {result.runs // result.files} seeds."
+        for entrant in ours
+        for row, result in entrant.scores.items()
+        if result.runs >= 2 * result.files
+    ]
     legend += [HARDWARE] * (len(measures) > 1)
     periods = ", and T is the number of periods" * any("T=" in row["Set"] for row in rows)
     notes = [" ".join([f"Each figure is the mean over a set of files{periods}.", *legend])]

@@ -8,7 +8,7 @@ from irp.experiments.benchmark.set_tables import set_table, set_tables
 from irp.experiments.table import Table
 
 # The suites whose runs stand beside the paper's in its Tables 1 to 3.
-PAPER_SUITES = ("ga-small", "ma-small", "ga-large-low", "ma-large-low")
+PAPER_SUITES = ("ga-small", "ma-small", "ga-large-low", "ma-large-low", "ma-large-100")
 DIAL_SUITES = ("ma-dials", "ga-dials", "ga-operators")
 
 

@@ -36,7 +36,22 @@ _PAPERS = ("--crossover ox", "--mutation swap", "--selection uniform", "--replac
 
 _SUITES = (
     Suite("ma-small", "MA on the small files, default parameters", "small"),
-    Suite("ma-large-low", "MA on the large low-cost files, 30 s each", "large", ("*low*",), ("--time-limit 30",), 2),
+    Suite(
+        "ma-large-low",
+        "MA on the large low-cost files of 50 and 200 customers, 30 s each",
+        "large",
+        ("*low*n50.dat", "*low*n200.dat"),
+        ("--time-limit 30",),
+        2,
+    ),
+    Suite(
+        "ma-large-100",
+        "MA on the large low-cost files of 100 customers, 30 s each, three seeds",
+        "large",
+        ("*low*n100.dat",),
+        ("--time-limit 30 --runs 3",),
+        2,
+    ),
     Suite("ma-large-high", "MA on the large high-cost files, 30 s each", "large", ("*high*",), ("--time-limit 30",), 2),
     Suite(
         "ma-dials",

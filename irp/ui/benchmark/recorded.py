@@ -78,7 +78,7 @@ def large_files(recordings: Recordings) -> None:
     _beside_the_paper(recordings, "large", LARGE_SETS, ours, about)
     show_table(table_2(ours))
     show_table(table_3(ours))
-    _suites(recordings, "ma-large-low", "ma-large-high", "ga-large-low")
+    _suites(recordings, "ma-large-low", "ma-large-100", "ma-large-high", "ga-large-low")
 
 
 def four_methods(recordings: Recordings) -> None:
