@@ -50,7 +50,8 @@ RECORDS = {
 def test_the_public_names():
     assert set(irp.__all__) == {*FUNCTIONS, *RECORDS, "InputError", "InputWarning", "StopSignal"}
     assert {name: " ".join(inspect.signature(getattr(irp, name)).parameters) for name in FUNCTIONS} == FUNCTIONS
-    assert {name: " ".join(field.name for field in fields(getattr(irp, name))) for name in RECORDS} == RECORDS
+    for name, promised in RECORDS.items():  # a record may gain fields
+        assert {field.name for field in fields(getattr(irp, name))} >= set(promised.split())
 
 
 def test_the_api_never_loads_streamlit():

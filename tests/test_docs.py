@@ -6,6 +6,7 @@ from pathlib import Path
 import plotly.graph_objects as go
 import pytest
 
+from scripts import write_reference
 from scripts.update_benchmark_doc import DOC, updated
 
 ROOT = Path(__file__).parents[1]
@@ -53,3 +54,8 @@ def test_python_examples_run(code, tmp_path, monkeypatch):
 
 def test_the_benchmark_tables_show_what_is_recorded():
     assert updated(PAGES[DOC]) == PAGES[DOC], "Run python -m scripts.update_benchmark_doc."
+
+
+@pytest.mark.parametrize("path", write_reference.PAGES, ids=lambda path: path.name)
+def test_the_pages_of_settings_and_fields_are_what_the_declarations_say(path):
+    assert PAGES[path] == write_reference.PAGES[path](), "Run python -m scripts.write_reference"

@@ -6,7 +6,7 @@ def command(file: InstanceFile, reading: InstanceOptions, search: SearchOptions)
 """
 
 import sys
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, make_dataclass
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
@@ -22,10 +22,11 @@ from irp.formats.cells.numerals import Numerals
 from irp.formats.files import read_file
 from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.headings import PLACES
-from irp.formats.instances.loading import read_instance
+from irp.formats.instances.loading import OVERRIDES, read_instance
 from irp.formats.messages import Notes, placed, some
 from irp.formats.tables.reading import Reading, Unsaid
-from irp.model import PRESETS, ClosingStock, InputError, Instance, Neighbourhood, Parameters, Policy
+from irp.model import PRESETS, ClosingStock, InputError, Instance, Neighbourhood, Parameters
+from irp.model.facts import Fact
 from irp.model.wording import file_stem, listed
 
 __all__ = ["InstanceFile", "InstanceOptions", "SearchOptions", "with_option_groups"]
@@ -44,25 +45,25 @@ _instance = partial(typer.Option, rich_help_panel="Instance (the default is what
 _search = partial(typer.Option, rich_help_panel="Search")
 
 
+def _flag(name: str, fact: Fact) -> Any:
+    """One with a parser of its own arrives as text."""
+    kind, word = str if fact.parse else fact.kind, name.replace("_", "-")
+    option = _instance(
+        *([f"--{word}/--no-{word}"] if kind is bool else []),
+        help=fact.about + " A table needs it." * fact.required,
+        metavar={int: "N", float: "NUMBER", str: "TEXT"}.get(kind),
+        case_sensitive=False,
+    )
+    return Annotated[kind | None, option]
+
+
+_Overrides: Any = make_dataclass(
+    "Overrides", [(name, _flag(name, fact), None) for name, fact in OVERRIDES.items()], frozen=True, kw_only=True
+)
+
+
 @dataclass(frozen=True, kw_only=True)
-class InstanceOptions:
-    policy: Annotated[
-        Policy | None, _instance(case_sensitive=False, help="Fill up at each visit (ou), or bring any quantity (ml).")
-    ] = None
-    vehicles: Annotated[int | None, _instance(metavar="K", help="The size of the fleet.")] = None
-    periods: Annotated[int | None, _instance(metavar="T", help="The number of periods; a table needs it.")] = None
-    capacity: Annotated[float | None, _instance(metavar="Q", help="What a vehicle holds; a table needs it.")] = None
-    initial_holding: Annotated[
-        bool | None,
-        _instance("--initial-holding/--no-initial-holding", help="Charge holding cost on the starting stock."),
-    ] = None
-    round_distances: Annotated[
-        bool | None, _instance("--round-distances/--no-round-distances", help="Round distances to whole numbers.")
-    ] = None
-    cost_per_km: Annotated[
-        float | None,
-        _instance(metavar="COST", help="For latitudes and longitudes, or a distance matrix. By default 1."),
-    ] = None
+class InstanceOptions(_Overrides):
     distances: Annotated[
         Path | None, _instance(metavar="FILE", help="A matrix (.csv, .xlsx) from each row's place to each column's.")
     ] = None
@@ -70,12 +71,6 @@ class InstanceOptions:
         ClosingStock | None,
         _instance(case_sensitive=False, help="What customers must end with: start is what they began with."),
     ] = None
-    period_names: Annotated[
-        str | None, _instance(metavar="LIST", help="With commas. Weekdays and dates such as 2027-03-01 are continued.")
-    ] = None
-    cost_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for costs, such as EUR.")] = None
-    quantity_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for amounts, such as kg.")] = None
-    distance_unit: Annotated[str | None, _instance(metavar="UNIT", help="A label for distances, such as mi.")] = None
     sheet: Annotated[
         list[str] | None, reading_option(metavar="TITLE", help="The sheet with the places; repeat it for several.")
     ] = None

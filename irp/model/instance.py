@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,8 +14,9 @@ from numpy.typing import ArrayLike
 from irp.model.cell_html import cell_html, span
 from irp.model.distances import Floats, euclidean, great_circle_km
 from irp.model.errors import InputError, choice, number, show, whole_number
-from irp.model.labels import Units, fitted, period_names, with_unit
-from irp.model.nodes import LARGEST_AMOUNT, Customer, Supplier
+from irp.model.facts import Dimension, Fact, check_facts, each_amount, facts_of, stated
+from irp.model.labels import Units, fitted, listed_names, names_text, period_names, with_unit
+from irp.model.nodes import PLACE_FACTS, Customer, Supplier
 from irp.model.roads import DistanceMatrix, Leg, RoadShapes
 from irp.model.wording import counted
 
@@ -23,8 +24,6 @@ MAX_CUSTOMERS = 2000
 MAX_PERIODS = 60
 MAX_VEHICLES = 50
 MAX_DAYS = 365  # of a simulation, which plans a few periods at a time
-
-Node = TypeVar("Node", Supplier, Customer)
 
 # What makes variants of one network. The sidebar and a link can set each of them.
 RULES = ("policy", "vehicles", "initial_holding", "round_distances", "closing_stock")
@@ -51,6 +50,68 @@ class ClosingStock(StrEnum):
         return {"none": "none", "start": "as at the start", "given": "as given"}[self]
 
 
+_VEHICLE = "vehicle/truck/van/lorry/tanker"
+_VEHICLES = "vehicles/trucks/vans/lorries/tankers"
+_HOW_MANY = "(number_of/no_of/nr_of/num/no/nb/n/total/max/available/planning/time)"
+
+_NAME = Fact("name", "What the instance is called.", Dimension.LABEL, since=1, key="title")
+_DESCRIPTION = Fact("description", "A few words about it.", Dimension.LABEL, since=1)
+_PERIODS = Fact(
+    "number of periods",
+    "How many days the plan covers.",
+    Dimension.NONE,
+    since=1,
+    low=1,
+    high=MAX_PERIODS,
+    usual=f"days, horizon, {_HOW_MANY} periods/days/weeks/months (count/available), "
+    "(planning/time) horizon (length/days)",
+    counted_in="day, days, period, periods",  # two weeks may be 2 periods or 14
+)
+_CAPACITY = Fact(
+    "vehicle capacity",
+    "What one vehicle carries.",
+    Dimension.AMOUNT,
+    since=1,
+    usual=f"truck capacity, payload, (max) load/payload, (max) {_VEHICLE}/{_VEHICLES} capacity/size/load, "
+    f"capacity per/of_each/of_a {_VEHICLE}",
+)
+_FLEET = Fact(
+    "number of vehicles",
+    "The size of the fleet.",
+    Dimension.NONE,
+    since=1,
+    low=1,
+    high=MAX_VEHICLES,
+    usual=f"trucks, fleet size, fleet, {_HOW_MANY} {_VEHICLES} (count/available), {_VEHICLE} count",
+    counted_in=f"{_VEHICLE}/{_VEHICLES}",
+)
+_POLICY = Fact(
+    "policy",
+    "Fill up at each visit (ou), or bring any quantity (ml).",
+    Dimension.NONE,
+    since=1,
+    usual="delivery policy, replenishment/inventory policy",
+)
+_INITIAL_HOLDING = Fact("initial holding", "Charge holding cost on the starting stock.", Dimension.NONE, since=1)
+_ROUND_DISTANCES = Fact("rounding of distances", "Round distances to whole numbers.", Dimension.NONE, since=1)
+_COST_PER_KM = Fact(
+    "cost per km",
+    "The cost of driving one kilometre, for places in degrees or a distance matrix. A table's default is 1.",
+    Dimension.MONEY_PER_LENGTH,
+    since=1,
+    usual="rate per km, (transport/driving/travel) cost/costs/price/rate (per) km/kilometre/kilometer",
+)
+_PERIOD_NAMES = Fact(
+    "names of the periods",
+    "With commas between them. Weekdays, and dates such as 2027-03-01, are continued.",
+    Dimension.LABEL,
+    since=2,
+    parse=lambda names, _: listed_names(names),
+    text=names_text,
+    example="Mon, Tue, Wed",
+)
+
+
 def check_size(customers: object, periods: object, vehicles: object = 1) -> tuple[int, int, int]:
     """Refuse a size beyond the limits. Readers call this before they allocate anything."""
     return (
@@ -68,43 +129,38 @@ class Instance:
     from 1 in words.
     """
 
-    name: str = "Unnamed"
-    description: str = ""
+    name: Annotated[str, _NAME] = "Unnamed"
+    description: Annotated[str, _DESCRIPTION] = ""
     supplier: Supplier
     customers: tuple[Customer, ...]
-    periods: int
-    capacity: float  # of each vehicle
-    vehicles: int = 1
-    policy: Policy = Policy.OU
-    initial_holding: bool = True  # is holding cost charged on the starting stock?
-    round_distances: bool = False
-    cost_per_km: float | None = None  # when set, x is longitude and y is latitude
+    periods: Annotated[int, _PERIODS]
+    capacity: Annotated[float, _CAPACITY]
+    vehicles: Annotated[int, _FLEET] = 1
+    policy: Annotated[Policy, _POLICY] = Policy.OU
+    initial_holding: Annotated[bool, _INITIAL_HOLDING] = True
+    round_distances: Annotated[bool, _ROUND_DISTANCES] = False
+    cost_per_km: Annotated[float | None, _COST_PER_KM] = None  # when set, x is longitude and y is latitude
     distance_matrix: DistanceMatrix | None = None  # in place of straight lines. Any n + 1 rows of n + 1 numbers will do
     road_shapes: RoadShapes = dataclasses.field(default_factory=RoadShapes, compare=False)
-    period_names: tuple[str, ...] = ()
+    period_names: Annotated[tuple[str, ...], _PERIOD_NAMES] = ()
     units: Units = dataclasses.field(default_factory=Units)
 
     def __post_init__(self) -> None:
-        _, periods, vehicles = check_size(len(self.customers), self.periods, self.vehicles)
+        check_size(len(self.customers), self.periods)
+        check_facts(self)
         checked = {
-            "periods": periods,
-            "vehicles": vehicles,
-            "capacity": number(self.capacity, "The vehicle capacity", "capacity", 0, LARGEST_AMOUNT),
-            "policy": choice(self.policy, Policy, "The policy", "policy"),
-            "supplier": _fit_horizon(self.supplier, "production", periods),
-            "customers": tuple(_fit_horizon(customer, "demand", periods) for customer in self.customers),
-            "period_names": period_names(self.period_names, periods),
+            "supplier": _fit_horizon(self.supplier, self.periods),
+            "customers": tuple(_fit_horizon(customer, self.periods) for customer in self.customers),
+            "period_names": period_names(self.period_names, self.periods),
             "units": Units.of(self.units),
             "road_shapes": _fit_places(self.road_shapes, len(self.nodes)),
         }
         matrix = self.distance_matrix
         if matrix is not None and not (isinstance(matrix, DistanceMatrix) and len(matrix) == len(self.nodes)):
             checked["distance_matrix"] = DistanceMatrix(matrix, self.names)
-        if self.cost_per_km is not None:
-            checked["cost_per_km"] = number(self.cost_per_km, "The cost per km", "cost_per_km", 0, LARGEST_AMOUNT)
-            for node in self.nodes if matrix is None else ():
-                number(node.x, f"The longitude of {node.name}", "x", -180, 180)
-                number(node.y, f"The latitude of {node.name}", "y", -90, 90)
+        for node in self.nodes if self.cost_per_km is not None and matrix is None else ():
+            number(node.x, f"The longitude of {node.name}", "x", -180, 180)
+            number(node.y, f"The latitude of {node.name}", "y", -90, 90)
         for field, value in checked.items():
             object.__setattr__(self, field, value)
         if self.road_shapes and not self.geographic:
@@ -122,16 +178,9 @@ class Instance:
             f"{counted(self.vehicles, 'vehicle')} of capacity {capacity}",
             self.policy.label.lower(),
         ]
+        columns = {fact: values for fact, values in self.columns().items() if fact.name not in ("x", "y")}
         rows = [
-            {
-                "Node": i,
-                "Name": self.names[i],
-                "Starting stock": show(self.start[i]),
-                "Minimum": show(self.minimum[i]) if i else "",
-                "Maximum": show(self.maximum[i]) if i else "",
-                "Demand a period": span(self.demand[:, i]) if i else f"makes {span(self.production)}",
-                "Holding cost": show(self.holding[i]),
-            }
+            {"Node": i} | {fact.title.capitalize(): _shown(fact, values[i]) for fact, values in columns.items()}
             for i in range(self.size + 1)
         ]
         return cell_html(self.name, [" · ".join(facts), self.description], rows)
@@ -190,6 +239,12 @@ class Instance:
     @cached_property
     def detail_headings(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(heading for node in self.nodes for heading in node.details))
+
+    def columns(self) -> dict[Fact, list[Any]]:
+        """For a table of the places: each fact that is in use, with its value by node, or None."""
+        nodes = [{fact.name: value for fact, value in stated(node)} for node in self.nodes]
+        used = {name for node in nodes for name in node}
+        return {fact: [node.get(name) for node in nodes] for name, fact in PLACE_FACTS.items() if name in used}
 
     @cached_property
     def x(self) -> Floats:
@@ -268,13 +323,27 @@ class Instance:
         content = (supplier, sorted(customers), self.production.tolist(), rules, conventions)
         digest = hashlib.sha256(repr(content).encode())
         # These count only where they are used, so that stored fingerprints stay valid.
-        closing = self.least_stock[-1]
-        order = [0, *sorted(range(1, self.size + 1), key=lambda i: (customers[i - 1], closing[i]))]
+        closing, later = self.least_stock[-1], [*map(_later_facts, self.nodes)]
+        order = [0, *sorted(range(1, self.size + 1), key=lambda i: (customers[i - 1], closing[i], later[i]))]
         if (closing > self.minimum).any():
             digest.update(closing[order].astype("<f8").tobytes())
         if self.distance_matrix is not None:
             digest.update(self.lengths(order).astype("<f8").tobytes())
+        if any(later) or _later_facts(self):
+            digest.update(repr((_later_facts(self), [later[i] for i in order])).encode())
         return digest.hexdigest()[:16]
+
+
+def _later_facts(record: Instance | Supplier | Customer) -> list[str]:
+    """Those that the fingerprint does not name."""
+    facts = ((fact, value) for fact, value in stated(record) if fact.dimension is not Dimension.LABEL)
+    return sorted(f"{fact.name}={value!r}" for fact, value in facts if fact.since > 2)
+
+
+def _shown(fact: Fact, value: Any) -> object:
+    if value is None:
+        return ""
+    return span(each_amount(value)) if fact.is_number else fact.cell(value)
 
 
 def _at_start(customer: Customer) -> float:
@@ -289,14 +358,15 @@ def _fit_places(shapes: Mapping[Leg, str], places: int) -> RoadShapes:
     return shapes if isinstance(shapes, RoadShapes) else RoadShapes(shapes)
 
 
-def _fit_horizon(node: Node, field: str, periods: int) -> Node:
-    """Check a per-period amount against the horizon, and store a constant one as a single number."""
-    amounts = getattr(node, field)
-    if not isinstance(amounts, tuple):
-        return node
-    if len(amounts) != periods:
-        raise InputError(f"The {field} of {node.name} covers {len(amounts)} periods, not {periods}.", field)
-    return replace(node, **{field: amounts[0]}) if len(set(amounts)) == 1 else node
+def _fit_horizon(node: Any, periods: int) -> Any:
+    """Check the per-period amounts against the horizon, and store a constant one as a single number."""
+    for name, fact in facts_of(node.__class__).items():
+        if fact.per_period and isinstance(amounts := getattr(node, name), tuple):
+            if len(amounts) != periods:
+                raise InputError(f"The {fact.title} of {node.name} covers {len(amounts)} periods, not {periods}.", name)
+            if len(set(amounts)) == 1:
+                node = replace(node, **{name: amounts[0]})
+    return node
 
 
 def _read_only(values: ArrayLike) -> Floats:

@@ -5,8 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields
 from datetime import date
+from typing import Annotated
 
 from irp.model.errors import InputError
+from irp.model.facts import Dimension, Fact
 from irp.model.units import money
 from irp.model.wording import counted, listed
 
@@ -15,11 +17,16 @@ LONGEST_PERIOD_NAME = 40
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
+def _unit(kind: str, example: str, usual: str = "") -> Fact:
+    about = f"A label such as {example}. No number is converted."
+    return Fact(f"unit of {kind}", about, Dimension.LABEL, since=2, key=f"{kind}_unit", usual=usual, example=example)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Units:
-    cost: str = ""
-    quantity: str = ""
-    distance: str = ""
+    cost: Annotated[str, _unit("cost", "EUR", usual="currency")] = ""
+    quantity: Annotated[str, _unit("quantity", "crates")] = ""
+    distance: Annotated[str, _unit("distance", "km")] = ""
 
     def __post_init__(self) -> None:
         for kind, unit in vars(self).items():
@@ -49,7 +56,7 @@ def titled(title: str, unit: str) -> str:
 
 def period_names(names: str | Iterable[str], periods: int) -> tuple[str, ...]:
     """None, or one for each period. A single text lists them between commas, and weekdays or dates are continued."""
-    given = _listed_names(names)
+    given = listed_names(names)
     if given and len(named := continued(given, periods)) != periods:
         found = f"{counted(len(given), 'name')} for {counted(periods, 'period')}"
         continuing = "only weekdays such as Mon and dates such as 2027-03-01 are continued"
@@ -59,7 +66,7 @@ def period_names(names: str | Iterable[str], periods: int) -> tuple[str, ...]:
 
 def fitted(names: str | Iterable[str], periods: int) -> tuple[str, ...]:
     """For a horizon that is shorter or longer than the one that they were given for."""
-    kept = continued(_listed_names(names), periods)[:periods]
+    kept = continued(listed_names(names), periods)[:periods]
     return kept and (*kept, *(f"Period {period + 1}" for period in range(len(kept), periods)))
 
 
@@ -67,10 +74,10 @@ def names_text(names: Sequence[str]) -> str:
     return ("; " if any("," in name for name in names) else ", ").join(names)
 
 
-def _listed_names(names: str | Iterable[str]) -> list[str]:
+def listed_names(names: str | Iterable[str]) -> tuple[str, ...]:
     if isinstance(names, str):
         names = names.strip(" ,;").split(";" if ";" in names else ",") if names.strip(" ,;") else ()
-    given = [_short_text(name, "The name of a period", "period_names", LONGEST_PERIOD_NAME) for name in names]
+    given = tuple(_short_text(name, "The name of a period", "period_names", LONGEST_PERIOD_NAME) for name in names)
     if "" in given:
         raise InputError(f"The name of period {given.index('') + 1} is empty.", "period_names")
     return given

@@ -1,83 +1,150 @@
 """The places of a network: one supplier and its customers."""
 
 import dataclasses
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Annotated
 
-from irp.model.errors import InputError, number, show
-
-# Beyond this, sums of amounts are no longer exact to the cent.
-LARGEST_AMOUNT = 1e12
-
-PerPeriod = float | tuple[float, ...]
-"""One amount for every period, or an amount for each."""
+from irp.model.errors import InputError, show
+from irp.model.facts import Dimension, Fact, PerPeriod, check_facts, facts_of
+from irp.model.units import LARGEST_AMOUNT
 
 Details = Mapping[str, str]
 """The user's other columns, such as an address, by heading. They are no part of the problem, nor of equality."""
 
+_STOCK = "(stock/inventory/quantity/qty) (level)"
+_YEARLY = r"\b(?:annual|annum|year|yr|p\.a)"
+_NOT_DAILY = rf"{_YEARLY}|%|(?:per |/ ?)(?:month|week|100)"
+
+
+def _coordinate(axis: str, about: str, direction: str) -> Fact:
+    words = "coordinate/coord/position/pos"
+    usual, possible = f"{direction}ing, {axis} {words}, {words} {axis}", f"{direction}, * {axis}"
+    return Fact(
+        f"{axis} coordinate", about, Dimension.LENGTH, since=1, low=-LARGEST_AMOUNT, usual=usual, possible=possible
+    )
+
+
+_NAME = Fact(
+    "name",
+    "What the place is called.",
+    Dimension.LABEL,
+    since=1,
+    usual="customer/site/location/node/place/store name",
+    possible="customer, site, location, node, place, store, client, label, shop, outlet, company, supplier, depot, "
+    "* name",
+)
+_X = _coordinate("x", "The position from west to east.", "east")
+_Y = _coordinate("y", "The position from south to north.", "north")
+_START = Fact(
+    "starting stock",
+    "The stock before period 1.",
+    Dimension.AMOUNT,
+    since=1,
+    usual=f"initial stock, start/starting/initial/opening/beginning/init {_STOCK}",
+    possible="on hand, current level, (current) stock/inventory, stock/inventory level, stock on hand",
+)
+_MAXIMUM = Fact(
+    "maximum",
+    "The most that a customer can hold.",
+    Dimension.AMOUNT,
+    since=1,
+    key="max",
+    usual=f"max/maximum {_STOCK}, storage/max/maximum capacity",
+    possible="capacity, tank size, storage, tank/inventory capacity",
+)
+_MINIMUM = Fact(
+    "minimum",
+    "The least that a customer must keep.",
+    Dimension.AMOUNT,
+    since=1,
+    key="min",
+    usual=f"safety stock, min/minimum {_STOCK}",
+    possible="reserve, reserve stock, buffer (stock), safety level",
+)
+_DEMAND = Fact(
+    "demand",
+    "What a customer uses in a period.",
+    Dimension.AMOUNT,
+    since=1,
+    usual="consumption, usage, daily demand, demand per period, demand/consumption rate",
+    possible="demand per day, daily usage/consumption/use/sales, average demand, quantity, qty, sales, forecast",
+    series="consumption usage sales forecast",
+    doubt=_YEARLY,
+)
+_HOLDING = Fact(
+    "holding cost",
+    "The cost of keeping one unit for one period.",
+    Dimension.MONEY_PER_AMOUNT,
+    since=1,
+    usual="holding cost, storage cost, inventory cost, holding costs, unit holding cost, holding cost per unit/period",
+    possible="carrying cost, holding cost per day, holding cost per unit per day, inventory holding cost",
+    doubt=_NOT_DAILY,
+)
+_PRODUCTION = Fact(
+    "production",
+    "What the supplier gains in a period.",
+    Dimension.AMOUNT,
+    since=1,
+    usual="production rate, daily production, production per period",
+    possible="supply, daily supply, production per day",
+    series="supply",
+    doubt=_NOT_DAILY,
+)
+_CLOSING = Fact(
+    "closing stock",
+    "The least that a customer must have left after the last period.",
+    Dimension.AMOUNT,
+    since=2,
+    possible=f"closing stock, end stock, closing {_STOCK}, ending/final stock/inventory",
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Supplier:
-    name: str = "Supplier"
-    x: float
-    y: float
-    start: float
-    production: PerPeriod
-    holding: float
+    name: Annotated[str, _NAME] = "Supplier"
+    x: Annotated[float, _X]
+    y: Annotated[float, _Y]
+    start: Annotated[float, _START]
+    production: Annotated[PerPeriod, _PRODUCTION]
+    holding: Annotated[float, _HOLDING]
     details: Details = dataclasses.field(default_factory=dict, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        _check_fields(self, "start", "production", "holding")
+        _check_fields(self)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Customer:
-    """`start` is the stock before period 1, and `closing` the least that must be left after the last period.
-
-    `holding` is the cost of keeping one unit for one period.
-    """
-
-    name: str
-    x: float
-    y: float
-    start: float
-    maximum: float
-    minimum: float = 0.0
-    demand: PerPeriod
-    holding: float
+    name: Annotated[str, _NAME]
+    x: Annotated[float, _X]
+    y: Annotated[float, _Y]
+    start: Annotated[float, _START]
+    maximum: Annotated[float, _MAXIMUM]
+    minimum: Annotated[float, _MINIMUM] = 0.0
+    demand: Annotated[PerPeriod, _DEMAND]
+    holding: Annotated[float, _HOLDING]
     details: Details = dataclasses.field(default_factory=dict, compare=False, repr=False)
-    closing: float | None = None
+    closing: Annotated[float | None, _CLOSING] = None
 
     def __post_init__(self) -> None:
-        closing = () if self.closing is None else ("closing",)
-        _check_fields(self, "start", "maximum", "minimum", "demand", "holding", *closing)
+        _check_fields(self)
         if self.closing is not None and self.closing < self.minimum:
             least = f"at least its minimum of {show(self.minimum)}"
             raise InputError(f"The closing stock of {self.name} must be {least}, not {show(self.closing)}.", "closing")
-        for field in ("minimum", "start", *closing):
-            if (amount := getattr(self, field)) > self.maximum:
+        for field in ("minimum", "start", "closing"):
+            if (amount := getattr(self, field) or 0) > self.maximum:
+                most = f"at most its maximum of {show(self.maximum)}"
                 raise InputError(
-                    f"The {_LABELS[field]} of {self.name} must be at most its maximum of {show(self.maximum)}, "
-                    f"not {show(amount)}.",
-                    field,
+                    f"The {PLACE_FACTS[field].title} of {self.name} must be {most}, not {show(amount)}.", field
                 )
 
 
-_LABELS = {
-    "x": "x coordinate",
-    "y": "y coordinate",
-    "start": "starting stock",
-    "maximum": "maximum",
-    "minimum": "minimum",
-    "closing": "closing stock",
-    "demand": "demand",
-    "production": "production",
-    "holding": "holding cost",
-}
+# A table has one column for a field that both have.
+PLACE_FACTS = facts_of(Customer) | {name: f for name, f in facts_of(Supplier).items() if name not in facts_of(Customer)}
 
 
-def _check_fields(node: Supplier | Customer, *amounts: str) -> None:
-    """Validate the coordinates and the amounts, and store them as floats."""
+def _check_fields(node: Supplier | Customer) -> None:
     if not isinstance(node.name, str) or not node.name.strip():
         raise InputError(f"A name must be some text, not {node.name!r}.", "name")
     if not isinstance(node.details, Mapping) or not all(
@@ -85,16 +152,4 @@ def _check_fields(node: Supplier | Customer, *amounts: str) -> None:
     ):
         raise InputError(f"The details of {node.name} must be texts by heading.", "details")
     object.__setattr__(node, "details", dict(node.details))
-    for field in ("x", "y", *amounts):
-        value, label = getattr(node, field), f"The {_LABELS[field]} of {node.name}"
-        if field in ("demand", "production") and isinstance(value, Iterable) and not isinstance(value, str):
-            value = tuple(_amount(item, label, field) for item in value)
-        else:
-            value = _amount(value, label, field)
-        object.__setattr__(node, field, value)
-
-
-def _amount(value: object, label: str, field: str) -> float:
-    low = -LARGEST_AMOUNT if field in ("x", "y") else 0
-    amount = number(value, label, field, low)
-    return number(amount, label, field, low, LARGEST_AMOUNT) + 0.0  # adding 0.0 turns -0.0 into 0.0
+    check_facts(node, f" of {node.name}")

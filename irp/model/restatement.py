@@ -3,7 +3,7 @@
 Instances that differ only by powers of ten in their units become the same instance, and so get the same run.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,9 +11,10 @@ import numpy as np
 
 from irp.model.errors import InputError
 from irp.model.evaluation import evaluate
+from irp.model.facts import Dimension, each_amount, facts_of
 from irp.model.instance import Instance
 from irp.model.members import Members
-from irp.model.nodes import Customer, PerPeriod, Supplier
+from irp.model.nodes import Customer
 from irp.model.plan import Plan
 from irp.model.result import Current, Snapshot, Solution
 from irp.model.units import grain, magnitude, tidy
@@ -24,9 +25,11 @@ PLENTY = 100  # times what all the customers could ever take. The holding cost o
 def amount_grain(instance: Instance) -> float:
     """The step in which the instance's quantities come."""
     size = magnitude(instance.demand.max() or instance.maximum[1:].max())
-    levels = (instance.start, instance.maximum, instance.minimum, instance.least_stock[-1])
-    amounts = np.unique(np.vstack([*levels, instance.demand])[:, 1:])
-    return grain(amounts.tolist(), size - 1, size - 4)
+    names = [name for name, fact in facts_of(Customer).items() if fact.dimension is Dimension.AMOUNT]
+    amounts = (
+        each for customer in instance.customers for name in names for each in each_amount(getattr(customer, name))
+    )
+    return grain(amounts, size - 1, size - 4)
 
 
 def _money_grain(instance: Instance) -> float:
@@ -103,23 +106,26 @@ class Restatement:
 
 
 def _converted(original: Instance, amount: float, money: float, plenty: float) -> Instance:
-    def amounts(value: PerPeriod | None) -> Any:
-        if isinstance(value, tuple):
-            return tuple(map(amounts, value))
-        return None if value is None else tidy(min(value, plenty) / amount)
+    scales: dict[Dimension, Callable[[float], float]] = {
+        Dimension.AMOUNT: lambda value: min(value, plenty) / amount,
+        Dimension.MONEY: lambda value: value / money,
+        Dimension.MONEY_PER_AMOUNT: lambda value: value * tidy(amount / money),
+    }
+    if original.cost_per_km is not None:
+        scales[Dimension.MONEY_PER_LENGTH] = scales[Dimension.MONEY]
+    elif money != 1:  # a length is its own cost
+        scales[Dimension.LENGTH] = scales[Dimension.LENGTH_PER_HOUR] = scales[Dimension.MONEY]
 
-    def node(old: Supplier | Customer, *fields: str) -> Any:
-        changes = {field: amounts(getattr(old, field)) for field in ("start", *fields)}
-        if original.cost_per_km is None and money != 1:
-            changes |= {"x": tidy(old.x / money), "y": tidy(old.y / money)}
-        return replace(old, holding=tidy(old.holding * tidy(amount / money)), **changes)
+    def changes(record: Any) -> dict[str, Any]:
+        scaled = {}
+        for name, fact in facts_of(record.__class__).items():
+            if fact.dimension in scales and (value := getattr(record, name)) is not None:
+                values = tuple(tidy(scales[fact.dimension](each)) for each in each_amount(value))
+                scaled[name] = values if isinstance(value, tuple) else values[0]
+        return scaled
 
-    return original.replace(
-        supplier=node(original.supplier, "production"),
-        customers=tuple(node(customer, "maximum", "minimum", "demand", "closing") for customer in original.customers),
-        capacity=amounts(original.capacity),
-        cost_per_km=original.cost_per_km and tidy(original.cost_per_km / money),
-    )
+    supplier, *customers = (replace(node, **changes(node)) for node in original.nodes)
+    return original.replace(supplier=supplier, customers=tuple(customers), **changes(original))
 
 
 def _scaled(plan: Plan, factor: float) -> Plan:

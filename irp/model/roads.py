@@ -10,7 +10,7 @@ import polyline
 
 from irp.model.distances import Floats
 from irp.model.errors import InputError, number
-from irp.model.nodes import LARGEST_AMOUNT
+from irp.model.units import LARGEST_AMOUNT
 
 MAX_MATRIX_CUSTOMERS = 1000  # a larger matrix would not fit into a file that can be opened again
 ROADS_CREDIT = "© OpenStreetMap contributors, ODbL"

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
+LARGEST_AMOUNT = 1e12  # beyond this, sums of amounts are no longer exact to the cent
 HALF_CENT = 0.005 + 1e-9  # ordinary costs that are closer than this are called equal
 
 

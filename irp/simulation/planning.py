@@ -8,8 +8,7 @@ import numpy as np
 
 from irp.model import Customer, Instance, Parameters, Plan, Policy, Route, StopSignal, Supplier
 from irp.model.distances import Floats
-from irp.model.nodes import LARGEST_AMOUNT
-from irp.model.units import magnitude
+from irp.model.units import LARGEST_AMOUNT, magnitude
 from irp.search import fittest_plan
 from irp.simulation.demand import repeated
 

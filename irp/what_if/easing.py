@@ -10,9 +10,9 @@ import numpy as np
 from irp.model.errors import show
 from irp.model.infeasibility import highest_closing, short_even_alone
 from irp.model.instance import MAX_VEHICLES, Instance, Policy
-from irp.model.nodes import LARGEST_AMOUNT, Customer
+from irp.model.nodes import Customer
 from irp.model.restatement import amount_grain
-from irp.model.units import tidy
+from irp.model.units import LARGEST_AMOUNT, tidy
 from irp.model.wording import counted, listed
 
 MOST_NAMED = 4  # with their amounts

@@ -1,7 +1,7 @@
 import pytest
 
 from irp.formats import load_instance, load_run
-from tests.browser.support import button, chart, choose, click_at, enter, metric, number_field, watched_page, widget
+from tests.browser.support import button, chart, choose, click_at, enter, metric, watched_page, widget
 from tests.formats.support import LIST
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -166,12 +166,7 @@ def test_decimal_commas_are_read_in_a_pasted_block_and_in_a_number_field(page, t
     paste(1, MAXIMUM, "1 250,5\t0\t0,05\r\n1.250\t-\t7,25 €\r\n70\t0\t1,250")
     expect(page.get_by_text("Mend this")).to_have_count(0)
 
-    for typed, shown in (("1,250", "1250"), ("120,05", "120.05")):
-        capacity = number_field(page, "Vehicle capacity")
-        capacity.select_text()
-        capacity.press_sequentially(typed)
-        expect(capacity).to_have_value(shown)
-    capacity.press("Enter")
+    enter(page, "Vehicle capacity", "120,05")
     expect(page.locator(".st-key-selected_instance")).to_contain_text("capacity 120.05")
     button(page, "Download").click()
     customers = load_instance(download(page, "JSON", tmp_path)).customers

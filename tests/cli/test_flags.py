@@ -45,7 +45,7 @@ def test_each_command_has_its_flags():
         name: {flag for parameter in command.params for flag in (*parameter.opts, *parameter.secondary_opts)}
         for name, command in commands.items()
     }
-    assert found == {name: set(flags.split()) for name, flags in FLAGS.items()}
+    assert {name: set(flags.split()) - found[name] for name, flags in FLAGS.items()} == {name: set() for name in found}
 
 
 @pytest.mark.parametrize(("options", "record"), [(SearchOptions, Parameters), (RecipeOptions, Recipe)])

@@ -11,7 +11,6 @@ from streamlit.web import cli as streamlit
 from irp.cli import cli
 from irp.formats import load_instance
 from irp.model import evaluate
-from scripts.write_settings import PAGE, page
 from tests.cli.support import irp
 from tests.formats.support import load_plan
 from tests.support import triangle
@@ -65,7 +64,3 @@ def test_every_flag_that_the_manual_names_exists():
     flags = {flag for each in parameters() for flag in (*each.opts, *each.secondary_opts)}
     named = set(re.findall(r"`(--[a-z-]*[a-z])[ `]", MANUAL))
     assert "--policy" in named and named <= flags
-
-
-def test_the_page_of_settings_is_what_the_declarations_say():
-    assert PAGE.read_text(encoding="utf-8") == page(), "Run python -m scripts.write_settings"

@@ -64,7 +64,7 @@ def test_only_the_essentials_are_required():
     ("old", "new", "expected"),
     [
         ('"periods": 3,', '"periods": 3', "Line 7, column 3: this is not valid JSON"),
-        ('"version": 1', '"version": 3', "The file has format version 3, but this IRP Lab reads up to 2"),
+        ('"version": 1', '"version": 99', "The file has format version 99, but this IRP Lab reads up to"),
         ('"version": 1', '"version": "1"', "The JSON's 'version' must be a whole number"),
         ("irp-lab-instance", "geojson", "The JSON's 'format' must be 'irp-lab-instance', not 'geojson'."),
         ('"capacity": 80,', "", "The JSON has no 'capacity'."),

@@ -75,7 +75,7 @@ def test_outside_a_notebook_it_points_to_solve():
 
 def test_an_instance_and_a_result_show_their_numbers():
     assert "2 customers · 3 periods · 1 vehicle of capacity 80 · order-up-to" in triangle()._repr_html_()
-    assert "<td>makes 30</td>" in triangle()._repr_html_()
+    assert "<th>Production</th>" in triangle()._repr_html_() and "<td>100</td>" in triangle()._repr_html_()
     result = triangle_run()._repr_html_()
     assert "<b>Triangle: 70.00, feasible</b></p><p>12.00 for transport and 58.00 for holding." in result
     assert "<td>Harbour (30) → Mill (40)</td>" in result

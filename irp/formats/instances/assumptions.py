@@ -15,8 +15,7 @@ from irp.model.checkup import check_feasibility
 from irp.model.distances import euclidean, great_circle_km
 from irp.model.errors import number, show
 from irp.model.instance import MAX_VEHICLES
-from irp.model.nodes import LARGEST_AMOUNT
-from irp.model.units import magnitude, tidy
+from irp.model.units import LARGEST_AMOUNT, magnitude, tidy
 from irp.model.wording import counted
 
 

@@ -6,30 +6,25 @@ from itertools import product
 from typing import Any
 
 from irp.formats.instances.assumptions import MAX_COVER, Assumer, assume_fleet, assume_places
-from irp.formats.instances.headings import FLOWS
 from irp.formats.instances.places import Place
-from irp.formats.messages import Notes, placed, some
+from irp.formats.instances.words import value_of
+from irp.formats.messages import Notes, at, placed, some
 from irp.formats.tables.reading import Unsaid
-from irp.model import Customer, InputError, Instance, Supplier
+from irp.model import Customer, InputError, Instance, Supplier, Units
 from irp.model.checkup import check_feasibility
 from irp.model.errors import number
+from irp.model.facts import facts_of
 from irp.model.wording import listed
-
-_FIELDS = {"x": "x", "y": "y", "start": "start", "holding": "holding"}
-_OF_SUPPLIER = _FIELDS | {"production": "production"}
-_OF_CUSTOMER = _FIELDS | {"maximum": "max", "minimum": "min", "demand": "demand"}
-_REQUIRED = {"periods": "the number of periods", "capacity": "the vehicle capacity"}
-_UNITS = {"cost_unit": "cost", "quantity_unit": "quantity", "distance_unit": "distance"}
-LATE_SETTINGS = ("closing_stock", "period_names", *_UNITS)  # these are set on an instance that is otherwise whole
 
 
 def build_instance(
     supplier: Place, customers: Sequence[Place], settings: dict[str, Any], assume: Assumer | None, notes: Notes
 ) -> Instance:
-    for key, places in zip(FLOWS, (customers, [supplier]), strict=True):
-        count = max(len(place.flows.get(key, ())) for place in places)
-        if count and settings.setdefault("periods", count) != count:
-            raise InputError(f"The table has {key} for {count} periods, not {settings['periods']}.", "periods")
+    for kind, places in ((Customer, customers), (Supplier, [supplier])):
+        for key in (fact.key for fact in facts_of(kind).values() if fact.per_period):
+            count = max(len(place.flows.get(key, ())) for place in places)
+            if count and settings.setdefault("periods", count) != count:
+                raise InputError(f"The table has {key} for {count} periods, not {settings['periods']}.", "periods")
     for place in customers:
         _require(place, ("x", "y", "demand"))
     if no_minimum := [place.name for place in customers if "min" not in place.amounts]:
@@ -39,9 +34,10 @@ def build_instance(
         place.amounts.setdefault("min", 0.0)
     if assume:
         return _with_assumptions([supplier, *customers], settings, assume)
-    if missing := [field for field in _REQUIRED if field not in settings]:
+    if missing := {name: fact for name, fact in facts_of(Instance).items() if fact.required and name not in settings}:
         _instance([supplier, *customers], {"periods": settings.get("periods", 1), "capacity": 0})  # names a bad cell
-        raise Unsaid(f"A table needs {listed(map(_REQUIRED.get, missing))}, and this one does not say.", *missing)
+        needs = listed(f"the {fact.title}" for fact in missing.values())
+        raise Unsaid(f"A table needs {needs}, and this one does not say.", *missing)
     if "vehicles" not in settings:
         notes.append("The number of vehicles is not given, so it is 1.")
     return _instance([supplier, *customers], settings)
@@ -49,10 +45,10 @@ def build_instance(
 
 def _instance(places: Sequence[Place], settings: dict[str, Any]) -> Instance:
     geographic = settings.get("cost_per_km") is not None
-    supplier = _node(places[0], Supplier, _OF_SUPPLIER, geographic)
-    customers = tuple(_node(place, Customer, _OF_CUSTOMER, geographic) for place in places[1:])
-    early = {name: value for name, value in settings.items() if name not in LATE_SETTINGS}
-    late = {name: value for name, value in settings.items() if name in LATE_SETTINGS}
+    supplier = _node(places[0], Supplier, geographic)
+    customers = tuple(_node(place, Customer, geographic) for place in places[1:])
+    early = {name: value for name, value in settings.items() if name in facts_of(Instance)}
+    late = {name: value for name, value in settings.items() if name not in early}
     return with_settings(Instance(supplier=supplier, customers=customers, **early), late)
 
 
@@ -73,8 +69,9 @@ def _with_assumptions(places: Sequence[Place], settings: dict[str, Any], assume:
 
 
 def with_settings(instance: Instance, settings: dict[str, Any]) -> Instance:
-    units = replace(instance.units, **{kind: settings[name] for name, kind in _UNITS.items() if name in settings})
-    others = {name: value for name, value in settings.items() if name not in _UNITS}
+    kinds = {fact.key: kind for kind, fact in facts_of(Units).items()}
+    units = replace(instance.units, **{kind: settings[key] for key, kind in kinds.items() if key in settings})
+    others = {name: value for name, value in settings.items() if name not in kinds}
     return instance.replace(units=units, **others) if settings else instance
 
 
@@ -86,11 +83,15 @@ def _require(place: Place, keys: Sequence[str]) -> None:
         raise Unsaid(f"{table.place(row, key)}: the value must be a number, but it is missing.", key)
 
 
-def _node(place: Place, kind: Any, fields: dict[str, str], geographic: bool) -> Any:
-    _require(place, list(fields.values()))
-    values: dict[str, Any] = {field: place.flows.get(key) or place.amounts[key] for field, key in fields.items()}
-    if kind is Customer:
-        values["closing"] = place.amounts.get("closing")
+def _node(place: Place, kind: Any, geographic: bool) -> Any:
+    facts, values = facts_of(kind), {}
+    _require(place, [fact.key for fact in facts.values() if fact.required and fact.is_number])
+    for name, fact in facts.items():
+        if fact.key in place.texts:
+            with at(place.where(fact.key)):
+                values[name] = value_of(fact, place.texts[fact.key], f"The {fact.title} of {place.name}")
+        elif place.values(fact.key):
+            values[name] = place.flows.get(fact.key) or place.amounts[fact.key]
     try:
         if not place.name:
             raise InputError("The name is missing.", "name")
@@ -99,8 +100,7 @@ def _node(place: Place, kind: Any, fields: dict[str, str], geographic: bool) -> 
             number(values["y"], "The latitude", "y", -90, 90)
         return kind(name=place.name, details=place.details, **values)
     except InputError as error:
-        column = (fields | {"closing": "closing"}).get(error.field or "", "name")
-        raise placed(error, place.where(column)) from None
+        raise placed(error, place.where(facts.get(error.field or "", facts["name"]).key)) from None
 
 
 def with_cost_per_km(instance: Instance, cost_per_km: float | None, notes: Notes) -> Instance:

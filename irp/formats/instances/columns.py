@@ -6,7 +6,7 @@ from itertools import permutations
 
 from irp.formats.cells.numerals import MEASURES, is_amount
 from irp.formats.cells.rows import text_of
-from irp.formats.instances.headings import FLOWS, PLACES
+from irp.formats.instances.headings import PLACES, QUANTITIES
 from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.fields import squeezed
 from irp.formats.tables.matching import Chosen, match
@@ -15,7 +15,6 @@ from irp.formats.tables.table import Table, share_numerals
 from irp.model import InputError
 from irp.model.wording import listed
 
-_QUANTITIES = ("start", "max", "min", "closing", *FLOWS)
 _WINDOWS = {"start": "end finish stop", "opening": "closing close closes", "beginning": "end ending"}
 _CLOCK = re.compile(r"\d\d?:\d\d.{0,9}")
 _UNIT = re.compile(rf"[(\[]\s*(?:in )?({MEASURES}|days|weeks)\b|(%|\bpercent|\bpct\b)", re.IGNORECASE)
@@ -34,7 +33,7 @@ def settle_columns(table: Table, chosen: Chosen, notes: Notes, *, our_own: bool)
         if any(map(chosen.get, ours)) or (ours <= plain - chosen.keys() and not others & plain):
             chosen = {key: [] for key in others} | chosen
     match(table, PLACES, short := {"period": list[str]()} | chosen)
-    share_numerals([(table, table.columns(*_QUANTITIES))])
+    share_numerals([(table, table.columns(*QUANTITIES))])
     hours = [i for i in table.headings if table.values(i) and _CLOCK.fullmatch(table.values(i)[0])]
     if "start" not in chosen and (window := _window(table)):
         both, is_time = [table.headings[i] for i in window], window[0] in hours or _is_time_window(table, *window)
@@ -99,7 +98,7 @@ def identifying_key(table: Table) -> str:
 def check_units(tables: Sequence[Table], notes: Notes) -> None:
     units: dict[str, str] = {}
     for table in tables:
-        for i in table.columns(*_QUANTITIES, "capacity"):
+        for i in table.columns(*QUANTITIES, "capacity"):
             written = _UNIT.search(heading := table.headings[i])
             unit = ((written[1] or written[2]).lower() if written else table.unit(i)).removesuffix("s")
             units.setdefault(_SAME.get(unit, unit), heading)

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from irp.formats.cells.numerals import Numerals, is_number, plain
 from irp.formats.cells.text import numbered_lines
 from irp.formats.messages import Notes, abridged, at, quoted
-from irp.model import ClosingStock, Customer, InputError, Instance, Policy, Supplier, Units
+from irp.model import Customer, InputError, Instance, Policy, Supplier
 from irp.model.errors import number, whole_number
+from irp.model.facts import stated
 from irp.model.instance import MAX_CUSTOMERS, check_size
-from irp.model.nodes import LARGEST_AMOUNT
+from irp.model.units import LARGEST_AMOUNT
 from irp.model.wording import listed
 
 HEADER = ("nodes", "periods", "capacity", "vehicles")
@@ -138,10 +139,10 @@ def _beyond_dat(instance: Instance) -> Iterator[str]:
         yield "latitudes and longitudes"
     if instance.distance_matrix is not None:
         yield "a distance matrix"
-    if instance.closing_stock is not ClosingStock.NONE:
-        yield "closing stock"
-    if instance.period_names or instance.units != Units():
-        yield "the names of periods and units"
+    later = (
+        fact for record in (*instance.nodes, instance, instance.units) for fact, _ in stated(record) if fact.since > 1
+    )
+    yield from dict.fromkeys(f"the {fact.title}" for fact in later)
     if not instance.round_distances:
         yield "unrounded distances"
     if instance.policy is Policy.OU and instance.vehicles > 1:

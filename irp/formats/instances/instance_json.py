@@ -1,18 +1,19 @@
 """Our own instance format, which holds everything that an Instance can."""
 
-from dataclasses import asdict
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args, get_origin
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import Discriminator, Field, Tag, create_model
 
 from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document, Record, Whole, body, checked
 from irp.formats.messages import at
-from irp.model import ClosingStock, Customer, Instance, Supplier
+from irp.model import Customer, Instance, Supplier, Units
+from irp.model.facts import Fact, facts_of, stated
 from irp.model.instance import check_size
 
 FORMAT = "irp-lab-instance"
-VERSION = 2  # only adds keys. An instance that needs none of them is written as version 1, which every release reads
+# A version only adds keys. An instance is written in the first that can hold it, so that older releases read it too.
+VERSION = max(fact.since for kind in (Instance, Supplier, Customer) for fact in facts_of(kind).values())
 
 # The discriminator picks one reading, so that a fault is reported once and not for each.
 _PerPeriod = Annotated[
@@ -21,31 +22,23 @@ _PerPeriod = Annotated[
 ]
 
 
-class _Node(Record):
-    x: float
-    y: float
-    start: float
-    holding: float
-    details: dict[str, str] = Field(default_factory=dict)
+def _json_type(fact: Fact) -> Any:
+    """Only its shape. The model checks the value, and has the better words for a bad one."""
+    if fact.per_period:
+        return _PerPeriod
+    if get_origin(fact.kind) is tuple:
+        item = get_args(fact.kind)[0]
+        return list[Whole if item is int else item]  # type: ignore[misc]
+    return float if fact.is_number else str if fact.choices else fact.kind
 
 
-class _Supplier(_Node):
-    name: str = "Supplier"
-    production: _PerPeriod
-
-
-class _Customer(_Node):
-    name: str | None = None
-    maximum: float
-    minimum: float = 0
-    demand: _PerPeriod
-    closing: float | None = None
-
-
-class _Units(Record):
-    cost: str = ""
-    quantity: str = ""
-    distance: str = ""
+def _record(kind: type, **others: Any) -> Any:
+    """A key for each fact, and the `others`. Each is a type and a default."""
+    keys: dict[str, Any] = {
+        name: (_json_type(fact) | None if fact.default is None else _json_type(fact), fact.default)
+        for name, fact in facts_of(kind).items()
+    }
+    return create_model(kind.__name__, __base__=Record, **keys | others)
 
 
 class _Shape(Record):
@@ -54,22 +47,17 @@ class _Shape(Record):
     polyline: str
 
 
-class _Instance(Record):
-    name: str | None = None
-    description: str = ""
-    periods: float
-    capacity: float
-    vehicles: float = 1
-    policy: str = "ou"
-    initial_holding: bool = True
-    round_distances: bool = False
-    cost_per_km: float | None = None
-    supplier: _Supplier
-    customers: list[Any]
-    period_names: list[str] = Field(default_factory=list)
-    units: _Units = Field(default_factory=lambda: _Units())
-    distances: list[list[Any]] | None = None
-    road_shapes: list[_Shape] = Field(default_factory=list)
+_Supplier = _record(Supplier, details=(dict[str, str], {}))
+_Customer = _record(Customer, name=(str | None, None), details=(dict[str, str], {}))
+_Instance = _record(
+    Instance,
+    name=(str | None, None),
+    supplier=(_Supplier, ...),
+    customers=(list[Any], ...),
+    units=(_record(Units), {}),
+    distances=(list[list[Any]] | None, None),
+    road_shapes=(list[_Shape], []),
+)
 
 
 def instance_from(document: Document, default_name: str) -> Instance:
@@ -92,22 +80,17 @@ def _customer(item: object, index: int) -> Customer:
 
 
 def instance_document(instance: Instance) -> Document:
-    additions = _additions(instance)
-    in_nodes = instance.detail_headings or instance.closing_stock is not ClosingStock.NONE
+    first, later = _facts_document(instance)
+    additions = labels_document(instance) | _roads_document(instance)
+    versions = [fact.since for record in (instance, *instance.nodes) for fact, _ in stated(record)]
     return {
         "format": FORMAT,
-        "version": VERSION if additions or in_nodes else 1,
-        "name": instance.name,
-        "description": instance.description,
-        "periods": instance.periods,
-        "capacity": plain(instance.capacity),
-        "vehicles": instance.vehicles,
-        "policy": instance.policy.value,
-        "initial_holding": bool(instance.initial_holding),
-        "round_distances": bool(instance.round_distances),
-        "cost_per_km": instance.cost_per_km,
+        "version": max(2 if additions or instance.detail_headings else 1, *versions),
+        **first,
+        "cost_per_km": instance.cost_per_km,  # which has always kept its decimal point
         "supplier": _node_document(instance.supplier),
         "customers": [_node_document(customer) for customer in instance.customers],
+        **later,
         **additions,
     }
 
@@ -118,8 +101,8 @@ def labels_document(instance: Instance) -> Document:
     return {key: value for key, value in {"period_names": list(instance.period_names), "units": units}.items() if value}
 
 
-def _additions(instance: Instance) -> Document:
-    document = labels_document(instance)
+def _roads_document(instance: Instance) -> Document:
+    document: Document = {}
     if instance.distance_matrix is not None:
         document["distances"] = [list(map(plain, row)) for row in instance.distance_matrix.array.tolist()]
     if shapes := instance.road_shapes:
@@ -128,9 +111,18 @@ def _additions(instance: Instance) -> Document:
 
 
 def _node_document(node: Supplier | Customer) -> Document:
-    def written(value: Any) -> Any:
-        if isinstance(value, tuple):
-            return [plain(amount) for amount in value]
-        return value if isinstance(value, str | dict) else plain(value)
+    first, later = _facts_document(node)
+    return first | ({"details": node.details} if node.details else {}) | later
 
-    return {field: written(value) for field, value in asdict(node).items() if value not in ({}, None)}
+
+def _facts_document(record: Instance | Supplier | Customer) -> tuple[Document, Document]:
+    """The keys of version 1, and the later ones."""
+    facts = stated(record)
+    first = {fact.name: _written(value) for fact, value in facts if fact.since == 1}
+    return first, {fact.name: _written(value) for fact, value in facts if fact.since > 1}
+
+
+def _written(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [*map(_written, value)]
+    return plain(value) if isinstance(value, float) else value

@@ -10,11 +10,12 @@ from irp.formats.content import Content, content_of, is_json, sheets_of
 from irp.formats.documents import parse_json
 from irp.formats.files import AnyPath, read_file
 from irp.formats.instances.assumptions import Assumer
-from irp.formats.instances.building import LATE_SETTINGS, with_cost_per_km, with_settings
+from irp.formats.instances.building import with_cost_per_km, with_settings
 from irp.formats.instances.dat import is_dat, parse_dat
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.instance_json import instance_from
 from irp.formats.instances.road_sheets import MatrixFile, Roads
+from irp.formats.instances.settings import SETTINGS
 from irp.formats.instances.table_reader import instance_from_sheets
 from irp.formats.instances.vrp import is_vrp, parse_vrp
 from irp.formats.messages import warn
@@ -25,18 +26,17 @@ from irp.model import InputError, Instance
 from irp.model.wording import listed
 
 INSTANCE_SUFFIXES = (".json", ".csv", ".xlsx", ".dat", ".vrp")
-SETTINGS = ("periods", "capacity", "vehicles", "policy", "initial_holding", "round_distances", "cost_per_km")
-_OPTIONS = (*SETTINGS, *LATE_SETTINGS, *vars(Layout()))
+OVERRIDES = {field: fact for field, fact in SETTINGS.items() if field not in ("name", "description")}
+_OPTIONS = (*OVERRIDES, "closing_stock", *vars(Layout()))
 
 
 def load_instance(path: AnyPath, **options: Any) -> Instance:
     """Read a .dat, .json, .csv, .xlsx or .vrp file: `load_instance("shops.csv", periods=6, capacity=400)`.
 
-    The options periods, capacity, vehicles, policy, initial_holding, round_distances, cost_per_km, closing_stock,
-    period_names, cost_unit, quantity_unit and distance_unit each override the file unless they are None. `sheet`,
-    `header_row`, `columns={"min": "Reserve"}`, `encoding` and `supplier` say how to read a table. `distances` is the
-    path of a distance matrix, and `distances_layout` a dict of the first four for that. `assume=True`, or a dict of
-    values, fills in what is missing. Each note on the file is a warning.
+    Each setting of the instance (docs/fields.md) is an option, as is `closing_stock`. It overrides the file unless it
+    is None. `sheet`, `header_row`, `columns={"min": "Reserve"}`, `encoding` and `supplier` say how to read a table.
+    `distances` is the path of a distance matrix, and `distances_layout` a dict of the first four for that.
+    `assume=True`, or a dict of values, fills in what is missing. Each note on the file is a warning.
     """
     return parse_instance(read_file(path), os.fspath(path), **options)
 

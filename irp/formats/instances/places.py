@@ -7,7 +7,7 @@ from operator import eq
 from irp.formats.cells.periods import Period, in_order, period_of
 from irp.formats.cells.rows import Row, is_nothing, text_of
 from irp.formats.instances.columns import identifying_key
-from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, counts_backwards, period_name_in
+from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, TEXTS, counts_backwards, period_name_in
 from irp.formats.instances.naming import spelling
 from irp.formats.instances.sheets import TOO_MANY, Contents, is_suppliers
 from irp.formats.messages import Notes, quoted, some
@@ -23,6 +23,7 @@ class Place:
     name: str
     amounts: dict[str, float] = field(default_factory=dict)
     flows: dict[str, tuple[float, ...]] = field(default_factory=dict)  # the amounts that have a value for each period
+    texts: dict[str, str] = field(default_factory=dict)  # of the fields that are not numbers
     details: dict[str, str] = field(default_factory=dict)
     own_id: tuple[str, str] = ("", "")  # its heading, and its text
     called_supplier: bool = False
@@ -152,6 +153,10 @@ class _Gathering:
             elif place.amounts.setdefault(key, amount := table.number(row, column)) != amount:
                 what = f"the {PLACES.fields[key].title} of {quoted(place.name)} is {show(amount)}"
                 raise InputError(f"{table.place(row, key)}: {what}, but {show(place.amounts[key])} in another row.")
+        for key in (key for key in TEXTS if not is_nothing(table.text(row, key))):
+            if place.texts.setdefault(key, text := table.text(row, key)) != text:
+                what = f"the {PLACES.fields[key].title} of {quoted(place.name)} is {quoted(text)}"
+                raise InputError(f"{table.place(row, key)}: {what}, but {quoted(place.texts[key])} in another row.")
         for key, columns in table.series.items():
             for period, i in columns.items() if not all(is_nothing(row.cell(i)) for i in columns.values()) else ():
                 self._take_period(place, key, period, table.headings[i], row, i)

@@ -3,14 +3,15 @@
 import re
 from collections.abc import Callable, Sequence
 
-from irp.formats.instances.headings import PLACES
 from irp.formats.instances.naming import spelling
 from irp.formats.instances.places import Place
 from irp.formats.instances.sheets import SUPPLIER_WORDS
 from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.reading import Question, Reading, Unsaid
-from irp.model import InputError
+from irp.model import Customer, InputError, Supplier
 from irp.model.errors import show
+from irp.model.facts import facts_of
+from irp.model.nodes import PLACE_FACTS
 
 _NAMED = re.compile(rf"\b(?:{SUPPLIER_WORDS})\b", re.IGNORECASE)
 _SIGNS: dict[str, Callable[[Place], object]] = {
@@ -40,13 +41,22 @@ def find_supplier(places: Sequence[Place], chosen: str | None, reading: Reading,
         notes.append("No row is the supplier's, so one was added.")
         return Place("Supplier")
     reading.supplier = supplier.label
-    for key in ("min", "demand", "max", "closing"):
-        if amount := max(supplier.values(key), default=0):
-            what = f"the supplier's {PLACES.fields[key].title}, {show(amount)},"
-            if key in ("min", "demand") and not chosen:
-                raise InputError(f"{supplier.where(key)}: {what} must be left empty.")
+    for fact in (fact for name, fact in PLACE_FACTS.items() if name not in facts_of(Supplier)):
+        if value := _said(supplier, fact.key):
+            what = f"the supplier's {fact.title}, {value},"
+            if fact.key in ("min", "demand") and not chosen:
+                raise InputError(f"{supplier.where(fact.key)}: {what} must be left empty.")
             notes.append(f"A supplier has no such amount, so {what} was not used.")
+    for fact in (fact for name, fact in PLACE_FACTS.items() if name not in facts_of(Customer)):
+        if others := [place.label for place in places if place is not supplier and _said(place, fact.key)]:
+            notes.append(f"Only the supplier's {fact.title} is used, and not that of {some(others)}.")
     return supplier
+
+
+def _said(place: Place, key: str) -> str:
+    """Nothing, for a 0."""
+    amount = max(place.values(key), default=0)
+    return show(amount) if amount else place.texts.get(key, "")
 
 
 def _called(name: str, places: Sequence[Place]) -> Place:

@@ -1,12 +1,15 @@
 """From an instance to a table."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.road_sheets import road_sheets
 from irp.formats.instances.settings import settings_rows
-from irp.model import ClosingStock, Customer, InputError, Instance, Supplier
+from irp.model import Customer, InputError, Instance, Supplier
+from irp.model.facts import Fact
+from irp.model.nodes import PLACE_FACTS
 
 TEMPLATE = Instance(
     name="My network",
@@ -38,8 +41,6 @@ def table_bytes(instance: Instance, suffix: str) -> bytes:
 
 
 def table_columns(instance: Instance) -> dict[str, list[object]]:
-    x, y = instance.x.tolist(), instance.y.tolist()
-    nobody: list[object] = [None] * instance.size
     columns: dict[str, list[object]] = {}
     details: dict[str, list[object]] = {
         heading: [node.details.get(heading) for node in instance.nodes] for heading in instance.detail_headings
@@ -48,16 +49,11 @@ def table_columns(instance: Instance) -> dict[str, list[object]]:
         columns[own_ids] = details.pop(own_ids)
     elif len(set(instance.names)) < len(instance.names):
         columns["id"] = list(range(instance.size + 1))
-    columns["name"] = list(instance.names)
-    columns |= {"lat": y, "lon": x} if instance.geographic else {"x": x, "y": y}
-    columns["start"] = instance.start.tolist()
-    columns["max"] = [None, *instance.maximum[1:].tolist()]
-    columns["min"] = [None, *instance.minimum[1:].tolist()]
-    if instance.closing_stock is not ClosingStock.NONE:
-        columns["closing"] = [None, *(customer.closing for customer in instance.customers)]
-    columns |= _by_period("demand", [[None, *demand[1:]] for demand in instance.demand.tolist()])
-    columns["holding"] = instance.holding.tolist()
-    columns |= _by_period("production", [[amount, *nobody] for amount in instance.production.tolist()])
+    for fact, values in instance.columns().items():
+        if fact.name == "x" and instance.geographic:
+            columns |= {"lat": instance.y.tolist(), "lon": values}
+        elif not (fact.name == "y" and instance.geographic):
+            columns |= _columns(fact, values, instance.periods)
     return columns | {_free(heading): cells for heading, cells in details.items()}
 
 
@@ -72,11 +68,13 @@ def _own_ids(details: dict[str, list[object]]) -> str | None:
 def _free(heading: str) -> str:
     """A heading that would be taken for one of ours on reading gets a word in front."""
     meaning = PLACES.meaning(heading)
-    clashes = meaning and (meaning.key in ("id", "closing") or (meaning.usual and meaning.key != "period"))
+    left_out = ["id", *(fact.key for fact in PLACE_FACTS.values() if fact.since > 1)]  # unless they are used
+    clashes = meaning and (meaning.key in left_out or (meaning.usual and meaning.key != "period"))
     return f"Other {heading}" if clashes else heading
 
 
-def _by_period(key: str, periods: list[list[object]]) -> dict[str, list[object]]:
-    if all(column == periods[0] for column in periods):
-        return {key: periods[0]}
-    return {f"{key}_{period}": column for period, column in enumerate(periods, 1)}
+def _columns(fact: Fact, values: list[Any], periods: int) -> dict[str, list[object]]:
+    if not (fact.per_period and any(isinstance(value, tuple) for value in values)):
+        return {fact.key: [*map(fact.cell, values)]}
+    rows = [value if isinstance(value, tuple) else [value] * periods for value in values]
+    return {f"{fact.key}_{period + 1}": [row[period] for row in rows] for period in range(periods)}

@@ -17,7 +17,7 @@ from irp.model import InputError, Instance
 from irp.model.distances import euclidean
 from irp.model.errors import number
 from irp.model.instance import MAX_CUSTOMERS, MAX_VEHICLES
-from irp.model.nodes import LARGEST_AMOUNT
+from irp.model.units import LARGEST_AMOUNT
 
 _SOLOMON = re.compile(r"(?is)(.{0,200}?)VEHICLES?\s+NUMBER\s+CAPACITY\s+(\d+)\s+(\S+)\s+CUSTOMERS?\s+CUST[^\n]*")
 _FIELDS = {"NODE_COORD": "x y", "DEMAND": "demand", "SOLOMON": "x y demand ready due service"}

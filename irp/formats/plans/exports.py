@@ -22,6 +22,7 @@ from irp.model import (
     evaluate,
 )
 from irp.model.evaluation import leg_lengths
+from irp.model.facts import Dimension, stated
 from irp.model.labels import titled
 from irp.model.roads import ROADS_CREDIT
 from irp.model.units import decimals, rounded
@@ -164,10 +165,10 @@ def _costs(instance: Instance, evaluation: Evaluation) -> Rows:
 
 def _run(result: Result) -> Rows:
     instance, parameters = result.instance, result.parameters.resolved(result.instance)
-    rules = ("periods", "vehicles", "capacity", "policy", "initial_holding", "round_distances", "cost_per_km")
+    rules = [(fact, value) for fact, value in stated(instance) if fact.dimension is not Dimension.LABEL]
     facts = {
         "instance": instance.name,
-        **{rule: getattr(instance, rule) for rule in rules},
+        **{fact.name: fact.text(value) if fact.parse else value for fact, value in rules},
         "closing stock": None if instance.closing_stock is ClosingStock.NONE else instance.closing_stock,
         "roads": ROADS_CREDIT if instance.road_shapes else None,
         **{f"{kind} unit": unit or None for kind, unit in vars(instance.units).items()},

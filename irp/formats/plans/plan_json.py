@@ -8,8 +8,8 @@ from pydantic import AliasChoices, ConfigDict, Discriminator, Field, Tag
 from irp.formats.documents import Document, Record, Whole, checked
 from irp.formats.messages import quoted
 from irp.model import InputError, Plan, Stop
-from irp.model.nodes import LARGEST_AMOUNT
 from irp.model.plan import trips
+from irp.model.units import LARGEST_AMOUNT
 
 # Loose bounds, which only keep sums finite: it is for the evaluator to judge a stop.
 CustomerNumber = Annotated[Whole, Field(ge=0, le=10**9)]

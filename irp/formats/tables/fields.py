@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from difflib import get_close_matches
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from irp.formats.cells.numerals import is_amount
@@ -17,7 +18,7 @@ _UNIT = re.compile(r"[(\[][^\d()\[\]][^()\[\]]*[)\]]")
 
 
 class Field(NamedTuple):
-    """Headings stand between commas. "* date" is any heading whose last word is that."""
+    """Headings are listed as for `spelt_out`. "* date" is any heading whose last word is that."""
 
     key: str
     title: str
@@ -51,8 +52,7 @@ class Kind:
             "*" * ("*" in heading) + squeezed(heading): Meaning(field.key, usual)
             for usual in (False, True)
             for field in fields
-            for heading in (f"{field.key},{field.usual}" if usual else field.possible).split(",")
-            if heading.strip()
+            for heading in spelt_out(f"{field.key},{field.usual}" if usual else field.possible)
         }
         self.meaning = lru_cache(maxsize=4096)(self._meaning)
 
@@ -69,7 +69,8 @@ class Kind:
         return self._words.get(f"*{rest[-1]}") if rest and first != "other" else None
 
     def _in_series(self, words: str) -> Meaning | None:
-        for word in re.findall(r"[a-z]{5,}", words)[:3] if self._series else ():
+        telling = [word for word in re.findall(r"[a-z]+", words) if len(word) > 4 or word in self._series]
+        for word in telling[:3] if self._series else ():
             if period := period_in(re.sub(rf"{word}[\s_]*(?:(?:in|on|for)\b)?", " ", words, count=1)):
                 for meant in get_close_matches(word, self._series, 1, cutoff=0.8):
                     return Meaning(self._series[meant], True, period, mistyped=meant != word)
@@ -78,6 +79,15 @@ class Kind:
 
 def anything(_: str) -> bool:
     return True
+
+
+def spelt_out(headings: str) -> list[str]:
+    """They stand between commas. "max/top (stock)" is any of "max", "top", "max stock" and "top stock"."""
+    found: list[str] = []
+    for heading in filter(str.strip, headings.split(",")):
+        words = (word.strip("()").split("/") + [""] * word.startswith("(") for word in heading.split())
+        found += (" ".join(filter(None, phrase)) for phrase in product(*words))
+    return found
 
 
 def squeezed(text: str) -> str:

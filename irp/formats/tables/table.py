@@ -14,7 +14,7 @@ from irp.formats.cells.periods import Period
 from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, is_nothing, letters, text_of
 from irp.formats.messages import Notes, abridged, placed, quoted
 from irp.model import InputError
-from irp.model.nodes import LARGEST_AMOUNT
+from irp.model.units import LARGEST_AMOUNT
 
 TOTAL = re.compile(
     r"\b(?:(?:sub|grand)?total(?:s|e|es)?|totaal|toplam|sum|summe|suma|somme|gesamt|razem|average|mean)\b|合計",

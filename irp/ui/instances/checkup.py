@@ -1,13 +1,15 @@
 """The Check-up tab, and the verdict on feasibility that the other tabs show too."""
 
 from collections.abc import Callable
+from statistics import fmean
 
 import pandas as pd
 import streamlit as st
 
 from irp.charts.plans.checkup import demand_chart, needs_chart, run_out_map
-from irp.model import Instance
+from irp.model import Customer, Instance
 from irp.model.checkup import CheckUp, check_up
+from irp.model.facts import Dimension, each_amount, facts_of
 from irp.model.labels import titled
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
@@ -68,14 +70,12 @@ def show_check_up() -> None:
 
 
 def _customer_table(instance: Instance, report: CheckUp) -> pd.DataFrame:
-    unit = instance.units.quantity
-    columns = {
-        "Customer": instance.names[1:],
-        "Runs short in period": pd.array(report.runs_out, dtype="Int64"),
-        titled("Starting stock", unit): instance.start[1:],
-        titled("Minimum", unit): instance.minimum[1:],
-        titled("Maximum", unit): instance.maximum[1:],
-        titled("Mean demand", unit): instance.demand.mean(axis=0)[1:],
-        titled("Holding cost", instance.units.cost): instance.holding[1:],
-    }
+    units = {Dimension.AMOUNT: instance.units.quantity, Dimension.MINUTES: "min"}
+    units |= dict.fromkeys((Dimension.MONEY, Dimension.MONEY_PER_AMOUNT), instance.units.cost)
+    columns = {"Customer": instance.names[1:], "Runs short in period": pd.array(report.runs_out, dtype="Int64")}
+    for fact in instance.columns():
+        if fact.name in facts_of(Customer) and fact.dimension in units:
+            title = titled(("mean " * fact.per_period + fact.title).capitalize(), units[fact.dimension])
+            amounts = (each_amount(getattr(customer, fact.name)) for customer in instance.customers)
+            columns[title] = [fmean(each) if each else None for each in amounts]
     return pd.DataFrame(columns).sort_values("Runs short in period", kind="stable")

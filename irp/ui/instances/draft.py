@@ -2,38 +2,54 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import count
 from numbers import Real
 from secrets import token_hex
 from statistics import fmean
 from typing import Any
 
+from pydantic import ConfigDict
+
 from irp.formats.documents import Record, Whole, checked
 from irp.keeping.inputs import KeptInstance
 from irp.model import Customer, InputError, Instance, Supplier
+from irp.model.facts import Fact, facts_of
+from irp.model.instance import RULES
 from irp.model.labels import fitted, names_text
+from irp.model.nodes import PLACE_FACTS
 from irp.model.units import rounded
 
 Row = dict[str, Any]
 """A node's fields by name, None where blank. An amount that varies has a cell a period: demand_1, demand_2, ...
 
-A number that could not be read is its text, as it was typed.
+A number that could not be read is its text, as it was typed. So is any value that is no number.
 `origin` is the node that it was in the instance from which the draft was made, and `id` stays with the row.
 """
 
-SETTINGS = ("name", "periods", "capacity", "cost_per_km", "period_names", "units")
-SUPPLIER_FIELDS = ("name", "x", "y", "production", "start", "holding")
-CUSTOMER_FIELDS = ("name", "x", "y", "demand", "start", "maximum", "minimum", "holding", "closing")
-OPTIONAL = ("minimum", "closing")
-_TYPICAL = {"start": 50.0, "maximum": 100.0, "minimum": 0.0, "holding": 0.03}
+_TYPICAL = {"start": 50.0, "maximum": 100.0, "minimum": 0.0, "demand": 50.0, "holding": 0.03}
+_PLACING = ("name", "x", "y")
+
+
+def _as_shown(kind: type) -> dict[str, Fact]:
+    facts = facts_of(kind)
+    return {
+        name: facts[name] for name in sorted(facts, key=lambda name: not (name in _PLACING or facts[name].per_period))
+    }
+
+
+SUPPLIER_FIELDS, CUSTOMER_FIELDS = _as_shown(Supplier), _as_shown(Customer)
+# The rules are set in the sidebar, and a change of the others here changes more than their own value.
+_APART = (*RULES, "description", "name", "periods", "cost_per_km")
+SETTINGS = {name: fact for name, fact in facts_of(Instance).items() if name not in _APART}
 
 
 class _Stored(Record):
+    model_config = ConfigDict(extra="allow")  # the SETTINGS
+
     periods: Whole
-    capacity: float
     cost_per_km: float | None
     last_cost_per_km: float
-    period_names: str
     units: dict[str, str]
     per_period: bool
     supplier: Row
@@ -44,10 +60,9 @@ class _Stored(Record):
 class Draft:
     name: str
     periods: int
-    capacity: float
     cost_per_km: float | None
     last_cost_per_km: float = 1.0  # for when Lat/lon is switched on again
-    period_names: str  # as typed
+    settings: dict[str, Any]  # the SETTINGS, each a number or a text as it was typed
     units: dict[str, str]
     roads: Instance | None  # whose distance matrix applies
     per_period: bool  # do demand and production have a cell for each period?
@@ -56,27 +71,30 @@ class Draft:
 
     @classmethod
     def of(cls, instance: Instance) -> "Draft":
-        amounts = (instance.supplier.production, *(customer.demand for customer in instance.customers))
-        per_period = any(isinstance(amount, tuple) for amount in amounts)
+        per_period = any(
+            isinstance(value, tuple)
+            for fact, values in instance.columns().items()
+            if fact.per_period
+            for value in values
+        )
 
-        def row(node: Supplier | Customer, field: str, origin: int) -> Row:
-            cells = vars(node) | {"origin": origin, "id": str(origin)}
-            amount = cells.pop(field)
-            columns = _columns(field, instance.periods, per_period)
-            each = amount if isinstance(amount, tuple) else [amount] * len(columns)
-            return cells | dict(zip(columns, each, strict=True))
+        def row(node: Supplier | Customer, origin: int) -> Row:
+            cells: Row = {"details": node.details, "origin": origin, "id": str(origin)}
+            for name, fact in fields_of(origin).items():
+                columns, cell = _columns(name, instance.periods, per_period), fact.cell(getattr(node, name))
+                cells |= zip(columns, cell if isinstance(cell, tuple) else [cell] * len(columns), strict=True)
+            return cells
 
         return cls(
             name=instance.name,
             periods=instance.periods,
-            capacity=instance.capacity,
             cost_per_km=instance.cost_per_km,
-            period_names=names_text(instance.period_names),
+            settings={name: fact.cell(getattr(instance, name)) for name, fact in SETTINGS.items()},
             units=dict(vars(instance.units)),
             roads=None if instance.distance_matrix is None else instance,
             per_period=per_period,
-            supplier=row(instance.supplier, "production", 0),
-            customers=tuple(row(customer, "demand", i) for i, customer in enumerate(instance.customers, 1)),
+            supplier=row(instance.supplier, 0),
+            customers=tuple(row(customer, i) for i, customer in enumerate(instance.customers, 1)),
         )
 
     @classmethod
@@ -86,14 +104,20 @@ class Draft:
             return cls.of(kept.instance).replace(last_cost_per_km=kept.last_cost_per_km)
         stored: dict[str, Any] = dict(checked(_Stored, kept.draft, "draft"))
         stored["customers"] = tuple(stored["customers"])
-        draft = cls(name=kept.instance.name, roads=kept.draft_roads, **stored)
+        own = {name: stored[name] for name in _Stored.model_fields}
+        settings = {name: stored.get(name, cell) for name, cell in cls.of(kept.instance).settings.items()}
+        draft = cls(name=kept.instance.name, roads=kept.draft_roads, settings=settings, **own)
+        rows = []
         for node, row in enumerate(draft.rows):
-            if missing := {"id", *draft.columns(*(CUSTOMER_FIELDS if node else SUPPLIER_FIELDS))} - row.keys():
+            needed = draft.columns(*(name for name, fact in fields_of(node).items() if fact.required))
+            if missing := {"id", *needed} - row.keys():
                 raise InputError(f"The unfinished edits of {draft.name} are damaged: a row lacks {min(missing)!r}.")
-        return draft
+            rows.append(draft.blank_row(node) | row)  # it may be older than a field
+        return draft.replace(supplier=rows[0], customers=tuple(rows[1:]))
 
     def kept_with(self, last_sound: Instance) -> KeptInstance:
-        stored = {name: getattr(self, name) for name in _Stored.model_fields} | {"customers": list(self.customers)}
+        stored = {name: getattr(self, name) for name in _Stored.model_fields} | self.settings
+        stored["customers"] = list(self.customers)
         return KeptInstance(last_sound.replace(name=self.name), edited=True, draft=stored, draft_roads=self.roads)
 
     def with_degrees(self, wanted: bool) -> "Draft":
@@ -117,6 +141,12 @@ class Draft:
     def columns(self, *fields: str) -> list[str]:
         return [column for field in fields for column in _columns(field, self.periods, self.per_period)]
 
+    def blank_row(self, node: int) -> Row:
+        return dict.fromkeys(self.columns(*fields_of(node)))
+
+    def with_setting(self, name: str, cell: Any) -> "Draft":
+        return self.replace(settings=self.settings | {name: cell})
+
     def with_horizon(self, periods: int, per_period: bool) -> "Draft":
         """Added periods repeat the last one. Going back to one amount for all periods takes the mean."""
 
@@ -129,30 +159,29 @@ class Draft:
             new = {c: amounts[min(t, len(amounts) - 1)] for t, c in enumerate(_columns(field, periods, per_period))}
             return {column: cell for column, cell in row.items() if column not in old} | new
 
-        names = self.period_names
+        names = self.settings["period_names"]
         with suppress(InputError):  # names with a fault stay as they were typed
             names = names_text(fitted(names, periods))
-        return self.replace(
-            periods=periods,
-            period_names=names,
-            per_period=per_period,
-            supplier=reshaped(self.supplier, "production"),
-            customers=tuple(reshaped(row, "demand") for row in self.customers),
+        supplier, *customers = (
+            reduce(reshaped, (name for name, fact in fields_of(node).items() if fact.per_period), row)
+            for node, row in enumerate(self.rows)
         )
+        changed = self.replace(periods=periods, per_period=per_period, supplier=supplier, customers=tuple(customers))
+        return changed.with_setting("period_names", names)
 
     def typical_amounts(self) -> Row:
         """For a new customer: those of the complete row with the middle maximum, which are sure to fit together."""
-        columns = self.columns(*CUSTOMER_FIELDS[3:-1])
+        columns = self.columns(*_TYPICAL)
         complete = [row for row in self.customers if all(isinstance(row[column], Real) for column in columns)]
         if not complete:
-            return _TYPICAL | dict.fromkeys(self.columns("demand"), 50.0)
+            return {column: amount for name, amount in _TYPICAL.items() for column in self.columns(name)}
         middle = sorted(complete, key=lambda row: row["maximum"])[len(complete) // 2]
         return {column: middle[column] for column in columns}
 
     def with_customer_at(self, x: float, y: float) -> "Draft":
         taken = {row["name"] for row in self.rows}
         name = next(name for i in count(len(self.rows)) if (name := f"Customer {i}") not in taken)
-        row = {"name": name, "x": x, "y": y, "closing": None, "id": token_hex(4)}
+        row = self.blank_row(len(self.rows)) | {"name": name, "x": x, "y": y, "id": token_hex(4)}
         return self.replace(customers=(*self.customers, row | self.typical_amounts()))
 
     def with_node_at(self, node: int, x: float, y: float) -> "Draft":
@@ -163,7 +192,15 @@ class Draft:
         return self.replace(customers=tuple(row for i, row in enumerate(self.customers, 1) if i != node))
 
 
+def fields_of(node: int) -> dict[str, Fact]:
+    return CUSTOMER_FIELDS if node else SUPPLIER_FIELDS
+
+
+def fact_in(column: str) -> Fact:
+    return PLACE_FACTS.get(column) or PLACE_FACTS[column.rpartition("_")[0]]
+
+
 def _columns(field: str, periods: int, per_period: bool) -> list[str]:
-    if per_period and field in ("demand", "production"):
+    if per_period and PLACE_FACTS[field].per_period:
         return [f"{field}_{period}" for period in range(1, periods + 1)]
     return [field]

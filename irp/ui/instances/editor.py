@@ -8,32 +8,21 @@ import pandas as pd
 import streamlit as st
 
 from irp.charts.maps.editor_map import editor_map
+from irp.model import Instance, Units
+from irp.model.facts import Dimension, Fact, facts_of
 from irp.model.instance import MAX_PERIODS
 from irp.model.labels import LONGEST_UNIT
-from irp.model.nodes import LARGEST_AMOUNT
+from irp.model.units import LARGEST_AMOUNT
 from irp.ui.instances.checkup import show_verdict
-from irp.ui.instances.draft import CUSTOMER_FIELDS, SUPPLIER_FIELDS, Draft, Row
+from irp.ui.instances.draft import CUSTOMER_FIELDS, SETTINGS, SUPPLIER_FIELDS, Draft, Row, fact_in
 from irp.ui.instances.editor_state import Editor, Table, cell_text, current_editor
 from irp.ui.instances.faults import Fault, heading, name_of
 from irp.ui.live.chart import live_chart
 from irp.ui.messages import plain
 from irp.ui.state.choice import current_entry, current_instance
-from irp.ui.state.controls import Field, act, bound, controls
+from irp.ui.state.controls import Field, act, bound, controls, decimal_number, optional_number
 
 MAX_FAULTS_SHOWN = 6
-
-_HELP = {
-    "name": "Shown on maps and in plans.",
-    "x": "The position from west to east.",
-    "y": "The position from south to north.",
-    "start": "The stock before period 1.",
-    "maximum": "The most that the customer can hold.",
-    "minimum": "The stock that must be left at the end of every period.",
-    "closing": "The stock that must be left after the last period. Blank means only the minimum.",
-    "holding": "The cost of keeping one unit for one period.",
-    "demand": "What the customer uses in a period.",
-    "production": "What the supplier makes in a period.",
-}
 
 
 def show_editor() -> None:
@@ -72,20 +61,11 @@ def _settings(editor: Editor) -> None:
             1,
             MAX_PERIODS,
             width=125,
-            help="How many days the plan covers.",
+            help=facts_of(Instance)["periods"].about,
             **setting("horizon", draft.periods, lambda old, periods: old.with_horizon(periods, old.per_period)),
         )
-        amount: dict[str, Any] = {"format": "%.12g", "width": 145}
-        bound(
-            st.number_input,
-            "Vehicle capacity",
-            0.0,
-            LARGEST_AMOUNT,
-            step=10.0,
-            help="What one vehicle carries. The number of vehicles and the policy are in the sidebar.",
-            **amount,
-            **setting("capacity", draft.capacity, lambda old, capacity: old.replace(capacity=capacity)),
-        )
+        for fact in (fact for fact in SETTINGS.values() if fact.dimension is not Dimension.LABEL):
+            _control(editor, fact, width=145)
         bound(
             st.toggle,
             "Demand by period",
@@ -99,16 +79,8 @@ def _settings(editor: Editor) -> None:
             **setting("geographic", draft.geographic, Draft.with_degrees),
         )
         if draft.cost_per_km is not None:
-            bound(
-                st.number_input,
-                "Cost per km",
-                0.0,
-                LARGEST_AMOUNT,
-                step=0.1,
-                help="What it costs to drive one kilometre.",
-                **amount,
-                **setting("per_km", draft.cost_per_km, lambda old, cost: old.replace(cost_per_km=cost)),
-            )
+            field = setting("per_km", draft.cost_per_km, lambda old, cost: old.replace(cost_per_km=cost))
+            decimal_number("Cost per km", 0, LARGEST_AMOUNT, help="Of driving one kilometre.", width=145, **field)
         with st.popover("Labels", help="Name the periods and the units, for every chart and export."):
             _labels(editor)
         if draft.roads:
@@ -123,28 +95,36 @@ def _settings(editor: Editor) -> None:
         )
 
 
+def _control(editor: Editor, fact: Fact, **options: Any) -> None:
+    """For one of the draft's `settings`."""
+    label, cell = fact.title.capitalize(), editor.draft.settings[fact.name]
+    options |= {"help": fact.about}
+
+    def field(value: Any, as_cell: Callable[[Any], Any] = lambda new: new) -> Field:
+        return _setting(editor, fact.name, value, lambda old, new: old.with_setting(fact.name, as_cell(new)))
+
+    if fact.kind is bool:
+        bound(st.toggle, label, **options, **field(cell == fact.cell(True), fact.cell))
+    elif fact.choices:
+        bound(st.selectbox, label, [*map(fact.cell, fact.choices)], **options, **field(cell))
+    elif not fact.is_number:
+        bound(st.text_input, label, placeholder=fact.example, **options, **field(cell or ""))
+    elif fact.default is None:
+        optional_number(label, **options, **field(cell))
+    else:
+        decimal_number(label, fact.low, fact.high, **options, **field(cell))
+
+
 def _labels(editor: Editor) -> None:
     def with_unit(kind: str, draft: Draft, unit: str) -> Draft:
         return draft.replace(units=draft.units | {kind: unit})
 
-    bound(
-        st.text_input,
-        "Names of the periods",
-        placeholder="Mon, Tue, Wed",
-        help="With commas between them. Weekdays, and dates such as 2027-03-01, are continued.",
-        **_setting(
-            editor, "period_names", editor.draft.period_names, lambda old, names: old.replace(period_names=names)
-        ),
-    )
-    for kind, example in (("cost", "€"), ("quantity", "crates"), ("distance", "km")):
-        bound(
-            st.text_input,
-            f"Unit of {kind}",
-            max_chars=LONGEST_UNIT,
-            placeholder=f"Such as {example}",
-            help="Only a label: no number is converted.",
-            **_setting(editor, f"{kind}_unit", editor.draft.units[kind], partial(with_unit, kind)),
-        )
+    for fact in (fact for fact in SETTINGS.values() if fact.dimension is Dimension.LABEL):
+        _control(editor, fact)
+    for kind, fact in facts_of(Units).items():
+        field = _setting(editor, fact.key, editor.draft.units[kind], partial(with_unit, kind))
+        label, hint = fact.title.capitalize(), f"Such as {fact.example}"
+        bound(st.text_input, label, max_chars=LONGEST_UNIT, placeholder=hint, help=fact.about, **field)
 
 
 def _tables(editor: Editor) -> None:
@@ -161,7 +141,7 @@ def _table(
     editor: Editor,
     name: str,
     rows: Sequence[Row],
-    fields: Sequence[str],
+    fields: Mapping[str, Fact],
     save: Callable[[Table, Mapping[str, Any]], None],
     **options: Any,
 ) -> None:
@@ -171,13 +151,14 @@ def _table(
     if not (table and f"editor_{name}_{table.key}" in controls().live and table.shows(rows, columns, draft.geographic)):
         table = editor.tables[name] = Table(rows, columns, draft.geographic, draft.typical_amounts())
     texts = [[cell_text(row[column]) for column in columns] for row in table.given]
-    config = {"name": st.column_config.TextColumn("Name", help=_HELP["name"], pinned=True)}
+    config = {"name": st.column_config.TextColumn("Name", help=fields["name"].about, pinned=True)}
     for column in columns[1:]:
+        fact = fields[fact_in(column).name]
         config[column] = st.column_config.TextColumn(  # a NumberColumn drops commas, so that 0,05 is 5
             heading(column, draft.geographic),
-            help=_HELP[column.partition("_")[0]],
+            help=fact.about + " It may be blank." * (not fact.required),
             default=cell_text(table.typical.get(column)),
-            alignment="right",
+            alignment="right" if fact.is_number else "left",
         )
     bound(
         st.data_editor,

@@ -13,7 +13,7 @@ from irp.keeping.inputs import KeptInstance
 from irp.model import InputError
 from irp.model.errors import show
 from irp.model.instance import RULES
-from irp.ui.instances.draft import CUSTOMER_FIELDS, Draft, Row
+from irp.ui.instances.draft import Draft, Row, fact_in
 from irp.ui.instances.faults import build, name_of
 from irp.ui.live.chart import Click
 from irp.ui.state.choice import (
@@ -94,9 +94,10 @@ class Table:
 
     def _numbers(self, paste: Mapping[Cell, str | None]) -> dict[Cell, float | str | None]:
         """As in an uploaded table. A cell that cannot be read keeps its text."""
-        typed = {cell: (text or "").strip() for cell, text in paste.items() if cell[1] != "name"}
+        typed = {cell: (text or "").strip() for cell, text in paste.items() if fact_in(cell[1]).is_number}
         # A block that is pasted again brings only the cells that differ, so its earlier commas still cast doubt.
-        earlier = (split_unit(text.strip())[0] for (_, name), text in self.texts.items() if text and name != "name")
+        numeric = (text for (_, column), text in self.texts.items() if text and fact_in(column).is_number)
+        earlier = (split_unit(text.strip())[0] for text in numeric)
         no_commas = Numerals.of(earlier, point_is_usual=True).decimal_mark == "."
         numerals = Numerals.of((split_unit(text)[0] for text in typed.values()), point_is_usual=no_commas)
         given, units = {row["id"]: row for row in self.given}, dict[str, str]()
@@ -143,7 +144,7 @@ class Editor:
 
     def edit_customers(self, table: Table, edits: Mapping[str, Any]) -> None:
         def edited(draft: Draft) -> Draft:
-            blank = dict.fromkeys(draft.columns(*CUSTOMER_FIELDS))  # the periods may have changed since
+            blank = draft.blank_row(1)  # the periods may have changed since
             return draft.replace(customers=tuple(blank | row for row in table.applied(edits, draft.customers)))
 
         self.change(edited)

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from irp.formats.cells.numerals import Numerals, split_unit
+from irp.formats.instances.words import value_of
 from irp.model import Customer, InputError, Instance, Supplier
 from irp.model.errors import number
-from irp.ui.instances.draft import CUSTOMER_FIELDS, OPTIONAL, SETTINGS, SUPPLIER_FIELDS, Draft
+from irp.model.facts import Dimension, Fact
+from irp.ui.instances.draft import SETTINGS, Draft, fact_in, fields_of
 
 _DEGREES = {"x": ("Longitude", 180), "y": ("Latitude", 90)}
 
@@ -23,7 +25,8 @@ class Fault:
 def heading(column: str, geographic: bool) -> str:
     if column in _DEGREES:
         return _DEGREES[column][0] if geographic else column
-    return {"maximum": "Max", "minimum": "Min"}.get(column, column.replace("_", " ").capitalize())
+    fact = fact_in(column)
+    return column.replace(fact.name, fact.key).replace("_", " ").capitalize()
 
 
 def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
@@ -40,12 +43,13 @@ def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
                 faults.append(Fault(node, error.field, str(error)))
     if faults := faults or list(_unmeasured(draft)):
         return None, faults
-    settings = {setting: getattr(draft, setting) for setting in SETTINGS} | _roads(draft)
+    own = {name: getattr(draft, name) for name in ("name", "periods", "cost_per_km", "units")} | _roads(draft)
     try:
-        return Instance(supplier=nodes[0], customers=tuple(nodes[1:]), **settings, **rules), []
+        settings = {name: _value(fact, draft.settings[name], "") for name, fact in SETTINGS.items()}
+        return Instance(supplier=nodes[0], customers=tuple(nodes[1:]), **own, **settings, **rules), []
     except InputError as error:
-        hint = " Open Labels." if error.field == "period_names" else ""
-        return None, [Fault(None, None, f"{error}{hint}")]
+        is_label = error.field in SETTINGS and SETTINGS[error.field].dimension is Dimension.LABEL
+        return None, [Fault(None, None, f"{error}{' Open Labels.' * is_label}")]
 
 
 def _unmeasured(draft: Draft) -> Iterator[Fault]:
@@ -75,25 +79,36 @@ def name_of(draft: Draft, node: int) -> str:
 
 def _number_faults(draft: Draft, node: int) -> Iterator[Fault]:
     row, name = draft.rows[node], name_of(draft, node)
-    for column in draft.columns(*(CUSTOMER_FIELDS if node else SUPPLIER_FIELDS)[1:]):
+    for column in draft.columns(*(field for field, fact in fields_of(node).items() if fact.is_number)):
         if row[column] is None:
-            if column not in OPTIONAL:
+            if fact_in(column).required or (draft.per_period and _is_partly_filled(draft, node, fact_in(column))):
                 yield Fault(node, column, f"{name} needs a number here.")
             continue
         limit = _DEGREES[column][1] if draft.geographic and column in _DEGREES else math.inf
         try:
             if isinstance(row[column], str):  # the reader says why it could not be read
                 Numerals(None).read(split_unit(row[column])[0], f"The value for {name}")
-            number(row[column], f"For {name} this", column, -limit if column in _DEGREES else 0, limit)
+            number(
+                row[column], f"For {name} this", column, -limit if column in _DEGREES else fact_in(column).low, limit
+            )
         except InputError as error:
             yield Fault(node, column, str(error))
 
 
+def _is_partly_filled(draft: Draft, node: int, fact: Fact) -> bool:
+    return any(draft.rows[node][column] is not None for column in draft.columns(fact.name))
+
+
 def _node(draft: Draft, node: int) -> Supplier | Customer:
-    row = draft.rows[node]
-    names, varying = (CUSTOMER_FIELDS, "demand") if node else (SUPPLIER_FIELDS, "production")
-    amounts = tuple(row[column] for column in draft.columns(varying))
-    fields: dict[str, Any] = {field: row.get(field) or 0 for field in names}
-    fields |= {"name": name_of(draft, node), varying: amounts if draft.per_period else amounts[0]}
-    fields["details"] = row.get("details", {})
-    return Customer(**fields | {"closing": row["closing"]}) if node else Supplier(**fields)
+    row: dict[str, Any] = draft.rows[node] | {"name": name_of(draft, node)}
+    values: dict[str, Any] = {}
+    for name, fact in fields_of(node).items():
+        cells = tuple(_value(fact, row[column], f" of {row['name']}") for column in draft.columns(name))
+        values[name] = cells if len(set(cells)) > 1 else cells[0]
+    return (Customer if node else Supplier)(details=row.get("details", {}), **values)
+
+
+def _value(fact: Fact, cell: Any, whose: str) -> Any:
+    if cell in (None, ""):
+        return fact.default
+    return cell if fact.is_number else value_of(fact, str(cell), f"The {fact.title}{whose}")

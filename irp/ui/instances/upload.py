@@ -9,6 +9,7 @@ from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.table_writer import table_columns
 from irp.formats.tables.reading import Question, Reading, Unsaid
 from irp.model import Instance
+from irp.model.nodes import PLACE_FACTS
 from irp.model.wording import listed
 from irp.ui.file_input import file_input
 from irp.ui.instances.checkup import show_verdict
@@ -25,19 +26,6 @@ from irp.ui.messages import plain, show_error
 from irp.ui.state.choice import current_key, select_instance
 from irp.ui.state.controls import act
 from irp.ui.table_controls import SHOWN_COLUMNS, ask, column_controls, layout_controls, show_top
-
-_COLUMNS = """
-| Column | Meaning |
-|---|---|
-| `name` | The supplier or a customer |
-| `x`, `y` or `lat`, `lon` | Its position |
-| `start` | Its stock before period 1 |
-| `max`, `min` | A customer's limits; `min` is optional |
-| `demand` or `demand_1`, `demand_2`, … | What a customer uses in a period |
-| `closing` | Optional: what a customer must have left at the end |
-| `holding` | The cost of keeping one unit for one period |
-| `production` | What the supplier makes in a period: only its row has this |
-"""
 
 
 def show_upload() -> None:
@@ -185,4 +173,6 @@ def _show_guide() -> None:
                 on_click="ignore",
                 help="A small table to fill in and upload.",
             )
-    st.markdown(_COLUMNS)
+    rows = (f"| `{fact.key}` | {'Optional. ' * (not fact.required)}{fact.about} |" for fact in PLACE_FACTS.values())
+    st.markdown("\n".join(["| Column | Meaning |", "|---|---|", *rows]))
+    st.caption("`lat` and `lon` may stand for `x` and `y`. A demand that varies has `demand_1`, `demand_2` and so on.")

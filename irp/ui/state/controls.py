@@ -18,6 +18,7 @@ import streamlit as st
 
 from irp.formats.cells.numerals import Numerals
 from irp.model import InputError
+from irp.model.errors import number
 from irp.model.settings import written
 from irp.ui.state.tab import CONTROLS, Action, current_tab
 
@@ -110,6 +111,18 @@ def optional_number(label: str, *, key: str, value: Any, save: Callable[[Any], o
     bound(st.text_input, label, key=key, value=text, save=save_number, autocomplete="off", **options)
 
 
+def decimal_number(
+    label: str, low: float, high: float, *, key: str, value: Any, save: Callable[[Any], object], **options: Any
+) -> None:
+    """It is a text field, since a number field drops commas: 1,250 would be 1250 even to those who mean 1.25."""
+
+    def save_within(amount: float | None) -> None:
+        if amount is not None:  # emptied, it gets its value back
+            save(number(amount, label, key, low, high))
+
+    optional_number(label, key=key, value=value, save=save_within, **options)
+
+
 def act(action: Callable[..., object], *arguments: Any, **options: Any) -> Callable[[], None]:
     """A button's `on_click`. The action runs after the edits that came with the click, so it must read the state then.
 
@@ -135,9 +148,9 @@ def hear() -> None:
             widget.value = value
             _apply(partial(widget.save, value))
     told = (st.session_state.get(EVENTS) or {}).get("events") or {}
-    for number, key, value in told["list"] if told.get("tab") == tab.token else ():
-        if number > all_of.heard:
-            all_of.heard = number
+    for count, key, value in told["list"] if told.get("tab") == tab.token else ():
+        if count > all_of.heard:
+            all_of.heard = count
             if key in all_of.listeners:
                 _apply(partial(all_of.listeners[key], value))
     while tab.clicks:

@@ -106,7 +106,7 @@ def test_the_generator_does_not_offer_what_has_no_plan():
 
 def test_edits_go_to_one_copy_and_can_be_undone():
     app = open_page("instances", view="Edit")
-    app.number_input("editor_capacity").set_value(5000.0).run()
+    app.text_input("editor_capacity").set_value("5000").run()
     app.number_input("picker_vehicles").set_value(2).run()
     app.number_input("editor_horizon").set_value(6).run()
     app.text_input("editor_name").set_value("Mine").run()
@@ -135,7 +135,7 @@ def test_unfinished_edits_survive_a_look_at_another_instance():
 def test_solve_it_is_refused_until_a_bad_cell_is_mended_and_then_solves_all_the_edits():
     app = open_page("instances", view="Edit", sample="village-bakery")
     edit(app, "customers", edited_rows={0: {"demand": "-1"}}).run()
-    app.number_input("editor_capacity").set_value(500.0)
+    app.text_input("editor_capacity").set_value("500")
     press(app, "Solve it")
     assert (app.title[0].value, notice(app), shelf().items(Kind.RUN)) == ("Instances", UNFINISHED, [])
     press(edit(app, "customers", edited_rows={0: {"demand": "1"}}), "Solve it")
@@ -149,7 +149,7 @@ def test_switching_lat_lon_off_and_on_keeps_the_cost_per_km(restarted):
     assert not current_instance().geographic
     app = reload(app, restarted=True) if restarted else app
     app.toggle("editor_geographic").set_value(True).run()
-    assert current_instance().cost_per_km == app.number_input("editor_per_km").value == 2.5
+    assert current_instance().cost_per_km == float(app.text_input("editor_per_km").value) == 2.5
 
 
 def test_a_table_is_asked_for_what_it_lacks_and_then_checked():

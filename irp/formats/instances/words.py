@@ -1,0 +1,21 @@
+"""The value of a declared field that is not a number, from the words in a cell."""
+
+from typing import Any
+
+from irp.formats.messages import LONGEST_QUOTE, quoted
+from irp.formats.tables.fields import squeezed
+from irp.model import InputError
+from irp.model.facts import Fact
+
+_ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+
+
+def value_of(fact: Fact, text: str, label: str) -> Any:
+    if fact.kind is bool:
+        if text.lower() not in _ANSWERS:
+            raise InputError(f"{label} must be yes or no, not {quoted(text)}.", fact.name)
+        return _ANSWERS[text.lower()]
+    if fact.choices:
+        by_label = {squeezed(getattr(each, "label", each)): each for each in fact.choices}
+        return by_label.get(squeezed(text)) or fact.checked(text[:LONGEST_QUOTE], label)
+    return fact.checked(text, label)
