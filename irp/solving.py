@@ -1,15 +1,14 @@
 """One way to run any of the algorithms, for the pages, the command line and experiments alike."""
 
 import math
-from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import replace
 from functools import wraps
 from typing import Any
 
-from irp import hair
+from irp.algorithms import check_runs, method_of
+from irp.algorithms.method import Task
 from irp.model import (
-    Algorithm,
     History,
     InputError,
     Instance,
@@ -17,19 +16,12 @@ from irp.model import (
     Parameters,
     Plan,
     Result,
-    Scope,
     Snapshot,
     Status,
     StopSignal,
     why_infeasible,
 )
-from irp.model.method_limits import check_methods
-from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.restatement import Restatement
-from irp.search import compile_for_own_operators, compile_kernels, evolve
-
-START_SHARE = 0.1  # of the exact method's time, at most, goes to the MA for a starting plan
-START_GENERATIONS = 150
 
 
 def solve(
@@ -64,23 +56,14 @@ def snapshots(
     generation how many of its threads the run may use just now, which lets a busy server share its processor.
     """
     parameters = (parameters or Parameters()).resolved(check_instance(instance))
-    check_methods(instance, [parameters])
+    check_runs(instance, [parameters])
     if why_infeasible(instance):
         return
-    plain = Restatement.of(instance)
-    if parameters.algorithm is Algorithm.EXACT:
-        run = _proof(plain.instance, parameters, stop, plain.plan_there(start))
-    elif parameters.algorithm is Algorithm.HAIR:
-        hair.compile_kernels()
-        run = hair.tabu_search(plain.instance, parameters, stop)
-    else:
-        compile_kernels()
-        for kind, operator in parameters.operators.items():
-            if isinstance(operator, OwnOperator):
-                compile_for_own_operators()
-                parameters = parameters.replace(**{kind: _seeing(instance, operator)})
-        run = evolve(plain.instance, parameters, stop, cores)
-    yield from plain.brought_back(run)
+    own = {name: _seeing(instance, each) for name, each in parameters.in_use.items() if isinstance(each, OwnOperator)}
+    method, plain = method_of(parameters), Restatement.of(instance)
+    method.compile()
+    task = Task(plain.instance, parameters.replace(**own), stop or StopSignal(), plain.plan_there(start), cores)
+    yield from plain.brought_back(method.run(task))
 
 
 def check_instance(instance: Instance) -> Instance:
@@ -88,12 +71,6 @@ def check_instance(instance: Instance) -> Instance:
         hint = "load_sample, load_instance or generate makes one"
         raise InputError(f"An Instance is needed, not a {type(instance).__name__}: {hint}.", "instance")
     return instance
-
-
-def compile_for(*algorithms: Algorithm) -> None:
-    """Ahead of their runs. The exact method needs the MA, for its starting plan."""
-    for algorithm in algorithms:
-        (hair.compile_kernels if algorithm is Algorithm.HAIR else compile_kernels)()
 
 
 def _seeing(instance: Instance, operator: OwnOperator) -> OwnOperator:
@@ -115,30 +92,4 @@ def conclude(instance: Instance, parameters: Parameters, history: Sequence[Snaps
     if reason or result.bound == math.inf:
         reason = reason or "The exact method proved that no plan satisfies all the rules."
         return replace(result, status=Status.INFEASIBLE, reason=reason)
-    return replace(result, status=Status.NOT_FOUND, reason=_advice(parameters))
-
-
-def _advice(parameters: Parameters) -> str:
-    if parameters.algorithm is Algorithm.EXACT:
-        return "The run ended with neither a plan nor a proof that there is none: allow more time."
-    if parameters.algorithm.has_population and parameters.scope is Scope.ROUTES:
-        return "No feasible plan was found with the ranking's schedule: try the scope 'full'."
-    return "No feasible plan was found: run for longer, or let the exact method decide whether there is one."
-
-
-def _proof(
-    instance: Instance, parameters: Parameters, stop: StopSignal | None, start: Plan | None
-) -> Iterator[Snapshot]:
-    from irp.exact import check_provable, prove  # SCIP is slow to load, and most runs do not need it
-
-    check_provable(instance)
-    limit, spent = parameters.time_limit or EXACT_TIME_LIMIT, 0.0
-    if start is None:
-        search = Parameters(seed=parameters.seed, generations=START_GENERATIONS, time_limit=START_SHARE * limit)
-        last = deque(snapshots(instance, search, stop=stop), maxlen=1)[0]
-        start, spent = last.best.plan if last.best else None, last.seconds
-    found = best = None
-    for snapshot in prove(instance, time_limit=max(limit - spent, 0.01), start=start, stop=stop):
-        if snapshot.best and snapshot.best is not found:
-            found, best = snapshot.best, replace(snapshot.best, seconds=snapshot.best.seconds + spent)
-        yield replace(snapshot, best=best, seconds=snapshot.seconds + spent)
+    return replace(result, status=Status.NOT_FOUND, reason=method_of(parameters).advice(parameters))

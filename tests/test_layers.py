@@ -10,6 +10,7 @@ LAYERS = [
     {"model", "version"},
     {"search", "exact", "formats"},
     {"hair"},
+    {"algorithms"},
     {"solving", "catalogue", "osrm"},
     {"what_if", "simulation"},
     {"experiments"},

@@ -1,6 +1,6 @@
 """Colours that colour-blind readers can tell apart, on a light page and on a dark one."""
 
-from irp.model import Algorithm
+from irp.algorithms import METHODS
 
 # On a page, the live chart swaps these two for the theme's text and background colours.
 INK = "#1f2430"
@@ -18,12 +18,7 @@ BAD = "#d55e00"
 # After the schemes of Okabe and Ito, and of Paul Tol.
 SERIES = ("#2b7fd0", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#8f6bd6", "#999933", "#44aa99", "#aa4499")
 
-ALGORITHM_COLOURS = {
-    Algorithm.GA: "#e07b39",
-    Algorithm.MA: ACCENT,
-    Algorithm.HAIR: "#d02f8a",
-    Algorithm.EXACT: "#1a9e96",
-}
+ALGORITHM_COLOURS = {algorithm: method.colour for algorithm, method in METHODS.items()}
 STRATEGY_COLOURS = {"reorder": "#d99400", "fixed": "#cc79a7", "rolling": ACCENT, "hindsight": "#6f7686"}
 RIVAL_COLOURS = ("#cc79a7", "#56b4e9", "#999933", "#6f7686", "#aa4499", "#e6b800", "#8c564b")
 MAKER_COLOURS = {"seeding": MUTED, "crossover": BAD, "mutation": "#2b9fd8", "vns": INK, "program": "#2b7fd0"}

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from irp.algorithms import check_runs
 from irp.catalogue.references import known_references
 from irp.cli.batch import Batch, Csv, Runs, Scheduler, Workers, run_batch
 from irp.cli.describe import print_notes
@@ -18,7 +19,6 @@ from irp.experiments.running.plans import PlanFolder
 from irp.experiments.running.records import Job
 from irp.experiments.running.runner import resumed
 from irp.model import Algorithm
-from irp.model.method_limits import check_solver
 from irp.model.wording import counted
 
 
@@ -46,7 +46,7 @@ def bench(
 ) -> None:
     """Run every instance in a folder, and print the results beside the published ones."""
     parameters = search.parameters()
-    check_solver([parameters])
+    check_runs(None, [parameters])
     settings = dict.fromkeys([parameters, parameters.replace(algorithm=Algorithm.GA)] if with_ga else [parameters])
     options = reading.for_reader()
     found = find_instances(folder, match or (), [path for path in (csv, plans, reference) if path], **options)

@@ -25,7 +25,7 @@ from irp.formats.instances.headings import PLACES
 from irp.formats.instances.loading import OVERRIDES, read_instance
 from irp.formats.messages import Notes, placed, some
 from irp.formats.tables.reading import Reading, Unsaid
-from irp.model import PRESETS, ClosingStock, InputError, Instance, Neighbourhood, Parameters
+from irp.model import PRESETS, ClosingStock, InputError, Instance, Parameters
 from irp.model.facts import Fact
 from irp.model.wording import file_stem, listed
 
@@ -158,11 +158,8 @@ class SearchOptions(setting_options(Parameters, "Search")):  # type: ignore[misc
 
     def parameters(self) -> Parameters:
         chosen = {name: value for name, value in given(self).items() if name != "preset"}
-        if self.neighbourhoods is not None:
-            names = self.neighbourhoods.replace(",", " ").lower().split()
-            chosen["neighbourhoods"] = tuple(Neighbourhood if names == ["all"] else [] if names == ["none"] else names)
         parameters = self._base().replace(**chosen)
-        if unread := [f"--{name.replace('_', '-')}" for name in chosen if name not in parameters.of_its_method]:
+        if unread := [f"--{name.replace('_', '-')}" for name in chosen if name not in parameters.in_use]:
             print(f"Note: --algorithm {parameters.algorithm} does not read {listed(unread)}.", file=sys.stderr)
         return parameters
 

@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 
 from rich.progress import BarColumn, TextColumn, TimeElapsedColumn
 
-from irp import hair, solving
+from irp import solving
+from irp.algorithms import METHODS
 from irp.cli.bars import progress_bar
 from irp.cli.exit_status import INTERRUPTED
-from irp.model import Algorithm, Instance, Parameters, Result, Snapshot, StopSignal
+from irp.model import Instance, Parameters, Result, Snapshot, StopSignal
 from irp.model.units import money
-from irp.search import kernels_ready
 
 POLL_SECONDS = 0.1
 
@@ -49,7 +49,7 @@ def _outcome(run: Future[T], stop: StopSignal) -> T:
         try:
             wait([run], POLL_SECONDS)
         except KeyboardInterrupt:
-            compiled = kernels_ready() or hair.kernels_ready()
+            compiled = any(method.is_compiled() for method in METHODS.values())
             if stop.is_set() or not compiled:  # asked twice, or there is nothing to keep yet
                 raise
             stop.set()
@@ -58,6 +58,6 @@ def _outcome(run: Future[T], stop: StopSignal) -> T:
 
 def _news(snapshot: Snapshot, parameters: Parameters) -> str:
     best = f"best {money(snapshot.best.cost.total, grouping='')}" if snapshot.best else "no plan yet"
-    if parameters.algorithm is Algorithm.EXACT:
+    if parameters.algorithm.proves:
         return f"{best}, bound {money(snapshot.bound or 0, grouping='')} (Ctrl-C keeps the best)"
     return f"generation {snapshot.generation}, {best} (Ctrl-C keeps the best)"

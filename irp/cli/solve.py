@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from irp.algorithms import check_runs, method_of
+from irp.algorithms.labels import operators_in_words, paper_parts
 from irp.catalogue import best_known
 from irp.cli.describe import WIDTH, cost_lines, instance_line, one_line, plan_lines
 from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_option_groups
 from irp.cli.outputs import Outputs
-from irp.experiments.labels import hair_settings_in_words, operators_in_words, paper_parts
 from irp.experiments.running.workers import local_cores
 from irp.formats.runs.summary import summary
-from irp.model import Algorithm, InputError, Parameters, Result, Status
+from irp.model import InputError, Parameters, Result, Status
 from irp.model.errors import show
-from irp.model.method_limits import check_methods
-from irp.model.parameters import MAX_THREADS
+from irp.model.parameters import MAX_THREADS, SETTINGS
 from irp.model.units import money
 from irp.model.wording import counted
 
@@ -55,8 +55,8 @@ def solve(
     if osrm is not None and reading.distances:
         raise InputError("The distances come from --osrm or from --distances, so give only one of the two.")
     instance, notes = reading.read(file)
-    check_methods(instance, [parameters])
-    if search.threads is None and parameters.algorithm is Algorithm.MA:
+    check_runs(instance, [parameters])
+    if search.threads is None and "threads" in parameters.in_use:
         parameters = parameters.replace(threads=min(local_cores(), MAX_THREADS))
     files = Outputs(output or [], driver_sheets, save_instance)
     files.check(instance, [Path(file), reading.distances], on_roads=osrm is not None)
@@ -115,21 +115,19 @@ def _lines(result: Result, interrupted: bool) -> Iterator[str]:
 
 def _effort(result: Result) -> str:
     parameters, seconds = result.parameters, f"{result.seconds:.2f} s"
-    if parameters.algorithm is Algorithm.EXACT:
+    if parameters.algorithm.proves:
         return f"Branch-and-cut: {counted(result.generations, 'node')} in {seconds}"
     found = f", best found in generation {result.best.generation}" if result.best else ""
     generations = counted(result.generations, "generation")
-    return f"{parameters.algorithm.upper()}, seed {parameters.seed}: {generations} in {seconds}{found}"
+    return f"{parameters.algorithm.label}, seed {parameters.seed}: {generations} in {seconds}{found}"
 
 
 def _method(parameters: Parameters) -> Iterator[str]:
-    if parameters.algorithm is Algorithm.EXACT:
-        return
-    if parameters.algorithm is Algorithm.MA:
+    dials = [SETTINGS[name].in_words(parameters.in_use[name]) for name in method_of(parameters).dials]
+    lines = {"Settings": ", ".join(dials), "Operators": operators_in_words(parameters)}
+    if "vns_depth" in parameters.in_use:
         yield f"VNS depth {parameters.vns_depth}, on {counted(parameters.threads, 'thread')}"
-    hair = parameters.algorithm is Algorithm.HAIR
-    settings = hair_settings_in_words(parameters) if hair else [operators_in_words(parameters)]
-    for text in (f"{'Settings' if hair else 'Operators'}: {', '.join(settings)}", paper_parts(parameters)):
+    for text in (*(f"{title}: {words}" for title, words in lines.items() if words), paper_parts(parameters)):
         yield from textwrap.wrap(one_line(text), WIDTH, subsequent_indent="    ")
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from irp.exact.limits import check_provable
 from irp.exact.progress import Progress
-from irp.exact.size import check_provable
 from irp.model import Instance, Plan, Snapshot, StopSignal
 from irp.model.errors import number
 

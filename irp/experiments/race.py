@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from irp.experiments.labels import short_labels
-from irp.model import Algorithm, InputError, Instance, Parameters, Snapshot, StopSignal
+from irp.algorithms.labels import short_labels
+from irp.model import InputError, Instance, Parameters, Snapshot, StopSignal
 from irp.model.labels import with_unit
 from irp.model.units import money, rounded
 
@@ -26,7 +26,7 @@ class Race:
             raise InputError(f"A race needs {FEWEST_RACERS} to {MOST_RACERS} racers, not {len(self.racers)}.", "racers")
         if (self.generations is None) == (self.seconds is None):
             raise InputError("A race needs either a number of generations or a time, the same for all.", "generations")
-        if any(racer.algorithm is Algorithm.EXACT for racer in self.racers):
+        if any(racer.algorithm.proves for racer in self.racers):
             raise InputError("The exact method has no generations, so it cannot race.", "algorithm")
         limited = tuple(racer.replace(generations=self.generations, time_limit=self.seconds) for racer in self.racers)
         object.__setattr__(self, "racers", limited)

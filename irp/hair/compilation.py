@@ -1,8 +1,8 @@
 """The one-off compilation of HAIR's kernels, which those who never run it need not wait for."""
 
+from irp.exact.limits import has_scip
 from irp.hair.search import tabu_search
 from irp.model import Algorithm, Parameters
-from irp.model.method_limits import has_scip
 from irp.search.compilation import TINY, Compilation
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field
 
-from irp.experiments.labels import algorithm_label
+from irp.algorithms.labels import describe_settings
 from irp.experiments.race import MOST_RACERS, Race, verdict
 from irp.experiments.running.records import Job
 from irp.experiments.running.records import Record as RunRecord
@@ -31,9 +31,8 @@ from irp.keeping.content import (
     read_record,
     subject_of,
 )
-from irp.model import Algorithm, InputError, Instance, Parameters, Result, Status
+from irp.model import InputError, Instance, Parameters, Result, Status
 from irp.model.wording import counted
-from irp.reports.words import describe_settings
 
 RUN = "run.json"
 TABLE = "runs.csv"
@@ -41,12 +40,12 @@ TABLE = "runs.csv"
 
 def comparable(parameters: Parameters) -> Parameters:
     """For telling runs apart. Threads change only the speed, so they are a difference only under a time limit."""
-    own = Parameters(**parameters.of_its_method)
+    own = Parameters(**parameters.in_use)
     return own if own.time_limit else own.replace(threads=1)
 
 
 def settings_digest(*resolved: Parameters) -> str:
-    return digest(*(comparable(parameters).of_its_method for parameters in resolved))
+    return digest(*(comparable(parameters).in_use for parameters in resolved))
 
 
 @dataclass(frozen=True)
@@ -59,11 +58,11 @@ class KeptRun(Content):
 
     @property
     def kind(self) -> Kind:  # type: ignore[override]
-        return Kind.PROOF if self.result.parameters.algorithm is Algorithm.EXACT else Kind.RUN
+        return Kind.PROOF if self.result.parameters.algorithm.proves else Kind.RUN
 
     @staticmethod
     def name_for(instance: Instance, parameters: Parameters) -> str:
-        method = "Proof" if parameters.algorithm is Algorithm.EXACT else algorithm_label(parameters.algorithm)
+        method = "Proof" if parameters.algorithm.proves else parameters.algorithm.label
         return f"{method} on {instance.name}"
 
     @property
@@ -177,7 +176,7 @@ class KeptSweep(Content):
 
 def sweep_digest(sweep: Sweep) -> str:
     fingerprints = [instance.fingerprint for instance in sweep.instances]
-    return digest(fingerprints, _varied(sweep), sweep.runs, sweep.base.of_its_method)
+    return digest(fingerprints, _varied(sweep), sweep.runs, sweep.base.in_use)
 
 
 def _varied(sweep: Sweep) -> list[str]:
@@ -203,9 +202,9 @@ class KeptBenchmark(Content):
     @classmethod
     def of_jobs(cls, jobs: Iterable[Job]) -> Self:
         jobs = list(jobs)
-        algorithms = ", ".join(dict.fromkeys(algorithm_label(job.parameters.algorithm) for job in jobs))
+        algorithms = ", ".join(dict.fromkeys(job.parameters.algorithm.label for job in jobs))
         instances: dict[str, Instance] = {job.name: job.instance for job in jobs}
-        settings = [parameters.of_its_method for parameters in dict.fromkeys(job.parameters for job in jobs)]
+        settings = [parameters.in_use for parameters in dict.fromkeys(job.parameters for job in jobs)]
         which = digest([each.fingerprint for each in instances.values()], settings)
         return cls(f"{algorithms} on {counted(len(instances), 'instance')}", which, len(jobs))
 

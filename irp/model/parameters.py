@@ -8,29 +8,36 @@ from typing import Annotated, Any
 
 from irp.model.errors import InputError, choice, number
 from irp.model.instance import Instance
+from irp.model.neighbourhoods import ALL_NEIGHBOURHOODS, Neighbourhoods
 from irp.model.operators import OWN, Crossover, Mutation, Neighbourhood, Operator, OwnOperator, Replacement, Selection
 from irp.model.settings import Setting, check_settings, settings_of
+from irp.model.wording import counted
 
 MAX_POPULATION = 1000
 MAX_GENERATIONS = 10**9
 MAX_THREADS = 256
 MAX_MOVES = 10**9
 MOVES_PER_ROUND = 100  # HAIR reports after each round, which counts as its generation
-HAIR_ROUND = f"a generation is {MOVES_PER_ROUND} moves, a step of the improvement that gains, or a jump"
 MAX_SEED = 2**32 - 1
 MAX_TIME_LIMIT = 10**6
 EXACT_TIME_LIMIT = 60.0
 
 
-class Algorithm(StrEnum):
-    GA = "ga"
-    MA = "ma"
-    HAIR = "hair"
-    EXACT = "exact"
+class Algorithm(Operator):
+    """Each has its object in irp/algorithms."""
+
+    GA = "ga", "GA", "GA, the genetic algorithm, breeds plans by crossover and mutation."
+    MA = "ma", "MA", "MA, the memetic algorithm, also polishes some children with a local search, VNS."
+    HAIR = "hair", "HAIR", "HAIR, the paper's rival, is a tabu search."
+    EXACT = "exact", "Exact", "The exact method proves the optimum by branch-and-cut."
 
     @property
-    def has_population(self) -> bool:
-        return self in (Algorithm.GA, Algorithm.MA)
+    def proves(self) -> bool:
+        """It then has a bound, and counts nodes where a search counts generations."""
+        return self is Algorithm.EXACT
+
+
+SEARCHES = tuple(algorithm for algorithm in Algorithm if not algorithm.proves)
 
 
 class Scope(StrEnum):
@@ -48,7 +55,6 @@ DEFAULT_OPERATORS: dict[str, Operator] = {
 PAPER_OPERATORS: dict[str, Any] = {field: usual.papers() for field, usual in DEFAULT_OPERATORS.items()}
 
 _BREEDERS, _MA, _HAIR = (Algorithm.GA, Algorithm.MA), (Algorithm.MA,), (Algorithm.HAIR,)
-_SEARCHES = (*_BREEDERS, *_HAIR)
 
 
 def _operator(field: str, value: object) -> Operator | OwnOperator:
@@ -65,17 +71,31 @@ def _operator_setting(field: str, about: str) -> Setting:
     usual = DEFAULT_OPERATORS[field]
     unset = f"{usual}, or the paper's {usual.papers()} under the scope routes"
     tries, check = " ".join(type(usual)), partial(_operator, field)
-    return Setting(field.capitalize(), about, unset=unset, read_by=_BREEDERS, tries=tries, check=check)
+    return Setting(
+        field.capitalize(),
+        about,
+        unset=unset,
+        follows=lambda parameters, _: parameters.operators[field],
+        phrase=lambda operator: operator.label[0].lower() + operator.label[1:],
+        read_by=_BREEDERS,
+        tries=tries,
+        check=check,
+    )
 
 
 def _chance(title: str, about: str, tries: str, read_by: tuple[Algorithm, ...] = _BREEDERS) -> Setting:
     return Setting(title, about, high=1, read_by=read_by, tries=tries, slider=1, step=0.01)
 
 
-def _neighbourhoods(names: Any) -> tuple[Neighbourhood, ...]:
-    names = [names] if isinstance(names, str) else names
-    chosen = {choice(name, Neighbourhood, "A neighbourhood", "neighbourhoods") for name in names}
-    return tuple(name for name in Neighbourhood if name in chosen)
+def _generations(parameters: "Parameters", instance: Instance) -> int | None:
+    if parameters.time_limit:
+        return None
+    return 200 if instance.size <= 20 else 400 if instance.size <= 50 else 1000
+
+
+def _depth(parameters: "Parameters", instance: Instance) -> int:
+    """Long routes repay a deep search, where a fleet's short ones gain more from further generations."""
+    return min(max(3 * instance.size, instance.size**2 // (12 * instance.vehicles)), 3000)
 
 
 def _time_limit(seconds: object) -> float:
@@ -90,11 +110,7 @@ class Parameters:
 
     algorithm: Annotated[
         Algorithm,
-        Setting(
-            "Algorithm",
-            "GA, the genetic algorithm, breeds plans by crossover and mutation. MA, the memetic algorithm, also "
-            "polishes some children with a local search, VNS. HAIR, the paper's rival, is a tabu search.",
-        ),
+        Setting("Algorithm", " ".join(each.description for each in Algorithm), phrase=lambda each: each.label),
     ] = Algorithm.MA
     scope: Annotated[
         Scope,
@@ -103,6 +119,7 @@ class Parameters:
             "Full evolves who is visited when, as well as the order of visits. Routes is the algorithm as the paper "
             "prints it: the ranking fixes the schedule, and only the order evolves.",
             read_by=_BREEDERS,
+            phrase="scope {}",
             tries="routes full",
         ),
     ] = Scope.FULL
@@ -119,6 +136,8 @@ class Parameters:
             low=2,
             high=MAX_POPULATION,
             unset="50, or 100 above 50 customers",
+            follows=lambda _, instance: 50 if instance.size <= 50 else 100,
+            phrase="population {}",
             read_by=_BREEDERS,
             tries="10 50 100",
         ),
@@ -127,10 +146,12 @@ class Parameters:
         int | None,
         Setting(
             "Generations",
-            f"How many rounds of breeding. For HAIR, {HAIR_ROUND}.",
+            f"How many rounds of breeding. For HAIR a generation is mostly {MOVES_PER_ROUND} moves.",
             high=MAX_GENERATIONS,
             unset="until the time limit if there is one; else 200, 400 above 20 customers, and 1,000 above 50",
-            read_by=_SEARCHES,
+            follows=_generations,
+            phrase=lambda count: counted(count, "generation"),
+            read_by=SEARCHES,
         ),
     ] = None
     time_limit: Annotated[
@@ -139,6 +160,8 @@ class Parameters:
             "Time limit",
             "Stop after this many seconds of search. Compiling and pauses do not count.",
             unset=f"no limit, or {EXACT_TIME_LIMIT:g} for the exact method",
+            follows=lambda parameters, _: EXACT_TIME_LIMIT if parameters.algorithm.proves else None,
+            phrase="time limit {} s",
             check=_time_limit,
         ),
     ] = None
@@ -148,19 +171,21 @@ class Parameters:
             "Seed",
             "The same seed and settings always give the same run, unless a time limit ends it.",
             high=MAX_SEED,
-            read_by=_SEARCHES,
+            phrase=lambda seed: f"seed {seed}",
         ),
     ] = 1
     neighbourhoods: Annotated[
-        tuple[Neighbourhood, ...],
+        Neighbourhoods,
         Setting(
             "Neighbourhoods",
-            f"The moves of the VNS, with commas: {', '.join(Neighbourhood)}; or all, or none.",
+            f"The moves of the VNS, joined by + or commas: {', '.join(Neighbourhood)}. Or all, none, or the like of "
+            "without-group.",
+            phrase=lambda moves: f"VNS moves {moves}".replace("without-", "without "),
             read_by=_MA,
             tries="swap swap+2-opt+or-opt all",
-            check=_neighbourhoods,
+            check=Neighbourhoods.of,
         ),
-    ] = tuple(Neighbourhood)
+    ] = ALL_NEIGHBOURHOODS
     restart_after: Annotated[
         int,
         Setting(
@@ -168,6 +193,7 @@ class Parameters:
             "Start a fresh population after this many generations without progress; 0 for never.",
             high=MAX_GENERATIONS,
             read_by=_BREEDERS,
+            phrase=lambda after: f"restart after {after:,}" if after else "no restarts",
             step=10,
         ),
     ] = 60
@@ -179,6 +205,7 @@ class Parameters:
             "the plan and goes downhill again.",
             high=10**6,
             unset="a number that suits the instance's size",
+            follows=_depth,
             read_by=_MA,
             tries="0 10 50",
         ),
@@ -201,6 +228,7 @@ class Parameters:
             "ends it. The Solve page and irp solve start with all of them.",
             low=1,
             high=MAX_THREADS,
+            phrase=lambda count: counted(count, "thread"),
             read_by=_MA,
             tries="1 2",
         ),
@@ -213,6 +241,7 @@ class Parameters:
             "and steps straight back into the local optimum that it left.",
             high=MAX_MOVES,
             read_by=_HAIR,
+            phrase="tabu tenure {}",
             tries="0 3 10 30",
             slider=50,
         ),
@@ -226,6 +255,7 @@ class Parameters:
             low=1,
             high=MAX_MOVES,
             read_by=_HAIR,
+            phrase="penalty after {}",
             tries="1 10 100",
             slider=50,
         ),
@@ -238,6 +268,8 @@ class Parameters:
             f"{MOVES_PER_ROUND} moves; 0 for never.",
             high=MAX_MOVES,
             unset="100 for each customer and period",
+            follows=lambda _, instance: 100 * instance.size * instance.periods,
+            phrase=lambda after: f"jump after {after:,}" if after else "no jumps",
             read_by=_HAIR,
             tries="0 300 3000",
         ),
@@ -250,6 +282,7 @@ class Parameters:
             "plain tabu search that needs no SCIP.",
             high=10**6,
             read_by=_HAIR,
+            phrase=lambda nodes: counted(nodes, "MIP node") if nodes else "no integer programs",
             tries="0 1 100",
             step=50,
         ),
@@ -263,20 +296,8 @@ class Parameters:
 
     def resolved(self, instance: Instance) -> "Parameters":
         """With the defaults for this instance filled in. Generations stay None if a time limit alone was given."""
-        if self.algorithm is Algorithm.EXACT:
-            return self.replace(time_limit=self.time_limit or EXACT_TIME_LIMIT)
-        generations = self.generations
-        if generations is None and self.time_limit is None:
-            generations = 200 if instance.size <= 20 else 400 if instance.size <= 50 else 1000
-        if self.algorithm is Algorithm.HAIR:
-            jump_after = default_jump_after(instance) if self.jump_after is None else self.jump_after
-            return self.replace(generations=generations, jump_after=jump_after)
-        return self.replace(
-            population=self.population or (50 if instance.size <= 50 else 100),
-            generations=generations,
-            vns_depth=default_depth(instance) if self.vns_depth is None else self.vns_depth,
-            **self.operators,
-        )
+        unset = (SETTINGS[name] for name, value in self.in_use.items() if value is None)
+        return self.replace(**{setting.name: setting.follows(self, instance) for setting in unset if setting.follows})
 
     def share_done(self, generation: int, seconds: float) -> float:
         """Of a run with these resolved parameters, from 0 to 1."""
@@ -285,16 +306,19 @@ class Parameters:
         return min(max(by_generations, seconds / limit if limit else 0.0), 1.0)
 
     @property
-    def names_in_use(self) -> list[str]:
-        """The settings that its algorithm reads."""
-        return [name for name, setting in SETTINGS.items() if setting.is_read_by(self.algorithm)]
+    def in_use(self) -> dict[str, Any]:
+        """The settings that its algorithm reads, by name."""
+        return {name: getattr(self, name) for name, setting in SETTINGS.items() if setting.is_read_by(self.algorithm)}
 
     @property
-    def of_its_method(self) -> dict[str, Any]:
-        """The settings by name: for HAIR only those that it reads, and for the others all but HAIR's."""
-        if self.algorithm is Algorithm.HAIR:
-            return {name: getattr(self, name) for name in self.names_in_use}
-        return {name: value for name, value in vars(self).items() if name not in HAIR_SETTINGS}
+    def changed(self) -> dict[str, Any]:
+        """Those that are not the defaults, whether its algorithm reads them or not."""
+        return {name: value for name, value in vars(self).items() if value != SETTINGS[name].default}
+
+    @property
+    def vns_moves(self) -> tuple[Neighbourhood, ...]:
+        """None at all, unless a VNS will run."""
+        return self.neighbourhoods if self.in_use.get("pvns") else ()
 
     @property
     def operators(self) -> dict[str, Operator | OwnOperator]:
@@ -304,23 +328,13 @@ class Parameters:
 
 
 SETTINGS = settings_of(Parameters)
-VNS_SETTINGS, HAIR_SETTINGS = (tuple(n for n, each in SETTINGS.items() if each.read_by == by) for by in (_MA, _HAIR))
-
-
-def default_depth(instance: Instance) -> int:
-    """Long routes repay a deep search, where a fleet's short ones gain more from further generations."""
-    return min(max(3 * instance.size, instance.size**2 // (12 * instance.vehicles)), 3000)
-
-
-def default_jump_after(instance: Instance) -> int:
-    return 100 * instance.size * instance.periods
-
+BUDGET = ("generations", "time_limit", "seed")
 
 PRESETS = {
     "Shallow": Parameters(vns_depth=0),
     "Deep": Parameters(),
     "Paper's settings": Parameters(**PAPER_OPERATORS),
-    "As printed": Parameters(scope=Scope.ROUTES, neighbourhoods=(Neighbourhood.SWAP,), restart_after=0),
+    "As printed": Parameters(scope=Scope.ROUTES, neighbourhoods=Neighbourhoods.of("swap"), restart_after=0),
     "Quick": Parameters(population=20, generations=40, pvns=0.2),
     "Thorough": Parameters(time_limit=60, pvns=0.2),
 }

@@ -95,8 +95,8 @@ class Result:
 
     def _repr_html_(self) -> str:
         instance, parameters, cost = self.instance, self.parameters, self.cost
-        search = f"{parameters.algorithm.upper()}, seed {parameters.seed}: {counted(self.generations, 'generation')}"
-        run = f"{'Branch-and-cut' if parameters.algorithm == 'exact' else search} in {self.seconds:.2f} s."
+        search = f"{parameters.algorithm.label}, seed {parameters.seed}: {counted(self.generations, 'generation')}"
+        run = f"{'Branch-and-cut' if parameters.algorithm.proves else search} in {self.seconds:.2f} s."
         if not (cost and self.plan):
             return cell_html(f"{instance.name}: no plan", [self.reason or "", run], [])
         transport, holding = (money(part, cost.total) for part in (cost.transport, cost.total - cost.transport))

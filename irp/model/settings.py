@@ -14,7 +14,6 @@ from typing import Annotated, Any, Union, get_args, get_origin
 import numpy as np
 
 from irp.model.errors import InputError, choice, number, show, whole_number
-from irp.model.operators import Neighbourhood
 
 
 @dataclass(frozen=True)
@@ -24,6 +23,8 @@ class Setting:
     low: float = 0
     high: float = math.inf
     unset: str = ""  # what happens if it is None
+    follows: Callable[[Any, Any], Any] | None = None  # its value in that case, from the settings and the instance
+    phrase: str | Callable[[Any], str] = ""  # for a legend, such as "{} threads". By default its title and its value
     read_by: tuple[str, ...] = ()  # the algorithms, unless all of them read it
     tries: str = ""  # the values that a sweep starts with. Without any, a sweep cannot vary it
     slider: float = 0  # where its slider ends, if it has one
@@ -45,6 +46,14 @@ class Setting:
 
     def is_read_by(self, algorithm: str) -> bool:
         return algorithm in self.read_by or not self.read_by
+
+    def in_words(self, value: Any) -> str:
+        if value is None:
+            return f"{self.title} not set"
+        if callable(self.phrase):
+            return self.phrase(value)
+        text = f"{value:,}" if self.kind is int else written(value)
+        return self.phrase.format(text) if self.phrase else f"{self.title} {text}"
 
     def checked(self, value: object) -> Any:
         if value is None and self.default is None:
@@ -82,8 +91,6 @@ def check_settings(record: object) -> None:
 
 def written(value: Any) -> str:
     """A setting's value, as a command or a link takes it."""
-    if isinstance(value, tuple):
-        return "all" if value == tuple(Neighbourhood) else ",".join(value) or "none"
     if isinstance(value, float):
         return show(value) if float(show(value)) == value else repr(value)
-    return str(value).lower()
+    return str(value).lower() if isinstance(value, bool) else str(value)

@@ -5,7 +5,7 @@ from typing import Any
 
 from irp.catalogue import samples
 from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep
-from irp.model import Instance, Parameters
+from irp.model import Instance
 from irp.model.instance import RULES
 from irp.model.settings import written
 
@@ -21,7 +21,7 @@ def sweep_command(sweep: Sweep, target: float) -> tuple[str, dict[str, Instance]
             files[key := f"instance-{len(files) + 1}.json"] = instance
         names.append(key)
     varied = {axis.name: ",".join(axis.labels) for axis in sweep.axes}
-    fixed = {name: value for name, value in changed_settings(sweep.base).items() if name not in varied}
+    fixed = {name: value for name, value in sweep.base.changed.items() if name not in varied}
     options = {"runs": sweep.runs} | rules | fixed | ({} if target == DEFAULT_TARGET else {"target": target})
     vary = [f"--vary {name.replace('_', '-')}={values}" for name, values in varied.items()]
     return " ".join(["irp sweep", *names, *vary, flags(options)]), files
@@ -34,12 +34,6 @@ def _as_sample(instance: Instance) -> tuple[str, dict[str, Any]]:
         if sample.instance.replace(**rules) == instance:
             return sample.key, rules
     return "", {}
-
-
-def changed_settings(parameters: Parameters) -> dict[str, Any]:
-    """Those that are not the defaults."""
-    usual = vars(Parameters())
-    return {name: value for name, value in vars(parameters).items() if value != usual[name]}
 
 
 def flags(values: Mapping[str, Any]) -> str:

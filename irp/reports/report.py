@@ -4,13 +4,13 @@ from itertools import groupby
 from typing import Any
 
 from irp import charts
+from irp.algorithms.labels import describe_settings, operators_in_words, paper_parts
 from irp.catalogue import best_known
 from irp.charts.maps.routes import period_groups
 from irp.charts.runs.known_costs import KnownCosts
-from irp.experiments.labels import operators_in_words, paper_parts
-from irp.model import Algorithm, Result, Solution, Status, evaluate
+from irp.model import Result, Solution, Status, evaluate
 from irp.reports.page import render, section
-from irp.reports.words import describe_instance, describe_settings, duration, gap
+from irp.reports.words import describe_instance, duration, gap
 
 MAX_CURVES = 25
 MAX_GRID_CUSTOMERS = 200
@@ -38,7 +38,7 @@ def _numbers(result: Result, best: Solution) -> dict[str, str]:
     if reference := best_known(result.instance):
         name = "Gap to the optimum" if reference.proven else "Gap to the best known"
         numbers[name] = gap(best.cost.total, reference.cost, reference.rounding)
-    if result.parameters.algorithm is not Algorithm.EXACT:
+    if not result.parameters.algorithm.proves:
         numbers["Generations"] = f"{result.generations:,}"
     elif result.bound:
         numbers["Bound"] = money(result.bound)

@@ -2,8 +2,8 @@
 
 from base64 import b64encode
 
+from irp.algorithms.labels import paper_parts
 from irp.charts.experiments.sweep_groups import charts_of
-from irp.experiments.labels import paper_parts
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.sweeps.conclusion import conclusion
 from irp.experiments.sweeps.summary import Findings

@@ -1,10 +1,9 @@
-"""An instance and a run's settings in a line each, for the page and the report alike."""
+"""An instance and a sweep in a line each, for the page and the report alike."""
 
+from irp.algorithms.labels import settings_in_use, unusual_settings
 from irp.charts.figure import amount
-from irp.experiments.labels import hair_settings_in_words, setting_in_words, settings_in_use, unusual_settings
 from irp.experiments.sweeps.sweep import Sweep
-from irp.formats.runs.first_release import FIRST_VNS, by_first_search
-from irp.model import Algorithm, ClosingStock, Instance, Neighbourhood, Parameters
+from irp.model import ClosingStock, Instance
 from irp.model.labels import with_unit
 from irp.model.units import negligible
 from irp.model.wording import counted
@@ -34,49 +33,13 @@ def kind_of_distances(instance: Instance) -> str:
     return "" if instance.distance_matrix is None else "road " if instance.road_shapes else "its own "
 
 
-def describe_settings(parameters: Parameters) -> str:
-    """Of resolved parameters. An operator is named only if it is not the scope's default."""
-    limit = [f"time limit {parameters.time_limit:g} s"] if parameters.time_limit else []
-    if parameters.algorithm is Algorithm.EXACT:
-        return " · ".join(["Branch-and-cut", *limit])
-    generations = [] if parameters.generations is None else [counted(parameters.generations, "generation")]
-    budget = [*generations, *limit, f"seed {parameters.seed}"]
-    if parameters.algorithm is Algorithm.HAIR:
-        return " · ".join(["HAIR", *hair_settings_in_words(parameters), *budget])
-    memetic = parameters.algorithm is Algorithm.MA
-    parts = [
-        parameters.algorithm.upper(),
-        f"scope {parameters.scope}",
-        f"Pc {parameters.pc:g}",
-        f"Pm {parameters.pm:g}",
-    ]
-    if memetic:
-        parts.append(f"Pvns {parameters.pvns:g}")
-        parts.append(FIRST_VNS if by_first_search(parameters) else f"VNS depth {parameters.vns_depth:,}")
-    parts += [
-        setting_in_words(name, text)
-        for name, text in unusual_settings(parameters).items()
-        if name in parameters.operators
-    ]
-    if parameters.population:
-        parts.append(f"population {parameters.population:,}")
-    parts += budget
-    if memetic and parameters.neighbourhoods != tuple(Neighbourhood):
-        parts.append(f"VNS moves: {', '.join(parameters.neighbourhoods) or 'none'}")
-    if parameters.restart_after != Parameters.restart_after:
-        parts.append(f"restart after {parameters.restart_after:,}" if parameters.restart_after else "no restarts")
-    return " · ".join(parts)
-
-
 def describe_sweep(sweep: Sweep) -> str:
     """Where it runs, and the fixed settings that are not the defaults."""
     first, others = sweep.instances[0], len(sweep.instances) - 1
     where = f"{first.name} ({first.policy.upper()}, {first.vehicles} vehicle{'s' * (first.vehicles > 1)})"
     fixed = settings_in_use(sweep.base)
     hidden = ("algorithm", "generations", "time_limit", *(axis.name for axis in sweep.axes))
-    unusual = [
-        f", {setting_in_words(n, value)}" for n, value in unusual_settings(sweep.base).items() if n not in hidden
-    ]
+    unusual = [f", {words}" for name, words in unusual_settings(sweep.base).items() if name not in hidden]
     limits = [f"{fixed['generations']} generations"] if sweep.base.generations is not None else []
     limits += [f"{fixed['time_limit']} s"] if sweep.base.time_limit else []
     end = " or ".join(limits) + (", whichever comes first" if len(limits) > 1 else "") or "the paper's generations"

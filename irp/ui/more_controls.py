@@ -5,9 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from irp.model import Algorithm, Instance, Neighbourhood, OwnOperator, Parameters
+from irp.algorithms import method_of
+from irp.model import Instance, Neighbourhood, OwnOperator, Parameters
 from irp.model.operators import Operator
-from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS, SETTINGS, default_depth
+from irp.model.parameters import BUDGET, DEFAULT_OPERATORS, SETTINGS
 from irp.ui.presets import ALL_THREADS
 from irp.ui.setting_controls import setting_control
 from irp.ui.state.controls import Field, bound
@@ -16,13 +17,6 @@ Load = Callable[[], Parameters]
 Save = Callable[[Parameters], object]
 
 FOLLOW = "follow"  # the option that stands for None, which a selectbox would take for no choice
-# The others have a place of their own above.
-_MORE = [
-    name
-    for name in SETTINGS
-    if name
-    not in (*HAIR_SETTINGS, "algorithm", "scope", "pc", "pm", "pvns", "population", "generations", "time_limit", "seed")
-]
 
 
 def setting(load: Load, save: Save, key: str, name: str) -> Field:
@@ -38,18 +32,21 @@ def control(load: Load, save: Save, key: str, name: str, label: str = "", **opti
 
 def more_controls(instance: Instance | None, load: Load, save: Save, key: str) -> None:
     """Without an instance, the settings are for many."""
+    parameters = load()
+    above = ("algorithm", "scope", *method_of(parameters).dials, *BUDGET)
+    if not (names := [name for name in parameters.in_use if name not in above]):
+        return
+    depth = instance and parameters.replace(vns_depth=None).resolved(instance).vns_depth
     options: dict[str, dict[str, Any]] = {
-        "vns_depth": {
-            "placeholder": f"{default_depth(instance)} for this instance" if instance else "By the instance's size"
-        },
-        "threads": {"high": max(ALL_THREADS, load().threads)},  # stored work may come from a larger machine
+        "vns_depth": {"placeholder": f"{depth} for this instance" if instance else "By the instance's size"},
+        "threads": {"high": max(ALL_THREADS, parameters.threads)},  # stored work may come from a larger machine
     }
     with st.expander("More", key=f"{key}_more"):
-        for name in sorted(_MORE, key=lambda name: (name != "vns_depth", name not in DEFAULT_OPERATORS)):
+        for name in sorted(names, key=lambda name: (name != "vns_depth", name not in DEFAULT_OPERATORS)):
             if name in DEFAULT_OPERATORS:
                 _operator(load, save, key, name)
             elif name == "neighbourhoods":
-                _neighbourhoods(load, save, key, load().algorithm is Algorithm.GA)
+                _neighbourhoods(load, save, key)
             else:
                 control(load, save, key, name, **options.get(name, {}))
 
@@ -76,7 +73,7 @@ def _marked(operator: Operator | OwnOperator) -> str:
     return operator.label + " (paper's)" * operator.is_papers
 
 
-def _neighbourhoods(load: Load, save: Save, key: str, off: bool) -> None:
+def _neighbourhoods(load: Load, save: Save, key: str) -> None:
     def switch(move: Neighbourhood) -> Callable[[bool], object]:
         return lambda on: save(
             load().replace(neighbourhoods=(set(load().neighbourhoods) - {move}) | ({move} if on else set()))
@@ -85,4 +82,6 @@ def _neighbourhoods(load: Load, save: Save, key: str, off: bool) -> None:
     st.caption("The moves of the VNS")
     for move in Neighbourhood:
         field = Field(key=f"{key}_move_{move}", value=move in load().neighbourhoods, save=switch(move))
-        bound(st.toggle, _marked(move), help=move.description, disabled=off, **field)
+        bound(st.toggle, _marked(move), help=move.description, **field)
+    if not load().neighbourhoods:
+        st.warning("With no move the VNS does nothing, so this MA is the GA.", icon=":material/warning:")

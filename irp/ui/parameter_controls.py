@@ -5,9 +5,10 @@ from functools import partial
 
 import streamlit as st
 
+from irp.algorithms import method_of
 from irp.model import PRESETS, Algorithm, Instance, Parameters
-from irp.model.parameters import HAIR_SETTINGS, default_jump_after
-from irp.ui.background.compilation import start_compiling_hair
+from irp.model.parameters import SEARCHES
+from irp.ui.background.compilation import start_compiling
 from irp.ui.more_controls import Load, Save, control, more_controls
 from irp.ui.presets import preset_name, with_preset
 from irp.ui.state.controls import bound
@@ -28,24 +29,23 @@ def parameter_controls(instance: Instance, load: Load, save: Save, key: str, lim
     Without `limits`, the generations, the time limit and the presets that set them are left to the caller.
     """
     draw, parameters = partial(control, load, save, key), load()
-    hair, resolved = parameters.algorithm is Algorithm.HAIR, parameters.resolved(instance)
+    method, resolved = method_of(parameters), parameters.resolved(instance)
+    start_compiling(parameters.algorithm)
     if limits:
-        _presets(load, save, key, disabled=hair)
+        _presets(load, save, key, disabled=not method.has_population)
     left, right = st.columns([6, 5], gap="xsmall", wrap=False)
     with left:
-        draw("algorithm", choices=[Algorithm.GA, Algorithm.MA, Algorithm.HAIR], format_func=str.upper, wrap=False)
+        draw("algorithm", choices=SEARCHES, format_func=lambda name: Algorithm(name).label, wrap=False)
     with right:
         draw("scope", wrap=False)
-    if hair:
-        start_compiling_hair()
-        for name in HAIR_SETTINGS:
-            draw(name, **({"placeholder": str(default_jump_after(instance))} if name == "jump_after" else {}))
-    else:
+    if method.has_population:  # the GA's Pvns stays in its place, greyed out, to show what the MA adds
         for name, label in (("pc", "Crossover, Pc"), ("pm", "Mutation, Pm"), ("pvns", "Local search, Pvns")):
             draw(name, label)
+    else:
+        for name in method.dials:
+            draw(name, **({"placeholder": str(getattr(resolved, name))} if getattr(parameters, name) is None else {}))
     _budget(resolved, draw, limits)
-    if not hair:
-        more_controls(instance, load, save, key)
+    more_controls(instance, load, save, key)
     return parameters
 
 
@@ -64,7 +64,7 @@ def _presets(load: Load, save: Save, key: str, disabled: bool) -> None:
 
 
 def _budget(resolved: Parameters, draw: Callable[..., None], limits: bool) -> None:
-    if resolved.algorithm.has_population:
+    if "population" in resolved.in_use:
         left, right = st.columns(2, gap="xsmall", wrap=False)
         with left:
             draw("population", placeholder=str(resolved.population))

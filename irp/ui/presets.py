@@ -1,7 +1,7 @@
 """The presets as a visitor meets them, and the threads that a visitor's runs may use."""
 
 from irp.model import PRESETS, Instance, Parameters
-from irp.model.parameters import HAIR_SETTINGS, MAX_THREADS
+from irp.model.parameters import MAX_THREADS, SETTINGS
 from irp.ui.background.cores import CORES
 
 ALL_THREADS = min(CORES.count, MAX_THREADS)
@@ -9,8 +9,8 @@ OPENING = PRESETS["Shallow"].replace(threads=ALL_THREADS)  # what the Solve page
 
 
 def with_preset(name: str, parameters: Parameters) -> Parameters:
-    """A preset sets everything but the algorithm, the seed, the threads and HAIR's own settings."""
-    kept = ("algorithm", "seed", "threads", *HAIR_SETTINGS)
+    """A preset sets everything but the algorithm, the seed, the threads and other algorithms' settings."""
+    kept = ("algorithm", "seed", "threads", *(field for field in SETTINGS if field not in PRESETS[name].in_use))
     return PRESETS[name].replace(**{field: getattr(parameters, field) for field in kept})
 
 
@@ -20,6 +20,8 @@ def preset_name(parameters: Parameters) -> str | None:
 
 def as_preset(parameters: Parameters, instance: Instance) -> Parameters:
     """Links and files spell out what a preset leaves to the instance and the scope. The sidebar still names it."""
+    if preset_name(parameters):
+        return parameters
     presets = (with_preset(name, parameters) for name in PRESETS)
-    wanted = parameters.resolved(instance)
-    return next((preset for preset in presets if preset.resolved(instance) == wanted), parameters)
+    wanted = parameters.resolved(instance).in_use
+    return next((preset for preset in presets if preset.resolved(instance).in_use == wanted), parameters)

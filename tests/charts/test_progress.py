@@ -86,10 +86,10 @@ def finished(costs, **settings):
 def test_an_earlier_run_keeps_only_its_drops_and_is_named_by_what_differs():
     earlier = finished([None, 100, 100, 90, 90, 90], pvns=0.5, seed=2)
     assert (earlier.generations, earlier.costs) == ((1, 3, 5), (100, 90, 90))
-    assert earlier.difference(SEARCH) == "Pvns 0.5, Seed 2"
+    assert earlier.difference(SEARCH) == "Pvns 0.5, seed 2"
     assert finished([9], algorithm="ga", pvns=0.5).difference(SEARCH) == "GA"
     assert finished([9], threads=2).difference(SEARCH) == "Same settings"
-    assert finished([9], threads=2, time_limit=1).difference(SEARCH.replace(time_limit=1)) == "Threads 2"
+    assert finished([9], threads=2, time_limit=1).difference(SEARCH.replace(time_limit=1)) == "2 threads"
     assert EarlierRun.of(SEARCH, history([9])).difference(SEARCH) == "stopped"
     assert EarlierRun.of(SEARCH, history([None])) is None
 

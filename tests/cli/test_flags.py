@@ -1,4 +1,4 @@
-"""The flags are a promise: add to these lists, but never take away."""
+"""The flags that a release has had are a promise. A new one needs no line here until it is released."""
 
 import subprocess
 import sys

@@ -3,6 +3,7 @@ import shutil
 
 from irp.experiments.running.run_log import RunLog
 from irp.formats import save_instance
+from irp.version import VERSION
 from tests.cli.support import irp
 from tests.experiments.fakes import FIRST_RUNS
 from tests.support import triangle
@@ -20,7 +21,8 @@ def test_solve_uses_every_core_unless_told_otherwise(capsys, monkeypatch):
 
 def test_solve_names_its_operators_and_the_papers_parts(capsys):
     out = " ".join(irp(capsys, *SOLVE, "--preset", "as-printed", "--vns-depth", 3, "--threads", 1).out.split())
-    assert "depth 3, on 1 thread Operators: order crossover, swap mutation, uniform selection, family repl" in out
+    assert "depth 3, on 1 thread Settings: Pc 0.5," in out
+    assert "Operators: order crossover, swap mutation, uniform selection, family repl" in out
     assert "From the paper: the fixed schedule," in out
 
 
@@ -31,7 +33,7 @@ def test_a_bench_keeps_the_first_releases_rows_and_runs_them_again(tmp_path, cap
     status, out, err = irp(capsys, *command)
     assert (status, err.count("\n")) == (0, 1), err
     assert "has 3 runs of another version" in err
-    assert ["first release's VNS" in line for line in out.splitlines() if line.startswith("### MA")] == [False]
+    assert sum(line.startswith("### MA") for line in out.splitlines()) == 1
     *old, new = RunLog(log).records
-    assert (old, new.outdated) == (RunLog(FIRST_RUNS).records, False)
+    assert (old, new.version) == (RunLog(FIRST_RUNS).records, VERSION)
     assert irp(capsys, *command) == (0, out, err)

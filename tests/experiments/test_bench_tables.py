@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from irp.algorithms.labels import settings_label
 from irp.catalogue import Reference
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS
 from irp.catalogue.references import known_references
@@ -9,7 +10,6 @@ from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.paper_tables import INCOMPLETE, paper_tables
 from irp.experiments.benchmark.scores import score
 from irp.experiments.benchmark.set_tables import set_table, set_tables, verdict
-from irp.experiments.labels import settings_label
 from irp.experiments.running.records import Job, record_result
 from irp.experiments.table import Table
 from irp.model import Parameters, Policy
@@ -54,7 +54,7 @@ def test_other_settings_are_never_averaged_together():
     runs = public_records(FIVE, 1500.0) + public_records(FIVE, 1600.0, parameters=Parameters(time_limit=5))
     [table] = paper_tables(runs)
     assert (table.rows[0]["Our MA #1"], table.rows[0]["Our MA #2"]) == ("1500.00", "1600.00")
-    assert [table.title for table in set_tables(runs, {})] == ["MA, default parameters", "MA, 5 s"]
+    assert [table.title for table in set_tables(runs, {})] == ["MA, default parameters", "MA, time limit 5 s"]
 
 
 def test_sets_that_the_paper_lacks_are_summed_up_too():
@@ -97,7 +97,7 @@ def test_a_result_that_contradicts_its_reference_is_pointed_out(outcome, remark)
 
 def test_settings_are_named_by_what_differs():
     parameters = Parameters(scope="routes", pvns=0.5, generations=9, neighbourhoods=MOST_MOVES, seed=4)
-    assert settings_label(parameters) == "MA, scope routes, pvns 0.5, 9 generations, without group"
+    assert settings_label(parameters) == "MA, scope routes, Pvns 0.5, 9 generations, VNS moves without group"
 
 
 def test_markdown_is_aligned_and_a_name_stays_in_its_cell():

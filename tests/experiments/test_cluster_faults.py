@@ -8,12 +8,12 @@ from pathlib import Path
 import psutil
 import pytest
 
+from irp.algorithms import method_of
 from irp.experiments.running import cluster
 from irp.experiments.running.records import Job
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.runner import run_jobs
 from irp.model import InputError, Parameters, StopSignal
-from irp.solving import compile_for
 from irp.version import VERSION
 from tests.experiments.fakes import KillsEveryWorker, misbehaving
 from tests.support import skip_unless_ci, triangle, until
@@ -68,7 +68,7 @@ def dask(tmp_path):
         import distributed  # noqa: F401
     except ImportError:
         skip_unless_ci("needs the extra [cluster]")
-    compile_for(QUICK.parameters.algorithm)
+    method_of(QUICK.parameters).compile()
     started = Cluster(tmp_path)
     yield started
     for process in started.processes:

@@ -2,7 +2,7 @@ from itertools import count, islice
 
 import pytest
 
-from irp.experiments.labels import differing, settings_in_use, short_labels
+from irp.algorithms.labels import differing, settings_in_use, short_labels
 from irp.experiments.race import Race, verdict
 from irp.model import InputError, Parameters, Snapshot, StopSignal
 from irp.solving import solve

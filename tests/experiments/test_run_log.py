@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pytest
 
-from irp.experiments.benchmark.set_tables import set_tables
 from irp.experiments.running.records import FAILED, Job, uncounted
 from irp.experiments.running.run_log import RunLog, records_csv
 from irp.experiments.running.runner import resumed
@@ -207,8 +206,10 @@ def test_a_table_of_the_first_release_opens_with_what_it_really_used(path):
 
 def test_runs_of_the_first_release_are_not_pooled_with_todays():
     old = RunLog(FIRST_RUNS).records[0]
-    tables = set_tables([old, record(parameters=old.parameters)], {})
-    assert [table.rows[0]["Mean cost"] for table in tables] == ["100.00", "70.00"]
+    job = Job(triangle(), old.parameters)
+    assert (old.version, old.resolved.vns_depth) == ("", None)
+    assert old.key != job.key
+    assert old.version != job.version
 
 
 def test_a_table_that_lost_one_setting_is_not_taken_for_an_old_one(path):

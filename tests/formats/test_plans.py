@@ -93,7 +93,7 @@ def test_the_workbook_has_the_settings_that_were_really_used():
     runs = detailed_run(), load_run(FIXTURES / "run-v1.json")
     new, old = (dict(openpyxl.load_workbook(io.BytesIO(workbook(run)))["Run"].values) for run in runs)
     assert (new["crossover"], new["vns depth"]) == ("own:<b>mix", 5)
-    assert (old["crossover"], old["vns depth"]) == ("ox", "the first release's VNS, whose length was not a setting")
+    assert (old["crossover"], old.get("vns depth")) == ("ox", None)
 
 
 def test_rows_keep_their_numbers_and_defuse_their_text():

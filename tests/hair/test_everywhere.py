@@ -8,18 +8,19 @@ import pytest
 
 import irp as lab
 from irp import charts
+from irp.algorithms import METHODS
+from irp.algorithms.labels import settings_in_use, short_labels
 from irp.charts.figure import to_json
-from irp.experiments.labels import settings_in_use, short_labels
 from irp.experiments.running.records import Job
 from irp.experiments.running.run_log import parse_records, records_csv
 from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.sweep import Sweep
 from irp.formats import history_csv, parse_run, run_bytes
 from irp.model import InputError, Parameters
-from irp.model.parameters import HAIR_SETTINGS
 from irp.reports import html_report
 from tests.cli.support import error_of, irp
 
+HAIR_SETTINGS = METHODS["hair"].dials
 HAIR = Parameters(algorithm="hair", generations=60, tabu_tenure=7, jump_after=1500)
 VAN = lab.load_sample("small-van")
 
@@ -59,7 +60,7 @@ def test_the_history_and_the_report_tell_of_the_current_solution(result):
 def test_a_row_of_a_table_answers_its_own_job_and_no_other():
     job = Job(VAN, HAIR.replace(generations=2, jump_after=None))
     (record,) = parse_records(records_csv([job.perform()[0]]), "runs.csv")
-    assert (record.key, record.parameters, record.outdated) == (job.key, job.parameters, False)
+    assert (record.key, record.parameters) == (job.key, job.parameters)
     assert record.key == Job(VAN, job.parameters.replace(pc=0.9)).key
     assert record.key != Job(VAN, job.parameters.replace(tabu_tenure=8)).key
     assert Job(VAN, Parameters()).key == Job(VAN, Parameters(tabu_tenure=8)).key
@@ -69,7 +70,11 @@ def test_each_algorithm_is_described_by_the_settings_that_it_reads():
     assert set(settings_in_use(HAIR)) == {"algorithm", "generations", "time_limit", "seed", *HAIR_SETTINGS}
     assert not set(settings_in_use(Parameters())) & set(HAIR_SETTINGS)
     plain = Parameters(algorithm="hair")
-    assert short_labels([plain, plain.replace(mip_nodes=0), Parameters()]) == ["HAIR", "HAIR (MIP nodes 0)", "MA"]
+    assert short_labels([plain, plain.replace(mip_nodes=0), Parameters()]) == [
+        "HAIR",
+        "HAIR (no integer programs)",
+        "MA",
+    ]
 
 
 def test_the_units_of_an_instance_change_only_the_scale(result):
@@ -110,16 +115,16 @@ def test_the_whole_walk_fits_on_the_convergence_chart(result, magnified):
 
 
 def test_the_recent_walk_ends_at_the_generation_on_show(result):
-    assert traces(charts.recent_walk(result.history, result.history[20]))["Current"]["x"] == list(range(21))
-    assert "Press Run" in to_json(charts.recent_walk([]))
+    assert traces(charts.recent_walk(result.history, HAIR, result.history[20]))["Current"]["x"] == list(range(21))
+    assert "Press Run" in to_json(charts.recent_walk([], HAIR))
 
 
 def test_the_recent_walk_marks_jumps_and_a_last_solution_that_breaks_a_rule(result):
     jump = next(each for each in result.history if each.restarts)
-    assert traces(charts.recent_walk(result.history, jump))["Jump"]["x"] == [jump.generation]
+    assert traces(charts.recent_walk(result.history, HAIR, jump))["Jump"]["x"] == [jump.generation]
     for at in result.history[10:30]:
         assert (
-            "triangle" in charts.recent_walk(result.history, at)["data"][-1]["marker"]["symbol"]
+            "triangle" in charts.recent_walk(result.history, HAIR, at)["data"][-1]["marker"]["symbol"]
         ) != at.current.feasible
 
 
@@ -148,7 +153,7 @@ def test_a_sweep_varies_its_parameters(capsys):
 
 @pytest.mark.parametrize(
     ("algorithm", "vary", "fault"),
-    [("hair", "pc=0,1", "Pc is not a setting of HAIR"), ("ma", "tabu-tenure=0,1", "is a setting of HAIR alone")],
+    [("hair", "pc=0,1", "Pc is not a setting of HAIR"), ("ma", "tabu-tenure=0,1", "so choose HAIR")],
 )
 def test_a_sweep_refuses_a_setting_that_its_algorithm_does_not_read(algorithm, vary, fault):
     with pytest.raises(InputError, match=fault):

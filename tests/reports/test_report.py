@@ -3,10 +3,11 @@ import re
 
 import pytest
 
+from irp.algorithms.labels import describe_settings
 from irp.formats import load_run
 from irp.model import PRESETS
 from irp.reports import html_report
-from irp.reports.words import describe_settings, gap
+from irp.reports.words import gap
 from irp.solving import solve
 from tests.formats.support import FIXTURES, detailed_run
 from tests.support import triangle
@@ -45,7 +46,7 @@ def test_gap(cost, reference, words):
 
 def test_the_settings_name_whatever_is_unusual():
     assert describe_settings(PRESETS["As printed"].resolved(triangle())).endswith(
-        "seed 1 · VNS moves: swap · no restarts"
+        "scope routes · VNS moves swap · no restarts · VNS depth 6 · 200 generations · seed 1"
     )
 
 
@@ -59,4 +60,4 @@ def test_the_report_names_the_operators_and_what_made_each_plan():
 
 def test_a_run_of_the_first_release_is_not_given_todays_depth():
     words = describe_settings(load_run(FIXTURES / "run-v1.json").parameters)
-    assert "the first release's VNS, whose length was not a setting · order crossover · swap mutation" in words
+    assert "VNS depth not set · order crossover · swap mutation" in words

@@ -23,7 +23,7 @@ def hold_compilation(monkeypatch):
     def hold(module, starter):
         compiler = threading.Thread(target=done.wait, daemon=True)
         compiler.start()
-        monkeypatch.setattr(module, starter, lambda: compiler)
+        monkeypatch.setattr(module, starter, lambda *_: compiler)
         return done
 
     yield hold

@@ -178,7 +178,7 @@ def test_only_the_environment_sends_runs_to_a_cluster(monkeypatch):
 def test_hair_skips_a_fleet_and_the_mean_gaps_cover_the_same_instances():
     app = open_page("benchmark")
     app.segmented_control("bench_algorithms").set_value(["ma", "hair"]).run()
-    assert "HAIR skips 1 instance, such as " in text_of(app.caption)
+    assert "skipped on 1 instance, such as " in text_of(app.caption)
     records = run_to_the_end(app).records
     assert (len(records), any(record.failed for record in records)) == (21, False)
     assert "Mean gap to the best known costs, on the 10 that all have solved" in text_of(app.markdown)

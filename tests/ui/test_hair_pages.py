@@ -69,7 +69,7 @@ def test_its_links_and_commands_hold_only_what_it_reads():
     entry = Entry("small-van", load_sample("small-van"), sample="small-van")
     parameters = Parameters(algorithm="hair", vns_depth=0, mip_nodes=5).resolved(entry.instance)
     assert command(entry, parameters) == "irp solve small-van --algorithm hair --seed 1 --mip-nodes 5"
-    assert read_solve_settings(link_query(entry, parameters)).of_its_method == parameters.of_its_method
+    assert read_solve_settings(link_query(entry, parameters)).in_use == parameters.in_use
     assert "tabu_tenure" not in link_query(entry, Parameters())
 
 

@@ -110,12 +110,12 @@ def test_stop_does_not_wait_for_the_compilation(hold_compilation):
     assert (run.error, run.result.history) == (None, ())
 
 
-def test_a_wait_for_hair_says_so(hold_compilation):
-    hold_compilation(work, "start_compiling_hair")
-    compilation.start_compiling().join()
+def test_a_wait_for_another_algorithms_compilation_says_so(monkeypatch):
+    monkeypatch.setattr(work, "compiling", lambda algorithm: algorithm == "hair")
+    monkeypatch.setattr(work, "wait_until_compiled", lambda stop, _: until(stop.is_set))
     run = LiveRun(INSTANCE, Parameters(algorithm="hair")).start()
     until(lambda: run.delay)
-    assert run.delay == compilation.COMPILING_HAIR
+    assert run.delay == compilation.COMPILING
     run.stop()
     run.join()
 

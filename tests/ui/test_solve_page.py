@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from irp.algorithms.labels import paper_parts
 from irp.catalogue import LANDING_SAMPLE, sample, samples
-from irp.experiments.labels import paper_parts
 from irp.formats import run_bytes
 from irp.keeping.content import Kind
 from irp.model import PRESETS, Cost, Crossover, Neighbourhood, Policy, evaluate
@@ -141,7 +141,7 @@ def test_a_run_that_a_restart_cut_off_says_so_and_keeps_its_plan():
 def test_a_link_that_spells_out_a_preset_selects_it(population, preset):
     app = open_page(sample="village-bakery", population=population, generations="200", seed="3")
     assert presets(app).value == preset
-    assert f"population {population} · 200 generations · seed 3" in words(app)
+    assert f"population {population} · VNS depth 15 · 200 generations · seed 3" in words(app)
 
 
 def test_presets_switches_and_rules_reach_the_next_run():
@@ -197,7 +197,7 @@ def test_the_last_five_runs_of_an_instance_are_charted_once_each_until_cleared()
 def test_a_run_of_the_first_release_shows_what_it_used():
     app = open_run((Path(__file__).parents[1] / "formats/fixtures/run-v1.json").read_bytes())
     assert shown_run().parameters.operators == SOLVE.now.parameters.operators == PAPER_OPERATORS
-    assert all(text in words(app) for text in ("the first release's VNS", "order crossover", "today's search"))
+    assert all(text in words(app) for text in ("VNS depth not set", "order crossover"))
 
 
 def test_a_saved_run_with_an_operator_of_ones_own_is_shown_and_not_run_with_another():

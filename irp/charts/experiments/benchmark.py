@@ -11,7 +11,6 @@ from irp.experiments.benchmark.dials import NOTHING, dials
 from irp.experiments.benchmark.paper_tables import Entrant
 from irp.experiments.benchmark.reference_table import References
 from irp.experiments.benchmark.scores import Score, by_set, gap_of, percent_above
-from irp.experiments.labels import algorithm_label
 from irp.experiments.running.records import Record
 from irp.model import Algorithm, Status
 from irp.model.units import money
@@ -31,7 +30,7 @@ def paper_costs(rows: Sequence[PaperRow], ours: Sequence[Entrant], algorithm: Al
 
     printed = [gap(row, row.ga if algorithm is Algorithm.GA else row.ma) for row in rows]
     traces = [_dots("HAIR", rows, [gap(row, row.hair) for row in rows], _HAIR, ".3f")] if proven else []
-    traces.append(_dots(f"Paper's {algorithm.upper()}", rows, printed, _PAPER, ".3f"))
+    traces.append(_dots(f"Paper's {algorithm.label}", rows, printed, _PAPER, ".3f"))
     traces += _our_dots(rows, ours, algorithm, lambda row, result: gap(row, result.cost), ".3f")
     title = "Cost above the optimum" if proven else "Cost against HAIR"
     return _by_paper_set(traces, axis(title, **_ZERO_LINE), algorithm)
@@ -39,7 +38,7 @@ def paper_costs(rows: Sequence[PaperRow], ours: Sequence[Entrant], algorithm: Al
 
 def paper_times(rows: Sequence[PaperRow], ours: Sequence[Entrant], algorithm: Algorithm) -> Figure:
     printed = [row.ga_seconds if algorithm is Algorithm.GA else row.ma_seconds for row in rows]
-    traces = [_dots(f"Paper's {algorithm.upper()}", rows, printed, _PAPER, ",.2f")]
+    traces = [_dots(f"Paper's {algorithm.label}", rows, printed, _PAPER, ",.2f")]
     traces += _our_dots(rows, ours, algorithm, lambda _, result: result.seconds, ",.2f")
     return _by_paper_set(traces, axis("Seconds a run (log scale)", **_SECONDS), algorithm)
 
@@ -58,7 +57,7 @@ def gaps_by_set(records: Sequence[Record], references: References, planned: Sequ
         {
             "type": "scatter",
             "mode": "markers",
-            "name": algorithm_label(algorithm),
+            "name": algorithm.label,
             "x": [gap_of(run, references) for run in runs],
             "y": [line_of[id(run)] + 0.25 * (place - (len(series) - 1) / 2) for run in runs],
             "marker": {"color": ALGORITHM_COLOURS[algorithm], "size": 9, "opacity": 0.7},

@@ -2,16 +2,15 @@
 
 import numpy as np
 
+from irp import algorithms
 from irp.charts.figure import Figure, axis, figure
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS
 from irp.experiments.benchmark.rivals import METHODS, Contest
-from irp.model import Algorithm
 
 FIRST_SECONDS = 0.01
 MOMENTS = 120
 HIGHEST_GAP = 100  # percent; a GA's first plans lie above
-DASHES = {Algorithm.GA: "dash", Algorithm.MA: "solid", Algorithm.HAIR: "dashdot", Algorithm.EXACT: "dot"}
 
 
 def gap_against_time(contest: Contest) -> Figure:
@@ -26,7 +25,7 @@ def gap_against_time(contest: Contest) -> Figure:
             "x": seconds,
             "y": [None if gap is None else scale.place(gap) for gap in gaps],
             "customdata": gaps,
-            "line": {"color": ALGORITHM_COLOURS[algorithm], "width": 2.5, "dash": DASHES[algorithm]},
+            "line": {"color": ALGORITHM_COLOURS[algorithm], "width": 2.5, "dash": algorithms.METHODS[algorithm].dash},
             "hovertemplate": "%{customdata:.3f}%",
         }
         for algorithm, gaps in curves.items()

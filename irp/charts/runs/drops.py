@@ -2,36 +2,31 @@
 
 from collections.abc import Sequence
 
+from irp.algorithms import method_of
 from irp.charts.figure import Trace, label
 from irp.charts.palette import INK, MAKER_COLOURS
-from irp.model import HairStep, Snapshot, Units
+from irp.model import HairStep, Parameters, Snapshot, Units
 from irp.model.operators import START
 from irp.model.units import money, rounded
 
-# The shapes differ as well as the colours, and they nest: a cross in a ring is a crossover, then VNS.
-MAKERS = {
-    "seeding": ("New plan", "a new population", "square-open", 7),
-    "crossover": ("Crossover", "crossover", "x-thin-open", 5.5),
-    "mutation": ("Mutation", "mutation", "cross-thin-open", 7),
-    "vns": ("VNS", "VNS", "circle-open", 11),
+# The symbol, size and colour for each entry of a legend. They nest: a cross in a ring is a crossover, then VNS.
+_LOOKS = {
+    "New plan": ("square-open", 7, MAKER_COLOURS["seeding"]),
+    "Crossover": ("x-thin-open", 5.5, MAKER_COLOURS["crossover"]),
+    "Mutation": ("cross-thin-open", 7, MAKER_COLOURS["mutation"]),
+    "VNS": ("circle-open", 11, MAKER_COLOURS["vns"]),
+    "By program": ("diamond", 9, MAKER_COLOURS["program"]),
 }
-_WORDS = {name: words for name, (_, words, *_) in MAKERS.items()} | {START: "the start"}
+_PLAIN = ("x-thin-open", 5.5, INK)
+_WORDS = {"seeding": "a new population", "vns": "VNS", START: "the start"}
 _WORDS |= {step: f"“{step.label}”" for step in HairStep}
-
-# A name, the makers that it stands for, and its symbol, size and colour.
-Mark = tuple[str, tuple[str, ...], str, float, str]
-_MARKS: list[Mark] = [(name, (key,), shape, size, MAKER_COLOURS[key]) for key, (name, _, shape, size) in MAKERS.items()]
-_HAIR_MARKS: list[Mark] = [
-    ("By moves", tuple(step for step in HairStep if not step.is_program), "x-thin-open", 5.5, INK),
-    ("By program", tuple(step for step in HairStep if step.is_program), "diamond", 9, MAKER_COLOURS["program"]),
-]
 
 
 def made_by_words(made_by: Sequence[str]) -> str:
     return ", then ".join(_WORDS.get(name) or label(name) for name in made_by)
 
 
-def drop_markers(history: Sequence[Snapshot], x: Sequence[float], units: Units) -> list[Trace]:
+def drop_markers(history: Sequence[Snapshot], parameters: Parameters, x: Sequence[float], units: Units) -> list[Trace]:
     """A trace for each operator, at the places `x` of the snapshots. No traces if the run does not name any."""
     drops, before = [], None
     for place, snapshot in zip(x, history, strict=True):
@@ -45,7 +40,8 @@ def drop_markers(history: Sequence[Snapshot], x: Sequence[float], units: Units) 
     if not any(made_by for made_by, *_ in drops):
         return []
     traces = []
-    for name, makers, symbol, size, colour in _HAIR_MARKS if history[0].current else _MARKS:
+    for name, makers in method_of(parameters).makers(parameters).items():
+        symbol, size, colour = _LOOKS.get(name, _PLAIN)
         # An empty point keeps the operator in the legend, which would move the axes if it grew during the run.
         points = [point for made_by, *point in drops if set(makers) & set(made_by)] or [[None, None, ""]]
         places, costs, texts = map(list, zip(*points, strict=True))

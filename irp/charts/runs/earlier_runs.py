@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from irp.algorithms.labels import differences
 from irp.charts.figure import Trace, hover_cost, label
 from irp.charts.palette import EARLIER_COLOURS, translucent, vehicle_dash
-from irp.experiments.labels import differing, setting_in_words, settings_in_use
 from irp.model import Parameters, Snapshot
 from irp.model.units import decimals, rounded
 
@@ -40,10 +40,8 @@ class EarlierRun:
 
     def difference(self, other: Parameters) -> str:
         """Its own values of the settings in which it differs from another run."""
-        mine, theirs = (settings_in_use(parameters, stored=True) for parameters in (self.parameters, other))
         timed = self.parameters.time_limit and other.time_limit  # otherwise threads change only the speed
-        names = [name for name in differing([mine, theirs]) if name != "threads" or timed]
-        words = [setting_in_words(name, mine[name]) for name in names]
+        words = [words for name, words in differences(self.parameters, [other]).items() if name != "threads" or timed]
         return ", ".join([*words, *["stopped"] * self.stopped]) or "Same settings"
 
 

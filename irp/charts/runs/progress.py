@@ -1,16 +1,17 @@
-"""How a run went: its convergence, and the diversity of its population or HAIR's penalties."""
+"""How a run went: its convergence, and the diversity of its population or its penalties."""
 
 import math
 from collections.abc import Sequence
 from typing import Any
 
+from irp.algorithms import method_of
 from irp.charts.figure import NO_UNITS, Figure, Trace, axis, figure, hover_cost, label
 from irp.charts.gap_scale import TICKS, GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, BAD, GOOD, INK, MUTED, PAPER, SERIES, translucent
 from irp.charts.runs.drops import drop_markers
 from irp.charts.runs.earlier_runs import EarlierRun, earlier_curves
 from irp.charts.runs.walk import DEEPEST, current_traces
-from irp.model import Algorithm, Parameters, Snapshot, Units
+from irp.model import Parameters, Snapshot, Units
 from irp.model.labels import titled
 from irp.model.units import money, rounded
 
@@ -44,12 +45,12 @@ def convergence(
     magnified: bool = False,
     units: Units = NO_UNITS,
 ) -> Figure:
-    """The best cost and the population's mean. In place of the mean, HAIR has its current cost, and a proof its bound.
+    """The best cost and the population's mean. Instead of that, a walk has its current cost, and a proof its bound.
 
     `levels` are lines such as ("Best known", 1281.68), `start` is the cost of the ranking's plan, and `at` is marked.
     `magnified` draws gaps on a stretched scale, given a level or an earlier run to measure from.
     """
-    exact, hair = parameters.algorithm is Algorithm.EXACT, parameters.algorithm is Algorithm.HAIR
+    method, exact = method_of(parameters), parameters.algorithm.proves
     by_time, earlier_runs = by_time or exact, () if exact else earlier_runs
     colour = ALGORITHM_COLOURS[parameters.algorithm]
     history = history if exact else visible(history)
@@ -61,11 +62,11 @@ def convergence(
     ]
     known = [cost for _, cost in levels]
     traces = [curve("Best", x, best, color=colour, width=2.5, shape="hv")]
-    floor = ceiling = None  # of the room that HAIR's solution wanders in
-    if hair:
+    floor = ceiling = None  # of the room that one solution wanders in
+    if not (exact or method.has_population):
         lowest = min(filter(None, [*known[:1], *best]), default=0)
         floor, ceiling = (1 - DEEPEST / 100) * lowest, max([HEADROOM * lowest, *filter(None, other)])
-        traces += current_traces(history, x, units, floor)
+        traces += current_traces(history, x, colour, units, floor)
         other = [cost and max(cost, floor) for cost in other]
     elif exact:
         traces.append(curve("Bound", x, other, color=INK, width=2, shape="hv", dash="dot"))
@@ -73,13 +74,13 @@ def convergence(
         traces.append(curve("Mean", x, other, color=translucent(colour, 0.6), width=1.5))
     traces += [_level(level, ends, below=row > 0) for row, level in enumerate(levels)]
     if restarts := [row for row in range(1, len(history)) if history[row].restarts > history[row - 1].restarts]:
-        traces.append(_restarts([x[row] for row in restarts], [other[row] for row in restarts], hair))
+        traces.append(_restarts([x[row] for row in restarts], [other[row] for row in restarts], *method.restart))
     if start is not None:
         name = {"mode": "markers+text", "text": [" first plan"], "textposition": "top right", "textfont": {"size": 11}}
         traces.append(
             dot("First plan, by ranking", origin, start, MUTED, symbol="diamond") | name | {"showlegend": False}
         )
-    traces += [*earlier_curves(earlier_runs, parameters, by_time, origin), *drop_markers(history, x, units)]
+    traces += [*earlier_curves(earlier_runs, parameters, by_time, origin), *drop_markers(history, parameters, x, units)]
     if (at := at or (history[-1] if history else None)) and at.best:
         place = max(positions([at], by_time)[0], origin)
         traces.append(dot("Best", place, at.best.cost.total, colour) | {"showlegend": False})
@@ -171,10 +172,9 @@ def _level(level: Level, ends: Sequence[float], below: bool) -> Trace:
     )
 
 
-def _restarts(x: Sequence[float], means: Sequence[float | None], hair: bool) -> Trace:
+def _restarts(x: Sequence[float], means: Sequence[float | None], word: str, remedy: str) -> Trace:
     """Without these marks, the jumps of the mean look like a fault."""
     marker = {"color": MUTED, "size": 7, "symbol": "triangle-down"}
-    word, remedy = ("jump", "visits leave their usual periods") if hair else ("restart", "the population starts afresh")
     hover = f"No progress for a while,<br>so {remedy}<extra></extra>"
     # Named in place, since a legend that grew during the run would move the axes.
     name = {"text": [word], "textposition": "middle left", "textfont": {"size": 11}, "showlegend": False}
@@ -196,7 +196,7 @@ def diversity(history: Sequence[Snapshot], parameters: Parameters) -> Figure:
 
 
 def penalties(history: Sequence[Snapshot], parameters: Parameters) -> Figure:
-    """HAIR's price for each unit by which it breaks a rule."""
+    """The price for each unit by which the current solution breaks a rule."""
     walked = [(each.generation, each.current) for each in history if each.current]
     prices = {
         "α, for overloading the vehicle": [current.overload_penalty for _, current in walked],
@@ -229,8 +229,8 @@ def progress_axis(history: Sequence[Snapshot], parameters: Parameters, by_time: 
     """To the run's known end; failing that, to a round number that seldom has to move."""
     reached = positions(history[-1:], by_time)[0] if history else 0
     end = parameters.time_limit if by_time else parameters.generations
-    if parameters.algorithm is Algorithm.EXACT or not end or (by_time and parameters.generations):
-        progress = history[-1].progress if history and parameters.algorithm is not Algorithm.EXACT else 1
+    if parameters.algorithm.proves or not end or (by_time and parameters.generations):
+        progress = history[-1].progress if history and not parameters.algorithm.proves else 1
         end = _round_up(max(reached / max(progress, 0.25), 0.1 if by_time else 10))
     end = max(end, reached)
     return axis("Seconds of search" if by_time else "Generation", range=[-0.015 * end, 1.015 * end], showgrid=False)
@@ -244,7 +244,7 @@ def _scale(
     A search gains most in its first moments, which only a logarithmic axis gives room to be seen.
     """
     even = progress_axis(history, parameters, by_time)
-    if parameters.algorithm is Algorithm.EXACT:
+    if parameters.algorithm.proves:
         return even, 0, even["range"]
     origin = 10.0 ** math.floor(math.log10(max(history[0].seconds if history else 0, 0.001))) if by_time else 0.5
     longest = max([even["range"][1], *(earlier.places(by_time)[-1] for earlier in earlier_runs)])

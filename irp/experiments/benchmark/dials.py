@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from irp.algorithms.labels import settings_in_use
 from irp.experiments.benchmark.reference_table import References
 from irp.experiments.benchmark.scores import Score, by_settings, score
-from irp.experiments.labels import setting_title, settings_in_use
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, percent
-from irp.model.parameters import PAPER_OPERATORS
+from irp.model.parameters import PAPER_OPERATORS, SETTINGS
 
 NOTHING = "Nothing"
 
@@ -25,7 +25,7 @@ def dials(records: Sequence[Record], references: References) -> list[Dial]:
     found = []
     for settings, runs in groups.items():
         changes = {name: text for name, text in settings_in_use(settings).items() if text != usual[name]}
-        words = ", ".join(f"{setting_title(name)} {text}" for name, text in changes.items())
+        words = ", ".join(f"{SETTINGS[name].title} {text}" for name, text in changes.items())
         if changes == PAPER_OPERATORS:
             words = "The paper's four operators"
         found.append(Dial(words or NOTHING, score(runs, references)))

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from irp.algorithms.labels import unusual_in_words
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS, PaperRow
-from irp.experiments.benchmark.scores import Score, by_set, comparable, score
-from irp.experiments.labels import algorithm_label, changed_settings
+from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money
 from irp.model import Parameters
@@ -23,7 +23,6 @@ class Entrant:
     name: str  # short enough for the head of a column
     parameters: Parameters
     scores: dict[PaperRow, Score]
-    outdated: bool = False  # made by the first release's search
 
     def complete(self, row: PaperRow) -> Score | None:
         """The set's score, if it covers all the files that the paper's mean does."""
@@ -38,16 +37,16 @@ class Entrant:
 
 def entrants(records: Sequence[Record], rows: Sequence[PaperRow]) -> list[Entrant]:
     found = []
-    for parameters, runs in comparable(records):
+    for parameters, runs in by_settings(records).items():
         sets = by_set(runs)
         if scores := {row: score(sets[row.public_set], {}) for row in rows if row.public_set in sets}:
-            found.append((parameters, scores, runs[0].outdated))
+            found.append((parameters, scores))
     total = Counter(parameters.algorithm for parameters, *_ in found)
     named: list[Entrant] = []
-    for parameters, scores, outdated in found:
+    for parameters, scores in found:
         place = 1 + sum(entrant.parameters.algorithm is parameters.algorithm for entrant in named)
         number = f" #{place}" if total[parameters.algorithm] > 1 else ""
-        named.append(Entrant(f"Our {algorithm_label(parameters.algorithm)}{number}", parameters, scores, outdated))
+        named.append(Entrant(f"Our {parameters.algorithm.label}{number}", parameters, scores))
     return named
 
 
@@ -97,7 +96,7 @@ def _table(
         for entrant in ours:
             cells |= _our_cells(entrant, row, measures)
         rows.append(cells)
-    legend = [f"{entrant.name}: {changed_settings(entrant.parameters, stored=entrant.outdated)}." for entrant in ours]
+    legend = [f"{entrant.name}: {unusual_in_words(entrant.parameters)}." for entrant in ours]
     legend += [
         f"{entrant.name} on {row.public_set.short_label} is the mean over {result.runs // result.files} seeds."
         for entrant in ours

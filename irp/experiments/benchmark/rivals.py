@@ -16,7 +16,7 @@ from irp.model import Algorithm
 from irp.model.wording import listed
 
 SMALL, LARGE, LONGER = RIVAL_SUITES = ("rivals-small", "rivals-large", "hair-large-50")
-METHODS = {Algorithm.GA: "GA", Algorithm.MA: "MA", Algorithm.HAIR: "HAIR", Algorithm.EXACT: "Branch-and-cut"}
+METHODS = {algorithm: "Branch-and-cut" if algorithm.proves else algorithm.label for algorithm in Algorithm}
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def standings_table(found: Sequence[Contest]) -> Table:
             "Mean gap": percent((result := score(runs, contest.references)).gap),
             "Worst gap": percent(result.worst_gap),
             "Hits": f"{result.hits}/{result.runs}",
-            "Proven": str(result.proven) if algorithm is Algorithm.EXACT else "",
+            "Proven": str(result.proven) if algorithm.proves else "",
             "No plan": str(result.no_plan or ""),
             "To best (s)": duration(result.seconds_to_best),
         }

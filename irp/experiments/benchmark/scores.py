@@ -86,12 +86,6 @@ def by_settings(records: Iterable[Record]) -> dict[Parameters, list[Record]]:
     return dict(sorted(groups.items(), key=lambda group: list(Algorithm).index(group[0].algorithm)))
 
 
-def comparable(records: Sequence[Record]) -> list[tuple[Parameters, list[Record]]]:
-    """By settings, with the runs of the first release's search apart from today's, and after them."""
-    searches = ([run for run in records if run.outdated == outdated] for outdated in (False, True))
-    return [group for runs in searches for group in by_settings(runs).items()]
-
-
 def by_set(records: Iterable[Record]) -> dict[PublicSet | str, list[Record]]:
     """The public sets in the paper's order, then every other instance alone, under its name."""
     public, others = defaultdict(list), defaultdict(list)

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from irp.algorithms.labels import settings_label
 from irp.catalogue.public_sets import PublicSet
 from irp.experiments.benchmark.reference_table import References
-from irp.experiments.benchmark.scores import Score, by_set, by_settings, comparable, score
-from irp.experiments.labels import algorithm_label, settings_label
+from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
 from irp.experiments.running.records import Record
 from irp.experiments.table import Table, duration, money, percent
-from irp.model import Algorithm
 from irp.model.wording import counted
 
 REMARKS_SHOWN = 8
@@ -17,10 +16,7 @@ LEGEND = "The reference is the optimum, or else the best cost known. Hits are th
 
 def set_tables(records: Sequence[Record], references: References) -> list[Table]:
     """One table for each choice of settings."""
-    return [
-        set_table(settings_label(settings, stored=runs[0].outdated), runs, references)
-        for settings, runs in comparable(records)
-    ]
+    return [set_table(settings_label(settings), runs, references) for settings, runs in by_settings(records).items()]
 
 
 def verdict(records: Sequence[Record], references: References) -> str:
@@ -37,12 +33,12 @@ def verdict(records: Sequence[Record], references: References) -> str:
     }
     part = f", on the {len(shared)} that all have solved" if any(files > shared for files in solved) else ""
     gaps = sorted((result.gap, algorithm) for algorithm, result in scores.items() if result.gap is not None)
-    parts = [f"{algorithm_label(algorithm)} {gap:z.2f}%" for gap, algorithm in gaps]
+    parts = [f"{algorithm.label} {gap:z.2f}%" for gap, algorithm in gaps]
     return f"Mean gap to the best known costs{part}: {', '.join(parts)}." if parts else ""
 
 
 def set_table(title: str, records: Sequence[Record], references: References) -> Table:
-    exact = any(run.parameters.algorithm is Algorithm.EXACT for run in records)
+    exact = any(run.parameters.algorithm.proves for run in records)
     rows = []
     for group, runs in by_set(records).items():
         result = score(runs, references)

@@ -7,12 +7,11 @@ from statistics import fmean
 
 import numpy as np
 
+from irp.algorithms import method_of
 from irp.experiments.running.records import Job
-from irp.model import Algorithm, Parameters, StopSignal
+from irp.model import Parameters, StopSignal
 
 MOST_TRIALS = 6
-TRIAL_SECONDS = 0.2
-HAIR_TRIAL_SECONDS = 0.8  # it begins with its integer programs, and its later generations are far quicker
 TRIAL_GENERATIONS = 12  # unless the trial reaches its longest first
 LONGEST_TRIAL = 2.0
 # In rounds of the VNS, which cost about the same at any size, for each customer and period:
@@ -59,7 +58,7 @@ def _generations(job: Job) -> int | None:
 
 
 def _pvns(parameters: Parameters) -> float:
-    return parameters.pvns if parameters.algorithm is Algorithm.MA and parameters.neighbourhoods else 0.0
+    return parameters.pvns if parameters.vns_moves else 0.0
 
 
 def _weight(job: Job) -> float:
@@ -76,7 +75,7 @@ def _trial(job: Job, stop: StopSignal | None) -> float:
 
     parameters = job.parameters.resolved(job.instance).replace(time_limit=LONGEST_TRIAL)
     times = []
-    least = HAIR_TRIAL_SECONDS if parameters.algorithm is Algorithm.HAIR else TRIAL_SECONDS
+    least = method_of(parameters).trial_seconds
     for snapshot in snapshots(job.instance, parameters, stop=stop):
         times.append(snapshot.seconds)
         if snapshot.seconds >= least and snapshot.generation >= TRIAL_GENERATIONS:

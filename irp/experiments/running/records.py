@@ -4,8 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from irp.formats.runs.first_release import ADDED_SETTINGS, by_first_search
-from irp.model import Algorithm, InputError, Instance, OwnOperator, Parameters, Policy, Result, Snapshot, StopSignal
+from irp.model import InputError, Instance, OwnOperator, Parameters, Policy, Result, Snapshot, StopSignal
 from irp.model.errors import whole_number
 from irp.model.parameters import DEFAULT_OPERATORS
 from irp.model.wording import counted
@@ -40,8 +39,8 @@ class Job:
 
     @property
     def cores(self) -> int:
-        """How many it keeps busy. Only the MA has work for more than one thread."""
-        return self.parameters.threads if self.parameters.algorithm is Algorithm.MA else 1
+        """How many it keeps busy."""
+        return int(self.parameters.in_use.get("threads", 1))
 
     def perform(self, stop: StopSignal | None = None) -> tuple["Record", Result | None]:
         """A worker sends back the best plan, but not the history of plans."""
@@ -93,11 +92,6 @@ class Record:
     @property
     def failed(self) -> bool:
         return self.status == FAILED
-
-    @property
-    def outdated(self) -> bool:
-        """Made by the first release's search. It has no VNS depth, so its key is that of no job."""
-        return by_first_search(self.resolved)
 
     @property
     def key(self) -> Hashable:
@@ -165,10 +159,8 @@ def _record(job: Job, **outcome: object) -> Record:
 
 
 def _key(fingerprint: str, resolved: Parameters) -> Hashable:
-    unread = ADDED_SETTINGS if resolved.algorithm is Algorithm.EXACT else ()  # so its oldest runs keep their keys
-    values = (value for name, value in resolved.of_its_method.items() if name not in unread)
     # A spreadsheet saves only the digits that it shows.
-    return fingerprint, *(f"{value:.6g}" if isinstance(value, float) else value for value in values)
+    return fingerprint, *(f"{value:.6g}" if isinstance(value, float) else value for value in resolved.in_use.values())
 
 
 def _tidy(cost: float) -> float:

@@ -101,7 +101,7 @@ def _setting(name: str, cell: str) -> Any:
     if name == "neighbourhoods":
         if not cell:
             raise ValueError("its neighbourhoods are missing")
-        return tuple(word for word in cell.split() if word != "none")
+        return cell
     if SETTINGS[name].kind is bool:
         return cell.lower() == "true"
     return (cell or None) if name in DEFAULT_OPERATORS else cell

@@ -9,6 +9,7 @@ from contextlib import closing, nullcontext
 from dataclasses import replace
 from typing import Protocol
 
+from irp.algorithms import METHODS
 from irp.experiments.running.cluster import ClusterWorkers, OnTrouble
 from irp.experiments.running.ctrl_c import ctrl_c_deferred
 from irp.experiments.running.records import Job, Record, check_own_names
@@ -138,10 +139,13 @@ def _open_workers(
 
 def _compile_first(tasks: Sequence[Task[object]], stop: StopSignal) -> None:
     """Fill the cache on disk once, so that the workers only load it. In a thread, so that `stop` is still heard."""
-    from irp.solving import compile_for
-
     algorithms = {task.parameters.algorithm if isinstance(task, Job) else Algorithm.MA for task in tasks}
-    compiling = threading.Thread(target=compile_for, args=algorithms, daemon=True)
+
+    def compile_all() -> None:
+        for algorithm in algorithms:
+            METHODS[algorithm].compile()
+
+    compiling = threading.Thread(target=compile_all, daemon=True)
     compiling.start()
     while compiling.is_alive() and not stop.is_set():
         compiling.join(POLL_SECONDS)

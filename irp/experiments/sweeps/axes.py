@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from irp.experiments.running.records import check_own_names
-from irp.model import InputError, Neighbourhood, Parameters
-from irp.model.errors import choice, show
+from irp.model import InputError, Parameters
+from irp.model.errors import show
 from irp.model.parameters import SETTINGS
 
 TITLES = {name: setting.title for name, setting in SETTINGS.items() if setting.tries}
-WITHOUT = "without-"
 
 
 @dataclass(frozen=True)
@@ -46,12 +45,7 @@ def parse_axis(text: str) -> Axis:
 
 def value_text(value: object) -> str:
     """A parameter's value in the form that `parse_axis` reads."""
-    if not isinstance(value, tuple):
-        return show(value) if isinstance(value, float) else str(value)
-    missing = [name for name in Neighbourhood if name not in value]
-    if len(missing) == 1:
-        return WITHOUT + missing[0]
-    return ("+".join(value) or "none") if missing else "all"
+    return show(value) if isinstance(value, float) else str(value)
 
 
 def _check_name(name: str) -> None:
@@ -64,17 +58,7 @@ def _check_name(name: str) -> None:
 
 
 def _parse_value(name: str, word: str) -> object:
-    if name == "neighbourhoods":
-        return _parse_neighbourhoods(word.lower())
     try:
         return float(word) if SETTINGS[name].is_number else word
     except ValueError:
         raise InputError(f"{TITLES[name]} must be a number, not {word!r}.", name) from None
-
-
-def _parse_neighbourhoods(word: str) -> tuple[Neighbourhood, ...]:
-    if word in ("all", "none"):
-        return tuple(Neighbourhood) if word == "all" else ()
-    names = word.removeprefix(WITHOUT).split("+")
-    named = {choice(name, Neighbourhood, "A neighbourhood", "neighbourhoods") for name in names}
-    return tuple(name for name in Neighbourhood if (name in named) != word.startswith(WITHOUT))

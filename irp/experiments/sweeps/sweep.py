@@ -7,12 +7,12 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
+from irp.algorithms import check_runs
 from irp.experiments.running.records import Job, with_seeds
 from irp.experiments.sweeps.axes import TITLES, Axis, value_text
 from irp.model import Algorithm, InputError, Instance, Parameters
 from irp.model.errors import number
-from irp.model.method_limits import check_methods
-from irp.model.parameters import HAIR_SETTINGS, VNS_SETTINGS
+from irp.model.parameters import SETTINGS
 from irp.model.wording import counted, listed
 
 MAX_SETTINGS = 400
@@ -91,30 +91,30 @@ class Sweep:
             raise InputError(f"{self.axes[0].title} is varied twice: list all its values once.", "vary")
         if (settings := math.prod(len(axis.values) for axis in self.axes)) > MAX_SETTINGS:
             raise InputError(f"That makes {settings:,} settings, and a sweep may have {MAX_SETTINGS}.", "vary")
-        if self.base.algorithm is Algorithm.EXACT:
-            raise InputError("The exact method has none of these parameters, so sweep another.", "algorithm")
-        for axis in self.axes:
-            if self.base.algorithm is Algorithm.HAIR and axis.name not in HAIR_SETTINGS:
-                theirs = listed([TITLES[name] for name in HAIR_SETTINGS])
-                raise InputError(f"{axis.title} is not a setting of HAIR, which has {theirs}.", "algorithm")
-            if self.base.algorithm is not Algorithm.HAIR and axis.name in HAIR_SETTINGS:
-                raise InputError(f"{axis.title} is a setting of HAIR alone, so choose that algorithm.", "algorithm")
-        if self.base.algorithm is Algorithm.GA and set(VNS_SETTINGS) & set(names):
-            raise InputError("The GA has no VNS to vary, so use the MA: with Pvns 0 it is the GA.", "algorithm")
-        if set(VNS_SETTINGS) & set(names) and "pvns" not in names and self.base.pvns == 0:
+        for name in names:
+            _check_read(name, self.base)
+        if {"neighbourhoods", "vns_depth", "threads"} & set(names) and "pvns" not in names and self.base.pvns == 0:
             raise InputError("With Pvns 0 the VNS never runs and no neighbourhood is ever used, so raise Pvns.", "pvns")
 
     def _check_instances(self) -> None:
         if not self.instances:
             raise InputError("A sweep needs at least one instance.", "instances")
-        runs = list(map(self.parameters, self.settings)) if self.base.algorithm is Algorithm.HAIR else []
+        runs = list(map(self.parameters, self.settings))
         seen: dict[str, str] = {}
         for instance in self.instances:
-            check_methods(instance, runs)
+            check_runs(instance, runs)
             if instance.fingerprint in seen:
                 twins = f"{seen[instance.fingerprint]} and {instance.name}"
                 raise InputError(f"{twins} are the same problem, whose runs would count twice.", "instances")
             seen[instance.fingerprint] = instance.name
+
+
+def _check_read(name: str, base: Parameters) -> None:
+    if name not in base.in_use:
+        readers = listed([Algorithm(reader).label for reader in SETTINGS[name].read_by], "or")
+        raise InputError(
+            f"{TITLES[name]} is not a setting of {base.algorithm.label}, so choose {readers}.", "algorithm"
+        )
 
 
 def check_target(target: object) -> float:

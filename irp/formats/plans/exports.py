@@ -8,9 +8,7 @@ import numpy as np
 
 from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.plans.plan_table import COLUMNS, LABEL_COLUMNS, PLAN
-from irp.formats.runs.first_release import FIRST_VNS, by_first_search
 from irp.model import (
-    Algorithm,
     ClosingStock,
     Evaluation,
     InputError,
@@ -164,7 +162,7 @@ def _costs(instance: Instance, evaluation: Evaluation) -> Rows:
 
 
 def _run(result: Result) -> Rows:
-    instance, parameters = result.instance, result.parameters.resolved(result.instance)
+    instance, parameters = result.instance, result.parameters
     rules = [(fact, value) for fact, value in stated(instance) if fact.dimension is not Dimension.LABEL]
     facts = {
         "instance": instance.name,
@@ -172,14 +170,12 @@ def _run(result: Result) -> Rows:
         "closing stock": None if instance.closing_stock is ClosingStock.NONE else instance.closing_stock,
         "roads": ROADS_CREDIT if instance.road_shapes else None,
         **{f"{kind} unit": unit or None for kind, unit in vars(instance.units).items()},
-        **{name: ", ".join(v) if isinstance(v, tuple) else v for name, v in parameters.of_its_method.items()},
+        **{name: ", ".join(v) if isinstance(v, tuple) else v for name, v in parameters.in_use.items()},
         "status": result.status,
         "bound": result.bound if result.bound is not None and math.isfinite(result.bound) else None,
         "generations run": result.generations,
         "seconds": round(result.seconds, 3),
     }
-    if by_first_search(result.parameters):
-        facts["vns_depth"] = FIRST_VNS if parameters.algorithm is Algorithm.MA else None
     return [
         ["setting", "value"],
         *([key.replace("_", " "), value] for key, value in facts.items() if value is not None),

@@ -22,10 +22,8 @@ from irp.formats.runs.summary import summary
 from irp.model import (
     Contribution,
     Current,
-    HairStep,
     InputError,
     Instance,
-    Neighbourhood,
     Parameters,
     Plan,
     Result,
@@ -35,7 +33,7 @@ from irp.model import (
     evaluate,
 )
 from irp.model.errors import show
-from irp.model.operators import START
+from irp.model.neighbourhoods import Neighbourhoods
 from irp.model.parameters import SETTINGS
 from irp.model.settings import Setting
 from irp.model.units import money
@@ -44,9 +42,7 @@ FORMAT = "irp-lab-run"
 VERSION = 2
 MAX_SNAPSHOTS = 5000
 
-_OPERATORS = ("crossover", "mutation", "vns", *Neighbourhood, *HairStep)
-_MAKERS = ("seeding", START, *_OPERATORS)
-
+_Name = Annotated[str, Field(pattern=r"^[\w -]{1,40}$")]  # of an operator, or of another step of a search
 _Count = Annotated[Whole, Field(ge=0, lt=2**63)]
 _Seconds = Annotated[float, Field(ge=0, lt=1e12)]
 _Share = Annotated[float, Field(ge=0, le=1.000001)]
@@ -56,9 +52,7 @@ _FromList = Strict(False)  # JSON has no tuples
 
 def _stored(setting: Setting) -> tuple[Any, Any]:
     """Parameters itself checks the values. A file may be older than a setting, which then has its default."""
-    kind: Any = {int: Whole | None, float: float, bool: bool}.get(
-        setting.kind, list[str] if setting.name == "neighbourhoods" else str
-    )
+    kind: Any = {int: Whole | None, float: float, bool: bool, Neighbourhoods: list[str]}.get(setting.kind, str)
     return kind | None if setting.default is None else kind, ... if setting.name in ALWAYS_WRITTEN else setting.default
 
 
@@ -70,7 +64,7 @@ class _Solution(Record):
     generation: _Count
     seconds: _Seconds
     total: float
-    made_by: list[str] = Field(default_factory=list)
+    made_by: list[_Name] = Field(default_factory=list)
     plan: list[list[list[Annotated[tuple[CustomerNumber, Quantity], _FromList]]]]
 
 
@@ -83,7 +77,7 @@ class _Snapshot(Record):
     feasible_share: _Share
     diversity: _Share
     restarts: _Count
-    contributions: list[Annotated[tuple[str, _Count, _Count, float], _FromList]]
+    contributions: list[Annotated[tuple[_Name, _Count, _Count, float], _FromList]]
     bound: float | Literal["infinity", "-infinity"] | None
     members: MembersRecord | None = None
     current: Annotated[tuple[float, _Amount, _Amount, _Amount, _Amount], _FromList] | None = None
@@ -188,8 +182,6 @@ def _solution(record: _Solution, instance: Instance, index: int) -> Solution:
         if evaluation.violations:
             raise InputError(evaluation.violations[0].message)
         _check_total(record.total, evaluation.cost.total)
-        if any(name not in _MAKERS for name in record.made_by):
-            raise InputError(f"The plan is made by something other than {', '.join(_MAKERS)}.")
     return Solution(plan, evaluation.cost, record.generation, record.seconds, tuple(record.made_by))
 
 
@@ -201,8 +193,6 @@ def _check_total(stated: float, true: float) -> None:
 def _snapshot(record: _Snapshot, solutions: list[Solution]) -> Snapshot:
     if record.best is not None and record.best >= len(solutions):
         raise InputError(f"Generation {record.generation} refers to solutions[{record.best}], which is not there.")
-    if any(name not in _OPERATORS for name, *_ in record.contributions):
-        raise InputError(f"Generation {record.generation} has an operator other than {', '.join(_OPERATORS)}.")
     with at(f"In generation {record.generation}"):
         members = members_from(record.members) if record.members else None
     rebuilt: dict[str, Any] = {

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from irp.exact.limits import has_scip
 from irp.lessons.common.optimum import optimum
 from irp.lessons.common.records import Question
 from irp.lessons.common.wording import brief
 from irp.model import Instance, Plan, evaluate
-from irp.model.method_limits import has_scip
 from irp.search.ranking import Reason, periods_of_cover, ranking
 
 DUE = (Reason.RUNS_OUT, Reason.MOVED_EARLIER)

@@ -31,7 +31,7 @@ def race(network: str, seconds: float, tenure: int, seed: int) -> Race:
 
 def verdict(results: Sequence[Result]) -> str:
     """Who found the cheapest plan, and if several did, who found it first."""
-    bests = {result.parameters.algorithm.upper(): result.best for result in results if result.best}
+    bests = {result.parameters.algorithm.label: result.best for result in results if result.best}
     if not bests:
         return "No search has found a plan yet."
     least = min(best.cost.total for best in bests.values())

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from irp import charts
+from irp.algorithms import check_runs, method_of
 from irp.catalogue import sample
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
@@ -20,8 +21,7 @@ from irp.lessons.common.widgets import (
     tell,
 )
 from irp.lessons.rivals import logic as lesson
-from irp.model import Algorithm, Parameters
-from irp.model.method_limits import check_solver
+from irp.model import Parameters
 from irp.ui.background.race_run import RaceRun
 from irp.ui.background.work import work_for
 from irp.ui.live.chart import fed_chart
@@ -53,7 +53,7 @@ def show() -> None:
         race = lesson.race(
             network, seconds, slider("Tabu tenure", "tenure", 0, 30, Parameters.tabu_tenure, about), seed
         )
-        check_solver(race.racers)
+        check_runs(None, race.racers)
         (run,) = runs = work_for(WORK, race, lambda: [RaceRun(race)])
         follow(run)
         stop_or_repeat(WORK, runs)
@@ -83,12 +83,14 @@ def _pictures(run: RaceRun) -> None:
 
     def observe() -> list[Lane]:
         pairs = zip(racers, run.histories, strict=True)
-        return [Lane(racer.algorithm.upper(), racer, history.snapshots) for racer, history in pairs]
+        return [Lane(racer.algorithm.label, racer, history.snapshots) for racer, history in pairs]
 
     def holding(place: int, lanes: list[Lane]) -> Content:
         lane = lanes[place]
-        if lane.parameters.algorithm is Algorithm.HAIR:
-            return Content(partial(charts.recent_walk, lane.history, waiting=""), (run, lane.history[-1:]))
+        if not method_of(lane.parameters).has_population:
+            return Content(
+                partial(charts.recent_walk, lane.history, lane.parameters, waiting=""), (run, lane.history[-1:])
+            )
         return Content(partial(charts.population, lane.history, lane.parameters, waiting=""), (run, lane.history[-1:]))
 
     def curves(lanes: list[Lane]) -> Content:

@@ -3,34 +3,29 @@
 import threading
 from functools import cache
 
-from irp import hair
-from irp.model import StopSignal
-from irp.search import compile_kernels
+from irp.algorithms import METHODS
+from irp.model import Algorithm, Parameters, StopSignal
 
 COMPILING = "Compiling the search. This happens once, and takes a minute or so."
-COMPILING_HAIR = "Compiling HAIR. This too happens only once."
+
+
+def start_compiling(algorithm: Algorithm = Parameters.algorithm) -> threading.Thread:
+    """Any other than the default is compiled only once somebody chooses it, and nobody else waits for it."""
+    return _started(algorithm)
 
 
 @cache
-def start_compiling() -> threading.Thread:
-    thread = threading.Thread(target=compile_kernels, name="compilation", daemon=True)
+def _started(algorithm: Algorithm) -> threading.Thread:
+    thread = threading.Thread(target=METHODS[algorithm].compile, name=f"compilation of {algorithm}", daemon=True)
     thread.start()
     return thread
 
 
-@cache
-def start_compiling_hair() -> threading.Thread:
-    """Only once somebody chooses it, and nobody else waits for it."""
-    thread = threading.Thread(target=hair.compile_kernels, name="compilation of HAIR", daemon=True)
-    thread.start()
-    return thread
+def compiling(algorithm: Algorithm = Parameters.algorithm) -> bool:
+    return start_compiling(algorithm).is_alive()
 
 
-def compiling() -> bool:
-    return start_compiling().is_alive()
-
-
-def wait_until_compiled(stop: StopSignal) -> None:
+def wait_until_compiled(stop: StopSignal, algorithm: Algorithm = Parameters.algorithm) -> None:
     """Returns early on `stop`, which the compiler itself cannot do."""
-    while compiling() and not stop.is_set():
-        start_compiling().join(0.05)
+    while compiling(algorithm) and not stop.is_set():
+        start_compiling(algorithm).join(0.05)

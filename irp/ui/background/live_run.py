@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Self
 
 from irp.keeping.searches import KeptRun
-from irp.model import Algorithm, History, Instance, Parameters, Plan, Result, Snapshot, Solution
+from irp.model import History, Instance, Parameters, Plan, Result, Snapshot, Solution
 from irp.solving import conclude, snapshots
 from irp.ui.background.paced import Pace, PacedWork
 
@@ -25,7 +25,7 @@ class LiveRun(PacedWork):
         super().__init__(pace, instance.size)
         self.instance = instance
         self.parameters = parameters.resolved(instance)
-        self.can_wait = parameters.algorithm is not Algorithm.EXACT  # the solver works on between two snapshots
+        self.can_wait = not parameters.algorithm.proves  # the solver works on between two snapshots
         self.result: Result | None = None
         self._start_plan = start_plan
         self._history = History()

@@ -9,12 +9,10 @@ from typing import Any, Self, TypeVar
 
 from irp.keeping.content import Content
 from irp.keeping.shelf import Item
-from irp.model import Algorithm, InputError, Parameters, StopSignal
+from irp.model import InputError, Parameters, StopSignal
 from irp.ui.background.compilation import (
     COMPILING,
-    COMPILING_HAIR,
     compiling,
-    start_compiling_hair,
     wait_until_compiled,
 )
 from irp.ui.background.cores import CORES, Claim
@@ -47,7 +45,7 @@ class Work:
         self.error: str | None = None  # one sentence, if the work failed
         self.unstored: str | None = None  # why the disk lacks what it has found
         self._interrupted = False
-        self._awaits_hair = False
+        self._awaited = Parameters.algorithm  # whose compilation it needs
         self._over = False
         self._storing = threading.RLock()
         self._stored: tuple[object, float] = None, 0.0  # its `news` when it was last stored, and the next time for that
@@ -138,20 +136,16 @@ class Work:
     @property
     def delay(self) -> str | None:
         """What it is waiting for, as a sentence for the page."""
-        if self.alive and compiling():
+        if self.alive and compiling(self._awaited):
             return COMPILING
-        if self.alive and self._awaits_hair:
-            return COMPILING_HAIR
         if self.claim.seconds_waited > NOTICEABLE_SECONDS and (place := self.claim.place):
             return f"The server is busy: you are number {place} in the queue."
         return None
 
     def wait_for_kernels(self, runs: Iterable[Parameters]) -> None:
-        wait_until_compiled(self.signal)
-        self._awaits_hair = any(parameters.algorithm is Algorithm.HAIR for parameters in runs)
-        while self._awaits_hair and not self.signal.is_set():
-            start_compiling_hair().join(0.05)
-            self._awaits_hair = start_compiling_hair().is_alive()
+        for parameters in runs:
+            self._awaited = parameters.algorithm
+            wait_until_compiled(self.signal, parameters.algorithm)
 
     @contextmanager
     def core(self) -> Iterator[bool]:

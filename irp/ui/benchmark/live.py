@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from irp.algorithms import METHODS, check_runs, why_refused
+from irp.algorithms.labels import paper_parts
 from irp.catalogue.references import known_references
 from irp.charts.experiments.benchmark import gaps_by_set
 from irp.experiments.benchmark.gap_csv import csv_with_gaps
 from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.set_tables import set_tables, verdict
-from irp.experiments.labels import algorithm_label, paper_parts
 from irp.experiments.running.estimate import RunTimes, duration_in_words
 from irp.experiments.running.folders import bench_jobs
 from irp.experiments.running.records import Job, Record
@@ -18,7 +19,6 @@ from irp.keeping.searches import KeptBenchmark
 from irp.model import Algorithm, InputError, Parameters, Policy
 from irp.model.errors import whole_number
 from irp.model.instance import MAX_VEHICLES
-from irp.model.method_limits import check_solver, why_refused
 from irp.model.parameters import EXACT_TIME_LIMIT
 from irp.model.wording import counted
 from irp.ui.background.batch import BenchmarkBatch, batch_workers
@@ -114,7 +114,7 @@ def _run_controls() -> None:
         "Algorithms",
         list(Algorithm),
         selection_mode="multi",
-        format_func=algorithm_label,
+        format_func=lambda name: Algorithm(name).label,
         width="stretch",
         help="Each one that is chosen runs on every instance, with its default settings.",
         **BENCH.field("algorithms") | {"save": save_algorithms},
@@ -140,12 +140,12 @@ def _chosen_jobs() -> tuple[list[Job], str]:
     if (count := len(instances) * len(state.algorithms) * state.seeds) > MAX_JOBS:
         raise InputError(f"That makes {count} runs, and this page takes {MAX_JOBS}: for more, use irp bench.")
     chosen = [
-        (state.search if algorithm.has_population else Parameters()).replace(
+        (state.search if METHODS[algorithm].has_population else Parameters()).replace(
             algorithm=algorithm, time_limit=state.seconds
         )
         for algorithm in state.algorithms
     ]
-    check_solver(chosen)
+    check_runs(None, chosen)
     jobs, refused = [], {}
     for job in bench_jobs(instances, chosen, state.seeds):
         if reason := why_refused(job.instance, [job.parameters]):
@@ -155,7 +155,7 @@ def _chosen_jobs() -> tuple[list[Job], str]:
     if not refused:
         return jobs, ""
     name, reason = next(iter(refused.items()))
-    skipped = f"HAIR skips {counted(len(refused), 'instance')}, such as {name}. {reason}"
+    skipped = f"Some runs are skipped on {counted(len(refused), 'instance')}, such as {name}. {reason}"
     if not jobs:
         raise InputError(skipped)
     return jobs, skipped
@@ -192,7 +192,7 @@ def _results(batch: BenchmarkBatch, chosen: Sequence[Job]) -> None:
         show_table(table)
     for algorithm, parameters in {run.parameters.algorithm: run.parameters for run in planned}.items():
         if parts := paper_parts(parameters):
-            st.caption(f"**{algorithm_label(algorithm)}** · {plain(parts)}")
+            st.caption(f"**{algorithm.label}** · {plain(parts)}")
 
 
 def _after_the_runs(records: Sequence[Record]) -> None:

@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from irp.algorithms.labels import paper_parts
 from irp.catalogue.paper import CITATION, LARGE_SETS, SMALL_SETS, PaperRow
 from irp.catalogue.references import known_references
 from irp.charts.experiments.benchmark import (
@@ -23,7 +24,6 @@ from irp.experiments.benchmark.recorded_tables import DIAL_SUITES, PAPER_SUITES,
 from irp.experiments.benchmark.recordings import Recordings, load_recordings, pooled
 from irp.experiments.benchmark.rivals import RIVAL_SUITES, contests, published_tables, standings_table
 from irp.experiments.benchmark.scores import score
-from irp.experiments.labels import paper_parts
 from irp.model import Algorithm
 from irp.model.wording import listed
 from irp.ui.benchmark.state import BENCH

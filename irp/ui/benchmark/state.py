@@ -7,7 +7,6 @@ from irp.keeping.content import Kind
 from irp.model import Algorithm, Parameters, Policy
 from irp.model.errors import number
 from irp.model.instance import MAX_VEHICLES
-from irp.reports.commands import changed_settings
 from irp.ui.state.choice import Entry
 from irp.ui.state.link import Query, as_query, choice_in, count_in, read_settings, read_value, view_in, view_query
 from irp.ui.state.page import PageState
@@ -46,7 +45,7 @@ def _write(state: BenchmarkState) -> Query:
     usual = BenchmarkState()
     names = [name for name in vars(state) if name not in ("view", "search", "benchmark")]
     changed = {f"bench_{name}": texts.get(name) or "none" for name in names if vars(state)[name] != vars(usual)[name]}
-    return view_query(state.view, VIEWS) | changed | as_query(changed_settings(state.search), "search.")
+    return view_query(state.view, VIEWS) | changed | as_query(state.search.changed, "search.")
 
 
 def _read(query: Query, _entry: Entry, state: BenchmarkState) -> BenchmarkState:

@@ -9,11 +9,11 @@ import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
+from irp.algorithms.labels import differing, paper_parts
 from irp.catalogue import best_known
 from irp.charts.palette import ACCENT, translucent
 from irp.charts.runs.race import Lane, lane_colours
-from irp.experiments.labels import differing, paper_parts
-from irp.model import Algorithm, Snapshot
+from irp.model import Snapshot
 from irp.reports.words import duration, gap
 from irp.ui.compare.address import COMPARE
 from irp.ui.live.chart import fed_plan_map
@@ -59,11 +59,11 @@ def _last(lane: Lane) -> Snapshot | None:
 
 
 def _effort(lane: Lane) -> str:
-    last, depth = _last(lane), lane.parameters.vns_depth
+    last, depth = _last(lane), lane.parameters.in_use.get("vns_depth")
     if last is None:
         return "The first plan, before any search"
     words = duration(last.seconds) + (f" · generation {last.generation:,}" if last.bound is None else "")
-    return words + (f" · VNS depth {depth:,}" if depth and lane.parameters.algorithm is Algorithm.MA else "")
+    return words + (f" · VNS depth {depth:,}" if depth else "")
 
 
 def paper_lines(lanes: Sequence[Lane]) -> None:

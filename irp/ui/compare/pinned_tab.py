@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from irp.algorithms.labels import settings_in_use, short_labels
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
-from irp.experiments.labels import setting_title, settings_in_use, short_labels
 from irp.keeping.content import Kind
 from irp.keeping.searches import KeptRun, comparable
 from irp.keeping.shelf import Item
 from irp.model import PRESETS, Algorithm, Instance, Parameters, Units, why_infeasible
+from irp.model.parameters import SETTINGS
 from irp.reports.words import kind_of_distances
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.work import stop_all
@@ -71,7 +72,7 @@ def _labels(items: Sequence[Item], runs: Sequence[LiveRun]) -> list[str]:
     labels: dict[str, str] = {}
     for name in (names := dict.fromkeys(run.instance.name for run in runs)):
         alike = [run for run in runs if run.instance.name == name]
-        told = short_labels([comparable(run.parameters) for run in alike], stored=True)
+        told = short_labels([comparable(run.parameters) for run in alike])
         labels |= {
             run.item_id: label + f" on {name}" * (len(names) > 1) for run, label in zip(alike, told, strict=True)
         }
@@ -124,7 +125,7 @@ def _run_buttons(item_id: str) -> None:
 
 
 def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
-    by_time = any(lane.parameters.algorithm is Algorithm.EXACT for lane in lanes)  # which has no generations
+    by_time = any(lane.parameters.algorithm.proves for lane in lanes)  # which has no generations
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Their convergence**")
         about = "Compare by seconds of search, not by generations."
@@ -136,7 +137,7 @@ def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
 
 
 def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
-    settings = settings_in_use(parameters, stored=True)
+    settings = settings_in_use(parameters)
     if not parameters.time_limit:  # then threads change only the speed
         settings.pop("threads", None)
     return {
@@ -146,7 +147,7 @@ def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
         "Starting stock": "charged" if instance.initial_holding else "free",
         "Distances": kind_of_distances(instance) + ("rounded" if instance.round_distances else "exact"),
         "Closing stock": instance.closing_stock.label,
-        **{setting_title(name): value for name, value in settings.items()},
+        **{SETTINGS[name].title: value for name, value in settings.items()},
     }
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
 from irp.model import PRESETS, Instance, Parameters
-from irp.model.parameters import HAIR_ROUND
+from irp.model.parameters import SETTINGS
 from irp.ui.compare.address import COMPARE
 from irp.ui.compare.state import MOST_GENERATIONS, MOST_SECONDS, Racer
 from irp.ui.messages import plain
@@ -44,7 +44,7 @@ def race_controls(instance: Instance) -> None:
             **COMPARE.field("seconds"),
         )
     else:
-        about = f"The rounds of breeding that every racer gets. For HAIR, {HAIR_ROUND}."
+        about = SETTINGS["generations"].about
         bound(
             st.number_input,
             "Generations each",

@@ -4,12 +4,12 @@ from functools import partial
 
 import streamlit as st
 
+from irp.algorithms import why_refused
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.experiments.race import Race, verdict
 from irp.keeping.searches import KeptRun
 from irp.model import Instance, why_infeasible
-from irp.model.method_limits import why_refused
 from irp.model.wording import counted
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun

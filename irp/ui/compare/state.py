@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from irp.algorithms import why_refused
 from irp.experiments.race import Race
 from irp.experiments.sweeps.questions import QUESTIONS, Design
 from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep
 from irp.keeping.content import Kind
 from irp.keeping.searches import race_digest, sweep_digest
 from irp.model import PRESETS, Algorithm, Crossover, InputError, Parameters, why_infeasible
-from irp.model.method_limits import why_refused
 from irp.ui.background.batch import SweepBatch
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun

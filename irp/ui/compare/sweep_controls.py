@@ -5,9 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from irp.experiments.sweeps.axes import TITLES, WITHOUT
-from irp.model import Algorithm, Instance, Neighbourhood
-from irp.model.parameters import DEFAULT_OPERATORS, HAIR_SETTINGS, SETTINGS
+from irp.experiments.sweeps.axes import TITLES
+from irp.model import Algorithm, Instance, Neighbourhood, Parameters
+from irp.model.neighbourhoods import WITHOUT
+from irp.model.parameters import DEFAULT_OPERATORS, SETTINGS
 from irp.model.settings import written
 from irp.ui.compare.address import COMPARE
 from irp.ui.compare.state import MOST_SEEDS
@@ -65,7 +66,7 @@ def _axis_controls(place: int) -> None:
         st.selectbox,
         "And also vary" if place else "Vary",
         [NOTHING, *(other for other in TITLES if other != vary[0][0])] if place else list(TITLES),
-        format_func=lambda option: TITLES.get(option, "Nothing else") + " (HAIR)" * (option in HAIR_SETTINGS),
+        format_func=_axis_title,
         help="With a second parameter, every pair of values is tried." if place else "The parameter to examine.",
         key=f"sweep_axis_{place}",
         value=name,
@@ -85,6 +86,18 @@ def _axis_controls(place: int) -> None:
             value=list(values),
             save=lambda new: _set_axis(place, name, _in_order([_value(name, text) for text in new])),
         )
+
+
+def _axis_title(name: str) -> str:
+    if name == NOTHING:
+        return "Nothing else"
+    reader = _reader_of(name)
+    return TITLES[name] if reader is Parameters.algorithm else f"{TITLES[name]} ({reader.label})"
+
+
+def _reader_of(name: str) -> Algorithm:
+    """The default algorithm, if that reads the setting."""
+    return next(each for each in (Parameters.algorithm, *Algorithm) if SETTINGS[name].is_read_by(each))
 
 
 def _values_help(name: str) -> str:
@@ -113,9 +126,9 @@ def _in_order(values: list[str]) -> tuple[str, ...]:
 
 def _set_axis(place: int, name: str, values: tuple[str, ...]) -> None:
     vary = [*COMPARE.now.design.vary, (NOTHING, ())][:2]
-    base, of_hair = COMPARE.now.design.base, name in HAIR_SETTINGS
-    if place == 0 and name != vary[0][0] and of_hair != (base.algorithm is Algorithm.HAIR):  # the algorithm follows
-        _change(base=base.replace(algorithm=Algorithm.HAIR if of_hair else Algorithm.MA))
+    base = COMPARE.now.design.base
+    if place == 0 and name != vary[0][0] and name not in base.in_use:  # the algorithm follows
+        _change(base=base.replace(algorithm=_reader_of(name)))
         vary[1] = NOTHING, ()
     vary[place] = name, values
     _change(vary=tuple(vary[:1] if vary[1][0] in (NOTHING, vary[0][0]) else vary))

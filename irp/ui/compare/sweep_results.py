@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from irp.experiments.labels import paper_parts
+from irp.algorithms.labels import paper_parts
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.sweeps.conclusion import conclusion
 from irp.experiments.sweeps.summary import Findings, Summary, summarise

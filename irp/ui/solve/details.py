@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from irp import charts
-from irp.model import Algorithm
+from irp.algorithms import method_of
 from irp.ui.live.chart import fed_chart
 from irp.ui.live.feed import Content, Feed
 from irp.ui.solve.display import Display
@@ -18,16 +18,13 @@ GRID_CUSTOMERS = 100
 
 def tabs(feed: Feed[Display]) -> None:
     view = feed.first.scene.view
-    absent, instead = ("Diversity", "Penalties") if _is_hair(feed) else ("Penalties", "Diversity")
+    breeds = method_of(feed.first.parameters).has_population
+    absent, instead = ("Penalties", "Diversity") if breeds else ("Diversity", "Penalties")
     names = [name for name in TABS if name != absent]
     tab = instead if view.tab == absent else view.tab
     drawn = bound(st.tabs, names, key="details", value=tab, save=lambda name: change_view(tab=name))
     with drawn[names.index(tab)]:
         _DRAWN[tab](feed)
-
-
-def _is_hair(feed: Feed[Display]) -> bool:
-    return feed.first.parameters.algorithm is Algorithm.HAIR
 
 
 def _costs(feed: Feed[Display]) -> None:
@@ -86,11 +83,11 @@ def _penalties(feed: Feed[Display]) -> None:
         return Content(build, (display.parameters, display.history[-1:]))
 
     st.caption(
-        "What HAIR pays for each unit by which it breaks a rule. A penalty doubles while the rule stays broken and "
-        "halves while it is kept, which holds the search near the edge of what is allowed. If a rule is never "
+        "What the search pays for each unit by which it breaks a rule. A penalty doubles while the rule stays broken "
+        "and halves while it is kept, which holds the search near the edge of what is allowed. If a rule is never "
         "broken, its penalty sinks as low as it may."
     )
-    fed_chart(feed, curves, key="penalties", alt="HAIR's two penalties in each generation")
+    fed_chart(feed, curves, key="penalties", alt="The two penalties in each generation")
 
 
 def _operators(feed: Feed[Display]) -> None:
@@ -104,12 +101,7 @@ def _operators(feed: Feed[Display]) -> None:
     if not (first.scene.running or (first.snapshot and any(item.tried for item in first.snapshot.contributions))):
         st.caption("Run a search to see what each of its operators achieves.")
         return
-    st.caption(
-        "How often each step of HAIR gave a new best plan, and how much that saved. The integer programs are coloured."
-        if _is_hair(feed)
-        else "What each operator has achieved so far, on any plan of the population. Grey bars are the single moves "
-        "inside VNS: each try counts, so they do not add up to its total."
-    )
+    st.caption(method_of(first.parameters).about_steps)
     fed_chart(feed, bars, key="operators", alt="How often each operator improved a plan, and by how much")
 
 

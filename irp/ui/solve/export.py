@@ -7,9 +7,8 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from irp import formats
-from irp.formats.runs.first_release import by_first_search
 from irp.keeping.searches import KeptRun
-from irp.model import Algorithm, Result
+from irp.model import Result
 from irp.model.wording import file_stem
 from irp.reports import driver_sheets, html_report
 from irp.ui.file_input import file_input
@@ -94,14 +93,10 @@ def _files(scene: Scene) -> None:
 
 def _recipes(scene: Scene) -> None:
     parameters = scene.parameters if scene.run else SOLVE.now.parameters
-    searched = SOLVE.now.parameters if parameters.algorithm is Algorithm.EXACT else parameters
+    searched = SOLVE.now.parameters if parameters.algorithm.proves else parameters
     if own_operators(searched):
         st.caption("No link or command can hold an operator of your own: pass the function from Python.")
         return
-    if by_first_search(scene.parameters):
-        st.caption(
-            "The first release made this run. These give its settings to today's search, which runs differently."
-        )
     offered = tuple(instance_labels().values())
     entry = current_tab().memo("export", (scene.instance, offered), lambda: entry_for(scene.instance))
     if query := link_query(entry, searched):

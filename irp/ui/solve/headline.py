@@ -2,13 +2,12 @@
 
 import streamlit as st
 
-from irp.experiments.labels import paper_parts
-from irp.formats.runs.first_release import by_first_search
-from irp.model import Algorithm, Status, why_infeasible
+from irp.algorithms import method_of
+from irp.algorithms.labels import describe_settings, paper_parts
+from irp.model import Status, why_infeasible
 from irp.model.labels import titled
-from irp.model.parameters import HAIR_ROUND
 from irp.model.units import money
-from irp.reports.words import describe_settings, duration, gap
+from irp.reports.words import duration, gap
 from irp.ui.background.compilation import COMPILING, compiling
 from irp.ui.background.live_run import LiveRun
 from irp.ui.live.feed import Feed
@@ -32,7 +31,7 @@ def headline_numbers(feed: Feed[Display]) -> None:
 def _cost(display: Display) -> Number:
     cost, start = display.cost, display.ranking.cost
     if cost is None:
-        note = "HAIR still breaks a rule" if display.snapshot and display.snapshot.current else "no feasible plan"
+        note = "the search still breaks a rule" if display.snapshot and display.snapshot.current else "no feasible plan"
     elif display.shown is display.ranking:
         note = "a quick first plan"
     else:
@@ -58,13 +57,12 @@ def _gap(display: Display) -> Number:
 
 def _generation(display: Display) -> Number:
     value = f"{display.snapshot.generation:,}" if display.snapshot else NOTHING
-    if display.parameters.algorithm is Algorithm.EXACT:
-        return Number("Nodes", value, "of the search tree", "The cases looked into.")
+    about = method_of(display.parameters).about_generation
+    if display.parameters.algorithm.proves:
+        return Number("Nodes", value, "of the search tree", about)
     total = display.parameters.generations
     note = "until the time is up" if total is None else f"of {total:,}"
-    if display.parameters.algorithm is Algorithm.HAIR:
-        return Number("Generation", value, note, f"HAIR has no population. Here {HAIR_ROUND}; 0 is the start.")
-    return Number("Generation", value, note, "Rounds of breeding; 0 is the first population.")
+    return Number("Generation", value, note, about)
 
 
 def _time(display: Display) -> Number:
@@ -75,7 +73,7 @@ def _time(display: Display) -> Number:
 
 def _found(display: Display) -> Number:
     best = display.snapshot.best if display.snapshot else None
-    unit = "at node" if display.parameters.algorithm is Algorithm.EXACT else "in generation"
+    unit = "at node" if display.parameters.algorithm.proves else "in generation"
     value, note = (duration(best.seconds), f"{unit} {best.generation:,}") if best else (NOTHING, "not yet")
     return Number("Best found", value, note, "When the search first reached its best plan.")
 
@@ -104,8 +102,6 @@ def settings_line(display: Display) -> None:
 
 
 def _next_run(scene: Scene) -> str:
-    if by_first_search(scene.parameters):
-        return " · *the next run uses today's search*"
     return " · *your changes in the sidebar apply to the next run*" if scene.out_of_date else ""
 
 
@@ -118,7 +114,7 @@ def _stage(run: LiveRun, scene: Scene) -> str:
         return "This run"
     if scene.result and scene.result.status is Status.OPTIMAL:
         return "Proven optimal"
-    if run.parameters.algorithm is Algorithm.EXACT:
+    if run.parameters.algorithm.proves:
         return "From the proof"
     return "Finished" if run.progress >= 1 else "Cut off" if run.cut_off else "Stopped"
 

@@ -7,7 +7,6 @@ from typing import Literal
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from irp.model import Algorithm
 from irp.reports.words import describe_instance
 from irp.ui.background.compilation import compiling
 from irp.ui.instance_picker import instance_picker
@@ -81,8 +80,7 @@ def _stage(feed: Feed[Display]) -> None:
     with _area("stock"):
         panels.stock_panel(feed)
     with _area("population"):
-        hair = feed.first.parameters.algorithm is Algorithm.HAIR
-        (panels.walk_panel if hair else panels.population_panel)(feed)
+        panels.state_panel(feed)
     with _row("area_explanation"):
         selection.selection_row(feed)
     _area("about").caption(plain(f"{instance.description} {describe_instance(instance)}."))
@@ -103,7 +101,7 @@ def _run_bar(feed: Feed[Display]) -> None:
         result = scene.result
         if result and scene.out_of_date:
             out_of_date("The sidebar has changed since this run. **Run** uses it as it is now.", brief=True)
-        if scene.run and result and result.generations and result.parameters.algorithm is not Algorithm.EXACT:
+        if scene.run and result and result.generations and not result.parameters.algorithm.proves:
             _replay_slider(scene.run.item_id, result.generations)
         else:
             headline.progress_line(feed)

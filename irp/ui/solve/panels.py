@@ -8,8 +8,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from irp import charts
+from irp.algorithms import method_of
 from irp.charts.plans.stock import usual_nodes
-from irp.model import Algorithm
 from irp.ui.live.chart import fed_chart, fed_plan_map
 from irp.ui.live.feed import Content, Feed
 from irp.ui.solve.display import Display, Scene
@@ -85,15 +85,17 @@ def _stock(display: Display) -> Content:
     return Content(partial(charts.inventory_curves, shown.instance, shown.evaluation, nodes), (shown, nodes))
 
 
-def population_panel(feed: Feed[Display]) -> None:
-    _heading(
-        "Population",
-        "A dot for each plan of the population; a larger one stands for several copies. Its distance is the share of "
-        "legs in which it differs from the population's best. When all gather in the corner, crossover has nothing "
-        "left to combine. After a restart the best plan so far is kept aside, so no dot need lie at 0%.",
-    )
-    alt = "Each plan of the population, by its cost and by how much it differs from the best"
-    fed_chart(feed, _population, key="population", alt=alt, height=SIDE_HEIGHT, minor=True)
+def state_panel(feed: Feed[Display]) -> None:
+    """What the search holds just now."""
+    method = method_of(feed.first.parameters)
+    if method.has_population or feed.first.parameters.algorithm.proves:
+        _heading("Population", method.about_state)
+        alt = "Each plan of the population, by its cost and by how much it differs from the best"
+        fed_chart(feed, _population, key="population", alt=alt, height=SIDE_HEIGHT, minor=True)
+    else:
+        _heading("Current solution", method.about_state)
+        alt = "The cost of the current solution in the last generations, and whether it breaks a rule"
+        fed_chart(feed, _walk, key="walk", alt=alt, height=SIDE_HEIGHT, minor=True)
 
 
 def _population(display: Display) -> Content:
@@ -103,32 +105,16 @@ def _population(display: Display) -> Content:
     return Content(build, (display.parameters, display.snapshot))
 
 
-def walk_panel(feed: Feed[Display]) -> None:
-    _heading(
-        "Current solution",
-        "HAIR has no population, only one solution. It takes the best move that is not tabu, even uphill, so it "
-        "wanders above the best plan, which is the line at 0%. At a triangle it overloads the vehicle or overdraws the "
-        "supplier, and so can lie below the best. It is drawn once in each generation, which is mostly 100 moves.",
+def _walk(display: Display) -> Content:
+    build = partial(
+        charts.recent_walk, display.history, display.parameters, display.snapshot, display.scene.instance.units
     )
-
-    def walk(display: Display) -> Content:
-        build = partial(charts.recent_walk, display.history, display.snapshot, display.scene.instance.units)
-        return Content(build, (display.parameters, display.snapshot))
-
-    alt = "The cost of HAIR's current solution in the last generations, and whether it breaks a rule"
-    fed_chart(feed, walk, key="walk", alt=alt, height=SIDE_HEIGHT, minor=True)
+    return Content(build, (display.parameters, display.snapshot))
 
 
 def convergence_panel(feed: Feed[Display]) -> None:
     scene = feed.first.scene
-    about = (
-        "The best cost so far, and that of the current solution. Each drop is marked with what made it: a diamond is "
-        "an integer program, and a cross is tabu moves or a shorter tour."
-        if feed.first.parameters.algorithm is Algorithm.HAIR
-        else "The best cost so far, and the mean of the population. Each drop is marked with what made it: a cross in "
-        "a ring is a crossover, then VNS."
-    )
-    about += (
+    about = method_of(feed.first.parameters).about_convergence + (
         " Faded lines are your last runs on this instance, named by how they differ from this one. The scale stretches "
         "small gaps."
     )
@@ -166,7 +152,7 @@ def _convergence(display: Display) -> Content:
     if proof and axis == "Proof":
         history = proof.snapshots
         return Content(partial(charts.convergence, history, proof.parameters, units=units), (proof, history[-1:]))
-    own_start = display.snapshot and display.snapshot.current  # HAIR's
+    own_start = display.snapshot and display.snapshot.current  # a walk has its own
     start = None if own_start else display.ranking.cost
     marks: dict[str, Any] = {"levels": display.known_costs.levels, "start": start, "at": display.snapshot}
     marks |= {"by_time": axis == "Time", "earlier_runs": earlier_runs, "magnified": True, "units": units}

@@ -6,10 +6,10 @@ import streamlit as st
 from markupsafe import Markup
 
 from irp import charts
+from irp.algorithms.labels import describe_settings
 from irp.charts.maps.routes import period_groups
 from irp.model import Cost, Plan, Policy, Solution
 from irp.model.units import money, negligible
-from irp.reports.words import describe_settings
 from irp.ui.background.live_run import LiveRun
 from irp.ui.live.chart import fed_chart
 from irp.ui.live.feed import Content, Feed, follow

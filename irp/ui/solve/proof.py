@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from irp.algorithms import method_of
 from irp.exact import check_provable
 from irp.keeping.content import Kind
 from irp.model import Algorithm, InputError, Parameters, Status
@@ -41,7 +42,7 @@ def _start() -> None:
     limit = min(max(settings.time_limit or 0, EXACT_TIME_LIMIT), LONGEST_PROOF)
     parameters = Parameters(algorithm=Algorithm.EXACT, time_limit=limit, seed=settings.seed)
     # A weak plan would slow the proof down, so the MA makes the start unless it has already run.
-    polished = run.result.plan if run and run.result and run.parameters.algorithm is not Algorithm.GA else None
+    polished = run.result.plan if run and run.result and method_of(run.parameters).polishes else None
     SOLVE.change(proving=LiveRun(instance, parameters, start_plan=polished).keep().item_id)
     change_view(axis="Proof")
 

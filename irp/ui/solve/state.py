@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from irp.algorithms import why_refused
 from irp.keeping.content import Kind
 from irp.keeping.searches import settings_digest
-from irp.model import Algorithm, InputError, Instance, Parameters
-from irp.model.method_limits import why_refused
+from irp.model import InputError, Instance, Parameters
 from irp.model.parameters import MAX_GENERATIONS
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
@@ -129,7 +129,7 @@ def turn_to_chosen(*, stop: bool = True) -> None:
 def open_run(item_id: str) -> None:
     """With its own instance and its own settings."""
     if run := LiveRun.of(shelf().get(item_id)):
-        is_proof = run.parameters.algorithm is Algorithm.EXACT
+        is_proof = run.parameters.algorithm.proves
         send_to_solve(run.instance, None if is_proof else run.parameters)
         shelf().touch(item_id)
         if not (is_proof and run.alive):  # which has a line of its own

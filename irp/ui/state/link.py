@@ -6,14 +6,14 @@ from typing import Any, TypeVar
 
 from irp.catalogue import sample
 from irp.formats.messages import quoted
-from irp.model import Algorithm, InputError, OwnOperator, Parameters
+from irp.model import InputError, OwnOperator, Parameters
 from irp.model.errors import whole_number
 from irp.model.generator import Recipe, generate
 from irp.model.instance import RULES
-from irp.model.parameters import SETTINGS, default_jump_after
+from irp.model.parameters import SEARCHES, SETTINGS
 from irp.model.settings import settings_of, written
 from irp.model.wording import listed
-from irp.reports.commands import changed_settings, flags
+from irp.reports.commands import flags
 from irp.simulation.scenario import Scenario
 from irp.ui.presets import ALL_THREADS, OPENING
 from irp.ui.state.choice import Entry, generated_entry, own_entry
@@ -50,7 +50,7 @@ def instance_query(entry: Entry) -> dict[str, str]:
 
 def settings_query(parameters: Parameters, prefix: str = "") -> dict[str, str]:
     """The algorithm, and what is not the default."""
-    values = {"algorithm": parameters.algorithm} | changed_settings(parameters)
+    values = {"algorithm": parameters.algorithm} | parameters.changed
     return as_query({name: value for name, value in values.items() if not isinstance(value, OwnOperator)}, prefix)
 
 
@@ -96,10 +96,9 @@ def read_solve_settings(query: Query) -> Parameters:
 def read_settings(query: Query, usual: Parameters, prefix: str = "") -> Parameters:
     given = {name: read_value(name, query[prefix + name]) for name in SETTINGS if prefix + name in query}
     parameters = usual.replace(**given)
-    if parameters.algorithm is Algorithm.EXACT:
-        raise InputError(
-            "The algorithm must be ga, ma or hair; for the exact method, press Prove optimum.", "algorithm"
-        )
+    if parameters.algorithm.proves:
+        searches = listed(SEARCHES, "or")
+        raise InputError(f"The algorithm must be {searches}; for the exact method, press Prove optimum.", "algorithm")
     if own_operators(parameters):
         raise InputError("A link cannot hold an operator of your own: pass the function from Python.")
     return parameters.replace(threads=min(parameters.threads, ALL_THREADS))
@@ -107,8 +106,7 @@ def read_settings(query: Query, usual: Parameters, prefix: str = "") -> Paramete
 
 def own_operators(parameters: Parameters) -> list[OwnOperator]:
     """No link and no command can hold these, and a stored run has only their names."""
-    operators = parameters.operators.values() if parameters.algorithm is not Algorithm.HAIR else ()
-    return [operator for operator in operators if isinstance(operator, OwnOperator)]
+    return [value for value in parameters.in_use.values() if isinstance(value, OwnOperator)]
 
 
 def is_link(query: Query) -> bool:
@@ -117,9 +115,8 @@ def is_link(query: Query) -> bool:
 
 def command(entry: Entry, parameters: Parameters) -> str:
     """Shell lines."""
-    defaults = Parameters(time_limit=parameters.time_limit).resolved(entry.instance)
-    usual = vars(defaults) | Parameters(scope=parameters.scope).operators
-    usual["jump_after"] = default_jump_after(entry.instance)
+    usual = Parameters(algorithm=parameters.algorithm, time_limit=parameters.time_limit).resolved(entry.instance).in_use
+    usual |= Parameters(scope=parameters.scope).operators
     settings = {
         name: value
         for name, value in _settings(parameters).items()
@@ -137,8 +134,7 @@ def command_on(entry: Entry, name: str, settings: Mapping[str, Any]) -> str:
 
 def _settings(parameters: Parameters) -> dict[str, Any]:
     """All of this machine's threads are not written as a number, so that another machine uses all of its own."""
-    unlimited = parameters.threads >= ALL_THREADS or parameters.algorithm is not Algorithm.MA
-    return parameters.of_its_method | ({"threads": None} if unlimited else {})
+    return parameters.in_use | ({"threads": None} if parameters.threads >= ALL_THREADS else {})
 
 
 def recipe_options(recipe: Recipe) -> dict[str, Any]:
@@ -148,8 +144,6 @@ def recipe_options(recipe: Recipe) -> dict[str, Any]:
 def read_value(name: str, text: str) -> Any:
     """The model's own checks then say what is wrong with it."""
     text = text.strip().lower()[:LONGEST_VALUE]
-    if name == "neighbourhoods":
-        return {"all": Parameters.neighbourhoods, "none": ()}.get(text, tuple(text.split(",")))
     if name in _SWITCHES:
         if text not in ("true", "false"):
             raise InputError(f"{name} must be true or false, not {text!r}.", name)

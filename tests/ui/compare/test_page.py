@@ -232,7 +232,7 @@ def test_pinned_runs_differ_by_what_they_really_used_and_not_by_threads():
     new = solve(triangle(), generations=2, vns_depth=3, **PAPER_OPERATORS)
     old = replace(new, parameters=new.parameters.replace(vns_depth=None, threads=2))
     pin(new, old)
-    assert app.run().dataframe[0].value.to_dict("list") == {"VNS depth": ["3", "as in the first release"]}
+    assert app.run().dataframe[0].value.to_dict("list") == {"VNS depth": ["3", "not set"]}
     assert "From the paper: order crossover" in text_of(app.caption)
 
 

@@ -37,7 +37,8 @@ def read_link(query):
 
 @pytest.mark.parametrize(("entry", "parameters"), CASES)
 def test_a_link_restores_the_instance_and_every_setting(entry, parameters):
-    assert read_link(link_query(entry, parameters)) == (entry, parameters)
+    linked, settings = read_link(link_query(entry, parameters))
+    assert (linked, settings.in_use) == (entry, parameters.in_use)
 
 
 @pytest.mark.parametrize(("entry", "parameters"), CASES)

@@ -1,6 +1,6 @@
 import pytest
 
-from irp.experiments.labels import changed_settings, paper_parts, settings_in_use, short_labels
+from irp.algorithms.labels import describe_settings, paper_parts, settings_in_use, short_labels, unusual_in_words
 from irp.experiments.sweeps.axes import parse_axis
 from irp.model import PRESETS, Crossover, InputError, Parameters
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
@@ -14,26 +14,24 @@ def test_an_operator_is_named_only_where_it_is_not_the_scopes(prepare):
     runs = [prepare(run) for run in (MA, ROUTES, MA.replace(crossover="ox"), ROUTES.replace(crossover="region"))]
     assert short_labels(runs) == [
         "MA",
-        "MA (Scope routes)",
+        "MA (scope routes)",
         "MA (order crossover)",
-        "MA (Scope routes, region crossover)",
+        "MA (scope routes, region crossover)",
     ]
     assert [settings_in_use(run)["mutation"] for run in runs[:2]] == [DEFAULT_OPERATORS["mutation"], "swap"]
-    assert ["crossover" in changed_settings(run) for run in runs] == [False, False, True, True]
+    assert ["crossover" in unusual_in_words(run) for run in runs] == [False, False, True, True]
 
 
 def test_the_ga_reads_no_depth_and_no_threads():
     deep = Parameters(vns_depth=7, threads=2)
-    assert changed_settings(deep) == "VNS depth 7, 2 threads"
-    assert changed_settings(deep.replace(algorithm="ga")) == "default parameters"
+    assert unusual_in_words(deep) == "VNS depth 7, 2 threads"
+    assert unusual_in_words(deep.replace(algorithm="ga")) == "default parameters"
 
 
-def test_a_stored_run_without_a_depth_is_of_the_first_release():
-    old = Parameters(**PAPER_OPERATORS)
-    assert settings_in_use(old)["vns_depth"] == "default"
-    labels = short_labels([old, old.replace(vns_depth=0)], stored=True)
-    assert labels == ["MA (VNS depth as in the first release)", "MA (VNS depth 0)"]
-    assert changed_settings(old, stored=True).endswith("the first release's VNS, whose length was not a setting")
+def test_a_stored_run_without_a_depth_is_not_given_one():
+    old = Parameters(**PAPER_OPERATORS).resolved(triangle()).replace(vns_depth=None)
+    assert settings_in_use(old)["vns_depth"] == "not set"
+    assert "VNS depth not set" in describe_settings(old)
 
 
 def test_which_parts_are_the_papers():
