@@ -83,4 +83,4 @@ class Memetic(Genetic):
     )
 
     def makers(self, parameters: Parameters) -> dict[str, tuple[str, ...]]:
-        return super().makers(parameters) | ({"VNS": ("vns",)} if parameters.pvns else {})
+        return super().makers(parameters) | ({"Local search": ("vns",)} if parameters.pvns else {})

@@ -83,3 +83,8 @@ def operators_in_words(parameters: Parameters) -> str:
 def paper_parts(parameters: Parameters) -> str:
     """Which parts of a run are the paper's and which are not."""
     return method_of(parameters).credit(parameters)
+
+
+def follows_the_paper(parameters: Parameters) -> bool:
+    """Whoever chooses one of the paper's operators wants to know what else is the paper's."""
+    return any(operator.is_papers for name, operator in parameters.operators.items() if name in parameters.in_use)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from irp.algorithms import check_runs, method_of
-from irp.algorithms.labels import operators_in_words, paper_parts
+from irp.algorithms.labels import follows_the_paper, operators_in_words, paper_parts
 from irp.catalogue import best_known
 from irp.cli.describe import WIDTH, cost_lines, instance_line, one_line, plan_lines
 from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
@@ -127,7 +127,8 @@ def _method(parameters: Parameters) -> Iterator[str]:
     lines = {"Settings": ", ".join(dials), "Operators": operators_in_words(parameters)}
     if "vns_depth" in parameters.in_use:
         yield f"VNS depth {parameters.vns_depth}, on {counted(parameters.threads, 'thread')}"
-    for text in (*(f"{title}: {words}" for title, words in lines.items() if words), paper_parts(parameters)):
+    credit = paper_parts(parameters) if follows_the_paper(parameters) else ""
+    for text in (*(f"{title}: {words}" for title, words in lines.items() if words), credit):
         yield from textwrap.wrap(one_line(text), WIDTH, subsequent_indent="    ")
 
 

@@ -27,7 +27,7 @@ class Algorithm(Operator):
     """Each has its object in irp/algorithms."""
 
     GA = "ga", "GA", "GA, the genetic algorithm, breeds plans by crossover and mutation."
-    MA = "ma", "MA", "MA, the memetic algorithm, also polishes some children with a local search, VNS."
+    MA = "ma", "MA", "MA, the memetic algorithm, breeds plans and polishes some with a local search."
     HAIR = "hair", "HAIR", "HAIR, the paper's rival, is a tabu search."
     EXACT = "exact", "Exact", "The exact method proves the optimum by branch-and-cut."
 
@@ -126,7 +126,13 @@ class Parameters:
     pc: Annotated[float, _chance("Pc", "The chance that two parents are crossed, not copied.", "0.1 0.5 0.9")] = 0.5
     pm: Annotated[float, _chance("Pm", "The chance that a child gets a small random change.", "0 0.1 0.5")] = 0.1
     pvns: Annotated[
-        float, _chance("Pvns", "The chance that a child is polished by VNS. At 0, the MA is the GA.", "0 0.01 0.1", _MA)
+        float,
+        _chance(
+            "Pvns",
+            "The chance that a child is polished by the local search, VNS. At 0, the MA is the GA.",
+            "0 0.01 0.1",
+            _MA,
+        ),
     ] = 0.1
     population: Annotated[
         int | None,

@@ -13,13 +13,16 @@ def duration(seconds: float) -> str:
     return f"{seconds:,.{2 if seconds < 10 else 1}f} s"
 
 
+def instance_size(instance: Instance) -> str:
+    sizes = {"customer": instance.size, "period": instance.periods, "vehicle": instance.vehicles}
+    return " · ".join(counted(count, thing) for thing, count in sizes.items())
+
+
 def describe_instance(instance: Instance) -> str:
     capacity = with_unit(amount(instance.capacity), instance.units.quantity)
     return " · ".join(
         [
-            counted(instance.size, "customer"),
-            counted(instance.periods, "period"),
-            f"{counted(instance.vehicles, 'vehicle')} of capacity {capacity}",
+            f"{instance_size(instance)} of capacity {capacity}",
             instance.policy.label.lower(),
             f"starting stock {'charged' if instance.initial_holding else 'not charged'}",
             f"{kind_of_distances(instance)}distances {'rounded' if instance.round_distances else 'not rounded'}",

@@ -26,6 +26,12 @@ UNFINISHED = "This instance has edits with a fault, and does not have them yet. 
 
 def instance_picker() -> Instance:
     """Draw the controls, made for the sidebar, and return the instance that they describe."""
+    instance_choice()
+    instance_rules()
+    return current_instance()
+
+
+def instance_choice() -> None:
     labels = instance_labels()
     bound(
         st.selectbox,
@@ -37,10 +43,14 @@ def instance_picker() -> Instance:
         value=current_key(),
         save=select_instance,
     )
+    if has_unfinished_edits():
+        st.caption(f":orange[:material/warning:] {UNFINISHED}")
+    fetch_roads_button()
+
+
+def instance_rules() -> None:
     with st.container(key="picker_rules", gap="xsmall"):
         rule_controls()
-        if has_unfinished_edits():
-            st.caption(f":orange[:material/warning:] {UNFINISHED}")
     with st.container(horizontal=True, gap="xsmall"):
         with st.popover("Generate", help="Draw a random instance from the paper's recipe.", width="stretch"):
             _generator()
@@ -48,8 +58,6 @@ def instance_picker() -> Instance:
             "Costs", help="Conventions that change what a plan costs, and the closing stock.", width="stretch"
         ):
             _conventions()
-    fetch_roads_button()
-    return current_instance()
 
 
 def has_unfinished_edits() -> bool:

@@ -34,21 +34,19 @@ def more_controls(instance: Instance | None, load: Load, save: Save, key: str) -
     """Without an instance, the settings are for many."""
     parameters = load()
     above = ("algorithm", "scope", *method_of(parameters).dials, *BUDGET)
-    if not (names := [name for name in parameters.in_use if name not in above]):
-        return
+    names = [name for name in parameters.in_use if name not in above]
     depth = instance and parameters.replace(vns_depth=None).resolved(instance).vns_depth
     options: dict[str, dict[str, Any]] = {
         "vns_depth": {"placeholder": f"{depth} for this instance" if instance else "By the instance's size"},
         "threads": {"high": max(ALL_THREADS, parameters.threads)},  # stored work may come from a larger machine
     }
-    with st.expander("More", key=f"{key}_more"):
-        for name in sorted(names, key=lambda name: (name != "vns_depth", name not in DEFAULT_OPERATORS)):
-            if name in DEFAULT_OPERATORS:
-                _operator(load, save, key, name)
-            elif name == "neighbourhoods":
-                _neighbourhoods(load, save, key)
-            else:
-                control(load, save, key, name, **options.get(name, {}))
+    for name in sorted(names, key=lambda name: (name != "vns_depth", name not in DEFAULT_OPERATORS)):
+        if name in DEFAULT_OPERATORS:
+            _operator(load, save, key, name)
+        elif name == "neighbourhoods":
+            _neighbourhoods(load, save, key)
+        else:
+            control(load, save, key, name, **options.get(name, {}))
 
 
 def _operator(load: Load, save: Save, key: str, kind: str) -> None:

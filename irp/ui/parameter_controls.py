@@ -1,80 +1,80 @@
-"""Controls for the settings of a run."""
+"""Controls for the settings of a run. The settings live with the caller, behind `load` and `save`."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from irp.algorithms import method_of
-from irp.model import PRESETS, Algorithm, Instance, Parameters
-from irp.model.parameters import SEARCHES
+from irp.algorithms import METHODS, method_of
+from irp.model import Algorithm, Instance
+from irp.model.parameters import SEARCHES, SETTINGS
 from irp.ui.background.compilation import start_compiling
 from irp.ui.more_controls import Load, Save, control, more_controls
-from irp.ui.presets import preset_name, with_preset
+from irp.ui.presets import AIMS, PAPERS, Offer, preset_name, with_preset
 from irp.ui.state.controls import bound
 
-PRESET_HELP = {
-    "Shallow": "a brief local search, so that the evolution does the work and the dials matter",
-    "Deep": "a long local search, for the cheapest plans",
-    "Paper's settings": "the paper's four operators, with a schedule that evolves",
-    "As printed": "also the paper's fixed schedule and its one move",
-    "Quick": "a small, short run",
-    "Thorough": "a minute of search",
+_DIALS = {
+    "pc": "Mixing plans (crossover, Pc)",
+    "pm": "Random change (mutation, Pm)",
+    "pvns": "Polishing (local search, Pvns)",
+    "population": "Plans at once (population)",
 }
 
 
-def parameter_controls(instance: Instance, load: Load, save: Save, key: str, limits: bool = True) -> Parameters:
-    """Draw every setting in a narrow column. The settings live with the caller, behind `load` and `save`.
+def parameter_controls(instance: Instance, load: Load, save: Save, key: str, limits: bool = True) -> None:
+    """Every setting, in a narrow column. Without `limits`, the budget and the presets are left to the caller."""
+    main_controls(instance, load, save, key, presets=limits)
+    further_controls(instance, load, save, key, limits)
+    if method_of(load()).has_population:
+        with st.expander("More", key=f"{key}_more"):
+            more_controls(instance, load, save, key)
 
-    Without `limits`, the generations, the time limit and the presets that set them are left to the caller.
-    """
+
+def main_controls(
+    instance: Instance, load: Load, save: Save, key: str, *, brief: bool = False, presets: bool = True
+) -> None:
+    """The algorithm, the aim and the dials. If `brief`, only the GA, the MA, and the one that is chosen."""
     draw, parameters = partial(control, load, save, key), load()
     method, resolved = method_of(parameters), parameters.resolved(instance)
     start_compiling(parameters.algorithm)
-    if limits:
-        _presets(load, save, key, disabled=not method.has_population)
-    left, right = st.columns([6, 5], gap="xsmall", wrap=False)
-    with left:
-        draw("algorithm", choices=SEARCHES, format_func=lambda name: Algorithm(name).label, wrap=False)
-    with right:
-        draw("scope", wrap=False)
-    if method.has_population:  # the GA's Pvns stays in its place, greyed out, to show what the MA adds
-        for name, label in (("pc", "Crossover, Pc"), ("pm", "Mutation, Pm"), ("pvns", "Local search, Pvns")):
-            draw(name, label)
-    else:
-        for name in method.dials:
-            draw(name, **({"placeholder": str(getattr(resolved, name))} if getattr(parameters, name) is None else {}))
-    _budget(resolved, draw, limits)
-    more_controls(instance, load, save, key)
-    return parameters
+    offered = [each for each in SEARCHES if not brief or METHODS[each].has_population or each is parameters.algorithm]
+    draw("algorithm", choices=offered, format_func=lambda name: Algorithm(name).label, wrap=False)
+    st.caption(parameters.algorithm.description)
+    if presets and method.has_population:
+        _presets(load, save, f"{key}_preset", "Aim", AIMS)
+    # The GA's Pvns keeps its place, greyed out, to show what the MA adds.
+    for name in _DIALS if method.has_population else method.dials:
+        unset = {"placeholder": str(getattr(resolved, name))} if SETTINGS[name].default is None else {}
+        draw(name, _DIALS.get(name, ""), **unset)
 
 
-def _presets(load: Load, save: Save, key: str, disabled: bool) -> None:
+def _presets(load: Load, save: Save, key: str, label: str, offers: dict[str, Offer]) -> None:
+    chosen = preset_name(load())
     bound(
         st.pills,
-        "Preset",
-        list(PRESETS),
+        label,
+        list(offers),
+        format_func=lambda name: offers[name].aim,
         wrap=True,
-        disabled=disabled,
-        help="For the GA and the MA.\n" + "".join(f"\n- **{name}**: {about}." for name, about in PRESET_HELP.items()),
-        key=f"{key}_preset",
-        value=None if disabled else preset_name(load()),
+        help="".join(f"\n- **{aim}** is the preset *{name}*: {about}." for name, (aim, about) in offers.items()),
+        key=key,
+        value=chosen if chosen in offers else None,
         save=lambda name: name and save(with_preset(name, load())),
     )
 
 
-def _budget(resolved: Parameters, draw: Callable[..., None], limits: bool) -> None:
-    if "population" in resolved.in_use:
-        left, right = st.columns(2, gap="xsmall", wrap=False)
-        with left:
-            draw("population", placeholder=str(resolved.population))
-    else:
-        right = st.container()
+def further_controls(instance: Instance, load: Load, save: Save, key: str, limits: bool = True) -> None:
+    """The paper's presets, the scope, the seed and the limits."""
+    draw = partial(control, load, save, key)
+    if limits and method_of(load()).has_population:
+        _presets(load, save, f"{key}_paper", "Follow the paper", PAPERS)
+    left, right = st.columns([6, 5], gap="xsmall", wrap=False)
+    with left:
+        draw("scope", wrap=False)
     with right:
         draw("seed")
     if limits:
         left, right = st.columns(2, gap="xsmall", wrap=False)
         with left:
-            draw("generations", placeholder=str(resolved.generations or "No limit"))
+            draw("generations", placeholder=str(load().resolved(instance).generations or "No limit"))
         with right:
             draw("time_limit", "Time limit, s", placeholder="None")

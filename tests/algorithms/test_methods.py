@@ -50,7 +50,7 @@ def test_resolving_fills_in_only_what_it_reads(algorithm):
 def test_the_legend_lists_vns_only_where_it_runs(settings, has_vns):
     result = solve(triangle(), generations=3, **settings)
     names = [trace["name"] for trace in charts.convergence(result.history, result.parameters)["data"]]
-    assert ("Crossover" in names, "VNS" in names) == (True, has_vns)
+    assert ("Crossover" in names, "Local search" in names) == (True, has_vns)
 
 
 def test_no_page_or_command_asks_whether_it_has_hair():

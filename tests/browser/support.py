@@ -89,6 +89,12 @@ def button(page, name):
     return page.get_by_role("button").filter(has=page.get_by_text(name, exact=True)).filter(visible=True).first
 
 
+def more_controls(page):
+    """Switch them on, on the Solve page."""
+    page.get_by_text("More controls", exact=True).click()
+    page.get_by_role("spinbutton", name="Seed", exact=True).wait_for()
+
+
 def open_expander(page, label):
     """Open it and wait until it has stopped sliding: a click on what is still moving may miss."""
     page.get_by_text(label, exact=True).click()

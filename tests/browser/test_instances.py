@@ -1,7 +1,7 @@
 import pytest
 
 from irp.formats import load_instance, load_run
-from tests.browser.support import button, chart, choose, click_at, enter, metric, watched_page, widget
+from tests.browser.support import button, chart, choose, click_at, enter, metric, more_controls, watched_page, widget
 from tests.formats.support import LIST
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -79,6 +79,7 @@ def test_upload_edit_solve_download_and_open_again(page, browser, server, tmp_pa
     type_in_cell(page, 2, MAXIMUM, "45")
     expect(page.locator(".st-key-selected_instance")).to_contain_text("tournée (edited)")
     button(page, "Solve it").click()
+    more_controls(page)
     choose(page, "Pace", "Full speed")
     button(page, "Run").click()
     expect(button(page, "Pin")).to_be_enabled()
@@ -92,6 +93,7 @@ def test_upload_edit_solve_download_and_open_again(page, browser, server, tmp_pa
 
     with watched_page(browser, server) as other:  # who has neither the upload nor the run
         other.goto("/")
+        more_controls(other)
         button(other, "Open").click()
         other.locator('input[type="file"]').set_input_files(path)
         expect(metric(other, "Best cost")).to_contain_text(f"{run.cost.total:,.2f}")

@@ -24,7 +24,7 @@ from irp.simulation.scenario import Scenario
 from irp.ui.state.link import read_instance, read_settings, read_solve_settings, read_value
 from irp.ui.state.visitor import COOKIE
 from tests.browser.slow_line import slow_line
-from tests.browser.support import button, metric, serving, watched_page
+from tests.browser.support import button, metric, more_controls, serving, watched_page
 
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
@@ -129,7 +129,9 @@ BAKERY = "sample=village-bakery"
 OTHER_METHODS = "HAIR|Exact"  # they refuse some instances, and then nothing runs
 RACERS = "racer1.algorithm=ga&racer2.algorithm=ma&racer2.pc=0.9"
 TRIALS = {
-    "solve": Trial(f"/?{BAKERY}", "Run|Step|Pause|Stop|Pin|Pinned", OTHER_METHODS, "Seed", "Run", the_run),
+    "solve": Trial(
+        f"/?{BAKERY}", "Run|Step|Pause|Stop|Pin|Pinned", f"{OTHER_METHODS}|solve_more", "Seed", "Run", the_run
+    ),
     "sweep": Trial(f"/compare?{BAKERY}", avoided="HAIR|compare_view|axis", go="Run the sweep", ran=the_sweep),
     "race": Trial(
         f"/compare?view=Race&{BAKERY}&{RACERS}",
@@ -227,6 +229,8 @@ def test_the_screen_the_address_and_what_ran_agree(browser, lab, name, seed):
         if name == "my work":
             some_work(page)
         page.goto(trial.link)
+        if name == "solve":
+            more_controls(page)
         settle(page)
         expect(page.get_by_text("Compiling the search")).to_have_count(0)
 
@@ -257,6 +261,8 @@ def test_the_screen_the_address_and_what_ran_agree(browser, lab, name, seed):
                 key: text for key, text in query.items() if key != "run" and (key, name) != ("generation", "solve")
             }
             other.goto(f"{parts.path}?{urlencode(shared)}")
+            if name == "solve":
+                more_controls(other)
             theirs = settle(other)
         of_results = ("replay", "sweep_history", "compare_timed", "compare_target")
         assert [each for each in theirs if each[0] not in of_results] == [
@@ -274,6 +280,7 @@ def test_no_click_is_dropped_when_the_next_message_arrives_with_it(page):
     holding = False
     page.route_web_socket(re.compile("_stcore/stream"), connect)
     page.goto(f"/?{BAKERY}&algorithm=ga&generation=0")
+    more_controls(page)
     for generation in range(12):
         expect(metric(page, "Generation")).to_have_text(str(generation), timeout=20_000 if generation else None)
         holding = True

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import irp
 from irp.osrm import SERVER_VARIABLE
-from tests.browser.support import button, caption, chart, download, metric, serving, watched_page
+from tests.browser.support import button, caption, chart, download, metric, more_controls, serving, watched_page
 from tests.osrm.support import ISLAND, town
 
 PIXEL = base64.b64decode("R0lGODlhAQABAIAAAMzMzAAAACwAAAAAAQABAAACAkQBADs=")
@@ -113,6 +113,7 @@ def test_closing_stock_is_explained_and_one_click_away(page):
     page.goto("/?sample=village-bakery")
     line = page.locator(".st-key-closing")
     expect(line).to_contain_text("leaves the bill to the days that follow")
+    more_controls(page)
     button(page, "Costs").click()
     for choice in ("As at the start", "None"):  # so that the closed menu has a value of its own to send back
         page.get_by_test_id("stPopoverBody").get_by_text(choice, exact=True).click()

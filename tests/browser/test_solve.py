@@ -12,6 +12,7 @@ from tests.browser.support import (
     download,
     generation,
     metric,
+    more_controls,
     serving,
     watched_page,
     widget,
@@ -26,13 +27,32 @@ def run_to_the_end(page):
     expect(page.get_by_text("Finished")).to_be_visible()
 
 
+# Each control in the window, but for the bar of pages and the marks of help. A group of choices counts as one.
+CONTROLS = """() => {
+  const kinds = ['.stButton', '.stPopover', '.stSelectbox', '.stButtonGroup', '.stSlider', '.stTextInput',
+    '.stNumberInput', '.stCheckbox', '.stPageLink', '.stExpander', '[role=tablist]', '.period-strip']
+  const boxes = [...document.querySelectorAll(kinds.join())].map(control => control.getBoundingClientRect())
+  return boxes.filter(box => box.width && box.top < innerHeight).length
+}"""
+
+
+def test_the_first_screen_has_at_most_twenty_controls_before_a_run_and_after(page):
+    page.goto("/?sample=village-bakery")
+    chart(page, "convergence")
+    expect(page.get_by_text("More controls", exact=True)).to_be_in_viewport()
+    assert 10 < page.evaluate(CONTROLS) <= 20
+    run_to_the_end(page)
+    expect(page.get_by_text("The search cut the cost")).to_be_in_viewport()
+    assert page.evaluate(CONTROLS) <= 20
+
+
 def test_run_pause_step_and_stop_with_the_zoom_kept(page):
     page.goto("/?algorithm=ga&generations=1000000")
-    for width, height in ((1280, 720), (1440, 900)):
+    for width, height in ((1366, 650), (1280, 720), (1440, 900)):
         page.set_viewport_size({"width": width, "height": height})
         for key in ("routes", "stock", "convergence"):
             expect(chart(page, key)).to_be_in_viewport(ratio=1)
-    expect(chart(page, "population")).to_be_in_viewport(ratio=1)
+        assert chart(page, "routes").bounding_box()["height"] >= 400
     expect(page.locator(".period-strip")).to_be_in_viewport(ratio=1)
     assert chart(page, "routes").bounding_box()["height"] >= 550
     button(page, "Run").dblclick()
@@ -80,10 +100,11 @@ def test_the_strip_picks_a_period_or_all_and_the_tanks_change_as_the_van_passes(
 
 def test_a_second_run_is_drawn_over_the_first_with_its_population_and_its_operators(page):
     page.goto("/?generations=3&vns_depth=0")
+    more_controls(page)
     run_to_the_end(page)
     expect(chart(page, "population").locator(".scatterlayer .point").first).to_be_attached()
     expect(chart(page, "convergence").locator(".legend")).to_contain_text("Crossover")
-    page.get_by_text("Deep", exact=True).click()
+    page.get_by_text("Find the best plan", exact=True).click()
     expect(page.get_by_text("apply to the next run")).to_be_visible()
     button(page, "Step").click()
     expect(chart(page, "convergence").locator(".legend2")).to_contain_text("VNS depth 0")
@@ -100,10 +121,11 @@ def test_a_link_repeats_a_run_for_another_visitor_and_a_proof_stays_on_the_chart
     page.keyboard.press("Escape")
     with watched_page(browser, server) as other:
         other.goto(link)
-        expect(other.get_by_text("Next run")).to_be_visible()
+        expect(other.get_by_text("Also set")).to_be_visible()
         run_to_the_end(other)
         expect(metric(other, "Best cost")).to_have_text(metric(page, "Best cost").inner_text())
 
+    more_controls(page)
     button(page, "Prove optimum").click()
     expect(page.get_by_text("no plan costs less than")).to_be_visible()
     expect(chart(page, "convergence")).to_contain_text("Optimum")
@@ -114,6 +136,7 @@ def test_a_link_repeats_a_run_for_another_visitor_and_a_proof_stays_on_the_chart
 def test_a_saved_run_opens_with_its_names_as_text_and_its_report_works_offline(page, browser, tmp_path):
     result = solve(hostile_triangle(), generations=5)
     page.goto("/")
+    more_controls(page)
     button(page, "Open").click()
     saved = {"name": "run.json", "mimeType": "application/json", "buffer": run_bytes(result)}
     page.locator("input[type=file]").set_input_files(saved)
@@ -157,9 +180,10 @@ def test_a_deep_link_can_be_a_fresh_servers_first_request(browser, tmp_path):
 
 def test_hair_runs_live_with_its_own_controls_and_stops(page):
     page.goto("/?sample=small-van&generations=1000000")
+    more_controls(page)
     page.get_by_text("HAIR", exact=True).click()
     expect(page.get_by_text("Tabu tenure", exact=True)).to_be_visible()
-    expect(page.get_by_text("Crossover, Pc")).to_have_count(0)
+    expect(page.get_by_text("(crossover, Pc)")).to_have_count(0)
     button(page, "Run").click()
     walk = chart(page, "walk").element_handle()
     page.wait_for_function("div => div.data[0].x.length > 20 && div.data[1].x[0] !== null", arg=walk)

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from irp import charts
-from irp.charts.runs.earlier_runs import EarlierRun
+from irp.charts.runs.earlier_runs import EarlierRun, earlier_curves
 from irp.model import Contribution, Cost, Parameters, Plan, Snapshot, Solution
 
 SEARCH = Parameters(generations=100)
@@ -69,8 +69,8 @@ def test_each_drop_is_marked_by_the_operators_that_made_it():
     chart = charts.convergence(run, SEARCH)
     marks = {trace["name"]: trace for trace in chart["data"] if "hovertext" in trace}
     costs = {name: trace["y"] for name, trace in marks.items()}
-    assert costs == {"New plan": [100], "Crossover": [90], "Mutation": [None], "VNS": [90, 85]}
-    assert marks["VNS"]["hovertext"][0] == "<b>90.00</b>, down 10.00<br>Generation 1: by crossover, then VNS"
+    assert costs == {"New plan": [100], "Crossover": [90], "Mutation": [None], "Local search": [90, 85]}
+    assert marks["Local search"]["hovertext"][0] == "<b>90.00</b>, down 10.00<br>Generation 1: by crossover, then VNS"
     assert len({trace.marker.symbol for trace in chart.to_plotly().data if trace.name in marks}) == 4
 
 
@@ -81,6 +81,12 @@ def test_a_run_that_names_no_operators_has_no_marks():
 def finished(costs, **settings):
     *before, last = history(costs)
     return EarlierRun.of(SEARCH.replace(**settings), [*before, replace(last, progress=1)])
+
+
+def test_earlier_runs_are_told_apart_by_settings_that_the_current_one_does_not_read():
+    runs = [finished([9]), finished([9], pvns=0.5), finished([9], pvns=0.5, population=10)]
+    names = [trace["name"] for trace in earlier_curves(runs, SEARCH.replace(algorithm="ga"), False, 0.5)]
+    assert len(set(names)) == 3
 
 
 def test_an_earlier_run_keeps_only_its_drops_and_is_named_by_what_differs():

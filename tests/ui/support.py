@@ -19,6 +19,7 @@ from irp.ui.live.feed import channel
 from irp.ui.navigation import page_path, use_pages
 from irp.ui.state.choice import add_instance
 from irp.ui.state.controls import controls
+from irp.ui.state.more import MORE
 from irp.ui.state.tab import TABS, Tab, use_tab
 from irp.ui.state.visitor import VISITORS, new_key, visitor_of
 from tests.support import triangle, until
@@ -47,12 +48,14 @@ def new_tab(key=None, link=None):
     return use_tab(tab)
 
 
-def open_page(name="solve", cookie=None, **query):
-    """In a new tab. Without a cookie, the visitor is new too."""
+def open_page(name="solve", cookie=None, *, newcomer=False, **query):
+    """In a new tab. Without a cookie, the visitor is new too. All but a newcomer have More controls open."""
     use_pages(Path(__file__).parents[2] / "pages")
     app = AppTest.from_file(router.__file__, default_timeout=120)
     link = {name: value if isinstance(value, str) else ",".join(value) for name, value in query.items()}
     app.session_state["tab"] = new_tab(cookie, link)
+    if not newcomer:
+        app.session_state["tab"].states[MORE] = "yes"
     return turn_to(app, name)
 
 
@@ -134,7 +137,7 @@ def picker(app):
 
 
 def presets(app):
-    return next(group for group in app.button_group if group.label == "Preset")
+    return next(group for group in app.button_group if group.label == "Aim")
 
 
 def choose(app, instance):

@@ -26,7 +26,7 @@ def test_its_parameters_take_the_place_of_the_probabilities_and_are_kept():
     assert "Tabu tenure" not in labels(app)
     app.segmented_control("solve_algorithm").set_value(Algorithm.HAIR).run()
     assert {"Tabu tenure", "Penalty after", "Jump after", "MIP nodes"} <= labels(app)
-    assert not {"Crossover, Pc", "Mutation, Pm", "Local search, Pvns", "Population"} & labels(app)
+    assert not any(word in label for label in labels(app) for word in ("Pc", "Pm", "Pvns", "population"))
     app.slider("solve_tabu_tenure").set_value(4).run()
     assert (address(app)["algorithm"], address(app)["tabu_tenure"]) == ("hair", "4")
     app.segmented_control("solve_algorithm").set_value(Algorithm.MA).run()

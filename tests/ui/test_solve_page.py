@@ -3,7 +3,6 @@ from pathlib import Path
 
 import pytest
 
-from irp.algorithms.labels import paper_parts
 from irp.catalogue import LANDING_SAMPLE, sample, samples
 from irp.formats import run_bytes
 from irp.keeping.content import Kind
@@ -110,6 +109,15 @@ def test_a_look_at_a_fifth_instance_deletes_no_run():
         assert shown_run() is kept
 
 
+def test_pinned_runs_are_named_by_how_their_instances_differ():
+    app = open_page(**SMALL)
+    for policy in Policy:
+        app.segmented_control("picker_policy").set_value(policy).run()
+        run(app).button("pin").click().run()
+    turn_to(app, "compare").segmented_control("compare_view").set_value("Pinned runs").run()
+    assert list(app.dataframe[0].value.index) == ["MA, policy OU", "MA, policy ML"]
+
+
 def test_a_ninth_pin_unpins_nothing():
     app = open_page(**SMALL, algorithm="ga")
     for seed in range(1, 10):
@@ -146,14 +154,14 @@ def test_a_link_that_spells_out_a_preset_selects_it(population, preset):
 
 def test_presets_switches_and_rules_reach_the_next_run():
     app = open_page(**SMALL, seed="4")
-    presets(app).set_value("Quick").run()
+    presets(app).set_value("Deep").run()
     app.toggle("solve_move_group").set_value(False)
     app.toggle("picker_initial_holding").set_value(False)
     app.number_input("picker_vehicles").set_value(2)
     app.button_group("picker_policy").set_value(Policy.ML).run()
     run(app)
     result, moves = shown_run().result, set(Neighbourhood) - {Neighbourhood.GROUP}
-    expected = PRESETS["Quick"].replace(seed=4, neighbourhoods=moves, threads=ALL_THREADS)
+    expected = PRESETS["Deep"].replace(seed=4, neighbourhoods=moves, threads=ALL_THREADS)
     assert result.parameters == expected.resolved(result.instance)
     assert (result.instance.policy, result.instance.vehicles, result.instance.initial_holding) == ("ml", 2, False)
 
@@ -161,7 +169,6 @@ def test_presets_switches_and_rules_reach_the_next_run():
 def test_it_opens_shallow_and_threads_do_not_unmatch_a_preset():
     app = open_page()
     assert presets(app).value == "Shallow"
-    assert paper_parts(PRESETS["Shallow"]) in words(app)
     app.number_input("solve_threads").set_value(1).run()
     presets(app).set_value("Deep").run()
     assert presets(app).value == "Deep"

@@ -14,7 +14,7 @@ _LOOKS = {
     "New plan": ("square-open", 7, MAKER_COLOURS["seeding"]),
     "Crossover": ("x-thin-open", 5.5, MAKER_COLOURS["crossover"]),
     "Mutation": ("cross-thin-open", 7, MAKER_COLOURS["mutation"]),
-    "VNS": ("circle-open", 11, MAKER_COLOURS["vns"]),
+    "Local search": ("circle-open", 11, MAKER_COLOURS["vns"]),
     "By program": ("diamond", 9, MAKER_COLOURS["program"]),
 }
 _PLAIN = ("x-thin-open", 5.5, INK)

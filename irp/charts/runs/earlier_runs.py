@@ -1,5 +1,6 @@
 """Earlier runs on a convergence chart: all that is kept of them, and how each differed."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -9,7 +10,7 @@ from irp.charts.palette import EARLIER_COLOURS, translucent, vehicle_dash
 from irp.model import Parameters, Snapshot
 from irp.model.units import decimals, rounded
 
-LONGEST_NAME = 26
+NAME_WIDTH = 32
 
 
 @dataclass(frozen=True)
@@ -38,10 +39,10 @@ class EarlierRun:
     def places(self, by_time: bool) -> Sequence[float]:
         return self.seconds if by_time else self.generations
 
-    def difference(self, other: Parameters) -> str:
-        """Its own values of the settings in which it differs from another run."""
-        timed = self.parameters.time_limit and other.time_limit  # otherwise threads change only the speed
-        words = [words for name, words in differences(self.parameters, [other]).items() if name != "threads" or timed]
+    def difference(self, *others: Parameters) -> str:
+        """Its own values of the settings in which it differs from any of the other runs."""
+        timed = self.parameters.time_limit and any(run.time_limit for run in others)  # or threads change only the speed
+        words = [words for name, words in differences(self.parameters, others).items() if name != "threads" or timed]
         return ", ".join([*words, *["stopped"] * self.stopped]) or "Same settings"
 
 
@@ -51,12 +52,14 @@ def earlier_curves(
     """Faded lines with a legend of their own, the latest first."""
     traces = []
     for age, earlier in enumerate(reversed(earlier_runs)):
-        words, colour = earlier.difference(current), EARLIER_COLOURS[age % len(EARLIER_COLOURS)]
+        words = earlier.difference(current, *(run.parameters for run in earlier_runs))
+        name = f"{words} ({earlier.costs[-1]:,.{decimals(earlier.costs[-1]) - 2}f})"
+        colour = EARLIER_COLOURS[age % len(EARLIER_COLOURS)]
         traces.append(
             {
                 "type": "scatter",
                 "mode": "lines",
-                "name": f"{label(words, LONGEST_NAME)} ({earlier.costs[-1]:,.{decimals(earlier.costs[-1]) - 2}f})",
+                "name": "<br>".join(map(label, textwrap.wrap(name, NAME_WIDTH))),
                 "legend": "legend2",
                 "x": [max(round(place, 4), origin) for place in earlier.places(by_time)],
                 "y": [rounded(cost) for cost in earlier.costs],

@@ -30,6 +30,15 @@ _EARLIER_LEGEND = {
     "font": {"size": 10},
     "title": {"text": "Earlier runs", "font": {"size": 11}},
 }
+_WAITING = {
+    "text": "Press Run, and the cost falls from here",
+    "font": {"color": MUTED},
+    "showarrow": False,
+    "xref": "paper",
+    "yref": "paper",
+    "x": 0.5,
+    "y": 0.55,
+}
 _BELOW = {"orientation": "h", "x": 0, "xref": "container", "y": 0, "yref": "container", "yanchor": "bottom"}
 
 
@@ -103,6 +112,7 @@ def convergence(
     return figure(
         [priced_in(units, trace) for trace in traces],
         progress_in_words(history, units),
+        annotations=[] if history or earlier_runs or exact else [_WAITING],
         xaxis=x_axis,
         yaxis=y_axis,
         showlegend=True,
@@ -149,8 +159,8 @@ def _zero(known: Sequence[float], earlier_runs: Sequence[EarlierRun]) -> tuple[f
     """The cost around which the scale is finest, which must lie where the runs end, and the axis's title."""
     lowest = min((earlier.costs[-1] for earlier in earlier_runs), default=None)
     if lowest is None or (known and lowest <= (1 + NEAR) * known[0]):
-        return known[0] if known else None, "Gap (log-like scale)"
-    return lowest, "Gap to best earlier run"
+        return known[0] if known else None, "Above the best known"
+    return lowest, "Above best earlier run"
 
 
 def _gap_scale(zero: float, first: Sequence[float | None], reached: Sequence[float | None]) -> GapScale:

@@ -127,7 +127,8 @@ def _run_controls() -> None:
         )
     about = "Runs on each instance. The paper makes 30."
     bound(right.number_input, "Seeds", 1, MAX_SEEDS, help=about, **BENCH.field("seeds"))
-    more_controls(None, lambda: BENCH.now.search, lambda search: BENCH.change(search=search), "bench_search")
+    with st.expander("More", key="bench_search_more"):
+        more_controls(None, lambda: BENCH.now.search, lambda search: BENCH.change(search=search), "bench_search")
 
 
 def _chosen_jobs() -> tuple[list[Job], str]:

@@ -9,7 +9,7 @@ import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
-from irp.algorithms.labels import differing, paper_parts
+from irp.algorithms.labels import differing, follows_the_paper, paper_parts
 from irp.catalogue import best_known
 from irp.charts.palette import ACCENT, translucent
 from irp.charts.runs.race import Lane, lane_colours
@@ -68,6 +68,8 @@ def _effort(lane: Lane) -> str:
 
 def paper_lines(lanes: Sequence[Lane]) -> None:
     """Which parts of the runs are the paper's, said once for runs that are alike in that."""
+    if not any(follows_the_paper(lane.parameters) for lane in lanes):
+        return
     names = defaultdict(list)
     for lane in lanes:
         names[paper_parts(lane.parameters)].append(lane.name)

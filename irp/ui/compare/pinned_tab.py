@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from irp.algorithms.labels import settings_in_use, short_labels
+from irp.algorithms.labels import differing, settings_in_use, short_labels
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.keeping.content import Kind
@@ -70,16 +70,28 @@ def pinned_tab(instance: Instance) -> None:
 def _labels(items: Sequence[Item], runs: Sequence[LiveRun]) -> list[str]:
     """A name of the visitor's own, or else what tells the runs apart."""
     labels: dict[str, str] = {}
-    for name in (names := dict.fromkeys(run.instance.name for run in runs)):
-        alike = [run for run in runs if run.instance.name == name]
+    instances = _instance_labels([run.instance for run in runs])
+    for instance in dict.fromkeys(instances):
+        alike = [run for run, its in zip(runs, instances, strict=True) if its == instance]
         told = short_labels([comparable(run.parameters) for run in alike])
-        labels |= {
-            run.item_id: label + f" on {name}" * (len(names) > 1) for run, label in zip(alike, told, strict=True)
-        }
+        labels |= {run.item_id: label + instance for run, label in zip(alike, told, strict=True)}
     for item, run in zip(items, runs, strict=True):
         if item.name != KeptRun.name_for(run.instance, run.parameters):
             labels[item.id] = item.name if item.name not in labels.values() else f"{item.name} ({labels[item.id]})"
     return [labels[item.id] for item in items]
+
+
+def _instance_labels(instances: Sequence[Instance]) -> list[str]:
+    """What tells each from the others, to follow a run's label: its name, its rules, or else that it was edited."""
+    rules = [_rules(instance) for instance in instances]
+    labels = []
+    for instance, its in zip(instances, rules, strict=True):
+        namesakes = [other for other in rules if other["Instance"] == instance.name]
+        words = [f"{name.lower()} {its[name]}" for name in differing(namesakes)]
+        versions = [*dict.fromkeys(each.fingerprint for each, r in zip(instances, rules, strict=True) if r == its)]
+        words += [f"version {versions.index(instance.fingerprint) + 1}"] * (len(versions) > 1)
+        labels.append(f" on {instance.name}" * (len(namesakes) < len(rules)) + "".join(f", {w}" for w in words))
+    return labels
 
 
 def _comparison(items: Sequence[Item], runs: Sequence[LiveRun]) -> None:
@@ -140,6 +152,10 @@ def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
     settings = settings_in_use(parameters)
     if not parameters.time_limit:  # then threads change only the speed
         settings.pop("threads", None)
+    return _rules(instance) | {SETTINGS[name].title: value for name, value in settings.items()}
+
+
+def _rules(instance: Instance) -> dict[str, str]:
     return {
         "Instance": instance.name,
         "Policy": instance.policy.upper(),
@@ -147,7 +163,6 @@ def _described(instance: Instance, parameters: Parameters) -> dict[str, str]:
         "Starting stock": "charged" if instance.initial_holding else "free",
         "Distances": kind_of_distances(instance) + ("rounded" if instance.round_distances else "exact"),
         "Closing stock": instance.closing_stock.label,
-        **{SETTINGS[name].title: value for name, value in settings.items()},
     }
 
 

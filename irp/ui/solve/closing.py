@@ -26,7 +26,9 @@ _WHY = {
 def closing_line(feed: Feed[Display]) -> None:
     fed_text(feed, _words, key="closing", version=lambda display: display.shown)
     if feed.first.scene.instance.closing_stock is ClosingStock.NONE:
-        about = "Run with every customer ending at its starting stock. **Costs**, in the sidebar, takes that back."
+        about = (
+            "Run with every customer ending at its starting stock. **Costs**, under **More controls**, takes that back."
+        )
         st.button("End as they began", help=about, on_click=act(_end_as_they_began))
 
 

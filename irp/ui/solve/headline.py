@@ -3,10 +3,11 @@
 import streamlit as st
 
 from irp.algorithms import method_of
-from irp.algorithms.labels import describe_settings, paper_parts
+from irp.algorithms.labels import describe_settings, follows_the_paper, paper_parts
 from irp.model import Status, why_infeasible
 from irp.model.labels import titled
 from irp.model.units import money
+from irp.reports.outcome import what_changed, what_next
 from irp.reports.words import duration, gap
 from irp.ui.background.compilation import COMPILING, compiling
 from irp.ui.background.live_run import LiveRun
@@ -18,13 +19,28 @@ from irp.ui.navigation import page_path
 from irp.ui.presenter import presenting
 from irp.ui.solve.display import Display, Scene
 from irp.ui.solve.state import sidebar_refusal
+from irp.ui.state.more import wants_more
 from irp.ui.ways_out import show_ways_out
 
 NOTHING = "–"
+INTRODUCTION = (
+    "In the **Inventory Routing Problem** a supplier (■) keeps its customers' tanks from running dry at the least "
+    "cost of driving and storing; the map shows one period's route."
+)
+
+
+def opening_words(display: Display) -> None:
+    """What the problem is, or once a search has ended, what came of it."""
+    scene, result = display.scene, display.scene.result
+    if result and result.best and not result.parameters.algorithm.proves:
+        changed = what_changed(result, display.ranking.evaluation, scene.earlier_runs)
+        st.markdown(f"**{plain(changed)}** {plain(what_next(result, display.known_costs, scene.earlier_runs))}")
+    else:
+        st.markdown(INTRODUCTION)
 
 
 def headline_numbers(feed: Feed[Display]) -> None:
-    shown = (_cost, _gap, _generation) if presenting() else (_cost, _gap, _generation, _time, _found)
+    shown = [_cost, _gap, _generation] + [_time, _found] * (wants_more() and not presenting())
     fed_text(feed, lambda display: numbers(number(display) for number in shown), key="headline")
 
 
@@ -96,7 +112,8 @@ def progress_line(feed: Feed[Display]) -> None:
 def settings_line(display: Display) -> None:
     scene = display.scene
     if not scene.run:
-        st.caption(f"**Next run** · {plain(describe_settings(display.parameters))}")
+        if wants_more() or presenting():
+            st.caption(f"**Next run** · {plain(describe_settings(display.parameters))}")
         return
     st.caption(f"**{_stage(scene.run, scene)}** · {plain(describe_settings(scene.parameters))}{_next_run(scene)}")
 
@@ -106,10 +123,13 @@ def _next_run(scene: Scene) -> str:
 
 
 def paper_line(display: Display) -> None:
-    st.caption(plain(paper_parts(display.parameters)))
+    if follows_the_paper(display.parameters):
+        st.caption(plain(paper_parts(display.parameters)))
 
 
 def _stage(run: LiveRun, scene: Scene) -> str:
+    if scene.view.generation is not None:
+        return f"Replaying generation {scene.view.generation:,}"
     if scene.running:
         return "This run"
     if scene.result and scene.result.status is Status.OPTIMAL:
@@ -139,4 +159,4 @@ def trouble(display: Display) -> None:
         show_ways_out(scene.instance)
     elif not display.history:
         broken = plain(display.ranking.evaluation.violations[0])
-        st.info(f"The ranking's plan breaks a rule, so it is not drawn. {broken} Run the search to find one that fits.")
+        st.info(f"The first plan breaks a rule, so it is not drawn. {broken} Run the search to find one that fits.")

@@ -7,19 +7,20 @@ from typing import Literal
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from irp.reports.words import describe_instance
 from irp.ui.background.compilation import compiling
-from irp.ui.instance_picker import instance_picker
+from irp.ui.background.live_run import LiveRun
+from irp.ui.background.paced import Pace
 from irp.ui.live.feed import Feed
 from irp.ui.messages import out_of_date, plain
-from irp.ui.parameter_controls import parameter_controls
 from irp.ui.presenter import presenter_buttons, presenting, room_code
 from irp.ui.roads import fetch_shapes_button
 from irp.ui.run_buttons import pace_control, run_buttons
 from irp.ui.solve import closing, details, export, headline, panels, policies, proof, selection
-from irp.ui.solve.display import Display, current_scene, display_of
+from irp.ui.solve.display import Display, Scene, current_scene, display_of
+from irp.ui.solve.sidebar import sidebar
 from irp.ui.solve.state import SOLVE, change_view, live_run, set_pace, sidebar_refusal, turn_to_chosen
 from irp.ui.state.controls import act, bound
+from irp.ui.state.more import wants_more
 from irp.ui.state.tab import go_to
 
 
@@ -27,7 +28,7 @@ def show() -> None:
     st.html(Path(__file__).with_name("layout.css"))
     with SOLVE.shown():
         if not presenting():
-            _sidebar()
+            sidebar()
         feed = Feed(partial(display_of, current_scene()))
         with st.container(key="solve"):
             _stage(feed)
@@ -37,13 +38,6 @@ def show() -> None:
             headline.paper_line(feed.first)
             details.tabs(feed)
         policies.policies_dialog()
-
-
-def _sidebar() -> None:
-    with st.sidebar, st.container(gap="xsmall"):
-        instance = instance_picker()
-        st.space("xxsmall")
-        parameter_controls(instance, lambda: SOLVE.now.parameters, lambda new: SOLVE.change(parameters=new), "solve")
 
 
 def _row(key: str | None = None, width: Literal["stretch", "content"] = "stretch") -> DeltaGenerator:
@@ -56,8 +50,12 @@ def _area(name: str) -> DeltaGenerator:
 
 def _stage(feed: Feed[Display]) -> None:
     scene = feed.first.scene
-    instance = scene.instance
-    _area("title").title(plain(scene.name), anchor=False)
+    title = _row("area_title")
+    title.title(plain(scene.name), anchor=False, width="content")
+    if not presenting():
+        title.caption(plain(scene.instance.description))
+        with _area("about"):
+            headline.opening_words(feed.first)
     with _row("area_bar"):
         _run_bar(feed)
     with _area("notices"):
@@ -79,16 +77,24 @@ def _stage(feed: Feed[Display]) -> None:
         return
     with _area("stock"):
         panels.stock_panel(feed)
-    with _area("population"):
-        panels.state_panel(feed)
+    if wants_more():
+        with _area("population"):
+            panels.state_panel(feed)
     with _row("area_explanation"):
         selection.selection_row(feed)
-    _area("about").caption(plain(f"{instance.description} {describe_instance(instance)}."))
     with _row("area_actions"):
+        _actions(scene)
+
+
+def _actions(scene: Scene) -> None:
+    if wants_more() or (scene.proof and scene.proof.alive):
         proof.proof_button(scene)
+    if wants_more():
         policies.policies_button()
+    if wants_more() or scene.run:
         export.pin_button(scene)
         export.export_control(scene)
+    if wants_more():
         export.open_control()
 
 
@@ -96,23 +102,32 @@ def _run_bar(feed: Feed[Display]) -> None:
     scene = feed.first.scene
     blocked = not scene.running and bool(sidebar_refusal())
     run_buttons(scene.run, live_run, "Run", "Start a search with the settings in the sidebar.", blocked=blocked)
-    pace_control(SOLVE.now.pace, set_pace)
+    if wants_more() or presenting() or SOLVE.now.pace is not Pace.WATCH:
+        pace_control(SOLVE.now.pace, set_pace)
     with _row("run_state"):
         result = scene.result
         if result and scene.out_of_date:
             out_of_date("The sidebar has changed since this run. **Run** uses it as it is now.", brief=True)
-        if scene.run and result and result.generations and not result.parameters.algorithm.proves:
-            _replay_slider(scene.run.item_id, result.generations)
+        if scene.run and _can_replay(scene.run):
+            _replay_slider(scene.run)
         else:
             headline.progress_line(feed)
     presenter_buttons(turn_to_chosen)
 
 
-def _replay_slider(item_id: str, last: int) -> None:
+def _can_replay(run: LiveRun) -> bool:
+    return not (run.moving or run.parameters.algorithm.proves) and len(run.snapshots) > 1
+
+
+def _replay_slider(run: LiveRun) -> None:
+    last = run.snapshots[-1].generation
+
     def replay(generation: int) -> None:
-        if SOLVE.now.run == item_id:
+        if SOLVE.now.run == run.item_id and not run.moving:
             change_view(generation=None if generation >= last else generation)
 
+    if run.alive:
+        st.markdown("Paused", width="content")
     st.caption("Replay", width="content", help="Drag to see the best plan as it stood at any generation.")
     shown = last if SOLVE.now.view.generation is None else SOLVE.now.view.generation
     bound(

@@ -14,17 +14,18 @@ from irp.ui.live.chart import fed_chart, fed_plan_map
 from irp.ui.live.feed import Content, Feed
 from irp.ui.solve.display import Display, Scene
 from irp.ui.solve.selection import numbered, select, select_point
-from irp.ui.solve.state import MAX_CURVES, SOLVE, change_view
+from irp.ui.solve.state import MAX_CURVES, SOLVE, View, change_view
 from irp.ui.state.controls import act, bound
+from irp.ui.state.more import wants_more
 from irp.ui.state.tab import shelf
 
 MAP_HEIGHT = "var(--map-height)"  # layout.css fits them to the window
 SIDE_HEIGHT = "var(--side-height)"
 
 
-def _heading(text: str, about: str) -> DeltaGenerator:
+def _heading(text: str, about: str, gloss: str = "") -> DeltaGenerator:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key=f"{text}_heading")
-    row.markdown(f"**{text}**", help=about, width="stretch")
+    row.markdown(f"**{text}**" + f" :gray[· {gloss}]" * (bool(gloss) and not wants_more()), help=about, width="stretch")
     return row
 
 
@@ -49,7 +50,15 @@ def stock_panel(feed: Feed[Display]) -> None:
         "Each lane runs from empty to full. A coloured rise is a delivery, a dotted line is a minimum, and a mark at "
         "the end is a closing stock."
     )
-    with _heading("Stock", about), st.popover("Customers", type="tertiary", help="Choose whose stock is drawn."):
+    with _heading("Stock", about, "how full some of the tanks are"):
+        if wants_more():
+            _choose_curves(scene)
+    alt = "The stock of the supplier and of some customers, period by period"
+    fed_chart(feed, _stock, key="stock", alt=alt, height=SIDE_HEIGHT, on_click=partial(select_point, scene), minor=True)
+
+
+def _choose_curves(scene: Scene) -> None:
+    with st.popover("Customers", type="tertiary", help="Choose whose stock is drawn."):
         bound(
             st.multiselect,
             "Draw the stock of",
@@ -62,16 +71,6 @@ def stock_panel(feed: Feed[Display]) -> None:
             value=_curves(scene),
             save=lambda nodes: select(scene, curves=tuple(nodes)),
         )
-    alt = "The stock of the supplier and of some customers, period by period"
-    fed_chart(
-        feed,
-        _stock,
-        key="stock",
-        alt=alt,
-        height=SIDE_HEIGHT,
-        on_click=partial(select_point, feed.first.scene),
-        minor=True,
-    )
 
 
 def _curves(scene: Scene) -> list[int]:
@@ -118,7 +117,7 @@ def convergence_panel(feed: Feed[Display]) -> None:
         " Faded lines are your last runs on this instance, named by how they differ from this one. The scale stretches "
         "small gaps."
     )
-    with _heading("Convergence", about):
+    with _heading("Convergence", about, "how the cost falls"):
         if scene.earlier_runs:
             st.button(
                 "Clear",
@@ -127,18 +126,23 @@ def convergence_panel(feed: Feed[Display]) -> None:
                 on_click=act(_clear_earlier_runs, scene.subject),
                 help="Take the earlier runs off the chart. They stay under My work.",
             )
-        axes = ["Generation", "Time", *(["Proof"] if scene.proof else [])]
-        bound(
-            st.segmented_control,
-            "Convergence by",
-            axes,
-            required=True,
-            label_visibility="collapsed",
-            key="convergence_axis",
-            value=scene.view.axis if scene.view.axis in axes else axes[0],
-            save=lambda axis: change_view(axis=axis),
-        )
+        if wants_more() or scene.proof or scene.view.axis != View.axis:
+            _choose_axis(scene)
     fed_chart(feed, _convergence, key="convergence", alt="The best cost as the search goes on", height=SIDE_HEIGHT)
+
+
+def _choose_axis(scene: Scene) -> None:
+    axes = ["Generation", "Time", *(["Proof"] if scene.proof else [])]
+    bound(
+        st.segmented_control,
+        "Convergence by",
+        axes,
+        required=True,
+        label_visibility="collapsed",
+        key="convergence_axis",
+        value=scene.view.axis if scene.view.axis in axes else axes[0],
+        save=lambda axis: change_view(axis=axis),
+    )
 
 
 def _clear_earlier_runs(subject: str) -> None:

@@ -12,6 +12,7 @@ from irp.ui.live.text import fed_text, quiet
 from irp.ui.solve.display import Display, Scene
 from irp.ui.solve.state import change_view, shown_subject
 from irp.ui.state.controls import bound
+from irp.ui.state.more import wants_more
 from irp.what_if.explanations import explain_customer, explain_delivery
 
 
@@ -36,8 +37,9 @@ def select_point(scene: Scene, click: Click) -> None:
 
 
 def selection_row(feed: Feed[Display]) -> None:
-    with st.container(width=190, gap="xxsmall"):
-        _controls(feed.first.scene)
+    if wants_more() or feed.first.scene.view.customer:
+        with st.container(width=190, gap="xxsmall"):
+            _controls(feed.first.scene)
     explanation(feed)
 
 
@@ -78,7 +80,7 @@ def _controls(scene: Scene) -> None:
 def _explanation(display: Display) -> Markup:
     view, shown = display.scene.view, display.shown
     if not view.customer:
-        return quiet("Or click it on the map. The square is the supplier. Grey is stock, and colour a delivery.")
+        return quiet("Grey is stock, and colour a delivery. Click a tank to see why the plan treats it as it does.")
     if display.cost is None:
         return quiet("There is no plan to explain yet.")
     if view.delivery is None:

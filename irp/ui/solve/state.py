@@ -60,6 +60,10 @@ class SolveState:
     run: str | None = None  # the item on show
     subject: str = ""  # of the sidebar's instance, when the run and the view were fitted to it
     proving: str | None = None  # the item of the proof that was started here, while it is under way
+    own: bool = False  # whether the instance is the visitor's own, and no sample
+    other_depth: int | None = (
+        None  # the VNS depth for the other kind: a sample is for watching, and their own for solving
+    )
     policies: tuple[str, ...] = ()  # the items of a run under each policy, while their dialog is open
 
 
@@ -90,7 +94,7 @@ def check_sidebar() -> None:
     if own := own_operators(SOLVE.now.parameters):
         raise InputError(
             f"{own[0].label} is a Python function, and a saved run keeps only its name. "
-            "Choose a preset, or another operator under More."
+            "Choose an aim, or another operator under More controls."
         )
     if refusal := sidebar_refusal():
         raise InputError(refusal)
@@ -99,6 +103,7 @@ def check_sidebar() -> None:
 def live_run() -> LiveRun:
     """The run under way, or else a new one that waits for its first order."""
     run = shown_run()
+    change_view(generation=None)
     return run if run and run.going else new_run()
 
 
@@ -164,6 +169,9 @@ def _is_on(item_id: str | None, subject: str, or_none: bool = False) -> bool:
 def _settle(state: SolveState) -> SolveState:
     """Another instance brings its latest run, unless that would hide one under way."""
     subject, works = current_entry().subject, current_visitor().works
+    if state.own != (own := not current_entry().sample):
+        parameters = state.parameters.replace(vns_depth=state.other_depth)
+        state = replace(state, own=own, parameters=parameters, other_depth=state.parameters.vns_depth)
     if (
         state.view.axis == "Proof" and state.proving and state.proving not in works
     ):  # back to the run, once it has ended
@@ -219,7 +227,10 @@ def _read(query: Query, entry: Entry, state: SolveState) -> SolveState:
         tab=choice_in(query, "tab", TABS, View.tab),
     )
     parameters = as_preset(read_solve_settings(query), instance) if is_link(query) else state.parameters
-    return SolveState(parameters, choice_in(query, "pace", Pace, Pace.WATCH), view, subject=entry.subject)
+    pace, own = choice_in(query, "pace", Pace, Pace.WATCH), not entry.sample
+    return SolveState(
+        parameters, pace, view, subject=entry.subject, own=own, other_depth=OPENING.vns_depth if own else None
+    )
 
 
 def _arrive(query: Query) -> None:
@@ -231,7 +242,7 @@ def _arrive(query: Query) -> None:
     reached = run.snapshots[-1].generation if run and run.snapshots else -1
     passed = generation is not None and generation <= reached
     if run and (run.going or run.cut_off or run.progress >= 1 or passed):
-        replayed = generation if passed and generation != reached and not run.alive else None
+        replayed = generation if passed and generation != reached and (run.paused or not run.alive) else None
         SOLVE.change(run=run.item_id, view=replace(state.view, generation=replayed))
         if generation is None:
             run.resume()

@@ -37,7 +37,7 @@ def test_an_address_that_is_followed_is_written_back_whole(page, link):
     assert address(open_page(page, **query)) == query
 
 
-@pytest.mark.parametrize("where", ["irp.ui.state.controls.hear", "irp.ui.solve.page._sidebar"], ids=["before", "after"])
+@pytest.mark.parametrize("where", ["irp.ui.state.controls.hear", "irp.ui.solve.page.sidebar"], ids=["before", "after"])
 def test_a_link_is_still_followed_if_the_first_script_is_cut_short(monkeypatch, where):
     def cut_short():
         monkeypatch.undo()
@@ -78,7 +78,7 @@ def test_the_address_of_an_uploaded_instance_gives_a_stranger_nothing():
 
 def test_the_address_of_an_uploaded_instance_still_opens_for_its_owner_after_a_restart():
     back = reload(choose(open_page(), triangle(name="Secret")), restarted=True)
-    assert (notice(back), back.title[0].value, address(back)) == ("", "Secret", {"own": "Secret"})
+    assert (notice(back), back.title[0].value, address(back)) == ("", "Secret", {"own": "Secret", "algorithm": "ma"})
 
 
 @pytest.mark.parametrize(

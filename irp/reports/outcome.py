@@ -1,0 +1,72 @@
+"""A run that has ended, in two sentences: what it changed, and what to try next."""
+
+from collections.abc import Sequence
+
+from irp.algorithms import method_of
+from irp.charts.runs.earlier_runs import EarlierRun
+from irp.charts.runs.known_costs import KnownCosts
+from irp.model import Evaluation, Result, evaluate
+from irp.model.units import negligible
+from irp.model.wording import counted
+
+NEGLIGIBLE_SHARE = 0.005  # of the saving
+
+
+def what_changed(result: Result, first: Evaluation, earlier_runs: Sequence[EarlierRun] = ()) -> str:
+    """Against the last run on this instance if there was one, and otherwise against the first plan."""
+    assert result.plan
+    best, money = evaluate(result.instance, result.plan), result.instance.units.money
+    total = best.cost.total
+    if earlier_runs:
+        return f"This run ended at {money(total)}, {_beside(total, earlier_runs[-1].costs[-1])} your last one."
+    if not first.feasible:
+        return f"The first plan broke a rule, and the search found one that fits: {money(total)}, in {_trips(best)}."
+    if total > first.cost.total - negligible(total):
+        return f"The search ended at {money(total)}, {_beside(total, first.cost.total)} the first plan."
+    fall = f"from {money(first.cost.total)} to {money(total)}"
+    return f"The search cut the cost by {_share(1 - total / first.cost.total)}, {fall}, {_how(first, best)}."
+
+
+def what_next(result: Result, known: KnownCosts, earlier_runs: Sequence[EarlierRun] = ()) -> str:
+    """It names only the controls of the first screen, unless it says where the other is."""
+    assert result.cost
+    parameters, total = result.parameters, result.cost.total
+    at_best = known.cost is not None and total <= known.cost + (known.rounding or negligible(total))
+    praise = f"That is the {'optimum' if known.proven else 'best cost known'}. " if at_best else ""
+    if result.history[-1].progress < 1 and not at_best:
+        return "Drag Replay to see how it got there, or press Run and let it finish."
+    if not at_best and not method_of(parameters).polishes:
+        return "Next, choose MA, which adds a local search, and run again."
+    if not at_best and parameters.in_use.get("vns_depth") == 0:
+        return "Next, choose “Find the best plan” and run again: it searches deeper."
+    if all(method_of(run).polishes for run in (parameters, *(earlier.parameters for earlier in earlier_runs))):
+        return f"{praise}Next, choose GA and run again, to see what the local search adds."
+    return f"{praise}Next, turn one dial and run again: this run stays on the chart."
+
+
+def _beside(cost: float, other: float) -> str:
+    if abs(cost - other) <= negligible(other):
+        return "the same as"
+    if not other:
+        return "dearer than"
+    return f"{_share(abs(cost / other - 1))} {'cheaper' if cost < other else 'dearer'} than"
+
+
+def _share(share: float) -> str:
+    return f"{share:.1%}" if share >= 0.001 else "less than 0.1%"
+
+
+def _how(first: Evaluation, best: Evaluation) -> str:
+    saving, by_driving = first.cost.total - best.cost.total, first.cost.transport - best.cost.transport
+    by_holding = saving - by_driving
+    cause, rest = ("driving less", by_holding) if by_driving >= by_holding else ("storing more cheaply", by_driving)
+    trips = f", in {_trips(best)} instead of {_count_trips(first)}" if _trips(best) != _trips(first) else ""
+    return f"{'mostly ' if rest > NEGLIGIBLE_SHARE * saving else ''}by {cause}{trips}"
+
+
+def _count_trips(evaluation: Evaluation) -> int:
+    return sum(map(len, evaluation.loads))
+
+
+def _trips(evaluation: Evaluation) -> str:
+    return counted(_count_trips(evaluation), "trip")
