@@ -5,8 +5,9 @@ from statistics import fmean
 from typing import Any
 
 from irp.catalogue.samples import load_sample, samples
-from irp.experiments.simulations.study import Study, run_simulations
-from irp.experiments.simulations.summary import Summary, summarise
+from irp.experiments.running.runner import run_jobs
+from irp.experiments.simulations.study import Study
+from irp.experiments.simulations.summary import StrategySummary, summarise
 from irp.experiments.table import Table
 from irp.model import Instance
 from irp.simulation.scenario import Scenario, Strategy
@@ -15,11 +16,12 @@ SEEDS = 20
 SMALL = [sample for sample in samples() if sample.instance.size <= 40]
 
 
-def measured(instance: Instance, *strategies: Strategy, **settings: Any) -> list[Summary]:
-    return summarise(run_simulations(Study(instance, Scenario(**settings), strategies, SEEDS).jobs()))
+def measured(instance: Instance, *strategies: Strategy, **settings: Any) -> list[StrategySummary]:
+    study = Study(instances=(instance,), scenario=Scenario(**settings), strategies=strategies, runs=SEEDS)
+    return summarise(run_jobs(study.jobs()))
 
 
-def change(one: Summary, other: Summary) -> str:
+def change(one: StrategySummary, other: StrategySummary) -> str:
     return f"{one.cost.total / other.cost.total - 1:+z.1%}"
 
 

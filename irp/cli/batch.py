@@ -1,20 +1,20 @@
 """What `irp bench`, `irp sweep` and `irp simulate` share: where the runs go, the progress bar, and Ctrl-C."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from irp.cli.describe import one_line
 from irp.cli.exit_status import INTERRUPTED, NO_FEASIBLE_PLAN
-from irp.experiments.running.records import Job, Record, uncounted
+from irp.experiments.batch import Batch
+from irp.experiments.experiment import Experiment
+from irp.experiments.running.records import uncounted
 from irp.experiments.running.run_log import RunLog
-from irp.experiments.running.runner import run_jobs
-from irp.model import InputError, Result
+from irp.model import InputError
 
 FAILURES_SHOWN = 10
 EXIT_FAILED_RUNS = 1
@@ -36,73 +36,39 @@ Scheduler = Annotated[
 ]
 
 
-@dataclass(frozen=True)
-class Batch:
-    records: list[Record]  # of the jobs that finished, in their order
-    logged: list[
-        Record
-    ]  # the CSV's runs of this version, with other parameters too; without a CSV, the same as `records`
-    planned: int
-    interrupted: bool
-    csv: Path | None
-    error: InputError | None = None  # what ended the batch half-way, such as a full disk
+@contextmanager
+def finished(experiment: Experiment, noun: str = "run", log: RunLog | None = None, **options: Any) -> Iterator[Batch]:
+    """Make the runs behind a progress bar. `options` are those of `run_jobs`.
 
-    def conclude(self) -> None:
-        """Call last: it says on standard error what went wrong, and sets the exit status."""
-        failures = [record for record in self.records if record.failed]
-        for record in failures[:FAILURES_SHOWN]:
-            print(f"Failed: {record.title}: {record.reason}", file=sys.stderr)
-        if self.error:
-            raise self.error
-        again = f" They are in {self.csv}: the same command resumes from there." if self.csv else ""
-        finished = f"{len(self.records) - len(failures)} of {self.planned} runs finished.{again}"
-        if self.interrupted or failures:
-            print(f"{'Interrupted' if self.interrupted else f'{len(failures)} failed'}. {finished}", file=sys.stderr)
-            raise typer.Exit(INTERRUPTED if self.interrupted else EXIT_FAILED_RUNS)
-        if all(record.cost is None for record in self.records):
-            print("No run found a feasible plan.", file=sys.stderr)
-            raise typer.Exit(NO_FEASIBLE_PLAN)
-
-
-def run_batch(
-    jobs: Sequence[Job],
-    *,
-    csv: Path | None,
-    workers: int | None,
-    scheduler: str | None,
-    on_result: Callable[[Job, Result], object] | None = None,
-) -> Batch:
-    """Run the jobs behind a progress bar. Ctrl-C ends the workers and returns what had finished."""
-    log = RunLog(csv) if csv else None
+    The block prints what has finished, also after Ctrl-C or a fault half-way, such as a full disk. Then comes what
+    went wrong, with its exit status.
+    """
+    batch = Batch(experiment)
+    ended_by: BaseException | None = None
     if log:
-        mention(uncounted(jobs, log.records, csv))
-    records: list[Record] = []
-    interrupted, error = False, None
-    with counting("Runs", len(jobs)) as count:
-
-        def heard(record: Record) -> None:
-            records.append(record)
-            count()
-
+        mention(uncounted(experiment.jobs(), log.records, log.path))
+    with counting(f"{noun.capitalize()}s", batch.total) as count:
         try:
-            records = run_jobs(
-                jobs,
-                workers=workers,
-                scheduler=scheduler,
-                log=log,
-                on_record=heard,
-                on_result=on_result,
-                on_trouble=mention,
-            )
-        except KeyboardInterrupt:
-            interrupted = True
-        except InputError as fault:
-            if not records:
+            batch.run(count, log=log, on_trouble=mention, **options)
+        except (KeyboardInterrupt, InputError) as reason:
+            if isinstance(reason, InputError) and not batch.done:
                 raise
-            error = fault
-    versions = {job.version for job in jobs}
-    logged = [record for record in log.records if record.version in versions] if log else records
-    return Batch(records, logged, len(jobs), interrupted, csv, error)
+            ended_by = reason
+    yield batch
+
+    failures = batch.failures
+    for record in failures[:FAILURES_SHOWN]:
+        print(f"Failed: {record.title}: {record.reason}", file=sys.stderr)
+    if isinstance(ended_by, InputError):
+        raise ended_by
+    if ended_by or failures:
+        again = f" They are in {log.path}: the same command resumes from there." if log else ""
+        done = f"{batch.done - len(failures)} of {batch.total} {noun}s finished.{again}"
+        print(f"{'Interrupted' if ended_by else f'{len(failures)} failed'}. {done}", file=sys.stderr)
+        raise typer.Exit(INTERRUPTED if ended_by else EXIT_FAILED_RUNS)
+    if all(record.cost is None for record in batch.records):
+        print("No run found a feasible plan.", file=sys.stderr)
+        raise typer.Exit(NO_FEASIBLE_PLAN)
 
 
 @contextmanager

@@ -8,18 +8,21 @@ import typer
 
 from irp.algorithms import check_runs
 from irp.catalogue.references import known_references
-from irp.cli.batch import Batch, Csv, Runs, Scheduler, Workers, run_batch
+from irp.cli.batch import Csv, Runs, Scheduler, Workers, finished, mention
 from irp.cli.describe import print_notes
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
+from irp.experiments.batch import Batch
 from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.reference_table import read_reference_table
-from irp.experiments.benchmark.set_tables import set_tables
-from irp.experiments.running.folders import bench_jobs, find_instances
+from irp.experiments.benchmark.set_tables import by_setting, set_table
+from irp.experiments.experiment import Experiment
+from irp.experiments.running.folders import find_instances
 from irp.experiments.running.plans import PlanFolder
-from irp.experiments.running.records import Job
-from irp.experiments.running.runner import resumed
+from irp.experiments.running.run_log import RunLog
+from irp.experiments.summary import measured
 from irp.model import Algorithm
 from irp.model.wording import counted
+from irp.version import VERSION
 
 
 @with_option_groups
@@ -47,7 +50,8 @@ def bench(
     """Run every instance in a folder, and print the results beside the published ones."""
     parameters = search.parameters()
     check_runs(None, [parameters])
-    settings = dict.fromkeys([parameters, parameters.replace(algorithm=Algorithm.GA)] if with_ga else [parameters])
+    chosen = [parameters, parameters.replace(algorithm=Algorithm.GA)] if with_ga else [parameters]
+    settings = {each.algorithm.label: each for each in chosen}
     options = reading.for_reader()
     found = find_instances(folder, match or (), [path for path in (csv, plans, reference) if path], **options)
     for name, notes in found.notes.items():
@@ -58,20 +62,22 @@ def bench(
     if reference:
         references |= read_reference_table(reference, folder, **options)
 
-    jobs = bench_jobs(found.instances, settings, runs)
-    kept = PlanFolder(plans) if plans else None
-    batch = run_batch(jobs, csv=csv, workers=workers, scheduler=scheduler, on_result=kept.keep if kept else None)
+    experiment = Experiment(
+        instances=tuple(found.instances.values()), names=tuple(found.instances), settings=settings, runs=runs
+    )
+    mention(experiment.skipped_in_words())
+    log, kept = RunLog(csv) if csv else None, PlanFolder(plans) if plans else None
+    with finished(experiment, log=log, workers=workers, scheduler=scheduler, on_result=kept and kept.keep) as batch:
+        logged = [record for record in log.records if record.version == VERSION] if log else batch.records
+        results = measured(logged, references)
+        for table in (*paper_tables(results), *map(set_table, by_setting(results))):
+            print(table.markdown(), end="\n\n")
+        if earlier := len(logged) - batch.done:
+            print(f"The tables include {counted(earlier, 'other run')} from {csv}.")
+        if kept and (missing := _missing_plans(kept, batch)):
+            print(f"{kept.folder} has no plan for {counted(missing, 'run')} resumed from {csv}.", file=sys.stderr)
 
-    for table in (*paper_tables(batch.logged), *set_tables(batch.logged, references)):
-        print(table.markdown(), end="\n\n")
-    if earlier := len(batch.logged) - len(batch.records):
-        print(f"The tables include {counted(earlier, 'other run')} from {csv}.")
-    if kept:
-        _mention_missing_plans(kept, jobs, batch)
-    batch.conclude()
 
-
-def _mention_missing_plans(kept: PlanFolder, jobs: list[Job], batch: Batch) -> None:
-    solved = [jobs[index] for index, run in resumed(jobs, batch.records).items() if run.cost is not None]
-    if missing := sum(not kept.path(job).exists() for job in solved):
-        print(f"{kept.folder} has no plan for {counted(missing, 'run')} resumed from {batch.csv}.", file=sys.stderr)
+def _missing_plans(kept: PlanFolder, batch: Batch) -> int:
+    solved = {record.key for record in batch.records if record.cost is not None}
+    return sum(job.key in solved and not kept.path(job).exists() for job in batch.experiment.jobs())

@@ -64,7 +64,8 @@ def simulate(
     if runs == 1 and len(strategies) == 1 and not scheduler:
         run_one(instance, scenario, history, files, notes if as_json else None)
     else:
-        run_many(Study(instance, scenario, strategies, runs, history), files, as_json, workers, scheduler)
+        study = Study(instances=(instance,), scenario=scenario, strategies=strategies, runs=runs, history=history)
+        run_many(study, files, as_json, workers, scheduler)
 
 
 def _history(path: Path, instance: Instance, layout: Layout, notes: Notes) -> Floats:

@@ -9,12 +9,12 @@ from pathlib import Path
 
 import typer
 
-from irp.cli.batch import EXIT_FAILED_RUNS, FAILURES_SHOWN, counting, mention
+from irp.cli.batch import counting, finished
 from irp.cli.describe import WIDTH, instance_line, one_line, part_lines
 from irp.cli.exit_status import BAD_INPUT, INTERRUPTED
 from irp.cli.progress import until_ctrl_c
 from irp.cli.writing import Copy, rescue, written
-from irp.experiments.simulations.study import SimulationRecord, Study, run_simulations
+from irp.experiments.simulations.study import Study
 from irp.experiments.simulations.summary import conclusion, summarise, summary_table
 from irp.formats.files import check_writable
 from irp.formats.messages import Notes
@@ -67,37 +67,18 @@ def run_one(instance: Instance, scenario: Scenario, history: Floats | None, file
 
 
 def run_many(study: Study, files: Files, as_json: bool, workers: int | None, scheduler: str | None) -> None:
-    jobs, instance = study.jobs(), study.instance
-    records: list[SimulationRecord] = []
-    ended_by: BaseException | None = None
-    with counting("Simulations", len(jobs)) as count:
-
-        def heard(record: SimulationRecord) -> None:
-            records.append(record)
-            count()
-
-        try:
-            records = run_simulations(jobs, heard, workers=workers, scheduler=scheduler, on_trouble=mention)
-        except (KeyboardInterrupt, InputError) as reason:
-            if not records:
-                raise
-            ended_by = reason
-    saved, summaries = files.write("comparison", partial(study_bytes, records)), summarise(records)
-    if as_json:
-        print(json.dumps(study_document(records)))
-    else:
-        title = one_line(f"{instance.name}: {_setting(jobs[0].scenario, instance, study.history is not None)}")
-        table = [summary_table(title, summaries, instance.units).markdown(), ""] if summaries else []
-        print(*table, *textwrap.wrap(conclusion(summaries), WIDTH), *saved, sep="\n")
-    failures = [record for record in records if record.failed]
-    for record in failures[:FAILURES_SHOWN]:
-        print(f"Failed: {record.title}: {record.reason}", file=sys.stderr)
-    if isinstance(ended_by, InputError):
-        raise ended_by
-    if ended_by:
-        print(f"Interrupted. {len(records)} of {len(jobs)} simulations finished.", file=sys.stderr)
-    if ended_by or failures or not files.all_written:
-        raise typer.Exit(INTERRUPTED if ended_by else EXIT_FAILED_RUNS if failures else BAD_INPUT)
+    with finished(study, "simulation", workers=workers, scheduler=scheduler) as batch:
+        records, instance = batch.records, study.instance
+        saved, summaries = files.write("comparison", partial(study_bytes, records)), summarise(records)
+        if as_json:
+            print(json.dumps(study_document(records)))
+        else:
+            setting = _setting(study.scenario.resolved(instance), instance, study.history is not None)
+            table = summary_table(one_line(f"{instance.name}: {setting}"), summaries, instance.units)
+            lines = [table.markdown(), ""] if summaries else []
+            print(*lines, *textwrap.wrap(conclusion(summaries), WIDTH), *saved, sep="\n")
+    if not files.all_written:
+        raise typer.Exit(BAD_INPUT)
 
 
 def _setting(scenario: Scenario, instance: Instance, own_demand: bool) -> str:

@@ -6,17 +6,21 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from irp.cli.batch import Batch, Csv, Runs, Scheduler, Workers, run_batch
+from irp.cli.batch import Csv, Runs, Scheduler, Workers, finished
+from irp.cli.describe import one_line
 from irp.cli.exit_status import BAD_INPUT
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
 from irp.cli.writing import Copy, rescue, written
+from irp.experiments.running.estimate import duration_in_words, time_runs
+from irp.experiments.running.run_log import RunLog, records_csv
+from irp.experiments.running.runner import cores_per_job, resumed, worker_count
+from irp.experiments.summary import DEFAULT_TARGET, check_target
 from irp.experiments.sweeps.axes import TITLES, parse_axis
-from irp.experiments.sweeps.sweep import DEFAULT_RUNS, DEFAULT_TARGET, Sweep, check_target
-from irp.experiments.table import Table
+from irp.experiments.sweeps.sweep import DEFAULT_RUNS, Sweep
 from irp.model import InputError
 
 if TYPE_CHECKING:
-    from irp.experiments.sweeps.summary import Findings
+    from irp.experiments.findings import Findings
 
 _VARY = (
     f"Such as pvns=0,0.1,0.5; give it once or twice. NAME is one of {', '.join(TITLES).replace('_', '-')}. "
@@ -59,14 +63,20 @@ def sweep(
         return
     if sys.stderr.isatty():
         print(_forecast(plan, csv, workers, scheduler), file=sys.stderr)
-    batch = run_batch(plan.jobs(), csv=csv, workers=workers, scheduler=scheduler)
 
-    from irp.experiments.sweeps.summary import summarise
+    from irp.experiments.conclusion import conclusion  # SciPy is slow to import
+    from irp.experiments.findings import findings_of
+    from irp.experiments.findings_table import findings_table
 
-    findings = summarise(plan, batch.records, target)
-    print(_table(findings))
-    lost = report and not _reported(report, findings, batch)
-    batch.conclude()
+    with finished(plan, log=RunLog(csv) if csv else None, workers=workers, scheduler=scheduler) as batch:
+        findings = findings_of(plan, batch.records, target)
+        if findings.summaries:
+            print(findings_table(findings).markdown(), end="\n\n")
+        print(one_line(conclusion(findings)))
+        lost = report and not _reported(report, plan, findings)
+        if lost and not csv:  # so that the report can be had without running them again
+            words = "The table of runs, from which --csv resumes,"
+            rescue([Copy(words, "irp-runs-*.csv", lambda: records_csv(batch.records))])
     if lost:
         raise typer.Exit(BAD_INPUT)
 
@@ -79,26 +89,14 @@ def _check_report(report: Path, csv: Csv) -> None:
         raise InputError(f"Cannot write {report}: it is named for two different things.")
 
 
-def _reported(report: Path, findings: "Findings", batch: Batch) -> bool:
-    """The rescued runs are a table from which --csv resumes, so the report can be had without running them again."""
-    from irp.experiments.running.run_log import records_csv
+def _reported(report: Path, plan: Sweep, findings: "Findings") -> bool:
     from irp.reports.sweep_report import sweep_report
 
-    if written(report, lambda: sweep_report(findings).encode()):
-        return True
-    if not batch.csv:
-        rescue(
-            [Copy("The table of runs, from which --csv resumes,", "irp-runs-*.csv", lambda: records_csv(batch.records))]
-        )
-    return False
+    return written(report, lambda: sweep_report(plan, findings).encode())
 
 
 def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None) -> str:
     from rich.console import Console
-
-    from irp.experiments.running.estimate import duration_in_words, time_runs
-    from irp.experiments.running.run_log import RunLog
-    from irp.experiments.running.runner import cores_per_job, resumed, worker_count
 
     jobs = plan.jobs()
     threads = cores_per_job(jobs)
@@ -111,15 +109,3 @@ def _forecast(plan: Sweep, csv: Csv, workers: int | None, scheduler: str | None)
         seconds = time_runs(jobs).seconds(len(jobs) - len(done), count)
     shared = " on one core of this machine, to be shared among the cluster's" if scheduler else ""
     return f"{plan.size_in_words}{already}: {duration_in_words(seconds)}{shared}."
-
-
-def _table(findings: "Findings") -> str:
-    from irp.experiments.sweeps.conclusion import conclusion
-    from irp.experiments.sweeps.sweep_table import small_print, sweep_table
-
-    if not findings.summaries:
-        return conclusion(findings)
-    columns = sweep_table(findings)
-    titles = [column.title for column in columns]
-    rows = [dict(zip(titles, cells, strict=True)) for cells in zip(*(column.texts for column in columns), strict=True)]
-    return Table(findings.sweep.size_in_words, rows, [small_print(findings), conclusion(findings)]).markdown()

@@ -1,1 +1,1 @@
-"""Many runs: the runner, and the benchmarks and sweeps that are built on it."""
+"""Many runs. An `Experiment` says which, a `Batch` makes them, and a `Summary` says how a group of them did."""

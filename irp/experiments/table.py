@@ -3,8 +3,6 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from irp.model.units import decimals
-
 
 @dataclass(frozen=True)
 class Table:
@@ -34,18 +32,6 @@ class Table:
             columns.append([head, rule, *body])
         lines = "\n".join(f"| {' | '.join(cells)} |" for cells in zip(*columns, strict=True))
         return "\n\n".join([f"### {self.title}", lines, *map(_one_line, self.notes)])
-
-
-def money(cost: float | None) -> str:
-    return "" if cost is None else f"{cost:.{decimals(cost)}f}"
-
-
-def percent(gap: float | None) -> str:
-    return "" if gap is None else f"{gap:z.3f}%"
-
-
-def duration(seconds: float | None) -> str:
-    return "" if seconds is None else f"{seconds:.{2 if seconds < 1000 else 0}f}"
 
 
 def _one_line(text: str) -> str:

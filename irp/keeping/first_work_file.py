@@ -7,7 +7,8 @@ from pydantic import Field
 
 from irp.formats.documents import Document, Record, Whole, checked, json_bytes
 from irp.keeping.content import DETAILS, INSTANCE, Kind
-from irp.keeping.searches import RUN, TABLE
+from irp.keeping.experiments import TABLE
+from irp.keeping.searches import RUN
 
 Entry = tuple[Document, Mapping[str, str | bytes]]
 

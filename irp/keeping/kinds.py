@@ -1,8 +1,9 @@
 """Every kind of work that can be kept."""
 
 from irp.keeping.content import Content, Kind
+from irp.keeping.experiments import KeptBenchmark, KeptSweep
 from irp.keeping.inputs import KeptFile, KeptInstance
-from irp.keeping.searches import KeptBenchmark, KeptRace, KeptRun, KeptSweep
+from irp.keeping.searches import KeptRace, KeptRun
 from irp.keeping.simulations import KeptGame, KeptSimulations, KeptStudy
 
 CONTENTS: dict[Kind, type[Content]] = {

@@ -28,8 +28,8 @@ from irp.keeping.content import (
     read_record,
     subject_of,
 )
+from irp.keeping.experiments import KeptExperiment
 from irp.keeping.inputs import KeptFile, Purpose
-from irp.keeping.searches import so_far
 from irp.model import InputError, Instance, Plan
 from irp.model.distances import Floats
 from irp.model.instance import MAX_DAYS
@@ -185,44 +185,40 @@ class _Row(Record):
     reason: str
 
 
-@dataclass(frozen=True)
-class KeptStudy(Content):
+class KeptStudy(KeptExperiment):
     kind = Kind.STUDY
 
-    study: Study
-    records: tuple[SimulationRecord, ...] = ()
+    experiment: Study
 
     @property
     def label(self) -> Label:
-        study, scenario = self.study, self.study.scenario
+        study, scenario = self.experiment, self.experiment.scenario
         name = f"{counted(study.runs, 'seed')} of {counted(scenario.days, 'day')} on {study.instance.name}"
-        about = so_far(len(self.records), len(study.jobs()))
+        about = self.so_far(len(self.records))
         return Label(
             f"{name} · variation {scenario.variation:.0%}", about, subject_of(study.instance), study_digest(study)
         )
 
+    def row(self, record: SimulationRecord) -> tuple[str, bytes]:
+        row = record._asdict() | {"scenario": vars(record.scenario), "cost": astuple(record.cost)}
+        return _ROWS, json.dumps(row).encode() + b"\n"
+
     def files(self) -> Files:
         return {
-            INSTANCE: instance_file(self.study.instance),
-            DETAILS: json_bytes({"scenario": vars(self.study.scenario), "seeds": self.study.runs}),
-            _ROWS: b"".join(study_row(record)[1] for record in self.records),
+            INSTANCE: instance_file(self.experiment.instance),
+            DETAILS: json_bytes({"scenario": vars(self.experiment.scenario), "seeds": self.experiment.runs}),
+            _ROWS: b"".join(self.row(record)[1] for record in self.records),
         }
 
     @classmethod
     def of_files(cls, files: Files) -> Self:
         details: Any = read_record(files, _Study)
-        study = Study(read_instance(files), _scenario(details.scenario), tuple(Strategy), details.seeds)
+        study = Study(instances=(read_instance(files),), scenario=_scenario(details.scenario), runs=details.seeds)
         return cls(study, read(files, _ROWS, lambda data: tuple(map(_record, filter(bytes.strip, data.splitlines())))))
 
 
 def study_digest(study: Study) -> str:
     return digest(vars(study.scenario), study.runs)
-
-
-def study_row(record: SimulationRecord) -> tuple[str, bytes]:
-    """The file that it is added to, and its line."""
-    row = record._asdict() | {"scenario": vars(record.scenario), "cost": astuple(record.cost)}
-    return _ROWS, json.dumps(row).encode() + b"\n"
 
 
 def _record(line: bytes) -> SimulationRecord:

@@ -1,6 +1,5 @@
 """A sweep from Python, with its runs as a DataFrame."""
 
-import math
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext, suppress
@@ -8,12 +7,12 @@ from typing import Any
 
 import pandas as pd
 
+from irp.experiments.batch import Batch
+from irp.experiments.findings import with_gaps
 from irp.experiments.running.records import Record, uncounted
 from irp.experiments.running.run_log import RunLog
-from irp.experiments.running.runner import run_jobs
 from irp.experiments.sweeps.axes import Axis, value_text
-from irp.experiments.sweeps.summary import Run, reference_costs
-from irp.experiments.sweeps.sweep import DEFAULT_RUNS, DEFAULT_TARGET, Sweep
+from irp.experiments.sweeps.sweep import DEFAULT_RUNS, Sweep
 from irp.formats.files import AnyPath
 from irp.model import InputError, InputWarning, Instance, Parameters, StopSignal
 from irp.model.wording import counted
@@ -39,14 +38,13 @@ def sweep(
     """A row for each run: `sweep(instance, {"pvns": [0, 0.1]}, runs=5, generations=50)`."""
     base = (parameters or Parameters()).replace(**settings)
     plan = Sweep(instances=_instances(instances), axes=_axes(vary), runs=runs, base=base)
-    log, records, status = RunLog(csv) if csv else None, [], Output() if in_a_notebook() else None
+    batch, log, status = Batch(plan), RunLog(csv) if csv else None, Output() if in_a_notebook() else None
 
-    def heard(record: Record) -> None:
-        records.append(record)
+    def tell() -> None:
         if status:
-            status.show(f"{len(records):,} of {counted(plan.total_runs, 'run')} finished.")
+            status.show(f"{batch.progress_in_words}.")
         if on_progress:
-            on_progress("runs", len(records), plan.total_runs)
+            on_progress("runs", batch.done, batch.total)
 
     def warn(sentence: str | None) -> None:
         if sentence:
@@ -54,16 +52,15 @@ def sweep(
 
     if status:
         status.show(STARTING)
-    where: dict[str, Any] = {"workers": workers, "scheduler": scheduler}
     with suppress(KeyboardInterrupt) if status else nullcontext():  # in a script, Ctrl-C means the whole script
-        records[:] = run_jobs(plan.jobs(), log=log, stop=stop, on_record=heard, on_trouble=warn, **where)
-    if status and len(records) < plan.total_runs:
-        status.show(f"Stopped: the table has the {counted(len(records), 'run')} that had finished.")
+        batch.run(tell, log=log, stop=stop, on_trouble=warn, workers=workers, scheduler=scheduler)
+    if status and batch.done < batch.total:
+        status.show(f"Stopped: the table has the {counted(batch.done, 'run')} that had finished.")
     warn(uncounted(plan.jobs(), log.records, csv) if log else None)
-    if failures := [record for record in records if record.failed]:
-        first, setting = failures[0], plan.label(plan.setting_of(failures[0].parameters))
-        warn(f"{counted(len(failures), 'run')} failed. The first was {setting} on {first.title}: {first.reason}")
-    return _table(plan, records)
+    if failures := batch.failures:
+        first = f"{plan.label_of(failures[0])} on {failures[0].title}: {failures[0].reason}"
+        warn(f"{counted(len(failures), 'run')} failed. The first was {first}")
+    return _table(plan, batch.records)
 
 
 def _instances(given: Instance | Iterable[Instance]) -> tuple[Instance, ...]:
@@ -79,11 +76,11 @@ def _axes(vary: Mapping[str, Iterable[Any]]) -> tuple[Axis, ...]:
 
 
 def _table(plan: Sweep, records: Sequence[Record]) -> pd.DataFrame:
-    references, rows = reference_costs(plan, records), []
-    for record in records:
-        gap = Run(record, references.get(record.fingerprint), DEFAULT_TARGET).gap
-        setting = (v if isinstance(v, int | float) else value_text(v) for v in plan.setting_of(record.parameters))
-        outcome = vars(record) | {"gap": gap if math.isfinite(gap) else None}
+    rows = []
+    for run in with_gaps(records):
+        record, values = run.record, (getattr(run.record.parameters, axis.name) for axis in plan.axes)
+        setting = (value if isinstance(value, int | float) else value_text(value) for value in values)
+        outcome = vars(record) | {"gap": run.gap if run.solved else None}
         rows.append([record.instance, *setting, record.seed, *(outcome[name] for name in _OUTCOME)])
     table = pd.DataFrame(rows, columns=["instance", *(axis.name for axis in plan.axes), "seed", *_OUTCOME])
     return table.astype(dict.fromkeys(("cost", "gap", "seconds_to_best"), float))

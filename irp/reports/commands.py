@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from irp.catalogue import samples
-from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep
+from irp.experiments.summary import DEFAULT_TARGET
+from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Instance
 from irp.model.instance import RULES
 from irp.model.settings import written

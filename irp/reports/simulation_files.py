@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from irp.experiments.simulations.study import SimulationRecord
-from irp.experiments.simulations.summary import Summary, conclusion, summarise
+from irp.experiments.simulations.summary import StrategySummary, conclusion, summarise
 from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.demand import demand_rows
 from irp.formats.files import AnyPath
@@ -93,13 +93,13 @@ def _outcome(record: SimulationRecord) -> dict[str, Any]:
     }
 
 
-def _summary(summary: Summary) -> dict[str, Any]:
+def _summary(summary: StrategySummary) -> dict[str, Any]:
     return {
         "strategy": summary.strategy,
         "transshipment": summary.transshipment,
         "runs": len(summary.runs),
         "cost": _costs(summary.cost),
-        "cost_interval": summary.cost_interval,
+        "cost_interval": summary.interval("cost.total"),
         "fill_rate": summary.fill_rate,
         "fill_rate_interval": summary.fill_rate_interval,
         "closing_stock": summary.closing_stock,
@@ -155,7 +155,7 @@ def _simulation_sheets(simulation: Simulation, settings: dict[str, Any]) -> dict
 def _study_sheets(records: Sequence[SimulationRecord]) -> dict[str, Rows]:
     outcomes = [*(f"{part}_cost" for part in _COSTS), "fill_rate", "closing_stock"]
 
-    def cells(each: SimulationRecord | Summary) -> list[float]:
+    def cells(each: SimulationRecord | StrategySummary) -> list[float]:
         return [*_cost_cells(each.cost), _tidy(each.fill_rate), _tidy(each.closing_stock)]
 
     runs: Rows = [[*vars(Scenario()), *outcomes, "seconds"]]

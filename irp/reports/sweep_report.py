@@ -3,11 +3,12 @@
 from base64 import b64encode
 
 from irp.algorithms.labels import paper_parts
-from irp.charts.experiments.sweep_groups import charts_of
+from irp.charts.experiments.findings import charts_of
+from irp.experiments.conclusion import conclusion
+from irp.experiments.findings import Findings
+from irp.experiments.findings_table import columns_of, findings_table
 from irp.experiments.running.run_log import records_csv
-from irp.experiments.sweeps.conclusion import conclusion
-from irp.experiments.sweeps.summary import Findings
-from irp.experiments.sweeps.sweep_table import small_print, sweep_table
+from irp.experiments.sweeps.sweep import Sweep
 from irp.formats import instance_bytes
 from irp.reports.commands import sweep_command
 from irp.reports.page import render, section
@@ -16,9 +17,9 @@ from irp.reports.words import describe_instance, describe_sweep
 HEIGHT = 360
 
 
-def sweep_report(findings: Findings) -> str:
+def sweep_report(sweep: Sweep, findings: Findings) -> str:
     """The conclusion, the table, the charts, and the command that repeats it, with the files that this reads."""
-    sweep, best = findings.sweep, findings.best
+    best = findings.best
     command, instances = sweep_command(sweep, findings.target)
     records = [*(run.record for run in findings.runs), *findings.failures]
     files = {name: instance_bytes(instance, ".json") for name, instance in instances.items()}
@@ -33,8 +34,8 @@ def sweep_report(findings: Findings) -> str:
         finished=len(records),
         failures=findings.failures,
         conclusion=conclusion(findings),
-        columns=sweep_table(findings) if findings.summaries else [],
-        small_print=small_print(findings),
+        table=findings_table(findings),
+        columns=columns_of(findings),
         paper_parts=f"Of the best setting, {best.label}: {paper_parts(best.runs[0].record.parameters)}" if best else "",
         command=command,
         files={name: b64encode(data).decode() for name, data in files.items()},

@@ -34,7 +34,7 @@ def test_an_uploaded_zip_runs_and_its_names_stay_text(page, tmp_path):
     runs = RunLog(download.value.path()).records
     assert [(run.instance, run.parameters.algorithm) for run in runs] == [(NAME, "ga"), (NAME, "ma")]
     expect(page.get_by_role("row").filter(has_text=NAME).last).to_contain_text(f"{runs[1].cost:.2f}")
-    expect(chart(page, "live_gaps").locator(".scatterlayer .point")).to_have_count(2)
+    expect(chart(page, "benchmark_sets").locator(".scatterlayer .point")).to_have_count(2)
 
 
 def test_cancel_keeps_the_runs_that_finished(page):
@@ -44,7 +44,7 @@ def test_cancel_keeps_the_runs_that_finished(page):
     seeds.press("Enter")
     expect(page.get_by_text(re.compile(r"\d{3} runs:"))).to_be_visible()
     button(page, "Run benchmark").click()
-    points = chart(page, "live_gaps").locator(".scatterlayer .point")
+    points = chart(page, "benchmark_sets").locator(".scatterlayer .point")
     expect(points.first).to_be_attached()
     button(page, "Cancel").click()
     expect(page.get_by_text("Cancelled:")).to_be_visible()

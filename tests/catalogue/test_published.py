@@ -6,7 +6,7 @@ from irp.catalogue import best_known
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS
 from irp.catalogue.public_sets import public_set
 from irp.catalogue.references import PUBLISHED_REFERENCES, ZHAO, Reference, read_references
-from irp.experiments.benchmark.scores import score
+from irp.experiments.summary import Run
 from irp.formats import load_instance
 from scripts.make_published import CITATIONS
 from tests.experiments.fakes import record
@@ -61,6 +61,5 @@ def test_a_cost_within_the_rounding_of_six_digits_is_equal(cost, rounding):
     costs = [cost + share * rounding for share in (-1.2, -1, 1, 1.2)]
     assert [reference.beaten_by(each) for each in costs] == [True, False, False, False]
     assert [reference.reached_by(each) for each in costs] == [True, True, True, False]
-    result = score([record(cost=each) for each in costs[1:3]], {triangle().fingerprint: reference})
-    assert (result.hits, result.worst_gap) == (2, 0)
+    assert [(run.hit, run.gap) for run in (Run(record(cost=each), reference) for each in costs[1:3])] == [(True, 0)] * 2
     assert Reference(cost, False, "another").beaten_by(cost - 0.01)

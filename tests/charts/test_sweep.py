@@ -1,15 +1,21 @@
 import json
 import math
+from dataclasses import replace
 
 import pytest
 
-from irp.charts.experiments import sweep as charts
-from irp.charts.experiments.sweep_groups import groups_of
+from irp.catalogue import Reference
+from irp.charts.experiments import settings as charts
+from irp.charts.experiments.findings import groups_of
 from irp.charts.figure import to_json
 from irp.charts.gap_scale import GapScale
-from tests.experiments.sweeps import findings_of
+from irp.experiments.running.records import Point
+from irp.experiments.summary import Run
+from tests.experiments.fakes import record
+from tests.experiments.sweeps import findings_from
 
 CHARTS = [
+    charts.gaps_by_set,
     lambda groups: charts.box_plot(groups, "Pvns"),
     lambda groups: charts.median_convergence(groups, "Pvns", by_time=False),
     lambda groups: charts.median_convergence(groups, "Pvns", by_time=True),
@@ -20,21 +26,23 @@ CHARTS = [
 
 
 def trial(*curve, generations=10, name="A run"):
-    gap = curve[-1][2] if curve else math.inf
-    return charts.Trial(name=name, gap=gap, seconds=1, generations=generations, seconds_to_target=1, curve=curve)
+    """Each point of the curve has a gap for its cost."""
+    points = tuple(Point(generation, seconds, 100 + gap) for generation, seconds, gap in curve)
+    made = record(cost=points[-1].cost, label=name, generations_run=generations)
+    return Run(replace(made, curve=points), Reference(100, True, ""))
 
 
 @pytest.mark.parametrize("chart", CHARTS)
 @pytest.mark.parametrize("costs", [{0: [], 1: []}, {0: [None], 1: [100]}, {0: [5, 5], 1: [5, 5]}, {0: [9], 1: [1, 2]}])
 def test_every_chart_is_valid_plotly_with_titled_axes_whatever_has_finished(chart, costs):
-    figure = chart(groups_of(findings_of(costs)))
+    figure = chart(groups_of(findings_from(costs)))
     layout = figure.to_plotly().layout
     assert layout.xaxis.title.text and layout.yaxis.title.text
     assert json.loads(to_json(figure)) == json.loads(json.dumps(figure, allow_nan=False))
 
 
 def test_the_box_plot_has_a_point_for_every_run_with_a_plan():
-    figure = charts.box_plot(groups_of(findings_of({0: [102, None, 104], 1: [100]})), "Pvns")
+    figure = charts.box_plot(groups_of(findings_from({0: [102, None, 104], 1: [100]})), "Pvns")
     assert [box["y"] for box in figure["data"]] == [[2, 4], [0]]
 
 
@@ -47,19 +55,19 @@ def test_the_median_counts_runs_that_have_no_plan_yet_and_runs_that_have_ended()
 
 
 def test_runs_that_never_reach_the_target_keep_the_curve_below_100():
-    line = charts.time_to_target(groups_of(findings_of({0: [100, 100.5, 150, None]})), "Pvns")["data"][0]
+    line = charts.time_to_target(groups_of(findings_from({0: [100, 100.5, 150, None]})), "Pvns")["data"][0]
     assert (line["x"][:3], line["y"]) == ([0, 0.5, 0.5], [0, 25, 50, 50])
 
 
 def test_the_heat_map_marks_the_best_and_those_not_clearly_worse():
     costs = {0: [200] * 6, 0.1: [100, 101] * 3, 0.5: [100] * 6, 1: []}
-    cells, texts = charts.heat_map(groups_of(findings_of(costs)), ["Pvns", "Pc"], [list("abcd"), ["e"]])["data"]
+    cells, texts = charts.heat_map(groups_of(findings_from(costs)), ["Pvns", "Pc"], [list("abcd"), ["e"]])["data"]
     assert cells["z"] == [[100, 0.5, 0, None]]
     assert texts["text"] == ["100.00%", "≈ 0.50%", "<b>★ 0.00%</b>", "…"]
 
 
 def test_a_name_stays_text():
-    group = charts.Group(name="0", column=0, trials=[trial((0, 0, 1), name="<a href='x'>Shop</a>")])
+    group = charts.Group(name="0", colour="#000000", runs=[trial((0, 0, 1), name="<a href='x'>Shop</a>")])
     assert "&lt;a href" in charts.box_plot([group], "Pvns")["data"][0]["hovertext"][0]
 
 

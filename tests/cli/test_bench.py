@@ -11,7 +11,8 @@ from functools import partial
 
 import pytest
 
-from irp.cli import batch, main
+from irp.cli import main
+from irp.experiments import batch
 from irp.experiments.running.run_log import RunLog
 from irp.formats import load_instance, save_instance
 from irp.model.generator import generate

@@ -1,7 +1,7 @@
 """Sweeps with chosen costs, so that what they should conclude is known."""
 
+from irp.experiments.findings import findings_of
 from irp.experiments.sweeps.axes import Axis
-from irp.experiments.sweeps.summary import summarise
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Parameters
 from tests.experiments.fakes import record
@@ -21,5 +21,5 @@ def pvns_sweep(values, *instances):
     return Sweep(instances=instances or (triangle(),), axes=(Axis("pvns", tuple(values)),), runs=8)
 
 
-def findings_of(costs, **options):
-    return summarise(pvns_sweep(costs), records_of(costs), **options)
+def findings_from(costs, **options):
+    return findings_of(pvns_sweep(costs), records_of(costs), **options)

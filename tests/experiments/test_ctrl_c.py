@@ -8,12 +8,12 @@ import pytest
 
 from irp.experiments.running import run_log, runner
 from irp.experiments.running.ctrl_c import ctrl_c_deferred
-from irp.experiments.running.records import Job, with_seeds
+from irp.experiments.running.records import Job
 from irp.experiments.running.run_log import RunLog
 from irp.model import Parameters
 from tests.support import triangle
 
-JOBS = [Job(triangle(), parameters) for parameters in with_seeds(Parameters(population=4, generations=1), 2)]
+JOBS = [Job(triangle(), Parameters(population=4, generations=1, seed=seed)) for seed in (1, 2)]
 
 
 def press():

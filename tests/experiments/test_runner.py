@@ -12,7 +12,7 @@ import pytest
 
 from irp.experiments.running import runner
 from irp.experiments.running.cluster import ClusterWorkers
-from irp.experiments.running.records import MAX_CURVE_POINTS, Job, record_result, with_seeds
+from irp.experiments.running.records import MAX_CURVE_POINTS, Job, record_result
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.runner import run_jobs
 from irp.experiments.sweeps.axes import Axis
@@ -23,7 +23,7 @@ from tests.experiments.fakes import KillsEveryWorker, KillsOneWorker, LeavesItsM
 from tests.support import skip_unless_ci, triangle
 
 QUICK = Parameters(population=6, generations=3, pvns=0.05)
-JOBS = [Job(generate(customers=30, periods=4, seed=1), parameters) for parameters in with_seeds(QUICK, 5)]
+JOBS = [Job(generate(customers=30, periods=4, seed=1), QUICK.replace(seed=QUICK.seed + run)) for run in range(5)]
 ENDLESS = Parameters(generations=10**9)
 
 

@@ -1,7 +1,8 @@
 import pytest
 
 from irp.charts.experiments.simulation import cost_against_fill_rate
-from irp.experiments.simulations.study import SimulationRecord, Study, run_simulations
+from irp.experiments.running.runner import run_jobs
+from irp.experiments.simulations.study import SimulationRecord, Study
 from irp.experiments.simulations.summary import TOO_FEW, conclusion, summarise
 from irp.model import Units
 from irp.simulation.day import SimulationCost
@@ -55,9 +56,10 @@ def test_only_the_seeds_that_all_have_finished_count_and_the_chart_has_their_int
 
 def test_a_cluster_gives_what_this_process_gives():
     distributed = pytest.importorskip("distributed")
-    jobs = Study(triangle(), Scenario(days=4, transshipment=True), (Strategy.REORDER, Strategy.ROLLING), 2).jobs()
+    scenario, strategies = Scenario(days=4, transshipment=True), (Strategy.REORDER, Strategy.ROLLING)
+    jobs = Study(instances=(triangle(),), scenario=scenario, strategies=strategies, runs=2).jobs()
     where = {"host": "127.0.0.1", "dashboard_address": None, "processes": False, "protocol": "tcp"}
     with distributed.LocalCluster(n_workers=1, threads_per_worker=2, **where) as cluster:
-        found = run_simulations(jobs, scheduler=cluster.scheduler_address)
+        found = run_jobs(jobs, scheduler=cluster.scheduler_address)
     assert len(found) == 8
-    assert [record[:4] for record in found] == [job.perform()[:4] for job in jobs]
+    assert [record[:4] for record in found] == [job.perform()[0][:4] for job in jobs]

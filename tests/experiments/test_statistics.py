@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from irp.experiments.sweeps.statistics import LEVEL, against_the_best, holm, mean_interval, rank_test
+from irp.experiments.statistics import LEVEL, against_the_best, holm, mean_interval, rank_test
 
 
 def share_called_different(trials, draw):

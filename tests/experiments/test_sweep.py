@@ -66,7 +66,7 @@ def test_every_setting_meets_a_seed_before_any_meets_the_next():
     assert len({job.key for job in jobs}) == sweep.total_runs == 24
     assert {job.parameters.pm for job in jobs} == {0.3}
     assert {job.name for job in jobs} == {"Triangle (1)", "Triangle (2)"}
-    assert sweep.label(sweep.setting_of(jobs[5].parameters)) == "Pc 1 with Population 8"
+    assert sweep.label_of(jobs[5]) == "Pc 1 with Population 8"
 
 
 def test_a_population_that_follows_the_instance_is_not_a_value():

@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from irp.experiments.running.folders import bench_jobs
+from irp.experiments.experiment import Experiment
 from irp.experiments.simulations.study import Study
 from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.sweep import Sweep
+from irp.keeping.experiments import KeptBenchmark, KeptSweep
 from irp.keeping.inputs import KeptFile, KeptInstance, Purpose
-from irp.keeping.searches import KeptBenchmark, KeptRace, KeptRun, KeptSweep
+from irp.keeping.searches import KeptRace, KeptRun
 from irp.keeping.simulations import KeptGame, KeptSimulations, KeptStudy, Setting
 from irp.model import Parameters
 from irp.model.generator import Recipe, generate
@@ -30,13 +31,12 @@ def every_kind():
     own = triangle(name=NAME)
     ga, ma = (solve(own, SHORT, algorithm=algorithm) for algorithm in ("ga", "ma"))
     sweep = Sweep(instances=(own,), axes=(parse_axis("neighbourhoods=all,swap+2-opt"),), runs=2, base=SHORT)
-    jobs = bench_jobs({"own": own}, [SHORT], 3)
-    benchmark = KeptBenchmark.of_jobs(jobs)
+    benchmark = Experiment(instances=(own,), names=("own",), settings={"MA": SHORT}, runs=3)
     table = KeptFile("sales.csv", b"id,1,2\n1,5,50\n2,0,7\n", Purpose.DEMAND)
     setting = Setting(own, Scenario(days=2, transshipment=True), table)
     days = tuple(run_to_the_end(own, setting.scenario_of(each), setting.history) for each in list(Strategy)[:2])
     game = with_another_day(Simulation(own, setting.scenario.resolved(own), own_demand=True), [1], setting.history)
-    study = Study(own, Scenario(days=2), tuple(Strategy), 2)
+    study = Study(instances=(own,), scenario=Scenario(days=2), runs=2)
     draft = Draft.of(triangle(name="Draft")).with_node_at(1, None, 2)
     return [
         KeptInstance(own),
@@ -47,9 +47,9 @@ def every_kind():
         KeptRun(solve(own, algorithm="exact")),
         KeptRace((ga, ma)),
         KeptSweep(sweep, tuple(job.perform()[0] for job in sweep.jobs()[:3])),
-        KeptBenchmark(benchmark.name, benchmark.settings, 3, (jobs[0].perform()[0],)),
+        KeptBenchmark(benchmark, (benchmark.jobs()[0].perform()[0],)),
         KeptSimulations(setting, days),
-        KeptStudy(study, tuple(job.perform() for job in study.jobs()[:5])),
+        KeptStudy(study, tuple(job.perform()[0] for job in study.jobs()[:5])),
         KeptGame(setting, game),
     ]
 
@@ -66,8 +66,8 @@ def check_the_fixtures_work(shelf):
     assert (file.data, file.choices, file.distances) == (b"\xff;x", {"assuming": True}, ("km.csv", b"0"))
     assert (run.result.generations, len(run.result.history), proof.result.status) == (2, 3, "optimal")
     assert [racer.algorithm for racer in race.race.racers] == ["ga", "ma"]
-    assert (list(sweep.sweep.axes[0].labels), len(sweep.records)) == (["all", "swap+2-opt"], 3)
-    assert (len(benchmark.records), benchmark.total, len(study.records), study.study.runs) == (1, 3, 5, 2)
+    assert (list(sweep.experiment.axes[0].labels), len(sweep.records)) == (["all", "swap+2-opt"], 3)
+    assert (len(benchmark.records), benchmark.total, len(study.records), study.experiment.runs) == (1, 3, 5, 2)
     assert [len(each.days) for each in (*days.simulations, game.game)] == [2, 2, 1]
     assert game.setting.history.tolist() == [[0, 5, 0], [0, 50, 7]]
     assert game.game.days[0].delivered.tolist() == [0, 20, 0]

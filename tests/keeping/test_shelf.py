@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from irp.keeping import shelf as module
 from irp.keeping.content import Kind, subject_of
+from irp.keeping.experiments import KeptSweep
 from irp.keeping.inputs import KeptFile, KeptInstance, Purpose
-from irp.keeping.searches import KeptSweep, table_row
 from irp.keeping.shelf import Shelf
 from irp.model import InputError
 from tests.keeping.support import KEY, contents
@@ -34,9 +34,9 @@ def test_any_name_can_be_stored(name):
 
 def test_rows_that_were_appended_are_read_with_their_sweep(shelf, kinds):
     whole = next(content for content in kinds if content.kind is Kind.SWEEP)
-    item = shelf.add(KeptSweep(whole.sweep), ended=False)
+    item = shelf.add(KeptSweep(whole.experiment), ended=False)
     for record in whole.records:
-        shelf.append(item.id, *table_row(record))
+        shelf.append(item.id, *whole.row(record))
     assert contents(shelf) == [whole]
 
 

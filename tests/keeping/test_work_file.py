@@ -56,7 +56,7 @@ def test_version_1_opens_whole(shelf):
     assert (own, generated) == (KeptInstance(triangle(name=NAME)), KeptInstance(generate(RECIPE), RECIPE))
     assert [item.name for item in shelf.items() if item.pinned] == [f"GA on {NAME}", f"MA on {NAME}"]
     assert race.results == (ga.result, ma.result)
-    assert (list(sweep.sweep.axes[0].labels), len(sweep.records)) == (["all", "swap+2-opt"], 4)
+    assert (list(sweep.experiment.axes[0].labels), len(sweep.records)) == (["all", "swap+2-opt"], 4)
     assert (len(benchmark.records), benchmark.total) == (1, 3)
 
 

@@ -8,16 +8,16 @@ import pytest
 
 from irp.catalogue import sample
 from irp.cli import main
+from irp.experiments.conclusion import conclusion
+from irp.experiments.findings import findings_of
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.runner import run_jobs
 from irp.experiments.sweeps.axes import parse_axis
-from irp.experiments.sweeps.conclusion import conclusion
-from irp.experiments.sweeps.summary import summarise
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Parameters
 from irp.reports.sweep_report import sweep_report
 from tests.cli.support import error_of
-from tests.experiments.sweeps import findings_of
+from tests.experiments.sweeps import findings_from
 from tests.ui.support import HOSTILE, hostile_triangle
 
 BAKERY = sample("village-bakery").instance
@@ -32,7 +32,7 @@ def test_its_command_and_its_files_make_the_same_runs(instances, tmp_path, monke
     axes = parse_axis("vns_depth=0,1"), parse_axis("neighbourhoods=none,swap+2-opt")
     sweep = Sweep(instances=instances, axes=axes, runs=2, base=base)
     records = run_jobs(sweep.jobs(), workers=1)
-    page = sweep_report(summarise(sweep, records))
+    page = sweep_report(sweep, findings_of(sweep, records))
     assert HOSTILE[0] not in page
 
     monkeypatch.chdir(tmp_path)
@@ -47,8 +47,8 @@ def test_its_command_and_its_files_make_the_same_runs(instances, tmp_path, monke
 
 
 def test_it_has_the_statistics_and_says_when_it_was_cut_short():
-    findings = findings_of({0: [10, 11, 12, 11], 1: [20, 21, 22, 21]})
-    page = html.unescape(sweep_report(findings))
+    findings = findings_from({0: [10, 11, 12, 11], 1: [20, 21, 22, 21]})
+    page = html.unescape(sweep_report(findings.experiment, findings))
     assert all(text in page for text in (conclusion(findings), "95% interval", "8 of its runs are in this report"))
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 
-from irp.ui.background.batch import Batch, StudyBatch
+from irp.experiments import batch
 from tests.ui.support import new_tab, restart
 
 
@@ -34,7 +34,6 @@ def hold_compilation(monkeypatch):
 def in_threads(monkeypatch):
     """Batches do not wait for processes to start."""
     with ThreadPoolExecutor(2) as executor:
-        for batch in (Batch, StudyBatch):
-            monkeypatch.setattr(batch, "run", staticmethod(partial(batch.run, executor=executor)))
+        monkeypatch.setattr(batch, "run_jobs", partial(batch.run_jobs, executor=executor))
         yield
         restart()

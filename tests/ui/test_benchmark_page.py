@@ -4,19 +4,17 @@ from urllib.parse import parse_qs
 
 import pytest
 
-from irp.experiments.benchmark.headline import headline
+from irp.experiments import batch
+from irp.experiments.benchmark.recordings import recorded, suites
 from irp.experiments.running.cluster import SCHEDULER_VARIABLE
 from irp.formats import instance_bytes
 from irp.keeping.content import Kind
 from irp.model.generator import generate
-from irp.ui.background import batch
-from irp.ui.benchmark import recorded
 from irp.ui.benchmark.live import shown_benchmark
 from irp.ui.benchmark.sources import FOLDER, FOLDER_VARIABLE, ZIP
-from irp.ui.benchmark.state import BENCH
+from irp.ui.benchmark.state import BENCH, PICKED, VIEWS
 from irp.ui.messages import plain
 from irp.ui.state.tab import shelf
-from tests.experiments.invented import invented_recordings
 from tests.ui.support import (
     address,
     is_out_of_date,
@@ -27,8 +25,6 @@ from tests.ui.support import (
     text_of,
 )
 
-TOPICS = ["Small files", "Large files", "Four methods", "Fleets", "Exact method", "What each part adds"]
-INVENTED = invented_recordings()
 FILE = instance_bytes(generate(customers=4, periods=3), ".dat")
 
 
@@ -57,33 +53,31 @@ def upload(app, data):
     app.file_uploader("bench_zip").set_value(("mine.zip", data, "application/zip")).run()
 
 
-def test_the_page_opens_on_the_recorded_results(monkeypatch):
-    monkeypatch.setattr(recorded, "recorded", lambda: INVENTED)
+def test_the_page_opens_on_the_recorded_results():
     app = open_page("benchmark")
-    assert "on 18 of 19 sets of instances, in 2 s a run. The paper's took 83 s to 10 hours." in text_of(app.markdown)
-    assert [metric.value for metric in app.metric] == ["0.000%", "2 s", "80 of 80", "0.25%"]
-    assert all(text in text_of(app.caption) for text in ("an abacus", "irp bench ma-small", "The paper's MA: 0.068%"))
-    assert len(app.table[0].value) == 16
+    hits = sum(run.hit for run in recorded("ma-small"))
+    assert (app.metric[2].value, len(app.table[0].value)) == (f"{hits} of 160", 16)
+    assert all(text in text_of(app.caption) for text in (suites()["ma-small"].hardware, "The paper's MA: 0.068%"))
 
 
-def test_the_headline_says_all_only_when_it_is_all():
-    assert "on all 16 sets" in headline({"ma-small": INVENTED["ma-small"]})
-    assert headline({}) is None
-
-
-@pytest.mark.parametrize("recordings", [INVENTED, {}], ids=["recorded", "nothing recorded"])
-def test_every_topic_opens_and_every_suite_is_under_one(monkeypatch, recordings):
-    monkeypatch.setattr(recorded, "recorded", lambda: recordings)
-    app, shown = open_page("benchmark"), ""
-    for topic in TOPICS:
+def test_every_topic_opens_and_every_suite_is_under_one():
+    app, shown = open_page("benchmark"), []
+    for topic in VIEWS:
         BENCH.change(view=topic)
-        for name in recordings:
+        for name in suites():
             app.session_state[f"suite_{name}"] = True
         app.run()
         assert not app.exception and not app.error
-        assert bool(app.info) == (not recordings)
-        shown += text_of(app.markdown)
-    assert all(f"irp bench {name}\n" in shown for name in recordings)
+        shown += [code.value.splitlines() for code in app.code]
+    assert sorted(shown) == sorted(suite.commands for suite in suites().values())
+
+
+def test_any_samples_can_be_picked_and_the_address_holds_them():
+    app = open_page("benchmark", bench_algorithms="ga")
+    assert app.selectbox("bench_set").set_value(PICKED).run().button("bench_run").disabled
+    app.multiselect("bench_samples").set_value(["two-vans", "market-towns", "village-bakery"]).run()
+    runs = run_to_the_end(open_page("benchmark", **address(app))).records
+    assert sorted(run.instance for run in runs) == ["Market towns", "Two vans", "Village bakery"]
 
 
 def test_a_zip_runs_with_the_chosen_policy_and_fleet():
@@ -104,7 +98,7 @@ def test_a_zip_of_public_files_runs_whole_and_a_part_of_a_set_stays_out_of_the_p
     upload(app, zipped({name: (folder / name).read_bytes() for name in ("abs1n5.dat", "abs1n10.dat")}))
     assert "2 instances read" in text_of(app.caption)
     assert len(run_to_the_end(app).records) == 4
-    assert "On 2 instances. Mean gap to the best known costs: " in text_of(app.markdown)
+    assert "On 2 instances. Mean gap to the best known cost: " in text_of(app.markdown)
     assert "Optimum" not in app.table[0].value
 
 
@@ -166,19 +160,19 @@ def test_the_servers_folder_is_on_offer_only_when_it_is_set(tmp_path, monkeypatc
 
 def test_only_the_environment_sends_runs_to_a_cluster(monkeypatch):
     calls = []
-    monkeypatch.setattr(batch.Batch, "run", lambda self, jobs, **options: calls.append((self, options)) or [])
+    monkeypatch.setattr(batch, "run_jobs", lambda jobs, **options: calls.append(options) or [])
     app = open_page("benchmark", scheduler="from a visitor")
-    run_to_the_end(app)
+    local = run_to_the_end(app)
     monkeypatch.setenv(SCHEDULER_VARIABLE, "from the owner")
     run_to_the_end(app)
-    places = [(call.get("scheduler"), call.get("gate")) for _, call in calls]
-    assert places == [(None, calls[0][0].claim), ("from the owner", None)]
+    places = [(call.get("scheduler"), call.get("gate")) for call in calls]
+    assert places == [(None, local.claim), ("from the owner", None)]
 
 
 def test_hair_skips_a_fleet_and_the_mean_gaps_cover_the_same_instances():
     app = open_page("benchmark")
     app.segmented_control("bench_algorithms").set_value(["ma", "hair"]).run()
-    assert "skipped on 1 instance, such as " in text_of(app.caption)
+    assert "HAIR skips 1 instance, such as " in text_of(app.caption)
     records = run_to_the_end(app).records
     assert (len(records), any(record.failed for record in records)) == (21, False)
-    assert "Mean gap to the best known costs, on the 10 that all have solved" in text_of(app.markdown)
+    assert "On the 10 of 11 instances" in text_of(app.markdown)

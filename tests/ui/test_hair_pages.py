@@ -82,7 +82,7 @@ def test_a_sweeps_algorithm_follows_what_it_varies():
 
 def test_the_benchmark_page_has_the_four_methods():
     app = open_page("benchmark", view="Four methods")
-    assert "The mean gap to the optimum after 10 s" in " ".join(each.value for each in app.markdown)
+    assert "Mean gap to the optimum after 10 s" in " ".join(each.value for each in app.markdown)
     assert {"Published HAIR", "Our GA", "Our MA", "Our HAIR", "Our Exact"} <= set(app.table[1].value.columns)
     app.segmented_control("bench_contest").set_value("Large, 200 customers").run()
     assert "to our cheapest plan after 30 s" in " ".join(each.value for each in app.markdown)

@@ -1,8 +1,9 @@
 import pytest
 
+from irp.experiments.experiment import Experiment
 from irp.experiments.race import Race
-from irp.experiments.running.folders import bench_jobs
-from irp.keeping.searches import KeptBenchmark, KeptRun
+from irp.keeping.experiments import KeptBenchmark
+from irp.keeping.searches import KeptRun
 from irp.model import Parameters
 from irp.solving import solve
 from irp.ui.background import batch, compilation, housekeeping, live_run, work
@@ -84,9 +85,8 @@ def test_races_and_batches_take_a_core_for_each_thread(monkeypatch):
     monkeypatch.setattr(work, "CORES", CoreQueue(4))
     monkeypatch.setattr(batch, "CORES", work.CORES)
     settings = (SHORT, SHORT.replace(threads=2))
-    jobs = bench_jobs({"one": INSTANCE}, settings, 1)
-    benchmark = batch.BenchmarkBatch(KeptBenchmark.of_jobs(jobs), jobs, len(jobs))
-    assert (benchmark.claim.width, batch.batch_workers(jobs)) == (2, 2)
+    benchmark = Experiment(instances=(INSTANCE,), settings=dict(zip("ab", settings, strict=True)), runs=1)
+    assert (batch.BatchWork(KeptBenchmark(benchmark)).claim.width, batch.batch_workers(benchmark)) == (2, 2)
     assert RaceRun(Race(instance=INSTANCE, racers=settings, generations=1)).claim.width == 2
 
 

@@ -3,21 +3,26 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
+from irp.algorithms import method_of
 from irp.catalogue.paper import PaperRow
+from irp.charts.experiments.settings import ZERO_LINE, gaps_so_far
 from irp.charts.figure import Figure, Trace, axis, figure, label
+from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ACCENT, ALGORITHM_COLOURS, INK, MUTED
-from irp.experiments.benchmark.ablation import worths
-from irp.experiments.benchmark.dials import NOTHING, dials
 from irp.experiments.benchmark.paper_tables import Entrant
-from irp.experiments.benchmark.reference_table import References
-from irp.experiments.benchmark.scores import Score, by_set, gap_of, percent_above
+from irp.experiments.benchmark.rivals import Contest
 from irp.experiments.running.records import Record
+from irp.experiments.summary import Summary, percent_above
 from irp.model import Algorithm, Status
-from irp.model.units import money
+
+FIRST_SECONDS = 0.01
+MOMENTS = 120
+HIGHEST_GAP = 100  # percent; a GA's first plans lie above
 
 _HAIR = {"color": MUTED, "symbol": "x-thin", "size": 8, "line": {"color": MUTED, "width": 2}}
 _PAPER = {"color": INK, "symbol": "diamond-open", "size": 11, "line": {"width": 1.5}}
-_ZERO_LINE = {"zeroline": True, "zerolinecolor": MUTED, "ticksuffix": "%", "autorangeoptions": {"include": 0}}
 _SECONDS = {"type": "log", "dtick": 1, "tickformat": ",~g"}
 
 
@@ -26,54 +31,54 @@ def paper_costs(rows: Sequence[PaperRow], ours: Sequence[Entrant], algorithm: Al
     proven = rows[0].optimum is not None
 
     def gap(row: PaperRow, cost: float | None) -> float | None:
-        return percent_above(cost, row.optimum or row.hair)
+        return None if cost is None else percent_above(cost, row.optimum or row.hair)
 
     printed = [gap(row, row.ga if algorithm is Algorithm.GA else row.ma) for row in rows]
     traces = [_dots("HAIR", rows, [gap(row, row.hair) for row in rows], _HAIR, ".3f")] if proven else []
-    traces.append(_dots(f"Paper's {algorithm.label}", rows, printed, _PAPER, ".3f"))
-    traces += _our_dots(rows, ours, algorithm, lambda row, result: gap(row, result.cost), ".3f")
+    traces.append(_dots(f"Paper's {algorithm.upper()}", rows, printed, _PAPER, ".3f"))
+    traces += _our_dots(rows, ours, algorithm, lambda row, result: gap(row, result.mean("cost")), ".3f")
     title = "Cost above the optimum" if proven else "Cost against HAIR"
-    return _by_paper_set(traces, axis(title, **_ZERO_LINE), algorithm)
+    return _by_paper_set(traces, axis(title, **ZERO_LINE), algorithm)
 
 
 def paper_times(rows: Sequence[PaperRow], ours: Sequence[Entrant], algorithm: Algorithm) -> Figure:
     printed = [row.ga_seconds if algorithm is Algorithm.GA else row.ma_seconds for row in rows]
-    traces = [_dots(f"Paper's {algorithm.label}", rows, printed, _PAPER, ",.2f")]
-    traces += _our_dots(rows, ours, algorithm, lambda _, result: result.seconds, ",.2f")
+    traces = [_dots(f"Paper's {algorithm.upper()}", rows, printed, _PAPER, ",.2f")]
+    traces += _our_dots(rows, ours, algorithm, lambda _, result: result.mean("seconds"), ",.2f")
     return _by_paper_set(traces, axis("Seconds a run (log scale)", **_SECONDS), algorithm)
 
 
-def gaps_by_set(records: Sequence[Record], references: References, planned: Sequence[Record] = ()) -> Figure:
-    """Every run that has a reference cost as a point, one set a line. `planned` runs keep their lines free."""
-    compared = [run for run in (*planned, *records) if run.fingerprint in references]
-    sets = by_set(compared)
-    line_of = {id(run): line for line, runs in enumerate(sets.values()) for run in runs}
-    series = {
-        algorithm: [run for run in compared if run.parameters.algorithm is algorithm and run.cost is not None]
-        for algorithm in Algorithm
-        if any(run.parameters.algorithm is algorithm for run in compared)
-    }
+def gap_against_time(contest: Contest) -> Figure:
+    """Each method's mean gap, from the moment when it has a plan for every file."""
+    seconds = np.geomspace(FIRST_SECONDS, contest.seconds, MOMENTS).round(4)
+    curves = [
+        np.mean([gaps_so_far(run, seconds, by_time=True) for run in each.runs], axis=0) for each in contest.methods
+    ]
+    scale = GapScale.of([0, *(min(gap, HIGHEST_GAP) for gaps in curves for gap in gaps if np.isfinite(gap))])
+    looks = [method_of(each.runs[0].record.parameters) for each in contest.methods]
     traces = [
         {
             "type": "scatter",
-            "mode": "markers",
-            "name": algorithm.label,
-            "x": [gap_of(run, references) for run in runs],
-            "y": [line_of[id(run)] + 0.25 * (place - (len(series) - 1) / 2) for run in runs],
-            "marker": {"color": ALGORITHM_COLOURS[algorithm], "size": 9, "opacity": 0.7},
-            "hovertext": [f"{label(run.instance)}, seed {run.seed}<br>Cost {money(run.cost or 0)}" for run in runs],
-            "hoverinfo": "text+x+name",
-            "cliponaxis": False,
+            "mode": "lines",
+            "name": method.label,
+            "x": seconds.tolist(),
+            "y": list(map(scale.place, gaps.tolist())),
+            "customdata": [gap if np.isfinite(gap) else None for gap in gaps.tolist()],
+            "line": {"color": look.colour, "width": 2.5, "dash": look.dash},
+            "hovertemplate": "%{customdata:.3f}%",
         }
-        for place, (algorithm, runs) in enumerate(series.items())
+        for method, look, gaps in zip(contest.methods, looks, curves, strict=True)
     ]
-    names = [label(group if isinstance(group, str) else group.label, 36) for group in sets]
+    span = np.log10([FIRST_SECONDS, 1.05 * contest.seconds]).tolist()
     return figure(
         traces,
-        xaxis=axis("Cost above the best known", hoverformat=".3f", **_ZERO_LINE),
-        yaxis=axis("Set", tickvals=list(range(len(sets))), ticktext=names, range=[len(sets) - 0.4, -0.6]),
-        showlegend=len(series) > 1,
-        height=min(110 + 24 * len(sets), 1000),
+        contest.verdict,
+        xaxis=axis("Seconds of search (log scale)", range=span, hoverformat=".2f", **_SECONDS),
+        yaxis=scale.axis(f"Mean gap to {contest.zero}", note=False),
+        hovermode="x unified",
+        showlegend=True,
+        height=360,
+        uirevision=contest.verdict,
     )
 
 
@@ -100,39 +105,25 @@ def proof_times(records: Sequence[Record]) -> Figure:
     return figure(traces, xaxis=axis("Customers", dtick=5), yaxis=axis("Seconds (log scale)", **_SECONDS))
 
 
-def neighbourhood_worth(records: Sequence[Record]) -> Figure:
-    found = [worth for worth in worths(records) if worth.switched_off != NOTHING]
-    found.sort(key=lambda worth: worth.mean_change or 0)
+def changes(found: Sequence[Summary], measure: str, changed: str) -> Figure:
+    """The mean gap with each setting changed, beside a line at the gap of the first, which changes nothing."""
+    usual = found[0].mean("gap")
     bars = {
         "type": "bar",
         "orientation": "h",
-        "x": [worth.mean_change for worth in found],
-        "y": [worth.switched_off for worth in found],
-        "marker": {"color": ACCENT},
-        "hovertemplate": "Without it: %{x:+.3f}%<extra></extra>",
-    }
-    return figure([bars], xaxis=axis("Mean change in cost", **_ZERO_LINE), yaxis=axis("Switched off"), height=280)
-
-
-def dial_gaps(records: Sequence[Record], references: References) -> Figure:
-    """The mean gap with each setting changed, beside a line at the gap with none."""
-    usual, *_ = found = dials(records, references)
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "x": [dial.score.gap for dial in found],
-        "y": [dial.changed for dial in found],
-        "marker": {"color": [MUTED if dial is usual else ACCENT for dial in found]},
-        "texttemplate": "%{x:.2f}%",
+        "x": [each.mean("gap") for each in found],
+        "y": [each.label for each in found],
+        "marker": {"color": [MUTED, *[ACCENT] * (len(found) - 1)]},
+        "texttemplate": "%{x:.3f}%",
         "textposition": "outside",
         "cliponaxis": False,
         "hoverinfo": "skip",
     }
-    line = {"type": "line", "x0": usual.score.gap, "x1": usual.score.gap, "yref": "paper", "y0": 0, "y1": 1}
+    line = {"type": "line", "x0": usual, "x1": usual, "yref": "paper", "y0": 0, "y1": 1}
     return figure(
         [bars],
-        xaxis=axis("Mean gap to the optimum", **_ZERO_LINE),
-        yaxis=axis("Changed", autorange="reversed"),
+        xaxis=axis(measure, **ZERO_LINE),
+        yaxis=axis(changed, autorange="reversed"),
         shapes=[line | {"line": {"color": MUTED, "dash": "dot", "width": 1}}],
         height=90 + 26 * len(found),
     )
@@ -158,14 +149,14 @@ def _our_dots(
     rows: Sequence[PaperRow],
     ours: Sequence[Entrant],
     algorithm: Algorithm,
-    measure: Callable[[PaperRow, Score], float | None],
+    measure: Callable[[PaperRow, Summary], float | None],
     digits: str,
 ) -> list[Trace]:
     """Only whole sets: the mean over part of one says nothing beside the paper's."""
     marker = {"color": ALGORITHM_COLOURS[algorithm], "size": 8}
     traces = []
     for entrant in ours:
-        if entrant.parameters.algorithm is algorithm:
+        if entrant.algorithm is algorithm:
             values = [measure(row, result) if (result := entrant.complete(row)) else None for row in rows]
             traces.append(_dots(entrant.name, rows, values, marker, digits))
     return traces

@@ -6,7 +6,7 @@ from typing import Any
 from irp.charts.figure import Figure, Trace, amount, axis, figure, label
 from irp.charts.palette import MUTED, PAPER, STRATEGY_COLOURS, translucent
 from irp.charts.runs.progress import curve
-from irp.experiments.simulations.summary import Summary
+from irp.experiments.simulations.summary import StrategySummary
 from irp.model import Instance, Units
 from irp.model.distances import Floats
 from irp.model.labels import titled
@@ -42,7 +42,7 @@ def _by_day(
     return figure(lines, summary, xaxis=xaxis, yaxis=scale, hovermode="x unified", uirevision=summary, showlegend=True)
 
 
-def cost_against_fill_rate(summaries: Sequence[Summary], units: Units) -> Figure:
+def cost_against_fill_rate(summaries: Sequence[StrategySummary], units: Units) -> Figure:
     """A large mark for each mean, with its 95% intervals, among a small one for each seed."""
     return figure(
         [*map(_seeds, summaries), *(_mean(summary, units) for summary in summaries)],
@@ -53,12 +53,12 @@ def cost_against_fill_rate(summaries: Sequence[Summary], units: Units) -> Figure
     )
 
 
-def _symbol(summary: Summary) -> str:
+def _symbol(summary: StrategySummary) -> str:
     shape = {"reorder": "circle", "fixed": "square", "rolling": "diamond", "hindsight": "star"}[summary.strategy]
     return shape + "-open" * summary.transshipment
 
 
-def _seeds(summary: Summary) -> Trace:
+def _seeds(summary: StrategySummary) -> Trace:
     return {
         "type": "scatter",
         "mode": "markers",
@@ -76,7 +76,7 @@ def _seeds(summary: Summary) -> Trace:
     }
 
 
-def _mean(summary: Summary, units: Units) -> Trace:
+def _mean(summary: StrategySummary, units: Units) -> Trace:
     colour, cost = STRATEGY_COLOURS[summary.strategy], label(units.money(summary.cost.total))
 
     def bars(mean: float, interval: tuple[float, float] | None, scale: float) -> dict[str, Any]:
@@ -93,7 +93,7 @@ def _mean(summary: Summary, units: Units) -> Trace:
         "x": [100 * summary.fill_rate],
         "y": [summary.cost.total],
         "error_x": bars(summary.fill_rate, summary.fill_rate_interval, 100),
-        "error_y": bars(summary.cost.total, summary.cost_interval, 1),
+        "error_y": bars(summary.cost.total, summary.interval("cost.total"), 1),
         "marker": {"color": colour, "size": 15, "symbol": _symbol(summary), "line": edge},
         "hovertext": f"<b>{summary.label}</b><br>{cost}<br>{percent(summary.fill_rate)} met",
         "hoverinfo": "text",

@@ -1,19 +1,29 @@
 """The paper's Tables 1 to 3, with our runs beside its figures."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from irp.algorithms.labels import unusual_in_words
 from irp.catalogue.paper import LARGE_SETS, SMALL_SETS, PaperRow
-from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
-from irp.experiments.running.records import Record
-from irp.experiments.table import Table, duration, money
-from irp.model import Parameters
-from irp.model.units import HALF_CENT
+from irp.experiments.benchmark.set_tables import by_setting
+from irp.experiments.columns import MEAN_COST, SECONDS, TO_BEST, as_cost, as_seconds
+from irp.experiments.summary import Run, Summary, grouped
+from irp.experiments.table import Table
+from irp.model import Algorithm
 
 INCOMPLETE = "A fraction marks a mean over only that part of a set's files: it cannot be compared with the paper's."
 HARDWARE = "The paper's times are from its authors' computer and code."
+
+_PRINTED = {  # by the fields of a PaperRow
+    "optimum": "Optimum",
+    "hair": "HAIR",
+    "ga": "Paper GA",
+    "ga_seconds": "Paper GA (s)",
+    "ga_seconds_to_best": "Paper GA to best (s)",
+    "ma": "Paper MA",
+    "ma_seconds": "Paper MA (s)",
+    "ma_seconds_to_best": "Paper MA to best (s)",
+}
+_TIMES = {"(s)": SECONDS, "to best (s)": TO_BEST}
 
 
 @dataclass(frozen=True)
@@ -21,118 +31,84 @@ class Entrant:
     """Our runs with one choice of settings, on some of the paper's sets."""
 
     name: str  # short enough for the head of a column
-    parameters: Parameters
-    scores: dict[PaperRow, Score]
+    algorithm: Algorithm
+    settings: str
+    sets: dict[PaperRow, Summary]
 
-    def complete(self, row: PaperRow) -> Score | None:
-        """The set's score, if it covers all the files that the paper's mean does."""
-        result = self.scores.get(row)
-        return result if result and result.solved_files == row.public_set.size else None
+    def solved_files(self, row: PaperRow) -> int:
+        """Those on which every run found a plan."""
+        return sum(map(all, self.sets[row].blocks("solved").values())) if row in self.sets else 0
 
-    def matches_paper(self, row: PaperRow) -> bool:
-        """Whether the set's mean is as low as that of the paper's MA, or lower."""
-        result = self.complete(row)
-        return result is not None and result.cost is not None and result.cost <= row.ma + HALF_CENT
+    def complete(self, row: PaperRow) -> Summary | None:
+        """The set's runs, if they cover all the files that the paper's mean does."""
+        return self.sets[row] if self.solved_files(row) == row.public_set.size else None
 
 
-def entrants(records: Sequence[Record], rows: Sequence[PaperRow]) -> list[Entrant]:
+def entrants(runs: Sequence[Run], rows: Sequence[PaperRow]) -> list[Entrant]:
+    sets = {row.public_set: row for row in rows}
+    settings = by_setting([run for run in runs if run.public_set in sets])
+    algorithms = [setting.runs[0].record.parameters.algorithm for setting in settings]
     found = []
-    for parameters, runs in by_settings(records).items():
-        sets = by_set(runs)
-        if scores := {row: score(sets[row.public_set], {}) for row in rows if row.public_set in sets}:
-            found.append((parameters, scores))
-    total = Counter(parameters.algorithm for parameters, *_ in found)
-    named: list[Entrant] = []
-    for parameters, scores in found:
-        place = 1 + sum(entrant.parameters.algorithm is parameters.algorithm for entrant in named)
-        number = f" #{place}" if total[parameters.algorithm] > 1 else ""
-        named.append(Entrant(f"Our {parameters.algorithm.label}{number}", parameters, scores))
-    return named
+    for place, (setting, algorithm) in enumerate(zip(settings, algorithms, strict=True), 1):
+        number = f" #{algorithms[:place].count(algorithm)}" if algorithms.count(algorithm) > 1 else ""
+        groups = grouped(setting.runs, lambda run: sets[run.public_set])
+        summaries = {row: Summary(row.public_set.short_label, group) for row, group in groups.items()}
+        name, words = setting.label.split(", ", 1)
+        found.append(Entrant(f"Our {name}{number}", algorithm, words, summaries))
+    return found
 
 
-def paper_tables(records: Sequence[Record], *, every_set: bool = True) -> list[Table]:
+@dataclass(frozen=True)
+class PaperTable:
+    title: str
+    rows: Sequence[PaperRow]
+    printed: Sequence[str]  # keys of _PRINTED
+    times: Sequence[str] = ()  # keys of _TIMES, which stand beside our costs
+
+    def filled(self, ours: Sequence[Entrant], rows: Sequence[PaperRow] = ()) -> Table:
+        lines = [self._line(row, ours) for row in rows or self.rows]
+        periods = ", and T is the number of periods" * any("T=" in line["Set"] for line in lines)
+        legend = [f"Each figure is the mean over a set of files{periods}.", *map(_legend, ours)]
+        partial = any(not entrant.complete(row) for entrant in ours for row in entrant.sets)
+        return Table(self.title, lines, [" ".join(legend + [HARDWARE] * bool(self.times)), *[INCOMPLETE] * partial])
+
+    def _line(self, row: PaperRow, ours: Sequence[Entrant]) -> dict[str, str]:
+        cells = {"Set": row.public_set.short_label}
+        for name in self.printed:
+            style, figure = as_seconds if "seconds" in name else as_cost, getattr(row, name)
+            cells[_PRINTED[name]] = "" if figure is None else style(figure)
+        for entrant in ours:
+            runs = entrant.sets.get(row)
+            share = "" if entrant.complete(row) else f" ({entrant.solved_files(row)}/{row.public_set.size})"
+            cost = MEAN_COST.text(runs) if runs else ""
+            cells[entrant.name] = cost + share if cost else "no plan" * bool(runs)
+            cells |= {f"{entrant.name} {time}": _TIMES[time].text(runs) if runs else "" for time in self.times}
+        return cells
+
+
+_WITH_TIMES = ("optimum", "hair", "ga", "ga_seconds", "ma", "ma_seconds")
+_TO_BEST = ("ga", "ga_seconds_to_best", "ma", "ma_seconds_to_best")
+PAPER_TABLES = (
+    PaperTable("Table 1: small files, low holding cost", SMALL_SETS, _WITH_TIMES, ("(s)", "to best (s)")),
+    PaperTable("Table 2: large files, low holding cost", LARGE_SETS, _WITH_TIMES, ("(s)",)),
+    PaperTable("Table 3: large files, time to the best plan", LARGE_SETS, _TO_BEST, ("to best (s)",)),
+)
+
+
+def paper_tables(runs: Sequence[Run], *, every_set: bool = True) -> list[Table]:
     """Each table that the runs have something to say about; in full, or only the sets that were run whole."""
     tables = []
-    for rows, makers in ((SMALL_SETS, [table_1]), (LARGE_SETS, [table_2, table_3])):
-        ours = entrants(records, rows)
-        shown = [row for row in rows if every_set or any(entrant.complete(row) for entrant in ours)]
+    for table in PAPER_TABLES:
+        ours = entrants(runs, table.rows)
+        shown = [row for row in table.rows if every_set or any(entrant.complete(row) for entrant in ours)]
         if ours and shown:
-            tables += [make(ours, shown) for make in makers]
+            tables.append(table.filled(ours, shown))
     return tables
 
 
-def table_1(ours: Sequence[Entrant], rows: Sequence[PaperRow] = SMALL_SETS) -> Table:
-    return _table("Table 1: small files, low holding cost", rows, ours, _costs, ("cost", "(s)", "to best (s)"))
-
-
-def table_2(ours: Sequence[Entrant], rows: Sequence[PaperRow] = LARGE_SETS) -> Table:
-    return _table("Table 2: large files, low holding cost", rows, ours, _costs, ("cost", "(s)"))
-
-
-def table_3(ours: Sequence[Entrant], rows: Sequence[PaperRow] = LARGE_SETS) -> Table:
-    return _table("Table 3: large files, time to the best plan", rows, ours, _times, ("cost", "to best (s)"))
-
-
-def cost_table(title: str, ours: Sequence[Entrant], rows: Sequence[PaperRow]) -> Table:
-    """The costs alone, which leaves room for more entrants."""
-
-    def printed(row: PaperRow) -> dict[str, str]:
-        costs = {"Optimum": row.optimum, "Paper GA": row.ga, "Paper MA": row.ma, "Published HAIR": row.hair}
-        return {name: money(cost) for name, cost in costs.items()}
-
-    return _table(title, rows, ours, printed, ("cost",))
-
-
-def _table(
-    title: str,
-    sets: Sequence[PaperRow],
-    ours: Sequence[Entrant],
-    printed: Callable[[PaperRow], dict[str, str]],
-    measures: Sequence[str],
-) -> Table:
-    rows = []
-    for row in sets:
-        cells = {"Set": row.public_set.short_label} | printed(row)
-        for entrant in ours:
-            cells |= _our_cells(entrant, row, measures)
-        rows.append(cells)
-    legend = [f"{entrant.name}: {unusual_in_words(entrant.parameters)}." for entrant in ours]
-    legend += [
-        f"{entrant.name} on {row.public_set.short_label} is the mean over {result.runs // result.files} seeds."
-        for entrant in ours
-        for row, result in entrant.scores.items()
-        if result.runs >= 2 * result.files
-    ]
-    legend += [HARDWARE] * (len(measures) > 1)
-    periods = ", and T is the number of periods" * any("T=" in row["Set"] for row in rows)
-    notes = [" ".join([f"Each figure is the mean over a set of files{periods}.", *legend])]
-    if any(not entrant.complete(row) for entrant in ours for row in entrant.scores):
-        notes.append(INCOMPLETE)
-    return Table(title, rows, notes)
-
-
-def _costs(row: PaperRow) -> dict[str, str]:
-    references = {"Optimum": money(row.optimum), "HAIR": money(row.hair)}
-    return references | _printed(row, "(s)", row.ga_seconds, row.ma_seconds)
-
-
-def _times(row: PaperRow) -> dict[str, str]:
-    return _printed(row, "to best (s)", row.ga_seconds_to_best, row.ma_seconds_to_best)
-
-
-def _printed(row: PaperRow, measure: str, ga_seconds: float | None, ma_seconds: float | None) -> dict[str, str]:
-    return {
-        "Paper GA": money(row.ga),
-        f"Paper GA {measure}": duration(ga_seconds),
-        "Paper MA": money(row.ma),
-        f"Paper MA {measure}": duration(ma_seconds),
-    }
-
-
-def _our_cells(entrant: Entrant, row: PaperRow, measures: Sequence[str]) -> dict[str, str]:
-    cells = dict.fromkeys(measures, "")
-    if result := entrant.scores.get(row):
-        share = "" if entrant.complete(row) else f" ({result.solved_files}/{row.public_set.size})"
-        cost = "no plan" if result.cost is None else money(result.cost) + share
-        cells = {"cost": cost, "(s)": duration(result.seconds), "to best (s)": duration(result.seconds_to_best)}
-    return {entrant.name if name == "cost" else f"{entrant.name} {name}": cells[name] for name in measures}
+def _legend(entrant: Entrant) -> str:
+    seeds = {each.label: len({run.record.seed for run in each.runs}) for each in entrant.sets.values()}
+    repeated = [f"{count} seeds on {label}" for label, count in seeds.items() if count > 1]
+    if repeated and len(set(seeds.values())) == 1:
+        repeated = [f"{max(seeds.values())} seeds"]
+    return f"{entrant.name}: {entrant.settings}{'; the mean over ' * bool(repeated)}{', '.join(repeated)}."

@@ -1,11 +1,12 @@
 """The costs that a benchmark measures its gaps against: the catalogue's, and those of a user's own table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from irp.catalogue.references import Reference, lowest
 from irp.experiments.running.folders import folder_files
+from irp.experiments.summary import References
 from irp.formats.cells.rows import is_nothing
 from irp.formats.content import content_of, sheets_of
 from irp.formats.files import read_file
@@ -18,8 +19,6 @@ from irp.formats.tables.reading import Layout, Reading
 from irp.formats.tables.table import share_numerals
 from irp.model import InputError, Policy
 from irp.model.errors import choice, number
-
-References = Mapping[str, Reference]  # by fingerprint
 
 _COLUMNS = ("file", "cost", "fingerprint", "policy", "status", "proven", "source")
 REFERENCES = Kind("table of references", *(Field(column, column, "", fits=anything) for column in _COLUMNS))

@@ -1,101 +1,93 @@
-"""Benchmark runs summed up set by set, and the runs that deserve a second look."""
+"""Runs summed up set by set, and those that deserve a second look."""
 
 from collections.abc import Iterator, Sequence
+from operator import attrgetter, itemgetter
 
 from irp.algorithms.labels import settings_label
-from irp.catalogue.public_sets import PublicSet
-from irp.experiments.benchmark.reference_table import References
-from irp.experiments.benchmark.scores import Score, by_set, by_settings, score
-from irp.experiments.running.records import Record
-from irp.experiments.table import Table, duration, money, percent
-from irp.model.wording import counted
+from irp.experiments import columns
+from irp.experiments.columns import as_cost, as_gap, tabulate
+from irp.experiments.experiment import Experiment
+from irp.experiments.running.folders import natural_order
+from irp.experiments.running.run_log import records_csv
+from irp.experiments.summary import Run, Summary, grouped, in_common
+from irp.experiments.table import Table
+from irp.model import Algorithm
+from irp.model.wording import counted, listed
 
 REMARKS_SHOWN = 8
 LEGEND = "The reference is the optimum, or else the best cost known. Hits are the runs that reached or beat it."
+_COLUMNS = (
+    *(columns.FILES, columns.RUNS, columns.MEAN_COST, columns.REFERENCE, columns.MEAN_GAP, columns.WORST_GAP),
+    *(columns.HITS, columns.PROVEN, columns.OPEN_GAP, columns.NO_PLAN, columns.INFEASIBLE),
+    *(columns.SECONDS, columns.LONGEST, columns.TO_BEST),
+)
 
 
-def set_tables(records: Sequence[Record], references: References) -> list[Table]:
-    """One table for each choice of settings."""
-    return [set_table(settings_label(settings), runs, references) for settings, runs in by_settings(records).items()]
+def by_setting(runs: Sequence[Run]) -> list[Summary]:
+    """Runs that differ only in their instance and their seed. The GA comes first, as in the paper."""
+    experiment = Experiment.of_records(run.record for run in runs)
+    groups = grouped(runs, lambda run: experiment.label_of(run.record)).values()
+    ordered = sorted(groups, key=lambda group: list(Algorithm).index(group[0].record.parameters.algorithm))
+    return [Summary(settings_label(each[0].record.parameters), each) for each in ordered]
 
 
-def verdict(records: Sequence[Record], references: References) -> str:
-    """Each algorithm's mean gap in one line, the best first; empty if there are no gaps.
-
-    Only files that every algorithm has solved count, or the means could not be compared.
-    """
-    groups = by_settings(records)
-    solved = [{run.fingerprint for run in runs if run.cost is not None} for runs in groups.values()]
-    shared = set.intersection(*filter(None, solved)) if any(solved) else set()
-    scores = {
-        settings.algorithm: score([run for run in runs if run.fingerprint in shared], references)
-        for settings, runs in groups.items()
-    }
-    part = f", on the {len(shared)} that all have solved" if any(files > shared for files in solved) else ""
-    gaps = sorted((result.gap, algorithm) for algorithm, result in scores.items() if result.gap is not None)
-    parts = [f"{algorithm.label} {gap:z.2f}%" for gap, algorithm in gaps]
-    return f"Mean gap to the best known costs{part}: {', '.join(parts)}." if parts else ""
+def by_set(runs: Sequence[Run]) -> list[Summary]:
+    """The public sets in the paper's order, then every other instance alone, under its name."""
+    public = grouped((run for run in runs if run.public_set), attrgetter("public_set"))
+    summaries = [Summary(known.label, public[known]) for known in sorted(public, key=attrgetter("order"))]
+    others = grouped((run for run in runs if not run.public_set), attrgetter("problem")).values()
+    names = [group[0].record.instance for group in others]
+    for group in sorted(others, key=lambda group: natural_order(group[0].record.instance)):
+        record = group[0].record
+        variant = f" ({record.policy.upper()}, fleet of {record.vehicles}, {record.fingerprint[:6]})"
+        summaries.append(Summary(record.instance + (variant if names.count(record.instance) > 1 else ""), group))
+    return summaries
 
 
-def set_table(title: str, records: Sequence[Record], references: References) -> Table:
-    exact = any(run.parameters.algorithm.proves for run in records)
-    rows = []
-    for group, runs in by_set(records).items():
-        result = score(runs, references)
-        if isinstance(group, PublicSet):
-            files = str(result.files) if result.files == group.size else f"{result.files} of {group.size}"
-            rows.append({"Set": group.label} | score_cells(result, exact) | {"Files": files})
-        else:
-            rows.append({"Set": group} | score_cells(result, exact))
-    overall = score(records, references)
-    if len(rows) > 1:
-        rows.append({"Set": "All"} | score_cells(overall, exact) | {"Mean cost": "", "Reference": ""})
-    notes = [LEGEND] if overall.compared else []
-    if overall.no_plan:
+def set_table(whole: Summary) -> Table:
+    sets = by_set(whole.runs)
+    notes = [LEGEND] if columns.HITS.value(whole) else []
+    if columns.NO_PLAN.value(whole):
         notes.append("Costs and gaps leave out the runs without a plan.")
-    return Table(title, rows, [*notes, *_remarks(records, references)])
+    rows = [*sets, Summary("All", whole.runs)] if len(sets) > 1 else sets
+    return tabulate(whole.label, "Set", rows, _COLUMNS, *notes, *_remarks(whole.runs))
 
 
-def score_cells(result: Score, exact: bool) -> dict[str, str]:
-    return {
-        "Files": str(result.files),
-        "Runs": str(result.runs),
-        "Mean cost": money(result.cost),
-        "Reference": money(result.reference),
-        "Mean gap": percent(result.gap),
-        "Worst gap": percent(result.worst_gap),
-        "Hits": f"{result.hits}/{result.compared}" if result.compared else "",
-        "Proven": f"{result.proven}/{result.runs}" if exact else "",
-        "Cost above bound": percent(result.open_gap),
-        "No plan": str(result.no_plan or ""),
-        "Infeasible": str(result.infeasible or ""),
-        "Seconds": duration(result.seconds),
-        "Longest": duration(result.longest) if exact else "",
-        "To best (s)": duration(result.seconds_to_best),
-    }
+def mean_gaps(summaries: Sequence[Summary], reference: str) -> str:
+    """In one line, the best first. Only instances that all have solved count, or the means could not be compared."""
+    solved = [each.only(lambda run: run.solved) for each in summaries if each.values("gap")]
+    if not (compared := in_common(solved, attrgetter("problem"))):
+        return ""
+    part = f", on the {len(compared[0].blocks('gap'))} that all have solved" if compared != solved else ""
+    gaps = sorted(((each.mean("gap") or 0, each.label) for each in compared), key=itemgetter(0))
+    return f"Mean gap to {reference}{part}: {listed(f'{label} {as_gap(gap)}' for gap, label in gaps)}."
 
 
-def contradictions(records: Sequence[Record], references: References) -> Iterator[str]:
+def csv_with_gaps(runs: Sequence[Run]) -> bytes:
+    """So that a spreadsheet can draw the page's charts."""
+    return records_csv(
+        (run.record for run in runs),
+        reference=[as_cost(run.reference.cost) if run.reference else "" for run in runs],
+        gap_percent=[as_gap(run.gap).removesuffix("%") if run.reference and run.solved else "" for run in runs],
+    )
+
+
+def contradictions(runs: Sequence[Run]) -> Iterator[str]:
     """Either the reference or the solver is wrong about each of these."""
-    for run in records:
-        if reference := references.get(run.fingerprint):
-            stated = money(reference.cost)
-            if reference.proven and run.cost is not None and reference.beaten_by(run.cost):
-                yield f"Check {run.instance}: its cost of {money(run.cost)} is below the proven optimum of {stated}."
-            if run.bound is not None and not reference.reached_by(run.bound):
-                yield f"Check {run.instance}: its bound of {money(run.bound)} is above the reference cost of {stated}."
+    for run in runs:
+        if reference := run.reference:
+            check, bound, stated = f"Check {run.record.instance}", run.record.bound, as_cost(reference.cost)
+            if reference.proven and reference.beaten_by(run.cost):
+                yield f"{check}: its cost of {as_cost(run.cost)} is below the proven optimum of {stated}."
+            if bound is not None and not reference.reached_by(bound):
+                yield f"{check}: its bound of {as_cost(bound)} is above the reference cost of {stated}."
 
 
-def _remarks(records: Sequence[Record], references: References) -> list[str]:
-    remarks = list(dict.fromkeys(contradictions(records, references)))
+def _remarks(runs: Sequence[Run]) -> list[str]:
+    remarks = list(dict.fromkeys(contradictions(runs)))
     if len(remarks) > REMARKS_SHOWN:
         remarks[REMARKS_SHOWN:] = [f"There are {len(remarks) - REMARKS_SHOWN} more to check."]
-    beaten = {
-        run.fingerprint
-        for run in records
-        if (reference := references.get(run.fingerprint)) and not reference.proven
-        if run.cost is not None and reference.beaten_by(run.cost)
-    }
+    beaten = {run.record.fingerprint for run in runs if run.reference and not run.reference.proven and run.gap < 0}
     if beaten:
         remarks.append(f"On {counted(len(beaten), 'file')} a run cost less than the reference, which is not proven.")
     return remarks

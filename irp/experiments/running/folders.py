@@ -1,14 +1,13 @@
-"""The instances in a folder or a zip, and the jobs that benchmark them."""
+"""The instances in a folder or a zip."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from irp.experiments.running.records import Job, with_seeds
 from irp.formats import INSTANCE_SUFFIXES, read_archive
 from irp.formats.content import content_of, sheets_of
 from irp.formats.files import explained, read_file
@@ -16,7 +15,7 @@ from irp.formats.instances.loading import read_instance
 from irp.formats.messages import Notes
 from irp.formats.tables.finding import find_header
 from irp.formats.tables.reading import Reading
-from irp.model import InputError, Instance, Parameters
+from irp.model import InputError, Instance
 
 _TELLING = {"cost": "cost", "file": "instance", "fingerprint": "instance"}  # the headings of runs and references
 
@@ -66,17 +65,6 @@ def folder_files(folder: Path, ignored: Collection[Path] = ()) -> dict[str, Path
 def matches(name: str, pattern: str) -> bool:
     """Whether a relative path, or its end after any slash, fits the pattern. A star also covers slashes."""
     return fnmatchcase(name, pattern) or fnmatchcase(name, f"*/{pattern}")
-
-
-def bench_jobs(instances: dict[str, Instance], settings: Iterable[Parameters], runs: int = 1) -> list[Job]:
-    """Seed by seed, so that a batch which is cut short has covered as many files as it could."""
-    rounds = zip(*(with_seeds(parameters, runs) for parameters in settings), strict=True)
-    return [
-        Job(instance, parameters, name)
-        for seeded in rounds
-        for name, instance in instances.items()
-        for parameters in seeded
-    ]
 
 
 def natural_order(name: str) -> list[str | int]:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from irp.model import InputError, Instance, OwnOperator, Parameters, Policy, Result, Snapshot, StopSignal
-from irp.model.errors import whole_number
 from irp.model.parameters import DEFAULT_OPERATORS
 from irp.model.wording import counted
 from irp.version import VERSION, code_digest
@@ -97,12 +96,6 @@ class Record:
     def key(self) -> Hashable:
         """Equal to the key of any job that this record answers."""
         return _key(self.fingerprint, self.resolved)
-
-
-def with_seeds(parameters: Parameters, runs: int) -> list[Parameters]:
-    """The same settings with `runs` consecutive seeds, from their own."""
-    runs = whole_number(runs, "The number of runs", "runs", 1, MAX_RUNS)
-    return [parameters.replace(seed=parameters.seed + run) for run in range(runs)]
 
 
 def check_own_names(values: Iterable[object], field: str) -> None:

@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -115,10 +115,10 @@ class RunLog:
         self._unwritten = []
 
 
-def records_csv(records: Iterable[Record], **added: Callable[[Record], str]) -> bytes:
+def records_csv(records: Iterable[Record], **added: Sequence[str]) -> bytes:
     """The same file as a `RunLog` writes, for a download, with any columns added at the end."""
     columns = [*COLUMNS, *added]
-    rows = (to_row(record) | {name: cell(record) for name, cell in added.items()} for record in records)
+    rows = (to_row(each) | {name: added[name][place] for name in added} for place, each in enumerate(records))
     return for_excel(_File(columns=columns).lines([dict(zip(columns, columns, strict=True)), *rows]).decode())
 
 

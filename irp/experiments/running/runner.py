@@ -7,7 +7,7 @@ from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import closing, nullcontext
 from dataclasses import replace
-from typing import Protocol
+from typing import Any, Protocol
 
 from irp.algorithms import METHODS
 from irp.experiments.running.cluster import ClusterWorkers, OnTrouble
@@ -33,7 +33,7 @@ class Gate(Protocol):
 
 
 def run_jobs(
-    jobs: Sequence[Job],
+    jobs: Sequence[Any],
     *,
     workers: int | None = None,
     scheduler: str | None = None,
@@ -41,11 +41,11 @@ def run_jobs(
     log: RunLog | None = None,
     stop: StopSignal | None = None,
     gate: Gate | None = None,
-    on_record: Callable[[Record], object] | None = None,
+    on_record: Callable[[Any], object] | None = None,
     on_result: Callable[[Job, Result], object] | None = None,
     on_trouble: OnTrouble | None = None,
-) -> list[Record]:
-    """Run the jobs, and return their records in the same order; after `stop`, those that had finished.
+) -> list[Any]:
+    """Run the jobs of the search or of simulations, and return the records of those that finish, in their order.
 
     Jobs go to `workers` local processes, to the Dask `scheduler`, or to your own `executor`, `workers` at a time.
     By default there are as many as give each thread a core.
@@ -56,7 +56,7 @@ def run_jobs(
     """
     worker_count(workers, scheduler)  # refused before the log is touched
     for field in DEFAULT_OPERATORS:
-        check_own_names((getattr(job.parameters, field) for job in jobs), field)
+        check_own_names((getattr(job.parameters, field) for job in jobs if isinstance(job, Job)), field)
     with ctrl_c_deferred():
         records = resumed(jobs, log.records if log else ())
         waiting = [index for index in range(len(jobs)) if index not in records]
@@ -66,7 +66,7 @@ def run_jobs(
             for index in sorted(records):
                 on_record(records[index])
 
-    ending = outcomes([jobs[i] for i in waiting], workers, scheduler, executor, stop, gate, on_trouble)
+    ending = _outcomes([jobs[i] for i in waiting], workers, scheduler, executor, stop, gate, on_trouble)
     with closing(log) if log else nullcontext(), closing(ending):
         for place, (record, result) in ending:
             with ctrl_c_deferred():  # a run is saved, logged once and counted, or none of them
@@ -80,7 +80,7 @@ def run_jobs(
     return [records[index] for index in sorted(records)]
 
 
-def outcomes(
+def _outcomes(
     tasks: Sequence[Task[Outcome]],
     workers: int | None = None,
     scheduler: str | None = None,

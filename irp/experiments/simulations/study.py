@@ -1,15 +1,12 @@
 """The simulations to be made, and the short record that each leaves."""
 
-from collections.abc import Callable, Sequence
-from contextlib import closing
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from irp.experiments.running.records import MAX_RUNS
-from irp.experiments.running.runner import outcomes
+from irp.experiments.experiment import Experiment
 from irp.model import Instance, StopSignal
 from irp.model.distances import Floats
-from irp.model.errors import whole_number
 from irp.simulation.day import SimulationCost
 from irp.simulation.record import Simulation
 from irp.simulation.scenario import Scenario, Strategy
@@ -28,6 +25,14 @@ class SimulationRecord(NamedTuple):
         return cls(run.scenario, run.cost, run.fill_rate, run.closing_stock, run.seconds)
 
     @property
+    def key(self) -> Scenario:
+        return self.scenario
+
+    @property
+    def problem(self) -> None:
+        """A study has only one."""
+
+    @property
     def failed(self) -> bool:
         return bool(self.reason)
 
@@ -43,50 +48,46 @@ class SimulationJob:
     history: Floats | None = None
     cores = 1
 
-    def perform(self, stop: StopSignal | None = None) -> SimulationRecord:
+    @property
+    def key(self) -> Scenario:
+        return self.scenario
+
+    def perform(self, stop: StopSignal | None = None) -> tuple[SimulationRecord, None]:
         from irp.simulation.simulator import run_to_the_end  # Numba is slow to import
 
-        return SimulationRecord.of(run_to_the_end(self.instance, self.scenario, self.history, stop))
+        return SimulationRecord.of(run_to_the_end(self.instance, self.scenario, self.history, stop)), None
 
-    def failure(self, reason: str) -> SimulationRecord:
-        return SimulationRecord(self.scenario, reason=" ".join(reason.split()))
+    def failure(self, reason: str) -> tuple[SimulationRecord, None]:
+        return SimulationRecord(self.scenario, reason=" ".join(reason.split())), None
 
 
-@dataclass(frozen=True)
-class Study:
-    """Each strategy on the same seeds, from the scenario's. Transshipment is tried beside its absence."""
+@dataclass(frozen=True, kw_only=True)
+class Study(Experiment):
+    """Each strategy on the same days of one instance. Transshipment is tried beside its absence."""
 
-    instance: Instance
     scenario: Scenario
-    strategies: tuple[Strategy, ...]
-    runs: int
+    strategies: tuple[Strategy, ...] = tuple(Strategy)
     history: Floats | None = field(default=None, compare=False)  # the true demand, for a single run
+    settings: Mapping[str, Scenario] = field(init=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "runs", whole_number(self.runs, "The number of runs", "runs", 1, MAX_RUNS))
-        self.scenario.replace(seed=self.scenario.seed + self.runs - 1)  # refuses a last seed past the limit
-
-    def jobs(self) -> list[SimulationJob]:
-        """Seed by seed, so that a study that is cut short still compares like with like."""
         base = self.scenario.resolved(self.instance)
         scenarios = (
-            base.replace(strategy=strategy, seed=base.seed + run, transshipment=transfers)
-            for run in range(self.runs)
+            base.replace(strategy=strategy, transshipment=transfers)
             for strategy in self.strategies
             for transfers in sorted({False, base.transshipment})
             if transfers == base.transshipment or strategy is not Strategy.HINDSIGHT  # which never plans on one
         )
-        return [SimulationJob(self.instance, scenario, self.history) for scenario in scenarios]
+        object.__setattr__(self, "settings", {label_of(scenario): scenario for scenario in scenarios})
+        super().__post_init__()
+
+    @property
+    def instance(self) -> Instance:
+        return self.instances[0]
+
+    def job(self, instance: Instance, setting: Scenario, name: str) -> SimulationJob:
+        return SimulationJob(instance, setting, self.history)
 
 
-def run_simulations(
-    jobs: Sequence[SimulationJob], on_record: Callable[[SimulationRecord], object] | None = None, **where: Any
-) -> list[SimulationRecord]:
-    """The records in the order of the jobs. `where` is as for `run_jobs`: workers, scheduler, stop and so on."""
-    records: dict[int, SimulationRecord] = {}
-    with closing(outcomes(jobs, **where)) as ending:
-        for index, record in ending:
-            records[index] = record
-            if on_record:
-                on_record(record)
-    return [records[index] for index in sorted(records)]
+def label_of(scenario: Scenario) -> str:
+    return scenario.strategy.label + " with transfers" * scenario.transshipment

@@ -1,13 +1,11 @@
 """What many seeds say. Every strategy lived through the same days, so costs are compared seed by seed."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from statistics import fmean
 
-from irp.experiments.simulations.study import SimulationRecord
-from irp.experiments.sweeps.statistics import LEVEL, holm, mean_interval, paired_p_value
+from irp.experiments.simulations.study import SimulationRecord, label_of
+from irp.experiments.statistics import LEVEL, holm, paired_p_value
+from irp.experiments.summary import Summary, grouped, in_common
 from irp.experiments.table import Table
 from irp.model import Units
 from irp.model.labels import titled
@@ -25,60 +23,55 @@ WHY_HINDSIGHT_LOSES = (
 )
 
 
-@dataclass(frozen=True)
-class Summary:
+class StrategySummary(Summary):
     """Of one strategy, with or without transshipment."""
 
-    strategy: Strategy
-    transshipment: bool
-    runs: tuple[SimulationRecord, ...]
+    @property
+    def strategy(self) -> Strategy:
+        return self.runs[0].scenario.strategy
 
     @property
-    def label(self) -> str:
-        return self.strategy.label + " with transfers" * self.transshipment
+    def transshipment(self) -> bool:
+        return self.runs[0].scenario.transshipment
 
     @property
     def cost(self) -> SimulationCost:
-        return SimulationCost(*(fmean(getattr(run.cost, part) for run in self.runs) for part in vars(SimulationCost())))
-
-    @property
-    def fill_rate(self) -> float:
-        return fmean(run.fill_rate for run in self.runs)
-
-    @property
-    def closing_stock(self) -> float:
-        return fmean(run.closing_stock for run in self.runs)
-
-    @property
-    def cost_interval(self) -> tuple[float, float] | None:
-        return mean_interval([self.costs])
-
-    @property
-    def fill_rate_interval(self) -> tuple[float, float] | None:
-        interval = mean_interval([[run.fill_rate for run in self.runs]])
-        return interval and (max(interval[0], 0.0), min(interval[1], 1.0))
+        return SimulationCost(*(self.mean(f"cost.{part}") or 0.0 for part in vars(SimulationCost())))
 
     @property
     def costs(self) -> list[float]:
-        return [run.cost.total for run in self.runs]
+        return self.values("cost.total")
+
+    @property
+    def fill_rate(self) -> float:
+        return self.mean("fill_rate") or 0.0
+
+    @property
+    def closing_stock(self) -> float:
+        return self.mean("closing_stock") or 0.0
+
+    @property
+    def fill_rate_interval(self) -> tuple[float, float] | None:
+        interval = self.interval("fill_rate")
+        return interval and (max(interval[0], 0.0), min(interval[1], 1.0))
 
 
-def summarise(records: Iterable[SimulationRecord]) -> list[Summary]:
+def summarise(records: Iterable[SimulationRecord]) -> list[StrategySummary]:
     """Of the seeds that all of them have finished."""
-    groups: dict[tuple[Strategy, bool], dict[int, SimulationRecord]] = defaultdict(dict)
-    for record in records:
-        if not record.failed:
-            groups[record.scenario.strategy, record.scenario.transshipment][record.scenario.seed] = record
-    seeds = sorted(set.intersection(*map(set, groups.values()))) if groups else []
-    order = sorted(groups, key=lambda key: (list(Strategy).index(key[0]), key[1]))
-    return [Summary(*key, tuple(groups[key][seed] for seed in seeds)) for key in order if seeds]
+
+    def place(record: SimulationRecord) -> tuple[int, bool, int]:
+        return list(Strategy).index(record.scenario.strategy), record.scenario.transshipment, record.scenario.seed
+
+    finished = sorted((record for record in records if not record.failed), key=place)
+    groups = grouped(finished, lambda record: label_of(record.scenario))
+    return in_common([StrategySummary(*group) for group in groups.items()], lambda record: record.scenario.seed)
 
 
-def conclusion(summaries: Sequence[Summary]) -> str:
+def conclusion(summaries: Sequence[StrategySummary]) -> str:
     return " ".join(paragraphs(summaries))
 
 
-def paragraphs(summaries: Sequence[Summary]) -> list[str]:
+def paragraphs(summaries: Sequence[StrategySummary]) -> list[str]:
     if not summaries:
         return ["No seed has been finished by every strategy."]
     with_transfers = any(each.transshipment for each in summaries)
@@ -87,7 +80,7 @@ def paragraphs(summaries: Sequence[Summary]) -> list[str]:
     return list(filter(None, (" ".join(_on_strategies(compared)), " ".join(_on_transfers(summaries)), doubt)))
 
 
-def _on_strategies(summaries: Sequence[Summary]) -> Iterator[str]:
+def _on_strategies(summaries: Sequence[StrategySummary]) -> Iterator[str]:
     """Hindsight is no rival: nobody could follow it."""
     seers = [each for each in summaries if each.strategy is Strategy.HINDSIGHT]
     best, *rivals = sorted([each for each in summaries if each not in seers] or seers, key=lambda each: each.cost.total)
@@ -106,7 +99,7 @@ def _on_strategies(summaries: Sequence[Summary]) -> Iterator[str]:
             yield WHY_HINDSIGHT_LOSES
 
 
-def _on_transfers(summaries: Sequence[Summary]) -> Iterator[str]:
+def _on_transfers(summaries: Sequence[StrategySummary]) -> Iterator[str]:
     without = {each.strategy: each for each in summaries if not each.transshipment}
     pairs = [(each, without[each.strategy]) for each in summaries if each.transshipment and each.strategy in without]
     p_values = holm([paired_p_value(helped.costs, alone.costs) for helped, alone in pairs], len(pairs))
@@ -132,9 +125,9 @@ def against(one: SimulationCost, other: SimulationCost) -> str:
     return "the same as" if abs(change) < NOTICEABLE else f"{abs(change):.1%} {'more' if change > 0 else 'less'} than"
 
 
-def summary_table(title: str, summaries: Sequence[Summary], units: Units) -> Table:
-    def row(each: Summary) -> dict[str, str]:
-        total, interval = each.cost.total, each.cost_interval
+def summary_table(title: str, summaries: Sequence[StrategySummary], units: Units) -> Table:
+    def row(each: StrategySummary) -> dict[str, str]:
+        total, interval = each.cost.total, each.interval("cost.total")
         parts = {COST_TITLES[name]: money(part, total) for name, part in vars(each.cost).items()}
         return {
             "Strategy": each.label,

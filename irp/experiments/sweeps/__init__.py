@@ -1,1 +1,1 @@
-"""Runs that vary a parameter, and the statistics that say whether it matters."""
+"""Experiments that vary a parameter."""

@@ -15,7 +15,7 @@ _TOPICS = (
     recorded.fleets,
     recorded.exact_method,
     recorded.ingredients,
-    lambda _: st.markdown(WHERE_TO_GET),
+    lambda: st.markdown(WHERE_TO_GET),
 )
 
 
@@ -23,13 +23,12 @@ def show() -> None:
     with BENCH.shown():
         recorded.show_title()
         with st.sidebar:
-            jobs = live_controls()
+            chosen = live_controls()
         with st.container():
-            live_results(jobs)
+            live_results(chosen)
         with st.container(key="unfaded"):
-            recordings = recorded.recorded()
             with st.container():
-                recorded.show_headline(recordings)
+                recorded.show_headline()
             place = VIEWS.index(BENCH.now.view)
             with bound(st.tabs, VIEWS, **BENCH.field("view"))[place]:
-                _TOPICS[place](recordings)
+                _TOPICS[place]()

@@ -14,7 +14,7 @@ from irp.keeping.content import Kind
 from irp.keeping.inputs import KeptFile, Purpose
 from irp.model import InputError, Instance
 from irp.model.wording import counted
-from irp.ui.benchmark.state import BENCH, FOLDER, SAMPLES, ZIP
+from irp.ui.benchmark.state import BENCH, FOLDER, PICKED, SAMPLES, ZIP
 from irp.ui.file_input import file_input
 from irp.ui.messages import plain
 from irp.ui.state.controls import bound
@@ -46,6 +46,8 @@ in the environment variable `{FOLDER_VARIABLE}`. The recorded commands expect `s
 def chosen_instances() -> Instances:
     """Nothing while a zip is still to be uploaded."""
     sets = _sets()
+    if sets and not sets[_set_name(sets)]:
+        raise InputError("Pick at least one sample.")
     return sets[_set_name(sets)] if sets else {}
 
 
@@ -74,10 +76,14 @@ def source_controls() -> None:
             st.selectbox,
             "Set",
             list(sets),
-            format_func=lambda name: f"{name} ({len(sets.get(name, ()))})",
+            format_func=lambda name: name if name == PICKED else f"{name} ({len(sets.get(name, ()))})",
             help="Which of them to run. In brackets, how many instances that is.",
             **BENCH.field("set") | {"value": _set_name(sets)},
         )
+    if BENCH.now.set == PICKED:
+        names = {sample.key: sample.instance.name for sample in samples()}
+        field = BENCH.field("samples") | {"save": lambda keys: BENCH.change(samples=tuple(keys))}
+        bound(st.multiselect, "Samples", list(names), format_func=names.get, help="Any of the samples.", **field)
 
 
 def _sources() -> list[str]:
@@ -96,8 +102,9 @@ def _set_name(sets: dict[str, Instances]) -> str:
 def _sample_sets() -> dict[str, Instances]:
     every = {sample.instance.name: sample.instance for sample in samples()}
     small = {name: instance for name, instance in every.items() if instance.size <= SMALL_SAMPLE}
+    picked = {sample.instance.name: sample.instance for sample in samples() if sample.key in BENCH.now.samples}
     larger = {name: instance for name, instance in every.items() if name not in small}
-    return {f"Up to {SMALL_SAMPLE} customers": small, "The larger ones": larger, "All": every}
+    return {f"Up to {SMALL_SAMPLE} customers": small, "The larger ones": larger, "All": every, PICKED: picked}
 
 
 def _describe(found: Found) -> None:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 
+from irp.catalogue import sample
 from irp.keeping.content import Kind
 from irp.model import Algorithm, Parameters, Policy
 from irp.model.errors import number
@@ -14,6 +15,7 @@ from irp.ui.state.tab import shelf
 
 VIEWS = ("Small files", "Large files", "Four methods", "Fleets", "Exact method", "What each part adds", "Get the files")
 SAMPLES, ZIP, FOLDER = SOURCES = "The samples", "A zip of mine", "The public files"
+PICKED = "Those that I pick"  # a set of the samples
 MAX_SECONDS = 3600.0
 MAX_SEEDS = 30
 
@@ -25,6 +27,7 @@ class BenchmarkState:
     contest: str = ""  # of the four methods; empty: the first
     source: str = SAMPLES
     set: str = ""  # empty: the source's usual one
+    samples: tuple[str, ...] = ()  # the keys of those that are picked
     policy: str = ""  # empty: as each file says
     fleet: int | None = None
     algorithms: tuple[Algorithm, ...] = (Algorithm.GA, Algorithm.MA)
@@ -41,7 +44,7 @@ def checked_seconds(seconds: object) -> float:
 def _write(state: BenchmarkState) -> Query:
     texts = {name: getattr(state, name) for name in ("contest", "source", "set")}
     texts |= as_query({name: getattr(state, name) for name in ("charted", "policy", "fleet", "seconds", "seeds")})
-    texts |= {"algorithms": ",".join(state.algorithms)}
+    texts |= {name: ",".join(getattr(state, name)) for name in ("algorithms", "samples")}
     usual = BenchmarkState()
     names = [name for name in vars(state) if name not in ("view", "search", "benchmark")]
     changed = {f"bench_{name}": texts.get(name) or "none" for name in names if vars(state)[name] != vars(usual)[name]}
@@ -57,13 +60,15 @@ def _read(query: Query, _entry: Entry, state: BenchmarkState) -> BenchmarkState:
         if name not in ("", "none")
     }
     chosen_set = next((text for name, text in query.items() if name.startswith("bench_set")), "")
+    picked = [sample(key).key for key in query.get("bench_samples", "").split(",") if key]
     return replace(
         state,
         view=view_in(query, VIEWS),
         charted=choice_in(query, "bench_charted", (Algorithm.MA, Algorithm.GA), usual.charted),
         contest=query.get("bench_contest", ""),
         source=choice_in(query, "bench_source", SOURCES, SAMPLES),
-        set=re.sub(r" \(\d+\)$", "", chosen_set),  # the control shows how many it has
+        set=re.sub(r" \(\d+\)$", "", chosen_set) or PICKED * bool(picked),  # the control shows how many it has
+        samples=tuple(dict.fromkeys(picked)),
         policy=choice_in(query, "bench_policy", ("", *Policy), ""),
         fleet=count_in(query, "bench_fleet", 1, MAX_VEHICLES),
         algorithms=tuple(algorithm for algorithm in Algorithm if algorithm in algorithms),

@@ -3,15 +3,16 @@
 from dataclasses import replace
 
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
+from irp.experiments.summary import DEFAULT_TARGET, check_target
 from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.questions import QUESTIONS, Design
-from irp.experiments.sweeps.sweep import DEFAULT_TARGET, check_target
 from irp.keeping.content import Kind
-from irp.keeping.searches import KeptSweep, race_digest, sweep_digest
+from irp.keeping.experiments import KeptSweep, sweep_digest
+from irp.keeping.searches import race_digest
 from irp.keeping.shelf import QUOTA_ITEMS
 from irp.model import InputError, Parameters
 from irp.model.errors import number
-from irp.ui.background.batch import SweepBatch
+from irp.ui.background.batch import BatchWork
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun
 from irp.ui.compare.state import MOST_GENERATIONS, MOST_SECONDS, MOST_SEEDS, RACERS, VIEWS, CompareState, line_up
@@ -142,7 +143,7 @@ def _arrive(query: Query) -> None:
     state, generation = COMPARE.now, count_in(query, "generation", 0, MOST_GENERATIONS)
     if state.view == "Sweep" and is_on(query, "run"):
         item = shelf().latest(Kind.SWEEP, settings=sweep_digest(sweep := state.chosen_sweep()))
-        COMPARE.change(sweep=item.id if item else SweepBatch.restored(KeptSweep(sweep)).keep().item_id)
+        COMPARE.change(sweep=item.id if item else BatchWork(KeptSweep(sweep)).keep().item_id)
     elif state.view == "Race" and (is_on(query, "run") or generation is not None):
         run = RaceRun.of(shelf().latest(Kind.RACE, current_entry().subject, race_digest(state.chosen_race())))
         ends_there = run and (run.complete if generation is None else run.generation == generation)

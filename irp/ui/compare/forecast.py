@@ -14,8 +14,8 @@ class Forecast(Work):
 
     def __init__(self, sweep: Sweep) -> None:
         self._jobs = replace(sweep, runs=1).jobs()
-        super().__init__(max(job.parameters.threads for job in self._jobs))
-        self.workers = batch_workers(self._jobs)
+        super().__init__(sweep.threads)
+        self.workers = batch_workers(sweep)
         self.times: RunTimes | None = None
 
     def work(self) -> None:

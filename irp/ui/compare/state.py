@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from irp.algorithms import why_refused
 from irp.experiments.race import Race
+from irp.experiments.summary import DEFAULT_TARGET
 from irp.experiments.sweeps.questions import QUESTIONS, Design
-from irp.experiments.sweeps.sweep import DEFAULT_TARGET, Sweep
+from irp.experiments.sweeps.sweep import Sweep
 from irp.keeping.content import Kind
-from irp.keeping.searches import race_digest, sweep_digest
+from irp.keeping.experiments import sweep_digest
+from irp.keeping.searches import race_digest
 from irp.model import PRESETS, Algorithm, Crossover, InputError, Parameters, why_infeasible
-from irp.ui.background.batch import SweepBatch
+from irp.ui.background.batch import BatchWork
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun
 from irp.ui.plan_view import MapView
@@ -85,8 +87,8 @@ class CompareState:
             raise InputError(reason)
         return RaceRun(race, self.pace)
 
-    def shown_sweep(self) -> SweepBatch | None:
-        return SweepBatch.of(shelf().get(self.sweep))
+    def shown_sweep(self) -> BatchWork | None:
+        return BatchWork.of(shelf().get(self.sweep))
 
     def shown_race(self) -> RaceRun | None:
         return RaceRun.of(shelf().get(self.race))

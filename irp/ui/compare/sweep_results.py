@@ -1,90 +1,76 @@
-"""The answer to a sweep, filled in as its runs end."""
+"""The answer to a sweep, filled in as its runs end, and a recorded one for whoever has none yet."""
 
-from typing import Any
-
-import pandas as pd
 import streamlit as st
 
 from irp.algorithms.labels import paper_parts
+from irp.experiments.benchmark.ingredients import recorded_sweep
+from irp.experiments.findings import Findings, findings_of
 from irp.experiments.running.run_log import records_csv
-from irp.experiments.sweeps.conclusion import conclusion
-from irp.experiments.sweeps.summary import Findings, Summary, summarise
+from irp.experiments.summary import MAX_TARGET, Summary
 from irp.experiments.sweeps.sweep import Sweep
-from irp.experiments.sweeps.sweep_table import Column, small_print, sweep_table
-from irp.model import why_infeasible
 from irp.reports.sweep_report import sweep_report
-from irp.ui.background.batch import SweepBatch
+from irp.ui.background.batch import BatchWork
 from irp.ui.compare.address import COMPARE
-from irp.ui.compare.sweep_charts import sweep_charts
-from irp.ui.live.progress import batch_progress
+from irp.ui.experiment_view import csv_button, findings_so_far, show_conclusion, show_findings, show_outcome
 from irp.ui.messages import plain
 from irp.ui.solve.state import send_to_solve
 from irp.ui.state.choice import current_instance
-from irp.ui.state.controls import act
-from irp.ui.state.tab import current_tab
+from irp.ui.state.controls import act, bound
 
 
-def sweep_results(batch: SweepBatch) -> None:
-    running, records, target = batch.alive, batch.records, COMPARE.now.target
-    version = batch, len(records), target, running
-    findings = current_tab().memo(Findings, version, lambda: summarise(batch.kept.sweep, records, target))
-    with st.container():
-        batch_progress(batch, "sweep")
-        if not running:
-            _conclusion(findings)
-            _actions(batch, findings)
-    if findings.summaries:
-        sweep_charts(findings)
-        _table(sweep_table(findings))
-        st.caption(f"{small_print(findings)} Point at a column's title for its meaning.")
-        if findings.best:
-            st.caption(plain(f"{findings.best.label}. {paper_parts(findings.best.runs[0].record.parameters)}"))
-    elif running:
+def sweep_results(batch: BatchWork) -> None:
+    def conclude() -> None:
+        show_conclusion(findings, "sweep")
+        _actions(batch, findings)
+
+    findings = findings_so_far(batch, COMPARE.now.target)
+    timed = batch.experiment.limited_by_time if COMPARE.now.timed is None else COMPARE.now.timed
+    show_outcome(batch, "sweep", conclude)
+    show_findings(findings, "sweep", timed, {"median": lambda: _axis_choice(timed), "target": _target})
+    if findings.best:
+        st.caption(plain(f"{findings.best.label}. {paper_parts(findings.best.runs[0].record.parameters)}"))
+    elif batch.alive:
         st.caption("The charts appear with the first plan.")
 
 
-def _conclusion(findings: Findings) -> None:
-    """Only once the runs have ended: a test that is read after every run would cry wolf."""
-    clear = any(summary.against_best and summary.against_best.clear for summary in findings.summaries)
-    with st.container(key="sweep_conclusion"):
-        (st.success if clear else st.info)(plain(conclusion(findings)), icon=":material/science:")
-    for instance in findings.sweep.instances:
-        if reason := why_infeasible(instance):
-            st.warning(plain(f"{instance.name} has no feasible plan. {reason}"), icon=":material/block:")
+def example() -> None:
+    title, findings = _recorded()
+    with st.container(border=True, key="unfaded"):
+        st.markdown(
+            "**Until you run yours, here is one that we recorded.** One run says little, because another seed gives "
+            f"another plan, so every setting is run many times.  \n:small[:gray[{plain(title)}, three seeds.]]"
+        )
+        show_conclusion(findings, "example")
+        show_findings(findings, "example", by_time=False)
 
 
-def _actions(batch: SweepBatch, findings: Findings) -> None:
+@st.cache_resource(show_spinner="Reading the recorded runs")
+def _recorded() -> tuple[str, Findings]:
+    title, experiment, records = recorded_sweep()
+    return title, findings_of(experiment, records)
+
+
+def _actions(batch: BatchWork, findings: Findings) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        about = "Open the Solve page with these settings, and the seed of their cheapest run."
-        name = f": {plain(findings.best.label)}" if findings.best else ""
-        label = f"Send best settings to Solve{name}"
         st.button(
-            label,
+            "Send best settings to Solve" + (f": {plain(findings.best.label)}" if findings.best else ""),
             key=f"sweep_send--{batch.item_id}",
             icon=":material/route:",
-            help=about,
+            help="Open the Solve page with these settings, and the seed of their cheapest run.",
             disabled=not findings.best,
-            on_click=act(_send, findings.sweep, findings.best),
+            on_click=act(_send, batch.experiment, findings.best),
         )
         st.download_button(
             "Report",
-            lambda: sweep_report(findings),
+            lambda: sweep_report(batch.experiment, findings),
             "sweep-report.html",
             "text/html",
             on_click="ignore",
             icon=":material/description:",
             help="One HTML file with these charts, the table and the command that repeats the sweep. It works offline.",
         )
-        st.download_button(
-            "Every run as CSV",
-            lambda: records_csv(batch.records),
-            "sweep.csv",
-            "text/csv",
-            on_click="ignore",
-            icon=":material/download:",
-            help="One row a run, with its parameters, seed, cost and seconds.",
-            disabled=not batch.records,
-        )
+        about = "One row a run, with its parameters, seed, cost and seconds."
+        csv_button("Every run as CSV", lambda: records_csv(batch.records), "sweep", about, disabled=not batch.done)
 
 
 def _send(sweep: Sweep, best: Summary) -> None:
@@ -95,19 +81,19 @@ def _send(sweep: Sweep, best: Summary) -> None:
     send_to_solve(instance, cheapest.record.parameters)
 
 
-def _table(columns: list[Column]) -> None:
-    def look(column: Column) -> Any:
-        width = 20 + 7 * max(map(len, [column.title, *column.texts]))  # or it would stay that of the first results
-        if column.decimals is None:
-            return st.column_config.TextColumn(help=column.meaning, width=width, pinned=column is columns[0])
-        style = f"%,.{column.decimals}f{column.unit.replace('%', '%%')}"
-        return st.column_config.NumberColumn(help=column.meaning, width=width, format=style)
-
-    st.dataframe(
-        pd.DataFrame({column.title: column.cells for column in columns}),
-        column_config={column.title: look(column) for column in columns},
-        hide_index=True,
-        placeholder="–",
-        key="sweep_table",
-        alt="Each setting's costs, success rate and times, and whether it clearly differs from the best",
+def _axis_choice(timed: bool) -> None:
+    bound(
+        st.segmented_control,
+        "Convergence against",
+        [False, True],
+        format_func=lambda seconds: "Seconds" if seconds else "Generations",
+        required=True,
+        label_visibility="collapsed",
+        **COMPARE.field("timed") | {"value": timed},
     )
+
+
+def _target() -> None:
+    st.caption("Gap, %", width="content")
+    looks = {"step": 0.5, "format": "%g", "width": 130, "label_visibility": "collapsed"}
+    bound(st.number_input, "Target gap, %", 0.0, MAX_TARGET, **looks, **COMPARE.field("target"))

@@ -2,22 +2,21 @@
 
 import streamlit as st
 
-from irp.charts import network_map
 from irp.experiments.running.estimate import duration_in_words
 from irp.experiments.sweeps.questions import QUESTIONS
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Instance
 from irp.reports.words import describe_sweep
-from irp.ui.background.batch import SweepBatch
+from irp.ui.background.batch import BatchWork
 from irp.ui.background.work import end_work, work_for
 from irp.ui.compare.address import COMPARE
 from irp.ui.compare.forecast import Forecast, timed_subject
 from irp.ui.compare.sweep_controls import sweep_controls
 from irp.ui.compare.sweep_history import history_row, running_sweep, start_sweep
-from irp.ui.compare.sweep_results import sweep_results
-from irp.ui.live.chart import live_chart
+from irp.ui.compare.sweep_results import example, sweep_results
+from irp.ui.experiment_view import follow_batch
 from irp.ui.live.feed import follow, watch
-from irp.ui.live.progress import follow_batch, progress
+from irp.ui.live.progress import progress
 from irp.ui.messages import input_errors, out_of_date, plain
 from irp.ui.state.controls import act, bound
 from irp.ui.state.tab import current_tab
@@ -25,13 +24,6 @@ from irp.ui.state.tab import current_tab
 FORECAST = "forecast"
 
 _OWN = "Choose in the sidebar what to vary. Every setting runs with the same seeds, and a test tells luck from effect."
-_GUIDE = """
-**One run says little**, because another seed gives another plan. So a sweep runs every setting many times, and shows:
-
-- **every run** as a point, and how the typical run converges;
-- **what the quality costs** in time, and how soon runs reach a target;
-- **one sentence** on whether the difference is more than luck. When it is not, the sentence says so.
-"""
 
 
 def sweep_tab(instance: Instance) -> None:
@@ -44,12 +36,12 @@ def sweep_tab(instance: Instance) -> None:
     with st.container(), input_errors():
         _launcher(COMPARE.now.chosen_sweep(), running, shown)
     if not shown:
-        _preview(instance)
+        example()
         return
     with st.container(gap="xxsmall"):
         history_row(shown.item_id)
         if not COMPARE.now.sweep_is_current():
-            sweep = shown.kept.sweep
+            sweep = shown.experiment
             out_of_date(plain(f"This answers an earlier question. {sweep.size_in_words}: {describe_sweep(sweep)}"))
     sweep_results(shown)
 
@@ -71,7 +63,7 @@ def _question() -> None:
         st.markdown(asked.background if asked else _OWN)
 
 
-def _launcher(sweep: Sweep, running: SweepBatch | None, shown: SweepBatch | None) -> None:
+def _launcher(sweep: Sweep, running: BatchWork | None, shown: BatchWork | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="main_buttons"):
         st.button(
             "Run the sweep",
@@ -90,7 +82,7 @@ def _launcher(sweep: Sweep, running: SweepBatch | None, shown: SweepBatch | None
             )
 
 
-def _time(sweep: Sweep, running: SweepBatch | None) -> str:
+def _time(sweep: Sweep, running: BatchWork | None) -> str:
     """It is not measured beside the visitor's own sweep, which would slow it down."""
     if running:
         if any(forecast.alive for forecast in current_tab().recall(FORECAST) or ()):
@@ -103,12 +95,3 @@ def _time(sweep: Sweep, running: SweepBatch | None) -> str:
         return f". {plain(forecast.error or forecast.delay or 'Working out how long that takes…')}"
     time = duration_in_words(forecast.times.seconds(sweep.total_runs, forecast.workers))
     return f", {time}, {forecast.workers} at a time."
-
-
-def _preview(instance: Instance) -> None:
-    network, guide = st.columns(2, border=True)
-    with network:
-        st.markdown(f"**{plain(instance.name)}**")
-        alt = "The network that the sweep runs on"
-        live_chart(lambda: network_map(instance), key="sweep_map", alt=alt, height=300, version=instance)
-    guide.markdown(_GUIDE)

@@ -14,7 +14,7 @@ from irp.model import InputError, Instance
 from irp.model.distances import Floats
 from irp.model.parameters import MAX_SEED
 from irp.simulation.scenario import Scenario, Strategy
-from irp.ui.background.batch import StudyBatch
+from irp.ui.background.batch import BatchWork
 from irp.ui.state.choice import Entry, current_entry, current_instance, current_key, return_to
 from irp.ui.state.link import Query, as_query, choice_in, count_in, is_on, read_value, view_in, view_query
 from irp.ui.state.page import PageState
@@ -77,7 +77,7 @@ def chosen_setting() -> Setting:
 def chosen_study() -> Study:
     setting = chosen_setting()
     runs = min(SIMULATE.now.runs, MAX_SEED - setting.scenario.seed + 1)
-    return Study(setting.instance, setting.scenario, tuple(Strategy), runs)
+    return Study(instances=(setting.instance,), scenario=setting.scenario, runs=runs)
 
 
 def study_is_current() -> bool:
@@ -87,8 +87,8 @@ def study_is_current() -> bool:
 
 def start_study() -> None:
     """One at a time, so a second click changes nothing."""
-    if not ((batch := StudyBatch.of(shelf().get(SIMULATE.now.study))) and batch.going):
-        SIMULATE.change(study=StudyBatch.restored(KeptStudy(chosen_study())).keep().item_id)
+    if not ((batch := BatchWork.of(shelf().get(SIMULATE.now.study))) and batch.going):
+        SIMULATE.change(study=BatchWork(KeptStudy(chosen_study())).keep().item_id)
 
 
 def change_scenario(**changes: Any) -> None:
@@ -150,7 +150,7 @@ def _arrive(link: Query) -> None:
     """Seeds that the visitor has run already are shown, and not run again."""
     if is_on(link, "run") and SIMULATE.now.view == "Many seeds":
         item = shelf().latest(Kind.STUDY, current_entry().subject, study_digest(chosen_study()))
-        SIMULATE.change(study=item.id if item else StudyBatch.restored(KeptStudy(chosen_study())).keep().item_id)
+        SIMULATE.change(study=item.id if item else BatchWork(KeptStudy(chosen_study())).keep().item_id)
 
 
 SIMULATE = PageState("simulate", SimulateState(), _read, _write, _settle, _arrive)

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from irp.catalogue import LANDING_SAMPLE, sample
+from irp.experiments.benchmark.ingredients import dials
 from irp.experiments.running.estimate import START_UP_SECONDS
 from irp.experiments.sweeps.axes import TITLES, parse_axis
 from irp.experiments.sweeps.questions import QUESTIONS, Design
@@ -11,7 +12,7 @@ from irp.keeping.searches import KeptRun
 from irp.model import Crossover, Parameters
 from irp.model.parameters import PAPER_OPERATORS
 from irp.solving import solve
-from irp.ui.background.batch import Batch, SweepBatch
+from irp.ui.background.batch import BatchWork
 from irp.ui.background.live_run import LiveRun
 from irp.ui.compare import forecast
 from irp.ui.compare.address import COMPARE
@@ -20,7 +21,7 @@ from irp.ui.compare.sweep_controls import STARTING_VALUES
 from irp.ui.solve.state import SOLVE, shown_run
 from irp.ui.state.choice import current_instance, current_key
 from irp.ui.state.tab import shelf
-from tests.support import triangle, until
+from tests.support import triangle
 from tests.ui.support import (
     click_twice,
     is_out_of_date,
@@ -44,7 +45,7 @@ def quickly(monkeypatch, in_threads):
 
 
 def sweeps():
-    return [SweepBatch.of(item) for item in shelf().items(Kind.SWEEP)]
+    return [BatchWork.of(item) for item in shelf().items(Kind.SWEEP)]
 
 
 def pinned():
@@ -67,6 +68,16 @@ def test_opens_on_a_question_with_its_size_and_its_time():
     app = open_page("compare")
     assert app.subheader[0].value == "How much VNS is enough?"
     assert "**5 settings × 9 seeds = 45 runs**, a" in text_of(settled(app).markdown)
+
+
+def test_until_a_sweep_is_run_a_recorded_one_is_on_show(quickly):
+    table = open_page("compare").dataframe[0].value
+    recorded = {each.label: each.mean("gap") for each in dials("ma-dials")}
+    assert table["Mean gap"].tolist() == pytest.approx(
+        [recorded[name] for name in ("Pvns 0.01", "Nothing", "Pvns 0.5")]
+    )
+    assert (table["Runs"].tolist(), shelf().items()) == ([150] * 3, [])
+    assert [len(each.value) for each in settled(open_page("compare", **SMALL)).dataframe] == [2]
 
 
 def test_a_sweep_ends_in_a_conclusion_and_its_best_settings_go_to_solve():
@@ -146,28 +157,6 @@ def test_the_address_of_an_earlier_sweep_shows_it_and_does_not_run_it_again(quic
     assert (shelf().items(), COMPARE.now.sweep) == (made, made[0].id)
     assert back.dataframe[0].value["Best"].tolist() == pytest.approx(app.dataframe[0].value["Best"].tolist())
     assert back.dataframe[0].value["Runs"].tolist() == [2, 2]
-
-
-@pytest.mark.parametrize(("ending", "words"), [("cancel", "Cancelled"), ("restart", "Cut off")])
-def test_an_unfinished_sweep_says_so_and_can_be_finished(quickly, monkeypatch, ending, words):
-    def one_run_at_first(jobs, stop, **options):
-        asked.append(len(jobs))
-        records = run(jobs[:1] if len(asked) == 1 else jobs, stop=stop, **options)
-        until(lambda: len(asked) > 1 or stop.is_set())
-        return records
-
-    asked, run = [], Batch.run
-    monkeypatch.setattr(Batch, "run", staticmethod(one_run_at_first))
-    app = open_page("compare", **SMALL)
-    until(lambda: sweeps()[0].records)
-    app = settled(press(app, "Cancel")) if ending == "cancel" else reload(app, restarted=True)
-    assert words in app.info[0].value and "1 of 4" in app.info[0].value
-    assert "1 of 4" in shelf().items()[0].about
-
-    settled(click_twice(app, app.button("sweep_finish")))
-    (sweep,) = sweeps()
-    assert sorted((run.parameters.pc, run.parameters.seed) for run in sweep.records) == [(0, 1), (0, 2), (1, 1), (1, 2)]
-    assert (sum(asked[1:]), sweep.cut_off, app.dataframe[0].value["Runs"].tolist()) == (3, False, [2, 2])
 
 
 def test_a_sweep_of_another_version_cannot_gain_new_runs(quickly):

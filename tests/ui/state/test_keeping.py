@@ -85,8 +85,8 @@ def test_a_sweep_that_was_cut_off_keeps_each_run_and_can_be_finished():
     app = open_page("compare", cookie := new_key(), **BAKERY, vary="pc:0,1", runs="40", generations="2", run="1")
     (batch,) = VISITORS[cookie].works.values()
     batch.claim.suspended = True
-    add = batch._add
-    for job in batch.jobs[:3]:
+    add = batch.add
+    for job in batch.missing()[:3]:
         add(job.perform()[0])
     kill()
     app = open_page("compare", cookie, **address(app))

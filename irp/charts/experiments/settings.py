@@ -1,8 +1,9 @@
-"""The runs of a sweep, setting by setting. Gaps are in percent, and infinite for a run without a plan."""
+"""The runs of an experiment, setting by setting. Gaps are in percent, and infinite for a run without a plan."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import fmean
 from typing import Any
 
@@ -10,10 +11,16 @@ import numpy as np
 
 from irp.charts.figure import Figure, Trace, axis, figure, label
 from irp.charts.gap_scale import GapScale
-from irp.charts.palette import ACCENT, INK, PAPER, SERIES, translucent, vehicle_dash
+from irp.charts.palette import ACCENT, INK, MUTED, PAPER, translucent, vehicle_dash
+from irp.experiments.benchmark.set_tables import by_set
+from irp.experiments.summary import Run, Summary
+from irp.model.distances import Floats
+from irp.model.units import money
 
 CURVE_POINTS = 80
 MOST_BANDS = 6  # more would hide each other
+BEST, LEVEL = "★ ", "≈ "  # the second is not clearly worse than the best
+ZERO_LINE = {"zeroline": True, "zerolinecolor": MUTED, "ticksuffix": "%", "autorangeoptions": {"include": 0}}
 SYMBOLS = ("circle", "diamond", "square", "triangle-up", "cross")
 
 _NONE_ON_TARGET = {
@@ -25,36 +32,23 @@ _NONE_ON_TARGET = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class Trial:
-    """One run."""
-
-    name: str
-    gap: float
-    seconds: float
-    generations: int
-    seconds_to_target: float
-    curve: Sequence[tuple[int, float, float]]  # each new best plan's generation, seconds and gap
-
-
-@dataclass(frozen=True, kw_only=True)
 class Group:
-    """One setting. The first parameter's value gives its colour, and the second's its dash and symbol."""
+    """One setting. In a grid of two parameters, the first gives its colour, and the second its dash and symbol."""
 
     name: str
-    column: int
+    colour: str
+    runs: Sequence[Run]
+    column: int = 0
     row: int = 0
-    trials: Sequence[Trial] = ()
-    mean_gap: float | None = None
-    best: bool = False
-    rivals_best: bool = False  # is it not clearly worse than the best?
+    mark: str = ""  # or BEST, or LEVEL
+
+    @cached_property
+    def mean_gap(self) -> float | None:
+        return Summary(self.name, tuple(self.runs)).mean("gap")
 
     @property
-    def colour(self) -> str:
-        return SERIES[self.column % len(SERIES)]
-
-    @property
-    def planned(self) -> list[Trial]:
-        return [trial for trial in self.trials if math.isfinite(trial.gap)]
+    def planned(self) -> list[Run]:
+        return [run for run in self.runs if run.solved]
 
 
 def box_plot(groups: Sequence[Group], title: str) -> Figure:
@@ -72,7 +66,8 @@ def box_plot(groups: Sequence[Group], title: str) -> Figure:
             "line": {"color": group.colour, "width": 1.5},
             "fillcolor": translucent(group.colour, 0.15),
             "marker": {"color": group.colour, "size": 6, "opacity": 0.75},
-            **_runs(group, scale),
+            "y": [scale.place(run.gap) for run in group.planned],
+            **_hover(group),
         }
         for place, group in enumerate(groups)
     ]
@@ -83,12 +78,33 @@ def box_plot(groups: Sequence[Group], title: str) -> Figure:
     )
 
 
+def gaps_by_set(groups: Sequence[Group]) -> Figure:
+    """Every run as a point, on a line for its instance or its public set."""
+    sets = by_set([run for group in groups for run in group.planned])
+    line_of = {run.problem: line for line, each in enumerate(sets) for run in each.runs}
+    traces = []
+    for place, group in enumerate(groups):
+        gaps, shift = [run.gap for run in group.planned], 0.6 * ((place + 0.5) / len(groups) - 0.5)
+        lines = [line_of[run.problem] + shift for run in group.planned]
+        look = {"marker": {"color": group.colour, "size": 9, "opacity": 0.7}, "cliponaxis": False}
+        traces.append(_hover(group) | look | {"type": "scatter", "mode": "markers", "x": gaps, "y": lines})
+    ticks = {"tickvals": list(range(len(sets))), "ticktext": [label(each.label, 36) for each in sets]}
+    return figure(
+        traces,
+        _mean_gaps(groups),
+        xaxis=axis("Gap", **ZERO_LINE),
+        yaxis=axis("Set", range=[len(sets) - 0.4, -0.6], **ticks),
+        showlegend=len(groups) > 1,
+        height=min(110 + 24 * len(sets), 1000),
+    )
+
+
 def median_convergence(groups: Sequence[Group], title: str, *, by_time: bool) -> Figure:
     """The median gap as the runs go on, in a band that holds the middle half of them."""
-    scale = GapScale.of(point[2] for group in groups for trial in group.trials for point in trial.curve)
+    scale = GapScale.of(run.gap_of(point.cost) for group in groups for run in group.runs for point in run.record.curve)
     bands, medians = [], []
     for group in groups:
-        x, (low, middle, high) = quartile_curves(group.trials, by_time=by_time)
+        x, (low, middle, high) = quartile_curves(group.runs, by_time=by_time)
         medians.append(_line(group, x, [scale.place(gap) for gap in middle], [f"{gap:.2f}%" for gap in middle]))
         known = [place for place, gap in enumerate(high) if math.isfinite(gap)]
         bands.append(
@@ -114,20 +130,26 @@ def median_convergence(groups: Sequence[Group], title: str, *, by_time: bool) ->
     )
 
 
-def quartile_curves(trials: Sequence[Trial], *, by_time: bool) -> tuple[list[float], list[list[float]]]:
+def quartile_curves(runs: Sequence[Run], *, by_time: bool) -> tuple[list[float], list[list[float]]]:
     """Positions, and at each the three quartiles of the best gap so far. A run that has ended keeps its last gap."""
-    if not trials:
+    if not runs:
         return [], [[], [], []]
-    end = max(trial.seconds if by_time else trial.generations for trial in trials)
+    end = max(run.seconds if by_time else run.record.generations_run for run in runs)
     x = end * np.linspace(0, 1, CURVE_POINTS) ** 2  # closer together at the start, where most happens
     x = x if by_time else np.unique(x.round())
     gaps = []
-    for trial in trials:
-        found = np.searchsorted([point[int(by_time)] for point in trial.curve], x, side="right")
-        gaps.append(np.array([math.inf, *(point[2] for point in trial.curve)])[found])
+    for run in runs:
+        gaps.append(gaps_so_far(run, x, by_time=by_time))
     # Infinite gaps cannot be interpolated, so a quartile between two runs is taken halfway.
     sides = [np.quantile(gaps, [0.25, 0.5, 0.75], axis=0, method=side) for side in ("lower", "higher")]
     return x.round(4).tolist(), np.mean(sides, axis=0).tolist()
+
+
+def gaps_so_far(run: Run, moments: Floats, *, by_time: bool) -> Floats:
+    """Of its best plan at each of these seconds, or generations."""
+    curve = run.record.curve
+    found = np.searchsorted([point.seconds if by_time else point.generation for point in curve], moments, side="right")
+    return np.array([math.inf, *(run.gap_of(point.cost) for point in curve)])[found]
 
 
 def heat_map(groups: Sequence[Group], titles: Sequence[str], values: Sequence[Sequence[str]]) -> Figure:
@@ -153,7 +175,7 @@ def heat_map(groups: Sequence[Group], titles: Sequence[str], values: Sequence[Se
         "y": [group.row for group in groups],
         "text": [_cell_text(group) for group in groups],
         "textfont": {"color": INK, "size": 13 if len(values[0]) <= 5 else 10},
-        "hovertext": [f"<b>{label(group.name)}</b><br>Runs: {len(group.trials)}" for group in groups],
+        "hovertext": [f"<b>{label(group.name)}</b><br>Runs: {len(group.runs)}" for group in groups],
         "hoverinfo": "text",
     }
     x, y = (
@@ -170,9 +192,9 @@ def cost_against_time(groups: Sequence[Group], title: str) -> Figure:
     for group in groups:
         shared = {"type": "scatter", "mode": "markers", "legendgroup": group.name}
         marker = {"color": group.colour, "symbol": SYMBOLS[group.row % len(SYMBOLS)]}
-        times = [trial.seconds for trial in group.planned]
+        times, gaps = [run.seconds for run in group.planned], [scale.place(run.gap) for run in group.planned]
         small = marker | {"size": 6, "opacity": 0.5}
-        runs.append(shared | _runs(group, scale) | {"x": times, "marker": small, "showlegend": False})
+        runs.append(shared | _hover(group) | {"x": times, "y": gaps, "marker": small, "showlegend": False})
         if group.mean_gap is not None:
             hover = f"<b>{label(group.name)}</b><br>Mean gap {group.mean_gap:.2f}% after {fmean(times):.2f} s"
             large = marker | {"size": 13, "line": {"color": PAPER, "width": 1.5}}
@@ -184,20 +206,20 @@ def cost_against_time(groups: Sequence[Group], title: str) -> Figure:
 
 def time_to_target(groups: Sequence[Group], title: str) -> Figure:
     """The share of each setting's runs that had reached the target by a given time."""
-    trials = [trial for group in groups for trial in group.trials]
-    reached = [trial.seconds_to_target for trial in trials if math.isfinite(trial.seconds_to_target)]
-    end = 1.25 * max(reached or [trial.seconds for trial in trials], default=1) or 0.001
+    runs = [run for group in groups for run in group.runs]
+    reached = [run.seconds_to_target for run in runs if math.isfinite(run.seconds_to_target)]
+    end = 1.25 * max(reached or [run.seconds for run in runs], default=1) or 0.001
     lines = []
     for group in groups:
-        times = sorted(trial.seconds_to_target for trial in group.trials if math.isfinite(trial.seconds_to_target))
-        shares = [100 * count / (len(group.trials) or 1) for count in (*range(len(times) + 1), len(times))]
+        times = sorted(run.seconds_to_target for run in group.runs if math.isfinite(run.seconds_to_target))
+        shares = [100 * count / (len(group.runs) or 1) for count in (*range(len(times) + 1), len(times))]
         lines.append(_line(group, [0, *times, end], shares, [f"{share:.0f}% of runs" for share in shares], "hv"))
     return figure(
         lines,
-        f"{len(reached)} of {len(trials)} runs reached the target.",
+        f"{len(reached)} of {len(runs)} runs reached the target.",
         xaxis=axis("Seconds of search", showgrid=False, range=[0, end]),
         yaxis=axis("Runs on target", range=[-4, 104], ticksuffix="%"),
-        annotations=[_NONE_ON_TARGET] if trials and not reached else [],
+        annotations=[_NONE_ON_TARGET] if runs and not reached else [],
         **_legend(groups, title),
     )
 
@@ -209,16 +231,16 @@ def _mean_gaps(groups: Sequence[Group]) -> str:
 
 
 def _final_scale(groups: Sequence[Group]) -> GapScale:
-    return GapScale.of(trial.gap for group in groups for trial in group.trials)
+    return GapScale.of(run.gap for group in groups for run in group.runs)
 
 
-def _runs(group: Group, scale: GapScale) -> Trace:
+def _hover(group: Group) -> Trace:
     hover = [
-        f"<b>{label(group.name)}</b><br>{label(trial.name, 90)}<br>Gap {trial.gap:.2f}% after {trial.seconds:.2f} s"
-        for trial in group.planned
+        f"<b>{label(group.name)}</b><br>Cost {money(run.cost)} on {label(run.record.title, 90)}"
+        f"<br>Gap {run.gap:.2f}% after {run.seconds:.2f} s"
+        for run in group.planned
     ]
-    places = [scale.place(trial.gap) for trial in group.planned]
-    return {"name": label(group.name), "y": places, "hovertext": hover, "hoverinfo": "text"}
+    return {"name": label(group.name), "hovertext": hover, "hoverinfo": "text"}
 
 
 def _line(group: Group, x: list[float], y: Sequence[float | None], hover: list[str], shape: str = "linear") -> Trace:
@@ -237,8 +259,9 @@ def _line(group: Group, x: list[float], y: Sequence[float | None], hover: list[s
 
 def _cell_text(group: Group) -> str:
     if group.mean_gap is None:
-        return "no plan" if group.trials else "…"
-    return f"<b>★ {group.mean_gap:.2f}%</b>" if group.best else f"{'≈ ' * group.rivals_best}{group.mean_gap:.2f}%"
+        return "no plan" if group.runs else "…"
+    text = f"{group.mark}{group.mean_gap:.2f}%"
+    return f"<b>{text}</b>" if group.mark == BEST else text
 
 
 def _legend(groups: Sequence[Group], title: str) -> dict[str, Any]:

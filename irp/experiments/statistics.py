@@ -5,7 +5,7 @@ plan costs infinity: it ranks last rather than dropping out, which would flatter
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +15,7 @@ LEVEL = 0.05
 MOST_PERMUTATIONS = 3500  # seven runs against seven
 MOST_RUNS_FOR_EXACT = 60
 
-Blocks = Mapping[str, Sequence[float]]
+Blocks = Mapping[Hashable, Sequence[float]]
 
 
 @dataclass(frozen=True)
@@ -135,6 +135,6 @@ def _stratified(blocks: Sequence[tuple[np.ndarray, np.ndarray]]) -> float:
 
 def _smallest_p_value(first: Blocks, second: Blocks) -> float:
     """What the test would give if every run of one setting beat every run of the other."""
-    cheap = {key: range(-len(costs), 0) for key, costs in first.items()}
-    dear = {key: range(len(costs)) for key, costs in second.items()}
+    cheap: Blocks = {key: range(-len(costs), 0) for key, costs in first.items()}
+    dear: Blocks = {key: range(len(costs)) for key, costs in second.items()}
     return rank_test(cheap, dear)[0]

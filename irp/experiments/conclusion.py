@@ -1,12 +1,13 @@
-"""The findings of a sweep in one plain sentence."""
+"""The findings of an experiment in one plain sentence."""
 
 import math
 from collections.abc import Sequence
 
-from irp.experiments.sweeps.statistics import Difference
-from irp.experiments.sweeps.summary import Findings, Summary
+from irp.experiments.findings import Findings
+from irp.experiments.statistics import Difference
+from irp.experiments.summary import Summary
 from irp.model.units import HALF_CENT, money
-from irp.model.wording import counted
+from irp.model.wording import counted, listed
 
 MOST_NAMED = 3
 
@@ -19,7 +20,7 @@ def conclusion(findings: Findings) -> str:
         return "Every run failed, so there is nothing to compare." if findings.failures else "No run has finished."
     if best is None:
         return "No run found a feasible plan, so there is nothing to compare."
-    rivals = [(summary, summary.against_best) for summary in findings.summaries if summary.against_best]
+    rivals = [(each, findings.differences[each.label]) for each in findings.summaries if each is not best]
     if not rivals:
         return f"Only {best.label} has results, so there is nothing to compare it with."
     instances = len({run.record.fingerprint for run in runs})
@@ -30,7 +31,8 @@ def conclusion(findings: Findings) -> str:
         return _upset(best, min(upsets, key=lambda rival: rival[1].win_share))
     beaten = [rival for rival in rivals if rival[1].clear]
     level = [rival for rival in rivals if not rival[1].clear]
-    return _clear(best, beaten, level) if beaten else _unclear(best, level)
+    named = MOST_NAMED if len(findings.experiment.axes) < 2 else 1  # a label of two values is long
+    return _clear(best, beaten, level, named) if beaten else _unclear(best, level)
 
 
 def p_in_words(p_value: float) -> str:
@@ -41,11 +43,11 @@ def p_in_words(p_value: float) -> str:
     return f"{math.ceil(round(p_value * 10**digits, 6)) / 10**digits:.{digits}f}"
 
 
-def _clear(best: Summary, beaten: Sequence[Rival], level: Sequence[Rival]) -> str:
-    closest = min(beaten, key=lambda rival: (rival[0].planless, rival[0].gap.mean if rival[0].gap else math.inf))
+def _clear(best: Summary, beaten: Sequence[Rival], level: Sequence[Rival], named: int) -> str:
+    closest = min(beaten, key=lambda rival: (_planless(rival[0]), rival[0].mean("gap") or 0))
     against = f"against {closest[0].label}: " if len(beaten) > 1 else ""
-    losers = _listed(beaten) if level or len(beaten) == 1 else "every other setting"
-    doubt = f", but is not clearly better than {_listed(level, 'or', 'the remaining {}')}" if level else ""
+    losers = _listed(beaten, named) if level or len(beaten) == 1 else "every other setting"
+    doubt = f", but is not clearly better than {_listed(level, named, 'or', 'the remaining {}')}" if level else ""
     return f"{best.label} clearly beats {losers} ({against}{_evidence(best, closest)}){doubt}."
 
 
@@ -71,12 +73,17 @@ def _evidence(best: Summary, rival: Rival) -> str:
 
 
 def _saving(best: Summary, rival: Summary) -> str:
-    if rival.planless > best.planless or not (best.gap and rival.gap):
-        return f"which found no plan in {rival.planless} of {counted(len(rival.runs), 'run')}"
-    saving = 100 * (rival.gap.mean - best.gap.mean) / (100 + rival.gap.mean)
+    ours, theirs = best.mean("gap"), rival.mean("gap")
+    if _planless(rival) > _planless(best) or ours is None or theirs is None:
+        return f"which found no plan in {_planless(rival)} of {counted(len(rival.runs), 'run')}"
+    saving = 100 * (theirs - ours) / (100 + theirs)
     if abs(saving) < HALF_CENT:
         return "within 0.01% on average"
     return f"{abs(saving):.{1 if abs(saving) >= 1 else 2}f}% {'cheaper' if saving > 0 else 'dearer'} on average"
+
+
+def _planless(summary: Summary) -> int:
+    return summary.count(lambda run: not run.solved)
 
 
 def _wins(share: float) -> str:
@@ -88,8 +95,5 @@ def _p(difference: Difference) -> str:
     return f"corrected p {text}" if text.startswith("<") else f"corrected p = {text}"
 
 
-def _listed(rivals: Sequence[Rival], joint: str = "and", many: str = "{} other settings") -> str:
-    labels = [summary.label for summary, _ in rivals]
-    if len(labels) > (MOST_NAMED if len(rivals[0][0].setting) == 1 else 1):
-        return many.format(len(labels))
-    return f" {joint} ".join(filter(None, [", ".join(labels[:-1]), labels[-1]]))
+def _listed(rivals: Sequence[Rival], most: int, joint: str = "and", many: str = "{} other settings") -> str:
+    return many.format(len(rivals)) if len(rivals) > most else listed((each.label for each, _ in rivals), joint)
