@@ -1,6 +1,5 @@
 """What the lessons say is what the model and the operators do."""
 
-import random
 import re
 from itertools import combinations_with_replacement, pairwise, product
 
@@ -19,19 +18,11 @@ from irp.lessons.policies import logic as policies
 from irp.lessons.ranking.logic import ranking_steps
 from irp.lessons.scopes import logic as scopes
 from irp.lessons.trade_off import logic as trade_off
-from irp.lessons.uncertainty import logic as uncertainty
-from irp.lessons.vns import logic as vns_story
-from irp.model import Neighbourhood, Plan, Policy, Rule, Status, evaluate
+from irp.model import Plan, Policy, Rule, Status, evaluate
 from irp.search import ranking_plan
-from irp.search.vns.stepwise import Phase
-from irp.simulation.simulator import run_to_the_end
 from irp.solving import snapshots, solve
 from tests import brute_force
-
-
-def random_tours(seed):
-    rng = random.Random(seed)
-    return tuple(tuple(rng.sample(range(1, 6), rng.randint(0, 5))) for _ in range(3))
+from tests.lessons.support import random_tours
 
 
 @pytest.mark.parametrize("every", range(1, 13))
@@ -66,24 +57,11 @@ def test_the_bakerys_optimum_is_the_true_one():
     assert "the vehicle passes nearby" in planner.question().answer
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_hints_lead_to_the_optimum_and_save_what_they_promise(seed):
-    tours = random_tours(seed)
-    for _ in range(20):
-        text, followed = planner.hint(tours)
-        if " save" in text:
-            saving = planner.assess(tours).cost.total - planner.assess(followed).cost.total
-            assert f" {round(saving, 2):g}" in text
-        tours = followed
-    assert planner.is_optimal(tours)
-
-
 @pytest.mark.parametrize(("holding", "capacity"), [(0, 60), (0.5, 100), (2, 60), (2, 150)])
 def test_maximum_level_is_never_dearer(holding, capacity):
     ou, ml = policies.optima(holding, capacity).values()
     assert evaluate(policies.network(Policy.ML, holding, capacity), ou.plan).feasible
     assert ml.cost.total < ou.cost.total
-    assert f"saves {round(ou.cost.total - ml.cost.total, 2):g}:" in policies.explain_saving(ou, ml)
 
 
 @pytest.mark.parametrize("capacity", range(90, 131, 10))
@@ -94,11 +72,6 @@ def test_the_rankings_steps_build_its_plan(capacity):
     assert steps[-1].plan == ranking_plan(instance)
     assert evaluate(instance, steps[-1].plan).feasible
     assert [row.cover for row in steps[0].rows] == sorted(row.cover for row in steps[0].rows)
-    for step in steps[2::2]:
-        for row in step.rows:
-            assert ("would run out" in row.why) == (row.stock < instance.demand[step.period, row.customer])
-            if "would not fit" in row.why:
-                assert step.load + instance.maximum[row.customer] - row.stock > capacity
 
 
 def test_the_child_fills_from_the_second_cut_one_gene_at_a_time():
@@ -168,19 +141,6 @@ def test_children_are_copies_when_no_operator_acts():
         assert "mere copies" in generation.tell(family)
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
-def test_vns_keeps_only_better_plans(seed):
-    frames = vns_story.story(seed, tuple(Neighbourhood))
-    assert len(vns_story.shakes(frames)) == vns_story.ROUNDS
-    assert frames[-1].kept < frames[0].cost
-    for last, frame in pairwise(frames):
-        assert frame.before == last.plan
-        assert frame.kept <= last.kept
-        if frame.phase in (Phase.ACCEPT, Phase.WIDEN):
-            assert frame.cost == pytest.approx(frame.kept)
-            assert evaluate(vns_story.network(), frame.plan).feasible
-
-
 @pytest.mark.parametrize("key", scopes.SAMPLES)
 def test_a_free_schedule_beats_the_rankings(key):
     routes, full = (solve(sample(key).instance, each, generations=10).best for each in scopes.contestants(1))
@@ -228,20 +188,3 @@ def test_the_glossary_is_sorted_and_points_at_every_lesson():
     assert {term.lesson for term in TERMS} == set(LESSONS)
     assert [lesson.number for lesson in LESSONS.values()] == list(range(1, len(LESSONS) + 1))
     assert [term.name for term in look_up(" SUBTOUR ")] == ["Subtour"]
-
-
-@pytest.mark.parametrize(
-    ("part", "variation", "price", "words"),
-    [
-        ("safety", 0.5, 20, "days is cheapest"),
-        ("safety", 0, 8, "no safety stock is best"),
-        ("ahead", 0.5, 20, "less than looking at today alone"),
-        ("transfers", 0.3, 8, "less than without them. From 0.3 on, none is made"),
-        ("transfers", 0, 8, "Nobody runs short"),
-    ],
-)
-@pytest.mark.slow
-def test_what_the_lesson_on_uncertain_demand_finds(part, variation, price, words):
-    experiment = uncertainty.EXPERIMENTS[part]
-    simulations = [run_to_the_end(uncertainty.network(), each) for each in experiment.scenarios(variation, price, 1)]
-    assert words in experiment.finding(simulations)

@@ -1,6 +1,6 @@
 """Numbers and lists as they are written in a sentence."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from irp.model.errors import show
 from irp.model.wording import listed
@@ -9,6 +9,13 @@ from irp.model.wording import listed
 def brief(value: float) -> str:
     """To the cent, with no trailing zeros."""
     return show(round(value, 2) + 0.0)
+
+
+def spending(changes: Mapping[str, float], decimals: int = 2) -> str:
+    """Where a difference in cost comes from, the largest part first: "12 more on driving and 3 less on holding"."""
+    parts = sorted(((round(change, decimals), name) for name, change in changes.items()), key=lambda p: -abs(p[0]))
+    words = [f"{brief(abs(change))} {'more' if change > 0 else 'less'} on {name}" for change, name in parts if change]
+    return listed(words or ["about the same on everything"])
 
 
 def in_periods(periods: Iterable[int]) -> str:

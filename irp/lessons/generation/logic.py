@@ -57,7 +57,9 @@ def tell(family: Family, crowding: bool = False) -> str:
     if crowding:
         return f"{text} Each child met only the parent of its number, so no plan gets a second place."
     if not any(relative.changed_by for relative in family):
-        return f"{text} The children are mere copies, so the better parent now counts twice."
+        alike = family[0].survives and family[1].survives
+        outcome = "and the parents are equally good" if alike else "so the better parent now counts twice"
+        return f"{text} The children are mere copies, {outcome}."
     if not all(relative.feasible for relative in family):
         return f"{text} A plan that overloads the van loses to any that does not, however cheap it is."
     return f"{text} They are the two cheapest of the four."

@@ -5,7 +5,7 @@ from dataclasses import replace
 from irp.lessons.common.networks import bakery
 from irp.lessons.common.optimum import optimum
 from irp.lessons.common.records import Question
-from irp.lessons.common.wording import brief
+from irp.lessons.common.wording import brief, spending
 from irp.model import Instance, Policy, Solution
 from irp.model.units import HALF_CENT
 
@@ -35,15 +35,12 @@ def explain_saving(ou: Solution | None, ml: Solution | None) -> str:
     saving = ou.cost.total - ml.cost.total
     if saving < HALF_CENT:
         return "Both cost the same: here nothing is gained by delivering less."
-    parts = (
-        ("driving", ou.cost.transport - ml.cost.transport),
-        ("the customers' stock", ou.cost.customer_holding - ml.cost.customer_holding),
-        ("the bakery's stock", ou.cost.supplier_holding - ml.cost.supplier_holding),
-    )
-    changes = ", ".join(
-        f"{brief(abs(part))} {'less' if part > 0 else 'more'} on {name}"
-        for name, part in parts
-        if abs(part) > HALF_CENT
+    changes = spending(
+        {
+            "driving": ml.cost.transport - ou.cost.transport,
+            "the customers' stock": ml.cost.customer_holding - ou.cost.customer_holding,
+            "the bakery's stock": ml.cost.supplier_holding - ou.cost.supplier_holding,
+        }
     )
     units = f"It delivers {brief(delivered(ml))} units against {brief(delivered(ou))}."
     return f"Maximum-level saves {brief(saving)}: it spends {changes}. {units}"

@@ -1,6 +1,7 @@
 """Lesson 8: the same search with the schedule fixed, and with it free."""
 
 from irp.lessons.common.records import Question
+from irp.lessons.common.wording import spending
 from irp.model import Parameters, Plan, Scope, Solution
 from irp.model.parameters import PAPER_OPERATORS
 from irp.model.units import HALF_CENT
@@ -22,14 +23,11 @@ def verdict(routes: Solution | None, full: Solution | None) -> str:
     if not routes or not full:
         return "There is nothing to compare until both searches have a feasible plan."
     extra = routes.cost.total - full.cost.total
-    if extra < HALF_CENT:
+    if abs(extra) < HALF_CENT:
         return "The free schedule found nothing cheaper. On some networks the rule of thumb happens to be right."
     driving = routes.cost.transport - full.cost.transport
-    parts = [
-        f"{abs(part):,.0f} {'more' if part >= 0 else 'less'} on {name}"
-        for name, part in (("driving", driving), ("holding", extra - driving))
-    ]
-    return f"The fixed schedule costs {extra / full.cost.total:.1%} more: {' and '.join(parts)}."
+    parts = spending({"driving": driving, "holding": extra - driving}, decimals=0)
+    return f"The fixed schedule costs {abs(extra) / full.cost.total:.1%} {'more' if extra > 0 else 'less'}: {parts}."
 
 
 def question() -> Question:

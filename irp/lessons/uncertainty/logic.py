@@ -8,8 +8,9 @@ from typing import NamedTuple
 from irp.catalogue.samples import SIMULATION_SAMPLE, load_sample
 from irp.experiments.simulations.summary import against
 from irp.lessons.common.records import Question
-from irp.lessons.common.wording import brief
+from irp.lessons.common.wording import brief, spending
 from irp.model import Instance
+from irp.simulation.day import COST_TITLES
 from irp.simulation.record import Simulation, percent
 from irp.simulation.scenario import Scenario, Strategy
 
@@ -42,15 +43,22 @@ def cheapest(simulations: Sequence[Simulation]) -> Simulation:
     return min(simulations, key=lambda simulation: simulation.cost.total)
 
 
+def _compared(one: Simulation, other: Simulation, name: str) -> str:
+    """Chance moves every part of the cost, so a finding reads its causes off the bars."""
+    parts = {title.lower(): getattr(one.cost, part) - getattr(other.cost, part) for part, title in COST_TITLES.items()}
+    return f"costs {against(one.cost, other.cost)} {name}: {spending(parts, decimals=0)}."
+
+
 def _on_safety(simulations: Sequence[Simulation]) -> str:
     none, best, most = simulations[0], cheapest(simulations), simulations[-1]
+    met = f"It meets {percent(best.fill_rate)} of the demand"
     if best is none:
-        return f"Here no safety stock is best: it meets {percent(none.fill_rate)} of the demand, and drives least."
-    found = f"A safety stock of {brief(best.scenario.safety_stock or 0)} days is cheapest, and meets"
-    more = "" if best is most else " More of it costs more driving than the sales that it saves."
-    return (
-        f"{found} {percent(best.fill_rate)} of the demand. It costs {against(best.cost, none.cost)} having none.{more}"
-    )
+        found = f"Here no safety stock is best. {met}."
+    else:
+        days = best.scenario.safety_stock
+        found = f"A safety stock of {days:g} day{'s' * (days != 1)} is cheapest. {met}, and "
+        found += _compared(best, none, "having none")
+    return found if best is most else f"{found}\n\nThe largest {_compared(most, best, 'the best')}"
 
 
 def _on_look_ahead(simulations: Sequence[Simulation]) -> str:
@@ -67,12 +75,14 @@ def _on_transfers(simulations: Sequence[Simulation]) -> str:
     off, *rates = simulations
     if off.fill_rate == 1:
         return "Nobody runs short, so there is nothing to transfer."
-    best, unused = cheapest(rates), [each for each in rates if not any(day.transfers for day in each.days)]
-    if best.cost.total >= off.cost.total:
-        return "Transfers do not pay at any of these rates: a lost sale is too cheap."
-    saving = f"With transfers at a rate of {best.scenario.transfer_rate:g}, it costs {against(best.cost, off.cost)}"
+    used = [each for each in rates if each.cost.transshipment]
+    if not used:
+        return "No transfer is made at any of these rates: the lost sale is cheaper."
+    best, unused = cheapest(used), rates[len(used) :]
+    verdict = "Transfers pay here." if best.cost.total < off.cost.total else "Transfers do not pay on these days."
+    found = f"At their best rate, {best.scenario.transfer_rate:g}, it {_compared(best, off, 'without them')}"
     limit = f" From {unused[0].scenario.transfer_rate:g} on, none is made: the lost sale is cheaper." if unused else ""
-    return f"{saving} without them.{limit}"
+    return f"{verdict} {found}{limit}"
 
 
 _REORDER = Scenario(strategy=Strategy.REORDER, days=90, safety_stock=0)

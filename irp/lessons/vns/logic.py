@@ -1,5 +1,6 @@
 """Lesson 7: a real VNS, told one move at a time."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -21,6 +22,7 @@ class Frame:
     before: Plan
     plan: Plan
     cost: float
+    overload: float  # units beyond the van's capacity, over all periods
     kept: float  # the cost of the plan to which the search would go back
     text: str
 
@@ -35,14 +37,16 @@ def story(seed: int, neighbourhoods: tuple[Neighbourhood, ...]) -> tuple[Frame, 
     plan = ranking_plan(instance)
     cost = evaluate(instance, plan).cost.total
     frames = [
-        Frame(None, 0, plan, plan, cost, cost, "The ranking's plan for the dairy. First, descend as far as possible.")
+        Frame(
+            None, 0, plan, plan, cost, 0, cost, "The ranking's plan for the dairy. First, descend as far as possible."
+        )
     ]
     for step in vns_steps(instance, plan, rounds=ROUNDS, seed=seed, neighbourhoods=neighbourhoods):
         frames.append(_frame(instance, step, frames[-1]))
     return tuple(frames)
 
 
-def shakes(frames: tuple[Frame, ...]) -> list[int]:
+def shakes(frames: Sequence[Frame]) -> list[int]:
     return [step for step, frame in enumerate(frames) if frame.phase is Phase.SHAKE]
 
 
@@ -58,7 +62,8 @@ def opening_seed(most: int) -> int:
 
 def question(frames: tuple[Frame, ...]) -> Question:
     stuck, end = [frame for frame in frames if frame.round == 0][-1].cost, frames[-1].kept
-    here = f"and shaking brought it down to {brief(end)}" if end < stuck else "and these few shakes found no way on"
+    paid = end < stuck - HALF_CENT
+    here = f"and shaking brought it down to {brief(end)}" if paid else "and no shake led any lower"
     return Question(
         "A shake often makes the plan worse. Why do it?",
         "Because descent ends at a local optimum: a plan that no single move improves, though better ones exist. "
@@ -70,18 +75,22 @@ def question(frames: tuple[Frame, ...]) -> Question:
 def _frame(instance: Instance, step: Step, last: Frame) -> Frame:
     played = evaluate(instance, step.after)
     cost, number = played.cost.total, last.round + (step.phase is Phase.SHAKE)
-    if step.phase is Phase.ACCEPT:
-        text = (
-            f"The descent has ended {brief(last.kept - cost)} below the plan we had. Keep it, and shake gently again."
-        )
-    elif step.phase is Phase.WIDEN:
-        text = "The descent has ended, with nothing better than the plan we had. Go back to that one, and shake harder."
+    overload = sum(max(load - instance.capacity, 0) for loads in played.loads for load in loads)
+    if step.phase in (Phase.ACCEPT, Phase.WIDEN):
+        text = _outcome(last, accepted=step.phase is Phase.ACCEPT)
     else:
-        text = f"{_move(step)} {_effect(step, cost - last.cost)}"
-        if not played.feasible:
-            text += " For now, the van is overloaded."
+        text = f"{_move(step)} {_effect(step, cost - last.cost)}{_load(last.overload, overload)}."
     kept = cost if step.phase is Phase.ACCEPT or number == 0 else last.kept
-    return Frame(step.phase, number, step.before, step.after, cost, kept, text)
+    return Frame(step.phase, number, step.before, step.after, cost, overload, kept, text)
+
+
+def _outcome(end: Frame, accepted: bool) -> str:
+    ended, had = f"The descent has ended at {brief(end.cost)}", f"the {brief(end.kept)} that we had"
+    if accepted:
+        return f"{ended}, below {had}. Keep it, and shake gently again."
+    if end.overload:
+        return f"{ended}, but with an overload, which no saving makes up for. Go back to {had}, and shake harder."
+    return f"{ended}, no better than {had}. Go back to that plan, and shake harder."
 
 
 def _move(step: Step) -> str:
@@ -94,5 +103,12 @@ def _move(step: Step) -> str:
 
 def _effect(step: Step, change: float) -> str:
     if abs(change) < HALF_CENT:
-        return "It lands on the very same plan." if step.before == step.after else "The cost stays the same."
-    return f"That costs {brief(change)} more." if change > 0 else f"That saves {brief(-change)}."
+        return "It lands on the very same plan" if step.before == step.after else "The cost stays the same"
+    return f"That costs {brief(change)} more" if change > 0 else f"That saves {brief(-change)}"
+
+
+def _load(before: float, after: float) -> str:
+    """Why a descent may pay more: the search counts an overload as far worse than any detour."""
+    if after < before:
+        return f", and cuts the van's overload from {brief(before)} to {brief(after)}, which comes first"
+    return f", with the van overloaded by {brief(after)}" if after else ""

@@ -78,7 +78,7 @@ def _steer(frames: tuple[Frame, ...]) -> int:
         help=about,
         width="stretch",
     )
-    with st.container(height=120, border=False):  # a fixed height keeps the controls below from jumping
+    with st.container(height=165, border=False):  # a fixed height keeps the controls below from jumping
         tell(frames[step].text, True if frames[step].phase is Phase.ACCEPT else None)
     return step
 
@@ -90,11 +90,11 @@ def _pictures(frames: tuple[Frame, ...], step: int) -> None:
         for phase, colour in PHASE_COLOURS.items()
     )
     stage = f"Round {frame.round}" if frame.round else "First descent"
-    st.markdown(f"**{stage}** · cost {brief(frame.cost)} &emsp; :small[:gray[Phase:]] {lights}")
+    fault = f":red-badge[overloaded by {brief(frame.overload)}]" if frame.overload else ""
+    st.markdown(f"**{stage}** · cost {brief(frame.cost)} {fault} &emsp; :small[:gray[Phase:]] {lights}")
     routes = lesson_map(lesson.network(), frame.plan, aspect=3, before=frame.before, letters=0)
     live_chart(routes, key="vns_map", alt="The plan, with removed and added legs", height=share_of_screen(0.54, 200))
-    path = search_path([each.cost for each in frames], [each.kept for each in frames], lesson.shakes(frames), step)
-    live_chart(path, key="vns_path", alt="The cost after each move", height=share_of_screen(0.36))
+    live_chart(search_path(frames, step), key="vns_path", alt="The cost after each move", height=share_of_screen(0.36))
     st.caption(
         "Here only a cheaper plan is accepted. On the Solve page, VNS now and then accepts a slightly dearer one."
     )
