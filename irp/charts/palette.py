@@ -25,6 +25,7 @@ MAKER_COLOURS = {"seeding": MUTED, "crossover": BAD, "mutation": "#2b9fd8", "vns
 EARLIER_COLOURS = ("#6f7686", "#cc79a7", "#e69f00", "#56b4e9", "#999933")
 COST_COLOURS = {"transport": ACCENT, "supplier_holding": MUTED, "customer_holding": "#e0a339"}
 
+VEHICLE_COLOURS = ("#3274d9", "#e69f00", "#009e73", "#c2368a", "#56b4e9", "#c9500a", INK)
 VEHICLE_DASHES = ("solid", "7px,3px", "2px,3px", "9px,3px,2px,3px", "14px,4px")
 
 
@@ -33,8 +34,13 @@ def period_colour(period: int) -> str:
     return SERIES[period % len(SERIES)]
 
 
+def trip_colour(vehicles: int, period: int, vehicle: int) -> str:
+    """A fleet's routes cross each other, so there colour tells the vehicles apart, and not the periods."""
+    return VEHICLE_COLOURS[vehicle % len(VEHICLE_COLOURS)] if vehicles > 1 else period_colour(period)
+
+
 def vehicle_dash(vehicle: int) -> str:
-    """Colour is taken by the period, so a vehicle is known by its line."""
+    """Where colour is taken by the period, a vehicle is known by its line."""
     return VEHICLE_DASHES[vehicle % len(VEHICLE_DASHES)]
 
 

@@ -33,8 +33,7 @@ def day_schedule(simulation: Simulation, colour: str, first: int = 0) -> dict[st
         fills = tank_levels(instance, simulation.stock[first + morning] + day.delivered) - stock[morning]
         tours = [tour_of(route)[1:-1] for route in day.routes]
         return {
-            "colour": colour,
-            "trips": [{"stops": tour, "fills": fills[tour]} for tour in tours],
+            "trips": [{"stops": tour, "fills": fills[tour], "colour": colour} for tour in tours],
             "short": np.flatnonzero(day.lost),
             "transfers": [transfer[:2] for transfer in day.transfers],
             "words": _words(instance, day),

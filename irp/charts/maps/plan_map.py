@@ -9,7 +9,7 @@ import numpy as np
 from irp.charts.figure import Figure, amount, label, quantity
 from irp.charts.maps.grid import MapGrid
 from irp.charts.maps.routes import period_groups, period_title, route_map
-from irp.charts.palette import PANEL, period_colour
+from irp.charts.palette import PANEL, period_colour, trip_colour
 from irp.model import Evaluation, Instance, Plan, Route
 from irp.model.plan import tour_of
 
@@ -28,7 +28,7 @@ def plan_map(
 ) -> Figure:
     """One period, or side by side with as many others as fit. Its `schedule` is for assets/js/plan_map.js."""
     periods = next(group for group in period_groups(instance) if period in group) if side_by_side else [period]
-    chart = route_map(instance, plan, periods, selected=selected, aspect=aspect, under_tanks=True)
+    chart = route_map(instance, plan, periods, selected=selected, aspect=aspect, large=True)
     grid, layout = MapGrid(instance, len(periods), aspect), chart["layout"]
     for trace in chart["data"]:
         if "customdata" in trace:
@@ -76,10 +76,11 @@ def _schedule(grid: MapGrid, plan: Plan, evaluation: Evaluation) -> dict[str, An
     instance = grid.instance
     levels = partial(tank_levels, instance)
 
-    def trip(period: int, route: Route) -> dict[str, Any]:
+    def trip(period: int, vehicle: int, route: Route) -> dict[str, Any]:
         tour = tour_of(route)
         roads = {"bends": [grid.bends(leg) for leg in pairwise(tour)]} if instance.road_shapes else {}
-        return {"stops": tour[1:-1], "fills": fills[period, tour[1:-1]], **roads}
+        colour = trip_colour(instance.vehicles, period, vehicle)
+        return {"stops": tour[1:-1], "fills": fills[period, tour[1:-1]], "colour": colour, **roads}
 
     fills = levels(evaluation.stock[:-1] + evaluation.delivered) - levels(evaluation.stock[:-1])
     return {
@@ -92,7 +93,7 @@ def _schedule(grid: MapGrid, plan: Plan, evaluation: Evaluation) -> dict[str, An
                 "title": (title := " · ".join(period_title(instance, plan, period))),
                 "label": label(title),
                 "colour": period_colour(period),
-                "trips": [trip(period, route) for route in routes],
+                "trips": [trip(period, vehicle, route) for vehicle, route in enumerate(routes)],
             }
             for period, routes in enumerate(plan.periods)
         ],

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from irp.charts.figure import Figure, Trace, figure, in_period, label, quantity
 from irp.charts.maps.grid import MapGrid
-from irp.charts.palette import ACCENT, FADED, INK, PANEL, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
+from irp.charts.palette import ACCENT, FADED, INK, PANEL, PAPER, VEHICLE_COLOURS, VEHICLE_DASHES, period_colour
 from irp.model import Instance, Plan, Route
 from irp.model.plan import tour_of
 from irp.model.wording import counted
@@ -17,9 +17,15 @@ from irp.model.wording import counted
 MAX_PANELS = 12
 MAX_POINTS = 2400  # in all the panels: more would be slow to redraw
 MAX_ARROWS = 60  # in one period
-MAX_NAMED = 15  # customers whose names fit on an enlarged map
+MAX_NAMED = 15  # customers whose names fit on any map
+MAX_SPREAD = 100  # customers whose names the dashboard's large maps show, where there is room
 RING = 10  # pixels that the ring round a selected place adds to its size
 NAMES = "names"  # starts the `uid` of a trace whose labels the dashboard moves apart
+
+
+class Look(NamedTuple):
+    colour: str
+    dash: str
 
 
 def network_map(instance: Instance, *, selected: int | None = None, names: bool | None = None) -> Figure:
@@ -54,7 +60,7 @@ def bare_map(instance: Instance, about: Sequence[str]) -> Figure:
     room = 2.4 * grid.dot
     hover = [f"<b>{label(name)}</b><br>{words}" for name, words in zip(instance.names[1:], about, strict=True)]
     unseen = _at(grid, 0, nodes, mode="lines", line={"width": 0}, hovertext=hover, hoverinfo="text", customdata=nodes)
-    traces = [unseen, _suppliers(grid), *([_names(grid, room, None)] if instance.size <= MAX_NAMED else [])]
+    traces = [unseen, _suppliers(grid), _names(grid, room, None)]
     layout: dict[str, Any] = grid.layout() | {
         "margin": dict.fromkeys("lrtb", 0),
         "plot_bgcolor": PANEL,
@@ -72,27 +78,28 @@ def route_map(
     *,
     selected: int | None = None,
     aspect: float = 1.15,
-    under_tanks: bool = False,
+    large: bool = False,
 ) -> Figure:
     """The routes of these periods (from 0; by default all), in a grid that suits a chart of this width ÷ height.
 
-    A customer's `customdata` is [period, customer]. `under_tanks` leaves room for a tank in place of each dot.
+    A customer's `customdata` is [period, customer]. The `large` map leaves room for a tank in place of each dot,
+    and gives each vehicle of a fleet its own colour.
     """
     periods = range(instance.periods) if periods is None else periods
     grid = MapGrid(instance, len(periods), aspect)
     traces = [
         trace
         for panel, period in enumerate(periods)
-        for trace in _period_traces(grid, panel, period, plan.periods[period])
+        for trace in _period_traces(grid, panel, period, plan.periods[period], _looks(instance, period, large))
     ]
-    room = 2.4 * grid.dot if under_tanks else grid.dot
-    if under_tanks:
+    room = 2.4 * grid.dot if large else grid.dot
+    if large:
         for number, trace in enumerate(traces):
             trace["uid"] = f"plan{number}"  # by which the page hides it during Play
             if "customdata" in trace:  # it still answers the pointer, and unseen dots would be slow to draw
                 trace |= {"mode": "lines", "line": {"width": 0}, "marker": {}}
     traces += [_suppliers(grid), _ring(grid, selected, room)]
-    if len(periods) == 1 and instance.size <= MAX_NAMED:
+    if len(periods) == 1 and (large or instance.size <= MAX_NAMED):
         traces.append(_names(grid, room, selected))
     titles = {period: period_title(instance, plan, period) for period in periods}
     marked = [(f"<b>{label(name)}</b> · {stops}", period_colour(period)) for period, (name, stops) in titles.items()]
@@ -106,8 +113,15 @@ def period_groups(instance: Instance) -> list[range]:
     return [range(first, min(first + size, instance.periods)) for first in range(0, instance.periods, size)]
 
 
-def _period_traces(grid: MapGrid, panel: int, period: int, routes: Sequence[Route]) -> list[Trace]:
-    instance, colour = grid.instance, period_colour(period)
+def _looks(instance: Instance, period: int, large: bool) -> list[Look]:
+    """One for each vehicle. In a great fleet they repeat, since each is a trace to draw."""
+    if large and instance.vehicles > 1:
+        return [Look(colour, dash) for dash in VEHICLE_DASHES[:2] for colour in VEHICLE_COLOURS][: instance.vehicles]
+    return [Look(period_colour(period), dash) for dash in VEHICLE_DASHES[: instance.vehicles]]
+
+
+def _period_traces(grid: MapGrid, panel: int, period: int, routes: Sequence[Route], looks: list[Look]) -> list[Trace]:
+    instance = grid.instance
     stops = [(vehicle, place, stop) for vehicle, route in enumerate(routes) for place, stop in enumerate(route, 1)]
     visited = [stop.customer for _, _, stop in stops]
     idle = sorted(set(range(1, instance.size + 1)) - set(visited))
@@ -119,15 +133,15 @@ def _period_traces(grid: MapGrid, panel: int, period: int, routes: Sequence[Rout
         for vehicle, place, stop in stops
     ]
     passed_over = [f"<b>{label(instance.names[i])}</b><br>No visit {when}" for i in idle]
-    tours = list(map(tour_of, routes))
+    tours, colours = list(map(tour_of, routes)), [looks[vehicle % len(looks)].colour for vehicle in range(len(routes))]
     return [
         _points(grid, panel, idle, {"color": FADED, "size": 0.75 * grid.dot}, passed_over)
         | {"customdata": [[period, i] for i in idle]},
-        *(_lines(grid, panel, tours, colour, first) for first in range(min(instance.vehicles, len(VEHICLE_DASHES)))),
-        _arrows(grid, panel, tours, colour),
-        _points(grid, panel, visited, {"color": colour, "size": grid.dot}, delivered)
+        *(_lines(grid, panel, tours[first :: len(looks)], look) for first, look in enumerate(looks)),
+        _arrows(grid, panel, tours, colours),
+        _points(grid, panel, visited, {"color": period_colour(period), "size": grid.dot}, delivered)
         | {"customdata": [[period, i] for i in visited]},
-        *([_vehicle_numbers(grid, panel, tours, colour)] if instance.vehicles > 1 else []),
+        *([_vehicle_numbers(grid, panel, tours, colours)] if instance.vehicles > 1 else []),
     ]
 
 
@@ -156,23 +170,23 @@ def _points(grid: MapGrid, panel: int, nodes: Sequence[int], marker: dict[str, A
     return _at(grid, panel, nodes, mode="markers", marker=marker | edge, hovertext=hover, hoverinfo="text")
 
 
-def _lines(grid: MapGrid, panel: int, tours: list[list[int]], colour: str, first: int) -> Trace:
-    """The tours of all the vehicles that share a dash."""
-    ways = [grid.way(panel, tour).points for tour in tours[first :: len(VEHICLE_DASHES)]]
+def _lines(grid: MapGrid, panel: int, tours: list[list[int]], look: Look) -> Trace:
+    ways = [grid.way(panel, tour).points for tour in tours]
     return {
         "type": "scatter",
         "mode": "lines",
         "x": [value for way in ways for value in (*way[:, 0].tolist(), None)],
         "y": [value for way in ways for value in (*way[:, 1].tolist(), None)],
-        "line": {"color": colour, "width": max(1, grid.dot / 4.5), "dash": vehicle_dash(first)},
+        "line": {"color": look.colour, "width": max(1, grid.dot / 4.5), "dash": look.dash},
         "hoverinfo": "skip",
     }
 
 
-def _arrows(grid: MapGrid, panel: int, tours: list[list[int]], colour: str) -> Trace:
+def _arrows(grid: MapGrid, panel: int, tours: list[list[int]], colours: list[str]) -> Trace:
     """An arrowhead on each leg that has room for one."""
     # Of a trip there and back, the two arrows would hide each other in the very middle.
     points, headings = grid.along(panel, [leg for tour in tours for leg in pairwise(tour)], 0.58)
+    of_legs = [colour for tour, colour in zip(tours, colours, strict=True) for _ in pairwise(tour)]
     length = np.hypot(*headings.T)
     legs = np.argsort(-length)[:MAX_ARROWS]
     legs = legs[(length[legs] > 0.07 * math.sqrt(grid.columns) * grid.width) | (np.arange(len(legs)) < 2)]
@@ -185,16 +199,20 @@ def _arrows(grid: MapGrid, panel: int, tours: list[list[int]], colour: str) -> T
             "symbol": "arrow",
             "angle": np.degrees(np.arctan2(*headings.T))[legs].round().tolist(),
             "size": max(7, grid.dot),
-            "color": colour,
+            "color": [of_legs[leg] for leg in legs],
         },
         "hoverinfo": "skip",
     }
 
 
-def _vehicle_numbers(grid: MapGrid, panel: int, tours: list[list[int]], colour: str) -> Trace:
-    """Each vehicle's number, on its longest leg, behind the arrow."""
-    on_legs = (grid.along(panel, list(pairwise(tour)), 0.35) for tour in tours)
-    spots = [points[np.hypot(*headings.T).argmax()].tolist() for points, headings in on_legs]
+def _vehicle_numbers(grid: MapGrid, panel: int, tours: list[list[int]], colours: list[str]) -> Trace:
+    """Each vehicle's number, behind an arrow, where it is furthest from the places and from the other numbers."""
+    taken, spots = np.column_stack(grid.places(panel)), []
+    for tour in tours:
+        points, _ = grid.along(panel, list(pairwise(tour)), 0.35)
+        room = np.hypot(*((points[:, None] - taken) * [1, grid.stretch]).T).min(axis=0)
+        spots.append(points[room.argmax()].tolist())
+        taken = np.vstack([taken, spots[-1]])
     return {
         "type": "scatter",
         "mode": "markers+text",
@@ -202,7 +220,7 @@ def _vehicle_numbers(grid: MapGrid, panel: int, tours: list[list[int]], colour: 
         "y": [y for _, y in spots],
         "text": [str(vehicle) for vehicle in range(1, len(tours) + 1)],
         "textfont": {"size": 10, "color": INK},
-        "marker": {"size": 15, "color": PAPER, "line": {"color": colour, "width": 1.5}},
+        "marker": {"size": 15, "color": PAPER, "line": {"color": colours, "width": 2}},
         "hoverinfo": "skip",
     }
 
@@ -225,7 +243,9 @@ def _ring(grid: MapGrid, selected: int | None, around: float) -> Trace:
 
 
 def _names(grid: MapGrid, above: float, selected: int | None) -> Trace:
-    names = [label(name, 18) for name in grid.instance.names]
+    """The supplier's comes first, and has first choice of a place."""
+    supplier, *customers = (label(name, 18) for name in grid.instance.names)
+    names = [f"<b>{supplier}</b>", *(customers if len(customers) <= MAX_SPREAD else [])]
     sizes = [above + RING * (node == selected) for node in range(len(names))]
     look: Trace = {"textposition": "top center", "textfont": {"size": 11}, "marker": {"size": sizes, "opacity": 0}}
     look["uid"] = NAMES

@@ -55,7 +55,7 @@ def period_map(instance: Instance, plan: Plan, period: int, selected: int) -> Fi
 def recoloured(chart: Figure, colour: str) -> Figure:
     """A map with all its routes in one colour."""
     for look in (trace.get(part, {}) for trace in chart["data"] for part in ("line", "marker")):
-        if look.get("color") in SERIES:
+        if isinstance(look.get("color"), list) or look.get("color") in SERIES:
             look["color"] = colour
     return chart
 

@@ -47,8 +47,8 @@ export function paintDay(pen, view, schedule, period, share) {
   const vans = share > 0 ? paintTrips(pen, view, day, driven) : []
   if (surprise > 0) for (const node of day.short) paintFlash(pen, view, node, surprise)
   const tanks = tanksAt(view, schedule, { period, driven, used: (share - DRIVEN) / (USED - DRIVEN) })
-  paintTanks(pen, view, schedule, share > 0 ? tanks : tanks.map(tank => ({ ...tank, visited: false })), day.colour)
-  if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, day.colour, schedule.fleet ? index + 1 : null))
+  paintTanks(pen, view, schedule, share > 0 ? tanks : tanks.map(tank => ({ ...tank, colour: null })))
+  if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, schedule.fleet ? index + 1 : null))
   if (surprise > 0) paintSurprises(pen, view, day, surprise)
 }
 

@@ -74,8 +74,8 @@ class Dispatcher {
       return
     }
     for (const node of this.chosen) paintDisc(pen, view.at(node), view.size, colour, 0.3)
-    const tanks = schedule.stock.at(-1).map((level, node) => ({ old: level, level: this.chosen.has(node) ? this.morning.targets[node] : level, visited: this.chosen.has(node) }))
-    paintTanks(pen, view, schedule, tanks, colour)
+    const tanks = schedule.stock.at(-1).map((level, node) => this.chosen.has(node) ? { old: level, level: this.morning.targets[node], colour } : { old: level, level })
+    paintTanks(pen, view, schedule, tanks)
     for (const node of due) if (!this.chosen.has(node)) paintBadge(pen, view, node, DUE, "↓")
     if (yesterday) paintSurprises(pen, view, yesterday, 1)
   }

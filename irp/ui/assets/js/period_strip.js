@@ -42,7 +42,7 @@ export function paintStrip(strip, schedule) {
     tile.style.setProperty("--colour", colour)
     pen.fillStyle = "#8a91a399"
     if (x.length < 60) x.forEach((_, node) => square(pen, node, 1.6))
-    for (const trip of trips) paintLine(pen, wayOf({ at, point }, trip).points, colour, (x.length < 60 ? 1.5 : 1) * bold)
+    for (const trip of trips) paintLine(pen, wayOf({ at, point }, trip).points, trip.colour, (x.length < 60 ? 1.5 : 1) * bold)
     pen.fillStyle = ink
     square(pen, 0, 4)
   })

@@ -1,8 +1,11 @@
 // Plotly writes every place's name above it. Where names collide, this finds each a free side, or leaves it to the hover.
 
 const NAMED = '[class*="tracenames"]'  // Plotly makes this class of a trace's uid
+const FEW = 16  // names, which are shown however small the map
+const FULLEST = 0.15  // the share of a map that more names may cover. Zooming in makes room
 
 const meets = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+const area = ({ width, height }) => width * height
 const inside = (a, b) => a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom
 
 function spotsAround(point, width, height) {
@@ -22,10 +25,13 @@ export function spreadNames(div) {
   const box = element => element.getBoundingClientRect()
   const frame = box(div), points = [...div.querySelectorAll(`${NAMED} .point`)].map(box)
   const taken = [...points, ...[...div.querySelectorAll(".annotation-text")].map(box)]
+  const boxes = names.map(box), inSight = boxes.filter((_, place) => points[place] && meets(points[place], frame))
+  const covered = inSight.reduce((sum, name) => sum + area(name), 0) / area(frame)
+  const crowded = div.layout.meta?.panels?.columns === 1 && inSight.length > FEW && covered > FULLEST
   const panels = div.layout.meta?.panels?.columns > 1 ? [...div.querySelectorAll(".shapelayer path")].map(box) : []
-  names.map(box).forEach(({ left, top, width, height }, place) => {
+  boxes.forEach(({ left, top, width, height }, place) => {
     const blank = 0.15 * height  // above and below the letters
-    const spots = points[place] ? spotsAround(points[place], width, height - 2 * blank) : []
+    const spots = points[place] && !(crowded && place) ? spotsAround(points[place], width, height - 2 * blank) : []
     const free = spots.filter(spot => inside(spot, frame) && !taken.some(other => other !== points[place] && meets(spot, other)))
     const elsewhere = spot => panels.some(panel => meets(spot, panel) && !meets(points[place], panel))
     const spot = free.find(spot => !elsewhere(spot)) ?? free[0]

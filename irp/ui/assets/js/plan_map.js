@@ -90,17 +90,17 @@ class PlanMap {
   }
 
   paintStill(pen, view, period, change) {
-    const { schedule, before } = this, { colour } = schedule.periods[period], tanks = tanksAt(view, schedule, { period })
+    const { schedule, before } = this, tanks = tanksAt(view, schedule, { period })
     if (change < 1) {
       const kept = new Set(legsIn(view, schedule.periods[period]).map(pairOf)), width = Math.max(1, view.size / 9)
       for (const leg of legsIn(view, before.periods[period]).filter(leg => !kept.has(pairOf(leg)))) {
-        paintLine(pen, [...leg.points, view.at(leg.to)], colour, width, 0.4 * (1 - change))
+        paintLine(pen, [...leg.points, view.at(leg.to)], leg.colour, width, 0.4 * (1 - change))
       }
       tanksAt(view, before, { period }).forEach((from, node) => {
         for (const part of ["old", "level"]) tanks[node][part] = between(from[part], tanks[node][part], change)
       })
     }
-    paintTanks(pen, view, schedule, tanks, colour)
+    paintTanks(pen, view, schedule, tanks)
   }
 
   paintPlay(pen, view, period) {
@@ -108,9 +108,9 @@ class PlanMap {
     const time = period === moment.period ? moment.time : period < moment.period ? Infinity : 0
     const driven = Math.min(time / drive, 1), used = (time - drive) / USING
     const vans = paintTrips(pen, view, plan, driven)
-    paintTanks(pen, view, schedule, tanksAt(view, schedule, { period, driven, used }), plan.colour)
+    paintTanks(pen, view, schedule, tanksAt(view, schedule, { period, driven, used }))
     if (period !== moment.period) return
-    if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, plan.colour, schedule.fleet ? index + 1 : null))
+    if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, schedule.fleet ? index + 1 : null))
     const delivering = vans.length > 1 ? "the vans deliver" : vans.length ? "the van delivers" : "no trip"
     this.caption(`${plan.name}: ${driven < 1 ? delivering : "customers use their stock"}`)
   }

@@ -23,8 +23,8 @@ export function viewOf(div, schedule, { dx, dy }) {
 }
 
 // Each leg of a trip: its two nodes, and its points on the screen up to the next leg's, along the road if that is known.
-export const legsOf = (view, { stops, bends }) => [0, ...stops].map((from, leg) =>
-  ({ from, to: stops[leg] ?? 0, points: [view.at(from), ...(bends?.[leg] ?? []).map(view.point)] }))
+export const legsOf = (view, { stops, bends, colour }) => [0, ...stops].map((from, leg) =>
+  ({ from, to: stops[leg] ?? 0, colour, points: [view.at(from), ...(bends?.[leg] ?? []).map(view.point)] }))
 
 // A trip's points on the screen, the share of its length at which each lies, and the shares of its stops.
 export function wayOf(view, trip) {
@@ -35,14 +35,14 @@ export function wayOf(view, trip) {
   return { points, shares, arrivals: legs.map(leg => shares[passed += leg.points.length]) }
 }
 
-// Each tank at a moment of a period: what was there before, what is there now, and whether the van comes.
+// Each tank at a moment of a period: what was there before, what is there now, and the colour of the van, if one comes.
 export function tanksAt(view, schedule, { period, driven = 1, used = 0 }) {
   const tanks = schedule.stock[period].map(level => ({ old: level, level }))
   for (const trip of schedule.periods[period].trips) {
-    const { stops, fills } = trip, { arrivals } = wayOf(view, trip)
+    const { stops, fills, colour } = trip, { arrivals } = wayOf(view, trip)
     stops.forEach((node, stop) => {
       const filled = driven >= 1 ? 1 : (driven - arrivals[stop]) / FILLING
-      Object.assign(tanks[node], { level: tanks[node].old + between(0, fills[stop], filled), visited: true })
+      Object.assign(tanks[node], { level: tanks[node].old + between(0, fills[stop], filled), colour })
     })
   }
   tanks.forEach((tank, node) => { tank.level = between(tank.level, schedule.stock[period + 1][node], used) })
@@ -50,43 +50,51 @@ export function tanksAt(view, schedule, { period, driven = 1, used = 0 }) {
 }
 
 // The rectangles of one tank, as [colour, from, to] in per cent, from the back to the front.
-function layers(view, { old, level, visited }, colour, minimum) {
+function layers(view, { old, level, colour }, minimum) {
   return [
     [view.paper, 0, 100],
-    ...(visited ? [[colour, 0, level]] : []),
-    [visited ? MUTED : `${MUTED}99`, 0, Math.min(old, level)],
+    ...(colour ? [[colour, 0, level]] : []),
+    [colour ? MUTED : `${MUTED}99`, 0, Math.min(old, level)],
     ...(minimum ? [[MINIMUM, minimum - 3, minimum + 3]] : []),
   ]
 }
 
-export function paintTanks(pen, view, schedule, tanks, colour) {
+const supplierSize = view => Math.max(9, 0.65 * view.size)
+
+// The supplier comes last, so that no route and no tank hides it.
+export function paintTanks(pen, view, schedule, tanks) {
   const height = view.size, width = 0.62 * height
   pen.lineWidth = Math.max(0.6, height / 16)
   for (let node = 1; node < tanks.length; node++) {
     const [x, y] = view.at(node), left = x - width / 2, bottom = y + height / 2
-    for (const [fill, from, to] of layers(view, tanks[node], colour, schedule.minimum[node])) {
+    for (const [fill, from, to] of layers(view, tanks[node], schedule.minimum[node])) {
       pen.fillStyle = fill
       pen.fillRect(left, bottom - height * to / 100, width, height * (to - from) / 100)
     }
-    pen.strokeStyle = tanks[node].visited ? colour : MUTED
+    pen.strokeStyle = tanks[node].colour ?? MUTED
     pen.beginPath()
     pen.roundRect(left, bottom - height, width, height, width / 8)
     pen.stroke()
+  }
+  for (const [fill, side] of [[view.paper, supplierSize(view) + 4], [view.ink, supplierSize(view)]]) {
+    pen.fillStyle = fill
+    pen.fillRect(...view.at(0).map(middle => middle - side / 2), side, side)
   }
 }
 
 // The same tanks as Plotly's shapes, for a picture of the chart.
 export function tankShapes(view, schedule, { period, dx, dy }) {
-  const height = view.size, width = 0.62 * height, { colour } = schedule.periods[period]
-  return tanksAt(view, schedule, { period }).flatMap((tank, node) => {
+  const height = view.size, width = 0.62 * height, half = supplierSize(view) / 2
+  return tanksAt(view, schedule, { period }).map((tank, node) => {
     const place = { xanchor: schedule.x[node] + dx, yanchor: schedule.y[node] + dy, x0: -width / 2, x1: width / 2 }
     const box = (from, to, look) => ({
       type: "rect", xsizemode: "pixel", ysizemode: "pixel", ...place,
       y0: height * (from / 100 - 0.5), y1: height * (to / 100 - 0.5), line: { width: 0 }, ...look,
     })
-    const inside = layers(view, tank, colour, schedule.minimum[node]).map(([fill, ...part]) => box(...part, { fillcolor: fill }))
-    return node ? [...inside, box(0, 100, { line: { width: height / 16, color: tank.visited ? colour : MUTED } })] : []
-  })
+    if (!node) return box(0, 0, { x0: -half, x1: half, y0: -half, y1: half, fillcolor: view.ink, line: { color: view.paper } })
+    const inside = layers(view, tank, schedule.minimum[node]).map(([fill, ...part]) => box(...part, { fillcolor: fill }))
+    return [...inside, box(0, 100, { line: { width: height / 16, color: tank.colour ?? MUTED } })]
+  }).reverse().flat()
 }
 
 export function paintLine(pen, points, colour, width, opacity = 1) {
@@ -98,21 +106,21 @@ export function paintLine(pen, points, colour, width, opacity = 1) {
 }
 
 // The trips of a period, faint where they are still to be driven. Returns where the vans are.
-export function paintTrips(pen, view, { trips, colour }, driven) {
+export function paintTrips(pen, view, { trips }, driven) {
   const width = Math.max(1.2, view.size / 8) * Math.sqrt(view.scale)
   return trips.map(trip => {
-    const { points, shares } = wayOf(view, trip)
+    const { points, shares } = wayOf(view, trip), { colour } = trip
     const next = driven >= 1 ? points.length - 1 : shares.findIndex(share => share > driven)
     const [from, to] = points.slice(next - 1), share = (driven - shares[next - 1]) / (shares[next] - shares[next - 1] || 1)
     const here = from.map((value, axis) => between(value, to[axis], share))
     paintLine(pen, points, colour, width, 0.22)
     paintLine(pen, [...points.slice(0, next), here], colour, width)
-    return { here, heading: Math.atan2(to[1] - from[1], to[0] - from[0]) }
+    return { here, colour, heading: Math.atan2(to[1] - from[1], to[0] - from[0]) }
   })
 }
 
 // Seen from above, with its number if it is one of a fleet.
-export function paintVan(pen, view, { here, heading }, colour, number) {
+export function paintVan(pen, view, { here, heading, colour }, number) {
   const unit = Math.max(view.size, 20) / 20
   pen.save()
   pen.translate(...here)
