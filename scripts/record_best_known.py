@@ -10,12 +10,11 @@ import csv
 import json
 from dataclasses import dataclass
 
-from irp.catalogue import SAMPLE_FOLDER, sample, samples
-from irp.catalogue.references import SAMPLE_REFERENCES, read_references
+from irp.catalogue import sample, samples
+from irp.catalogue.references import BEST_PLANS, SAMPLE_REFERENCES, read_references
 from irp.model import Algorithm, History, Instance, Parameters, Plan, Policy, Result, Status, evaluate
 from irp.solving import conclude, snapshots, solve
 
-BEST_PLANS = SAMPLE_FOLDER / "best_plans.jsonl"
 LARGEST_TO_PROVE = 600  # customers * periods * vehicles; beyond this the exact method is not tried
 
 

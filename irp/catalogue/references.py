@@ -1,6 +1,7 @@
-"""The best costs known, found by an instance's content. They are for showing gaps: no search ever reads them."""
+"""The best costs known, found by an instance's content. They are for showing: no search ever reads them."""
 
 import csv
+import json
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,10 +9,11 @@ from functools import cache
 from pathlib import Path
 
 from irp.catalogue.samples import SAMPLE_FOLDER
-from irp.model import Instance
+from irp.model import Instance, Plan
 from irp.model.units import HALF_CENT, negligible
 
 SAMPLE_REFERENCES = SAMPLE_FOLDER / "best_known.csv"
+BEST_PLANS = SAMPLE_FOLDER / "best_plans.jsonl"
 PUBLISHED_REFERENCES = Path(__file__).with_name("published.csv")
 
 ZHAO = "Zhao et al. (2025), HGS-IRP"
@@ -41,6 +43,13 @@ class Reference:
 def best_known(instance: Instance) -> Reference | None:
     """None for an instance that is neither a sample nor a public benchmark, or that differs from one in any rule."""
     return known_references().get(instance.fingerprint)
+
+
+@cache
+def best_plans() -> dict[str, Plan]:
+    """The plans behind the samples' best known costs, by fingerprint."""
+    rows = map(json.loads, BEST_PLANS.read_text(encoding="utf-8").splitlines())
+    return {row["fingerprint"]: Plan.of(row["plan"]) for row in rows}
 
 
 def read_references(path: Path) -> list[tuple[str, Reference]]:

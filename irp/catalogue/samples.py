@@ -10,6 +10,28 @@ from irp.model import InputError, Instance
 LANDING_SAMPLE = "market-towns"
 SIMULATION_SAMPLE = "heating-oil"
 
+# What each sample teaches, in the order of the gallery.
+TEACHES = {
+    "market-towns": "Good timing saves a whole trip",
+    "village-bakery": "An early visit can pay",
+    "gas-bottles": "A fleet divides the map",
+    "helsinki-cafes": "One-way streets shape a route",
+    "road-salt": "Cheap stock: come seldom",
+    "flower-shops": "Dear stock in the shops: come often",
+    "full-warehouse": "Dear stock at the supplier: ship it out",
+    "ring-road": "The map decides the order",
+    "four-valleys": "Neighbours are served together",
+    "two-vans": "A part load can beat a full one",
+    "small-van": "A tight van spreads the visits",
+    "ice-cream-summer": "Stock up before the peak",
+    "pharmacies": "Uneven demand, and a safety stock",
+    "olive-oil": "Real places, priced by the kilometre",
+    "heating-oil": "Large tanks leave much to plan",
+    "milk-round": "Full tanks must fit the vehicles",
+    "vending-machines": "Too large to prove, so search",
+    "metropolis": "A large network takes time",
+}
+
 # A wheel carries the folder inside the package; a checkout has it beside the package.
 _PACKAGED = Path(__file__).parents[1] / "sample_instances"
 SAMPLE_FOLDER = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "sample_instances"

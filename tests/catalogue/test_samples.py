@@ -6,16 +6,17 @@ import numpy as np
 import pytest
 
 from irp.catalogue import LANDING_SAMPLE, SAMPLE_FOLDER, sample, samples
+from irp.catalogue.references import best_known, best_plans
+from irp.catalogue.samples import TEACHES
 from irp.model import InputError, evaluate
 from irp.search import ranking_plan
 from irp.solving import solve
 from scripts.make_samples import make_samples
-from scripts.record_best_known import read_records
 
 
 def best(key):
     instance = sample(key).instance
-    plan = read_records()[instance.fingerprint].plan
+    plan = best_plans()[instance.fingerprint]
     return instance, plan, evaluate(instance, plan)
 
 
@@ -39,6 +40,13 @@ def test_the_samples_run_from_5_to_200_customers_and_are_all_in_the_readme():
     assert sizes == sorted(sizes) and (sizes[0], sizes[-1]) == (5, 200)
     readme = (SAMPLE_FOLDER / "README.md").read_text(encoding="utf-8")
     assert [item.key for item in samples() if f"`{item.key}`" not in readme] == []
+
+
+def test_the_gallery_has_a_lesson_and_a_best_plan_for_every_sample():
+    assert sorted(TEACHES) == sorted(item.key for item in samples())
+    for instance, _, evaluation in map(best, TEACHES):
+        assert evaluation.feasible
+        assert evaluation.cost.total == pytest.approx(best_known(instance).cost, abs=0.0051)
 
 
 def test_an_unknown_key_lists_the_samples():

@@ -1,10 +1,13 @@
+import re
 from dataclasses import replace
 from xml.etree import ElementTree
 
 from irp.charts.figure import to_json
 from irp.charts.maps.editor_map import Place, View, editor_map
-from irp.charts.maps.thumbnail import HEIGHT, WIDTH, thumbnail
+from irp.charts.maps.thumbnail import HEIGHT, WIDTH, plan_thumbnail, thumbnail
+from irp.charts.palette import ACCENT, period_colour
 from irp.charts.plans.checkup import demand_chart, needs_chart, run_out_map
+from irp.model import order_up_to
 from irp.model.checkup import check_up
 from tests.support import random_instance, triangle
 
@@ -39,7 +42,26 @@ def test_names_stay_text():
         assert "&lt;img" in to_json(chart) and "<img" not in to_json(chart)
 
 
+def drawn(svg, colour):
+    """The points of each line or dot in this colour."""
+    paths = [
+        path.get("d") for path in ElementTree.fromstring(svg).findall(".//{*}path") if path.get("stroke") == colour
+    ]
+    return [
+        [(float(x), float(y)) for x, y in re.findall(r"([\d.-]+),([\d.-]+)", part)]
+        for part in "".join(paths).split("M")[1:]
+    ]
+
+
 def test_a_thumbnail_has_every_customer_within_its_frame():
-    dots = ElementTree.fromstring(thumbnail(random_instance(1, customers=12))).findall(".//{*}circle")
+    dots = drawn(thumbnail(random_instance(1, customers=12)), ACCENT)
     assert len(dots) == 12
-    assert all(0 < float(dot.get("cx")) < WIDTH and 0 < float(dot.get("cy")) < HEIGHT for dot in dots)
+    assert all(0 < x < WIDTH and 0 < y < HEIGHT for ((x, y),) in dots)
+
+
+def test_a_plans_thumbnail_has_each_periods_route_in_its_colour():
+    svg = plan_thumbnail(triangle(), order_up_to(triangle(), [[[1, 2]], [], [[2]]]))
+    (route, *stops), idle, (short, _) = (drawn(svg, period_colour(period)) for period in range(3))
+    assert (len(route), idle, len(short)) == (4, [], 3)
+    assert route[0] == route[-1] != short[0]
+    assert [[point] for point in route[1:-1]] == stops

@@ -110,12 +110,16 @@ class MapGrid:
         array[:, 0] += 360 * (self._eastward & (array[:, 0] < 0))
         return array
 
+    def ranges(self) -> tuple[list[float], list[float]]:
+        """Of x and of y, over all the panels."""
+        rows = math.ceil(self.panels / self.columns)
+        x_range = [self.left, self.left + (self.columns - 1) * self._across + self.width]
+        return x_range, [self.bottom - (rows - 1) * self._down, self.bottom + self.height + self._heading]
+
     def layout(self, titles: Sequence[tuple[str, str]] = ()) -> dict[str, Any]:
         """Equal axes that stay put, and a title with its colour over each panel."""
         single = self.panels == 1
-        rows = math.ceil(self.panels / self.columns)
-        x_range = [self.left, self.left + (self.columns - 1) * self._across + self.width]
-        y_range = [self.bottom - (rows - 1) * self._down, self.bottom + self.height + self._heading]
+        x_range, y_range = self.ranges()
         x_title, y_title = ("Longitude", "Latitude") if self.instance.geographic else ("x", "y")
         look = {"showgrid": False, "visible": single, "constrain": "domain"}
         return {

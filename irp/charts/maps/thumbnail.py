@@ -4,72 +4,74 @@ They hold none of a user's text.
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 import numpy as np
 
-from irp.charts.maps.grid import MapGrid
-from irp.charts.palette import ACCENT, INK, MUTED, PANEL, STREET
-from irp.model import Instance
-from irp.model.distances import Floats
+from irp.charts.maps.sketch import Mark, Sketch
+from irp.charts.palette import ACCENT, INK, MUTED, PANEL
+from irp.model import Instance, Plan
 
-WIDTH, HEIGHT = 300, 170
+WIDTH, HEIGHT = 300, 250
 ROUTE_SIZE = 340, 300
 
 
-class _Picture:
-    def __init__(self, instance: Instance, width: int, height: int) -> None:
-        self.grid, self.size = MapGrid(instance), (width, height)
-        self.places = self.at(np.column_stack(self.grid.places(0)))
-
-    def at(self, points: Floats) -> Floats:
-        """[point, axis] in the picture, in pixels."""
-        grid, (width, height) = self.grid, self.size
-        scale = min(width / grid.width, height / (grid.height * grid.stretch))
-        middle = [grid.left + grid.width / 2, grid.bottom + grid.height / 2]
-        return np.array([width / 2, height / 2]) + (points - middle) * [scale, -scale * grid.stretch]
-
-    def lines(self, lines: Iterable[Floats], colour: str, width: float) -> str:
-        path = "".join("M" + "L".join(f"{x:.1f},{y:.1f}" for x, y in self.at(line)) for line in lines)
-        return (
-            path and f'<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linejoin="round"/>'
-        )
-
-    def supplier(self, colour: str) -> str:
-        x, y = self.places[0] - 4.5
-        return f'<rect x="{x:.1f}" y="{y:.1f}" width="9" height="9" fill="{colour}"/>'
-
-    def svg(self, *parts: str, attributes: str = "") -> str:
-        box = f'viewBox="0 0 {self.size[0]} {self.size[1]}"'
-        return f'<svg xmlns="http://www.w3.org/2000/svg" {box}{attributes}>{"".join(parts)}</svg>'
-
-
 def thumbnail(instance: Instance) -> str:
-    """Its colours suit both themes. A dot's area follows the customer's demand."""
-    picture, demand = _Picture(instance, WIDTH, HEIGHT), instance.demand.mean(axis=0)
-    radii = max(picture.grid.dot / 4, 1.6) * (0.6 + 0.8 * np.sqrt(demand / (demand.max() or 1)))
-    dots = [f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{r:.1f}"/>' for (x, y), r in zip(picture.places, radii, strict=True)]
-    return picture.svg(
-        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{PANEL}"/>',
-        picture.lines(picture.grid.streets(), STREET, 1),
-        f'<g fill="{ACCENT}" fill-opacity="0.85">{"".join(dots[1:])}</g>',
-        picture.supplier(MUTED),
-    )
+    """The places alone. Its colours suit both themes, and a dot's area follows the customer's demand."""
+    sketch, demand = Sketch(instance, WIDTH, HEIGHT), instance.demand.mean(axis=0)
+    sizes = max(sketch.dot, 3) * (0.6 + 0.8 * np.sqrt(demand / (demand.max() or 1)))
+    dots = [Mark("dots", place[None], ACCENT, size) for place, size in zip(sketch.places(), sizes.round(), strict=True)]
+    panel = Mark("box", np.array([(0, 0), sketch.size]), PANEL)
+    return _svg(sketch, _drawn([panel, *sketch.streets(), *dots[1:], sketch.supplier(0, 9, MUTED)]))
+
+
+def plan_thumbnail(instance: Instance, plan: Plan) -> str:
+    """The routes of all the periods, side by side, in colours that suit both themes."""
+    sketch, periods = Sketch(instance, WIDTH, HEIGHT, instance.periods), range(instance.periods)
+    corners = (sketch.corners(period)[0] for period in periods)
+    titles = "".join(f'<text x="{x:.0f}" y="{y - 2:.0f}">Period {t}</text>' for t, (x, y) in enumerate(corners, 1))
+    marks = _drawn([*sketch.backdrop(streets=False), *sketch.routes(plan, periods, MUTED, thinnest=1.3)])
+    return _svg(sketch, marks, f'<g fill="{MUTED}" font-size="10" font-family="sans-serif">{titles}</g>')
 
 
 def streets_picture(instance: Instance) -> str:
     """To define once, on a page of `route_picture`s."""
-    picture = _Picture(instance, *ROUTE_SIZE)
-    return f'<g id="streets">{picture.lines(picture.grid.streets(), STREET, 1)}</g>'
+    return f'<g id="streets">{_drawn(Sketch(instance, *ROUTE_SIZE).streets())}</g>'
 
 
 def route_picture(instance: Instance, tour: Sequence[int]) -> str:
     """In black and white, with the stops numbered."""
-    picture, radius = _Picture(instance, *ROUTE_SIZE), 7 if len(tour) < 40 else 4.5
+    sketch, radius = Sketch(instance, *ROUTE_SIZE), 7 if len(tour) < 40 else 4.5
     stops = (
         f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="white" stroke="{INK}"/>'
         f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" text-anchor="middle" font-size="{1.2 * radius:.1f}">{stop}</text>'
-        for stop, (x, y) in enumerate(picture.places[list(tour[1:-1])], 1)
+        for stop, (x, y) in enumerate(sketch.places()[list(tour[1:-1])], 1)
     )
-    route = picture.lines([picture.grid.way(0, tour).points], INK, 1.6)
+    route = _drawn([Mark("line", sketch.at(sketch.grid.way(0, tour).points), INK, 1.6)])
     described = ' role="img" aria-label="Map of the trip, with its stops numbered"'
-    return picture.svg('<use href="#streets"/>', route, *stops, picture.supplier(INK), attributes=described)
+    return _svg(sketch, '<use href="#streets"/>', route, *stops, _drawn([sketch.supplier(0, 9)]), attributes=described)
+
+
+def _svg(sketch: Sketch, *parts: str, attributes: str = "") -> str:
+    box = f'viewBox="0 0 {sketch.size[0]} {sketch.size[1]}"'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {box}{attributes}>{"".join(parts)}</svg>'
+
+
+def _drawn(marks: Iterable[Mark]) -> str:
+    """Marks that follow each other and look alike share a path."""
+    paths = []
+    for (shape, colour, size), alike in groupby(marks, lambda mark: (mark.shape, mark.colour, mark.size)):
+        stroke = (
+            f'fill="none" stroke="{colour}" stroke-width="{size:.1f}" stroke-linecap="round" stroke-linejoin="round"'
+        )
+        look = f'fill="{colour}"' if shape == "box" else stroke
+        paths.append(f'<path d="{"".join(map(_outline, alike))}" {look}/>')
+    return "".join(paths)
+
+
+def _outline(mark: Mark) -> str:
+    points = [f"{x:.1f},{y:.1f}" for x, y in mark.points.tolist()]
+    if mark.shape == "box":
+        (left, _), (right, bottom) = mark.points
+        return f"M{points[0]}H{right:.1f}V{bottom:.1f}H{left:.1f}Z"
+    return "M" + "L".join(points) if mark.shape == "line" else "".join(f"M{point}h0" for point in points)

@@ -1,11 +1,13 @@
 """The Gallery tab: a card for each of the visitor's own instances, and for each sample."""
 
+from functools import cache
 from textwrap import shorten
 
 import streamlit as st
 
-from irp.catalogue import samples
-from irp.charts.maps.thumbnail import thumbnail
+from irp.catalogue.references import best_plans
+from irp.catalogue.samples import TEACHES, load_sample
+from irp.charts.maps.thumbnail import plan_thumbnail, thumbnail
 from irp.keeping.content import Kind
 from irp.model.wording import counted
 from irp.ui.instances.header import solve_it
@@ -19,7 +21,10 @@ OWN_CARDS = 12
 
 
 def show_gallery() -> None:
-    st.caption("An instance is one problem to solve: a supplier (the square), its customers (the dots) and a fleet.")
+    st.caption(
+        "An instance is one problem to solve: a supplier (the square), its customers (the dots) and a fleet. "
+        "Each sample shows the best plan known for it, period by period."
+    )
     with st.container():
         if own := shelf().items(Kind.INSTANCE):
             st.subheader("Yours")
@@ -27,7 +32,7 @@ def show_gallery() -> None:
             if len(own) > OWN_CARDS:
                 st.button(f"See all {len(own)} under My work", on_click=act(go_to, "work", kind="instances"))
             st.subheader("Samples")
-    _cards([sample.key for sample in samples()])
+    _cards(list(TEACHES))
 
 
 def _cards(keys: list[str]) -> None:
@@ -37,16 +42,24 @@ def _cards(keys: list[str]) -> None:
             _card(key, entry_of(key))
 
 
+@cache
+def _best_routes(key: str) -> str:
+    instance = load_sample(key)
+    return plan_thumbnail(instance, best_plans()[instance.fingerprint])
+
+
 def _card(key: str, entry: Entry) -> None:
     instance, selected = entry.instance, key == current_key()
-    st.image(thumbnail(instance), width="stretch", alt=f"Map of {instance.name}")
+    picture = _best_routes(key) if key in TEACHES else thumbnail(instance)
+    st.image(picture, width="stretch", alt=f"Map of {instance.name}")
     counts = (
         counted(instance.size, "customer"),
         counted(instance.periods, "period"),
         counted(instance.vehicles, "vehicle"),
     )
     size = " · ".join((*counts, instance.policy.upper()))
-    st.markdown(f"**{plain(instance.name)}**  \n:small[:gray[{size}]]")
+    teaches = f":primary[{TEACHES[key]}]  \n" if key in TEACHES else ""
+    st.markdown(f"**{plain(instance.name)}**  \n{teaches}:small[:gray[{size}]]")
     if instance.description:
         st.markdown(f":small[{plain(shorten(instance.description, 200, placeholder='…'))}]")
     st.space("stretch")
