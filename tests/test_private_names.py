@@ -9,6 +9,8 @@ import pytest
 import streamlit
 from streamlit.runtime import Runtime
 
+from irp.reports import slide
+
 ROOT = Path(__file__).parents[1]
 
 
@@ -18,6 +20,10 @@ def test_streamlit_still_has_the_parts_that_our_styles_and_scripts_name():
     names = set(re.findall(r'data-testid="(\w+)"', ours))
     assert len(names) > 10
     assert {name for name in (*names, "Download as CSV") if name not in theirs} == set()
+
+
+def test_streamlit_still_brings_the_font_of_our_animations():
+    assert slide._font(20, bold=True).getname()[0].startswith(("Source Sans", "SourceSans"))
 
 
 def test_streamlit_still_tells_whether_a_session_is_connected():

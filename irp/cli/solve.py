@@ -29,7 +29,8 @@ if TYPE_CHECKING:
 
 _OUTPUT_HELP = (
     "Save to this file; may be repeated. The name chooses what: the whole run (.json), a report (.html), "
-    "the plan (.csv, .xlsx, .geojson, or .txt for DIMACS), or the convergence (ending in history.csv)."
+    "an animation (.gif), the plan (.csv, .xlsx, .geojson, or .txt for DIMACS), "
+    "or the convergence (ending in history.csv)."
 )
 
 

@@ -18,10 +18,17 @@ def _html(result: Result) -> bytes:
     return html_report(result).encode()
 
 
+def _gif(result: Result) -> bytes:
+    from irp.reports.animation import animation
+
+    return animation(result)
+
+
 # The first ending that fits the name wins.
 _WRITERS: dict[str, Writer] = {
     ".json": run_bytes,
     ".html": _html,
+    ".gif": _gif,
     ".geojson": geojson,
     ".xlsx": workbook,
     "history.csv": history_csv,
@@ -32,7 +39,7 @@ _WRITERS: dict[str, Writer] = {
 
 
 def save_result(result: Result, path: AnyPath) -> None:
-    """Write the run (.json), a report (.html), the plan (.xlsx, .csv, .txt, .geojson) or the history (*history.csv)."""
+    """Write the run (.json, .html, .gif), the plan (.xlsx, .csv, .txt, .geojson) or the history (*history.csv)."""
     write_file(path, writer_for(path)(result))
 
 

@@ -38,7 +38,7 @@ def animated(chart: Figure, frames: list[dict[str, Any]], stops: dict[int, str],
 
 def replay(result: Result, periods: Sequence[int] | None = None, aspect: float = 2.0) -> Figure:
     """The route map of each new best plan in turn. It opens on the last."""
-    bests = _improvements(result)
+    bests = improvements(result, MAX_REPLAY_PLANS)
     maps = [route_map(result.instance, best.plan, periods, aspect=aspect) for best in bests]
     for best, chart in zip(bests, maps, strict=True):
         caption = f"Generation {best.generation:,}: <b>{label(result.instance.units.money(best.cost.total))}</b>"
@@ -52,8 +52,9 @@ def replay(result: Result, periods: Sequence[int] | None = None, aspect: float =
     return chart
 
 
-def _improvements(result: Result) -> list[Solution]:
+def improvements(result: Result, most: int) -> list[Solution]:
+    """Its best plans from the first to the last, evenly thinned if there are too many to draw."""
     bests = list({snapshot.best.cost.total: snapshot.best for snapshot in result.history if snapshot.best}.values())
     room = MAX_REPLAY_STOPS // (result.instance.size * min(result.instance.periods, 12))
-    count = min(len(bests), max(2, min(room, MAX_REPLAY_PLANS)))
+    count = min(len(bests), max(2, min(room, most)))
     return [bests[round(index)] for index in np.linspace(0, len(bests) - 1, count)]

@@ -11,6 +11,7 @@ from irp.keeping.searches import KeptRun
 from irp.model import Result
 from irp.model.wording import file_stem
 from irp.reports import driver_sheets, html_report
+from irp.reports.animation import animation
 from irp.ui.file_input import file_input
 from irp.ui.solve.display import Scene
 from irp.ui.solve.state import SOLVE, open_run
@@ -21,6 +22,7 @@ from irp.ui.state.tab import current_tab, shelf
 
 FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label: the name's ending, the writer, the help
     "Report": ("report.html", html_report, "One HTML file with interactive charts and the replay. It works offline."),
+    "Animation": ("run.gif", animation, "For slides: the routes untangle while the cost falls."),
     "Run": ("run.json", formats.run_bytes, "The whole run as JSON. Open brings it back, with its replay."),
     "Workbook": ("plan.xlsx", formats.workbook, "Deliveries, routes, stock and costs, for Excel."),
     "Plan": ("plan.csv", formats.plan_csv, "One row a delivery."),
