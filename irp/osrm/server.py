@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlsplit
 
@@ -105,8 +106,12 @@ class Server:
             raise self._refusal("does not answer as OSRM does, so check the address") from None
 
     def _get(self, url: str) -> requests.Response:
+        get = partial(self._session.get, url, timeout=(SECONDS_TO_CONNECT, SECONDS_TO_ANSWER), allow_redirects=False)
         try:
-            return self._session.get(url, timeout=(SECONDS_TO_CONNECT, SECONDS_TO_ANSWER), allow_redirects=False)
+            try:
+                return get()
+            except requests.ConnectionError:  # OSRM hangs up after 512 requests, at times just as the next is sent
+                return get()
         except requests.exceptions.SSLError:
             raise self._refusal("has no valid certificate for https") from None
         except requests.ReadTimeout:

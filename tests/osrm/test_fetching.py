@@ -73,12 +73,14 @@ def test_a_server_that_is_down_is_named_without_its_secrets():
 
 
 @contextmanager
-def answering(status, body):
+def answering(status, body, hang_ups=0):
     asked = []
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             asked.append(self.path)
+            if len(asked) <= hang_ups:
+                return None
             if status is None:
                 return threading.Event().wait(0.3)
             self.send_response(status)
@@ -115,6 +117,13 @@ def test_other_answers_get_a_sentence(status, body, words, monkeypatch):
     (path,) = asked
     assert path.startswith("/car/table/v1/driving/10.003000,0.000000;") and path.endswith("&key=1")
     assert "Shop" not in path
+
+
+def test_a_request_is_sent_once_more_if_the_server_hangs_up():
+    body = json.dumps({"code": "Ok", "routes": [{"geometry": "??"}]})
+    with answering(200, body, hang_ups=1) as (address, asked), server.Server(address) as connected:
+        assert connected.shape((0, 0), (1, 1), detailed=True) == "??"
+    assert len(asked) == 2
 
 
 def test_nothing_is_sent_of_an_instance_that_cannot_have_roads():
