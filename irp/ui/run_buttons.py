@@ -13,7 +13,8 @@ def run_buttons(
     work: PacedWork | None, start: Callable[[], PacedWork], label: str, about: str, *, blocked: bool = False
 ) -> None:
     """`start` returns the work under way, or else new work that is paused. A second click then changes nothing."""
-    work = work if work and work.alive else None
+    ended = bool(work and not work.alive)
+    work = None if ended else work
     going = bool(work and not work.paused)
 
     def tip(words: str) -> str | None:
@@ -44,8 +45,8 @@ def run_buttons(
             key="step",
             icon=":material/skip_next:",
             disabled=blocked,
-            shortcut=shortcut("Right"),
-            on_click=act(lambda: start().step()),
+            shortcut=shortcut("Right", not ended),  # a clicker sends it, and must not replace the result on show
+            on_click=act(lambda: (work or start()).step()),
             help=tip("Make one generation, then pause."),
         )
         st.button(

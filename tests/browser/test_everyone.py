@@ -101,3 +101,32 @@ def test_while_presenting_p_plays_the_plan_and_space_then_holds_it(page):
     expect(player).to_have_text("Play")
     page.wait_for_timeout(1000)
     expect(page.get_by_text("Next run", exact=True)).to_be_visible()
+
+
+@pytest.mark.parametrize("by_keys", [False, True])
+def test_the_presenters_keys_work_after_a_pace_is_chosen(page, by_keys):
+    page.goto("/?sample=village-bakery&present=1&algorithm=ga&generations=1000000")
+    chart(page, "routes")
+    for key, pace in (("Space", "Slow"), ("n", "Watch")):
+        page.get_by_role("combobox", name="Pace").click()
+        if by_keys:
+            page.get_by_role("combobox", name="Pace").fill(pace)
+            page.keyboard.press("Enter")
+        else:
+            page.get_by_role("option", name=pace).click()
+        page.wait_for_url(lambda url, pace=pace: ("pace=" in url) == (pace != "Watch"))
+        page.keyboard.press(key)
+        expect(metric(page, "Generation")).to_have_text(re.compile(r"\d" if key == "Space" else "–"), timeout=20_000)
+    expect(page.get_by_role("heading", level=1)).not_to_have_text("Village bakery")
+
+
+def test_right_does_not_throw_away_a_finished_run(page):
+    page.goto("/?sample=village-bakery&present=1&algorithm=ga&generations=3")
+    chart(page, "routes")
+    page.keyboard.press("ArrowRight")
+    expect(page.get_by_text("Paused")).to_be_visible()
+    page.keyboard.press("Space")
+    expect(page.get_by_text("Replay", exact=True)).to_be_visible()
+    page.keyboard.press("ArrowRight")
+    page.wait_for_timeout(3000)
+    assert generation(page) == 3

@@ -62,3 +62,9 @@ addEventListener("keydown", event => {
   event.stopPropagation()
   for (const player of players) player.click()
 }, true)
+
+// A list keeps the keyboard after a choice, and would take the presenter's keys for typing.
+new MutationObserver(changes => {
+  const closed = changes.find(({ target }) => target.matches('[role="combobox"][aria-expanded="false"]'))
+  if (closed && document.querySelector(".st-key-leave")) setTimeout(() => closed.target.ariaExpanded === "false" && closed.target.blur())
+}).observe(document, { subtree: true, attributeFilter: ["aria-expanded"] })
