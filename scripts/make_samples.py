@@ -1,11 +1,13 @@
 """How each sample was made. `python -m scripts.make_samples` writes them to sample_instances/ again.
 
 Links name the samples, so a released one must keep its key and its numbers. Add a new one instead.
-The roads of Helsinki are kept from its file, unless the address of an OSRM server is given as an argument.
+The roads of a sample are kept from its file, unless an argument names an OSRM server that has its map, as in
+`helsinki-cafes=localhost:5000`.
 """
 
 import sys
 from dataclasses import replace
+from itertools import permutations
 from typing import Any
 
 from irp.catalogue import SAMPLE_FOLDER
@@ -13,6 +15,7 @@ from irp.formats import load_instance, save_instance
 from irp.model import Customer, Instance, Supplier, Units
 from irp.model.generator import generate
 from irp.osrm import fetch_roads
+from irp.osrm.server import Server
 
 STREETS = (
     "Abbey Road, Bridge Street, Castle Hill, Dock Lane, Elm Square, Ferry Road, Garden Row, High Street, Iron Gate, "
@@ -60,6 +63,21 @@ CAFES = {  # latitude, longitude, street, crates a day, days that a full store l
     "Saffron": (60.17652, 24.94350, "Kaisaniemenranta", 3, 4),
     "Thyme": (60.17277, 24.94513, "Mikonkatu", 7, 3),
 }
+# fmt: off
+KOTKA = {  # latitude, longitude. The first is the supplier
+    "Ristikalliontie": (60.52857, 26.94975), "Haapamäenkatu": (60.53246, 26.94047), "Hiidenkirnuntie": (60.53744, 26.94120),
+    "Jaanankatu": (60.53238, 26.94585), "Kalamiehentie": (60.53031, 26.96899), "Ketokuja": (60.52059, 26.94078),
+    "Kiiskintie": (60.52648, 26.96097), "Kuhantie": (60.53020, 26.96377), "Kämmekkätie": (60.52427, 26.96601),
+    "Kääpäkatu": (60.53488, 26.95412), "Loimukatu": (60.53726, 26.96038), "Lumikonkatu": (60.53197, 26.95327),
+    "Mahlakatu": (60.53875, 26.95612), "Malminginkatu": (60.52363, 26.93822), "Marttilankatu": (60.52479, 26.94545),
+    "Mehiläistie": (60.53420, 26.96190), "Naavakatu": (60.53727, 26.94804), "Niittykatu": (60.52734, 26.93311),
+    "Otsonkatu": (60.52118, 26.96413), "Pilkkimiehentie": (60.52872, 26.95901), "Riippakatu": (60.53623, 26.96370),
+    "Rosokatu": (60.53456, 26.94662), "Saniaistie": (60.53255, 26.96484), "Sinikellontie": (60.53320, 26.96915),
+    "Sirpinkatu": (60.53587, 26.93823), "Suurniitynkatu": (60.52695, 26.93919), "Taimenentie": (60.52288, 26.95927),
+    "Talvikkitie": (60.52580, 26.96418), "Tervaskatu": (60.53475, 26.95022), "Vanha Viipurintie": (60.53984, 26.95010),
+    "Vesurinkatu": (60.53551, 26.94233), "Virsumäentie": (60.53201, 26.93494), "Yrttitie": (60.53456, 26.96583),
+}
+# fmt: on
 
 
 def drawn(name: str, description: str, supplier: str, names: str, **recipe: Any) -> Instance:
@@ -137,14 +155,48 @@ def helsinki_cafes(osrm: str | None) -> Instance:
         period_names=("Mon", "Tue", "Wed", "Thu", "Fri"),
         units=Units(cost="€", quantity="crates"),
     )
-    if osrm:
-        return fetch_roads(instance, osrm)
-    stored = load_instance(SAMPLE_FOLDER / "helsinki-cafes.json")
+    return fetch_roads(instance, osrm) if osrm else with_stored_roads(instance, "helsinki-cafes")
+
+
+def kotka_groceries(osrm: str | None) -> Instance:
+    """Stocks that fall due on all days, and vans so small that every plan is a puzzle of packing."""
+
+    def pick_up_point(i: int, street: str) -> Customer:
+        (y, x), demand, days = KOTKA[street], 3 + i * 5 % 9, 2 + i % 3
+        stocks = {"start": demand * (i * 7 // 3 % days), "maximum": demand * days}
+        return Customer(name=street, x=x, y=y, demand=demand, holding=0.01, **stocks)
+
+    home, *streets = KOTKA
+    customers = tuple(pick_up_point(i, street) for i, street in enumerate(streets))
+    (y, x), daily = KOTKA[home], sum(customer.demand for customer in customers)
+    instance = Instance(
+        name="Kotka groceries",
+        description="Invented pick-up points on real streets, © OpenStreetMap contributors (ODbL).",
+        supplier=Supplier(name="Grocer", x=x, y=y, start=3 * daily, production=daily, holding=0.01),
+        customers=customers,
+        periods=6,
+        vehicles=3,
+        capacity=85,
+        cost_per_km=4,
+        period_names=("Mon", "Tue", "Wed", "Thu", "Fri", "Sat"),
+        units=Units(cost="€", quantity="crates"),
+    )
+    if not osrm:
+        return with_stored_roads(instance, "kotka-groceries")
+    points = [(node.x, node.y) for node in instance.nodes]
+    with Server(osrm) as server:  # without their smallest bends, the shapes make a much smaller file
+        legs = permutations(range(len(points)), 2)
+        shapes = {(i, j): server.shape(points[i], points[j], detailed=False) for i, j in legs}
+    return fetch_roads(instance, osrm).replace(road_shapes=shapes)
+
+
+def with_stored_roads(instance: Instance, key: str) -> Instance:
+    stored = load_instance(SAMPLE_FOLDER / f"{key}.json")
     return instance.replace(distance_matrix=stored.distance_matrix, road_shapes=stored.road_shapes)
 
 
 # fmt: off
-def make_samples(osrm: str | None = None) -> dict[str, Instance]:
+def make_samples(**osrm: str) -> dict[str, Instance]:
     # Three samples share one network, to show how the cost of holding stock changes the plan.
     shared = {"customers": 10, "periods": 4, "seed": 4, "capacity_factor": 3}
     instances = [
@@ -158,7 +210,8 @@ def make_samples(osrm: str | None = None) -> dict[str, Instance]:
         drawn("Two vans", "The smallest fleet: two vans share the work, and may leave a customer less than full.",
               "Depot", STREETS, customers=12, periods=3, seed=2, vehicles=2, policy="ml"),
         olive_oil(),
-        helsinki_cafes(osrm),
+        helsinki_cafes(osrm.get("helsinki-cafes")),
+        kotka_groceries(osrm.get("kotka-groceries")),
         drawn("Small van", "A tight vehicle: it holds just one period's demand, so some visits must come early.",
               "Depot", STREETS, customers=15, periods=4, seed=6, capacity_factor=1),
         drawn("Ice-cream summer", "Seasonal demand: at its peak the kiosks sell more than the van can carry.",
@@ -187,5 +240,5 @@ def make_samples(osrm: str | None = None) -> dict[str, Instance]:
 
 
 if __name__ == "__main__":
-    for key, instance in make_samples(*sys.argv[1:2]).items():
+    for key, instance in make_samples(**dict(argument.split("=", 1) for argument in sys.argv[1:])).items():
         save_instance(instance, SAMPLE_FOLDER / f"{key}.json")

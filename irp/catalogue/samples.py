@@ -14,11 +14,12 @@ SIMULATION_SAMPLE = "heating-oil"
 TEACHES = {
     "market-towns": "Good timing saves a whole trip",
     "village-bakery": "An early visit can pay",
+    "kotka-groceries": "Full vans make a hard puzzle",
     "gas-bottles": "A fleet divides the map",
-    "helsinki-cafes": "One-way streets shape a route",
     "road-salt": "Cheap stock: come seldom",
     "flower-shops": "Dear stock in the shops: come often",
     "full-warehouse": "Dear stock at the supplier: ship it out",
+    "helsinki-cafes": "One-way streets shape a route",
     "ring-road": "The map decides the order",
     "four-valleys": "Neighbours are served together",
     "two-vans": "A part load can beat a full one",

@@ -83,6 +83,16 @@ def test_a_fleet_is_all_used_and_fills_up_only_if_it_must(key):
     assert evaluation.feasible
 
 
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_on_kotkas_streets_the_search_goes_on_gaining_and_every_leg_has_its_road(seed):
+    instance = sample("kotka-groceries").instance
+    assert len(instance.road_shapes) == instance.size * (instance.size + 1)
+    history = solve(instance, vns_depth=0, generations=200, seed=seed).history
+    gains = {snapshot.best.generation: snapshot.best.cost.total for snapshot in history}
+    assert len(gains) >= 8 and max(gains) > 50
+    assert history[10].best.cost.total > 1.02 * history[-1].best.cost.total
+
+
 def test_the_small_van_comes_early():
     instance = sample("small-van").instance
     assert instance.capacity == instance.demand[0].sum()
