@@ -17,10 +17,13 @@ from irp.model import (
     Plan,
     Result,
     Snapshot,
+    Solution,
     Status,
     StopSignal,
+    evaluate,
     why_infeasible,
 )
+from irp.model.greedy_plan import GREEDY, greedy_plan
 from irp.model.restatement import Restatement
 
 
@@ -34,6 +37,16 @@ def solve(
 ) -> Result:
     """Run to the end. Settings are the fields of Parameters: `solve(instance, algorithm="ga", seed=3)`."""
     parameters = (parameters or Parameters()).replace(**settings)
+    return or_greedy_plan(unaided(instance, parameters, stop, on_snapshot))
+
+
+def unaided(
+    instance: Instance,
+    parameters: Parameters,
+    stop: StopSignal | None = None,
+    on_snapshot: Callable[[Snapshot], object] | None = None,
+) -> Result:
+    """What the algorithm itself finds, which is what an experiment must count."""
     history = History()
     for snapshot in snapshots(instance, parameters, stop=stop):
         history.add(snapshot)
@@ -66,6 +79,40 @@ def snapshots(
     yield from plain.brought_back(method.run(task))
 
 
+def histories(
+    instance: Instance,
+    parameters: Parameters,
+    *,
+    stop: StopSignal,
+    start: Plan | None = None,
+    cores: Callable[[], int] | None = None,
+) -> Generator[tuple[Snapshot, ...], None, None]:
+    """For someone who watches: the run so far, after each generation. If it can, it begins before it is compiled.
+
+    The compiled search then makes those generations again, in a moment, so nothing of the head start is left in the run.
+    """
+    early, history = History(), History()
+    if has_head_start(instance, parameters):
+        plain = Restatement.of(instance)
+        task = Task(plain.instance, parameters.resolved(instance), stop)
+        for snapshot in plain.brought_back(method_of(parameters).head_start(task)):
+            early.add(snapshot)
+            yield early.snapshots
+            if stop.is_set() or snapshot.progress >= 1:
+                return
+    shown = early.snapshots[-1].generation if early.snapshots else -1
+    for snapshot in snapshots(instance, parameters, stop=stop, start=start, cores=cores):
+        history.add(snapshot)
+        if snapshot.generation > shown:
+            yield history.snapshots
+
+
+def has_head_start(instance: Instance, parameters: Parameters) -> bool:
+    """Otherwise `histories` first waits for the compilation."""
+    method = method_of(parameters)
+    return method.has_head_start(instance, parameters.resolved(instance)) and not why_infeasible(instance)
+
+
 def check_instance(instance: Instance) -> Instance:
     if not isinstance(instance, Instance):
         hint = "load_sample, load_instance or generate makes one"
@@ -92,4 +139,14 @@ def conclude(instance: Instance, parameters: Parameters, history: Sequence[Snaps
     if reason or result.bound == math.inf:
         reason = reason or "The exact method proved that no plan satisfies all the rules."
         return replace(result, status=Status.INFEASIBLE, reason=reason)
-    return replace(result, status=Status.NOT_FOUND, reason=method_of(parameters).advice(parameters))
+    return replace(result, status=Status.NOT_FOUND, reason=method_of(parameters).advice(instance, parameters))
+
+
+def or_greedy_plan(result: Result) -> Result:
+    """A run that was cut short before its first plan gets the greedy one, if that is feasible."""
+    cut_short = result.history and result.generations != result.parameters.in_use.get("generations")
+    if not (result.status is Status.NOT_FOUND and cut_short and (plan := greedy_plan(result.instance))):
+        return result
+    *earlier, last = result.history
+    best = Solution(plan, evaluate(result.instance, plan).cost, last.generation, last.seconds, (GREEDY,))
+    return replace(result, status=Status.FEASIBLE, reason=None, history=(*earlier, replace(last, best=best)))

@@ -42,11 +42,14 @@ class BranchAndCut(Method):
     def is_compiled(self) -> bool:
         return self._starter.is_compiled()
 
+    def share_compiled(self) -> float:
+        return self._starter.share_compiled()
+
     def why_unavailable(self, parameters: Parameters) -> str | None:
         return limits.why_no_solver()
 
     def why_not_on(self, instance: Instance) -> str | None:
         return limits.why_too_large(instance)
 
-    def advice(self, parameters: Parameters) -> str:
+    def advice(self, instance: Instance, parameters: Parameters) -> str:
         return "The run ended with neither a plan nor a proof that there is none: allow more time."

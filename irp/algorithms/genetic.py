@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from irp.algorithms.method import Method, Task
-from irp.model import OwnOperator, Parameters, Scope, Snapshot
+from irp.model import Instance, OwnOperator, Parameters, Scope, Snapshot
 from irp.model.parameters import SETTINGS
 from irp.model.wording import counted, listed
 
@@ -42,10 +42,25 @@ class Genetic(Method):
 
         return search.kernels_ready()
 
-    def advice(self, parameters: Parameters) -> str:
+    def share_compiled(self) -> float:
+        from irp import search
+
+        return search.compile_kernels.progress
+
+    def has_head_start(self, instance: Instance, parameters: Parameters) -> bool:
+        from irp import search
+
+        return search.gets_head_start(instance, parameters)
+
+    def head_start(self, task: Task) -> Iterator[Snapshot]:
+        from irp import search
+
+        return search.evolve_uncompiled(task.instance, task.parameters, task.stop)
+
+    def advice(self, instance: Instance, parameters: Parameters) -> str:
         if parameters.scope is Scope.ROUTES:
             return "No feasible plan was found with the ranking's schedule: try the scope 'full'."
-        return super().advice(parameters)
+        return super().advice(instance, parameters)
 
     def makers(self, parameters: Parameters) -> dict[str, tuple[str, ...]]:
         return {"New plan": ("seeding",), "Crossover": ("crossover",), "Mutation": ("mutation",)}

@@ -49,6 +49,11 @@ class Hair(Method):
 
         return hair.kernels_ready()
 
+    def share_compiled(self) -> float:
+        from irp import hair
+
+        return hair.compile_kernels.progress
+
     def why_unavailable(self, parameters: Parameters) -> str | None:
         return f"Unless its MIP nodes are 0, HAIR needs {NO_SCIP}." if parameters.mip_nodes and not has_scip() else None
 

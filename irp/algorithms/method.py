@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from irp.exact import limits
 from irp.model import Instance, Parameters, Plan, Snapshot, StopSignal
 
 
@@ -28,6 +29,18 @@ class Method(ABC):
     def is_compiled(self) -> bool:
         return True
 
+    def share_compiled(self) -> float:
+        """From 0 to 1, while `compile` works."""
+        return 0.0
+
+    def has_head_start(self, instance: Instance, parameters: Parameters) -> bool:
+        """Whether `compile` would take long, and this run can begin without it."""
+        return False
+
+    def head_start(self, task: Task) -> Iterator[Snapshot]:
+        """The first snapshots of `run`, made slowly, for as long as the compilation takes."""
+        return iter(())
+
     # What it refuses.
 
     def why_unavailable(self, parameters: Parameters) -> str | None:
@@ -37,8 +50,10 @@ class Method(ABC):
     def why_not_on(self, instance: Instance) -> str | None:
         return None
 
-    def advice(self, parameters: Parameters) -> str:
+    def advice(self, instance: Instance, parameters: Parameters) -> str:
         """For a run that ended without a plan."""
+        if limits.why_no_solver() or limits.why_too_large(instance):
+            return "No feasible plan was found: run for longer."
         return "No feasible plan was found: run for longer, or let the exact method decide whether there is one."
 
     # What it shows.

@@ -3,7 +3,8 @@
 from irp.exact.limits import has_scip
 from irp.hair.search import tabu_search
 from irp.model import Algorithm, Parameters
-from irp.search.compilation import TINY, Compilation
+from irp.search.compilation import TINY
+from irp.search.compiler import Compilation
 
 
 @Compilation

@@ -7,6 +7,8 @@ from irp.model.evaluation import evaluate, tolerance
 from irp.model.instance import Instance, Policy
 from irp.model.plan import Plan
 
+GREEDY = "greedy"  # in a solution's `made_by`
+ONLY_GREEDY = "The search was cut short before it found a plan, so this is a greedy one, which may cost far more."
 LOOK_AHEADS = (60, 2, 1, 0)  # early deliveries relieve a tight fleet, and late ones a short supplier
 
 

@@ -32,6 +32,7 @@ class Solution:
     seconds: float = 0.0
     # "seeding" for a member of a new population, or those of "crossover", "mutation" and "vns" that changed the child,
     # in that order. For HAIR, the steps of HairStep that gained. Empty if it is not known, as for the exact method.
+    # "greedy" if the run was cut short before it found a plan of its own.
     made_by: tuple[str, ...] = ()
 
 
@@ -79,6 +80,7 @@ class Snapshot:
     bound: float | None = None  # exact method only: no plan costs less
     members: Members | None = None  # of the population; None if there is none, and in runs of format version 1
     current: Current | None = None  # HAIR only
+    uncompiled: bool = False  # made as plain Python while the search compiled: the same plans, in far more seconds
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -96,7 +98,8 @@ class Result:
     def _repr_html_(self) -> str:
         instance, parameters, cost = self.instance, self.parameters, self.cost
         search = f"{parameters.algorithm.label}, seed {parameters.seed}: {counted(self.generations, 'generation')}"
-        run = f"{'Branch-and-cut' if parameters.algorithm.proves else search} in {self.seconds:.2f} s."
+        run = f"{'Branch-and-cut' if parameters.algorithm.proves else search} in {self.seconds:.2f} s"
+        run += ", uncompiled." if self.uncompiled else "."
         if not (cost and self.plan):
             return cell_html(f"{instance.name}: no plan", [self.reason or "", run], [])
         transport, holding = (money(part, cost.total) for part in (cost.transport, cost.total - cost.transport))
@@ -134,6 +137,11 @@ class Result:
     @property
     def seconds(self) -> float:
         return self.history[-1].seconds if self.history else 0.0
+
+    @property
+    def uncompiled(self) -> bool:
+        """Whether it ended before the search was compiled. Its times are then not those of the compiled search."""
+        return bool(self.history) and self.history[-1].uncompiled
 
     @property
     def generations(self) -> int:

@@ -6,10 +6,11 @@ from typing import Any
 
 from irp.charts import convergence, route_map
 from irp.charts.runs.known_costs import KnownCosts
-from irp.model import History, InputError, Instance, Parameters, Result, Snapshot, StopSignal
+from irp.model import InputError, Instance, Parameters, Result, Snapshot, StopSignal
+from irp.model.greedy_plan import GREEDY, ONLY_GREEDY
 from irp.notebook.outputs import STARTING, Output, in_a_notebook
 from irp.reports.words import gap
-from irp.solving import check_instance, conclude, snapshots
+from irp.solving import check_instance, conclude, histories, or_greedy_plan
 
 REDRAW_SECONDS = 0.5
 LINGER_SECONDS = 0.25  # on an early plan, since most of the gain comes too quickly to be seen
@@ -23,13 +24,13 @@ def solve_live(
     if not in_a_notebook():
         raise InputError("solve_live draws in a notebook's cell, so anywhere else use solve.")
     parameters = (parameters or Parameters()).replace(**settings).resolved(check_instance(instance))
-    cell, history = _Cell(instance, parameters), History()
-    with suppress(KeyboardInterrupt), closing(snapshots(instance, parameters, stop=stop)) as run:
-        for snapshot in run:
-            history.add(snapshot)
-            if cell.is_due(snapshot):
-                cell.draw(history.snapshots)
-    result = conclude(instance, parameters, history.snapshots)
+    cell = _Cell(instance, parameters)
+    history: tuple[Snapshot, ...] = ()
+    with suppress(KeyboardInterrupt), closing(histories(instance, parameters, stop=stop or StopSignal())) as run:
+        for history in run:
+            if cell.is_due(history[-1]):
+                cell.draw(history)
+    result = or_greedy_plan(conclude(instance, parameters, history))
     cell.finish(result)
     return result
 
@@ -49,7 +50,8 @@ class _Cell:
     def draw(self, history: tuple[Snapshot, ...], stage: str = "") -> None:
         time.sleep(max(0, self._drawn_at + LINGER_SECONDS - time.monotonic()))  # the search's clock waits too
         last, instance = history[-1], self._instance
-        self._status.show(f"{stage or f'{last.progress:.0%} done'}: {self._standing(last)}.")
+        slowly = " The search is not compiled yet, and so is far slower." if last.uncompiled else ""
+        self._status.show(f"{stage or f'{last.progress:.0%} done'}: {self._standing(last)}.{slowly}")
         if last.best and last.best is not self._mapped:
             self._map.show(route_map(instance, last.best.plan, aspect=2.5))
         self._chart.show(convergence(history, self._parameters, levels=self._known.levels, units=instance.units))
@@ -60,6 +62,8 @@ class _Cell:
             self.draw(result.history, "Finished" if result.history[-1].progress >= 1 else "Stopped")
         if result.reason:
             self._status.show(f"No plan. {result.reason}")
+        elif result.best and GREEDY in result.best.made_by:
+            self._status.show(ONLY_GREEDY)
 
     def _standing(self, snapshot: Snapshot) -> str:
         if not snapshot.best:

@@ -42,7 +42,8 @@ def _numbers(result: Result, best: Solution) -> dict[str, str]:
         numbers["Generations"] = f"{result.generations:,}"
     elif result.bound:
         numbers["Bound"] = money(result.bound)
-    return numbers | {"Search time": duration(result.seconds), "Best found after": duration(best.seconds)}
+    time = "Search time, uncompiled" if result.uncompiled else "Search time"
+    return numbers | {time: duration(result.seconds), "Best found after": duration(best.seconds)}
 
 
 def _improvements(result: Result) -> list[Solution]:

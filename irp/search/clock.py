@@ -23,8 +23,9 @@ def halted(halt: Halt) -> bool:
 class Clock:
     """Runs only inside `with clock:`. Kernels cannot read the time, so an alarm raises a flag for them."""
 
-    def __init__(self, limit: float | None, stop: StopSignal) -> None:
-        self._limit, self._stop, self._out_of_time = limit, stop, StopSignal()
+    def __init__(self, limit: float | None, stop: StopSignal, until: StopSignal | None = None) -> None:
+        """Without a limit, the time may be up when another thread sets `until`."""
+        self._limit, self._stop, self._out_of_time = limit, stop, until or StopSignal()
         self._spent = self._entered = 0.0
         self._alarm: Timer | None = None
         self._alarm_origin = 0.0

@@ -1,10 +1,9 @@
 """The one-off compilation of the kernels, kept apart so that it never counts as search time."""
 
-from collections.abc import Callable
-from threading import Lock
 from typing import Any
 
 from irp.model import Customer, Instance, Parameters, Replacement, Supplier
+from irp.search.compiler import Compilation
 from irp.search.evolution import evolve
 
 TINY = Instance(
@@ -13,22 +12,6 @@ TINY = Instance(
     periods=1,
     capacity=1,
 )
-
-
-class Compilation:
-    """Calling it compiles some kernels, or loads them from the cache on disk, by a short run on a tiny instance."""
-
-    def __init__(self, rehearse: Callable[[], object]) -> None:
-        self._rehearse, self._lock, self._done = rehearse, Lock(), False
-
-    def __call__(self) -> None:
-        with self._lock:
-            if not self._done:
-                self._rehearse()
-                self._done = True
-
-    def is_done(self) -> bool:
-        return self._done
 
 
 @Compilation

@@ -1,6 +1,6 @@
 """The one loop behind the GA and the MA."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
 from contextlib import ExitStack, closing
 from itertools import count
 
@@ -11,12 +11,16 @@ from irp.search.progress import Progress
 
 
 def evolve(
-    instance: Instance, parameters: Parameters, stop: StopSignal | None = None, cores: Callable[[], int] | None = None
-) -> Iterator[Snapshot]:
+    instance: Instance,
+    parameters: Parameters,
+    stop: StopSignal | None = None,
+    cores: Callable[[], int] | None = None,
+    until: StopSignal | None = None,
+) -> Generator[Snapshot, None, None]:
     """A snapshot of the first population, then one after each generation. The clock waits for the reader."""
     parameters = parameters.resolved(instance)
     with ExitStack() as at_end:
-        clock = at_end.enter_context(closing(Clock(parameters.time_limit, stop or StopSignal())))
+        clock = at_end.enter_context(closing(Clock(parameters.time_limit, stop or StopSignal(), until)))
         with clock:
             population = at_end.enter_context(closing(Population(instance, parameters, clock, cores)))
             progress = Progress(instance, parameters, population, clock)

@@ -141,7 +141,7 @@ def progress_in_words(history: Sequence[Snapshot], units: Units) -> str:
         return "No plan yet."
     first = next(snapshot.best for snapshot in history if snapshot.best)
     fall = f"from {money(first.cost.total)} to {units.money(best.cost.total)}"
-    return f"The best cost went {fall} in {best.seconds:.2f} s."
+    return f"The best cost went {fall} in {best.seconds:.2f} s{', uncompiled' * history[-1].uncompiled}."
 
 
 def cost_axis(span: Sequence[float], units: Units) -> dict[str, Any]:

@@ -43,9 +43,9 @@ class Job:
 
     def perform(self, stop: StopSignal | None = None) -> tuple["Record", Result | None]:
         """A worker sends back the best plan, but not the history of plans."""
-        from irp.solving import solve
+        from irp.solving import unaided
 
-        result = solve(self.instance, self.parameters, stop=stop)
+        result = unaided(self.instance, self.parameters, stop)
         return record_result(self, result), replace(result, history=result.history[-1:])
 
     def failure(self, reason: str) -> tuple["Record", Result | None]:

@@ -174,7 +174,7 @@ def _run(result: Result) -> Rows:
         "status": result.status,
         "bound": result.bound if result.bound is not None and math.isfinite(result.bound) else None,
         "generations run": result.generations,
-        "seconds": round(result.seconds, 3),
+        "uncompiled seconds" if result.uncompiled else "seconds": round(result.seconds, 3),
     }
     return [
         ["setting", "value"],

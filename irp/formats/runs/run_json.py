@@ -81,6 +81,7 @@ class _Snapshot(Record):
     bound: float | Literal["infinity", "-infinity"] | None
     members: MembersRecord | None = None
     current: Annotated[tuple[float, _Amount, _Amount, _Amount, _Amount], _FromList] | None = None
+    uncompiled: bool = False  # written only if it is true
 
 
 class _Run(Record):
@@ -127,6 +128,8 @@ def _snapshot_document(snapshot: Snapshot, best: int | None) -> Document:
         document["members"] = members_document(snapshot.members)
     if snapshot.current:
         document["current"] = astuple(snapshot.current)
+    if not snapshot.uncompiled:
+        del document["uncompiled"]
     return document | {"best": best, "contributions": [astuple(each) for each in snapshot.contributions]}
 
 

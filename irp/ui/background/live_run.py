@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import Self
 
 from irp.keeping.searches import KeptRun
-from irp.model import History, Instance, Parameters, Plan, Result, Snapshot, Solution
-from irp.solving import conclude, snapshots
+from irp.model import Instance, Parameters, Plan, Result, Snapshot, Solution
+from irp.solving import conclude, has_head_start, histories, or_greedy_plan
 from irp.ui.background.paced import Pace, PacedWork
 
 OUTLINE = 12  # snapshots
@@ -27,15 +27,15 @@ class LiveRun(PacedWork):
         self.parameters = parameters.resolved(instance)
         self.can_wait = not parameters.algorithm.proves  # the solver works on between two snapshots
         self.result: Result | None = None
+        self.snapshots: tuple[Snapshot, ...] = ()
         self._start_plan = start_plan
-        self._history = History()
-        self._stream: Iterator[Snapshot] = iter(())
+        self._stream: Iterator[tuple[Snapshot, ...]] = iter(())
 
     @classmethod
     def restored(cls, content: KeptRun) -> Self:
         run = cls(content.result.instance, content.result.parameters)
         run.result, run.parameters = content.result, content.result.parameters
-        run._history.snapshots = content.result.history
+        run.snapshots = content.result.history
         return run
 
     def content(self) -> KeptRun:
@@ -46,10 +46,6 @@ class LiveRun(PacedWork):
         return self.snapshots[-1].seconds if self.snapshots else None
 
     @property
-    def snapshots(self) -> tuple[Snapshot, ...]:
-        return self._history.snapshots
-
-    @property
     def best(self) -> Solution | None:
         return self.snapshots[-1].best if self.snapshots else None
 
@@ -58,19 +54,21 @@ class LiveRun(PacedWork):
         return min(self.snapshots[-1].progress, 1.0) if self.snapshots else 0.0
 
     def work(self) -> None:
-        self.wait_for_kernels([self.parameters])
+        if not has_head_start(self.instance, self.parameters):
+            self.wait_for_kernels([self.parameters])
         cores = partial(self.claim.threads, self.parameters.threads)
-        self._stream = snapshots(self.instance, self.parameters, stop=self.signal, start=self._start_plan, cores=cores)
+        self._stream = histories(self.instance, self.parameters, stop=self.signal, start=self._start_plan, cores=cores)
         try:
             self.advance_to_the_end()
         finally:
             self._stream = iter(())  # lets go of the population
-        self.result = conclude(self.instance, self.parameters, self.snapshots)
+        self.result = or_greedy_plan(conclude(self.instance, self.parameters, self.snapshots))
+        self.snapshots = self.result.history
 
     def advance(self) -> bool:
-        if snapshot := next(self._stream, None):
-            self._history.add(snapshot)
-        return snapshot is not None
+        if history := next(self._stream, None):
+            self.snapshots = history
+        return history is not None
 
 
 def outline(history: Sequence[Snapshot]) -> Sequence[Snapshot]:
