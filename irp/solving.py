@@ -89,7 +89,7 @@ def histories(
 ) -> Generator[tuple[Snapshot, ...], None, None]:
     """For someone who watches: the run so far, after each generation. If it can, it begins before it is compiled.
 
-    The compiled search then makes those generations again, in a moment, so nothing of the head start is left in the run.
+    The compiled search then makes those generations again, in a moment, and they replace the early ones.
     """
     early, history = History(), History()
     if has_head_start(instance, parameters):

@@ -1,6 +1,7 @@
 import os
 import signal
 import tempfile
+import threading
 from pathlib import Path
 
 import pytest
@@ -27,6 +28,35 @@ def benchmarks():
     if not folder or not Path(folder).is_dir():
         skip_unless_ci("needs the public instances: set IRP_BENCHMARKS to their folder")
     return Path(folder)
+
+
+class HeldCompilation:
+    """The search seems not to be compiled until `finish` is called."""
+
+    def __init__(self):
+        self._finished = threading.Event()
+
+    def __call__(self):
+        self._finished.wait()
+
+    def is_needed(self):
+        return not self._finished.is_set()
+
+    def finish(self):
+        self._finished.set()
+        for thread in threading.enumerate():
+            if thread.name == "head start":
+                thread.join()
+
+
+@pytest.fixture
+def cold(monkeypatch):
+    from irp.search import compile_kernels
+
+    compile_kernels()
+    monkeypatch.setattr("irp.search.head_start.compile_kernels", held := HeldCompilation())
+    yield held
+    held.finish()
 
 
 @pytest.fixture(scope="session")

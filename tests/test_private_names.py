@@ -10,6 +10,7 @@ import streamlit
 from streamlit.runtime import Runtime
 
 from irp.reports import slide
+from irp.search import jit, shortcuts
 
 ROOT = Path(__file__).parents[1]
 
@@ -32,6 +33,18 @@ def test_streamlit_still_tells_whether_a_session_is_connected():
 
 def test_numba_still_compiles_without_counting_references():
     assert numba.njit(_nrt=False)(lambda number: number + 1)(1) == 2
+
+
+@pytest.mark.skipif(numba.config.DISABLE_JIT, reason="nothing is compiled")
+def test_numba_still_takes_our_shortcuts(monkeypatch):
+    taken = []
+    for name in ("_optimize_final_module", "_finalize_specific"):
+        step = getattr(shortcuts._ForLinkingOnly, name)
+        monkeypatch.setattr(shortcuts._ForLinkingOnly, name, lambda self, step=step: taken.append(step(self)))
+    double = jit.inner(lambda number: 2 * number)
+    quadruple = jit.inline(lambda number: double(double(number)))
+    assert numba.njit(lambda number: quadruple(number) + 1)(3) == 13
+    assert len(taken) == 4
 
 
 def test_python_still_has_the_hook_that_runs_before_lokys():

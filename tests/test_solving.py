@@ -2,9 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from irp.model import InputError, Parameters, Status
+import irp
+from irp.experiments.running.records import Job
+from irp.model import InputError, Parameters, Snapshot, Status, StopSignal
+from irp.model.greedy_plan import greedy_plan
 from irp.model.parameters import DEFAULT_OPERATORS
-from irp.solving import solve
+from irp.solving import conclude, or_greedy_plan, solve
 from tests.support import triangle
 
 
@@ -36,3 +39,30 @@ def test_only_the_exact_method_calls_a_subtle_case_infeasible():
 def test_a_bad_setting_is_named():
     with pytest.raises(InputError, match=r"Pc must be between 0 and 1, not 1\.5"):
         solve(triangle(), pc=1.5)
+
+
+LARGE = irp.generate(customers=300, periods=20, vehicles=3, seed=1)
+
+
+@pytest.mark.parametrize("algorithm", ["ga", "ma"])
+def test_a_run_that_is_cut_short_gets_the_greedy_plan_but_an_experiment_does_not(algorithm):
+    parameters, stop = Parameters(algorithm=algorithm, population=4), StopSignal()
+    stop.set()
+    for result in (irp.solve(LARGE, parameters, stop=stop), irp.solve(LARGE, parameters, time_limit=1e-6)):
+        assert (result.status, result.reason, result.is_greedy) == ("feasible", None, True)
+        assert result.plan == greedy_plan(LARGE)
+        assert result.cost == irp.evaluate(LARGE, result.plan).cost
+    assert Job(LARGE, parameters.replace(time_limit=1e-6)).perform()[1].status == "not_found"
+
+
+def test_a_run_that_has_made_its_generations_or_has_a_plan_is_left_as_it_is():
+    snapshot = Snapshot(generation=5, seconds=1, progress=1, best=None)
+    ended = conclude(triangle(), Parameters(generations=5), [snapshot])
+    assert or_greedy_plan(ended) is ended
+    assert or_greedy_plan(conclude(triangle(), Parameters(generations=6), [snapshot])).is_greedy
+    assert not irp.solve(triangle(), time_limit=0.3).is_greedy
+
+
+def test_advice_names_the_exact_method_only_where_it_would_run():
+    for instance, named in ((triangle(), True), (LARGE, False)):
+        assert ("exact" in conclude(instance, Parameters(), []).reason) is named

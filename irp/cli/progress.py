@@ -37,40 +37,43 @@ class Watch:
         self._deadline = math.inf if self._has_limit else time.monotonic() + 60 * MOST_MINUTES
         self._history: tuple[Snapshot, ...] = ()
         self._warned = self._has_limit
-        self.out_of_time = False
+        self._out_of_time = False
 
     def solve(self) -> tuple[Result, bool]:
         """The result, and whether Ctrl-C cut the run short."""
         bar = progress_bar(BarColumn(10), TimeElapsedColumn(), TextColumn("{task.fields[watch].news}"))
         bar.add_task("", total=None, watch=self)
         result, stopped = until_ctrl_c(bar, self._work, lambda: bool(self._history) or _is_compiled())
-        return result, stopped and not self.out_of_time
+        if self._out_of_time:
+            self._tell(f"The run ended after {MOST_MINUTES} minutes, since it was given no limit.")
+        return result, stopped and not self._out_of_time
 
     def _work(self, stop: StopSignal, bar: Progress) -> Result:
         alarm = Timer(60 * MOST_MINUTES, self._end, [stop])
         if not self._has_limit:
             alarm.start()
         try:
-            for self._history in solving.histories(self._instance, self._parameters, stop=stop):
-                bar.update(bar.task_ids[0], total=1, completed=self._history[-1].progress)
-                self._warn_if_too_long(self._history[-1])
+            for history in solving.histories(self._instance, self._parameters, stop=stop):
+                self._history = history
+                bar.update(bar.task_ids[0], total=1, completed=history[-1].progress)
+                self._warn_if_too_long(history[-1])
         finally:
             alarm.cancel()
         return solving.or_greedy_plan(solving.conclude(self._instance, self._parameters, self._history))
 
     def _end(self, stop: StopSignal) -> None:
-        self.out_of_time = True
+        self._out_of_time = True
         stop.set()
 
     def _warn_if_too_long(self, now: Snapshot) -> None:
         left = _seconds_left(now)
         if not self._warned and left and now.seconds >= SETTLED_SECONDS and time.monotonic() + left > self._deadline:
-            self._warned, total = True, self._parameters.generations
-            print(
-                f"All {total:,} generations would take {duration_in_words(now.seconds + left)}, so this run ends after "
-                f"{MOST_MINUTES} minutes.\nFor another length, give --time-limit SECONDS or --generations {total}.",
-                file=sys.stderr,
-            )
+            self._warned, whole = True, duration_in_words(now.seconds + left)
+            self._tell(f"The whole run would take {whole}, so it will end after {MOST_MINUTES} minutes.")
+
+    def _tell(self, words: str) -> None:
+        advice = f"Give --time-limit SECONDS for another length, or --generations {self._parameters.generations}."
+        print(words, advice, sep="\n", file=sys.stderr)
 
     @property
     def news(self) -> str:

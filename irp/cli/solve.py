@@ -20,6 +20,7 @@ from irp.experiments.running.workers import local_cores
 from irp.formats.runs.summary import summary
 from irp.model import InputError, Parameters, Result, Status
 from irp.model.errors import show
+from irp.model.greedy_plan import ONLY_GREEDY
 from irp.model.parameters import MAX_THREADS, SETTINGS
 from irp.model.units import money
 from irp.model.wording import counted
@@ -62,15 +63,17 @@ def solve(
     files = Outputs(output or [], driver_sheets, save_instance)
     files.check(instance, [Path(file), reading.distances], on_roads=osrm is not None)
 
-    from irp.cli.progress import solve_with_progress  # Numba is slow to import
+    from irp.cli.progress import Watch  # Numba is slow to import
     from irp.cli.roads import on_roads, with_all_shapes
 
     if osrm is not None:
         instance, on_the_roads = on_roads(instance, osrm, file)
         notes += on_the_roads
-    result, interrupted = solve_with_progress(instance, parameters)
+    result, interrupted = Watch(instance, parameters).solve()
     if osrm is not None and files.paths:
         result = with_all_shapes(result, osrm)
+    if result.is_greedy:
+        print(ONLY_GREEDY, file=sys.stderr)
     saved = files.save(result)
     if not as_json:
         print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n", flush=True)
@@ -115,10 +118,10 @@ def _lines(result: Result, interrupted: bool) -> Iterator[str]:
 
 
 def _effort(result: Result) -> str:
-    parameters, seconds = result.parameters, f"{result.seconds:.2f} s"
+    parameters, seconds = result.parameters, f"{result.seconds:.2f} s{' uncompiled' * result.uncompiled}"
     if parameters.algorithm.proves:
         return f"Branch-and-cut: {counted(result.generations, 'node')} in {seconds}"
-    found = f", best found in generation {result.best.generation}" if result.best else ""
+    found = f", best found in generation {result.best.generation}" if result.best and not result.is_greedy else ""
     generations = counted(result.generations, "generation")
     return f"{parameters.algorithm.label}, seed {parameters.seed}: {generations} in {seconds}{found}"
 

@@ -6,6 +6,7 @@ from enum import StrEnum
 from irp.model.cell_html import cell_html, stops
 from irp.model.errors import show
 from irp.model.evaluation import Cost, evaluate
+from irp.model.greedy_plan import GREEDY
 from irp.model.instance import Instance
 from irp.model.labels import titled
 from irp.model.members import Members
@@ -32,7 +33,6 @@ class Solution:
     seconds: float = 0.0
     # "seeding" for a member of a new population, or those of "crossover", "mutation" and "vns" that changed the child,
     # in that order. For HAIR, the steps of HairStep that gained. Empty if it is not known, as for the exact method.
-    # "greedy" if the run was cut short before it found a plan of its own.
     made_by: tuple[str, ...] = ()
 
 
@@ -137,6 +137,11 @@ class Result:
     @property
     def seconds(self) -> float:
         return self.history[-1].seconds if self.history else 0.0
+
+    @property
+    def is_greedy(self) -> bool:
+        """Whether its plan is only the greedy one, since it was cut short before it found its own."""
+        return self.best is not None and GREEDY in self.best.made_by
 
     @property
     def uncompiled(self) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 from irp.charts import convergence, route_map
 from irp.charts.runs.known_costs import KnownCosts
 from irp.model import InputError, Instance, Parameters, Result, Snapshot, StopSignal
-from irp.model.greedy_plan import GREEDY, ONLY_GREEDY
+from irp.model.greedy_plan import ONLY_GREEDY
 from irp.notebook.outputs import STARTING, Output, in_a_notebook
 from irp.reports.words import gap
 from irp.solving import check_instance, conclude, histories, or_greedy_plan
@@ -62,7 +62,7 @@ class _Cell:
             self.draw(result.history, "Finished" if result.history[-1].progress >= 1 else "Stopped")
         if result.reason:
             self._status.show(f"No plan. {result.reason}")
-        elif result.best and GREEDY in result.best.made_by:
+        elif result.is_greedy:
             self._status.show(ONLY_GREEDY)
 
     def _standing(self, snapshot: Snapshot) -> str:

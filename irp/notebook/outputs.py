@@ -7,7 +7,7 @@ from irp.charts import Figure
 from irp.model import InputError
 
 HEIGHT = 340  # pixels, of a chart
-STARTING = "Starting. The first run compiles the search, for a minute or so."
+STARTING = "Starting. The first run compiles the search, for half a minute or so."
 
 
 def in_a_notebook() -> bool:

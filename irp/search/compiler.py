@@ -102,7 +102,7 @@ class _Counter(event.Listener):
 def _fill_the_cache(module: str, name: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    gc.disable()  # it would take a tenth of the time, and find little
+    gc.set_threshold(20_000, 10, 100)  # or collecting garbage would take a tenth of the time
     rehearse = getattr(import_module(module), name).rehearse
     folder = cache_folder(package_of(rehearse))
     folder.mkdir(parents=True, exist_ok=True)

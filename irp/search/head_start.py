@@ -23,7 +23,7 @@ def gets_head_start(instance: Instance, parameters: Parameters) -> bool:
 def evolve_uncompiled(instance: Instance, parameters: Parameters, stop: StopSignal) -> Iterator[Snapshot]:
     """It ends as soon as the kernels are ready, and drops the generation that it was making."""
     ready = StopSignal()
-    Thread(target=_compile, args=(ready,), name="compilation", daemon=True).start()
+    Thread(target=_compile, args=(ready,), name="head start", daemon=True).start()
     with closing(evolve(instance, parameters.replace(threads=1), stop, until=ready)) as run:
         while True:
             with uncompiled():

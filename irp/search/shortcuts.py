@@ -1,7 +1,7 @@
-"""Spares Numba work that is of no use for a function that only kernels call. Nothing in the search depends on this.
+"""Spares Numba needless work on the functions that only kernels call. Nothing in the search depends on this file.
 
-Numba would make machine code for each such function, with all that it calls, although only the kernel's copy ever runs.
-It would also compile the function anew for each kind of caller.
+Numba would compile such a function anew for each kind of caller, and would optimise it and make machine code for it
+together with all that it calls, although only the kernel's copy ever runs.
 """
 
 from collections.abc import Callable
@@ -9,6 +9,8 @@ from typing import Any
 
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+
+HOT_LEVELS = 2  # the hot loops are this low among the calls. They run faster for being optimised by themselves first
 
 _results: dict[tuple[object, ...], object] = {}
 
@@ -19,14 +21,24 @@ class InnerCompiler(Compiler):
         key = (function, tuple(state.args), state.flags.forceinline)
         if key not in _results:
             state.library = _ForLinkingOnly(state.targetctx.codegen(), function.__qualname__)
+            state.library.is_inline = state.flags.forceinline
             _results[key] = super().compile_extra(function)._replace(metadata=None)  # which cannot be shared
         return _results[key]
 
 
 class _ForLinkingOnly(JITCodeLibrary):
+    is_inline = False
+    level = 0  # 1 if it calls only inline functions, 2 if it calls those of level 1, and so on
+
+    def _optimize_final_module(self) -> None:
+        if not self.is_inline:
+            self.level = 1 + max((getattr(called, "level", 0) for called in self._linking_libraries), default=0)
+        if self.level <= HOT_LEVELS:
+            super()._optimize_final_module()
+
     def _finalize_specific(self) -> None:
         self._finalized = True
-        self._get_module_for_linking()  # the copy that its callers get
+        self._get_module_for_linking()  # sets aside the copy that its callers get
         for function in self._final_module.functions:
             if not function.is_declaration:
                 function.linkage = "available_externally"  # LLVM makes no machine code for these

@@ -166,5 +166,5 @@ def test_no_room_for_the_compiled_search(capsys, monkeypatch):
     def compile_it(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(solving, "solve", compile_it)
+    monkeypatch.setattr(solving, "histories", compile_it)
     assert error_of(capsys, *SOLVE).endswith("the compiled search: no space left on device.")

@@ -3,12 +3,17 @@ import signal
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from irp import solving
+from irp import generate, solving
+from irp.cli import progress
 from irp.formats import load_instance, load_run, save_instance
+from irp.model import Snapshot
+from irp.model.greedy_plan import ONLY_GREEDY
+from irp.search import compile_kernels
 from tests.cli.support import error_of, irp
 from tests.formats.support import DAT, TABLE, named
 from tests.support import triangle
@@ -25,12 +30,15 @@ def files(tmp_path, monkeypatch):
 
 def during_the_run(monkeypatch, action):
     """Call `action(stop)` in the search's thread, at its first snapshot."""
-    solve = solving.solve
+    histories = solving.histories
 
-    def interrupted(instance, parameters, *, stop, on_snapshot):
-        return solve(instance, parameters, stop=stop, on_snapshot=lambda now: now.generation or action(stop))
+    def interrupted(instance, parameters, *, stop):
+        for history in histories(instance, parameters, stop=stop):
+            if not history[-1].generation:
+                action(stop)
+            yield history
 
-    monkeypatch.setattr(solving, "solve", interrupted)
+    monkeypatch.setattr(solving, "histories", interrupted)
 
 
 def test_the_json_has_the_promised_shape_and_nothing_goes_to_standard_error(capsys):
@@ -154,9 +162,43 @@ def test_ctrl_c_keeps_the_best_plan(capsys, monkeypatch):
     assert load_run("run.json").plan is not None
 
 
+def test_a_run_without_a_limit_ends_in_time_and_says_so_beforehand(capsys, monkeypatch):
+    monkeypatch.setattr(progress, "MOST_MINUTES", 0.05)
+    monkeypatch.setattr(progress, "SETTLED_SECONDS", 0)
+    compile_kernels()
+    status, out, err = irp(capsys, "solve", "market-towns", "--vns-depth", 2000, "--pvns", 1, "--json")
+    result = json.loads(out)
+    assert (status, result["parameters"]["time_limit"], result["parameters"]["generations"]) == (0, None, 400)
+    assert result["generations"] < 400
+    assert err.count("0.05 minutes") == err.count("--generations 400") == 2
+    assert "Ctrl-C" not in err
+
+
+@pytest.mark.parametrize("limit", [("--generations", 300), ("--time-limit", 0.2, "--restart-after", 0)])
+def test_a_limit_of_ones_own_replaces_ours(capsys, monkeypatch, limit):
+    monkeypatch.setattr(progress, "MOST_MINUTES", 1e-6)
+    _, out, err = irp(capsys, "solve", "triangle.json", *limit, "--json")
+    result = json.loads(out)
+    assert err == ""
+    assert result["generations"] == 300 or result["seconds"] >= 0.2
+
+
+def test_the_time_left_follows_the_pace_so_far():
+    now = Snapshot(generation=100, seconds=30, progress=0.25, best=None)
+    assert progress._seconds_left(now) == 90
+    assert progress._seconds_left(replace(now, uncompiled=True)) is None
+    assert progress._seconds_left(replace(now, generation=0, progress=0)) is None
+
+
+def test_a_run_that_is_cut_short_says_that_its_plan_is_greedy(capsys):
+    save_instance(generate(customers=300, periods=20, vehicles=3, seed=1), "large.json")
+    status, out, err = irp(capsys, "solve", "large.json", "--time-limit", 1e-6, "--json")
+    assert (status, json.loads(out)["greedy"], err.strip()) == (0, True, ONLY_GREEDY)
+
+
 def test_a_terminal_gets_progress_on_standard_error(capsys, monkeypatch):
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     _, out, err = irp(capsys, "solve", "triangle.json", *QUICK, "--json")
-    assert "generation 10, best 70.00" in err
+    assert "Generation 10 of 10, best 70.00" in err
     assert json.loads(out)["generations"] == 10

@@ -103,11 +103,27 @@ def test_a_run_in_the_queue_says_so_and_can_be_stopped(cores, monkeypatch):
 
 def test_stop_does_not_wait_for_the_compilation(hold_compilation):
     hold_compilation(compilation, "start_compiling")
-    run = LiveRun(INSTANCE, SHORT).start()
-    assert run.delay == compilation.COMPILING
+    run = LiveRun(INSTANCE, SHORT.replace(time_limit=60)).start()
+    assert run.delay == compilation.how_far()
     run.stop()
     run.join()
     assert (run.error, run.result.history) == (None, ())
+
+
+def test_a_run_moves_while_the_search_compiles_and_ends_as_a_compiled_one(cold, hold_compilation):
+    held = hold_compilation(compilation, "start_compiling")
+    run = LiveRun(INSTANCE, SHORT)
+    run.go_to(1)
+    run.start()
+    until(lambda: len(run.snapshots) == 2)
+    assert run.best
+    assert run.delay == f"Paused. {compilation.how_far()}"
+    held.set()
+    cold.finish()
+    run.resume()
+    run.join()
+    assert [now.uncompiled for now in run.snapshots] == [False] * (SHORT.generations + 1)
+    assert run.result.plan == solve(INSTANCE, SHORT).plan
 
 
 def test_a_wait_for_another_algorithms_compilation_says_so(monkeypatch):
@@ -115,7 +131,7 @@ def test_a_wait_for_another_algorithms_compilation_says_so(monkeypatch):
     monkeypatch.setattr(work, "wait_until_compiled", lambda stop, _: until(stop.is_set))
     run = LiveRun(INSTANCE, Parameters(algorithm="hair")).start()
     until(lambda: run.delay)
-    assert run.delay == compilation.COMPILING
+    assert run.delay == compilation.how_far("hair")
     run.stop()
     run.join()
 

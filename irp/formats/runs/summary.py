@@ -12,8 +12,7 @@ from irp.model.units import decimals
 
 def summary(result: Result) -> Document:
     document: Document = {"status": result.status.value, "seconds": result.seconds, "generations": result.generations}
-    if result.uncompiled:
-        document["uncompiled"] = True
+    document |= {key: True for key, holds in (("uncompiled", result.uncompiled), ("greedy", result.is_greedy)) if holds}
     document["cost"] = cost_document(result.cost) if result.cost else None
     if result.parameters.algorithm.proves:
         document["bound"] = result.bound if result.bound is not None and math.isfinite(result.bound) else None

@@ -6,7 +6,7 @@ from functools import cache
 from irp.algorithms import METHODS
 from irp.model import Algorithm, Parameters, StopSignal
 
-COMPILING = "Compiling the search. This happens once, and takes a minute or so."
+COMPILING = "Compiling the search. This happens once, and takes half a minute or so."
 
 
 def start_compiling(algorithm: Algorithm = Parameters.algorithm) -> threading.Thread:
@@ -23,6 +23,11 @@ def _started(algorithm: Algorithm) -> threading.Thread:
 
 def compiling(algorithm: Algorithm = Parameters.algorithm) -> bool:
     return start_compiling(algorithm).is_alive()
+
+
+def how_far(algorithm: Algorithm = Parameters.algorithm) -> str:
+    """For a line that is kept up to date."""
+    return f"Compiling the search, once: {METHODS[algorithm].share_compiled():.0%}."
 
 
 def wait_until_compiled(stop: StopSignal, algorithm: Algorithm = Parameters.algorithm) -> None:

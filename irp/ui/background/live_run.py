@@ -8,6 +8,7 @@ from typing import Self
 from irp.keeping.searches import KeptRun
 from irp.model import Instance, Parameters, Plan, Result, Snapshot, Solution
 from irp.solving import conclude, has_head_start, histories, or_greedy_plan
+from irp.ui.background.compilation import compiling, how_far
 from irp.ui.background.paced import Pace, PacedWork
 
 OUTLINE = 12  # snapshots
@@ -52,6 +53,12 @@ class LiveRun(PacedWork):
     @property
     def progress(self) -> float:
         return min(self.snapshots[-1].progress, 1.0) if self.snapshots else 0.0
+
+    @property
+    def delay(self) -> str | None:
+        if self.going and self.snapshots and self.snapshots[-1].uncompiled and compiling():
+            return f"{'Paused' if self.paused else 'Searching slowly'}. {how_far()}"
+        return super().delay
 
     def work(self) -> None:
         if not has_head_start(self.instance, self.parameters):

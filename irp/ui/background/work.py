@@ -10,11 +10,7 @@ from typing import Any, Self, TypeVar
 from irp.keeping.content import Content
 from irp.keeping.shelf import Item
 from irp.model import InputError, Parameters, StopSignal
-from irp.ui.background.compilation import (
-    COMPILING,
-    compiling,
-    wait_until_compiled,
-)
+from irp.ui.background.compilation import compiling, how_far, wait_until_compiled
 from irp.ui.background.cores import CORES, Claim
 from irp.ui.messages import FAULT
 from irp.ui.state.tab import Tab, current_tab, current_visitor
@@ -137,7 +133,7 @@ class Work:
     def delay(self) -> str | None:
         """What it is waiting for, as a sentence for the page."""
         if self.alive and compiling(self._awaited):
-            return COMPILING
+            return how_far(self._awaited)
         if self.claim.seconds_waited > NOTICEABLE_SECONDS and (place := self.claim.place):
             return f"The server is busy: you are number {place} in the queue."
         return None
