@@ -74,7 +74,7 @@ def _has_rows_for_periods(table: Table) -> bool:
 
 
 def _window(table: Table) -> tuple[int, int] | None:
-    columns = {squeezed(heading): i for i, heading in table.headings.items() if not _UNIT.search(heading)}
+    columns = {squeezed(heading): i for i, heading in table.headings.items() if not _UNIT.search(table.in_full(i))}
     pairs = ((opens, closes) for opens, words in _WINDOWS.items() for closes in words.split())
     return next(((columns[a], columns[b]) for a, b in pairs if a in columns and b in columns), None)
 
@@ -99,7 +99,7 @@ def check_units(tables: Sequence[Table], notes: Notes) -> None:
     units: dict[str, str] = {}
     for table in tables:
         for i in table.columns(*QUANTITIES, "capacity"):
-            written = _UNIT.search(heading := table.headings[i])
+            written = _UNIT.search(heading := table.in_full(i))
             unit = ((written[1] or written[2]).lower() if written else table.unit(i)).removesuffix("s")
             units.setdefault(_SAME.get(unit, unit), heading)
     for unit in units.keys() & _RELATIVE if len(units) > 1 else ():

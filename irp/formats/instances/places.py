@@ -62,7 +62,7 @@ def sign_degrees(places: list[Place]) -> None:
     for place in places:
         for axis in filter(place.amounts.__contains__, "xy"):
             table = place.source(axis)[0]
-            columns.setdefault((axis, table.headings[table.single[axis]]), []).append(place)
+            columns.setdefault((axis, table.in_full(table.single[axis])), []).append(place)
     for (axis, heading), below in columns.items():
         if counts_backwards(heading, axis) and (positive := [place for place in below if place.amounts[axis] > 0]):
             if any(place.amounts[axis] < 0 for place in below):

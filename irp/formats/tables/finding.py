@@ -1,10 +1,11 @@
 """Finding a table: its sheet, its header among titles and comments, and its rows among remarks."""
 
+import re
 from collections.abc import Callable
 from itertools import accumulate, pairwise, zip_longest
 from typing import NamedTuple
 
-from irp.formats.cells.numerals import is_amount
+from irp.formats.cells.numerals import MEASURES, is_amount
 from irp.formats.cells.rows import MAX_COLUMNS, Cell, Row, Sheet, count_numbers, has_number, text_of
 from irp.formats.messages import quoted, some
 from irp.formats.tables.fields import Kind, squeezed
@@ -16,6 +17,12 @@ from irp.model.errors import whole_number
 MAX_ROWS_ABOVE_HEADER = 500
 MAX_LOOSE_LINES = 5000
 TOP_ROWS = 12  # are shown to the user
+
+_UNIT = re.compile(
+    rf"^\W*(?:in )?(?:{MEASURES}|days|weeks|percent|pct|deg(?:rees)?)\b|[%°]"
+    r"|(?:\bper |/ ?)(?:day|week|month|year|yr|annum)",
+    re.IGNORECASE,
+)
 
 Known = Callable[[str], str | None]  # the key that a heading may mean
 
@@ -91,6 +98,8 @@ def tables_under(
         if not has_number(row) and not row.broken:
             if len(keys := _keys(row, known)) > 2 and 2 * len(keys) > len(row.filled) and not first.startswith("#"):
                 tables.append(Table(sheet, row))
+            elif not (table.rows or table.units_row) and _gives_units(row, table, known):
+                table.units_row = row
             else:
                 loose.append(row)
         elif is_aside(row) or ((first.startswith("#") or row.number > before.number + 1) and _is_remark(row, table)):
@@ -100,6 +109,12 @@ def tables_under(
         if len(loose) + len(tables) > MAX_LOOSE_LINES:
             raise InputError(f"{sheet.line(row)}: more than {MAX_LOOSE_LINES:,} rows do not fit the table's header.")
     return tables, [Line(sheet, row) for row in loose]
+
+
+def _gives_units(row: Row, table: Table, known: Known) -> bool:
+    """Under the names, "Cases" is a shop."""
+    cells = zip(*(map(text_of, each.cells[:MAX_COLUMNS]) for each in (table.header, row)), strict=False)
+    return any(_UNIT.search(cell[:100]) and known(heading) not in ("name", "id") for heading, cell in cells)
 
 
 def _is_remark(row: Row, table: Table) -> bool:

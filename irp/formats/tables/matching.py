@@ -99,8 +99,8 @@ def _doubt(table: Table, field: Field, candidates: list[Candidate]) -> Question 
     if values and not _mostly(field.fits, values):
         odd = quoted(next(text for text in values if not field.fits(text)))
         return Question(f"The column {quoted(names[0])} has {odd}, which is no {field.title}.", field.key, options)
-    if field.doubt and len(names) == 1 and re.search(field.doubt, names[0], re.IGNORECASE):
-        return Question(f"The column {quoted(names[0])} would count for one period as it is.", field.key, options)
+    if field.doubt and len(names) == 1 and re.search(field.doubt, said := table.in_full(*candidates[0]), re.IGNORECASE):
+        return Question(f"The column {quoted(said)} would count for one period as it is.", field.key, options)
     periods = [period for period in candidates[0].values() if period and period.kind not in ("weekday", "month")]
     if len(set(periods)) < len(periods):
         return Question(f"Among {some(names)}, a period has more than one {field.title}.", field.key)
@@ -134,6 +134,9 @@ def conclude(tables: Sequence[Table], kind: Kind, chosen: Chosen, questions: lis
             raise Question(message, key, [""])
     if questions:
         raise questions[0]
+    for table in tables:
+        if row := table.units_row:
+            reading.notes.append(f"{table.line(row)}, {quoted(row.words)}, was taken as the units of the columns.")
     for key, taken in reading.taken.items():
         odd = [h for h in taken if not (m := kind.meaning(h)) or m.mistyped or not (m.usual or m.period)]
         if odd and key not in chosen and kind.fields[key].is_amount:

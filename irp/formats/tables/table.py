@@ -38,6 +38,7 @@ class Table:
     sheet: Sheet
     header: Row
     rows: list[Row] = field(default_factory=list)
+    units_row: Row | None = None  # right under the header
     single: dict[str, int] = field(default_factory=dict)  # by key: its column
     series: dict[str, dict[Period, int]] = field(default_factory=dict)  # by key: its column for each period
     numerals: Numerals = field(default_factory=lambda: Numerals("."))
@@ -56,6 +57,11 @@ class Table:
                 seen[written := written or f"Column {letters(i)}"] += 1
                 headings[i] = f"{written} {seen[written]}" if seen[written] > 1 else written
         return headings
+
+    def in_full(self, column: int) -> str:
+        """Its heading, with what the row of units says of it in brackets."""
+        unit = text_of(self.units_row.cell(column)).strip("()[] ") if self.units_row else ""
+        return self.headings[column] if is_nothing(unit) else f"{self.headings[column]} ({unit})"
 
     @property
     def keys(self) -> set[str]:
