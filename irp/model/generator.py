@@ -36,7 +36,7 @@ class Demand(StrEnum):
 
 
 def _holding_setting(title: str, whose: str) -> Setting:
-    return Setting(title, f"{whose} to keep one unit for one period.", high=MAX_HOLDING, step=0.01)
+    return Setting(title, f"{whose} to keep one unit for one period.", high=MAX_HOLDING)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,7 +76,6 @@ class Recipe:
             "What the whole fleet carries, in periods of everyone's demand. Near 1 it is tight.",
             low=0.1,
             high=10,
-            step=0.1,
         ),
     ] = 1.5
     vehicles: Annotated[int, Setting("Fleet", "How many vehicles share that capacity.", 1, MAX_VEHICLES)] = 1

@@ -22,4 +22,9 @@ def file_input(what: str, receive: Receive, *, key: str, limit: int = MAX_FILE_B
 
     megabytes = limit // MEGABYTE
     label = f"{what}, up to {megabytes} MB"
-    bound(st.file_uploader, label, key=key, value=None, save=save, max_upload_size=megabytes, **options)
+    options["max_upload_size"] = megabytes
+    with st.container(key=f"uploaders_{key}", width=options.get("width", "stretch")):
+        # The one before stays, hidden by page.css: another file may have been given to it before it was replaced.
+        if before := controls().last_retired(key):
+            st.file_uploader(label, key=before.key, **options)
+        bound(st.file_uploader, label, key=key, value=None, save=save, **options)

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from irp.model.settings import Setting
-from irp.ui.state.controls import Field, bound, optional_number
+from irp.ui.state.controls import Field, bound, decimal_number, optional_number
 
 
 def setting_control(setting: Setting, field: Field, label: str = "", **options: Any) -> None:
@@ -24,16 +24,10 @@ def setting_control(setting: Setting, field: Field, label: str = "", **options: 
             bound(
                 st.slider, label, low, setting.kind(max(setting.slider, field["value"])), step=setting.step, **options
             )
+        elif setting.kind is float:
+            decimal_number(label, low, high, **options)
         else:
-            bound(
-                st.number_input,
-                label,
-                low,
-                high,
-                step=setting.step,
-                format="%g" if setting.kind is float else None,
-                **options,
-            )
+            bound(st.number_input, label, low, high, step=setting.step, **options)
 
 
 def help_for(setting: Setting) -> str:

@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 from irp.formats import load_instance, load_run
@@ -220,3 +222,31 @@ def test_a_table_offers_no_csv_of_its_own_and_a_link_can_be_copied(page):
     expect(page.get_by_text("After the same 2 days")).to_be_visible()  # until then, Export may still be redrawn
     button(page, "Export").click()
     expect(page.get_by_label("Copy to clipboard")).to_have_count(2)
+
+
+def test_thousands_are_read_in_a_field_for_whole_numbers_whether_typed_or_pasted(page):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.goto("/instances?view=Generate")
+    field = widget(page, "recipe_seed").locator("input")
+    for text, read in {"1,250": 1250, "1.250": 1250, "1.250.000": 1250000, "1.250,5": 1250, "2,5": 2}.items():
+        page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        for give in (partial(field.press_sequentially, text), partial(field.press, "ControlOrMeta+v")):
+            field.select_text()
+            give()
+            field.press("Enter")
+            expect(field).to_have_value(str(read))
+
+
+def test_a_file_arrives_although_its_uploader_was_replaced_meanwhile(page):
+    def file(name):
+        return {"name": name, "mimeType": "text/csv", "buffer": f"Periods;3\nCapacity;90\n{TABLE}".encode()}
+
+    page.goto("/instances?view=Upload")
+    uploader = widget(page, "instance_file").filter(visible=True)
+    for round_ in range(3):
+        in_use = uploader.locator("input").element_handle()
+        for name in (f"first{round_}.csv", f"second{round_}.csv"):
+            in_use.set_input_files(file(name))
+            expect(page.get_by_text(f"{name} was read")).to_be_visible()
+        expect(uploader).to_have_count(1)
+        expect(uploader.get_by_test_id("stFileChip")).to_have_count(0)

@@ -31,8 +31,8 @@ manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_componen
 
 
 def _by_key(widgets, key):
-    """`app.slider("replay")` finds the widget whose key is "replay--" and a revision."""
-    for widget in widgets:
+    """`app.slider("replay")` finds the widget whose key is "replay--" and a revision. Of uploaders, the newer."""
+    for widget in reversed(list(widgets)):
         if widget.key == key or (widget.key or "").startswith(f"{key}--"):
             return widget
     raise KeyError(key)

@@ -12,7 +12,7 @@ from irp.ui.compare.address import COMPARE
 from irp.ui.compare.state import MOST_GENERATIONS, MOST_SECONDS, Racer
 from irp.ui.messages import plain
 from irp.ui.parameter_controls import parameter_controls
-from irp.ui.state.controls import act, bound
+from irp.ui.state.controls import act, bound, decimal_number
 from irp.ui.state.tab import current_tab
 
 _IDS = count(MOST_RACERS)
@@ -33,16 +33,7 @@ def race_controls(instance: Instance) -> None:
     )
     if COMPARE.now.equal_time:
         about = "The racers take turns, so the race lasts this long times their number."
-        bound(
-            st.number_input,
-            "Seconds each",
-            0.1,
-            MOST_SECONDS,
-            step=1.0,
-            format="%g",
-            help=about,
-            **COMPARE.field("seconds"),
-        )
+        decimal_number("Seconds each", 0.1, MOST_SECONDS, help=about, **COMPARE.field("seconds"))
     else:
         about = SETTINGS["generations"].about
         bound(

@@ -15,7 +15,7 @@ from irp.ui.experiment_view import csv_button, findings_so_far, show_conclusion,
 from irp.ui.messages import plain
 from irp.ui.solve.state import send_to_solve
 from irp.ui.state.choice import current_instance
-from irp.ui.state.controls import act, bound
+from irp.ui.state.controls import act, bound, decimal_number
 
 
 def sweep_results(batch: BatchWork) -> None:
@@ -95,5 +95,4 @@ def _axis_choice(timed: bool) -> None:
 
 def _target() -> None:
     st.caption("Gap, %", width="content")
-    looks = {"step": 0.5, "format": "%g", "width": 130, "label_visibility": "collapsed"}
-    bound(st.number_input, "Target gap, %", 0.0, MAX_TARGET, **looks, **COMPARE.field("target"))
+    decimal_number("Target gap, %", 0, MAX_TARGET, width=130, label_visibility="collapsed", **COMPARE.field("target"))

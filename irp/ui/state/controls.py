@@ -63,6 +63,9 @@ class Controls:
         if key in self.live:
             self.retired.append(self.live.pop(key))
 
+    def last_retired(self, key: str) -> _Widget | None:
+        return next((widget for widget in reversed(self.retired) if widget.key.startswith(f"{key}--")), None)
+
     def retire_the_undrawn(self) -> None:
         """The browser forgets them, so they cannot come back."""
         self.retired += [widget for key, widget in self.live.items() if key not in self.drawn]
@@ -80,6 +83,7 @@ def bound(
 
     Give its options or its bounds by position. `save` calls no Streamlit, and may raise an InputError.
     """
+    assert not (widget.__name__ == "number_input" and isinstance(value, float)), "Use decimal_number"
     start_with, all_of = _STARTS.get(widget.__name__, "value"), controls()
     shape, shown = _shape(arguments, options) if start_with else None, all_of.live.get(key)
     if not shown or shown.shape != shape or (start_with and _plain(shown.value) != _plain(value)):

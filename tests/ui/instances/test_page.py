@@ -10,7 +10,7 @@ from irp.ui.instances.state import INSTANCES
 from irp.ui.live.chart import Click
 from irp.ui.solve.state import shown_run
 from irp.ui.state.choice import add_instance, current_entry, current_instance, current_key, entry_of, instance_labels
-from irp.ui.state.tab import shelf
+from irp.ui.state.tab import current_tab, shelf
 from tests.formats.support import LIST, read
 from tests.support import triangle
 from tests.ui.support import (
@@ -95,10 +95,10 @@ def test_a_thirty_first_instance_deletes_none_and_the_gallery_deletes_one_with_u
 
 def test_the_generator_does_not_offer_what_has_no_plan():
     app = open_page("instances", view="Generate")
-    app.number_input("recipe_capacity_factor").set_value(0.2).run()
+    app.text_input("recipe_capacity_factor").set_value("0,2").run()
     assert "No plan can exist" in text_of(app.error)
     assert next(button for button in app.button if button.label == "Use this instance").disabled
-    app.number_input("recipe_holding_low").set_value(9.0).run()
+    app.text_input("recipe_holding_low").set_value("9").run()
     assert "The highest holding cost must be" in text_of(app.error)
     press(app, "Back to the paper's recipe")
     assert app.success and not app.error
@@ -302,3 +302,18 @@ def test_rows_added_and_deleted_in_the_table():
     edit(app, "supplier", edited_rows={0: {"production": "5"}}).run()
     assert "Tavern" not in current_instance().names and current_instance().supplier.production == 5
     assert current_editor() is editor
+
+
+@pytest.mark.parametrize(("typed", "read"), [("1.250,5", 1250.5), ("1 250", 1250), ("0,5", 0.5), ("1.250", 1.25)])
+def test_a_typed_number_is_read_as_in_a_file(typed, read):
+    open_page("instances", view="Edit").text_input("editor_capacity").set_value(typed).run()
+    assert current_instance().capacity == read
+
+
+@pytest.mark.parametrize("typed", ["1,250", "-1", "many", ""])
+def test_a_typed_number_that_is_unclear_or_out_of_range_changes_nothing(typed):
+    app = open_page("instances", view="Edit")
+    before = current_instance(), app.text_input("editor_capacity").value
+    app.text_input("editor_capacity").set_value(typed).run()
+    assert (current_instance(), app.text_input("editor_capacity").value) == before
+    assert bool(current_tab().notice) == bool(typed)

@@ -26,25 +26,19 @@ addEventListener("click", event => {
   else if (button && key !== firstClicked) event.stopPropagation()
 }, true)
 
-// A number field drops a comma, so that 0,05 would be 5. It becomes a point, unless it turns out to mark thousands.
-const THOUSANDS = /^\s*-?[1-9]\d*[.,]\d{3}\s*$/
-let hasComma = null
-addEventListener("focusout", () => { hasComma = null }, true)
+// Number fields are only for whole numbers. Chromium drops a comma in one, and Streamlit all that follows a point, so
+// that 2,5 would be 25 and 1.250 would be 1. Here either mark is a point, and goes once it turns out to mark thousands.
+const THOUSANDS = /^(\s*[1-9]\d*)\.(\d{3})(?!\d)/
+const ungrouped = text => THOUSANDS.test(text) ? ungrouped(text.replace(THOUSANDS, "$1$2")) : text
 addEventListener("beforeinput", event => {
-  const { target, data } = event
-  if (target.type !== "number" || !/[.,]/.test(data)) return
-  const decimalComma = /^[^.,]*,[^.,]*$/.test(data) && !THOUSANDS.test(data)
-  if (decimalComma) {
-    event.preventDefault()
-    document.execCommand("insertText", false, data.replace(",", "."))
-  }
-  hasComma = decimalComma ? target : null
+  if (event.target.type !== "number" || !/[.,]/.test(event.data)) return
+  event.preventDefault()
+  document.execCommand("insertText", false, ungrouped(event.data.replaceAll(",", ".")))
 }, true)
 addEventListener("input", ({ target }) => {
-  if (target !== hasComma || !THOUSANDS.test(target.value)) return
-  hasComma = null
+  if (target.type !== "number" || !THOUSANDS.test(target.value)) return
   target.select()
-  document.execCommand("insertText", false, target.value.replace(".", ""))
+  document.execCommand("insertText", false, ungrouped(target.value))
 })
 
 // The sidebar comes first in the document, which would put a page's main buttons forty presses of Tab away.
