@@ -14,6 +14,7 @@ from scipy import stats
 LEVEL = 0.05
 MOST_PERMUTATIONS = 3500  # seven runs against seven
 MOST_RUNS_FOR_EXACT = 60
+BEYOND_ANY_COST = 1000.0  # as a logarithm
 
 Blocks = Mapping[Hashable, Sequence[float]]
 
@@ -29,6 +30,53 @@ class Difference:
     @property
     def clear(self) -> bool:
         return self.p_value <= LEVEL
+
+
+@dataclass(frozen=True)
+class Saving:
+    """What a setting saves against a baseline, with the instances as the sample. A loss is negative."""
+
+    percent: float | None  # of the baseline's cost; None unless both found a plan on some instance
+    interval: tuple[float, float] | None  # at 95%; it takes two instances
+    p_value: float  # two-sided
+    wins: int  # the instances on which the setting did better
+    losses: int
+    instances: int
+    ahead: bool  # does the evidence lean towards the setting, however slightly?
+
+    @property
+    def clear(self) -> bool:
+        return self.p_value <= LEVEL
+
+    @property
+    def gain(self) -> bool:
+        """A clear difference may also be a clear loss."""
+        return self.clear and self.ahead
+
+
+def paired_saving(setting: Blocks, baseline: Blocks) -> Saving:
+    """Student's paired test, on the logarithms of the costs so that a small instance counts as much as a large one.
+
+    Each instance that both have met gives one pair, however many seeds it had. If one of the two found fewer plans on
+    some instance, it loses there by more than any cost, and the p-value comes from Wilcoxon's test of signed ranks.
+    """
+    pairs = _shared(setting, baseline)
+    by_cost = np.array([_log_mean(b) - _log_mean(a) for a, b in pairs]).round(12)
+    by_plans = np.array([np.mean(np.isfinite(a)) - np.mean(np.isfinite(b)) for a, b in pairs])
+    leads = np.where(by_plans, np.sign(by_plans) * BEYOND_ANY_COST, np.nan_to_num(by_cost))
+    priced = by_cost[np.isfinite(by_cost)]
+    test = stats.ttest_1samp(priced, 0) if len(set(priced)) > 1 else None
+    ends = test.confidence_interval(1 - LEVEL) if test else priced[:2]
+    p_value, lean = (test.pvalue, priced.mean()) if test and not by_plans.any() else _signed_ranks(leads)
+    return Saving(
+        percent=_percent(priced.mean()) if len(priced) else None,
+        interval=(_percent(ends[0]), _percent(ends[1])) if len(priced) > 1 else None,
+        p_value=float(p_value),
+        wins=int(np.sum(leads > 0)),
+        losses=int(np.sum(leads < 0)),
+        instances=len(pairs),
+        ahead=bool(lean > 0),
+    )
 
 
 def against_the_best(best: Blocks, rivals: Sequence[Blocks]) -> list[Difference]:
@@ -94,6 +142,23 @@ def mean_interval(blocks: Sequence[Sequence[float]]) -> tuple[float, float] | No
 
 def _shared(first: Blocks, second: Blocks) -> list[tuple[Sequence[float], Sequence[float]]]:
     return [(costs, second[key]) for key, costs in first.items() if len(costs) and len(second.get(key, ()))]
+
+
+def _log_mean(costs: Sequence[float]) -> float:
+    """Of the runs with a plan. A cost of nothing counts as a cent."""
+    found = [cost for cost in costs if math.isfinite(cost)]
+    return math.log(np.mean(found) or 0.01) if found else math.nan
+
+
+def _percent(log_ratio: float) -> float:
+    return float(-100 * np.expm1(min(-log_ratio, 100))) + 0.0
+
+
+def _signed_ranks(leads: np.ndarray) -> tuple[float, float]:
+    """Wilcoxon's two-sided p-value, and the sum of the signed ranks."""
+    leads = leads[leads != 0]
+    p_value = stats.wilcoxon(leads).pvalue if len(leads) > 1 else 1.0
+    return p_value, np.sign(leads) @ stats.rankdata(abs(leads))
 
 
 def _ranks(first: Sequence[float], second: Sequence[float]) -> tuple[np.ndarray, np.ndarray]:

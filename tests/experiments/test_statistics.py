@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from irp.experiments.statistics import LEVEL, against_the_best, holm, mean_interval, rank_test
+from irp.experiments.statistics import LEVEL, against_the_best, holm, mean_interval, paired_saving, rank_test
 
 
 def share_called_different(trials, draw):
@@ -106,3 +106,51 @@ def test_the_interval_needs_two_runs_and_is_a_point_when_they_agree():
     assert mean_interval([[3.0]]) is None
     assert mean_interval([]) is None
     assert mean_interval([[3.0, 3.0], [5.0, 5.0]]) == (4.0, 4.0)
+
+
+def family(rng, instances, saving=0.0, seeds=2):
+    """A setting's costs on instances of very different sizes. It suits some of them better than others."""
+    suits = rng.normal(1 - saving, 0.01, instances)
+    return {each: 10.0 ** (each % 4) * suits[each] * rng.lognormal(0, 0.005, seeds) for each in range(instances)}
+
+
+@pytest.mark.parametrize("instances", [3, 12])
+def test_a_saving_is_claimed_between_equal_settings_one_time_in_twenty(instances):
+    rng = np.random.default_rng(3)
+    found = [paired_saving(family(rng, instances), family(rng, instances)) for _ in range(500)]
+    assert np.mean([each.clear for each in found]) == pytest.approx(LEVEL, abs=0.02)
+    assert all(each.clear == (each.interval[0] > 0 or each.interval[1] < 0) for each in found)
+
+
+def test_a_known_saving_is_found_and_lies_in_its_interval():
+    rng = np.random.default_rng(4)
+    found = [paired_saving(family(rng, 12, 0.02), family(rng, 12)) for _ in range(300)]
+    assert np.mean([each.gain for each in found]) > 0.95
+    assert np.mean([each.interval[0] <= 2 <= each.interval[1] for each in found]) == pytest.approx(0.95, abs=0.03)
+
+
+def test_a_saving_worked_on_paper():
+    setting, baseline = {"a": [80, 100], "b": [8000], "c": [1], "alone": [5]}, {"a": [100], "b": [10_000], "c": [1]}
+    saving, loss = paired_saving(setting, baseline), paired_saving(baseline, setting)
+    assert saving.percent == pytest.approx(100 * (1 - (0.9 * 0.8) ** (1 / 3)))
+    assert saving.p_value == loss.p_value == pytest.approx(stats.ttest_1samp(np.log([0.9, 0.8, 1]), 0).pvalue)
+    assert (saving.wins, saving.losses, saving.instances, saving.ahead, loss.ahead) == (2, 0, 3, True, False)
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "percent", "p_value", "gain"),
+    [
+        ([], [], None, 1, False),
+        ([90], [100], 10, 1, False),
+        ([7, 0], [7, 0], 0, 1, False),
+        ([90] * 2, [100] * 2, 10, 2 / 4, False),  # Student's test would divide by no spread at all
+        ([90] * 6, [100] * 6, 10, 2 / 64, True),
+        ([90] * 6, [math.inf] * 6, None, 2 / 64, True),
+        ([math.inf] * 6, [90] * 6, None, 2 / 64, False),
+        ([math.inf] * 6, [math.inf] * 6, None, 1, False),
+        ([90] * 5 + [math.inf], [100] * 6, 10, 2 * 17 / 64, False),  # ranks 3, 3, 3, 3, 3 against 6
+    ],
+)
+def test_savings_without_a_spread_or_without_a_plan(ours, theirs, percent, p_value, gain):
+    saving = paired_saving(*({place: [cost] for place, cost in enumerate(costs)} for costs in (ours, theirs)))
+    assert (saving.percent, saving.p_value, saving.gain) == (pytest.approx(percent), pytest.approx(p_value), gain)
