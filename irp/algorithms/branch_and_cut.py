@@ -25,7 +25,7 @@ class BranchAndCut(Method):
     _starter = Memetic()
 
     def run(self, task: Task) -> Iterator[Snapshot]:
-        limit, start, spent = task.parameters.time_limit or EXACT_TIME_LIMIT, task.start, 0.0
+        limit, start, spent = task.parameters.most_seconds or EXACT_TIME_LIMIT, task.start, 0.0
         if start is None:
             brief = Parameters(seed=task.parameters.seed, generations=START_GENERATIONS, time_limit=START_SHARE * limit)
             last = deque(self._starter.run(Task(task.instance, brief, task.stop)), maxlen=1)[0]

@@ -1,6 +1,6 @@
 """A run's settings in words, for legends, captions and tables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from irp.algorithms import method_of
@@ -72,6 +72,16 @@ def describe_settings(resolved: Parameters) -> str:
     budget = [name for name in BUDGET if values.get(name) is not None]
     names = dict.fromkeys(["algorithm", *method_of(resolved).dials, *others, *budget])
     return " · ".join(SETTINGS[name].in_words(values[name]) for name in names)
+
+
+def effort_as_time(runs: Iterable[Parameters]) -> str:
+    """What those of the runs get that were given an effort and count none. Empty if there are no such runs."""
+    timed = {run.algorithm: run.most_seconds for run in runs if run.effort and not run.algorithm.counts_effort}
+    return " ".join(
+        f"{'The exact method' if algorithm.proves else algorithm.label} counts no effort, so it gets {seconds:g} s, "
+        "and its result depends on the machine."
+        for algorithm, seconds in timed.items()
+    )
 
 
 def operators_in_words(parameters: Parameters) -> str:

@@ -13,6 +13,7 @@ from typing import Annotated, Any
 
 import typer
 
+from irp.algorithms.labels import effort_as_time
 from irp.catalogue import SAMPLE_FOLDER, samples
 from irp.cli.describe import print_notes
 from irp.cli.groups import with_option_groups
@@ -161,6 +162,8 @@ class SearchOptions(setting_options(Parameters, "Search")):  # type: ignore[misc
         parameters = self._base().replace(**chosen)
         if unread := [f"--{name.replace('_', '-')}" for name in chosen if name not in parameters.in_use]:
             print(f"Note: --algorithm {parameters.algorithm} does not read {listed(unread)}.", file=sys.stderr)
+        if words := effort_as_time([parameters]):
+            print(f"Note: {words}", file=sys.stderr)
         return parameters
 
     def _base(self) -> Parameters:

@@ -21,7 +21,7 @@ from irp.model import Instance, Parameters, Result, Snapshot, StopSignal
 from irp.model.units import money
 
 POLL_SECONDS = 0.1
-MOST_MINUTES = 10  # for a run that was given neither generations nor a time limit
+MOST_MINUTES = 10  # for a run that was given no generations, time limit or effort
 SETTLED_SECONDS = 5  # of search, after which its pace is trusted enough for a warning
 
 T = TypeVar("T")
@@ -33,7 +33,7 @@ class Watch:
     def __init__(self, instance: Instance, parameters: Parameters) -> None:
         self._instance, self._parameters = instance, parameters.resolved(instance)
         self._method = method_of(parameters)
-        self._has_limit = parameters.generations is not None or self._parameters.time_limit is not None
+        self._has_limit = parameters.generations is not None or bool(self._parameters.time_limit or parameters.effort)
         self._deadline = math.inf if self._has_limit else time.monotonic() + 60 * MOST_MINUTES
         self._history: tuple[Snapshot, ...] = ()
         self._warned = self._has_limit
@@ -72,7 +72,7 @@ class Watch:
             self._tell(f"The whole run would take {whole}, so it will end after {MOST_MINUTES} minutes.")
 
     def _tell(self, words: str) -> None:
-        advice = f"Give --time-limit SECONDS for another length, or --generations {self._parameters.generations}."
+        advice = f"Give --time-limit SECONDS or --effort NUMBER for another length, or --generations {self._parameters.generations}."
         print(words, advice, sep="\n", file=sys.stderr)
 
     @property

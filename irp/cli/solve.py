@@ -109,7 +109,7 @@ def _way_out_lines(ways: Sequence["WayOut"]) -> Iterator[str]:
 def _lines(result: Result, interrupted: bool) -> Iterator[str]:
     yield instance_line(result.instance)
     if result.history:
-        yield _effort(result) + (", stopped by Ctrl-C" if interrupted else "")
+        yield _length(result) + (", stopped by Ctrl-C" if interrupted else "")
         yield from _method(result.parameters)
     if result.best:
         yield from ("", *plan_lines(result.instance, result.best.plan))
@@ -117,12 +117,14 @@ def _lines(result: Result, interrupted: bool) -> Iterator[str]:
         yield from _standing(result, result.best.cost.total)
 
 
-def _effort(result: Result) -> str:
+def _length(result: Result) -> str:
     parameters, seconds = result.parameters, f"{result.seconds:.2f} s{' uncompiled' * result.uncompiled}"
     if parameters.algorithm.proves:
         return f"Branch-and-cut: {counted(result.generations, 'node')} in {seconds}"
     found = f", best found in generation {result.best.generation}" if result.best and not result.is_greedy else ""
     generations = counted(result.generations, "generation")
+    if parameters.effort and result.history[-1].effort:
+        generations += f" and an effort of {result.history[-1].effort:.2f}"
     return f"{parameters.algorithm.label}, seed {parameters.seed}: {generations} in {seconds}{found}"
 
 

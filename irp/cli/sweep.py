@@ -52,7 +52,7 @@ def sweep(
     check_target(target)
     plan = Sweep(
         axes=tuple(map(parse_axis, vary)),
-        base=search.parameters(),
+        base=search.parameters().for_comparison(),
         instances=tuple(reading.read(file)[0] for file in files),
         runs=runs,
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from irp.model import Measure
 from irp.algorithms import why_refused
 from irp.algorithms.labels import short_labels
 from irp.experiments.running.records import MAX_RUNS, Job, Record
@@ -86,8 +87,13 @@ class Experiment:
         return max((setting.threads for setting in self._searches.values()), default=1)
 
     @property
-    def limited_by_time(self) -> bool:
-        return all(each.generations is None and each.time_limit is not None for each in self._searches.values())
+    def measure(self) -> Measure:
+        """What its runs get equal amounts of."""
+        searches = self._searches.values()
+        if all(each.effort for each in searches):
+            return Measure.EFFORT
+        timed = all(each.generations is None and each.time_limit for each in searches)
+        return Measure.TIME if timed else Measure.GENERATIONS
 
     @property
     def size_in_words(self) -> str:

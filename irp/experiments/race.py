@@ -1,8 +1,10 @@
-"""A race: two to four configurations on one instance, given the same generations or the same time."""
+"""A race: two to four configurations on one instance, given the same effort, generations or time."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from irp.model.parameters import USUAL_EFFORT
+from irp.model import Measure
 from irp.algorithms.labels import short_labels
 from irp.model import InputError, Instance, Parameters, Snapshot, StopSignal
 from irp.model.labels import with_unit
@@ -14,22 +16,30 @@ MOST_RACERS = 4
 
 @dataclass(frozen=True, kw_only=True)
 class Race:
-    """Give `generations` or `seconds`: it replaces each racer's own limits."""
+    """Its one limit replaces each racer's own. Without any, they get the usual effort."""
 
     instance: Instance
     racers: tuple[Parameters, ...]
     generations: int | None = None
     seconds: float | None = None
+    effort: float | None = None
 
     def __post_init__(self) -> None:
         if not FEWEST_RACERS <= len(self.racers) <= MOST_RACERS:
             raise InputError(f"A race needs {FEWEST_RACERS} to {MOST_RACERS} racers, not {len(self.racers)}.", "racers")
-        if (self.generations is None) == (self.seconds is None):
-            raise InputError("A race needs either a number of generations or a time, the same for all.", "generations")
+        limits = {"generations": self.generations, "time_limit": self.seconds, "effort": self.effort}
+        if (given := sum(limit is not None for limit in limits.values())) > 1:
+            raise InputError("A race takes only one of an effort, a number of generations and a time.", "generations")
+        if not given:
+            limits["effort"] = USUAL_EFFORT
+            object.__setattr__(self, "effort", USUAL_EFFORT)
         if any(racer.algorithm.proves for racer in self.racers):
             raise InputError("The exact method has no generations, so it cannot race.", "algorithm")
-        limited = tuple(racer.replace(generations=self.generations, time_limit=self.seconds) for racer in self.racers)
-        object.__setattr__(self, "racers", limited)
+        object.__setattr__(self, "racers", tuple(racer.replace(**limits) for racer in self.racers))
+
+    @property
+    def measure(self) -> Measure:
+        return Measure.EFFORT if self.effort else Measure.TIME if self.seconds else Measure.GENERATIONS
 
     @property
     def labels(self) -> list[str]:
@@ -48,7 +58,7 @@ class Race:
         while reached and not (stop and stop.is_set()):
             index = min(reached, key=reached.__getitem__)
             if snapshot := next(runs[index], None):
-                reached[index] = snapshot.generation if self.seconds is None else snapshot.seconds
+                reached[index] = self.measure.at(snapshot)
                 yield index, snapshot
             else:
                 del reached[index]

@@ -18,7 +18,7 @@ def tabu_search(instance: Instance, parameters: Parameters, stop: StopSignal | N
     """A snapshot of the start, then one after each round. The clock waits for the reader."""
     parameters = parameters.resolved(instance)
     with ExitStack() as at_end:
-        clock = at_end.enter_context(closing(Clock(parameters.time_limit, stop or StopSignal())))
+        clock = at_end.enter_context(closing(Clock(parameters.most_seconds, stop or StopSignal())))
         with clock:
             search = at_end.enter_context(closing(Search(instance, parameters, clock)))
         rounds, finished = search.rounds(), False

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from enum import StrEnum
 from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
+from irp.model import Parameters
 from irp.formats import instance_bytes
 from irp.formats.documents import SomeRecord, checked, json_bytes, json_document
 from irp.formats.instances.instance_json import instance_from
@@ -68,6 +69,11 @@ class Content:
 
 def digest(*values: Any) -> str:
     return hashlib.sha256(json_bytes({"values": values})).hexdigest()[:16]
+
+
+def digested(parameters: Parameters) -> dict[str, Any]:
+    """Settings without an effort keep the digest that they had before there was one, so stored work is still found."""
+    return {name: value for name, value in parameters.in_use.items() if name != "effort" or value}
 
 
 def subject_of(instance: Instance) -> str:

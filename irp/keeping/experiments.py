@@ -20,6 +20,7 @@ from irp.keeping.content import (
     Kind,
     Label,
     digest,
+    digested,
     instance_file,
     read,
     read_instance,
@@ -97,7 +98,7 @@ class KeptSweep(KeptExperiment):
 
 def sweep_digest(sweep: Sweep) -> str:
     fingerprints = [instance.fingerprint for instance in sweep.instances]
-    return digest(fingerprints, _varied(sweep), sweep.runs, sweep.base.in_use)
+    return digest(fingerprints, _varied(sweep), sweep.runs, digested(sweep.base))
 
 
 def _varied(sweep: Sweep) -> list[str]:
@@ -163,7 +164,7 @@ def benchmark_digest(benchmark: Experiment) -> str:
     seeded = (
         each.replace(seed=each.seed + run) for run in range(benchmark.runs) for each in benchmark.settings.values()
     )
-    return digest([each.fingerprint for each in benchmark.instances], [each.in_use for each in seeded])
+    return digest([each.fingerprint for each in benchmark.instances], [digested(each) for each in seeded])
 
 
 def _records(files: Files) -> tuple[Any, ...]:

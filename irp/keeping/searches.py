@@ -12,6 +12,7 @@ from irp.keeping.content import (
     Kind,
     Label,
     digest,
+    digested,
     read,
     subject_of,
 )
@@ -27,7 +28,7 @@ def comparable(parameters: Parameters) -> Parameters:
 
 
 def settings_digest(*resolved: Parameters) -> str:
-    return digest(*(comparable(parameters).in_use for parameters in resolved))
+    return digest(*(digested(comparable(parameters)) for parameters in resolved))
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,8 @@ class KeptRace(Content):
     def race(self) -> Race:
         racers = tuple(result.parameters for result in self.results)
         instance, limits = self.results[0].instance, racers[0]
+        if limits.effort:  # HAIR then has a time limit too
+            return Race(instance=instance, racers=racers, effort=limits.effort)
         return Race(instance=instance, racers=racers, generations=limits.generations, seconds=limits.time_limit)
 
     @property

@@ -6,6 +6,7 @@ from irp.model.history import History
 from irp.model.infeasibility import why_infeasible
 from irp.model.instance import ClosingStock, Instance, Policy
 from irp.model.labels import Units
+from irp.model.measure import Measure
 from irp.model.members import Members
 from irp.model.nodes import Customer, Supplier
 from irp.model.operators import Crossover, HairStep, Mutation, Neighbourhood, OwnOperator, Replacement, Selection
@@ -29,6 +30,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Instance",
+    "Measure",
     "Members",
     "Mutation",
     "Neighbourhood",

@@ -21,6 +21,7 @@ MOVES_PER_ROUND = 100  # HAIR reports after each round, which counts as its gene
 MAX_SEED = 2**32 - 1
 MAX_TIME_LIMIT = 10**6
 EXACT_TIME_LIMIT = 60.0
+USUAL_EFFORT = 1.0  # of each run in a comparison
 
 
 class Algorithm(Operator):
@@ -35,6 +36,11 @@ class Algorithm(Operator):
     def proves(self) -> bool:
         """It then has a bound, and counts nodes where a search counts generations."""
         return self is Algorithm.EXACT
+
+    @property
+    def counts_effort(self) -> bool:
+        """The others spend their time in SCIP, and take an effort as so many seconds."""
+        return self in _BREEDERS
 
 
 SEARCHES = tuple(algorithm for algorithm in Algorithm if not algorithm.proves)
@@ -88,7 +94,7 @@ def _chance(title: str, about: str, tries: str, read_by: tuple[Algorithm, ...] =
 
 
 def _generations(parameters: "Parameters", instance: Instance) -> int | None:
-    if parameters.time_limit:
+    if parameters.time_limit or parameters.effort:
         return None
     return 200 if instance.size <= 20 else 400 if instance.size <= 50 else 1000
 
@@ -102,6 +108,16 @@ def _time_limit(seconds: object) -> float:
     if not (limit := number(seconds, "The time limit", "time_limit", 0, MAX_TIME_LIMIT)):
         raise InputError("The time limit must be more than 0 seconds.", "time_limit")
     return limit
+
+
+def _effort(effort: object) -> float:
+    if not (limit := number(effort, "The effort", "effort", 0, MAX_TIME_LIMIT)):
+        raise InputError("The effort must be more than 0.", "effort")
+    return limit
+
+
+def _usual_time_limit(parameters: "Parameters", _: Instance) -> float | None:
+    return parameters.most_seconds or (EXACT_TIME_LIMIT if parameters.algorithm.proves else None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,7 +170,7 @@ class Parameters:
             "Generations",
             f"How many rounds of breeding. For HAIR a generation is mostly {MOVES_PER_ROUND} moves.",
             high=MAX_GENERATIONS,
-            unset="until the time limit if there is one; else 200, 400 above 20 customers, and 1,000 above 50",
+            unset="until the time limit or the effort, if given; else 200, 400 above 20 customers, and 1,000 above 50",
             follows=_generations,
             phrase=lambda count: counted(count, "generation"),
             read_by=SEARCHES,
@@ -166,9 +182,21 @@ class Parameters:
             "Time limit",
             "Stop after this many seconds of search. Compiling and pauses do not count.",
             unset=f"no limit, or {EXACT_TIME_LIMIT:g} for the exact method",
-            follows=lambda parameters, _: EXACT_TIME_LIMIT if parameters.algorithm.proves else None,
+            follows=_usual_time_limit,
             phrase="time limit {} s",
             check=_time_limit,
+        ),
+    ] = None
+    effort: Annotated[
+        float | None,
+        Setting(
+            "Effort",
+            "Stop after this much counted work. 1 is about a second on one core, and gives the same run on any "
+            "machine. HAIR and the exact method count no work, and get as many seconds instead.",
+            unset=f"no limit, or {USUAL_EFFORT:g} in a sweep that has no other",
+            phrase="effort {}",
+            step=0.25,
+            check=_effort,
         ),
     ] = None
     seed: Annotated[
@@ -301,15 +329,27 @@ class Parameters:
         return replace(self, **changes)
 
     def resolved(self, instance: Instance) -> "Parameters":
-        """With the defaults for this instance filled in. Generations stay None if a time limit alone was given."""
+        """With the defaults for this instance filled in. Generations stay None if only another limit was given."""
         unset = (SETTINGS[name] for name, value in self.in_use.items() if value is None)
         return self.replace(**{setting.name: setting.follows(self, instance) for setting in unset if setting.follows})
 
-    def share_done(self, generation: int, seconds: float) -> float:
+    def for_comparison(self) -> "Parameters":
+        """Without a limit, the GA and the MA get equal effort. Equal generations would favour the heaviest settings."""
+        has_limit = self.generations is not None or self.time_limit or self.effort
+        return self if has_limit or not self.algorithm.counts_effort else self.replace(effort=USUAL_EFFORT)
+
+    def share_done(self, generation: int, seconds: float, effort: float = 0.0) -> float:
         """Of a run with these resolved parameters, from 0 to 1."""
-        generations, limit = self.generations, self.time_limit
+        generations, limit = self.generations, self.most_seconds
         by_generations = 0.0 if generations is None else generation / generations if generations else 1.0
-        return min(max(by_generations, seconds / limit if limit else 0.0), 1.0)
+        by_effort = effort / self.effort if self.effort else 0.0
+        return min(max(by_generations, seconds / limit if limit else 0.0, by_effort), 1.0)
+
+    @property
+    def most_seconds(self) -> float | None:
+        """The time limit, or the effort if that is less and the algorithm counts none."""
+        limits = (self.time_limit, None if self.algorithm.counts_effort else self.effort)
+        return min(filter(None, limits), default=None)
 
     @property
     def in_use(self) -> dict[str, Any]:
@@ -334,7 +374,7 @@ class Parameters:
 
 
 SETTINGS = settings_of(Parameters)
-BUDGET = ("generations", "time_limit", "seed")
+BUDGET = ("generations", "time_limit", "effort", "seed")
 
 PRESETS = {
     "Shallow": Parameters(vns_depth=0),

@@ -34,6 +34,7 @@ class Solution:
     # "seeding" for a member of a new population, or those of "crossover", "mutation" and "vns" that changed the child,
     # in that order. For HAIR, the steps of HairStep that gained. Empty if it is not known, as for the exact method.
     made_by: tuple[str, ...] = ()
+    effort: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ class Snapshot:
 
     generation: int
     seconds: float  # of search alone: no compilation, and no waiting for whoever reads the snapshots
+    effort: float = 0.0  # the work that the GA or the MA has counted; 0 for the others, and in older runs
     progress: float  # from 0 to 1
     best: Solution | None  # so far; None until a feasible plan is found
     mean_cost: float | None = None  # of the feasible members of the population

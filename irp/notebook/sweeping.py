@@ -35,8 +35,8 @@ def sweep(
     on_progress: Callable[[str, int, int], object] | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
-    """A row for each run: `sweep(instance, {"pvns": [0, 0.1]}, runs=5, generations=50)`."""
-    base = (parameters or Parameters()).replace(**settings)
+    """A row for each run: `sweep(instance, {"pvns": [0, 0.1]}, runs=5, effort=0.5)`."""
+    base = (parameters or Parameters()).replace(**settings).for_comparison()
     plan = Sweep(instances=_instances(instances), axes=_axes(vary), runs=runs, base=base)
     batch, log, status = Batch(plan), RunLog(csv) if csv else None, Output() if in_a_notebook() else None
 

@@ -23,7 +23,7 @@ def sweep_report(sweep: Sweep, findings: Findings) -> str:
     command, instances = sweep_command(sweep, findings.target)
     records = [*(run.record for run in findings.runs), *findings.failures]
     files = {name: instance_bytes(instance, ".json") for name, instance in instances.items()}
-    charts = charts_of(findings, sweep.limited_by_time).values() if findings.summaries else ()
+    charts = charts_of(findings, sweep.measure).values() if findings.summaries else ()
     return render(
         "sweep.html",
         [section(chart.title, HEIGHT, chart.build(), chart.about) for chart in charts],

@@ -1,6 +1,6 @@
 """An instance and a sweep in a line each, for the page and the report alike."""
 
-from irp.algorithms.labels import settings_in_use, unusual_settings
+from irp.algorithms.labels import effort_as_time, settings_in_use, unusual_settings
 from irp.charts.figure import amount
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import ClosingStock, Instance
@@ -41,12 +41,14 @@ def describe_sweep(sweep: Sweep) -> str:
     first, others = sweep.instances[0], len(sweep.instances) - 1
     where = f"{first.name} ({first.policy.upper()}, {first.vehicles} vehicle{'s' * (first.vehicles > 1)})"
     fixed = settings_in_use(sweep.base)
-    hidden = ("algorithm", "generations", "time_limit", *(axis.name for axis in sweep.axes))
+    hidden = ("algorithm", "generations", "time_limit", "effort", *(axis.name for axis in sweep.axes))
     unusual = [f", {words}" for name, words in unusual_settings(sweep.base).items() if name not in hidden]
     limits = [f"{fixed['generations']} generations"] if sweep.base.generations is not None else []
     limits += [f"{fixed['time_limit']} s"] if sweep.base.time_limit else []
+    limits += [f"an effort of {fixed['effort']}"] if sweep.base.effort else []
     end = " or ".join(limits) + (", whichever comes first" if len(limits) > 1 else "") or "the paper's generations"
-    return f"{fixed['algorithm']} on {where}{f' and {others} more' * bool(others)}{''.join(unusual)}, for {end}."
+    words = f"{fixed['algorithm']} on {where}{f' and {others} more' * bool(others)}{''.join(unusual)}, for {end}."
+    return f"{words} {effort_as_time([sweep.base])}".strip()
 
 
 def gap(cost: float, reference: float, rounding: float | None = None) -> str:

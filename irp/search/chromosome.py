@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from irp.search.work import COPYING, PRICING, new_work, spend
 from irp.model import Plan
 from irp.search.jit import Floats, Integers, inline, inner
 from irp.search.problem import Problem, is_better, over
@@ -31,9 +32,15 @@ class Pool(NamedTuple):
     changed_at: Integers  # [c]: a customer amid the changes, or 0
     last_stop: Integers  # [vehicle], scratch
     load: Floats  # [vehicle], scratch
+    work: Integers  # what has been done with them
+
+    @property
+    def chromosomes(self) -> tuple[Floats | Integers, ...]:
+        """The arrays that have a row for each."""
+        return self[: self._fields.index("last_stop")]
 
 
-def new_pool(problem: Problem, size: int) -> Pool:
+def new_pool(problem: Problem, size: int, work: Integers | None = None) -> Pool:
     shape = (size, problem.periods, problem.customers + 1)
     return Pool(
         order=np.zeros((size, problem.periods, problem.customers), dtype=np.int16),
@@ -47,6 +54,7 @@ def new_pool(problem: Problem, size: int) -> Pool:
         changed_at=np.zeros(size, dtype=np.int64),
         last_stop=np.zeros(problem.vehicles, dtype=np.int64),
         load=np.zeros(problem.vehicles),
+        work=new_work() if work is None else work,
     )
 
 
@@ -68,6 +76,12 @@ def encode(problem: Problem, pool: Pool, c: int, plan: Plan) -> None:
     for t, routes in enumerate(plan.periods):
         visited = [number[stop.customer] for route in routes for stop in route]
         pool.order[c, t] = [*visited, *(np.flatnonzero(pool.vehicle[c, t, 1:] == NO_VISIT) + 1)]
+
+
+@inline
+def genes(pool: Pool) -> int:
+    """In one chromosome."""
+    return pool.order.shape[1] * pool.order.shape[2]
 
 
 @inner
@@ -95,6 +109,7 @@ def price(problem: Problem, pool: Pool, c: int) -> None:
             shipped += pool.load[k]
         excess += over(problem, shipped, problem.supply[t])
     pool.cost[c], pool.excess[c] = cost, excess
+    spend(pool.work, PRICING, genes(pool))
 
 
 @inline
@@ -112,6 +127,7 @@ def copy_chromosome(pool: Pool, source: int, target: int) -> None:
         copy_row(pool.following[source, t], pool.following[target, t])
     pool.cost[target], pool.excess[target] = pool.cost[source], pool.excess[source]
     pool.changed_by[target] = pool.changed_by[source]
+    spend(pool.work, COPYING, genes(pool))
 
 
 @inline

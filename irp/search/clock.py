@@ -1,31 +1,37 @@
-"""The search's own time, which leaves out pauses, and the signals that end a run."""
+"""The search's own time, which leaves out pauses, its effort, and the signals that end a run."""
 
+import math
 from threading import Timer
 from time import perf_counter
 from typing import NamedTuple
 
 from irp.model import StopSignal
-from irp.search.jit import Flags, inline
+from irp.search.jit import Flags, Integers, inline
+from irp.search.work import TOTAL, WORK_PER_EFFORT, new_work
 
 GRACE = 0.02  # seconds by which the alarm may be late; shorter pauses do not reset it
+ENDLESS = 2**62  # work
 
 
 class Halt(NamedTuple):
     stopped: Flags
     out_of_time: Flags
+    work: Integers  # done so far
+    most_work: int
 
 
 @inline
 def halted(halt: Halt) -> bool:
-    return halt.stopped[0] or halt.out_of_time[0]
+    return halt.stopped[0] or halt.out_of_time[0] or halt.work[TOTAL] >= halt.most_work
 
 
 class Clock:
     """Runs only inside `with clock:`. Kernels cannot read the time, so an alarm raises a flag for them."""
 
-    def __init__(self, limit: float | None, stop: StopSignal, until: StopSignal | None = None) -> None:
+    def __init__(self, limit: float | None, stop: StopSignal, until: StopSignal | None = None, effort: float | None = None) -> None:
         """Without a limit, the time may be up when another thread sets `until`."""
         self._limit, self._stop, self._out_of_time = limit, stop, until or StopSignal()
+        self.work, self._most_work = new_work(), math.ceil(effort * WORK_PER_EFFORT) if effort else ENDLESS
         self._spent = self._entered = 0.0
         self._alarm: Timer | None = None
         self._alarm_origin = 0.0
@@ -52,8 +58,12 @@ class Clock:
         return self._spent + perf_counter() - self._entered
 
     @property
+    def effort(self) -> float:
+        return int(self.work[TOTAL]) / WORK_PER_EFFORT
+
+    @property
     def halt(self) -> Halt:
-        return Halt(self._stop.flag, self._out_of_time.flag)
+        return Halt(self._stop.flag, self._out_of_time.flag, self.work, self._most_work)
 
     def is_over(self) -> bool:
-        return halted(self.halt) or (self._limit is not None and self.seconds >= self._limit)
+        return bool(halted(self.halt)) or (self._limit is not None and self.seconds >= self._limit)

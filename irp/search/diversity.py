@@ -1,6 +1,7 @@
 """How different the members of a population are."""
 
-from irp.search.chromosome import NO_VISIT, Pool
+from irp.search.work import COMPARING, spend
+from irp.search.chromosome import NO_VISIT, Pool, genes
 from irp.search.jit import Floats, inner, kernel
 
 PAIRS = 10
@@ -30,4 +31,5 @@ def distance(pool: Pool, one: int, other: int) -> float:
             legs += int(visited) + int(other_before[i] != NO_VISIT)
             shared += int(visited & ((before[i] == other_before[i]) | (before[i] == other_after[i])))
             shared += int(visited & ((after[i] == other_before[i]) | (after[i] == other_after[i])))
+    spend(pool.work, COMPARING, genes(pool))
     return 1 - shared / legs if legs else 0.0

@@ -20,7 +20,7 @@ def evolve(
     """A snapshot of the first population, then one after each generation. The clock waits for the reader."""
     parameters = parameters.resolved(instance)
     with ExitStack() as at_end:
-        clock = at_end.enter_context(closing(Clock(parameters.time_limit, stop or StopSignal(), until)))
+        clock = at_end.enter_context(closing(Clock(parameters.time_limit, stop or StopSignal(), until, parameters.effort)))
         with clock:
             population = at_end.enter_context(closing(Population(instance, parameters, clock, cores)))
             progress = Progress(instance, parameters, population, clock)
@@ -34,7 +34,7 @@ def evolve(
                 finished = generation == parameters.generations or clock.is_over()
                 snapshot = progress.snapshot(generation)
             yield snapshot
-            if finished:
+            if finished or snapshot.progress == 1:  # the snapshot may have used up the effort
                 return
 
 

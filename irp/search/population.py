@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from irp.search.work import RANKING, spend
 from irp.model import (
     InputError,
     Instance,
@@ -55,7 +56,7 @@ class Population:
         self.clock = clock
         self.rng = np.random.default_rng(parameters.seed)
         self.problem = build_problem(instance, parameters.scope)
-        self.pool = new_pool(self.problem, 2 * size + 1)
+        self.pool = new_pool(self.problem, 2 * size + 1, clock.work)
         self.tally = new_tally()
         self.members = np.arange(size, dtype=np.int64)
         self._children = np.arange(size, size + size // 2 * 2, dtype=np.int64)
@@ -67,7 +68,12 @@ class Population:
             if isinstance(operator, OwnOperator)
         }
         self._threads = Threads(self.problem, self.pool, parameters, cores)
-        encode(self.problem, self.pool, self._ranked, start or ranking(instance, clock.is_over).plan)
+        encode(self.problem, self.pool, self._ranked, start or ranking(instance, self._is_over_ranking).plan)
+
+    def _is_over_ranking(self) -> bool:
+        """The ranking asks before each period that it fills."""
+        spend(self.pool.work, RANKING, self.problem.customers)
+        return self.clock.is_over()
 
     def seed(self, is_restart: bool = False) -> None:
         seed_members(self.problem, self.pool, self._ranked, self.size, is_restart, self.rng, self.clock.halt)

@@ -3,6 +3,7 @@
 import math
 from statistics import fmean
 
+from irp.search.work import GENERATION, MEMBER, REPORTING, spend
 from irp.model import Instance, Parameters, Snapshot, Solution, evaluate
 from irp.search.clock import Clock
 from irp.search.population import Population
@@ -27,6 +28,8 @@ class Progress:
         self._starts += 1
 
     def snapshot(self, generation: int) -> Snapshot:
+        spend(self._clock.work, GENERATION, 1)
+        spend(self._clock.work, MEMBER, self._population.size)
         leader = self._population.leader()
         self._follow(leader, generation)
         members, diversity = self._population.survey(leader)
@@ -34,7 +37,8 @@ class Progress:
         return Snapshot(
             generation=generation,
             seconds=seconds,
-            progress=self._parameters.share_done(generation, seconds),
+            effort=self._clock.effort,
+            progress=self._parameters.share_done(generation, seconds, self._clock.effort),
             best=self._best,
             mean_cost=fmean(costs) if costs else None,
             feasible_share=len(costs) / len(self._population.members),
@@ -52,7 +56,8 @@ class Progress:
         if excess == 0 and is_better(*fitness, *self._best_fitness):
             plan = self._population.plan(leader)
             evaluation = evaluate(self._instance, plan)  # the kernels propose, the plain evaluator decides
+            spend(self._clock.work, REPORTING, self._instance.size * self._instance.periods)
             if evaluation.feasible:
                 self._best_fitness = fitness
                 operators = made_by(self._population.pool.changed_by[leader])
-                self._best = Solution(plan, evaluation.cost, generation, self._clock.seconds, operators)
+                self._best = Solution(plan, evaluation.cost, generation, self._clock.seconds, operators, self._clock.effort)

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from irp.model import Measure
 from irp.charts.experiments.findings import charts_of
 from irp.experiments.conclusion import conclusion
 from irp.experiments.findings import Findings, findings_of
@@ -89,12 +90,12 @@ def show_conclusion(findings: Findings, key: str) -> None:
 
 
 def show_findings(
-    findings: Findings, key: str, by_time: bool, controls: Mapping[str, Callable[[], object]] | None = None
+    findings: Findings, key: str, against: Measure, controls: Mapping[str, Callable[[], object]] | None = None
 ) -> None:
     """`controls` draws something beside the title of a chart, by the chart's key."""
     if not findings.summaries:
         return
-    charts, whole_width = charts_of(findings, by_time), st.container()
+    charts, whole_width = charts_of(findings, against), st.container()
     halves = [
         half
         for _ in range(sum(name not in WIDE_CHARTS for name in charts) // 2)
@@ -109,7 +110,7 @@ def show_findings(
                 if controls and name in controls:
                     controls[name]()
             height = None if name == "sets" else CHART_HEIGHT
-            live_chart(chart.build, key=f"{key}_{name}", alt=chart.alt, height=height, version=(findings, by_time))
+            live_chart(chart.build, key=f"{key}_{name}", alt=chart.alt, height=height, version=(findings, against))
     _table(findings, key)
     st.caption(f"{small_print(findings)} Point at a column's title for its meaning.")
 

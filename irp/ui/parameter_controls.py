@@ -78,3 +78,4 @@ def further_controls(instance: Instance, load: Load, save: Save, key: str, limit
             draw("generations", placeholder=str(load().resolved(instance).generations or "No limit"))
         with right:
             draw("time_limit", "Time limit, s", placeholder="None")
+        draw("effort", placeholder="No limit")

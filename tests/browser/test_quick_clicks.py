@@ -136,7 +136,7 @@ TRIALS = {
     "race": Trial(
         f"/compare?view=Race&{BAKERY}&{RACERS}",
         "Start the race|Step|Stop|Add a racer",
-        "compare_view|equal_time",
+        "compare_view|budget",
         "Generations each",
         "Start the race",
         the_race,
@@ -264,7 +264,7 @@ def test_the_screen_the_address_and_what_ran_agree(browser, lab, name, seed):
             if name == "solve":
                 more_controls(other)
             theirs = settle(other)
-        of_results = ("replay", "sweep_history", "compare_timed", "compare_target")
+        of_results = ("replay", "sweep_history", "compare_against", "compare_target")
         assert [each for each in theirs if each[0] not in of_results] == [
             each for each in screen if each[0] not in of_results
         ]

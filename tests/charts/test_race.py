@@ -1,4 +1,6 @@
 from irp.charts.palette import ALGORITHM_COLOURS
+from irp.model import Measure
+from irp.model import Measure
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.model import Cost, Parameters, Plan, Snapshot, Solution
 
@@ -16,12 +18,12 @@ def lines_of(figure):
 
 def test_an_algorithm_keeps_its_colour_and_its_other_runs_get_one_each():
     lanes = [lane("A", None, 9, algorithm="ga"), lane("B", 8, 7), lane("<i>C", 6), lane("Waiting")]
-    lines = lines_of(shared_convergence(lanes, by_time=False))
+    lines = lines_of(shared_convergence(lanes, against=Measure.GENERATIONS))
     assert (lines["A"]["y"], lines["A"]["line"]["color"]) == ([None, 9], ALGORITHM_COLOURS["ga"])
     assert lines["B"]["line"]["color"] == ALGORITHM_COLOURS["ma"]
     assert len({lines[name]["line"]["color"] for name in ("A", "B", "&lt;i&gt;C", "Waiting")}) == 4
 
 
 def test_magnified_it_draws_gaps_from_the_lowest_cost_and_still_tells_the_costs():
-    figure = shared_convergence([lane("A", 104, 101)], by_time=True, levels=[("Best known", 100)], magnified=True)
+    figure = shared_convergence([lane("A", 104, 101)], against=Measure.TIME, levels=[("Best known", 100)], magnified=True)
     assert (lines_of(figure)["A"]["y"], lines_of(figure)["A"]["customdata"]) == ([4, 1], [104, 101])

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import pytest
 
+from irp.model import Measure
+from irp.model import Measure
 from irp.catalogue import Reference
 from irp.charts.experiments import settings as charts
 from irp.charts.experiments.findings import groups_of
@@ -17,8 +19,8 @@ from tests.experiments.sweeps import findings_from
 CHARTS = [
     charts.gaps_by_set,
     lambda groups: charts.box_plot(groups, "Pvns"),
-    lambda groups: charts.median_convergence(groups, "Pvns", by_time=False),
-    lambda groups: charts.median_convergence(groups, "Pvns", by_time=True),
+    lambda groups: charts.median_convergence(groups, "Pvns", against=Measure.GENERATIONS),
+    lambda groups: charts.median_convergence(groups, "Pvns", against=Measure.TIME),
     lambda groups: charts.cost_against_time(groups, "Pvns"),
     lambda groups: charts.time_to_target(groups, "Pvns"),
     lambda groups: charts.heat_map(groups, ["Pvns", "Pc"], [["0", "1"], ["0.5"]]),
@@ -48,7 +50,7 @@ def test_the_box_plot_has_a_point_for_every_run_with_a_plan():
 
 def test_the_median_counts_runs_that_have_no_plan_yet_and_runs_that_have_ended():
     trials = [trial((0, 0, 9), (2, 0, 1), generations=2), trial((1, 0, 5)), trial((8, 0, 3))]
-    x, (low, middle, high) = charts.quartile_curves(trials, by_time=False)
+    x, (low, middle, high) = charts.quartile_curves(trials, against=Measure.GENERATIONS)
     assert x == list(range(11))
     assert middle == [math.inf, 9, 5, 5, 5, 5, 5, 5, 3, 3, 3]
     assert (low[-1], high[-1], high[7]) == (2, 4, math.inf)

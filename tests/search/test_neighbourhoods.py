@@ -105,7 +105,7 @@ def test_replanning_finds_the_best_visits_of_a_lone_customer(seed):
     instance = instance.replace(supplier=type(instance.supplier)(x=50, y=50, start=500, production=0, holding=0.3))
     problem, state, _ = working_plan(instance)
     take_out(problem, state.trial, 1)
-    put_back(problem, state.trial, state.planner, 1, PENALTY)
+    put_back(problem, state.trial, state.planner, 1, PENALTY, search.clock.work)
     evaluations = (evaluate(instance, order_up_to(instance, tours)) for tours in product([[], [[1]]], repeat=7))
     assert value(problem, state.trial) == pytest.approx(min(e.cost.total for e in evaluations if e.feasible))
 

@@ -5,6 +5,7 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
+from irp.model import Measure
 from irp.charts.experiments import settings
 from irp.charts.experiments.settings import BEST, LEVEL, Group
 from irp.charts.figure import Figure
@@ -43,7 +44,7 @@ class Chart(NamedTuple):
     build: Callable[[], Figure]
 
 
-def charts_of(findings: Findings, by_time: bool) -> dict[str, Chart]:
+def charts_of(findings: Findings, against: Measure) -> dict[str, Chart]:
     axes = findings.experiment.axes
     titles, groups = [axis.title for axis in axes], cache(lambda: groups_of(findings))
     title = " / ".join(titles) or "Setting"
@@ -70,7 +71,7 @@ def charts_of(findings: Findings, by_time: bool) -> dict[str, Chart]:
             "Convergence",
             "The median run's best plan so far. With up to six settings, a band holds the middle half of the runs.",
             "The median gap as the runs go on",
-            lambda: settings.median_convergence(groups(), title, by_time=by_time),
+            lambda: settings.median_convergence(groups(), title, against=against),
         ),
         "time": Chart(
             "Cost against time",

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from irp.model import Measure
 from irp.charts.figure import Figure, Trace, axis, figure, label
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ACCENT, INK, MUTED, PAPER, translucent, vehicle_dash
@@ -99,12 +100,12 @@ def gaps_by_set(groups: Sequence[Group]) -> Figure:
     )
 
 
-def median_convergence(groups: Sequence[Group], title: str, *, by_time: bool) -> Figure:
+def median_convergence(groups: Sequence[Group], title: str, *, against: Measure) -> Figure:
     """The median gap as the runs go on, in a band that holds the middle half of them."""
     scale = GapScale.of(run.gap_of(point.cost) for group in groups for run in group.runs for point in run.record.curve)
     bands, medians = [], []
     for group in groups:
-        x, (low, middle, high) = quartile_curves(group.runs, by_time=by_time)
+        x, (low, middle, high) = quartile_curves(group.runs, against=against)
         medians.append(_line(group, x, [scale.place(gap) for gap in middle], [f"{gap:.2f}%" for gap in middle]))
         known = [place for place, gap in enumerate(high) if math.isfinite(gap)]
         bands.append(
@@ -123,32 +124,32 @@ def median_convergence(groups: Sequence[Group], title: str, *, by_time: bool) ->
     return figure(
         [*(bands if len(groups) <= MOST_BANDS else ()), *medians],
         _mean_gaps(groups),
-        xaxis=axis("Seconds of search" if by_time else "Generation", showgrid=False, rangemode="tozero"),
+        xaxis=axis(against.label, showgrid=False, rangemode="tozero"),
         yaxis=scale.axis("Gap"),
-        uirevision=str(by_time),
+        uirevision=str(against),
         **_legend(groups, title),
     )
 
 
-def quartile_curves(runs: Sequence[Run], *, by_time: bool) -> tuple[list[float], list[list[float]]]:
+def quartile_curves(runs: Sequence[Run], *, against: Measure) -> tuple[list[float], list[list[float]]]:
     """Positions, and at each the three quartiles of the best gap so far. A run that has ended keeps its last gap."""
     if not runs:
         return [], [[], [], []]
-    end = max(run.seconds if by_time else run.record.generations_run for run in runs)
+    end = max(against.at(run.record.end) for run in runs)
     x = end * np.linspace(0, 1, CURVE_POINTS) ** 2  # closer together at the start, where most happens
-    x = x if by_time else np.unique(x.round())
+    x = np.unique(x.round()) if against is Measure.GENERATIONS else x
     gaps = []
     for run in runs:
-        gaps.append(gaps_so_far(run, x, by_time=by_time))
+        gaps.append(gaps_so_far(run, x, against=against))
     # Infinite gaps cannot be interpolated, so a quartile between two runs is taken halfway.
     sides = [np.quantile(gaps, [0.25, 0.5, 0.75], axis=0, method=side) for side in ("lower", "higher")]
     return x.round(4).tolist(), np.mean(sides, axis=0).tolist()
 
 
-def gaps_so_far(run: Run, moments: Floats, *, by_time: bool) -> Floats:
-    """Of its best plan at each of these seconds, or generations."""
+def gaps_so_far(run: Run, moments: Floats, *, against: Measure) -> Floats:
+    """Of its best plan at each of these moments."""
     curve = run.record.curve
-    found = np.searchsorted([point.seconds if by_time else point.generation for point in curve], moments, side="right")
+    found = np.searchsorted([against.at(point) for point in curve], moments, side="right")
     return np.array([math.inf, *(run.gap_of(point.cost) for point in curve)])[found]
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from irp.model import Measure
 from irp.algorithms import method_of
 from irp.charts.figure import NO_UNITS, Figure, Trace, axis, figure, hover_cost, label
 from irp.charts.gap_scale import TICKS, GapScale
@@ -63,8 +64,9 @@ def convergence(
     by_time, earlier_runs = by_time or exact, () if exact else earlier_runs
     colour = ALGORITHM_COLOURS[parameters.algorithm]
     history = history if exact else visible(history)
+    against = Measure.TIME if by_time else Measure.GENERATIONS
     x_axis, origin, ends = _scale(history, parameters, by_time, earlier_runs)
-    x = [max(position, origin) for position in positions(history, by_time)]
+    x = [max(position, origin) for position in positions(history, against)]
     best = [snapshot.best.cost.total if snapshot.best else None for snapshot in history]
     other = [
         _finite(each.current.cost if each.current else each.bound if exact else each.mean_cost) for each in history
@@ -91,7 +93,7 @@ def convergence(
         )
     traces += [*earlier_curves(earlier_runs, parameters, by_time, origin), *drop_markers(history, parameters, x, units)]
     if (at := at or (history[-1] if history else None)) and at.best:
-        place = max(positions([at], by_time)[0], origin)
+        place = max(positions([at], against)[0], origin)
         traces.append(dot("Best", place, at.best.cost.total, colour) | {"showlegend": False})
     if exact and other and other[-1]:
         traces.append(dot("Bound", x[-1], other[-1], INK, symbol="triangle-up") | {"showlegend": False})
@@ -193,14 +195,14 @@ def _restarts(x: Sequence[float], means: Sequence[float | None], word: str, reme
 
 
 def diversity(history: Sequence[Snapshot], parameters: Parameters) -> Figure:
-    x, colour = positions(history, False), ALGORITHM_COLOURS[parameters.algorithm]
+    x, colour = positions(history, Measure.GENERATIONS), ALGORITHM_COLOURS[parameters.algorithm]
     return figure(
         [
             curve("Diversity", x, [100 * snapshot.diversity for snapshot in history], color=colour, width=2),
             curve("Feasible", x, [100 * snapshot.feasible_share for snapshot in history], color=MUTED, dash="dot"),
         ],
         f"Diversity ends at {history[-1].diversity:.0%}." if history else "",
-        xaxis=progress_axis(history, parameters, False),
+        xaxis=progress_axis(history, parameters, Measure.GENERATIONS),
         yaxis=axis("Share, %", range=[0, 102]),
     )
 
@@ -226,24 +228,24 @@ def penalties(history: Sequence[Snapshot], parameters: Parameters) -> Figure:
     return figure(
         traces,
         " ".join(f"{name}, ends at {values[-1]:.3g}." for name, values in prices.items() if values),
-        xaxis=progress_axis(history, parameters, False),
+        xaxis=progress_axis(history, parameters, Measure.GENERATIONS),
         yaxis=axis("Penalty for each unit (log scale)", type="log", dtick=1, tickformat=",~g"),
     )
 
 
-def positions(history: Sequence[Snapshot], by_time: bool) -> list[float]:
-    return [round(snapshot.seconds, 4) if by_time else snapshot.generation for snapshot in history]
+def positions(history: Sequence[Snapshot], against: Measure) -> list[float]:
+    return [round(against.at(snapshot), 4) for snapshot in history]
 
 
-def progress_axis(history: Sequence[Snapshot], parameters: Parameters, by_time: bool) -> dict[str, Any]:
+def progress_axis(history: Sequence[Snapshot], parameters: Parameters, against: Measure) -> dict[str, Any]:
     """To the run's known end; failing that, to a round number that seldom has to move."""
-    reached = positions(history[-1:], by_time)[0] if history else 0
-    end = parameters.time_limit if by_time else parameters.generations
-    if parameters.algorithm.proves or not end or (by_time and parameters.generations):
+    reached = positions(history[-1:], against)[0] if history else 0
+    end, is_count = against.limit(parameters), against is Measure.GENERATIONS
+    if parameters.algorithm.proves or not end or (parameters.generations and not is_count):
         progress = history[-1].progress if history and not parameters.algorithm.proves else 1
-        end = _round_up(max(reached / max(progress, 0.25), 0.1 if by_time else 10))
+        end = _round_up(max(reached / max(progress, 0.25), 10 if is_count else 0.1))
     end = max(end, reached)
-    return axis("Seconds of search" if by_time else "Generation", range=[-0.015 * end, 1.015 * end], showgrid=False)
+    return axis(against.label, range=[-0.015 * end, 1.015 * end], showgrid=False)
 
 
 def _scale(
@@ -253,7 +255,7 @@ def _scale(
 
     A search gains most in its first moments, which only a logarithmic axis gives room to be seen.
     """
-    even = progress_axis(history, parameters, by_time)
+    even = progress_axis(history, parameters, Measure.TIME if by_time else Measure.GENERATIONS)
     if parameters.algorithm.proves:
         return even, 0, even["range"]
     origin = 10.0 ** math.floor(math.log10(max(history[0].seconds if history else 0, 0.001))) if by_time else 0.5

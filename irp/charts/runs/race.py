@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import cycle, groupby
 from typing import Any
 
+from irp.model import Measure
 from irp.charts.figure import NO_UNITS, Figure, Trace, figure, label
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, RIVAL_COLOURS
@@ -39,20 +40,20 @@ def lane_colours(lanes: Sequence[Lane]) -> list[str]:
 def shared_convergence(
     lanes: Sequence[Lane],
     *,
-    by_time: bool,
+    against: Measure,
     levels: Sequence[Level] = (),
     magnified: bool = False,
     units: Units = NO_UNITS,
 ) -> Figure:
     """Each run's best cost so far."""
-    x_axes = [progress_axis(lane.history, lane.parameters, by_time) for lane in lanes]
+    x_axes = [progress_axis(lane.history, lane.parameters, against) for lane in lanes]
     x_axis = max(x_axes, key=lambda candidate: candidate["range"][1])
     traces = [curve(label(name), x_axis["range"], [cost] * 2, color=GOOD, width=1, dash="dot") for name, cost in levels]
     first, last = [cost for _, cost in levels], [cost for _, cost in levels]
     for lane, colour in zip(lanes, lane_colours(lanes), strict=True):
         steps = [next(same) for _, same in groupby(lane.history, key=lambda snapshot: id(snapshot.best))]
         steps += lane.history[-1:] if steps and steps[-1] is not lane.history[-1] else []
-        name, x = label(lane.name), positions(steps, by_time)
+        name, x = label(lane.name), positions(steps, against)
         costs = [snapshot.best.cost.total if snapshot.best else None for snapshot in steps]
         traces.append(curve(name, x, costs, color=colour, width=2.5, shape="hv"))
         if found := [cost for cost in costs if cost is not None]:
@@ -62,7 +63,7 @@ def shared_convergence(
     traces, y_axis = [priced_in(units, trace) for trace in traces], cost_axis(cost_range(first, last), units)
     if magnified and last:
         traces, y_axis = _as_gaps(traces, rounded(min(last)) or 0.01, max(first))
-    view = f"{by_time} {magnified} {first}"
+    view = f"{against} {magnified} {first}"
     summary = " ".join(f"{lane.name}: {progress_in_words(lane.history, units)}" for lane in lanes)
     return figure(traces, summary, xaxis=x_axis, yaxis=y_axis, showlegend=True, uirevision=view)
 

@@ -1,7 +1,8 @@
 """About how long many runs will take, from timing their first generations on this machine."""
 
 import math
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -9,11 +10,12 @@ import numpy as np
 
 from irp.algorithms import method_of
 from irp.experiments.running.records import Job
-from irp.model import Parameters, StopSignal
+from irp.model import OwnOperator, Parameters, StopSignal
 
 MOST_TRIALS = 6
 TRIAL_GENERATIONS = 12  # unless the trial reaches its longest first
 LONGEST_TRIAL = 2.0
+TRIAL_EFFORT = 0.2
 # In rounds of the VNS, which cost about the same at any size, for each customer and period:
 BREEDING_WORK = 0.005
 DESCENT_WORK = 0.1
@@ -37,7 +39,14 @@ def time_runs(jobs: Sequence[Job], stop: StopSignal | None = None) -> RunTimes:
     open_ended = [job for job in kinds if _generations(job) is not None]
     places = np.linspace(0, len(open_ended) - 1, min(MOST_TRIALS, len(open_ended))).round().astype(int)
     trials = [(open_ended[place], _trial(open_ended[place], stop)) for place in places]
-    times = [min(_scaled(job, trials), job.parameters.time_limit or math.inf) for job in kinds]
+    counted = {_pace_depends_on(job): job for job in kinds if job.parameters.effort}
+    paces = {key: _pace(job, stop) for key, job in counted.items()}
+
+    def by_limits(job: Job) -> float:
+        effort, seconds = job.parameters.effort, job.parameters.most_seconds
+        return min(effort * paces[_pace_depends_on(job)] if effort else math.inf, seconds or math.inf)
+
+    times = [min(_scaled(job, trials), by_limits(job)) for job in kinds]
     return RunTimes(fmean(times), max(times))
 
 
@@ -73,7 +82,7 @@ def _trial(job: Job, stop: StopSignal | None) -> float:
     """The seconds that the whole run would take, going by its beginning."""
     from irp.solving import snapshots
 
-    parameters = job.parameters.resolved(job.instance).replace(time_limit=LONGEST_TRIAL)
+    parameters = job.parameters.resolved(job.instance).replace(time_limit=LONGEST_TRIAL, effort=None)
     times = []
     least = method_of(parameters).trial_seconds
     for snapshot in snapshots(job.instance, parameters, stop=stop):
@@ -87,9 +96,26 @@ def _trial(job: Job, stop: StopSignal | None) -> float:
     return times[last] + (planned - last) * (times[last] - times[since]) / (last - since)
 
 
+def _pace_depends_on(job: Job) -> Hashable:
+    """Otherwise equal effort takes about equal time."""
+    own = (each for each in job.parameters.operators.values() if isinstance(each, OwnOperator))
+    return job.parameters.algorithm.counts_effort, job.cores, *own
+
+
+def _pace(job: Job, stop: StopSignal | None) -> float:
+    """The seconds for an effort of 1."""
+    from irp.solving import snapshots
+
+    if not job.parameters.algorithm.counts_effort:
+        return 1.0
+    brief = job.parameters.replace(generations=None, time_limit=LONGEST_TRIAL, effort=TRIAL_EFFORT)
+    last = deque(snapshots(job.instance, brief, stop=stop), maxlen=1)
+    return last[0].seconds / last[0].effort if last else 0.0  # or no plan can exist
+
+
 def _scaled(job: Job, trials: Sequence[tuple[Job, float]]) -> float:
     if (generations := _generations(job)) is None:
-        return math.inf  # it runs until its time is up
+        return math.inf  # it runs until its time or its effort is used up
     tried, seconds = min(
         trials, key=lambda trial: (trial[0] is not job, abs(math.log(_weight(trial[0]) / _weight(job))))
     )

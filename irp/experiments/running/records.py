@@ -1,5 +1,6 @@
 """A run to be made, and the short record that it leaves."""
 
+import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -58,6 +59,7 @@ class Point(NamedTuple):
     generation: int
     seconds: float
     cost: float
+    effort: float = 0.0  # only in a run with a limit of effort
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +89,12 @@ class Record:
     @property
     def title(self) -> str:
         return f"{self.instance}, seed {self.seed}"
+
+    @property
+    def end(self) -> Point:
+        """Where its curve ends. A run may go slightly beyond its effort."""
+        effort = max([self.parameters.effort or 0.0, *(point.effort for point in self.curve)])
+        return Point(self.generations_run, self.seconds, self.cost or math.inf, effort)
 
     @property
     def failed(self) -> bool:
@@ -126,7 +134,7 @@ def record_result(job: Job, result: Result) -> Record:
         seconds=round(result.seconds, 4),
         seconds_to_best=round(best.seconds, 4) if best else None,
         generations_run=result.generations,
-        curve=_thinned(_improvements(result.history)),
+        curve=_thinned(_improvements(result.history, with_effort=bool(job.parameters.effort))),
         reason=result.reason or "",
     )
 
@@ -161,12 +169,12 @@ def _tidy(cost: float) -> float:
     return float(f"{cost:.13g}")
 
 
-def _improvements(history: Iterable[Snapshot]) -> list[Point]:
+def _improvements(history: Iterable[Snapshot], with_effort: bool) -> list[Point]:
     points: list[Point] = []
     for best in filter(None, (snapshot.best for snapshot in history)):
         cost = _tidy(best.cost.total)
         if not points or cost < points[-1].cost:
-            points.append(Point(best.generation, round(best.seconds, 4), cost))
+            points.append(Point(best.generation, round(best.seconds, 4), cost, round(best.effort * with_effort, 4)))
     return points
 
 

@@ -43,7 +43,7 @@ def to_row(record: Record) -> Row:
         "defaults": " ".join(defaults),
         "reason": _as_text(record.reason),
         "version": _as_text(record.version),
-        "curve": json.dumps(record.curve).replace(" ", ""),
+        "curve": json.dumps([point if point.effort else point[:3] for point in record.curve]).replace(" ", ""),
         "fingerprint": f"'{record.fingerprint}" if looks_like_a_number else record.fingerprint,
     }
     return {column: "" if cells[column] is None else str(cells[column]) for column in COLUMNS}
@@ -120,6 +120,6 @@ def _count(amount: float) -> int:
 def _curve(cell: str) -> tuple[Point, ...]:
     try:
         points = json.loads(cell or "[]")
-        return tuple(Point(int(generation), float(seconds), float(cost)) for generation, seconds, cost in points)
+        return tuple(Point(int(generation), *map(float, rest)) for generation, *rest in points)
     except (TypeError, ValueError, OverflowError):
         raise ValueError("its curve is not a list of generation, seconds and cost") from None

@@ -7,10 +7,10 @@ from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Algorithm, Instance, Parameters
 from irp.model.parameters import PAPER_OPERATORS
 
-# No run may take more than a second, so that any of these ends within half a minute on two cores, on any instance.
-_MA = Parameters(generations=20, time_limit=1)
-_SHALLOW_MA = Parameters(vns_depth=0, generations=100, time_limit=1)
-_GA = Parameters(algorithm=Algorithm.GA, generations=400, time_limit=1)
+# The runs are short, so that any of these ends within half a minute on two cores, on any instance.
+_MA = Parameters(effort=0.25)
+_SHALLOW_MA = _MA.replace(vns_depth=0)
+_GA = _MA.replace(algorithm=Algorithm.GA)
 _HAIR = Parameters(algorithm=Algorithm.HAIR, generations=100, time_limit=1, mip_nodes=0, jump_after=0)
 
 
@@ -21,6 +21,9 @@ class Design:
     vary: tuple[tuple[str, tuple[str, ...]], ...]  # each parameter with its values, as `irp sweep` takes them
     runs: int
     base: Parameters
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "base", self.base.for_comparison())
 
     @classmethod
     def of(cls, sweep: Sweep) -> "Design":
@@ -42,7 +45,7 @@ QUESTIONS = (
     Question(
         "How much VNS is enough?",
         "Pvns is the chance that a child is polished by local search. At 0 the MA is the GA, and the paper uses 0.1. "
-        "More polish finds cheaper plans, but every generation takes longer. Each polish here is one descent.",
+        "Every run gets the same effort, so more polish means fewer generations. Each polish here is one descent.",
         Design(vary=(("pvns", ("0", "0.002", "0.01", "0.1", "0.5")),), runs=9, base=_SHALLOW_MA),
     ),
     Question(
@@ -53,12 +56,12 @@ QUESTIONS = (
     ),
     Question(
         "Is a bigger population worth it?",
-        "Here the GA gets the same time with each population. A large one keeps more variety, and a small one gets "
+        "Here the GA gets the same effort with each population. A large one keeps more variety, and a small one gets "
         "through more generations.",
         Design(
             vary=(("population", ("4", "20", "100", "500")),),
             runs=10,
-            base=_GA.replace(generations=None, time_limit=0.4),
+            base=_GA,
         ),
     ),
     Question(

@@ -63,6 +63,7 @@ _Parameters = create_model("_Parameters", __base__=Record, **_SETTINGS)
 class _Solution(Record):
     generation: _Count
     seconds: _Seconds
+    effort: _Seconds = 0.0
     total: float
     made_by: list[_Name] = Field(default_factory=list)
     plan: list[list[list[Annotated[tuple[CustomerNumber, Quantity], _FromList]]]]
@@ -71,6 +72,7 @@ class _Solution(Record):
 class _Snapshot(Record):
     generation: _Count
     seconds: _Seconds
+    effort: _Seconds = 0.0
     progress: _Share
     best: _Count | None  # an index into the solutions
     mean_cost: float | None
@@ -139,6 +141,7 @@ def _solution_document(solution: Solution) -> Document:
     return {
         "generation": solution.generation,
         "seconds": solution.seconds,
+        "effort": solution.effort,
         "total": solution.cost.total,
         "made_by": solution.made_by,
         "plan": plan,
@@ -185,7 +188,7 @@ def _solution(record: _Solution, instance: Instance, index: int) -> Solution:
         if evaluation.violations:
             raise InputError(evaluation.violations[0].message)
         _check_total(record.total, evaluation.cost.total)
-    return Solution(plan, evaluation.cost, record.generation, record.seconds, tuple(record.made_by))
+    return Solution(plan, evaluation.cost, record.generation, record.seconds, tuple(record.made_by), record.effort)
 
 
 def _check_total(stated: float, true: float) -> None:

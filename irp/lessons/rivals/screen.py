@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from irp import charts
+from irp.model import Measure
 from irp.algorithms import check_runs, method_of
 from irp.catalogue import sample
 from irp.charts.runs.known_costs import KnownCosts
@@ -94,7 +95,7 @@ def _pictures(run: RaceRun) -> None:
         return Content(partial(charts.population, lane.history, lane.parameters, waiting=""), (run, lane.history[-1:]))
 
     def curves(lanes: list[Lane]) -> Content:
-        build = partial(shared_convergence, lanes, by_time=True, levels=levels, magnified=True)
+        build = partial(shared_convergence, lanes, against=Measure.TIME, levels=levels, magnified=True)
         return Content(build, (run, [lane.history[-1:] for lane in lanes]))
 
     feed = Feed(observe)

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 from markupsafe import Markup
 
+from irp.model import Measure
 from irp.catalogue import sample
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.lessons.common.maps import lesson_map
@@ -81,7 +82,7 @@ def _pictures(runs: list[LiveRun]) -> None:
         return Content(partial(lesson_map, run.instance, plan, aspect=1.1, letters=0, crosses=False), (run, plan))
 
     def curves(lanes: list[Lane]) -> Content:
-        return Content(partial(shared_convergence, lanes, by_time=False), [lane.history[-1:] for lane in lanes])
+        return Content(partial(shared_convergence, lanes, against=Measure.GENERATIONS), [lane.history[-1:] for lane in lanes])
 
     feed = Feed(
         lambda: [Lane(lesson.NAMES[run.parameters.scope], run.parameters, run.snapshots) for run in reversed(runs)]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
+from irp.search.work import SPLICING, spend
 from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import Flags, Integers, as_int, below, inline, inner
 from irp.search.problem import BEFORE, Problem, over, way
@@ -69,6 +70,7 @@ def cross_region(
             pool.quantity[child, t, i] = pool.quantity[donor, t, i]
         if differ:
             _link_outside(problem, pool, keeper, t, region)
+            spend(pool.work, SPLICING, 2 * problem.customers)
             for i in region.customers:
                 if i == 0:
                     break
@@ -123,7 +125,7 @@ def _insert_chain(problem: Problem, pool: Pool, donor: int, child: int, t: int, 
         load += pool.quantity[child, t, last]
         turning += way(problem, behind, BEFORE, last) - d[behind, last]
 
-    least, vehicle, start, turned = np.inf, 0, 0, False
+    least, vehicle, start, turned, legs = np.inf, 0, 0, False, 0
     for k in range(problem.vehicles):
         overload = over(problem, pool.load[k] + load, problem.capacity) - over(problem, pool.load[k], problem.capacity)
         toll = OVERLOAD_TOLL * problem.typical_cost * overload / problem.typical_quantity
@@ -135,10 +137,11 @@ def _insert_chain(problem: Problem, pool: Pool, donor: int, child: int, t: int, 
             added = min(forwards, backwards) - d[a, b] + toll
             if added < least:
                 least, vehicle, start, turned = added, k, a, backwards < forwards
-            a = b
+            a, legs = b, legs + 1
             if a > problem.customers:
                 break
 
+    spend(pool.work, SPLICING, legs)
     pool.load[vehicle] += load
     i = first
     while region.inside[i]:

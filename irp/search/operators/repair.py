@@ -1,6 +1,7 @@
 """Repairs for a changed chromosome. They look at stock and loads only, never at cost: the GA has no local search."""
 
-from irp.search.chromosome import NO_VISIT, Pool
+from irp.search.work import UNLOADING, spend
+from irp.search.chromosome import NO_VISIT, Pool, genes
 from irp.search.jit import as_int, inner
 from irp.search.problem import Problem
 
@@ -42,6 +43,7 @@ def unload(problem: Problem, pool: Pool, c: int) -> None:
     """Relieve overloaded vehicles: leave behind what is not needed yet, or hand a stop to a vehicle with room."""
     if problem.fill_up and problem.vehicles == 1:
         return
+    spend(pool.work, UNLOADING, genes(pool) * problem.vehicles)
     vehicle, quantity, load = pool.vehicle[c], pool.quantity[c], pool.load
     full = problem.capacity + problem.slack
     for t in range(problem.periods):

@@ -2,6 +2,7 @@
 
 from numpy.random import Generator
 
+from irp.search.work import RESCHEDULING, spend
 from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import as_int, inner
 from irp.search.operators.genes import next_stop, put_beside
@@ -71,6 +72,7 @@ def _place_visit(problem: Problem, pool: Pool, c: int, t: int, i: int, rng: Gene
         later = d[i, after] - d[j, after] + (d[j, i] - d[i, j])
         earlier = way(problem, i, BEFORE, before) - way(problem, j, BEFORE, before)
         put_beside(order, vehicle, i, j, 1 if later < earlier else -1)
+        spend(pool.work, RESCHEDULING, problem.customers)
 
 
 @inner

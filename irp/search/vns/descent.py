@@ -68,6 +68,6 @@ def _replan_everyone(
     for index in range(problem.customers):
         if not halted(halt):
             take_out(problem, state.trial, state.group[index])
-            put_back(problem, state.trial, state.planner, state.group[index], penalty)
+            put_back(problem, state.trial, state.planner, state.group[index], penalty, halt.work)
     cost, excess = price_routes(problem, state.trial)
     record(tally, CUSTOMER, cost, excess, old_cost, old_excess)

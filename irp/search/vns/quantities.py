@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
+from irp.search.work import ARC, LISTING, spend
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
 from irp.search.jit import Flags, Floats, Integers, as_int, inline, inner
@@ -86,7 +87,8 @@ def optimise_quantities(
             arcs = first
             for index in range(count):
                 arcs = _customer_arcs(problem, routes, network, network.shortlist[index], arcs)
-        start = _find_negative_cycle(network, arcs, least)
+            spend(halt.work, LISTING, count * problem.periods)
+        start = _find_negative_cycle(network, arcs, least, halt.work)
         if start == NO_ARC or halted(halt):
             return
         arcs = _push_around(problem, routes, network, start, arcs)
@@ -147,13 +149,14 @@ def _customer_arcs(problem: Problem, routes: Routes, network: Network, i: int, a
 
 
 @inner
-def _find_negative_cycle(network: Network, arcs: int, least: float) -> int:
+def _find_negative_cycle(network: Network, arcs: int, least: float, work: Integers) -> int:
     """Bellman-Ford, looking for a loop among the best arcs after each pass. Returns a node on it."""
     ends, potential, arc_in, seen_from = network.ends, network.potential, network.arc_in, network.seen_from
     nodes = len(potential)
     for node in range(nodes):
         arc_in[node] = NO_ARC
     for _ in range(2 * nodes):
+        spend(work, ARC, arcs + nodes)
         settled = True
         for arc in range(arcs):
             reached = potential[ends[arc, TAIL]] + network.terms[arc, COST]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from irp.search.work import DETOUR, LABEL, PLANNING, spend
 from irp.search.chromosome import NO_VISIT
 from irp.search.jit import Floats, Integers, as_int, inline, inner, unsigned
 from irp.search.problem import AFTER, BEFORE, Problem, way
@@ -51,14 +52,16 @@ def take_out(problem: Problem, routes: Routes, i: int) -> None:
 
 
 @inner
-def put_back(problem: Problem, routes: Routes, planner: Planner, i: int, penalty: float) -> None:
+def put_back(problem: Problem, routes: Routes, planner: Planner, i: int, penalty: float, work: Integers) -> None:
     """Give a customer with no visits its cheapest ones: detours, holding cost and a penalty for each unit of excess."""
     _find_spare_supply(problem, routes, planner)
     labels, origin = planner.labels, planner.origin
     planner.label_count[0], labels[0, 0, RECEIVED], labels[0, 0, COST] = 1, 0.0, 0.0
     for t in range(problem.periods):
-        _price_detours(problem, routes, planner, i, t)
+        _price_detours(problem, routes, planner, i, t, work)
         _extend_labels(problem, routes, planner, i, t, penalty)
+        spend(work, LABEL, planner.label_count[t] * problem.vehicles * (1 if problem.fill_up else 4))
+    spend(work, PLANNING, problem.periods)
 
     label = 0
     for other in range(planner.label_count[problem.periods]):
@@ -73,7 +76,7 @@ def put_back(problem: Problem, routes: Routes, planner: Planner, i: int, penalty
 
 
 @inline
-def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t: int) -> None:
+def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t: int, work: Integers) -> None:
     """The cheapest insertion into each route of a period."""
     any_long = False
     for k in range(problem.vehicles):
@@ -81,7 +84,9 @@ def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t
         long = routes.size[r] > SHORT_ROUTE
         any_long |= long
         least, place = np.inf, stop
-        for _ in range(2 if long else routes.size[r] + 1):
+        places = 2 if long else routes.size[r] + 1
+        spend(work, DETOUR, places + 2 * NEAR_STOPS * long)
+        for _ in range(places):
             detour = _detour(problem, routes, t, i, stop)
             if detour < least:
                 least, place = detour, stop

@@ -3,6 +3,7 @@
 The pending visits are those that it has yet to look at. Only those with a new leg are worth another look.
 """
 
+from irp.search.work import LOOKING, spend
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
 from irp.search.jit import Flags, Floats, inline, inner
@@ -49,6 +50,7 @@ def improve_routes(
                 move, gain = improve_visit(problem, routes, pending, enabled, penalty, t, i)
             else:
                 move, gain = improve_visit(problem, routes, pending, enabled, penalty, t, i)
+            spend(halt.work, LOOKING, 1)
             for tried in (SWAP, TWO_OPT, OR_OPT):
                 tally[tried, TRIED] += enabled[tried]
             if move != NO_MOVE:

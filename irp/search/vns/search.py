@@ -4,7 +4,8 @@ import math
 
 from numpy.random import Generator
 
-from irp.search.chromosome import Pool, price
+from irp.search.work import DECODING, POLISHING, ROUND, TOUCHING, spend
+from irp.search.chromosome import Pool, genes, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, below, between, inner, kernel
 from irp.search.problem import Problem, is_better
@@ -46,6 +47,8 @@ def vns(
     reach = max(depth // ROUNDS_PER_CUSTOMER, LEAST_REACH)
     widest = min(max(problem.customers // (4 * problem.vehicles), WIDEST[0]), WIDEST[1])
 
+    spend(halt.work, POLISHING, 1)
+    spend(halt.work, DECODING, genes(pool))
     read_chromosome(problem, pool, c, state.trial)
     accept(state)
     remember(state)
@@ -65,6 +68,8 @@ def vns(
         sweeps = SWEEPS * thorough
         credit = state.unreported if done else tally
         new_cost, new_excess = descend(problem, state, sweeps, penalty, to_beat, rng, credit, halt)
+        spend(halt.work, ROUND, 1)
+        spend(halt.work, TOUCHING, state.trial.touched.size[0])
         if halted(halt):
             break
 

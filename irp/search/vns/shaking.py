@@ -75,7 +75,7 @@ def replan(
         if opened != NO_VISIT:
             planner.toll[opened] = -toll if index < lured else 0.0
         if not halted(halt):
-            put_back(problem, routes, planner, group[index], penalty)
+            put_back(problem, routes, planner, group[index], penalty, halt.work)
     for r in range(len(routes.size)):
         planner.toll[r] = 0.0
 

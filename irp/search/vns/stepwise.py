@@ -8,7 +8,7 @@ import numpy as np
 
 from irp.model import Instance, Neighbourhood, Plan, Scope, StopSignal
 from irp.search.chromosome import NO_VISIT, decode, encode, new_pool
-from irp.search.clock import Halt
+from irp.search.clock import Clock
 from irp.search.jit import below
 from irp.search.problem import build_problem, is_better
 from irp.search.tally import CUSTOMER
@@ -84,7 +84,7 @@ class _Walk:
         self.problem = build_problem(instance, Scope.FULL)
         self.state = new_state(self.problem, enabled_flags(self.problem, neighbourhoods))
         self.pool = new_pool(self.problem, 1)
-        self.rng, self.halt = np.random.default_rng(seed), Halt(StopSignal().flag, StopSignal().flag)
+        self.rng, self.halt = np.random.default_rng(seed), Clock(None, StopSignal()).halt
         self.penalty = STRICT_PENALTY * self.problem.typical_cost / self.problem.typical_quantity
         self.plan, self.width = plan, 1
         encode(self.problem, self.pool, 0, plan)
@@ -126,7 +126,7 @@ class _Walk:
         problem, state = self.problem, self.state
         accept(state)
         take_out(problem, state.trial, i)
-        put_back(problem, state.trial, state.planner, i, self.penalty)
+        put_back(problem, state.trial, state.planner, i, self.penalty, self.halt.work)
         if is_better(*price_routes(problem, state.trial), *price_routes(problem, state.current)):
             note_new_legs(state.pending, state.trial, state.current)
             yield self.step(Phase.DESCEND, CUSTOMER)

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from irp.model import Measure
 from irp.algorithms import METHODS, check_runs
-from irp.algorithms.labels import paper_parts
+from irp.algorithms.labels import effort_as_time, paper_parts
 from irp.catalogue.references import known_references
 from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.set_tables import by_setting, csv_with_gaps, mean_gaps, set_table
@@ -15,11 +16,11 @@ from irp.keeping.experiments import KeptBenchmark, benchmark_digest
 from irp.model import Algorithm, InputError, Parameters, Policy
 from irp.model.errors import whole_number
 from irp.model.instance import MAX_VEHICLES
-from irp.model.parameters import EXACT_TIME_LIMIT
+from irp.model.parameters import EXACT_TIME_LIMIT, SETTINGS
 from irp.model.wording import counted
 from irp.ui.background.batch import BatchWork, batch_workers
 from irp.ui.benchmark.sources import chosen_instances, source_controls
-from irp.ui.benchmark.state import BENCH, MAX_SEEDS, checked_seconds
+from irp.ui.benchmark.state import BENCH, MAX_SEEDS, checked_effort, checked_seconds
 from irp.ui.experiment_view import (
     csv_button,
     findings_so_far,
@@ -109,6 +110,11 @@ def _run_controls() -> None:
     def save_seconds(seconds: float | None) -> None:
         BENCH.change(seconds=None if seconds is None else checked_seconds(seconds))
 
+    def save_effort(effort: float | None) -> None:
+        """The first effort takes the place of the time limit, which would otherwise end the runs before it."""
+        seconds = None if effort is not None and BENCH.now.effort is None else BENCH.now.seconds
+        BENCH.change(effort=None if effort is None else checked_effort(effort), seconds=seconds)
+
     bound(
         st.segmented_control,
         "Algorithms",
@@ -128,6 +134,8 @@ def _run_controls() -> None:
     about = "Runs on each instance. The paper makes 30."
     bound(right.number_input, "Seeds", 1, MAX_SEEDS, help=about, **BENCH.field("seeds"))
     with st.expander("More", key="bench_search_more"):
+        field = BENCH.field("effort") | {"save": save_effort}
+        optional_number("Effort", placeholder="No limit", help=SETTINGS["effort"].about, **field)
         more_controls(None, lambda: BENCH.now.search, lambda search: BENCH.change(search=search), "bench_search")
 
 
@@ -140,7 +148,7 @@ def _chosen() -> Experiment | None:
         raise InputError("Choose at least one algorithm.")
     settings = {
         algorithm.label: (state.search if METHODS[algorithm].has_population else Parameters()).replace(
-            algorithm=algorithm, time_limit=state.seconds
+            algorithm=algorithm, time_limit=state.seconds, effort=state.effort
         )
         for algorithm in state.algorithms
     }
@@ -158,8 +166,10 @@ def _chosen() -> Experiment | None:
 
 def _size_in_words(chosen: Experiment) -> str:
     runs = counted(chosen.total_runs, "run")
-    if limit := BENCH.now.seconds:
-        return f"{runs}: {duration_in_words(RunTimes(limit, limit).seconds(chosen.total_runs, batch_workers(chosen)))}."
+    if limit := min(filter(None, (BENCH.now.seconds, BENCH.now.effort)), default=None):
+        time = duration_in_words(RunTimes(limit, limit).seconds(chosen.total_runs, batch_workers(chosen)))
+        effort = f", at an effort of {BENCH.now.effort:g}" if BENCH.now.effort else ""
+        return f"{runs}{effort}: {time}. {effort_as_time(chosen.settings.values())}".strip()
     return f"{runs}, each for as long as its generations take."
 
 
@@ -180,7 +190,8 @@ def _results(batch: BatchWork, chosen: Experiment | None) -> None:
     st.markdown(
         f"On {findings.instances_in_words}. {plain(mean_gaps(findings.summaries, findings.reference_in_words))}"
     )
-    show_findings(findings, "benchmark", by_time=True)
+    by_effort = batch.experiment.measure is Measure.EFFORT
+    show_findings(findings, "benchmark", Measure.EFFORT if by_effort else Measure.TIME)
     for table in (*paper_tables(runs, every_set=False), *map(set_table, by_setting(runs))):
         show_table(table)
     for label, parameters in batch.experiment.settings.items():

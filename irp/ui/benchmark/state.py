@@ -32,6 +32,7 @@ class BenchmarkState:
     fleet: int | None = None
     algorithms: tuple[Algorithm, ...] = (Algorithm.GA, Algorithm.MA)
     seconds: float | None = 0.5
+    effort: float | None = None
     seeds: int = 1
     search: Parameters = field(default_factory=Parameters)
     benchmark: str | None = None  # the item on show
@@ -41,9 +42,13 @@ def checked_seconds(seconds: object) -> float:
     return number(seconds, "The time limit", "seconds", 0.1, MAX_SECONDS)
 
 
+def checked_effort(effort: object) -> float:
+    return number(effort, "The effort", "effort", 0.01, MAX_SECONDS)
+
+
 def _write(state: BenchmarkState) -> Query:
     texts = {name: getattr(state, name) for name in ("contest", "source", "set")}
-    texts |= as_query({name: getattr(state, name) for name in ("charted", "policy", "fleet", "seconds", "seeds")})
+    texts |= as_query({name: getattr(state, name) for name in ("charted", "policy", "fleet", "seconds", "effort", "seeds")})
     texts |= {name: ",".join(getattr(state, name)) for name in ("algorithms", "samples")}
     usual = BenchmarkState()
     names = [name for name in vars(state) if name not in ("view", "search", "benchmark")]
@@ -52,7 +57,8 @@ def _write(state: BenchmarkState) -> Query:
 
 
 def _read(query: Query, _entry: Entry, state: BenchmarkState) -> BenchmarkState:
-    usual, seconds = BenchmarkState(), query.get("bench_seconds", str(BenchmarkState.seconds))
+    usual, effort = BenchmarkState(), query.get("bench_effort", "")
+    seconds = query.get("bench_seconds", str(usual.seconds))
     named = query.get("bench_algorithms", ",".join(usual.algorithms)).split(",")
     algorithms = {
         choice_in({"algorithm": name}, "algorithm", Algorithm, Algorithm.MA)
@@ -73,6 +79,7 @@ def _read(query: Query, _entry: Entry, state: BenchmarkState) -> BenchmarkState:
         fleet=count_in(query, "bench_fleet", 1, MAX_VEHICLES),
         algorithms=tuple(algorithm for algorithm in Algorithm if algorithm in algorithms),
         seconds=None if seconds in ("", "none") else checked_seconds(read_value("seconds", seconds)),
+        effort=None if effort in ("", "none") else checked_effort(read_value("effort", effort)),
         seeds=count_in(query, "bench_seeds", 1, MAX_SEEDS) or 1,
         search=read_settings(query, Parameters(), "search."),
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from irp.model import Measure
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
 from irp.experiments.summary import DEFAULT_TARGET, check_target
 from irp.experiments.sweeps.axes import parse_axis
@@ -15,7 +16,7 @@ from irp.model.errors import number
 from irp.ui.background.batch import BatchWork
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun
-from irp.ui.compare.state import MOST_GENERATIONS, MOST_SECONDS, MOST_SEEDS, RACERS, VIEWS, CompareState, line_up
+from irp.ui.compare.state import LEAST_EFFORT, MOST_GENERATIONS, MOST_SECONDS, MOST_SEEDS, RACERS, VIEWS, CompareState, line_up
 from irp.ui.plan_view import MapView
 from irp.ui.presets import ALL_THREADS
 from irp.ui.state.choice import Entry, current_entry
@@ -36,7 +37,7 @@ from irp.ui.state.page import PageState
 from irp.ui.state.tab import shelf
 
 _AXES = ("vary", "also_vary")
-_AGAINST = {None: None, False: "generations", True: "time"}
+_BUDGETS = {"seconds": Measure.TIME, "generations": Measure.GENERATIONS}  # without either, a race has equal effort
 
 
 def _sweep_query(state: CompareState) -> dict[str, str]:
@@ -46,7 +47,7 @@ def _sweep_query(state: CompareState) -> dict[str, str]:
     else:
         query = {key: f"{name}:{','.join(values)}" for key, (name, values) in zip(_AXES, design.vary, strict=False)}
         query |= {"runs": str(design.runs)} | settings_query(design.base)
-    looks = {"target": None if state.target == DEFAULT_TARGET else state.target, "axis": _AGAINST[state.timed]}
+    looks = {"target": None if state.target == DEFAULT_TARGET else state.target, "axis": state.against}
     more, run = ",".join(state.more_instances) or None, 1 if state.sweep_is_current() else None
     return query | as_query({"more": more, **looks, "run": run})
 
@@ -56,7 +57,7 @@ def _read_sweep(query: Query, _entry: Entry, state: CompareState) -> CompareStat
         state,
         design=_design(query) or state.design,
         target=check_target(read_value("target", query.get("target", str(DEFAULT_TARGET)))),
-        timed=query["axis"] == "time" if "axis" in query else None,
+        against=next((each for each in Measure if each == query.get("axis")), None),
         more=tuple(dict.fromkeys(filter(None, query.get("more", "").split(",")))),
     )
 
@@ -78,8 +79,7 @@ def _race_query(state: CompareState) -> dict[str, str]:
     racers = tuple(racer.parameters for racer in state.racers)
     for place, racer in enumerate(racers if racers != RACERS else (), 1):
         query |= settings_query(racer, f"racer{place}.")
-    budget = {"seconds": state.seconds} if state.equal_time else {"generations": state.generations}
-    query |= as_query(budget | {"pace": None if state.pace is Pace.WATCH else word(state.pace)}) | _lanes_query(state)
+    query |= as_query(state.race_limit | {"pace": None if state.pace is Pace.WATCH else word(state.pace)}) | _lanes_query(state)
     if (run := state.shown_race()) and state.race_is_current():
         goes_to_the_end = not run.paused if run.going else run.complete
         query |= {"run": "1"} if goes_to_the_end else {"generation": str(run.generation)}
@@ -92,11 +92,13 @@ def _read_race(query: Query, entry: Entry, state: CompareState) -> CompareState:
     if 0 < len(named) < FEWEST_RACERS:
         raise InputError(f"A race needs {FEWEST_RACERS} to {MOST_RACERS} racers, and it names one.")
     seconds = read_value("seconds", query.get("seconds", str(usual.seconds)))
+    effort = read_value("effort", query.get("effort", str(usual.effort)))
     count_in(query, "generation", 0, MOST_GENERATIONS)
     return replace(
         state,
         racers=line_up(tuple(read_settings(query, Parameters(), prefix) for prefix in named) or RACERS),
-        equal_time="seconds" in query,
+        budget=next((budget for name, budget in _BUDGETS.items() if name in query), Measure.EFFORT),
+        effort=number(effort, "Its effort", "effort", LEAST_EFFORT, MOST_SECONDS),
         seconds=number(seconds, "Its seconds", "seconds", 0.1, MOST_SECONDS),
         generations=count_in(query, "generations", 1, MOST_GENERATIONS) or usual.generations,
         pace=choice_in(query, "pace", Pace, usual.pace),

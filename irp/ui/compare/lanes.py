@@ -25,7 +25,7 @@ from irp.ui.state.controls import bound
 
 _HEADING = Markup(
     '<div class="lane" style="--colour: {colour}"><b title="{name}">{name}</b>'
-    '<p><strong>{cost}</strong> <span class="note">{gap}</span></p><span class="note">{effort}</span></div>'
+    '<p><strong>{cost}</strong> <span class="note">{gap}</span></p><span class="note">{length}</span></div>'
 )
 
 
@@ -39,7 +39,7 @@ def lane_card(feed: Feed[list[Lane]], place: int, all_plans: Sequence[Plans], *,
         cost = plans.at(last).cost
         above = f"gap {gap(cost, known.cost, known.rounding)}" if cost is not None and known else ""
         price = "No plan" if cost is None else plans.instance.units.money(cost)
-        return _HEADING.format(name=name, colour=colour, cost=price, gap=above, effort=_effort(lanes[place]))
+        return _HEADING.format(name=name, colour=colour, cost=price, gap=above, length=_length(lanes[place]))
 
     def routes(lanes: list[Lane]) -> Content:
         busy = all_plans[0].busy_period(all_plans[0].at(_last(lanes[0])))
@@ -58,7 +58,7 @@ def _last(lane: Lane) -> Snapshot | None:
     return lane.history[-1] if lane.history else None
 
 
-def _effort(lane: Lane) -> str:
+def _length(lane: Lane) -> str:
     last, depth = _last(lane), lane.parameters.in_use.get("vns_depth")
     if last is None:
         return "The first plan, before any search"

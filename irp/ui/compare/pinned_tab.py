@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from irp.model import Measure
 from irp.algorithms.labels import differing, settings_in_use, short_labels
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
@@ -137,14 +138,16 @@ def _run_buttons(item_id: str) -> None:
 
 
 def _convergence(lanes: Sequence[Lane], instance: Instance | None) -> None:
+    usual = Measure.EFFORT if all(lane.parameters.effort for lane in lanes) else Measure.GENERATIONS
     by_time = any(lane.parameters.algorithm.proves for lane in lanes)  # which has no generations
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Their convergence**")
-        about = "Compare by seconds of search, not by generations."
+        about = f"Compare by seconds of search, not by {usual}."
         by_time = by_time or bound(st.toggle, "Against time", help=about, **COMPARE.field("by_time"))
         magnified = instance is not None and magnify_toggle()
     levels, units = (KnownCosts.published(instance).levels, instance.units) if instance else ((), Units())
-    figure = shared_convergence(lanes, by_time=by_time, levels=levels, magnified=magnified, units=units)
+    against = Measure.TIME if by_time else usual
+    figure = shared_convergence(lanes, against=against, levels=levels, magnified=magnified, units=units)
     live_chart(figure, key="pinned_convergence", alt="Each pinned run's best cost so far", height=280)
 
 

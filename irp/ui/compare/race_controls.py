@@ -5,11 +5,12 @@ from itertools import count
 
 import streamlit as st
 
+from irp.model import Measure
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
 from irp.model import PRESETS, Instance, Parameters
 from irp.model.parameters import SETTINGS
 from irp.ui.compare.address import COMPARE
-from irp.ui.compare.state import MOST_GENERATIONS, MOST_SECONDS, Racer
+from irp.ui.compare.state import LEAST_EFFORT, MOST_GENERATIONS, MOST_SECONDS, Racer
 from irp.ui.messages import plain
 from irp.ui.parameter_controls import parameter_controls
 from irp.ui.state.controls import act, bound, decimal_number
@@ -23,15 +24,17 @@ def race_controls(instance: Instance) -> None:
     bound(
         st.segmented_control,
         "Give each racer equal",
-        [False, True],
-        format_func=lambda equal_time: "Time" if equal_time else "Generations",
+        list(Measure),
+        format_func=str.title,
         required=True,
         width="stretch",
-        help="A generation of the MA does far more work than one of the GA, so equal time is the harder test. "
-        "The racers take turns, and a racer's clock runs only during its own turns.",
-        **COMPARE.field("equal_time"),
+        help="A generation of the MA does far more work than one of the GA, so equal generations favour it. "
+        "Equal effort is fair, and gives the same race on any machine. The racers take turns, and a racer's clock runs only during its own turns.",
+        **COMPARE.field("budget"),
     )
-    if COMPARE.now.equal_time:
+    if COMPARE.now.budget is Measure.EFFORT:
+        decimal_number("Effort each", LEAST_EFFORT, MOST_SECONDS, help=SETTINGS["effort"].about, **COMPARE.field("effort"))
+    elif COMPARE.now.budget is Measure.TIME:
         about = "The racers take turns, so the race lasts this long times their number."
         decimal_number("Seconds each", 0.1, MOST_SECONDS, help=about, **COMPARE.field("seconds"))
     else:

@@ -4,6 +4,8 @@ from functools import partial
 
 import streamlit as st
 
+from irp.algorithms.labels import effort_as_time
+from irp.model import Measure
 from irp.algorithms import why_refused
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
@@ -30,7 +32,7 @@ from irp.ui.state.tab import current_tab, go_to, shelf
 from irp.ui.ways_out import show_ways_out
 
 LUCK = "One race is one seed: a sweep tells whether it was luck."
-UNEQUAL = "It is one seed, and the racers took unequal time: try equal time, or a sweep."
+UNEQUAL = "It is one seed, and the racers took unequal time: try equal effort, or a sweep."
 
 
 def race_tab(instance: Instance) -> None:
@@ -64,8 +66,9 @@ def open_race(item_id: str) -> None:
     if run := RaceRun.of(shelf().get(item_id)):
         race, state = run.race, COMPARE.now
         return_to(race.instance)
-        racers = tuple(racer.replace(generations=None, time_limit=None) for racer in race.racers)
-        COMPARE.change(view="Race", race=item_id, racers=line_up(racers), equal_time=race.seconds is not None)
+        racers = tuple(racer.replace(generations=None, time_limit=None, effort=None) for racer in race.racers)
+        COMPARE.change(view="Race", race=item_id, racers=line_up(racers), budget=race.measure)
+        COMPARE.change(effort=race.effort or state.effort)
         COMPARE.change(generations=race.generations or state.generations, seconds=race.seconds or state.seconds)
         shelf().touch(item_id)
         go_to("compare")
@@ -106,7 +109,7 @@ def _buttons(run: RaceRun | None, running: bool) -> None:
         label = "Carry on" if run and running and run.paused else "Start the race"
         blocked = not running and bool(why_infeasible(race.instance) or why_refused(race.instance, race.racers))
         run_buttons(run, _live_race, label, about, blocked=blocked)
-        if not state.equal_time:
+        if state.budget is not Measure.TIME:
             pace_control(state.pace, _set_pace)
         if run and not running and not state.race_is_current():
             out_of_date("The sidebar has changed since this race.", brief=True)
@@ -133,8 +136,8 @@ def _convergence(feed: Feed[list[Lane]], race: Race, started: bool) -> None:
     levels, magnified = KnownCosts.published(race.instance).levels, COMPARE.now.magnified
 
     def curves(lanes: list[Lane]) -> Content:
-        by_time, units = race.seconds is not None, race.instance.units
-        build = partial(shared_convergence, lanes, by_time=by_time, levels=levels, magnified=magnified, units=units)
+        against, units = race.measure, race.instance.units
+        build = partial(shared_convergence, lanes, against=against, levels=levels, magnified=magnified, units=units)
         return Content(build, (race, magnified, [lane.history[-1:] for lane in lanes]))
 
     alt = "Each racer's best cost as the race goes on"
@@ -142,8 +145,7 @@ def _convergence(feed: Feed[list[Lane]], race: Race, started: bool) -> None:
 
 
 def _status(race: Race, run: RaceRun | None, running: bool) -> None:
-    budget = counted(race.generations or 0, "generation") if race.seconds is None else f"{race.seconds:g} s"
-    terms = f"on {race.instance.name}, with {budget} each."
+    terms = f"on {race.instance.name}, with {_budget(race)} each. {effort_as_time(race.racers)}".strip()
     if reason := why_infeasible(race.instance):
         show_error(f"No racer can find a plan. {reason}")
         show_ways_out(race.instance)
@@ -154,7 +156,7 @@ def _status(race: Race, run: RaceRun | None, running: bool) -> None:
     elif running:
 
         def words() -> str:
-            now = f" This is generation {run.generation:,}." if race.seconds is None else ""
+            now = f" This is generation {run.generation:,}." if race.generations else ""
             return f"{'Paused' if run.paused else 'Racing'} {terms}{now}"
 
         progress(words, run, key="race_progress")
@@ -165,5 +167,11 @@ def _status(race: Race, run: RaceRun | None, running: bool) -> None:
         outcome = verdict(race.labels, costs, race.instance.units.cost)
         times = [result.seconds for result in run.results]
         ending = "" if run.complete else f"{CUT_OFF}. " if run.cut_off else "Stopped early. "
-        caveat = UNEQUAL if race.seconds is None and max(times) > 2 * min(times) else LUCK
-        st.markdown(f"{ending}**{plain(outcome)}** {caveat}")
+        caveat = UNEQUAL if race.generations and max(times) > 2 * min(times) else LUCK
+        st.markdown(f"{ending}**{plain(outcome)}** {caveat} {effort_as_time(race.racers)}".strip())
+
+
+def _budget(race: Race) -> str:
+    if race.effort:
+        return f"an effort of {race.effort:g}"
+    return f"{race.seconds:g} s" if race.seconds else counted(race.generations or 0, "generation")

@@ -1,8 +1,9 @@
 """The Compare page's state, and the sweep and the race that it describes."""
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from irp.model import Measure
 from irp.algorithms import why_refused
 from irp.experiments.race import Race
 from irp.experiments.summary import DEFAULT_TARGET
@@ -23,7 +24,8 @@ VIEWS = ("Sweep", "Race", "Pinned runs")
 MOST_SEEDS = 100
 MOST_RUNS = 5000
 MOST_GENERATIONS = 100_000
-MOST_SECONDS = 600.0
+MOST_SECONDS = 600.0  # or as much effort
+LEAST_EFFORT = 0.01
 
 # The two MAs trade the lead until late, and the GA shows what both owe to the VNS. A deep MA would win at once.
 RACERS = (
@@ -49,11 +51,12 @@ class CompareState:
     design: Design = QUESTIONS[0].design
     more: tuple[str, ...] = ()  # the keys of instances, besides the current one
     target: float = DEFAULT_TARGET
-    timed: bool | None = None  # the sweep's convergence; None: as the sweep is limited
+    against: Measure | None = None  # the sweep's convergence; None: as the sweep is limited
     sweep: str | None = None  # the item on show
 
     racers: tuple[Racer, ...] = line_up(RACERS)
-    equal_time: bool = False
+    budget: Measure = Measure.EFFORT  # what the racers get equal amounts of
+    effort: float = 0.25
     generations: int = 400
     seconds: float = 4.0
     pace: Pace = Pace.WATCH
@@ -75,10 +78,15 @@ class CompareState:
             raise InputError(f"That makes {sweep.total_runs:,} runs: above {MOST_RUNS:,}, use irp sweep in a terminal.")
         return sweep
 
+    @property
+    def race_limit(self) -> dict[str, Any]:
+        """By its name in a race, and in a link."""
+        name = "seconds" if self.budget is Measure.TIME else self.budget.value
+        return {name: getattr(self, name)}
+
     def chosen_race(self) -> Race:
-        generations, seconds = (None, self.seconds) if self.equal_time else (self.generations, None)
         racers = tuple(racer.parameters for racer in self.racers)
-        return Race(instance=current_instance(), racers=racers, generations=generations, seconds=seconds)
+        return Race(instance=current_instance(), racers=racers, **self.race_limit)
 
     def new_race(self) -> RaceRun:
         """It has not been started."""

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from irp.model import Measure
 from irp.algorithms.labels import paper_parts
 from irp.experiments.benchmark.ingredients import recorded_sweep
 from irp.experiments.findings import Findings, findings_of
@@ -24,9 +25,11 @@ def sweep_results(batch: BatchWork) -> None:
         _actions(batch, findings)
 
     findings = findings_so_far(batch, COMPARE.now.target)
-    timed = batch.experiment.limited_by_time if COMPARE.now.timed is None else COMPARE.now.timed
+    usual = batch.experiment.measure
+    offered = [each for each in Measure if each is not Measure.EFFORT or each is usual]
+    against = COMPARE.now.against if COMPARE.now.against in offered else usual
     show_outcome(batch, "sweep", conclude)
-    show_findings(findings, "sweep", timed, {"median": lambda: _axis_choice(timed), "target": _target})
+    show_findings(findings, "sweep", against, {"median": lambda: _axis_choice(offered, against), "target": _target})
     if findings.best:
         st.caption(plain(f"{findings.best.label}. {paper_parts(findings.best.runs[0].record.parameters)}"))
     elif batch.alive:
@@ -41,7 +44,7 @@ def example() -> None:
             f"another plan, so every setting is run many times.  \n:small[:gray[{plain(title)}, three seeds.]]"
         )
         show_conclusion(findings, "example")
-        show_findings(findings, "example", by_time=False)
+        show_findings(findings, "example", against=Measure.GENERATIONS)
 
 
 @st.cache_resource(show_spinner="Reading the recorded runs")
@@ -81,15 +84,15 @@ def _send(sweep: Sweep, best: Summary) -> None:
     send_to_solve(instance, cheapest.record.parameters)
 
 
-def _axis_choice(timed: bool) -> None:
+def _axis_choice(offered: list[Measure], against: Measure) -> None:
     bound(
         st.segmented_control,
         "Convergence against",
-        [False, True],
-        format_func=lambda seconds: "Seconds" if seconds else "Generations",
+        offered,
+        format_func=str.title,
         required=True,
         label_visibility="collapsed",
-        **COMPARE.field("timed") | {"value": timed},
+        **COMPARE.field("against") | {"value": against},
     )
 
 

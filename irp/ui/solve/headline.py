@@ -76,13 +76,16 @@ def _generation(display: Display) -> Number:
     about = method_of(display.parameters).about_generation
     if display.parameters.algorithm.proves:
         return Number("Nodes", value, "of the search tree", about)
-    total = display.parameters.generations
+    total, effort = display.parameters.generations, display.parameters.effort
     note = "until the time is up" if total is None else f"of {total:,}"
+    if effort and display.parameters.algorithm.counts_effort:
+        spent = f"effort {min(display.snapshot.effort if display.snapshot else 0, effort):.2f} of {effort:g}"
+        note = spent if total is None else f"{note}, {spent}"
     return Number("Generation", value, note, about)
 
 
 def _time(display: Display) -> Number:
-    limit, value = display.parameters.time_limit, duration(display.snapshot.seconds) if display.snapshot else NOTHING
+    limit, value = display.parameters.most_seconds, duration(display.snapshot.seconds) if display.snapshot else NOTHING
     about = "Computing time alone: the pace, pauses and the queue are left out."
     return Number("Time", value, f"of {limit:g} s of search" if limit else "of search", about)
 

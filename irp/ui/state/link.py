@@ -115,12 +115,13 @@ def is_link(query: Query) -> bool:
 
 def command(entry: Entry, parameters: Parameters) -> str:
     """Shell lines."""
-    usual = Parameters(algorithm=parameters.algorithm, time_limit=parameters.time_limit).resolved(entry.instance).in_use
+    limits = {"time_limit": parameters.time_limit, "effort": parameters.effort}
+    usual = Parameters(algorithm=parameters.algorithm).replace(**limits).resolved(entry.instance).in_use
     usual |= Parameters(scope=parameters.scope).operators
     settings = {
         name: value
         for name, value in _settings(parameters).items()
-        if value is not None and (name in ("algorithm", "seed", "time_limit", "threads") or value != usual[name])
+        if value is not None and (name in ("algorithm", "seed", "threads", *limits) or value != usual[name])
     }
     return command_on(entry, "solve", settings)
 

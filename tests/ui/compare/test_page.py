@@ -58,9 +58,9 @@ def pin(*results):
 
 
 @pytest.mark.parametrize("question", QUESTIONS, ids=lambda question: question.title)
-def test_the_time_limits_of_a_ready_question_add_up_to_under_half_a_minute_on_two_cores(question):
+def test_the_limits_of_a_ready_question_add_up_to_under_half_a_minute_on_two_cores(question):
     sweep = question.design.sweep(sample(LANDING_SAMPLE).instance)
-    assert START_UP_SECONDS + sum(job.parameters.time_limit for job in sweep.jobs()) / 2 < 27
+    assert START_UP_SECONDS + sum(job.parameters.effort or job.parameters.time_limit for job in sweep.jobs()) / 2 < 27
     assert Design.of(sweep) == question.design  # by which the history knows it
 
 
