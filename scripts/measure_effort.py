@@ -70,7 +70,9 @@ def fixed_runs() -> None:
     lengths = {"GA": 300, "Shallow": 40, "Deep": 4}
     instances = [generate(customers=60, periods=6, policy=p, vehicles=k, seed=1) for p, k in (("ou", 1), ("ml", 3))]
     seconds = {
-        name: sum(min(timed(each, SETTINGS[name].replace(generations=n))[0] for _ in range(TURNS)) for each in instances)
+        name: sum(
+            min(timed(each, SETTINGS[name].replace(generations=n))[0] for _ in range(TURNS)) for each in instances
+        )
         for name, n in lengths.items()
     }
     print(json.dumps(seconds))

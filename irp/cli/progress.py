@@ -72,7 +72,8 @@ class Watch:
             self._tell(f"The whole run would take {whole}, so it will end after {MOST_MINUTES} minutes.")
 
     def _tell(self, words: str) -> None:
-        advice = f"Give --time-limit SECONDS or --effort NUMBER for another length, or --generations {self._parameters.generations}."
+        whole = f"--generations {self._parameters.generations}"
+        advice = f"Give --time-limit SECONDS or --effort NUMBER for another length, or {whole}."
         print(words, advice, sep="\n", file=sys.stderr)
 
     @property

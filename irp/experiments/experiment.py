@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from irp.model import Measure
 from irp.algorithms import why_refused
 from irp.algorithms.labels import short_labels
 from irp.experiments.running.records import MAX_RUNS, Job, Record
 from irp.experiments.sweeps.axes import Axis
-from irp.model import InputError, Instance, Parameters
+from irp.model import InputError, Instance, Measure, Parameters
 from irp.model.errors import whole_number
 from irp.model.wording import counted
 

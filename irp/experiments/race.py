@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from irp.model.parameters import USUAL_EFFORT
-from irp.model import Measure
 from irp.algorithms.labels import short_labels
-from irp.model import InputError, Instance, Parameters, Snapshot, StopSignal
+from irp.model import InputError, Instance, Measure, Parameters, Snapshot, StopSignal
 from irp.model.labels import with_unit
+from irp.model.parameters import USUAL_EFFORT
 from irp.model.units import money, rounded
 
 FEWEST_RACERS = 2

@@ -5,12 +5,11 @@ from collections.abc import Callable, Mapping
 from enum import StrEnum
 from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
-from irp.model import Parameters
 from irp.formats import instance_bytes
 from irp.formats.documents import SomeRecord, checked, json_bytes, json_document
 from irp.formats.instances.instance_json import instance_from
 from irp.formats.messages import at, quoted
-from irp.model import InputError, Instance
+from irp.model import InputError, Instance, Parameters
 
 Files = dict[str, bytes]
 T = TypeVar("T")

@@ -34,4 +34,6 @@ class Measure(StrEnum):
         return moment.effort if self is Measure.EFFORT and moment.effort else moment.seconds
 
     def limit(self, parameters: Parameters) -> float | None:
-        return {"effort": parameters.effort, "generations": parameters.generations, "time": parameters.most_seconds}[self]
+        return {"effort": parameters.effort, "generations": parameters.generations, "time": parameters.most_seconds}[
+            self
+        ]

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from irp.search.work import COPYING, PRICING, new_work, spend
 from irp.model import Plan
 from irp.search.jit import Floats, Integers, inline, inner
 from irp.search.problem import Problem, is_better, over
+from irp.search.work import COPYING, PRICING, new_work, spend
 
 NO_VISIT = -1
 BYTES_PER_GENE = 15

@@ -28,7 +28,9 @@ def halted(halt: Halt) -> bool:
 class Clock:
     """Runs only inside `with clock:`. Kernels cannot read the time, so an alarm raises a flag for them."""
 
-    def __init__(self, limit: float | None, stop: StopSignal, until: StopSignal | None = None, effort: float | None = None) -> None:
+    def __init__(
+        self, limit: float | None, stop: StopSignal, until: StopSignal | None = None, effort: float | None = None
+    ) -> None:
         """Without a limit, the time may be up when another thread sets `until`."""
         self._limit, self._stop, self._out_of_time = limit, stop, until or StopSignal()
         self.work, self._most_work = new_work(), math.ceil(effort * WORK_PER_EFFORT) if effort else ENDLESS

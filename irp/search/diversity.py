@@ -1,8 +1,8 @@
 """How different the members of a population are."""
 
-from irp.search.work import COMPARING, spend
 from irp.search.chromosome import NO_VISIT, Pool, genes
 from irp.search.jit import Floats, inner, kernel
+from irp.search.work import COMPARING, spend
 
 PAIRS = 10
 

@@ -20,7 +20,9 @@ def evolve(
     """A snapshot of the first population, then one after each generation. The clock waits for the reader."""
     parameters = parameters.resolved(instance)
     with ExitStack() as at_end:
-        clock = at_end.enter_context(closing(Clock(parameters.time_limit, stop or StopSignal(), until, parameters.effort)))
+        clock = at_end.enter_context(
+            closing(Clock(parameters.time_limit, stop or StopSignal(), until, parameters.effort))
+        )
         with clock:
             population = at_end.enter_context(closing(Population(instance, parameters, clock, cores)))
             progress = Progress(instance, parameters, population, clock)

@@ -7,7 +7,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from irp.search.work import RANKING, spend
 from irp.model import (
     InputError,
     Instance,
@@ -34,6 +33,7 @@ from irp.search.problem import build_problem
 from irp.search.ranking import ranking
 from irp.search.tally import new_tally
 from irp.search.vns.threads import Threads
+from irp.search.work import RANKING, spend
 
 MAX_BYTES = 820_000_000
 

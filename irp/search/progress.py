@@ -3,12 +3,12 @@
 import math
 from statistics import fmean
 
-from irp.search.work import GENERATION, MEMBER, REPORTING, spend
 from irp.model import Instance, Parameters, Snapshot, Solution, evaluate
 from irp.search.clock import Clock
 from irp.search.population import Population
 from irp.search.problem import is_better
 from irp.search.tally import contributions, made_by
+from irp.search.work import GENERATION, MEMBER, REPORTING, spend
 
 NOTHING_YET = (0.0, math.inf)  # a cost and an excess that anything beats
 
@@ -60,4 +60,6 @@ class Progress:
             if evaluation.feasible:
                 self._best_fitness = fitness
                 operators = made_by(self._population.pool.changed_by[leader])
-                self._best = Solution(plan, evaluation.cost, generation, self._clock.seconds, operators, self._clock.effort)
+                self._best = Solution(
+                    plan, evaluation.cost, generation, self._clock.seconds, operators, self._clock.effort
+                )

@@ -6,13 +6,12 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from irp.model import Measure
 from irp.charts.experiments.findings import charts_of
 from irp.experiments.conclusion import conclusion
 from irp.experiments.findings import Findings, findings_of
 from irp.experiments.findings_table import columns_of, small_print
 from irp.experiments.summary import DEFAULT_TARGET
-from irp.model import why_infeasible
+from irp.model import Measure, why_infeasible
 from irp.model.wording import counted
 from irp.ui.background.batch import BatchWork
 from irp.ui.live.chart import live_chart

@@ -1,8 +1,6 @@
 from irp.charts.palette import ALGORITHM_COLOURS
-from irp.model import Measure
-from irp.model import Measure
 from irp.charts.runs.race import Lane, shared_convergence
-from irp.model import Cost, Parameters, Plan, Snapshot, Solution
+from irp.model import Cost, Measure, Parameters, Plan, Snapshot, Solution
 
 
 def lane(name, *costs, **settings):
@@ -25,5 +23,7 @@ def test_an_algorithm_keeps_its_colour_and_its_other_runs_get_one_each():
 
 
 def test_magnified_it_draws_gaps_from_the_lowest_cost_and_still_tells_the_costs():
-    figure = shared_convergence([lane("A", 104, 101)], against=Measure.TIME, levels=[("Best known", 100)], magnified=True)
+    figure = shared_convergence(
+        [lane("A", 104, 101)], against=Measure.TIME, levels=[("Best known", 100)], magnified=True
+    )
     assert (lines_of(figure)["A"]["y"], lines_of(figure)["A"]["customdata"]) == ([4, 1], [104, 101])

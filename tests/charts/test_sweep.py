@@ -4,8 +4,6 @@ from dataclasses import replace
 
 import pytest
 
-from irp.model import Measure
-from irp.model import Measure
 from irp.catalogue import Reference
 from irp.charts.experiments import settings as charts
 from irp.charts.experiments.findings import groups_of
@@ -13,6 +11,7 @@ from irp.charts.figure import to_json
 from irp.charts.gap_scale import GapScale
 from irp.experiments.running.records import Point
 from irp.experiments.summary import Run
+from irp.model import Measure
 from tests.experiments.fakes import record
 from tests.experiments.sweeps import findings_from
 

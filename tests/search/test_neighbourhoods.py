@@ -103,9 +103,9 @@ def test_a_small_shake_touches_only_a_few_stops_of_a_large_plan():
 def test_replanning_finds_the_best_visits_of_a_lone_customer(seed):
     instance = random_instance(seed, customers=1, periods=7).replace(capacity=1000)
     instance = instance.replace(supplier=type(instance.supplier)(x=50, y=50, start=500, production=0, holding=0.3))
-    problem, state, _ = working_plan(instance)
+    problem, state, halt = working_plan(instance)
     take_out(problem, state.trial, 1)
-    put_back(problem, state.trial, state.planner, 1, PENALTY, search.clock.work)
+    put_back(problem, state.trial, state.planner, 1, PENALTY, halt.work)
     evaluations = (evaluate(instance, order_up_to(instance, tours)) for tours in product([[], [[1]]], repeat=7))
     assert value(problem, state.trial) == pytest.approx(min(e.cost.total for e in evaluations if e.feasible))
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from irp.model import Measure
 from irp.algorithms import method_of
 from irp.catalogue.paper import PaperRow
 from irp.charts.experiments.settings import ZERO_LINE, gaps_so_far
@@ -16,7 +15,7 @@ from irp.experiments.benchmark.paper_tables import Entrant
 from irp.experiments.benchmark.rivals import Contest
 from irp.experiments.running.records import Record
 from irp.experiments.summary import Summary, percent_above
-from irp.model import Algorithm, Status
+from irp.model import Algorithm, Measure, Status
 
 FIRST_SECONDS = 0.01
 MOMENTS = 120
@@ -53,7 +52,8 @@ def gap_against_time(contest: Contest) -> Figure:
     """Each method's mean gap, from the moment when it has a plan for every file."""
     seconds = np.geomspace(FIRST_SECONDS, contest.seconds, MOMENTS).round(4)
     curves = [
-        np.mean([gaps_so_far(run, seconds, against=Measure.TIME) for run in each.runs], axis=0) for each in contest.methods
+        np.mean([gaps_so_far(run, seconds, against=Measure.TIME) for run in each.runs], axis=0)
+        for each in contest.methods
     ]
     scale = GapScale.of([0, *(min(gap, HIGHEST_GAP) for gaps in curves for gap in gaps if np.isfinite(gap))])
     looks = [method_of(each.runs[0].record.parameters) for each in contest.methods]

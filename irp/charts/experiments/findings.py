@@ -5,12 +5,12 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from irp.model import Measure
 from irp.charts.experiments import settings
 from irp.charts.experiments.settings import BEST, LEVEL, Group
 from irp.charts.figure import Figure
 from irp.charts.palette import ALGORITHM_COLOURS, SERIES
 from irp.experiments.findings import Findings
+from irp.model import Measure
 
 
 def groups_of(findings: Findings) -> list[Group]:

@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from irp.model import Measure
 from irp.charts.figure import Figure, Trace, axis, figure, label
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ACCENT, INK, MUTED, PAPER, translucent, vehicle_dash
 from irp.experiments.benchmark.set_tables import by_set
 from irp.experiments.summary import Run, Summary
+from irp.model import Measure
 from irp.model.distances import Floats
 from irp.model.units import money
 

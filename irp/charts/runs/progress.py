@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from irp.model import Measure
 from irp.algorithms import method_of
 from irp.charts.figure import NO_UNITS, Figure, Trace, axis, figure, hover_cost, label
 from irp.charts.gap_scale import TICKS, GapScale
@@ -12,7 +11,7 @@ from irp.charts.palette import ALGORITHM_COLOURS, BAD, GOOD, INK, MUTED, PAPER, 
 from irp.charts.runs.drops import drop_markers
 from irp.charts.runs.earlier_runs import EarlierRun, earlier_curves
 from irp.charts.runs.walk import DEEPEST, current_traces
-from irp.model import Parameters, Snapshot, Units
+from irp.model import Measure, Parameters, Snapshot, Units
 from irp.model.labels import titled
 from irp.model.units import money, rounded
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import cycle, groupby
 from typing import Any
 
-from irp.model import Measure
 from irp.charts.figure import NO_UNITS, Figure, Trace, figure, label
 from irp.charts.gap_scale import GapScale
 from irp.charts.palette import ALGORITHM_COLOURS, GOOD, RIVAL_COLOURS
@@ -20,7 +19,7 @@ from irp.charts.runs.progress import (
     progress_axis,
     progress_in_words,
 )
-from irp.model import Parameters, Snapshot, Units
+from irp.model import Measure, Parameters, Snapshot, Units
 from irp.model.units import rounded
 
 

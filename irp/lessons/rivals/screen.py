@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from irp import charts
-from irp.model import Measure
 from irp.algorithms import check_runs, method_of
 from irp.catalogue import sample
 from irp.charts.runs.known_costs import KnownCosts
@@ -22,7 +21,7 @@ from irp.lessons.common.widgets import (
     tell,
 )
 from irp.lessons.rivals import logic as lesson
-from irp.model import Parameters
+from irp.model import Measure, Parameters
 from irp.ui.background.race_run import RaceRun
 from irp.ui.background.work import work_for
 from irp.ui.live.chart import fed_chart

@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 from markupsafe import Markup
 
-from irp.model import Measure
 from irp.catalogue import sample
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.lessons.common.maps import lesson_map
@@ -20,7 +19,7 @@ from irp.lessons.common.widgets import (
     tell,
 )
 from irp.lessons.scopes import logic as lesson
-from irp.model import Plan
+from irp.model import Measure, Plan
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
 from irp.ui.background.work import work_for
@@ -82,7 +81,9 @@ def _pictures(runs: list[LiveRun]) -> None:
         return Content(partial(lesson_map, run.instance, plan, aspect=1.1, letters=0, crosses=False), (run, plan))
 
     def curves(lanes: list[Lane]) -> Content:
-        return Content(partial(shared_convergence, lanes, against=Measure.GENERATIONS), [lane.history[-1:] for lane in lanes])
+        return Content(
+            partial(shared_convergence, lanes, against=Measure.GENERATIONS), [lane.history[-1:] for lane in lanes]
+        )
 
     feed = Feed(
         lambda: [Lane(lesson.NAMES[run.parameters.scope], run.parameters, run.snapshots) for run in reversed(runs)]

@@ -2,10 +2,10 @@
 
 from numpy.random import Generator
 
-from irp.search.work import ORDERING, spend
 from irp.search.chromosome import Pool, genes
 from irp.search.jit import Flags, Integers, below, inner
 from irp.search.problem import Problem
+from irp.search.work import ORDERING, spend
 
 
 @inner

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from irp.search.work import SPLICING, spend
 from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import Flags, Integers, as_int, below, inline, inner
 from irp.search.problem import BEFORE, Problem, over, way
+from irp.search.work import SPLICING, spend
 
 TRIES = 10  # to find a customer that the parents treat differently
 LARGEST_SHARE = 0.4  # of the customers lie in a region, so that a child takes after its keeper

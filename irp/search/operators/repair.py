@@ -1,9 +1,9 @@
 """Repairs for a changed chromosome. They look at stock and loads only, never at cost: the GA has no local search."""
 
-from irp.search.work import UNLOADING, spend
 from irp.search.chromosome import NO_VISIT, Pool, genes
 from irp.search.jit import as_int, inner
 from irp.search.problem import Problem
+from irp.search.work import UNLOADING, spend
 
 
 @inner

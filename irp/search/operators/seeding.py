@@ -2,13 +2,13 @@
 
 from numpy.random import Generator
 
-from irp.search.work import SEEDING, spend
 from irp.search.chromosome import NO_VISIT, Pool, copy_chromosome, genes, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import as_int, inner, kernel, shuffle
 from irp.search.operators.relief import relieve
 from irp.search.operators.repair import restock, unload, vehicle_nearby
 from irp.search.problem import Problem
+from irp.search.work import SEEDING, spend
 
 RANKED_SHARE = 0.2  # in the full scope, the other members get a schedule of their own
 SAME_TRIPS_SHARE = 0.7  # of restarts

@@ -2,12 +2,12 @@
 
 from numpy.random import Generator
 
-from irp.search.work import RESCHEDULING, spend
 from irp.search.chromosome import NO_VISIT, Pool
 from irp.search.jit import as_int, inner
 from irp.search.operators.genes import next_stop, put_beside
 from irp.search.operators.repair import restock
 from irp.search.problem import BEFORE, Problem, way
+from irp.search.work import RESCHEDULING, spend
 
 SKIP_NEAREST = 0.2  # the chance that a new visit passes over a neighbour, and goes beside the next
 

@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from irp.search.work import ARC, LISTING, spend
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
 from irp.search.jit import Flags, Floats, Integers, as_int, inline, inner
 from irp.search.problem import Problem
 from irp.search.vns.routes import Routes, deliver, is_depot
+from irp.search.work import ARC, LISTING, spend
 
 TAIL, HEAD, CUSTOMER = range(3)
 COST, LIMIT = range(2)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from irp.search.work import DETOUR, LABEL, PLANNING, spend
 from irp.search.chromosome import NO_VISIT
 from irp.search.jit import Floats, Integers, as_int, inline, inner, unsigned
 from irp.search.problem import AFTER, BEFORE, Problem, way
 from irp.search.vns.routes import Routes, beside, depot, insert, remove
+from irp.search.work import DETOUR, LABEL, PLANNING, spend
 
 LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
 SHORT_ROUTE = 30  # stops. On a longer route a visit is tried only beside the supplier

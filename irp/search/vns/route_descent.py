@@ -3,7 +3,6 @@
 The pending visits are those that it has yet to look at. Only those with a new leg are worth another look.
 """
 
-from irp.search.work import LOOKING, spend
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
 from irp.search.jit import Flags, Floats, inline, inner
@@ -12,6 +11,7 @@ from irp.search.tally import IMPROVED, OR_OPT, SAVING, SWAP, TRIED, TWO_OPT
 from irp.search.vns.route_moves import or_opt, or_opt_gain, swap, swap_gain, two_opt, two_opt_gain
 from irp.search.vns.routes import Routes, beside, is_depot
 from irp.search.vns.visit_set import VisitSet, note, take
+from irp.search.work import LOOKING, spend
 
 CANDIDATES = 8  # visited neighbours tried for each leg
 LONGEST_SEGMENT = 3

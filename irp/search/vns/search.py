@@ -4,7 +4,6 @@ import math
 
 from numpy.random import Generator
 
-from irp.search.work import DECODING, POLISHING, ROUND, TOUCHING, spend
 from irp.search.chromosome import Pool, genes, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, below, between, inner, kernel
@@ -15,6 +14,7 @@ from irp.search.vns.descent import descend
 from irp.search.vns.neighbourhoods import CHANGES_VISITS, REPLANS_EVERYONE, choose_neighbourhood, shake
 from irp.search.vns.route_descent import note_every_visit
 from irp.search.vns.state import VnsState, accept, remember, undo
+from irp.search.work import DECODING, POLISHING, ROUND, TOUCHING, spend
 
 WIDEST = (12, 30)  # after so many failures, shakes start small again. Longer routes get wider ones
 ROUNDS_PER_CUSTOMER = 15

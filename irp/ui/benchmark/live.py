@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from irp.model import Measure
 from irp.algorithms import METHODS, check_runs
 from irp.algorithms.labels import effort_as_time, paper_parts
 from irp.catalogue.references import known_references
@@ -13,7 +12,7 @@ from irp.experiments.running.estimate import RunTimes, duration_in_words
 from irp.experiments.summary import measured
 from irp.keeping.content import Kind
 from irp.keeping.experiments import KeptBenchmark, benchmark_digest
-from irp.model import Algorithm, InputError, Parameters, Policy
+from irp.model import Algorithm, InputError, Measure, Parameters, Policy
 from irp.model.errors import whole_number
 from irp.model.instance import MAX_VEHICLES
 from irp.model.parameters import EXACT_TIME_LIMIT, SETTINGS

@@ -48,7 +48,9 @@ def checked_effort(effort: object) -> float:
 
 def _write(state: BenchmarkState) -> Query:
     texts = {name: getattr(state, name) for name in ("contest", "source", "set")}
-    texts |= as_query({name: getattr(state, name) for name in ("charted", "policy", "fleet", "seconds", "effort", "seeds")})
+    texts |= as_query(
+        {name: getattr(state, name) for name in ("charted", "policy", "fleet", "seconds", "effort", "seeds")}
+    )
     texts |= {name: ",".join(getattr(state, name)) for name in ("algorithms", "samples")}
     usual = BenchmarkState()
     names = [name for name in vars(state) if name not in ("view", "search", "benchmark")]

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from irp.model import Measure
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
 from irp.experiments.summary import DEFAULT_TARGET, check_target
 from irp.experiments.sweeps.axes import parse_axis
@@ -11,12 +10,21 @@ from irp.keeping.content import Kind
 from irp.keeping.experiments import KeptSweep, sweep_digest
 from irp.keeping.searches import race_digest
 from irp.keeping.shelf import QUOTA_ITEMS
-from irp.model import InputError, Parameters
+from irp.model import InputError, Measure, Parameters
 from irp.model.errors import number
 from irp.ui.background.batch import BatchWork
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun
-from irp.ui.compare.state import LEAST_EFFORT, MOST_GENERATIONS, MOST_SECONDS, MOST_SEEDS, RACERS, VIEWS, CompareState, line_up
+from irp.ui.compare.state import (
+    LEAST_EFFORT,
+    MOST_GENERATIONS,
+    MOST_SECONDS,
+    MOST_SEEDS,
+    RACERS,
+    VIEWS,
+    CompareState,
+    line_up,
+)
 from irp.ui.plan_view import MapView
 from irp.ui.presets import ALL_THREADS
 from irp.ui.state.choice import Entry, current_entry
@@ -79,7 +87,9 @@ def _race_query(state: CompareState) -> dict[str, str]:
     racers = tuple(racer.parameters for racer in state.racers)
     for place, racer in enumerate(racers if racers != RACERS else (), 1):
         query |= settings_query(racer, f"racer{place}.")
-    query |= as_query(state.race_limit | {"pace": None if state.pace is Pace.WATCH else word(state.pace)}) | _lanes_query(state)
+    query |= as_query(
+        state.race_limit | {"pace": None if state.pace is Pace.WATCH else word(state.pace)}
+    ) | _lanes_query(state)
     if (run := state.shown_race()) and state.race_is_current():
         goes_to_the_end = not run.paused if run.going else run.complete
         query |= {"run": "1"} if goes_to_the_end else {"generation": str(run.generation)}

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from irp.model import Measure
 from irp.algorithms.labels import differing, settings_in_use, short_labels
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.keeping.content import Kind
 from irp.keeping.searches import KeptRun, comparable
 from irp.keeping.shelf import Item
-from irp.model import PRESETS, Algorithm, Instance, Parameters, Units, why_infeasible
+from irp.model import PRESETS, Algorithm, Instance, Measure, Parameters, Units, why_infeasible
 from irp.model.parameters import SETTINGS
 from irp.reports.words import kind_of_distances
 from irp.ui.background.live_run import LiveRun

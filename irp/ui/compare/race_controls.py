@@ -5,9 +5,8 @@ from itertools import count
 
 import streamlit as st
 
-from irp.model import Measure
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
-from irp.model import PRESETS, Instance, Parameters
+from irp.model import PRESETS, Instance, Measure, Parameters
 from irp.model.parameters import SETTINGS
 from irp.ui.compare.address import COMPARE
 from irp.ui.compare.state import LEAST_EFFORT, MOST_GENERATIONS, MOST_SECONDS, Racer
@@ -29,11 +28,14 @@ def race_controls(instance: Instance) -> None:
         required=True,
         width="stretch",
         help="A generation of the MA does far more work than one of the GA, so equal generations favour it. "
-        "Equal effort is fair, and gives the same race on any machine. The racers take turns, and a racer's clock runs only during its own turns.",
+        "Equal effort is fair, and gives the same race on any machine. The racers take turns, and a racer's clock "
+        "runs only during its own turns.",
         **COMPARE.field("budget"),
     )
     if COMPARE.now.budget is Measure.EFFORT:
-        decimal_number("Effort each", LEAST_EFFORT, MOST_SECONDS, help=SETTINGS["effort"].about, **COMPARE.field("effort"))
+        decimal_number(
+            "Effort each", LEAST_EFFORT, MOST_SECONDS, help=SETTINGS["effort"].about, **COMPARE.field("effort")
+        )
     elif COMPARE.now.budget is Measure.TIME:
         about = "The racers take turns, so the race lasts this long times their number."
         decimal_number("Seconds each", 0.1, MOST_SECONDS, help=about, **COMPARE.field("seconds"))

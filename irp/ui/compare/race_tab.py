@@ -4,14 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from irp.algorithms.labels import effort_as_time
-from irp.model import Measure
 from irp.algorithms import why_refused
+from irp.algorithms.labels import effort_as_time
 from irp.charts.runs.known_costs import KnownCosts
 from irp.charts.runs.race import Lane, shared_convergence
 from irp.experiments.race import Race, verdict
 from irp.keeping.searches import KeptRun
-from irp.model import Instance, why_infeasible
+from irp.model import Instance, Measure, why_infeasible
 from irp.model.wording import counted
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from irp.model import Measure
 from irp.algorithms import why_refused
 from irp.experiments.race import Race
 from irp.experiments.summary import DEFAULT_TARGET
@@ -12,7 +11,7 @@ from irp.experiments.sweeps.sweep import Sweep
 from irp.keeping.content import Kind
 from irp.keeping.experiments import sweep_digest
 from irp.keeping.searches import race_digest
-from irp.model import PRESETS, Algorithm, Crossover, InputError, Parameters, why_infeasible
+from irp.model import PRESETS, Algorithm, Crossover, InputError, Measure, Parameters, why_infeasible
 from irp.ui.background.batch import BatchWork
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun

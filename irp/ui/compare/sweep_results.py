@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from irp.model import Measure
 from irp.algorithms.labels import paper_parts
 from irp.experiments.benchmark.ingredients import recorded_sweep
 from irp.experiments.findings import Findings, findings_of
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.summary import MAX_TARGET, Summary
 from irp.experiments.sweeps.sweep import Sweep
+from irp.model import Measure
 from irp.reports.sweep_report import sweep_report
 from irp.ui.background.batch import BatchWork
 from irp.ui.compare.address import COMPARE
@@ -27,7 +27,7 @@ def sweep_results(batch: BatchWork) -> None:
     findings = findings_so_far(batch, COMPARE.now.target)
     usual = batch.experiment.measure
     offered = [each for each in Measure if each is not Measure.EFFORT or each is usual]
-    against = COMPARE.now.against if COMPARE.now.against in offered else usual
+    against = next((each for each in offered if each is COMPARE.now.against), usual)
     show_outcome(batch, "sweep", conclude)
     show_findings(findings, "sweep", against, {"median": lambda: _axis_choice(offered, against), "target": _target})
     if findings.best:
