@@ -39,6 +39,15 @@ def test_with_equal_time_four_racers_take_turns_and_each_gets_all_its_time(monke
     assert clocks == [60] * 4
 
 
+def test_without_a_limit_the_racers_get_equal_effort_and_the_race_is_always_the_same():
+    instance = random_instance(3, customers=8)
+    assert [racer.effort for racer in Race(instance=instance, racers=(GA, MA.replace(effort=5))).racers] == [1, 1]
+    race = Race(instance=instance, racers=(GA, MA), effort=0.02)
+    first, again = ([(index, snapshot.effort) for index, snapshot in race.steps()] for _ in range(2))
+    assert first == again
+    assert list(dict(first).values()) == pytest.approx([0.02, 0.02], abs=0.002)
+
+
 def test_a_stop_ends_the_race():
     stop = StopSignal()
     steps = Race(instance=triangle(), racers=(GA, MA), generations=10**6).steps(stop)
@@ -52,8 +61,8 @@ def test_a_stop_ends_the_race():
     [
         ((GA,), {"generations": 5}, "2 to 4 racers, not 1"),
         ((GA,) * 5, {"generations": 5}, "2 to 4 racers, not 5"),
-        ((GA, MA), {}, "either"),
-        ((GA, MA), {"generations": 5, "seconds": 5}, "either"),
+        ((GA, MA), {"generations": 5, "effort": 1}, "only one"),
+        ((GA, MA), {"generations": 5, "seconds": 5}, "only one"),
         ((GA, MA), {"seconds": 0}, "more than 0"),
         ((GA, Parameters(algorithm="exact")), {"seconds": 1}, "cannot race"),
     ],

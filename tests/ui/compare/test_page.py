@@ -229,6 +229,7 @@ def test_a_race_of_four_follows_the_policy_and_the_fleet_and_can_be_pinned():
     app = open_page("compare", view="Race")
     picker(app).select("road-salt").run()
     app.number_input("picker_vehicles").set_value(2).run()
+    app.segmented_control("compare_budget").set_value("generations").run()
     app.number_input("compare_generations").set_value(3).run()
     press(app, "Add a racer")
     press(app, "Start the race")
@@ -265,7 +266,7 @@ def test_a_pinned_run_goes_to_solve_with_its_own_instance_and_policy(chosen):
 
 def test_a_change_of_instance_ends_the_race():
     app = open_page("compare", view="Race")
-    app.number_input("compare_generations").set_value(100_000).run()
+    app.text_input("compare_effort").set_value("600").run()
     press(app, "Start the race")
     race = COMPARE.now.shown_race()
     picker(app).select("village-bakery").run()
