@@ -65,7 +65,8 @@ CAFES = {  # latitude, longitude, street, crates a day, days that a full store l
 }
 # fmt: off
 KOTKA = {  # latitude, longitude. The first is the supplier
-    "Ristikalliontie": (60.52857, 26.94975), "Haapamäenkatu": (60.53246, 26.94047), "Hiidenkirnuntie": (60.53744, 26.94120),
+    "Ristikalliontie": (60.52857, 26.94975), "Haapamäenkatu": (60.53246, 26.94047),
+    "Hiidenkirnuntie": (60.53744, 26.94120),
     "Jaanankatu": (60.53238, 26.94585), "Kalamiehentie": (60.53031, 26.96899), "Ketokuja": (60.52059, 26.94078),
     "Kiiskintie": (60.52648, 26.96097), "Kuhantie": (60.53020, 26.96377), "Kämmekkätie": (60.52427, 26.96601),
     "Kääpäkatu": (60.53488, 26.95412), "Loimukatu": (60.53726, 26.96038), "Lumikonkatu": (60.53197, 26.95327),

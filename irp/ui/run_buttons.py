@@ -46,7 +46,7 @@ def run_buttons(
             icon=":material/skip_next:",
             disabled=blocked,
             shortcut=shortcut("Right", not ended),  # a clicker sends it, and must not replace the result on show
-            on_click=act(lambda: (work or start()).step()),
+            on_click=act(lambda: (work if work and not work.going else start()).step()),
             help=tip("Make one generation, then pause."),
         )
         st.button(

@@ -67,7 +67,7 @@ def test_other_settings_are_never_averaged_together():
     runs = public_runs(FIVE, 1500.0) + public_runs(FIVE, 1600.0, parameters=Parameters(time_limit=5))
     [table] = paper_tables(runs)
     assert (table.rows[0]["Our MA #1"], table.rows[0]["Our MA #2"]) == ("1500.00", "1600.00")
-    assert [each.label for each in by_setting(runs)] == ["MA, default parameters", "MA, 5 s"]
+    assert [each.label for each in by_setting(runs)] == ["MA, default parameters", "MA, time limit 5 s"]
 
 
 def test_sets_that_the_paper_lacks_are_summed_up_too():

@@ -95,7 +95,10 @@ def test_a_run_reads_back_equal_and_stores_each_plan_once():
 
 
 def test_the_file_covers_every_field_of_a_run():
-    document = json.loads(run_bytes(triangle_run()))
+    run = triangle_run()
+    document = json.loads(
+        run_bytes(replace(run, history=tuple(replace(each, uncompiled=True) for each in run.history)))
+    )
     assert set(document["history"][0]) == {field.name for field in fields(Snapshot)}
     assert set(run_json._Parameters.model_fields) == {field.name for field in fields(Parameters)}
 

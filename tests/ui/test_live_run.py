@@ -74,7 +74,7 @@ def test_a_run_is_offered_the_threads_that_it_wants_as_far_as_cores_are_idle(mon
 
     offered, cores = [], CoreQueue(4)
     monkeypatch.setattr(work, "CORES", cores)
-    monkeypatch.setattr(live_run, "snapshots", offers)
+    monkeypatch.setattr(live_run, "histories", offers)
     for visitor in range(others):
         Claim(cores, str(visitor)).try_enter()
     LiveRun(INSTANCE, SHORT.replace(threads=3)).start().join()

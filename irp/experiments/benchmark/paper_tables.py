@@ -15,7 +15,7 @@ HARDWARE = "The paper's times are from its authors' computer and code."
 
 _PRINTED = {  # by the fields of a PaperRow
     "optimum": "Optimum",
-    "hair": "HAIR",
+    "hair": "Published HAIR",
     "ga": "Paper GA",
     "ga_seconds": "Paper GA (s)",
     "ga_seconds_to_best": "Paper GA to best (s)",

@@ -88,7 +88,7 @@ def test_a_thirty_first_instance_deletes_none_and_the_gallery_deletes_one_with_u
     app = reload(app, restarted=True)
     assert list(instance_labels())[len(samples()) :] == keys
     assert entry_of(keys[0]).instance == triangle()
-    click_twice(app, app.button("delete"))
+    click_twice(app, app.button(f"delete--{keys[-1]}"))
     assert [item.id for item in shelf().items()] == keys[:-1]
     assert len(picker(press(app, "Undo")).options) == len(samples()) + 31
 
