@@ -39,7 +39,7 @@ def test_table_1_has_our_ga_and_ma_beside_the_papers():
     runs = public_runs(FIVE, "0%") + public_runs(FIVE, 1500.0, parameters=Parameters(algorithm="ga"), seconds=1.0)
     [table] = paper_tables(runs)
     assert table.rows[0] == {
-        **{"Set": "Small-5, T=3", "Optimum": "1418.76", "HAIR": "1418.76"},
+        **{"Set": "Small-5, T=3", "Optimum": "1418.76", "Published HAIR": "1418.76"},
         **{"Paper GA": "1418.76", "Paper GA (s)": "71.95", "Paper MA": "1418.76", "Paper MA (s)": "83.14"},
         **{"Our GA": "1500.00", "Our GA (s)": "1.00", "Our GA to best (s)": "0.50"},
         **{"Our MA": "1418.76", "Our MA (s)": "2.00", "Our MA to best (s)": "0.50"},
@@ -50,7 +50,11 @@ def test_table_1_has_our_ga_and_ma_beside_the_papers():
 
 def test_the_large_sets_fill_tables_2_and_3():
     second, third = paper_tables(public_runs(FIFTY, 10400.0))
-    assert [second.rows[0][name] for name in ("HAIR", "Paper MA (s)", "Our MA")] == ["10513.07", "2520", "10400.00"]
+    assert [second.rows[0][name] for name in ("Published HAIR", "Paper MA (s)", "Our MA")] == [
+        "10513.07",
+        "2520",
+        "10400.00",
+    ]
     assert [third.rows[0][name] for name in ("Paper MA to best (s)", "Our MA to best (s)")] == ["1860", "0.50"]
 
 
