@@ -18,6 +18,7 @@ from .model import (
 from .model.generator import generate
 from .notebook.live import solve_live
 from .notebook.sweeping import sweep
+from .notebook.tuning import tune
 from .osrm import fetch_roads, fetch_shapes
 from .reports import save_driver_sheets, save_result
 from .simulation.record import Simulation
@@ -55,4 +56,5 @@ __all__ = [
     "solve",
     "solve_live",
     "sweep",
+    "tune",
 ]

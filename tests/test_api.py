@@ -31,6 +31,7 @@ FUNCTIONS = {
     "solve": "instance parameters stop on_snapshot settings",
     "solve_live": "instance parameters stop settings",
     "sweep": "instances vary parameters runs workers scheduler csv stop on_progress settings",
+    "tune": "instances tune parameters test count trials study workers scheduler stop on_progress settings",
 }
 RECORDS = {
     "Customer": "name x y start maximum minimum demand holding details closing",

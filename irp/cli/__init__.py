@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from irp.cli import app, bench, check, data, generate, simulate, solve, sweep
+from irp.cli import app, bench, check, data, generate, simulate, solve, sweep, tune
 from irp.cli.exit_status import BAD_INPUT
 from irp.cli.writing import Copy, Stream, complain, rescue
 from irp.formats.files import cause_of
@@ -23,6 +23,7 @@ cli.command()(generate.generate)
 cli.command()(check.check)
 cli.command()(bench.bench)
 cli.command()(sweep.sweep)
+cli.command(cls=tune.TuneCommand)(tune.tune)
 cli.command()(simulate.simulate)
 cli.command()(data.data)
 

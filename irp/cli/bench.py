@@ -9,14 +9,12 @@ import typer
 from irp.algorithms import check_runs
 from irp.catalogue.references import known_references
 from irp.cli.batch import Csv, Runs, Scheduler, Workers, finished, mention
-from irp.cli.describe import print_notes
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
 from irp.experiments.batch import Batch
 from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.reference_table import read_reference_table
 from irp.experiments.benchmark.set_tables import by_setting, set_table
 from irp.experiments.experiment import Experiment
-from irp.experiments.running.folders import find_instances
 from irp.experiments.running.plans import PlanFolder
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.summary import measured
@@ -52,19 +50,12 @@ def bench(
     check_runs(None, [parameters])
     chosen = [parameters, parameters.replace(algorithm=Algorithm.GA)] if with_ga else [parameters]
     settings = {each.algorithm.label: each for each in chosen}
-    options = reading.for_reader()
-    found = find_instances(folder, match or (), [path for path in (csv, plans, reference) if path], **options)
-    for name, notes in found.notes.items():
-        print_notes(notes, name)
-    for name, fault in found.skipped.items():
-        print(f"Skipped {name}: {fault}", file=sys.stderr)
+    found = reading.find(folder, match or (), [path for path in (csv, plans, reference) if path])
     references = dict(known_references())
     if reference:
-        references |= read_reference_table(reference, folder, **options)
+        references |= read_reference_table(reference, folder, **reading.for_reader())
 
-    experiment = Experiment(
-        instances=tuple(found.instances.values()), names=tuple(found.instances), settings=settings, runs=runs
-    )
+    experiment = Experiment(instances=tuple(found.values()), names=tuple(found), settings=settings, runs=runs)
     mention(experiment.skipped_in_words())
     log, kept = RunLog(csv) if csv else None, PlanFolder(plans) if plans else None
     with finished(experiment, log=log, workers=workers, scheduler=scheduler, on_result=kept and kept.keep) as batch:

@@ -6,6 +6,7 @@ def command(file: InstanceFile, reading: InstanceOptions, search: SearchOptions)
 """
 
 import sys
+from collections.abc import Collection, Sequence
 from dataclasses import asdict, dataclass, make_dataclass
 from functools import partial
 from pathlib import Path
@@ -19,6 +20,7 @@ from irp.cli.describe import print_notes
 from irp.cli.groups import with_option_groups
 from irp.cli.layouts import Columns, Encoding, HeaderRow, Sheets, advised, answers, layout_of, pairs, reading_option
 from irp.cli.setting_options import given, setting_options
+from irp.experiments.running.folders import find_instances
 from irp.formats.cells.numerals import Numerals
 from irp.formats.files import read_file
 from irp.formats.instances.assumptions import ASSUMPTIONS
@@ -123,6 +125,15 @@ class InstanceOptions(_Overrides):
             raise fault if of_distances and self.distances else placed(fault, str(file)) from None  # it names its file
         print_notes(reading.notes, str(file))
         return instance, reading.notes
+
+    def find(self, folder: Path, patterns: Sequence[str] = (), ignored: Collection[Path] = ()) -> dict[str, Instance]:
+        """Those in a folder or a zip, by their paths. Prints the notes, and what could not be read."""
+        found = find_instances(folder, patterns, ignored, **self.for_reader())
+        for name, notes in found.notes.items():
+            print_notes(notes, name)
+        for name, fault in found.skipped.items():
+            print(f"Skipped {name}: {fault}", file=sys.stderr)
+        return found.instances
 
 
 def _remedies(error: InputError, reading: Reading) -> list[str]:

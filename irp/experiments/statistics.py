@@ -37,7 +37,7 @@ class Saving:
     """What a setting saves against a baseline, with the instances as the sample. A loss is negative."""
 
     percent: float | None  # of the baseline's cost; None unless both found a plan on some instance
-    interval: tuple[float, float] | None  # at 95%; it takes two instances
+    interval: tuple[float, float] | None  # at 95%, unless another level was asked for; it takes two instances
     p_value: float  # two-sided
     wins: int  # the instances on which the setting did better
     losses: int
@@ -54,7 +54,7 @@ class Saving:
         return self.clear and self.ahead
 
 
-def paired_saving(setting: Blocks, baseline: Blocks) -> Saving:
+def paired_saving(setting: Blocks, baseline: Blocks, level: float = LEVEL) -> Saving:
     """Student's paired test, on the logarithms of the costs so that a small instance counts as much as a large one.
 
     Each instance that both have met gives one pair, however many seeds it had. If one of the two found fewer plans on
@@ -66,7 +66,7 @@ def paired_saving(setting: Blocks, baseline: Blocks) -> Saving:
     leads = np.where(by_plans, np.sign(by_plans) * BEYOND_ANY_COST, np.nan_to_num(by_cost))
     priced = by_cost[np.isfinite(by_cost)]
     test = stats.ttest_1samp(priced, 0) if len(set(priced)) > 1 else None
-    ends = test.confidence_interval(1 - LEVEL) if test else priced[:2]
+    ends = test.confidence_interval(1 - level) if test else priced[:2]
     p_value, lean = (test.pvalue, priced.mean()) if test and not by_plans.any() else _signed_ranks(leads)
     return Saving(
         percent=_percent(priced.mean()) if len(priced) else None,

@@ -11,7 +11,7 @@ from random import Random
 from typing import Annotated, Any
 
 from irp.model.checkup import check_feasibility
-from irp.model.errors import InputError, number, show
+from irp.model.errors import InputError, number, show, whole_number
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES, Instance, Policy, check_size
 from irp.model.nodes import Customer, Supplier
 from irp.model.parameters import MAX_SEED
@@ -19,6 +19,7 @@ from irp.model.settings import Setting, check_settings
 
 SIDE = 500  # of the square map
 MAX_HOLDING = 100.0
+MAX_COUNT = 1000  # of a family
 
 Point = tuple[int, int]
 
@@ -110,6 +111,13 @@ def generate(recipe: Recipe | None = None, **settings: Any) -> Instance:
     if feasibility.reason:
         raise InputError(f"This recipe has no plan without {remedy}. {feasibility.reason}", "capacity_factor")
     raise InputError(f"This recipe is so tight that it may have no plan: choose {remedy}.", "capacity_factor")
+
+
+def generate_family(recipe: Recipe, count: int) -> tuple[Instance, ...]:
+    """With consecutive seeds, from the recipe's own."""
+    seeds = range(recipe.seed, recipe.seed + whole_number(count, "The count", "count", 1, MAX_COUNT))
+    recipes = [recipe.replace(seed=seed) for seed in seeds]  # a last seed past the limit is refused at once
+    return tuple(map(generate, recipes))
 
 
 def draw(recipe: Recipe) -> Instance:

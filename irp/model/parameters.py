@@ -90,7 +90,7 @@ def _operator_setting(field: str, about: str) -> Setting:
 
 
 def _chance(title: str, about: str, tries: str, read_by: tuple[Algorithm, ...] = _BREEDERS) -> Setting:
-    return Setting(title, about, high=1, read_by=read_by, tries=tries, slider=1, step=0.01)
+    return Setting(title, about, high=1, read_by=read_by, tries=tries, span=(0, 1), slider=1, step=0.01)
 
 
 def _generations(parameters: "Parameters", instance: Instance) -> int | None:
@@ -162,6 +162,7 @@ class Parameters:
             phrase="population {}",
             read_by=_BREEDERS,
             tries="10 50 100",
+            span=(2, 200),
         ),
     ] = None
     generations: Annotated[
@@ -228,6 +229,7 @@ class Parameters:
             high=MAX_GENERATIONS,
             read_by=_BREEDERS,
             phrase=lambda after: f"restart after {after:,}" if after else "no restarts",
+            span=(1, 300),
             step=10,
         ),
     ] = 60
@@ -242,6 +244,7 @@ class Parameters:
             follows=_depth,
             read_by=_MA,
             tries="0 10 50",
+            span=(0, 3000),
         ),
     ] = None
     crossover: Annotated[  # a function becomes an OwnOperator

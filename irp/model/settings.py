@@ -27,6 +27,7 @@ class Setting:
     phrase: str | Callable[[Any], str] = ""  # for a legend, such as "{} threads". By default its title and its value
     read_by: tuple[str, ...] = ()  # the algorithms, unless all of them read it
     tries: str = ""  # the values that a sweep starts with. Without any, a sweep cannot vary it
+    span: tuple[float, ...] = ()  # the ends between which a study tunes a number; by default those of `tries`
     slider: float = 0  # where its slider ends, if it has one
     step: float | None = None
     check: Callable[[Any], Any] | None = None  # for a value that is more than a number, a choice or a switch

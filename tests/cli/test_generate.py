@@ -35,3 +35,12 @@ def test_a_fleet_is_written_in_the_dimacs_dialect(tmp_path, capsys):
 def test_a_bad_recipe_writes_nothing(flag, named, tmp_path, capsys):
     assert named in error_of(capsys, "generate", *SIZE, flag, "-o", tmp_path / "g.json")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("output", "written"), [("a/b", "a/b/instance-{}.json"), ("a/town.csv", "a/town-{}.csv")])
+def test_a_family_has_a_file_for_each_seed(output, written, tmp_path, capsys):
+    assert irp(capsys, "generate", *SIZE, "--seed", 9, "--count", 3, "-o", tmp_path / output).status == 0
+    assert len([path for path in tmp_path.rglob("*") if path.is_file()]) == 3
+    for seed in (9, 10, 11):
+        instance = load_instance(tmp_path / written.format(seed))
+        assert instance.fingerprint == generate(customers=6, periods=4, seed=seed).fingerprint

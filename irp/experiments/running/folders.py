@@ -1,5 +1,6 @@
 """The instances in a folder or a zip."""
 
+import os
 import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
@@ -40,6 +41,10 @@ def find_instances(path: Path, patterns: Sequence[str] = (), ignored: Collection
             return unpack_instances(path.read_bytes(), path.name, patterns, **options)
     files = folder_files(path, ignored) if path.is_dir() else {path.name: path}
     return _load({name: partial(read_file, file) for name, file in files.items()}, str(path), patterns, options)
+
+
+def holds_many(path: Path) -> bool:
+    return os.path.isdir(path) or path.suffix.lower() == ".zip"  # noqa: PTH112 (Path fails on too long a name)
 
 
 def unpack_instances(archive: bytes, where: str, patterns: Sequence[str] = (), **options: Any) -> Found:

@@ -1,12 +1,13 @@
-"""The one runner behind `irp bench`, `irp sweep`, `irp simulate` and their pages."""
+"""The one runner behind `irp bench`, `irp sweep`, `irp tune`, `irp simulate` and their pages."""
 
 import threading
 import time
 from collections import defaultdict, deque
-from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
-from contextlib import closing, nullcontext
+from contextlib import closing, contextmanager, nullcontext
 from dataclasses import replace
+from functools import partial
 from typing import Any, Protocol
 
 from irp.algorithms import METHODS
@@ -66,8 +67,9 @@ def run_jobs(
             for index in sorted(records):
                 on_record(records[index])
 
-    ending = _outcomes([jobs[i] for i in waiting], workers, scheduler, executor, stop, gate, on_trouble)
-    with closing(log) if log else nullcontext(), closing(ending):
+    tasks = [jobs[index] for index in waiting]
+    runner = open_runner(tasks, workers, scheduler, executor, stop, gate, on_trouble)
+    with closing(log) if log else nullcontext(), runner as perform, closing(perform(tasks)) as ending:
         for place, (record, result) in ending:
             with ctrl_c_deferred():  # a run is saved, logged once and counted, or none of them
                 if result and on_result:
@@ -80,7 +82,8 @@ def run_jobs(
     return [records[index] for index in sorted(records)]
 
 
-def _outcomes(
+@contextmanager
+def open_runner(
     tasks: Sequence[Task[Outcome]],
     workers: int | None = None,
     scheduler: str | None = None,
@@ -88,15 +91,20 @@ def _outcomes(
     stop: StopSignal | None = None,
     gate: Gate | None = None,
     on_trouble: OnTrouble | None = None,
-) -> Generator[tuple[int, Outcome], None, None]:
-    """Each task's index and outcome, as it ends. Closing the generator ends the workers."""
+) -> Iterator[Callable[[Sequence[Task[Outcome]]], Generator[tuple[int, Outcome], None, None]]]:
+    """Workers that suit these tasks, until the block ends.
+
+    It gives a function that takes any number of lists of tasks, and yields each task's index and outcome as it ends.
+    """
     threads, stop = cores_per_job(tasks), stop or StopSignal()
     count = worker_count(workers, scheduler, threads)
     if tasks and not scheduler:
         _compile_first(tasks, stop)
-    if tasks and not stop.is_set():
-        with closing(_open_workers(count, scheduler, executor, threads, on_trouble)) as pool:
-            yield from _keep_busy(tasks, pool, gate or _OpenGate(), stop)
+    if not tasks or stop.is_set():
+        yield lambda _: (outcome for outcome in list[Any]())
+        return
+    with closing(_open_workers(count, scheduler, executor, threads, on_trouble)) as pool:
+        yield partial(_keep_busy, pool=pool, gate=gate or _OpenGate(), stop=stop)
 
 
 def resumed(jobs: Sequence[Job], earlier: Iterable[Record]) -> dict[int, Record]:
