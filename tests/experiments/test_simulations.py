@@ -63,3 +63,26 @@ def test_a_cluster_gives_what_this_process_gives():
         found = run_jobs(jobs, scheduler=cluster.scheduler_address)
     assert len(found) == 8
     assert [record[:4] for record in found] == [job.perform()[0][:4] for job in jobs]
+
+
+@pytest.mark.parametrize(
+    ("winners_cost", "winners_stock", "cause"),
+    [
+        (SimulationCost(90), 40, "it must leave stock after the last day, and ended with more"),
+        (SimulationCost(80, shortage=10), 50, "it drives even where a lost sale is cheaper"),
+        (SimulationCost(80, transshipment=10), 60, "it drives even where a transfer is cheaper"),
+        (SimulationCost(90), 50, "one short search plans all its days, and may miss the cheapest plan"),
+    ],
+)
+def test_hindsights_loss_is_put_down_only_to_what_the_table_shows(winners_cost, winners_stock, cause):
+    seer = SimulationRecord(Scenario(strategy="hindsight"), SimulationCost(100), 1, 50)
+    winner = SimulationRecord(Scenario(strategy="rolling"), winners_cost, 1, winners_stock)
+    assert f"Hindsight can lose: {cause}. " in conclusion(summarise([seer, winner]))
+
+
+@pytest.mark.parametrize("fill_rate", [1, 0.9999, 0.97, 0.2])
+def test_the_axis_of_the_fill_rate_has_no_room_for_a_tick_beyond_100(fill_rate):
+    runs = [record._replace(fill_rate=fill_rate) for record in records("rolling", [1] * 3)]
+    axis = cost_against_fill_rate(summarise(runs), Units())["layout"]["xaxis"]
+    low, high = axis["range"]
+    assert low < 100 * fill_rate <= 100 < high < 100 + (high - low) / axis["nticks"]

@@ -24,10 +24,15 @@ def running_cost(simulations: Sequence[Simulation]) -> Figure:
 
 def running_fill_rate(simulations: Sequence[Simulation]) -> Figure:
     rates = [(100 * each.running_fill_rate).tolist() for each in simulations]
-    span = max(100 - min(map(min, rates)), 0.2)
-    scale = axis("Fill rate so far", range=[100 - 1.1 * span, 100 + 0.1 * span], ticksuffix="%")
+    scale = _fill_rate_axis("Fill rate so far", min(map(min, rates)))
     totals = " ".join(f"{each.scenario.strategy.label}: {percent(each.fill_rate)}." for each in simulations)
     return _by_day(simulations, rates, scale, totals)
+
+
+def _fill_rate_axis(title: str, lowest: float) -> dict[str, Any]:
+    """With room for a mark at 100%, but not for a tick beyond it."""
+    span = max(100 - lowest, 0.2)
+    return axis(title, range=[100 - 1.1 * span, 100 + 0.05 * span], ticksuffix="%", nticks=8)
 
 
 def _by_day(
@@ -44,10 +49,12 @@ def _by_day(
 
 def cost_against_fill_rate(summaries: Sequence[StrategySummary], units: Units) -> Figure:
     """A large mark for each mean, with its 95% intervals, among a small one for each seed."""
+    rates = (rate for each in summaries for rate in (*each.values("fill_rate"), *(each.fill_rate_interval or ())))
+    title = "Fill rate: the share of demand that was met (further right is better)"
     return figure(
         [*map(_seeds, summaries), *(_mean(summary, units) for summary in summaries)],
         " ".join(f"{each.label}: {units.money(each.cost.total)} at {percent(each.fill_rate)}." for each in summaries),
-        xaxis=axis("Fill rate: the share of demand that was met (further right is better)", ticksuffix="%"),
+        xaxis=_fill_rate_axis(title, 100 * min(rates, default=1)),
         yaxis=axis(label(titled("Cost", units.cost)) + " (lower is better)", tickformat=",~r"),
         showlegend=True,
     )

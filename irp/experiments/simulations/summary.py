@@ -17,10 +17,6 @@ from irp.simulation.scenario import Strategy
 NOTICEABLE = 0.0005  # a smaller share of the cost would read 0.0%
 FEWEST_SEEDS = 5  # shortages are rare and dear, so fewer would say little of the spread
 TOO_FEW = "So few runs can hardly tell a real difference from luck."
-WHY_HINDSIGHT_LOSES = (
-    "Hindsight can lose: it must leave stock after the last day, and it drives even where a transfer or a lost sale "
-    "would be cheaper."
-)
 
 
 class StrategySummary(Summary):
@@ -95,8 +91,7 @@ def _on_strategies(summaries: Sequence[StrategySummary]) -> Iterator[str]:
         yield f"It cost {against(best.cost, rival.cost)} {rival.strategy.words}{verdict}."
     if seers and best not in seers:
         yield f"Hindsight, which knew the demand, cost {against(seers[0].cost, best.cost)} {best.strategy.words}."
-        if seers[0].cost.total > (1 + NOTICEABLE) * best.cost.total:
-            yield WHY_HINDSIGHT_LOSES
+        yield from _why_it_lost(seers[0], best)
 
 
 def _on_transfers(summaries: Sequence[StrategySummary]) -> Iterator[str]:
@@ -113,10 +108,27 @@ def _on_transfers(summaries: Sequence[StrategySummary]) -> Iterator[str]:
             yield f"Transfers {effect} {name}: it cost {change} without them."
 
 
-def hindsight_lost(simulations: Sequence[Simulation]) -> bool:
-    least = min(each.cost.total for each in simulations)
-    seers = (each for each in simulations if each.scenario.strategy is Strategy.HINDSIGHT)
-    return any(each.cost.total > (1 + NOTICEABLE) * least for each in seers)
+def why_hindsight_lost(simulations: Sequence[Simulation]) -> list[str]:
+    """No sentences, unless it did."""
+    cheapest = min(simulations, key=lambda each: each.cost.total)
+    seer = next((each for each in simulations if each.scenario.strategy is Strategy.HINDSIGHT), cheapest)
+    return _why_it_lost(seer, cheapest)
+
+
+def _why_it_lost(seer: Simulation | StrategySummary, winner: Simulation | StrategySummary) -> list[str]:
+    """Only the causes that the figures bear out."""
+    if seer.cost.total <= (1 + NOTICEABLE) * winner.cost.total:
+        return []
+    causes = {
+        "it must leave stock after the last day, and ended with more": (
+            seer.closing_stock > (1 + NOTICEABLE) * winner.closing_stock
+        ),
+        "it drives even where a lost sale is cheaper": winner.cost.shortage > seer.cost.shortage,
+        "it drives even where a transfer is cheaper": winner.cost.transshipment > seer.cost.transshipment,
+    }
+    found = [cause for cause, holds in causes.items() if holds]
+    by_search = "one short search plans all its days, and may miss the cheapest plan"
+    return [f"Hindsight can lose: {'; '.join(found) or by_search}."]
 
 
 def against(one: SimulationCost, other: SimulationCost) -> str:

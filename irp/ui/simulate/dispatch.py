@@ -11,7 +11,7 @@ from irp.charts.maps.day_maps import day_schedule
 from irp.charts.maps.plan_map import tank_levels
 from irp.charts.maps.routes import bare_map
 from irp.charts.palette import ACCENT, INK, PAPER
-from irp.experiments.simulations.summary import WHY_HINDSIGHT_LOSES, hindsight_lost
+from irp.experiments.simulations.summary import why_hindsight_lost
 from irp.experiments.table import Table
 from irp.keeping.content import Kind
 from irp.keeping.simulations import KeptGame
@@ -179,5 +179,5 @@ def _score(game: Simulation, rivals: list[Simulation]) -> Table:
         }
         for name, each in sorted(players.items(), key=lambda player: player[1].cost.total)
     ]
-    upset = rivals and days == game.scenario.days and hindsight_lost(rivals)
-    return Table(f"The score after {counted(days, 'day')}", rows, [WHY_HINDSIGHT_LOSES] if upset else [])
+    notes = why_hindsight_lost(rivals) if rivals and days == game.scenario.days else []
+    return Table(f"The score after {counted(days, 'day')}", rows, notes)

@@ -11,7 +11,7 @@ from irp.catalogue.samples import SIMULATION_SAMPLE
 from irp.charts.experiments.simulation import running_cost, running_fill_rate
 from irp.charts.maps.day_maps import day_map, day_schedule
 from irp.charts.palette import INK, PAPER, STRATEGY_COLOURS
-from irp.experiments.simulations.summary import WHY_HINDSIGHT_LOSES, against, hindsight_lost
+from irp.experiments.simulations.summary import against, why_hindsight_lost
 from irp.model.labels import with_unit
 from irp.model.units import roughly
 from irp.model.wording import counted
@@ -92,7 +92,7 @@ def _outcome(left: Simulation, right: Simulation) -> str:
         return "Both sides have the same strategy: choose another for one of them."
     days = counted(len(left.days), "day") + (" of your demand" if left.own_demand else " of uncertain demand")
     outcome = f"After the same {days}, {one.words} will have cost **{against(right.cost, left.cost)}** {other.words}."
-    return f"{outcome} {WHY_HINDSIGHT_LOSES}" if hindsight_lost([left, right]) else outcome
+    return " ".join([outcome, *why_hindsight_lost([left, right])])
 
 
 def _film(pair: Sequence[Simulation]) -> dict[str, Any]:
