@@ -29,10 +29,11 @@ FLAGS = {
     "solve": f"file {INSTANCE} {SEARCH} --output -o --json --osrm --driver-sheets --save-instance",
     "generate": """--customers --periods --seed --layout --demand --variation --holding-low --holding-high
         --supplier-holding --minimum-level --capacity-factor --vehicles --policy --initial-holding
-        --no-initial-holding --output -o""",
+        --no-initial-holding --output -o --count""",
     "check": f"file plan {INSTANCE} --json --plan-sheet --plan-header-row --plan-column --plan-encoding",
     "bench": f"folder {INSTANCE} {SEARCH} {BATCH} --reference --match --with-ga --plans",
     "sweep": f"files {INSTANCE} {SEARCH} {BATCH} --vary --target --dry-run --report",
+    "tune": f"files {INSTANCE} {SEARCH} --test --recipe --count --tune --trials --study --json --workers --scheduler",
     "simulate": f"""file {INSTANCE} --strategy --days --variation --seed --demand --shortage-cost --safety-stock
         --look-ahead --transshipment --transfer-rate --runs --workers --scheduler --output -o --json
         --demand-sheet --demand-header-row --demand-column --demand-encoding""",
