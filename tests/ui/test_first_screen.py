@@ -6,9 +6,11 @@ import pytest
 
 from irp.model import PRESETS
 from irp.model.generator import generate
+from irp.model.greedy_plan import ONLY_GREEDY
 from irp.ui.presets import preset_name
 from irp.ui.solve.state import SOLVE, shown_run
 from irp.ui.state.visitor import new_key
+from tests.test_solving import LARGE
 from tests.ui.support import address, choose, headline, open_page, picker, presets, restart, settled, text_of
 
 SMALL = {"sample": "village-bakery", "generations": "3", "pace": "full-speed"}
@@ -100,3 +102,12 @@ def test_a_replay_is_not_called_finished():
 def test_an_ma_with_no_moves_gets_a_warning():
     assert "this MA is the GA" in words(open_page(neighbourhoods="none"))
     assert "this MA is the GA" not in words(open_page(neighbourhoods="swap"))
+
+
+def test_a_run_that_ends_before_the_compilation_does_not_pass_its_time_off_as_the_searchs(cold):
+    assert headline(run(open_page(**SMALL)))["Time"][1] == "not yet compiled"
+
+
+def test_a_greedy_plan_is_not_credited_to_the_search():
+    app = choose(open_page(time_limit="0.000001", pace="full-speed"), LARGE)
+    assert ONLY_GREEDY in words(run(app)) and "The search found" not in words(app)

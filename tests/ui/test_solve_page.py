@@ -270,9 +270,3 @@ def test_the_verdict_on_the_policies_is_honest():
 
 def test_text_is_not_markdown():
     assert plain("[a](b) *c*\n# d") == r"\[a\]\(b\) \*c\* \# d"
-
-
-@pytest.mark.parametrize("compiling", [True, False])
-def test_there_is_something_to_do_while_the_search_compiles(monkeypatch, compiling):
-    monkeypatch.setattr("irp.ui.solve.page.compiling", lambda: compiling)
-    assert ("While the search compiles" in words(open_page())) is compiling

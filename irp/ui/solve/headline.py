@@ -5,11 +5,11 @@ import streamlit as st
 from irp.algorithms import method_of
 from irp.algorithms.labels import describe_settings, follows_the_paper, paper_parts
 from irp.model import Status, why_infeasible
+from irp.model.greedy_plan import ONLY_GREEDY
 from irp.model.labels import titled
 from irp.model.units import money
 from irp.reports.outcome import what_changed, what_next
 from irp.reports.words import duration, gap
-from irp.ui.background.compilation import COMPILING, compiling
 from irp.ui.background.live_run import LiveRun
 from irp.ui.live.feed import Feed
 from irp.ui.live.progress import CUT_OFF, progress
@@ -32,7 +32,9 @@ INTRODUCTION = (
 def opening_words(display: Display) -> None:
     """What the problem is, or once a search has ended, what came of it."""
     scene, result = display.scene, display.scene.result
-    if result and result.best and not result.parameters.algorithm.proves:
+    if result and result.is_greedy:
+        st.markdown(f"**{ONLY_GREEDY}** Next, let it run for longer.")
+    elif result and result.best and not result.parameters.algorithm.proves:
         changed = what_changed(result, display.ranking.evaluation, scene.earlier_runs)
         st.markdown(f"**{plain(changed)}** {plain(what_next(result, display.known_costs, scene.earlier_runs))}")
     else:
@@ -87,6 +89,8 @@ def _generation(display: Display) -> Number:
 def _time(display: Display) -> Number:
     limit, value = display.parameters.most_seconds, duration(display.snapshot.seconds) if display.snapshot else NOTHING
     about = "Computing time alone: the pace, pauses and the queue are left out."
+    if display.snapshot and display.snapshot.uncompiled:
+        return Number("Time", value, "not yet compiled", "The compiled search makes the same plans far sooner.")
     return Number("Time", value, f"of {limit:g} s of search" if limit else "of search", about)
 
 
@@ -104,8 +108,6 @@ def progress_line(feed: Feed[Display]) -> None:
         progress(
             lambda: "Stopping" if run.signal.is_set() else "Paused" if run.paused else "Searching", run, key="progress"
         )
-    elif compiling():
-        st.caption(f":material/hourglass_top: {COMPILING} A run will wait for it.")
     elif not scene.run and not presenting():
         with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="invitation"):
             st.caption("**Run** looks for a cheaper plan.", width="content")

@@ -7,7 +7,6 @@ from typing import Literal
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from irp.ui.background.compilation import compiling
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
 from irp.ui.live.feed import Feed
@@ -21,7 +20,6 @@ from irp.ui.solve.sidebar import sidebar
 from irp.ui.solve.state import SOLVE, change_view, live_run, set_pace, sidebar_refusal, turn_to_chosen
 from irp.ui.state.controls import act, bound
 from irp.ui.state.more import wants_more
-from irp.ui.state.tab import go_to
 
 
 def show() -> None:
@@ -137,8 +135,6 @@ def _replay_slider(run: LiveRun) -> None:
 
 def _notices(feed: Feed[Display]) -> None:
     scene = feed.first.scene
-    if compiling() and not presenting():
-        _while_compiling()
     if scene.proof:
         with _row("proof_line"):
             proof.proof_line(scene, scene.proof)
@@ -147,18 +143,6 @@ def _notices(feed: Feed[Display]) -> None:
     if scene.run and scene.result and not presenting():
         fetch_shapes_button(scene.run, scene.result)
     headline.trouble(feed.first)
-
-
-def _while_compiling() -> None:
-    with _row("while_compiling"):
-        st.markdown("**While the search compiles,** press **Play** under the map, or", width="content")
-        st.button(
-            ":primary[**plan a bakery's deliveries yourself**]",
-            type="tertiary",
-            icon=":material/school:",
-            on_click=act(go_to, "learn", lesson="planner"),
-            help="A short lesson. A run that you have started goes on meanwhile.",
-        )
 
 
 def _other_instance(running: bool) -> None:
