@@ -16,8 +16,9 @@ from .model import (
     evaluate,
 )
 from .model.generator import generate
+from .notebook.comparison import Comparison, load_comparison
 from .notebook.live import solve_live
-from .notebook.sweeping import sweep
+from .notebook.sweeping import compare, sweep
 from .notebook.tuning import tune
 from .osrm import fetch_roads, fetch_shapes
 from .reports import save_driver_sheets, save_result
@@ -26,6 +27,7 @@ from .simulation.simulator import simulate
 from .solving import snapshots, solve
 
 __all__ = [
+    "Comparison",
     "Customer",
     "InputError",
     "InputWarning",
@@ -38,10 +40,12 @@ __all__ = [
     "Supplier",
     "Units",
     "best_known",
+    "compare",
     "evaluate",
     "fetch_roads",
     "fetch_shapes",
     "generate",
+    "load_comparison",
     "load_instance",
     "load_run",
     "load_sample",

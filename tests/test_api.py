@@ -13,10 +13,12 @@ from tests.support import triangle
 
 FUNCTIONS = {
     "best_known": "instance",
+    "compare": "instances vary parameters runs target workers scheduler csv stop on_progress settings",
     "evaluate": "instance plan",
     "fetch_roads": "instance server on_progress",
     "fetch_shapes": "result server on_progress",
     "generate": "recipe settings",
+    "load_comparison": "path target",
     "load_instance": "path options",
     "load_run": "path",
     "load_sample": "key",
@@ -49,7 +51,7 @@ RECORDS = {
 
 
 def test_the_public_names():
-    assert set(irp.__all__) == {*FUNCTIONS, *RECORDS, "InputError", "InputWarning", "StopSignal"}
+    assert set(irp.__all__) == {*FUNCTIONS, *RECORDS, "Comparison", "InputError", "InputWarning", "StopSignal"}
     assert {name: " ".join(inspect.signature(getattr(irp, name)).parameters) for name in FUNCTIONS} == FUNCTIONS
     for name, promised in RECORDS.items():  # a record may gain fields
         assert {field.name for field in fields(getattr(irp, name))} >= set(promised.split())

@@ -21,6 +21,7 @@ from irp.cli.groups import with_option_groups
 from irp.cli.layouts import Columns, Encoding, HeaderRow, Sheets, advised, answers, layout_of, pairs, reading_option
 from irp.cli.setting_options import given, setting_options
 from irp.experiments.running.folders import find_instances
+from irp.experiments.sweeps.named import PRESET_NAMES
 from irp.formats.cells.numerals import Numerals
 from irp.formats.files import read_file
 from irp.formats.instances.assumptions import ASSUMPTIONS
@@ -28,9 +29,9 @@ from irp.formats.instances.headings import PLACES
 from irp.formats.instances.loading import OVERRIDES, read_instance
 from irp.formats.messages import Notes, placed, some
 from irp.formats.tables.reading import Reading, Unsaid
-from irp.model import PRESETS, ClosingStock, InputError, Instance, Parameters
+from irp.model import ClosingStock, InputError, Instance, Parameters
 from irp.model.facts import Fact
-from irp.model.wording import file_stem, listed
+from irp.model.wording import listed
 
 __all__ = ["InstanceFile", "InstanceOptions", "SearchOptions", "with_option_groups"]
 
@@ -40,8 +41,6 @@ InstanceFile = Annotated[
         metavar="FILE", help="An instance (.csv, .xlsx, .json, .dat, .vrp), or a sample such as market-towns."
     ),
 ]
-
-PRESET_NAMES = {file_stem(title.removesuffix("'s settings")): preset for title, preset in PRESETS.items()}
 
 _KEYS = ", ".join(PLACES.fields)
 _instance = partial(typer.Option, rich_help_panel="Instance (the default is what the file says)")

@@ -1,7 +1,7 @@
 """The columns of every table of runs. Each is declared once, with its meaning, its figure and how that is written."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from irp.experiments.summary import Summary
@@ -17,12 +17,28 @@ class Column:
     value: Callable[[Any], Any]  # of a summary; None where it has none
     style: Callable[[Any], str] = str
 
-    def text(self, summary: Summary, blank: str = "") -> str:
+    def text(self, summary: Any, blank: str = "") -> str:
         return blank if (value := self.value(summary)) is None else self.style(value)
 
 
+@dataclass(frozen=True)
+class Figures:
+    """A table whose cells are still numbers, for a page that sorts them and for Python."""
+
+    title: str
+    heading: str
+    rows: Sequence[Any]  # each has a label, and whatever the columns read
+    columns: Sequence[Column]
+    note: str = ""
+
+    def table(self) -> Table:
+        table = tabulate(self.title, self.heading, self.rows, self.columns, *filter(None, [self.note]), blank="-")
+        texts = [each.title for each in self.columns if all(isinstance(each.value(row), str) for row in self.rows)]
+        return replace(table, text_columns=texts)
+
+
 def tabulate(
-    title: str, heading: str, summaries: Sequence[Summary], columns: Sequence[Column], *notes: str, blank: str = ""
+    title: str, heading: str, summaries: Sequence[Any], columns: Sequence[Column], *notes: str, blank: str = ""
 ) -> Table:
     """A row for each summary, with its label under `heading`."""
     rows = [
@@ -38,6 +54,10 @@ def as_cost(cost: float) -> str:
 
 def as_gap(gap: float) -> str:
     return f"{gap:z.3f}%"
+
+
+def as_percent(share: float) -> str:
+    return f"{share:z,.2f}%"
 
 
 def as_seconds(seconds: float) -> str:

@@ -1,20 +1,41 @@
-"""The findings of an experiment in one plain sentence."""
+"""The findings of an experiment in a few plain sentences."""
 
 import math
 from collections.abc import Sequence
 
-from irp.experiments.findings import Findings
-from irp.experiments.statistics import Difference
+from irp.experiments.columns import as_percent
+from irp.experiments.findings import Findings, Pair
+from irp.experiments.statistics import FEWEST_INSTANCES, Difference, p_is
 from irp.experiments.summary import Summary
+from irp.experiments.sweeps.effects import Effect, Effects
+from irp.experiments.sweeps.hidden_dials import hidden_dials
 from irp.model.units import HALF_CENT, money
 from irp.model.wording import counted, listed
 
 MOST_NAMED = 3
+UNEQUAL_TIME = 3  # times as long
 
 Rival = tuple[Summary, Difference]
 
 
 def conclusion(findings: Findings) -> str:
+    return " ".join(paragraphs(findings))
+
+
+def paragraphs(findings: Findings) -> list[str]:
+    """Which setting is best, whether it will be on new instances, what each parameter does, and what may mislead."""
+    said = [_on_the_best(findings)]
+    if findings.differences and not _all_tie(findings):
+        said += [_on_new_instances(findings), _on_effects(findings.effects), _on_unequal_time(findings)]
+    return list(filter(None, [*said, hidden_dials(findings)]))
+
+
+def _all_tie(findings: Findings) -> bool:
+    outcomes = {(run.record.fingerprint, run.cost) for run in findings.runs}
+    return len(outcomes) == len({fingerprint for fingerprint, _ in outcomes}) < len(findings.runs)
+
+
+def _on_the_best(findings: Findings) -> str:
     best, runs = findings.best, findings.runs
     if not runs:
         return "Every run failed, so there is nothing to compare." if findings.failures else "No run has finished."
@@ -23,31 +44,85 @@ def conclusion(findings: Findings) -> str:
     rivals = [(each, findings.differences[each.label]) for each in findings.summaries if each is not best]
     if not rivals:
         return f"Only {best.label} has results, so there is nothing to compare it with."
-    instances = len({run.record.fingerprint for run in runs})
-    if len({(run.record.fingerprint, run.cost) for run in runs}) == instances < len(runs):
-        cost = money(runs[0].cost) if instances == 1 else "instance by instance"
+    if _all_tie(findings):
+        cost = money(runs[0].cost) if len(findings.gaps_by_instance) == 1 else "instance by instance"
         return f"There is no clear difference: all {len(runs):,} runs ended at the same cost, {cost}."
     if upsets := [rival for rival in rivals if rival[1].clear and rival[1].win_share < 0.5]:
         return _upset(best, min(upsets, key=lambda rival: rival[1].win_share))
     beaten = [rival for rival in rivals if rival[1].clear]
     level = [rival for rival in rivals if not rival[1].clear]
-    named = MOST_NAMED if len(findings.experiment.axes) < 2 else 1  # a label of two values is long
-    return _clear(best, beaten, level, named) if beaten else _unclear(best, level)
+    return _clear(best, beaten, level, _most_named(findings)) if beaten else _unclear(best, level)
 
 
-def p_in_words(p_value: float) -> str:
-    """Rounded up, so that a p-value just above the level never looks as if it were on it."""
-    if p_value < 0.001:
-        return "< 0.001"
-    digits = 3 if p_value < 0.1 else 2
-    return f"{math.ceil(round(p_value * 10**digits, 6)) / 10**digits:.{digits}f}"
+def _most_named(findings: Findings) -> int:
+    return MOST_NAMED if len(findings.experiment.axes) < 2 else 1  # a label of several values is long
+
+
+def _on_new_instances(findings: Findings) -> str:
+    if not (pairs := [pair for pair in findings.pairs if pair.label == findings.ranking[0].label]):
+        return ""
+    count, most = len(findings.gaps_by_instance), _most_named(findings)
+    opening = f"Taking the {count:,} instances as a sample,"
+    if not (won := [pair for pair in pairs if pair.saving.gain]):
+        nearest = min(pairs, key=lambda pair: (not pair.saving.ahead, pair.saving.p_value, -pair.saving.wins))
+        evidence = _paired_evidence(nearest)
+        few = " So few instances seldom show that." * (count < FEWEST_INSTANCES)
+        return f"{opening} it is not clear that the best setting would beat any other on new ones ({evidence}).{few}"
+    open_ones = [pair.rival for pair in pairs if not pair.saving.gain]
+    losers = _named([pair.rival for pair in won], most) if open_ones or len(won) == 1 else "every other setting"
+    doubt = f", but not clearly {_named(open_ones, most, 'or', 'the remaining {}')}" if open_ones else ""
+    evidence = _paired_evidence(min(won, key=lambda pair: (pair.saving.percent is None, pair.saving.percent)))
+    return f"{opening} on new ones like them it should beat {losers} on average ({evidence}){doubt}."
+
+
+def _paired_evidence(pair: Pair) -> str:
+    saving, words = pair.saving, []
+    if saving.percent is not None and saving.interval:
+        words.append(f"a saving of {as_percent(saving.percent)}")
+        words.append(f"95% interval {' to '.join(map(as_percent, saving.interval))}")
+    words += [f"better on {saving.wins:,} and worse on {saving.losses:,}", f"corrected {p_is(saving.p_value)}"]
+    return f"against {pair.rival}: {', '.join(words)}"
+
+
+def _on_effects(effects: Effects | None) -> str:
+    if not effects or effects.sample < 2:
+        return ""
+    clear = sorted((effect for effect in effects.alone if effect.clear), key=lambda effect: -effect.size)
+    unclear = [effect.label for effect in effects.alone if not effect.clear]
+    words = f"what clearly matters is {listed(map(_effect, clear))}" if clear else "no parameter has a clear effect"
+    rest = f" {listed(unclear)} {'has' if len(unclear) == 1 else 'have'} no clear effect." if clear and unclear else ""
+    depend = [" with ".join(axis.title for axis in each.axes) for each in effects.interactions if each.clear]
+    together = (
+        f"These interact: {_named(depend, MOST_NAMED, many='{} pairs')}." if depend else "No two clearly interact."
+    )
+    return f"Pooled over the rest, {words}.{rest} {together}"
+
+
+def _effect(effect: Effect) -> str:
+    return f"{effect.label} (best at {effect.best_value}, by up to {effect.size:,.2f} points of gap)"
+
+
+def _on_unequal_time(findings: Findings) -> str:
+    """Equal generations are no equal budget, least of all between algorithms."""
+    best, beaten = (
+        findings.ranking[0],
+        [each for each in findings.ranking[1:] if findings.differences[each.label].clear],
+    )
+    if not beaten:
+        return ""
+    quickest = min(beaten, key=lambda each: each.mean("seconds") or 0)
+    ratio = (best.mean("seconds") or 0) / (quickest.mean("seconds") or math.inf)
+    if ratio < UNEQUAL_TIME:
+        return ""
+    return f"The best setting also took {ratio:,.0f} times as long as {quickest.label}, so that is no fair race."
 
 
 def _clear(best: Summary, beaten: Sequence[Rival], level: Sequence[Rival], named: int) -> str:
     closest = min(beaten, key=lambda rival: (_planless(rival[0]), rival[0].mean("gap") or 0))
     against = f"against {closest[0].label}: " if len(beaten) > 1 else ""
-    losers = _listed(beaten, named) if level or len(beaten) == 1 else "every other setting"
-    doubt = f", but is not clearly better than {_listed(level, named, 'or', 'the remaining {}')}" if level else ""
+    losers = _named([each.label for each, _ in beaten], named) if level or len(beaten) == 1 else "every other setting"
+    others = [each.label for each, _ in level]
+    doubt = f", but is not clearly better than {_named(others, named, 'or', 'the remaining {}')}" if level else ""
     return f"{best.label} clearly beats {losers} ({against}{_evidence(best, closest)}){doubt}."
 
 
@@ -91,9 +166,8 @@ def _wins(share: float) -> str:
 
 
 def _p(difference: Difference) -> str:
-    text = p_in_words(difference.p_value)
-    return f"corrected p {text}" if text.startswith("<") else f"corrected p = {text}"
+    return f"corrected {p_is(difference.p_value)}"
 
 
-def _listed(rivals: Sequence[Rival], most: int, joint: str = "and", many: str = "{} other settings") -> str:
-    return many.format(len(rivals)) if len(rivals) > most else listed((each.label for each, _ in rivals), joint)
+def _named(labels: Sequence[str], most: int, joint: str = "and", many: str = "{} other settings") -> str:
+    return many.format(len(labels)) if len(labels) > most else listed(labels, joint)

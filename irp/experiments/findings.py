@@ -1,16 +1,29 @@
 """What the runs of an experiment, all or those so far, say about its settings: which is best, and how clearly."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations, product
 from operator import attrgetter
 from statistics import fmean
+from typing import NamedTuple
 
 from irp.catalogue.references import known_references
 from irp.experiments.experiment import Experiment
 from irp.experiments.running.records import Record
-from irp.experiments.statistics import Difference, against_the_best
+from irp.experiments.statistics import Difference, Saving, against_the_best, corrected_savings, paired_saving
 from irp.experiments.summary import DEFAULT_TARGET, Run, Summary, cheapest, check_target, grouped, in_common, measured
+from irp.experiments.sweeps.effects import Effects, effects_of
 from irp.model.wording import counted
+
+MOST_SHOWN = 6  # settings, where there is no room for all
+
+
+class Pair(NamedTuple):
+    label: str  # of the setting that did better overall
+    rival: str
+    saving: Saving
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +38,55 @@ class Findings:
     @property
     def runs(self) -> list[Run]:
         return [run for summary in self.summaries for run in summary.runs]
+
+    @property
+    def labels(self) -> list[str]:
+        return [summary.label for summary in self.summaries]
+
+    @cached_property
+    def ranking(self) -> list[Summary]:
+        """The best first."""
+        return sorted(self.summaries, key=lambda summary: (summary is not self.best, _merit(summary)))
+
+    @property
+    def leaders(self) -> list[Summary]:
+        """The best few, in the experiment's order."""
+        best = {summary.label for summary in self.ranking[:MOST_SHOWN]}
+        return [summary for summary in self.summaries if summary.label in best]
+
+    def short_label(self, label: str) -> str:
+        """In a grid of several parameters, the values alone."""
+        return self._values[label] if len(self.experiment.axes) > 1 else label
+
+    @cached_property
+    def _values(self) -> dict[str, str]:
+        grid = product(*(axis.labels for axis in self.experiment.axes))
+        return dict(zip(self.experiment.settings, map(" / ".join, grid), strict=True))
+
+    @cached_property
+    def effects(self) -> Effects | None:
+        return effects_of(self.experiment.axes, self.summaries)
+
+    @cached_property
+    def gaps_by_instance(self) -> dict[str, list[float]]:
+        """Each setting's mean gap, by the instance's name. It is infinite where no seed found a plan."""
+        names = {run.problem: run.record.instance for run in self.runs}
+        order = {name: place for place, name in enumerate(self.experiment.names)}
+        blocks = [summary.blocks("gap") for summary in self.summaries]
+        return {
+            name: [_mean_gap(each.get(problem, ())) for each in blocks]
+            for problem, name in sorted(names.items(), key=lambda named: order.get(named[1], 0))
+        }
+
+    @cached_property
+    def pairs(self) -> list[Pair]:
+        """With the instances as the sample: all pairs of a few settings, or else the best with each of the others."""
+        if len(self.gaps_by_instance) < 2 or not self.best:
+            return []
+        costs = {summary.label: summary.blocks("cost") for summary in self.ranking}
+        tested = [pair for pair in combinations(costs, 2) if len(costs) <= MOST_SHOWN or pair[0] == self.best.label]
+        savings = corrected_savings([paired_saving(costs[one], costs[other]) for one, other in tested], len(costs))
+        return [Pair(*labels, saving) for labels, saving in zip(tested, savings, strict=True)]
 
     @property
     def fingerprints(self) -> set[str]:
@@ -74,7 +136,12 @@ def findings_of(experiment: Experiment, records: Sequence[Record], target: float
     )
 
 
+def _mean_gap(gaps: Sequence[float]) -> float:
+    found = [gap for gap in gaps if math.isfinite(gap)]
+    return round(fmean(found), 9) if found else math.inf
+
+
 def _merit(summary: Summary) -> tuple[float, float, float]:
     """Finding a plan comes first, then its cost, then the time that a run takes."""
-    missed = fmean(not run.solved for run in summary.runs if run.reference)
+    missed = fmean([not run.solved for run in summary.runs if run.reference] or [1])
     return missed, round(summary.mean("gap") or 0, 9), summary.mean("seconds") or 0

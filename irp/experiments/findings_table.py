@@ -1,24 +1,39 @@
-"""The table of an experiment, a row for each setting: the same on the page, in the report and in the terminal."""
+"""The tables of an experiment: the same on the page, in the report, in the terminal and in Python."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from statistics import median
 
-from irp.experiments.columns import MEAN_GAP, RUNS, SECONDS, Column, tabulate
-from irp.experiments.conclusion import p_in_words
+from irp.experiments.columns import MEAN_GAP, RUNS, SECONDS, Column, Figures, as_percent
 from irp.experiments.findings import Findings
+from irp.experiments.instance_tables import instances_table, ranks_table, savings_table
+from irp.experiments.statistics import p_in_words
 from irp.experiments.summary import Summary
-from irp.experiments.table import Table
+from irp.experiments.sweeps.effect_tables import effects_table, values_table
 from irp.model.errors import show
 from irp.model.units import decimals
 from irp.model.wording import counted
 
-_GAP, _SHARE, _TIME = "{:z,.2f}%".format, "{:.0f}%".format, "{:,.2f} s".format
+_SHARE, _TIME = "{:.0f}%".format, "{:,.2f} s".format
 
 
-def findings_table(findings: Findings) -> Table:
-    title, columns = findings.experiment.size_in_words, columns_of(findings)
-    return tabulate(title, "Setting", findings.summaries, columns, small_print(findings), blank="-")
+def tables_of(findings: Findings) -> dict[str, Callable[[], Figures]]:
+    """Those that these runs can fill, each made when it is asked for."""
+    tables = {"settings": partial(settings_table, findings)} if findings.summaries else {}
+    if effects := findings.effects:
+        tables |= {"effects": partial(effects_table, effects), "values": partial(values_table, effects)}
+    if len(findings.gaps_by_instance) > 1 and findings.best:
+        tables["instances"] = partial(instances_table, findings)
+        if len(findings.summaries) > 1:
+            tables |= {"ranks": partial(ranks_table, findings), "savings": partial(savings_table, findings)}
+    return dict(tables)
+
+
+def settings_table(findings: Findings) -> Figures:
+    title = findings.experiment.size_in_words if findings.experiment.instances else counted(len(findings.runs), "run")
+    return Figures(title, "Setting", findings.summaries, columns_of(findings), small_print(findings))
 
 
 def columns_of(findings: Findings) -> list[Column]:
@@ -26,9 +41,12 @@ def columns_of(findings: Findings) -> list[Column]:
         difference = findings.differences.get(summary.label)
         return 100 * (1 - difference.win_share) if difference else None
 
-    def p_value(summary: Summary) -> str | None:
+    def p_value(summary: Summary) -> float | None:
         difference = findings.differences.get(summary.label)
-        return p_in_words(difference.p_value) if difference else "best" if summary is findings.best else None
+        return difference.p_value if difference else math.nan if summary is findings.best else None
+
+    def p_or_best(p_value: float) -> str:
+        return "best" if math.isnan(p_value) else p_in_words(p_value)
 
     about = "Runs without a feasible plan. They rank last."
     no_plan = Column("No plan", about, lambda each: each.count(lambda run: not run.solved))
@@ -43,13 +61,17 @@ def columns_of(findings: Findings) -> list[Column]:
         Column("To best", "The median time at which a run found its plan.", _median_to_best, _TIME),
         replace(SECONDS, title="Run time", style=_TIME),
         Column("Wins", "How often a run is cheaper than one of the best setting, ties counting half.", wins, _SHARE),
-        Column("p", "Below 0.05, this setting clearly differs from the best. Corrected for all pairs.", p_value),
+        Column(
+            "p", "Below 0.05, this setting clearly differs from the best. Corrected for all pairs.", p_value, p_or_best
+        ),
     ]
 
 
 def small_print(findings: Findings) -> str:
     """What a reader must know to read the table."""
     words = f"Gaps are from {findings.reference_in_words}; success is a gap within {show(findings.target)}%."
+    if len(findings.gaps_by_instance) > 1:
+        words += " The intervals and p-values speak of these instances alone."
     if cut_short := sum(run.cut_short for run in findings.runs):
         words += f" The time limit ended {counted(cut_short, 'run')} before the last generation."
     return words
@@ -59,13 +81,14 @@ def _spread_columns(findings: Findings) -> list[Column]:
     """With one instance they give costs. Costs of several instances cannot be averaged, so they give gaps."""
     several = len(findings.fingerprints) > 1
     digits = decimals(max((run.cost for run in findings.runs if run.solved), default=0))
-    measure, style = ("gap", _GAP) if several else ("cost", f"{{:z,.{digits}f}}".format)
+    measure, style = ("gap", as_percent) if several else ("cost", f"{{:z,.{digits}f}}".format)
 
-    def ends(summary: Summary) -> str | None:
-        return " to ".join(map(style, interval)) if (interval := summary.interval(measure)) else None
+    def ends(interval: tuple[float, float]) -> str:
+        return " to ".join(map(style, interval))
 
-    mean_gap = replace(MEAN_GAP, style=_GAP)
-    interval = Column("95% interval", "Where the mean of very many seeds would lie, with 95% confidence.", ends)
+    mean_gap = replace(MEAN_GAP, style=as_percent)
+    about = "Where the mean of very many seeds would lie, with 95% confidence."
+    interval = Column("95% interval", about, lambda each: each.interval(measure), ends)
     best = Column("Best", "The cost of the cheapest run.", lambda each: each.mean(measure, min), style)
     if several:
         about = "The gap of the cheapest run on each instance, averaged."

@@ -6,12 +6,14 @@ plan costs infinity: it ranks last rather than dropping out, which would flatter
 
 import math
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import stats
 
 LEVEL = 0.05
+FEWEST_INSTANCES = 5  # fewer say little of others
 MOST_PERMUTATIONS = 3500  # seven runs against seven
 MOST_RUNS_FOR_EXACT = 60
 BEYOND_ANY_COST = 1000.0  # as a logarithm
@@ -92,6 +94,58 @@ def against_the_best(best: Blocks, rivals: Sequence[Blocks]) -> list[Difference]
         Difference(p_value, win_share, testable=_smallest_p_value(best, rival) * pairs <= LEVEL)
         for p_value, (_, win_share), rival in zip(corrected, tests, rivals, strict=True)
     ]
+
+
+def corrected_savings(savings: Sequence[Saving], settings: int) -> list[Saving]:
+    """For all pairs of so many settings, by Holm's method."""
+    p_values = holm([saving.p_value for saving in savings], math.comb(settings, 2))
+    return [replace(saving, p_value=p_value) for saving, p_value in zip(savings, p_values, strict=True)]
+
+
+class Variance(NamedTuple):
+    variance: float  # between the means, from this effect alone
+    p_value: float
+    f_ratio: float | None = None  # None where there is no luck to compare it with
+    freedom: tuple[float, float] | None = None
+
+
+def repeated_measures(values: np.ndarray) -> Variance:
+    """The F-test of one factor, or of the interaction of two. Each member of the sample has a row, or a matrix.
+
+    Some settings are far noisier than others, so the degrees of freedom get Greenhouse and Geisser's correction.
+    """
+    members = len(values)
+    for factor in range(1, values.ndim):
+        values = values - values.mean(axis=factor, keepdims=True)
+    shifts = values.reshape(members, -1).round(10)
+    effect = shifts.mean(axis=0)
+    luck = (shifts - effect).round(10)
+    if not luck.any():  # all agree, so count them as a sign test does
+        return Variance(float(effect.var()), stats.binomtest(0, members).pvalue if effect.any() else 1.0)
+    f_ratio = members * (members - 1) * np.sum(effect**2) / np.sum(luck**2)
+    freedom = np.sum(luck**2) ** 2 / np.sum((luck.T @ luck) ** 2)  # the factor's own, times their epsilon
+    degrees = float(freedom), float(freedom * (members - 1))
+    return Variance(float(effect.var()), float(stats.f.sf(f_ratio, *degrees)), float(f_ratio), degrees)
+
+
+def friedman_p_value(gaps: np.ndarray) -> float | None:
+    """Do the settings, a column each, rank differently over the instances? It takes three, and enough instances."""
+    if len(gaps) < FEWEST_INSTANCES or gaps.shape[1] < 3:
+        return None
+    ranks = stats.rankdata(gaps, axis=1)
+    return float(stats.friedmanchisquare(*ranks.T).pvalue) if np.ptp(ranks) else 1.0
+
+
+def p_in_words(p_value: float) -> str:
+    """Rounded up, so that a p-value just above the level never looks as if it were on it."""
+    if p_value < 0.001:
+        return "< 0.001"
+    digits = 3 if p_value < 0.1 else 2
+    return f"{math.ceil(round(p_value * 10**digits, 6)) / 10**digits:.{digits}f}"
+
+
+def p_is(p_value: float) -> str:
+    return f"p {'= ' * (p_value >= 0.001)}{p_in_words(p_value)}"
 
 
 def holm(p_values: Sequence[float], comparisons: int) -> list[float]:

@@ -9,6 +9,7 @@ from pydantic import Field
 from irp.experiments.experiment import Experiment
 from irp.experiments.running.run_log import parse_records, records_csv
 from irp.experiments.sweeps.axes import parse_axis
+from irp.experiments.sweeps.named import parse_named
 from irp.experiments.sweeps.questions import QUESTIONS, Design
 from irp.experiments.sweeps.sweep import Sweep
 from irp.formats.documents import Record, Whole, json_bytes
@@ -60,6 +61,7 @@ class KeptExperiment(Content):
 class _Sweep(Record):
     instances: Annotated[Whole, Field(ge=1, le=1000)]
     vary: list[str]
+    named: list[str] = Field(default_factory=list)
     seeds: Whole
     parameters: dict[str, Any]
 
@@ -74,13 +76,15 @@ class KeptSweep(KeptExperiment):
     def label(self) -> Label:
         sweep, others = self.experiment, len(self.experiment.instances) - 1
         asked = (question.title for question in QUESTIONS if question.design == Design.of(sweep))
-        what = next(asked, None) or " × ".join(f"{axis.title} {', '.join(axis.labels)}" for axis in sweep.axes)
+        varied = " × ".join(f"{axis.title} {', '.join(axis.labels)}" for axis in sweep.axes)
+        what = next(asked, None) or varied or sweep.subject
         name = f"{what} · {sweep.instances[0].name}" + f" and {others} more" * bool(others)
         return Label(name, self.so_far(len(self.records)), subject_of(sweep.instances[0]), sweep_digest(sweep))
 
     def files(self) -> Files:
         sweep = self.experiment
         details = {"instances": len(sweep.instances), "vary": _varied(sweep), "seeds": sweep.runs}
+        details |= {"named": _named(sweep)} if sweep.named else {}
         return {
             DETAILS: json_bytes(details | {"parameters": vars(sweep.base)}),
             **self._table(),
@@ -92,17 +96,22 @@ class KeptSweep(KeptExperiment):
         details = read_record(files, _Sweep)
         instances = tuple(read_instance(files, f"instance-{place + 1}.json") for place in range(details.instances))
         axes, base = tuple(map(parse_axis, details.vary)), parameters_from(details.parameters)
-        sweep = Sweep(instances=instances, axes=axes, runs=details.seeds, base=base)
+        named = tuple(map(parse_named, details.named))
+        sweep = Sweep(instances=instances, axes=axes, named=named, runs=details.seeds, base=base)
         return cls(sweep, _records_of(sweep, files))
 
 
 def sweep_digest(sweep: Sweep) -> str:
     fingerprints = [instance.fingerprint for instance in sweep.instances]
-    return digest(fingerprints, _varied(sweep), sweep.runs, digested(sweep.base))
+    return digest(fingerprints, _varied(sweep) or _named(sweep), sweep.runs, digested(sweep.base))
 
 
 def _varied(sweep: Sweep) -> list[str]:
     return [f"{axis.name}={','.join(axis.labels)}" for axis in sweep.axes]
+
+
+def _named(sweep: Sweep) -> list[str]:
+    return [f"{each.name}:{each.words}" for each in sweep.named]
 
 
 class _Benchmark(Record):

@@ -1,30 +1,31 @@
-"""A sweep from Python, with its runs as a DataFrame."""
+"""A sweep from Python, with its runs as a DataFrame or all its findings."""
 
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext, suppress
 from typing import Any
 
 import pandas as pd
 
 from irp.experiments.batch import Batch
-from irp.experiments.findings import with_gaps
-from irp.experiments.running.records import Record, uncounted
+from irp.experiments.running.records import uncounted
 from irp.experiments.running.run_log import RunLog
-from irp.experiments.sweeps.axes import Axis, value_text
+from irp.experiments.summary import DEFAULT_TARGET, check_target
+from irp.experiments.sweeps.axes import Axis
+from irp.experiments.sweeps.named import Named
 from irp.experiments.sweeps.sweep import DEFAULT_RUNS, Sweep
 from irp.formats.files import AnyPath
 from irp.model import InputError, InputWarning, Instance, Parameters, StopSignal
+from irp.model.parameters import SETTINGS
 from irp.model.wording import counted
+from irp.notebook.comparison import Comparison
 from irp.notebook.outputs import STARTING, Output, in_a_notebook
 from irp.solving import check_instance
-
-_OUTCOME = ("status", "cost", "gap", "seconds", "seconds_to_best", "generations_run", "reason", "version")
 
 
 def sweep(
     instances: Instance | Iterable[Instance],
-    vary: Mapping[str, Iterable[Any]],
+    vary: Mapping[str, Any],
     parameters: Parameters | None = None,
     *,
     runs: int = DEFAULT_RUNS,
@@ -36,8 +37,28 @@ def sweep(
     **settings: Any,
 ) -> pd.DataFrame:
     """A row for each run: `sweep(instance, {"pvns": [0, 0.1]}, runs=5, effort=0.5)`."""
+    settings |= {"workers": workers, "scheduler": scheduler, "csv": csv, "stop": stop, "on_progress": on_progress}
+    return compare(instances, vary, parameters, runs=runs, **settings).runs
+
+
+def compare(
+    instances: Instance | Iterable[Instance],
+    vary: Mapping[str, Any],
+    parameters: Parameters | None = None,
+    *,
+    runs: int = DEFAULT_RUNS,
+    target: float = DEFAULT_TARGET,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    csv: AnyPath | None = None,
+    stop: StopSignal | None = None,
+    on_progress: Callable[[str, int, int], object] | None = None,
+    **settings: Any,
+) -> Comparison:
+    """Like `sweep`, with the conclusion, the tables and the charts beside the runs."""
+    check_target(target)
     base = (parameters or Parameters()).replace(**settings).for_comparison()
-    plan = Sweep(instances=_instances(instances), axes=_axes(vary), runs=runs, base=base)
+    plan = Sweep(instances=_instances(instances), runs=runs, base=base, **_design(vary))
     batch, log, status = Batch(plan), RunLog(csv) if csv else None, Output() if in_a_notebook() else None
 
     def tell() -> None:
@@ -60,27 +81,21 @@ def sweep(
     if failures := batch.failures:
         first = f"{plan.label_of(failures[0])} on {failures[0].title}: {failures[0].reason}"
         warn(f"{counted(len(failures), 'run')} failed. The first was {first}")
-    return _table(plan, batch.records)
+    return Comparison(plan, batch.records, target)
 
 
 def _instances(given: Instance | Iterable[Instance]) -> tuple[Instance, ...]:
     return tuple(map(check_instance, given if isinstance(given, Iterable) else (given,)))
 
 
-def _axes(vary: Mapping[str, Iterable[Any]]) -> tuple[Axis, ...]:
-    if not isinstance(vary, Mapping) or not all(
-        isinstance(v, Iterable) and not isinstance(v, str) for v in vary.values()
-    ):
-        raise InputError('Give what to vary as a list of values for each name, such as {"pvns": [0, 0.1]}.', "vary")
-    return tuple(Axis(name, tuple(values)) for name, values in vary.items())
-
-
-def _table(plan: Sweep, records: Sequence[Record]) -> pd.DataFrame:
-    rows = []
-    for run in with_gaps(records):
-        record, values = run.record, (getattr(run.record.parameters, axis.name) for axis in plan.axes)
-        setting = (value if isinstance(value, int | float) else value_text(value) for value in values)
-        outcome = vars(record) | {"gap": run.gap if run.solved else None}
-        rows.append([record.instance, *setting, record.seed, *(outcome[name] for name in _OUTCOME)])
-    table = pd.DataFrame(rows, columns=["instance", *(axis.name for axis in plan.axes), "seed", *_OUTCOME])
-    return table.astype(dict.fromkeys(("cost", "gap", "seconds_to_best"), float))
+def _design(vary: Mapping[str, Any]) -> dict[str, Any]:
+    given = vary.items() if isinstance(vary, Mapping) else [("", None)]
+    if all(name not in SETTINGS and isinstance(each, Parameters | Mapping | str) for name, each in given):
+        return {"named": tuple(Named.of(name, each) for name, each in given)}
+    if all(isinstance(each, Iterable) and not isinstance(each, Mapping | str) for _, each in given):
+        return {"axes": tuple(Axis(name, tuple(values)) for name, values in given)}
+    raise InputError(
+        'Give what to vary as a list of values for each name, such as {"pvns": [0, 0.1]}, or give named settings, such '
+        'as {"Theirs": "paper", "Mine": {"pc": 0.9}}.',
+        "vary",
+    )

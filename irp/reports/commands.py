@@ -1,5 +1,6 @@
-"""Command lines that repeat a run or a sweep. They hold none of a user's text, so nothing needs quoting."""
+"""Command lines that repeat a run or a sweep. They hold only letters of a user's text, so nothing needs quoting."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -25,7 +26,14 @@ def sweep_command(sweep: Sweep, target: float) -> tuple[str, dict[str, Instance]
     fixed = {name: value for name, value in sweep.base.changed.items() if name not in varied}
     options = {"runs": sweep.runs} | rules | fixed | ({} if target == DEFAULT_TARGET else {"target": target})
     vary = [f"--vary {name.replace('_', '-')}={values}" for name, values in varied.items()]
-    return " ".join(["irp sweep", *names, *vary, flags(options)]), files
+    return " ".join(["irp sweep", *names, *vary, *_named_flags(sweep), flags(options)]), files
+
+
+def _named_flags(sweep: Sweep) -> list[str]:
+    names = [re.sub(r"[^\w.]+", "-", each.name).strip("-") for each in sweep.named]
+    if "" in names or len(set(names)) < len(names):
+        names = [f"setting-{number}" for number in range(1, len(names) + 1)]
+    return [f"--setting {name}:{each.words}" for name, each in zip(names, sweep.named, strict=True)]
 
 
 def _as_sample(instance: Instance) -> tuple[str, dict[str, Any]]:

@@ -2,41 +2,39 @@
 
 from base64 import b64encode
 
-from irp.algorithms.labels import paper_parts
 from irp.charts.experiments.findings import charts_of
-from irp.experiments.conclusion import conclusion
+from irp.experiments.conclusion import paragraphs
 from irp.experiments.findings import Findings
-from irp.experiments.findings_table import columns_of, findings_table
+from irp.experiments.findings_table import tables_of
 from irp.experiments.running.run_log import records_csv
 from irp.experiments.sweeps.sweep import Sweep
 from irp.formats import instance_bytes
 from irp.reports.commands import sweep_command
 from irp.reports.page import render, section
-from irp.reports.words import describe_instance, describe_sweep
+from irp.reports.words import describe_instance, describe_named, describe_sweep, paper_credits
 
 HEIGHT = 360
 
 
 def sweep_report(sweep: Sweep, findings: Findings) -> str:
-    """The conclusion, the table, the charts, and the command that repeats it, with the files that this reads."""
-    best = findings.best
+    """The conclusion, the tables, the charts, and the command that repeats it, with the files that this reads."""
     command, instances = sweep_command(sweep, findings.target)
     records = [*(run.record for run in findings.runs), *findings.failures]
     files = {name: instance_bytes(instance, ".json") for name, instance in instances.items()}
-    charts = charts_of(findings, sweep.measure).values() if findings.summaries else ()
+    charts = charts_of(findings, sweep.measure, every=True).values()
+    tables = [make() for make in tables_of(findings).values()]
     return render(
         "sweep.html",
         [section(chart.title, HEIGHT, chart.build(), chart.about) for chart in charts],
-        title=f"A sweep of {' and '.join(axis.title for axis in sweep.axes)}",
+        title=f"A sweep of {sweep.subject}",
         sweep=sweep,
         settings=describe_sweep(sweep),
         facts=[(instance.name, describe_instance(instance)) for instance in sweep.instances],
         finished=len(records),
         failures=findings.failures,
-        conclusion=conclusion(findings),
-        table=findings_table(findings),
-        columns=columns_of(findings),
-        paper_parts=f"Of the best setting, {best.label}: {paper_parts(best.runs[0].record.parameters)}" if best else "",
+        conclusion=paragraphs(findings),
+        tables=[(figures.table(), figures.columns) for figures in tables],
+        small_print=[*describe_named(sweep), *paper_credits(sweep)],
         command=command,
         files={name: b64encode(data).decode() for name, data in files.items()},
         runs_csv=b64encode(records_csv(records)).decode(),

@@ -1,7 +1,18 @@
 """An instance and a sweep in a line each, for the page and the report alike."""
 
-from irp.algorithms.labels import effort_as_time, settings_in_use, unusual_settings
+from collections import defaultdict
+
+from irp.algorithms.labels import (
+    effort_as_time,
+    follows_the_paper,
+    paper_parts,
+    settings_in_use,
+    settings_label,
+    unusual_settings,
+)
 from irp.charts.figure import amount
+from irp.experiments.experiment import Experiment
+from irp.experiments.sweeps.named import LIMITS
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import ClosingStock, Instance
 from irp.model.labels import with_unit
@@ -47,8 +58,26 @@ def describe_sweep(sweep: Sweep) -> str:
     limits += [f"{fixed['time_limit']} s"] if sweep.base.time_limit else []
     limits += [f"an effort of {fixed['effort']}"] if sweep.base.effort else []
     end = " or ".join(limits) + (", whichever comes first" if len(limits) > 1 else "") or "the paper's generations"
-    words = f"{fixed['algorithm']} on {where}{f' and {others} more' * bool(others)}{''.join(unusual)}, for {end}."
-    return f"{words} {effort_as_time([sweep.base])}".strip()
+    who = sweep.subject if sweep.named else fixed["algorithm"]
+    end += ", unless a setting has a limit of its own" * any(dict(each.changes).keys() & LIMITS for each in sweep.named)
+    words = f"{who} on {where}{f' and {others} more' * bool(others)}{''.join(unusual)}, for {end}."
+    return f"{words} {effort_as_time(list(sweep.settings.values()))}".strip()
+
+
+def describe_named(experiment: Experiment) -> list[str]:
+    """What each name stands for. The labels of a grid say that themselves."""
+    settings = {} if experiment.axes else experiment.settings
+    return [f"{name}: {settings_label(parameters)}." for name, parameters in settings.items()]
+
+
+def paper_credits(experiment: Experiment) -> list[str]:
+    """Which parts are the paper's, for the settings that raise that question."""
+    labels = defaultdict(list)
+    for label, parameters in experiment.settings.items():
+        if follows_the_paper(parameters):
+            labels[paper_parts(parameters)].append(label)
+    more = {parts: f" and {len(names) - 1:,} more" * (len(names) > 1) for parts, names in labels.items()}
+    return [f"{names[0]}{more[parts]}. {parts}" for parts, names in labels.items()]
 
 
 def gap(cost: float, reference: float, rounding: float | None = None) -> str:

@@ -73,9 +73,14 @@ def further_controls(instance: Instance, load: Load, save: Save, key: str, limit
     with right:
         draw("seed")
     if limits:
-        left, right = st.columns(2, gap="xsmall", wrap=False)
-        with left:
-            draw("generations", placeholder=str(load().resolved(instance).generations or "No limit"))
-        with right:
-            draw("time_limit", "Time limit, s", placeholder="None")
-        draw("effort", placeholder="No limit")
+        limit_controls(instance, load, save, key)
+
+
+def limit_controls(instance: Instance, load: Load, save: Save, key: str) -> None:
+    draw = partial(control, load, save, key)
+    left, right = st.columns(2, gap="xsmall", wrap=False)
+    with left:
+        draw("generations", placeholder=str(load().resolved(instance).generations or "No limit"))
+    with right:
+        draw("time_limit", "Time limit, s", placeholder="None")
+    draw("effort", placeholder="No limit")

@@ -1,5 +1,6 @@
 import csv
 import re
+import zipfile
 
 import pytest
 
@@ -22,8 +23,16 @@ def points_of(page, key):
     return chart(page, key).locator(".boxlayer .point")
 
 
+def downloaded(page, name):
+    button(page, "Download").click()
+    file = download(page, button(page, name))
+    page.keyboard.press("Escape")
+    expect(button(page, name)).to_be_hidden()
+    return file
+
+
 def downloaded_runs(page):
-    with download(page, button(page, "Every run as CSV")).path().open(newline="") as file:
+    with downloaded(page, "Every run as CSV").path().open(newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -49,7 +58,8 @@ def test_one_click_answers_the_opening_question(page, browser, tmp_path):
         expect(chart(page, key).locator(".legend .traces")).to_have_count(5)
     assert len(downloaded_runs(page)) == 45
 
-    download(page, button(page, "Report")).save_as(report := tmp_path / "sweep.html")
+    assert "chart-median.pdf" in zipfile.ZipFile(downloaded(page, "LaTeX and PDF").path()).namelist()
+    downloaded(page, "Report").save_as(report := tmp_path / "sweep.html")
     with watched_page(browser, report.as_uri(), offline=True) as offline:
         offline.goto(report.as_uri())
         expect(offline.locator(".boxlayer .point")).to_have_count(45)

@@ -1,8 +1,9 @@
 import csv
+import json
 
 import pytest
 
-from irp.catalogue import sample
+from irp.catalogue import SAMPLE_FOLDER, sample
 from irp.cli import main
 from irp.formats import save_instance
 from irp.solving import solve
@@ -61,6 +62,11 @@ def test_a_dry_run_only_estimates(tmp_path, capsys):
     ("options", "message"),
     [
         ([], "--vary"),
+        (["--vary", "pc=0,1", "--setting", "ga"], "either --vary"),
+        (["--setting", "Mine:quickest"], "but not 'quickest'"),
+        (["--setting", "Mine:missing.json"], "Cannot read missing.json"),
+        (["--setting", str(SAMPLE_FOLDER / "two-vans.json")], "holds no settings"),
+        (["--setting", "ga", "--latex", __file__], "it is a file"),
         (["--vary", "speed=1,2"], "but not 'speed'"),
         (["--vary", "pc=0,1", "--runs", "0"], "number of runs"),
         (["--vary", "pc=0,1", "--target", "-1"], "The target"),
@@ -73,3 +79,20 @@ def test_bad_input_is_one_line_and_status_2(options, message, capsys):
     printed = capsys.readouterr()
     assert (printed.out, printed.err.count("\n")) == ("", 1)
     assert message in printed.err
+
+
+@pytest.mark.slow
+def test_named_settings_on_a_folder_end_in_tables_and_charts_for_print(tmp_path, capsys):
+    for part, capacity in (("a", 80), ("b", 90)):
+        (tmp_path / "family" / part).mkdir(parents=True)
+        save_instance(triangle(capacity=capacity), tmp_path / "family" / part / "net.json")
+    tuned = {"best": {"pc": 0.9}, "baseline": {"pc": 0.5, "vns_depth": 0, "effort": 9, "seed": 4}}
+    (tmp_path / "tuned.json").write_text(json.dumps(tuned), encoding="utf-16")  # as PowerShell redirects it
+    settings = ["--setting", "GA:ga", "--setting", "paper", "--setting", f"Mine:{tmp_path / 'tuned.json'}"]
+    files = ["--csv", str(tmp_path / "runs.csv"), "--latex", str(tmp_path / "print")]
+    assert main(["sweep", str(tmp_path / "family"), *settings, *files, "--runs", "1", *SMALL]) == 0
+    out = capsys.readouterr().out
+    assert "Mine: MA, Pc 0.9, population 8, 12 generations, VNS depth 0." in out
+    assert all(words in out for words in ("| family/b/net.json |", "What to expect on new instances"))
+    assert [row["algorithm"] for row in rows_of(tmp_path / "runs.csv")] == ["ga", "ma", "ma"] * 2
+    assert "Instance & GA & paper & Mine" in (tmp_path / "print" / "table-instances.tex").read_text(encoding="utf-8")

@@ -1,10 +1,11 @@
 import pytest
 
 from irp.catalogue import Reference
-from irp.experiments.conclusion import conclusion, p_in_words
+from irp.experiments.conclusion import conclusion
 from irp.experiments.findings import findings_of
-from irp.experiments.findings_table import findings_table, small_print
+from irp.experiments.findings_table import settings_table, small_print
 from irp.experiments.running.records import Job, record_failure
+from irp.experiments.statistics import p_in_words
 from irp.model import Parameters
 from tests.experiments.fakes import record
 from tests.experiments.sweeps import findings_from, pvns_sweep, records_of
@@ -16,7 +17,7 @@ DEAR = [2 * cost for cost in CHEAP]
 
 
 def table_of(findings):
-    table = findings_table(findings)
+    table = settings_table(findings).table()
     return {title: [row[title] for row in table.rows] for title in table.columns}
 
 
@@ -143,7 +144,7 @@ def test_among_settings_of_equal_cost_the_quickest_is_best():
 def test_the_conclusion(costs, sentence):
     findings = findings_from(costs)
     assert conclusion(findings) == sentence
-    assert len(findings_table(findings).rows) == sum(map(bool, costs.values()))
+    assert len(settings_table(findings).table().rows) == sum(map(bool, costs.values()))
 
 
 def test_the_order_in_which_runs_finish_changes_nothing():

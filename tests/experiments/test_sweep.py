@@ -1,8 +1,9 @@
 import pytest
 
 from irp.experiments.sweeps.axes import Axis, parse_axis
+from irp.experiments.sweeps.named import parse_named
 from irp.experiments.sweeps.sweep import Sweep
-from irp.model import InputError, Neighbourhood, Parameters, Scope
+from irp.model import PRESETS, InputError, Neighbourhood, Parameters, Scope
 from tests.support import triangle
 
 
@@ -39,9 +40,13 @@ def test_reads_an_axis_and_its_own_labels(text, values):
         (["pm=nan"], {}, "finite"),
         (["population=10.5"], {}, "whole number"),
         (["neighbourhoods=swap+3-opt"], {}, "not '3-opt'"),
-        ([], {}, "one or two parameters, not 0"),
-        (["pc=0", "pm=0", "pvns=0"], {}, "one or two parameters, not 3"),
-        (["pc=0", "pc=1"], {}, "varied twice"),
+        ([], {}, "either parameters to vary or named settings"),
+        (
+            [f"{name}=2,3,4,5,6,7" for name in ("population", "vns_depth", "threads", "tabu_tenure")],
+            {},
+            "1,296 settings",
+        ),
+        (["pm=0", "pc=0", "pc=1"], {}, "Pc is varied twice"),
         (["pvns=0,1"], {"algorithm": "ga"}, "Pvns is not a setting of GA"),
         (["neighbourhoods=all,none"], {"pvns": 0}, "raise Pvns"),
         (["pc=0,1"], {"algorithm": "exact"}, "Pc is not a setting of Exact"),
@@ -72,3 +77,49 @@ def test_every_setting_meets_a_seed_before_any_meets_the_next():
 def test_a_population_that_follows_the_instance_is_not_a_value():
     with pytest.raises(InputError, match="values of Population"):
         Axis("population", (None, 10))
+
+
+def named_sweep(*texts, instance=None, **base):
+    named = tuple(map(parse_named, texts))
+    return Sweep(instances=(instance or triangle(),), named=named, runs=2, base=Parameters(**base))
+
+
+def test_named_settings_share_the_limits_and_the_seeds_unless_one_has_a_limit_of_its_own():
+    sweep = named_sweep(
+        "paper", "HAIR: hair", "a:b: shallow, pc = 0.9 vns-depth=3", "Long:generations=9", effort=2, seed=5
+    )
+    base = Parameters(effort=2, seed=5)
+    assert sweep.settings == {
+        "paper": PRESETS["Paper's settings"].replace(effort=2, seed=5),
+        "HAIR": base.replace(algorithm="hair"),
+        "a:b": base.replace(pc=0.9, vns_depth=3),
+        "Long": Parameters(generations=9, seed=5),
+    }
+    assert [sweep.label_of(job) for job in sweep.jobs()] == [*sweep.settings] * 2
+
+
+@pytest.mark.parametrize(
+    "text", ["default", "as-printed", "x:pm=0.3333333333333333,neighbourhoods=none", "x:population="]
+)
+def test_a_named_setting_reads_its_own_words(text):
+    named = parse_named(text)
+    assert parse_named(f"{named.name}:{named.words}") == named
+
+
+@pytest.mark.parametrize(
+    ("texts", "message"),
+    [
+        (["Mine:fast"], "default, shallow, deep, paper.* but not 'fast'"),
+        (["Mine:speed=2"], "Mine sets 'speed'"),
+        (["Mine:pc=2"], "between 0 and 1"),
+        (["Mine:pc=0,5"], "not '5'"),
+        (["Mine:seed=2"], "the same seeds"),
+        ([""], "needs 1 to 40 letters"),
+        (["A:ga", "A:hair"], "Two settings are called A"),
+        (["A:ga", "B:ga,pvns=1"], "A and B are the same setting"),
+        (["ga", "Tabu:hair"], "Tabu cannot run on Triangle"),
+    ],
+)
+def test_refuses_named_settings_that_make_no_sense(texts, message):
+    with pytest.raises(InputError, match=message):
+        named_sweep(*texts, instance=triangle(vehicles=2))

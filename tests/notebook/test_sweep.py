@@ -50,7 +50,7 @@ def test_a_table_of_another_version_is_kept_but_not_counted(tmp_path):
     ("instances", "vary", "cause"),
     [
         ("market-towns", {"pc": [0]}, "An Instance is needed, not a str: load_sample"),
-        (triangle(), {"algorithm": ["ga", "ma"]}, "The MA with Pvns 0 is the GA"),
+        (triangle(), {"algorithm": ["ga", "ma"]}, "give named settings such as ga"),
         (triangle(), "pc=0,1", "a list of values for each name"),
         (triangle(), {"pc": 0.5}, "a list of values for each name"),
         (triangle(), {"crossover": "ox"}, "a list of values for each name"),
@@ -61,3 +61,24 @@ def test_a_table_of_another_version_is_kept_but_not_counted(tmp_path):
 def test_a_bad_question_is_refused(instances, vary, cause):
     with pytest.raises(irp.InputError, match=cause):
         irp.sweep(instances, vary)
+
+
+def test_an_operator_of_ones_own_is_compared_tested_drawn_and_printed(tmp_path):
+    def idle(instance, tours, rng):
+        return tours
+
+    family = [irp.generate(customers=15, seed=seed) for seed in range(6)]
+    named = {"Idle": {"algorithm": "ga", "mutation": idle, "pc": 0}, "Ours": irp.Parameters(pvns=1), "Theirs": "paper"}
+    found = irp.compare(family, named, runs=2, csv=tmp_path / "runs.csv", **SHORT)
+    means = found.runs.groupby(["instance", "setting"]).gap.mean().unstack()[list(named)]
+    assert found.tables["instances"].to_numpy() == pytest.approx(means.to_numpy())
+    assert (found.best, found.saving("Ours", "Idle").gain, found.saving("Idle", "Ours").gain) == ("Ours", True, False)
+    assert "Taking the 6 instances as a sample" in found.conclusion
+    assert found.tables["savings"].set_index("Against").loc["Idle", ["Low", "High", "p"]].dtypes.tolist() == [float] * 3
+    assert [box.name for box in found.charts["box"].data] == list(named)
+    assert {"table-savings.tex", "chart-box.pdf"} <= {path.name for path in found.save_latex(tmp_path / "thesis")}
+    with pytest.raises(irp.InputError, match="they are Idle, Ours and Theirs"):
+        found.saving("Ours", "Nobody's")
+
+    again = irp.load_comparison(tmp_path / "runs.csv").tables["settings"]
+    assert sorted(again["Mean gap"]) == pytest.approx(sorted(found.tables["settings"]["Mean gap"]))

@@ -12,10 +12,14 @@ from irp.experiments.conclusion import conclusion
 from irp.experiments.findings import findings_of
 from irp.experiments.running.run_log import RunLog
 from irp.experiments.running.runner import run_jobs
+from irp.experiments.summary import DEFAULT_TARGET
 from irp.experiments.sweeps.axes import parse_axis
+from irp.experiments.sweeps.named import Named, parse_named
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Parameters
+from irp.reports.commands import sweep_command
 from irp.reports.sweep_report import sweep_report
+from irp.reports.words import paper_credits
 from tests.cli.support import error_of
 from tests.experiments.sweeps import findings_from
 from tests.ui.support import HOSTILE, hostile_triangle
@@ -44,6 +48,22 @@ def test_its_command_and_its_files_make_the_same_runs(instances, tmp_path, monke
     for table in ("sweep.csv", "again.csv"):
         assert {(run.fingerprint, run.parameters): run.cost for run in RunLog(Path(table)).records} == expected
     assert "To repeat it" in Path("again.html").read_text(encoding="utf-8")
+
+
+def test_its_command_holds_named_settings_and_nothing_that_a_shell_would_read():
+    named = (Named.of("Mine; $(ls) & 'yours'", {"pc": 1 / 3, "neighbourhoods": "swap+group"}), Named.of("é", "hair"))
+    command, _ = sweep_command(Sweep(instances=(BAKERY,), named=named, runs=2), DEFAULT_TARGET)
+    texts = re.findall(r"--setting (\S+)", command)
+    assert [text.partition(":")[0] for text in texts] == ["Mine-ls-yours", "é"]
+    assert [parse_named(text).changes for text in texts] == [each.changes for each in named]
+
+
+def test_it_says_which_parts_are_the_papers_only_of_settings_that_follow_the_paper():
+    def credits(*words):
+        return paper_credits(Sweep(instances=(BAKERY,), named=tuple(map(parse_named, words)), runs=1))
+
+    assert credits("default", "shallow", "hair") == []
+    assert [words.partition(".")[0] for words in credits("default", "paper")] == ["paper"]
 
 
 def test_it_has_the_statistics_and_says_when_it_was_cut_short():

@@ -108,7 +108,7 @@ def test_the_settings_under_more_reach_the_runs():
     app.text_input("bench_search_vns_depth").set_value("1")
     next(box for box in app.selectbox if box.label == "Crossover").select("ox")
     assert {(run.parameters.vns_depth, run.parameters.crossover) for run in run_to_the_end(app).records} == {(1, "ox")}
-    assert "**MA** · From the paper: order crossover" in text_of(app.caption)
+    assert "MA. From the paper: order crossover" in text_of(app.caption)
 
 
 def test_a_file_that_is_no_zip_gets_a_sentence():

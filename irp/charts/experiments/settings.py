@@ -22,7 +22,7 @@ CURVE_POINTS = 80
 MOST_BANDS = 6  # more would hide each other
 BEST, LEVEL = "★ ", "≈ "  # the second is not clearly worse than the best
 ZERO_LINE = {"zeroline": True, "zerolinecolor": MUTED, "ticksuffix": "%", "autorangeoptions": {"include": 0}}
-SYMBOLS = ("circle", "diamond", "square", "triangle-up", "cross")
+SYMBOLS = ("circle", "diamond", "square", "triangle-up", "cross", "triangle-down")
 
 _NONE_ON_TARGET = {
     "text": "No run has reached the target.<br>A larger target gap would show more.",
@@ -41,6 +41,7 @@ class Group:
     runs: Sequence[Run]
     column: int = 0
     row: int = 0
+    symbol: str = SYMBOLS[0]
     mark: str = ""  # or BEST, or LEVEL
 
     @cached_property
@@ -87,14 +88,17 @@ def gaps_by_set(groups: Sequence[Group]) -> Figure:
     for place, group in enumerate(groups):
         gaps, shift = [run.gap for run in group.planned], 0.6 * ((place + 0.5) / len(groups) - 0.5)
         lines = [line_of[run.problem] + shift for run in group.planned]
-        look = {"marker": {"color": group.colour, "size": 9, "opacity": 0.7}, "cliponaxis": False}
+        look = {
+            "marker": {"color": group.colour, "symbol": group.symbol, "size": 9, "opacity": 0.7},
+            "cliponaxis": False,
+        }
         traces.append(_hover(group) | look | {"type": "scatter", "mode": "markers", "x": gaps, "y": lines})
     ticks = {"tickvals": list(range(len(sets))), "ticktext": [label(each.label, 36) for each in sets]}
     return figure(
         traces,
         _mean_gaps(groups),
         xaxis=axis("Gap", **ZERO_LINE),
-        yaxis=axis("Set", range=[len(sets) - 0.4, -0.6], **ticks),
+        yaxis=axis("Set" if len(sets) < len(line_of) else "Instance", range=[len(sets) - 0.4, -0.6], **ticks),
         showlegend=len(groups) > 1,
         height=min(110 + 24 * len(sets), 1000),
     )
@@ -192,7 +196,7 @@ def cost_against_time(groups: Sequence[Group], title: str) -> Figure:
     runs, means = [], []
     for group in groups:
         shared = {"type": "scatter", "mode": "markers", "legendgroup": group.name}
-        marker = {"color": group.colour, "symbol": SYMBOLS[group.row % len(SYMBOLS)]}
+        marker = {"color": group.colour, "symbol": group.symbol}
         times, gaps = [run.seconds for run in group.planned], [scale.place(run.gap) for run in group.planned]
         small = marker | {"size": 6, "opacity": 0.5}
         runs.append(shared | _hover(group) | {"x": times, "y": gaps, "marker": small, "showlegend": False})

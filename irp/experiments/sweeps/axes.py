@@ -38,9 +38,12 @@ def parse_axis(text: str) -> Axis:
     name, equals, values = text.partition("=")
     if not equals:
         raise InputError(f"Write what to vary as NAME=VALUES, such as pvns=0,0.1,0.5, not {text!r}.", "vary")
-    name = name.strip().lower().replace("-", "_").replace("neighborhood", "neighbourhood")
-    _check_name(name)
-    return Axis(name, tuple(_parse_value(name, word.strip()) for word in values.split(",") if word.strip()))
+    _check_name(name := setting_name(name))
+    return Axis(name, tuple(parse_value(name, word.strip()) for word in values.split(",") if word.strip()))
+
+
+def setting_name(typed: str) -> str:
+    return typed.strip().lower().replace("-", "_").replace("neighborhood", "neighbourhood")
 
 
 def value_text(value: object) -> str:
@@ -50,15 +53,13 @@ def value_text(value: object) -> str:
 
 def _check_name(name: str) -> None:
     if name == "algorithm":
-        raise InputError(
-            "A sweep has one algorithm. The MA with Pvns 0 is the GA, so to compare those, vary pvns.", "vary"
-        )
+        raise InputError("To compare algorithms, give named settings such as ga, ma and hair instead.", "vary")
     if name not in TITLES:
         raise InputError(f"A sweep can vary {', '.join(TITLES)}, but not {name!r}.", "vary")
 
 
-def _parse_value(name: str, word: str) -> object:
+def parse_value(name: str, word: str) -> object:
     try:
         return float(word) if SETTINGS[name].is_number else word
     except ValueError:
-        raise InputError(f"{TITLES[name]} must be a number, not {word!r}.", name) from None
+        raise InputError(f"{SETTINGS[name].title} must be a number, not {word!r}.", name) from None

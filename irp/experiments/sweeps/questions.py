@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from irp.experiments.sweeps.axes import parse_axis
+from irp.experiments.sweeps.named import Named
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Algorithm, Instance, Parameters
 from irp.model.parameters import PAPER_OPERATORS
@@ -18,7 +19,8 @@ _HAIR = Parameters(algorithm=Algorithm.HAIR, generations=100, time_limit=1, mip_
 class Design:
     """A sweep without its instances."""
 
-    vary: tuple[tuple[str, tuple[str, ...]], ...]  # each parameter with its values, as `irp sweep` takes them
+    vary: tuple[tuple[str, tuple[str, ...]], ...] = ()  # each parameter with its values, as `irp sweep` takes them
+    named: tuple[Named, ...] = ()  # instead
     runs: int
     base: Parameters
 
@@ -27,11 +29,12 @@ class Design:
 
     @classmethod
     def of(cls, sweep: Sweep) -> "Design":
-        return cls(vary=tuple((axis.name, tuple(axis.labels)) for axis in sweep.axes), runs=sweep.runs, base=sweep.base)
+        vary = tuple((axis.name, tuple(axis.labels)) for axis in sweep.axes)
+        return cls(vary=vary, named=sweep.named, runs=sweep.runs, base=sweep.base)
 
     def sweep(self, *instances: Instance) -> Sweep:
         axes = tuple(parse_axis(f"{name}={','.join(values)}") for name, values in self.vary)
-        return Sweep(instances=instances, axes=axes, runs=self.runs, base=self.base)
+        return Sweep(instances=instances, axes=axes, named=self.named, runs=self.runs, base=self.base)
 
 
 @dataclass(frozen=True)

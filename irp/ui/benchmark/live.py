@@ -3,7 +3,7 @@
 import streamlit as st
 
 from irp.algorithms import METHODS, check_runs
-from irp.algorithms.labels import effort_as_time, paper_parts
+from irp.algorithms.labels import effort_as_time
 from irp.catalogue.references import known_references
 from irp.experiments.benchmark.paper_tables import paper_tables
 from irp.experiments.benchmark.set_tables import by_setting, csv_with_gaps, mean_gaps, set_table
@@ -17,6 +17,7 @@ from irp.model.errors import whole_number
 from irp.model.instance import MAX_VEHICLES
 from irp.model.parameters import EXACT_TIME_LIMIT, SETTINGS
 from irp.model.wording import counted
+from irp.reports.words import paper_credits
 from irp.ui.background.batch import BatchWork, batch_workers
 from irp.ui.benchmark.sources import chosen_instances, source_controls
 from irp.ui.benchmark.state import BENCH, MAX_SEEDS, checked_effort, checked_seconds
@@ -24,6 +25,7 @@ from irp.ui.experiment_view import (
     csv_button,
     findings_so_far,
     follow_batch,
+    print_button,
     show_conclusion,
     show_findings,
     show_outcome,
@@ -179,6 +181,7 @@ def _results(batch: BatchWork, chosen: Experiment | None) -> None:
         if not batch.alive:
             about = "One row a run, as irp bench writes it, with its gap."
             csv_button("Download CSV", lambda: csv_with_gaps(runs), "benchmark", about, disabled=not runs)
+            print_button(findings, "benchmark")
             about = "Take these results off the page. They stay under My work."
             close = act(shelf().clear_away, Kind.BENCHMARK)
             st.button("Close", key="bench_close", icon=":material/close:", help=about, on_click=close)
@@ -190,9 +193,8 @@ def _results(batch: BatchWork, chosen: Experiment | None) -> None:
         f"On {findings.instances_in_words}. {plain(mean_gaps(findings.summaries, findings.reference_in_words))}"
     )
     by_effort = batch.experiment.measure is Measure.EFFORT
-    show_findings(findings, "benchmark", Measure.EFFORT if by_effort else Measure.TIME)
+    show_findings(findings, "benchmark", Measure.EFFORT if by_effort else Measure.TIME, in_full=not batch.alive)
     for table in (*paper_tables(runs, every_set=False), *map(set_table, by_setting(runs))):
         show_table(table)
-    for label, parameters in batch.experiment.settings.items():
-        if parts := paper_parts(parameters):
-            st.caption(f"**{plain(label)}** · {plain(parts)}")
+    for words in paper_credits(batch.experiment):
+        st.caption(plain(words))

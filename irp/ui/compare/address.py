@@ -1,10 +1,12 @@
 """The Compare page's state as an address, and back. Each view has its own part of it."""
 
 from dataclasses import replace
+from functools import partial
 
 from irp.experiments.race import FEWEST_RACERS, MOST_RACERS
 from irp.experiments.summary import DEFAULT_TARGET, check_target
-from irp.experiments.sweeps.axes import parse_axis
+from irp.experiments.sweeps.axes import TITLES, parse_axis
+from irp.experiments.sweeps.named import Named, parse_named
 from irp.experiments.sweeps.questions import QUESTIONS, Design
 from irp.keeping.content import Kind
 from irp.keeping.experiments import KeptSweep, sweep_digest
@@ -18,6 +20,7 @@ from irp.ui.background.race_run import RaceRun
 from irp.ui.compare.state import (
     LEAST_EFFORT,
     MOST_GENERATIONS,
+    MOST_NAMED,
     MOST_SECONDS,
     MOST_SEEDS,
     RACERS,
@@ -44,7 +47,8 @@ from irp.ui.state.link import (
 from irp.ui.state.page import PageState
 from irp.ui.state.tab import shelf
 
-_AXES = ("vary", "also_vary")
+_AXES = ("vary", "also_vary", *(f"vary{number}" for number in range(3, len(TITLES) + 1)))
+_NAMED = tuple(f"setting{number}" for number in range(1, MOST_NAMED + 1))
 _BUDGETS = {"seconds": Measure.TIME, "generations": Measure.GENERATIONS}  # without either, a race has equal effort
 
 
@@ -54,6 +58,7 @@ def _sweep_query(state: CompareState) -> dict[str, str]:
         query = {"question": str(designs.index(design) + 1)}
     else:
         query = {key: f"{name}:{','.join(values)}" for key, (name, values) in zip(_AXES, design.vary, strict=False)}
+        query |= {key: f"{each.name}:{each.words}" for key, each in zip(_NAMED, design.named, strict=False)}
         query |= {"runs": str(design.runs)} | settings_query(design.base)
     looks = {"target": None if state.target == DEFAULT_TARGET else state.target, "axis": state.against}
     more, run = ",".join(state.more_instances) or None, 1 if state.sweep_is_current() else None
@@ -73,13 +78,24 @@ def _read_sweep(query: Query, _entry: Entry, state: CompareState) -> CompareStat
 def _design(query: Query) -> Design | None:
     if question := count_in(query, "question", 1, len(QUESTIONS)):
         return QUESTIONS[question - 1].design
+    runs, base = count_in(query, "runs", 1, MOST_SEEDS) or 10, partial(read_settings, query, Parameters())
     if "vary" not in query:
-        return None
+        named = tuple(_named(query[key]) for key in _NAMED if key in query)
+        if len({each.name for each in named}) < len(named):
+            raise InputError("Two of its settings have the same name.")
+        return Design(named=named, runs=runs, base=base()) if named else None
     axes = {axis.name: axis for key in _AXES if key in query for axis in [parse_axis(query[key].replace(":", "=", 1))]}
     if "threads" in axes and max(axes["threads"].values) > ALL_THREADS:
         raise InputError(f"It varies the threads beyond the {ALL_THREADS} that this server has.")
     vary = tuple((name, tuple(axis.labels)) for name, axis in axes.items())
-    return Design(vary=vary, runs=count_in(query, "runs", 1, MOST_SEEDS) or 10, base=read_settings(query, Parameters()))
+    return Design(vary=vary, runs=runs, base=base())
+
+
+def _named(text: str) -> Named:
+    """It may ask for no more than any other link."""
+    named = parse_named(text)
+    allowed = read_settings({}, named.on(Parameters()))
+    return Named.of(named.name, {field: getattr(allowed, field) for field, _ in named.changes})
 
 
 def _race_query(state: CompareState) -> dict[str, str]:

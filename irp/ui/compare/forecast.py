@@ -27,4 +27,5 @@ class Forecast(Work):
 
 def timed_subject(sweep: Sweep) -> Hashable:
     """All that the time of one run depends on."""
-    return tuple(instance.fingerprint for instance in sweep.instances), sweep.axes, sweep.base.replace(seed=0)
+    fingerprints = tuple(instance.fingerprint for instance in sweep.instances)
+    return fingerprints, sweep.axes, tuple(each.changes for each in sweep.named), sweep.base.replace(seed=0)

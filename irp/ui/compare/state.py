@@ -22,6 +22,7 @@ from irp.ui.state.tab import shelf
 VIEWS = ("Sweep", "Race", "Pinned runs")
 MOST_SEEDS = 100
 MOST_RUNS = 5000
+MOST_NAMED = 12
 MOST_GENERATIONS = 100_000
 MOST_SECONDS = 600.0  # or as much effort
 LEAST_EFFORT = 0.01

@@ -8,16 +8,17 @@ import streamlit as st
 from irp.experiments.sweeps.axes import TITLES
 from irp.model import Algorithm, Instance, Neighbourhood, Parameters
 from irp.model.neighbourhoods import WITHOUT
-from irp.model.parameters import DEFAULT_OPERATORS, SETTINGS
+from irp.model.parameters import BUDGET, DEFAULT_OPERATORS, SETTINGS
 from irp.model.settings import written
 from irp.ui.compare.address import COMPARE
+from irp.ui.compare.named_controls import STARTING_LIST, named_controls
 from irp.ui.compare.state import MOST_SEEDS
-from irp.ui.parameter_controls import parameter_controls
+from irp.ui.parameter_controls import limit_controls, parameter_controls
 from irp.ui.presets import ALL_THREADS
 from irp.ui.state.choice import current_key, instance_labels
 from irp.ui.state.controls import bound, typed_number
 
-NOTHING = "nothing"
+NOTHING, NAMED = "nothing", "named"
 
 _OPERATORS = {kind: list(type(usual)) for kind, usual in DEFAULT_OPERATORS.items()}
 STARTING_VALUES = {name: tuple(SETTINGS[name].tries.split()) for name in TITLES}
@@ -30,8 +31,11 @@ _OTHER_VALUES = {
 
 
 def sweep_controls(instance: Instance) -> None:
-    _axis_controls(0)
-    _axis_controls(1)
+    design = COMPARE.now.design
+    for place in range(len(design.vary) + 1):
+        _axis_controls(place)
+    if design.named:
+        named_controls(instance)
     bound(
         st.number_input,
         "Seeds",
@@ -55,24 +59,31 @@ def sweep_controls(instance: Instance) -> None:
         save=lambda keys: COMPARE.change(more=tuple(keys)),
     )
     with st.expander("Settings that stay fixed"):
-        st.caption("A parameter that you vary ignores its value here.")
-        parameter_controls(instance, lambda: COMPARE.now.design.base, lambda base: _change(base=base), "sweep_base")
+        load, save = lambda: COMPARE.now.design.base, lambda base: _change(base=base)
+        if design.named:
+            st.caption("Every setting gets these limits.")
+            limit_controls(instance, load, save, "sweep_base")
+        else:
+            st.caption("A parameter that you vary ignores its value here.")
+            parameter_controls(instance, load, save, "sweep_base")
 
 
 def _axis_controls(place: int) -> None:
     vary = COMPARE.now.design.vary
-    name, values = vary[place] if place < len(vary) else (NOTHING, ())
+    name, values = vary[place] if place < len(vary) else (NOTHING if place else NAMED, ())
+    free = [other for other in TITLES if other not in dict(vary[:place])]
+    more = "Every combination of the values is tried."
     bound(
         st.selectbox,
         "And also vary" if place else "Vary",
-        [NOTHING, *(other for other in TITLES if other != vary[0][0])] if place else list(TITLES),
+        [NOTHING if place else NAMED, *free],
         format_func=_axis_title,
-        help="With a second parameter, every pair of values is tried." if place else "The parameter to examine.",
+        help=more if place else "The parameter to examine, or whole settings with names, across algorithms too.",
         key=f"sweep_axis_{place}",
         value=name,
         save=lambda chosen: _set_axis(place, chosen, STARTING_VALUES.get(chosen, ())),
     )
-    if name != NOTHING:
+    if name in TITLES:
         offered = _in_order([*values, *STARTING_VALUES[name], *_OTHER_VALUES.get(name, ())])
         papers = {str(operator) for operator in _OPERATORS.get(name, ()) if operator.is_papers}
         bound(
@@ -89,8 +100,8 @@ def _axis_controls(place: int) -> None:
 
 
 def _axis_title(name: str) -> str:
-    if name == NOTHING:
-        return "Nothing else"
+    if name not in TITLES:
+        return "Nothing else" if name == NOTHING else "Named settings"
     reader = _reader_of(name)
     return TITLES[name] if reader is Parameters.algorithm else f"{TITLES[name]} ({reader.label})"
 
@@ -125,13 +136,17 @@ def _in_order(values: list[str]) -> tuple[str, ...]:
 
 
 def _set_axis(place: int, name: str, values: tuple[str, ...]) -> None:
-    vary = [*COMPARE.now.design.vary, (NOTHING, ())][:2]
-    base = COMPARE.now.design.base
-    if place == 0 and name != vary[0][0] and name not in base.in_use:  # the algorithm follows
-        _change(base=base.replace(algorithm=_reader_of(name)))
-        vary[1] = NOTHING, ()
-    vary[place] = name, values
-    _change(vary=tuple(vary[:1] if vary[1][0] in (NOTHING, vary[0][0]) else vary))
+    design = COMPARE.now.design
+    vary, base = list(design.vary), design.base
+    if name == NAMED:
+        shared = Parameters(**{field: getattr(base, field) for field in BUDGET})
+        _change(vary=(), named=design.named or STARTING_LIST, base=shared)
+    elif vary or not place:  # or else it is a late edit of a control that has gone
+        if place == 0 and name not in base.in_use:  # the algorithm follows
+            base, vary = base.replace(algorithm=_reader_of(name)), []
+        vary[place : place + 1] = [(name, values)]
+        chosen = {each: values if each == name else tried for each, tried in vary if each != NOTHING}
+        _change(vary=tuple(chosen.items()), named=(), base=base)
 
 
 def _change(**changes: Any) -> None:

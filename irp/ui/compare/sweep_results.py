@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from irp.algorithms.labels import paper_parts
 from irp.experiments.benchmark.ingredients import recorded_sweep
 from irp.experiments.findings import Findings, findings_of
 from irp.experiments.running.run_log import records_csv
@@ -10,9 +9,17 @@ from irp.experiments.summary import MAX_TARGET, Summary
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Measure
 from irp.reports.sweep_report import sweep_report
+from irp.reports.words import describe_named, paper_credits
 from irp.ui.background.batch import BatchWork
 from irp.ui.compare.address import COMPARE
-from irp.ui.experiment_view import csv_button, findings_so_far, show_conclusion, show_findings, show_outcome
+from irp.ui.experiment_view import (
+    csv_button,
+    findings_so_far,
+    print_button,
+    show_conclusion,
+    show_findings,
+    show_outcome,
+)
 from irp.ui.messages import plain
 from irp.ui.solve.state import send_to_solve
 from irp.ui.state.choice import current_instance
@@ -27,11 +34,13 @@ def sweep_results(batch: BatchWork) -> None:
     findings = findings_so_far(batch, COMPARE.now.target)
     usual = batch.experiment.measure
     offered = [each for each in Measure if each is not Measure.EFFORT or each is usual]
-    against = next((each for each in offered if each is COMPARE.now.against), usual)
+    against = chosen if (chosen := COMPARE.now.against) and chosen in offered else usual
     show_outcome(batch, "sweep", conclude)
-    show_findings(findings, "sweep", against, {"median": lambda: _axis_choice(offered, against), "target": _target})
+    controls = {"median": lambda: _axis_choice(offered, against), "target": _target}
+    show_findings(findings, "sweep", against, controls, in_full=not batch.alive)
     if findings.best:
-        st.caption(plain(f"{findings.best.label}. {paper_parts(findings.best.runs[0].record.parameters)}"))
+        for words in filter(None, (" ".join(describe_named(batch.experiment)), *paper_credits(batch.experiment))):
+            st.caption(plain(words))
     elif batch.alive:
         st.caption("The charts appear with the first plan.")
 
@@ -43,8 +52,8 @@ def example() -> None:
             "**Until you run yours, here is one that we recorded.** One run says little, because another seed gives "
             f"another plan, so every setting is run many times.  \n:small[:gray[{plain(title)}, three seeds.]]"
         )
-        show_conclusion(findings, "example")
-        show_findings(findings, "example", against=Measure.GENERATIONS)
+        show_conclusion(findings, "example", in_full=False)
+        show_findings(findings, "example", against=Measure.GENERATIONS, in_full=False)
 
 
 @st.cache_resource(show_spinner="Reading the recorded runs")
@@ -63,17 +72,23 @@ def _actions(batch: BatchWork, findings: Findings) -> None:
             disabled=not findings.best,
             on_click=act(_send, batch.experiment, findings.best),
         )
-        st.download_button(
-            "Report",
-            lambda: sweep_report(batch.experiment, findings),
-            "sweep-report.html",
-            "text/html",
-            on_click="ignore",
-            icon=":material/description:",
-            help="One HTML file with these charts, the table and the command that repeats the sweep. It works offline.",
-        )
-        about = "One row a run, with its parameters, seed, cost and seconds."
-        csv_button("Every run as CSV", lambda: records_csv(batch.records), "sweep", about, disabled=not batch.done)
+        with st.popover("Download", icon=":material/download:"):
+            _downloads(batch, findings)
+
+
+def _downloads(batch: BatchWork, findings: Findings) -> None:
+    st.download_button(
+        "Report",
+        lambda: sweep_report(batch.experiment, findings),
+        "sweep-report.html",
+        "text/html",
+        on_click="ignore",
+        icon=":material/description:",
+        help="One HTML file with the charts, the tables and the command that repeats the sweep. It works offline.",
+    )
+    print_button(findings, "sweep")
+    about = "One row a run, with its parameters, seed, cost and seconds."
+    csv_button("Every run as CSV", lambda: records_csv(batch.records), "sweep", about, disabled=not batch.done)
 
 
 def _send(sweep: Sweep, best: Summary) -> None:

@@ -100,6 +100,40 @@ def test_a_sweep_ends_in_a_conclusion_and_its_best_settings_go_to_solve():
     assert replay.cost.total == pytest.approx(table["Best"][1], abs=0.01)
 
 
+def test_a_third_parameter_is_offered_after_the_second_and_its_sweep_has_effects_and_a_link(quickly):
+    app = open_page("compare", **SMALL | {"run": "0", "also_vary": "pm:0,1", "more": "two-vans"})
+    app.selectbox("sweep_axis_2").select("population").run()
+    assert [name for name, _ in COMPARE.now.design.vary] == ["pc", "pm", "population"]
+    app = reload(settled(press(app, "Run the sweep")))
+    assert (len(sweeps()), app.query_params["vary3"]) == (1, "population:10,50,100")
+    assert [tab.label for tab in app.tabs] == ["Settings", "Effects", "Instances"]
+    assert app.tabs[1].dataframe[0].value["Parameter"].tolist()[2:4] == ["Population", "Pc × Pm"]
+    assert app.tabs[2].dataframe[0].value["Instance"].tolist() == ["Village bakery", "Two vans"]
+    app.selectbox("sweep_axis_1").select("nothing").run()
+    assert [name for name, _ in COMPARE.now.design.vary] == ["pc", "population"]
+
+
+def test_named_settings_are_added_renamed_run_kept_and_linked(quickly):
+    app = open_page("compare", **SMALL | {"run": "0"})
+    app.selectbox("sweep_axis_0").select("named").run()
+    click_twice(app, app.button("named_add_Shallow"))
+    key = f"named_{b'Shallow'.hex()}"
+    app.slider(f"{key}_pc").set_value(0.9).run()
+    app.text_input(f"{key}_name").set_value("GA").run()
+    assert "called GA already" in notice(app)
+    app.text_input(f"{key}_name").set_value("Mine: *1*").run()
+    design = COMPARE.now.design
+    app = reload(settled(press(app, "Run the sweep")), restarted=True)
+    assert (COMPARE.now.design, len(sweeps()), is_out_of_date(app)) == (design, 1, False)
+    assert app.dataframe[0].value["Setting"].tolist() == ["Default", "Paper's settings", "GA", "Mine: *1*"]
+    assert sweeps()[0].records[3].parameters == Parameters(pc=0.9, vns_depth=0, generations=2)
+
+
+@pytest.mark.parametrize("words", ["exact", "mutation=own:x", "pc=7"])
+def test_a_link_may_ask_no_more_of_a_named_setting_than_of_any_other(quickly, words):
+    assert notice(open_page("compare", setting1=f"A:{words}", run="1")) and not sweeps()
+
+
 def test_a_new_sweep_keeps_the_last_and_choosing_one_brings_back_its_question(quickly):
     app = open_page("compare", **SMALL)
     sweeps()[0].join()
