@@ -22,6 +22,7 @@ from irp.lessons.trade_off import logic as trade_off
 from irp.lessons.uncertainty import logic as uncertainty
 from irp.lessons.vns import logic as vns
 from irp.lessons.vns.charts import search_path
+from irp.lessons.winners import logic as winners
 from irp.model import Neighbourhood, Rule, evaluate
 from irp.search.vns.stepwise import Phase
 from irp.simulation.day import COST_TITLES
@@ -281,3 +282,26 @@ def test_the_rivals_are_named_in_the_order_of_their_costs(seed):
     for cost, (_, verb, said) in zip(costs, standings, strict=True):
         expected = round(cost) if verb == "reached" else 100 * (cost / least - 1)
         assert numbers(said) == approx([expected], abs=CENT)
+
+
+def test_a_winner_is_said_to_hold_or_to_be_beaten_as_its_gaps_show():
+    (names, gaps), outcomes = winners.recorded_gaps(), set()
+    for count, seed in product(range(1, winners.MOST_TRIED + 1), ALL_SEEDS):
+        text = winners.verdict(found := winners.trial(count, seed))
+        assert (count * found.tried + (len(gaps) - count) * found.new) / len(gaps) == approx(gaps.mean(axis=0))
+        winner, *best = map(names.index, re.findall(r"\*\*(.*?)\*\*", text))
+        ties, better = sum(found.tried <= found.tried[winner]) - 1, sum(found.new < found.new[winner])
+        said = [count, *[ties] * bool(ties), min(found.tried), len(gaps) - count, found.new[winner]]
+        said += [better, min(found.new)] * bool(better)
+        assert numbers(re.sub(r"\*\*.*?\*\*", "", text)) == approx(said, abs=0.00051), text
+        assert best == [found.new.argmin()] * bool(better)
+        assert ("wins again" in text) == winners.holds(found) == (not better)
+        outcomes.add((bool(ties), bool(better)))
+    assert len(outcomes) == 4
+
+
+def test_a_winner_promises_more_than_it_delivers_and_less_so_with_more_instances():
+    promised, delivered = winners.winners_on_average().T
+    assert all(promised < delivered) and delivered[-1] < delivered[0]
+    assert delivered[-1] - promised[-1] < 0.7 * (delivered[0] - promised[0])
+    assert not winners.holds(winners.trial(1, 1)), "The lesson should open on a winner that loses."
