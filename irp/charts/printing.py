@@ -6,6 +6,7 @@ It knows what the charts of `experiments/findings.py` use: points, lines, bands,
 
 import html
 import io
+import math
 import re
 import threading
 from collections.abc import Mapping
@@ -133,7 +134,8 @@ def _axis(axes: Any, name: str, options: Mapping[str, Any]) -> None:
 def _legend(sheet: Any, axes: Any, title: str) -> None:
     if series := [line for line in axes.lines if line.get_gid()]:
         names = [line.get_label() for line in series]
-        columns = max(1, min(len(names), LONG_TICKS // (max(map(len, names)) + 6)))
+        rows = math.ceil(len(names) / max(1, LONG_TICKS // (max(map(len, names)) + 6)))
+        columns = math.ceil(len(names) / rows)
         sheet.legend(series, names, title=_text(title), loc="outside upper center", ncols=columns, labelcolor=INK)
 
 

@@ -45,13 +45,16 @@ def _on_the_best(findings: Findings) -> str:
     if not rivals:
         return f"Only {best.label} has results, so there is nothing to compare it with."
     if _all_tie(findings):
-        cost = money(runs[0].cost) if len(findings.gaps_by_instance) == 1 else "instance by instance"
+        cost = money(runs[0].cost) if len(findings.by_instance) == 1 else "instance by instance"
         return f"There is no clear difference: all {len(runs):,} runs ended at the same cost, {cost}."
     if upsets := [rival for rival in rivals if rival[1].clear and rival[1].win_share < 0.5]:
         return _upset(best, min(upsets, key=lambda rival: rival[1].win_share))
     beaten = [rival for rival in rivals if rival[1].clear]
     level = [rival for rival in rivals if not rival[1].clear]
-    return _clear(best, beaten, level, _most_named(findings)) if beaten else _unclear(best, level)
+    if beaten:
+        return _clear(best, beaten, level, _most_named(findings))
+    # With few seeds on many instances, the next sentence may have what the ranks within each could not show.
+    return f"{best.label} did best." if findings.has_clear_winner else _unclear(best, level)
 
 
 def _most_named(findings: Findings) -> int:
@@ -61,13 +64,14 @@ def _most_named(findings: Findings) -> int:
 def _on_new_instances(findings: Findings) -> str:
     if not (pairs := [pair for pair in findings.pairs if pair.label == findings.ranking[0].label]):
         return ""
-    count, most = len(findings.gaps_by_instance), _most_named(findings)
+    count, most = len(findings.by_instance), _most_named(findings)
     opening = f"Taking the {count:,} instances as a sample,"
     if not (won := [pair for pair in pairs if pair.saving.gain]):
+        unclear = f"{opening} it is not clear that the best setting would beat any other on new ones"
+        if count < FEWEST_INSTANCES:
+            return f"{unclear}. So few seldom show that."
         nearest = min(pairs, key=lambda pair: (not pair.saving.ahead, pair.saving.p_value, -pair.saving.wins))
-        evidence = _paired_evidence(nearest)
-        few = " So few instances seldom show that." * (count < FEWEST_INSTANCES)
-        return f"{opening} it is not clear that the best setting would beat any other on new ones ({evidence}).{few}"
+        return f"{unclear} ({_paired_evidence(nearest)})."
     open_ones = [pair.rival for pair in pairs if not pair.saving.gain]
     losers = _named([pair.rival for pair in won], most) if open_ones or len(won) == 1 else "every other setting"
     doubt = f", but not clearly {_named(open_ones, most, 'or', 'the remaining {}')}" if open_ones else ""
@@ -89,13 +93,18 @@ def _on_effects(effects: Effects | None) -> str:
         return ""
     clear = sorted((effect for effect in effects.alone if effect.clear), key=lambda effect: -effect.size)
     unclear = [effect.label for effect in effects.alone if not effect.clear]
-    words = f"what clearly matters is {listed(map(_effect, clear))}" if clear else "no parameter has a clear effect"
-    rest = f" {listed(unclear)} {'has' if len(unclear) == 1 else 'have'} no clear effect." if clear and unclear else ""
+    if not clear:
+        largest = max(effects.alone, key=lambda effect: effect.size)
+        words = f"no parameter has a clear effect over these {effects.sample_in_words}."
+        words += f" The largest is that of {_effect(largest)}, which may be luck." * bool(largest.size)
+    else:
+        words = f"what clearly matters is {listed(map(_effect, clear))}."
+        words += f" {listed(unclear)} {'has' if len(unclear) == 1 else 'have'} no clear effect." if unclear else ""
     depend = [" with ".join(axis.title for axis in each.axes) for each in effects.interactions if each.clear]
     together = (
         f"These interact: {_named(depend, MOST_NAMED, many='{} pairs')}." if depend else "No two clearly interact."
     )
-    return f"Pooled over the rest, {words}.{rest} {together}"
+    return f"Pooled over the rest, {words} {together}"
 
 
 def _effect(effect: Effect) -> str:
@@ -114,7 +123,9 @@ def _on_unequal_time(findings: Findings) -> str:
     ratio = (best.mean("seconds") or 0) / (quickest.mean("seconds") or math.inf)
     if ratio < UNEQUAL_TIME:
         return ""
-    return f"The best setting also took {ratio:,.0f} times as long as {quickest.label}, so that is no fair race."
+    return (
+        f"The best setting also took {ratio:,.0f} times as long as {quickest.label}, so their budgets were not equal."
+    )
 
 
 def _clear(best: Summary, beaten: Sequence[Rival], level: Sequence[Rival], named: int) -> str:

@@ -1,6 +1,5 @@
 """What the runs of an experiment, all or those so far, say about its settings: which is best, and how clearly."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -68,25 +67,30 @@ class Findings:
         return effects_of(self.experiment.axes, self.summaries)
 
     @cached_property
-    def gaps_by_instance(self) -> dict[str, list[float]]:
-        """Each setting's mean gap, by the instance's name. It is infinite where no seed found a plan."""
-        names = {run.problem: run.record.instance for run in self.runs}
+    def by_instance(self) -> list[list[Summary]]:
+        """For each instance, every setting's runs on it, under the instance's name."""
         order = {name: place for place, name in enumerate(self.experiment.names)}
-        blocks = [summary.blocks("gap") for summary in self.summaries]
-        return {
-            name: [_mean_gap(each.get(problem, ())) for each in blocks]
-            for problem, name in sorted(names.items(), key=lambda named: order.get(named[1], 0))
-        }
+        names = {run.problem: run.record.instance for run in self.runs}
+        groups = [grouped(summary.runs, attrgetter("problem")) for summary in self.summaries]
+        problems = sorted(names, key=lambda problem: order.get(names[problem], 0))
+        return [[Summary(names[problem], each.get(problem, ())) for each in groups] for problem in problems]
 
     @cached_property
     def pairs(self) -> list[Pair]:
         """With the instances as the sample: all pairs of a few settings, or else the best with each of the others."""
-        if len(self.gaps_by_instance) < 2 or not self.best:
+        if len(self.by_instance) < 2 or not self.best:
             return []
         costs = {summary.label: summary.blocks("cost") for summary in self.ranking}
         tested = [pair for pair in combinations(costs, 2) if len(costs) <= MOST_SHOWN or pair[0] == self.best.label]
         savings = corrected_savings([paired_saving(costs[one], costs[other]) for one, other in tested], len(costs))
         return [Pair(*labels, saving) for labels, saving in zip(tested, savings, strict=True)]
+
+    @property
+    def has_clear_winner(self) -> bool:
+        """Over some other setting, by either test."""
+        if any(difference.clear for difference in self.differences.values()):
+            return True
+        return any(pair.saving.gain for pair in self.pairs if pair.label == self.ranking[0].label)
 
     @property
     def fingerprints(self) -> set[str]:
@@ -134,11 +138,6 @@ def findings_of(experiment: Experiment, records: Sequence[Record], target: float
         differences=dict(zip(rivals, tests, strict=False)),
         failures=tuple(record for record in records if record.failed),
     )
-
-
-def _mean_gap(gaps: Sequence[float]) -> float:
-    found = [gap for gap in gaps if math.isfinite(gap)]
-    return round(fmean(found), 9) if found else math.inf
 
 
 def _merit(summary: Summary) -> tuple[float, float, float]:

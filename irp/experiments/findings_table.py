@@ -24,7 +24,7 @@ def tables_of(findings: Findings) -> dict[str, Callable[[], Figures]]:
     tables = {"settings": partial(settings_table, findings)} if findings.summaries else {}
     if effects := findings.effects:
         tables |= {"effects": partial(effects_table, effects), "values": partial(values_table, effects)}
-    if len(findings.gaps_by_instance) > 1 and findings.best:
+    if len(findings.by_instance) > 1 and findings.best:
         tables["instances"] = partial(instances_table, findings)
         if len(findings.summaries) > 1:
             tables |= {"ranks": partial(ranks_table, findings), "savings": partial(savings_table, findings)}
@@ -70,7 +70,7 @@ def columns_of(findings: Findings) -> list[Column]:
 def small_print(findings: Findings) -> str:
     """What a reader must know to read the table."""
     words = f"Gaps are from {findings.reference_in_words}; success is a gap within {show(findings.target)}%."
-    if len(findings.gaps_by_instance) > 1:
+    if len(findings.by_instance) > 1:
         words += " The intervals and p-values speak of these instances alone."
     if cut_short := sum(run.cut_short for run in findings.runs):
         words += f" The time limit ended {counted(cut_short, 'run')} before the last generation."

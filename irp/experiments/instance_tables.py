@@ -9,28 +9,38 @@ from scipy import stats
 from irp.experiments.columns import Column, Figures, as_percent
 from irp.experiments.findings import MOST_SHOWN, Findings
 from irp.experiments.statistics import friedman_p_value, p_in_words, p_is
+from irp.experiments.summary import Summary
+from irp.model.units import money
 from irp.model.wording import counted
+
+BEYOND_ANY_GAP = 1e8
 
 
 class _Row(NamedTuple):
     label: str
-    values: dict[str, float | None]  # by setting
+    reference: float | None
+    gaps: dict[str, float | None]  # by setting
 
 
 def instances_table(findings: Findings) -> Figures:
     """With many settings, only the best have a column."""
-    shown = findings.leaders
-    gaps = findings.gaps_by_instance
-    rows = [_Row(name, dict(zip(findings.labels, map(_known, row), strict=True))) for name, row in gaps.items()]
-    columns = [
-        Column(findings.short_label(each.label), each.label, partial(_value, each.label), as_percent) for each in shown
+    shown, rows = findings.leaders, []
+    for cells in findings.by_instance:
+        gaps = {label: each.mean("gap") for label, each in zip(findings.labels, cells, strict=True)}
+        reference = next(run.reference for each in cells for run in each.runs)
+        rows.append(_Row(cells[0].label, reference.cost if reference else None, gaps))
+    heading, cost = (
+        title + " " * (title in findings.labels) for title in ("Instance", "Reference")
+    )  # or two would merge
+    columns = [Column(cost, "The cost that the gaps are from.", lambda row: row.reference, money)]
+    columns += [
+        Column(findings.short_label(each.label), each.label, partial(_gap, each.label), as_percent) for each in shown
     ]
-    notes = [f"Gaps are from {findings.reference_in_words}, as means over the seeds that found a plan."]
+    notes = [f"Gaps are means over the seeds that found a plan. The reference is {findings.reference_in_words}."]
     if len(axes := findings.experiment.axes) > 1:
         notes.append(f"The columns are {' / '.join(axis.title for axis in axes)}.")
     if len(shown) < len(findings.summaries):
         notes.append(f"These are the best {MOST_SHOWN} of {len(findings.summaries):,} settings.")
-    heading = "Instance" + " " * ("Instance" in findings.labels)  # a setting may have any name
     return Figures("The mean gap on each instance", heading, rows, columns, " ".join(notes))
 
 
@@ -41,8 +51,8 @@ class _Standing(NamedTuple):
 
 
 def ranks_table(findings: Findings) -> Figures:
-    gaps = np.array(list(findings.gaps_by_instance.values()))
-    firsts = (gaps == gaps.min(axis=1, keepdims=True)) & np.isfinite(gaps)
+    gaps = np.array([list(map(_standing, cells)) for cells in findings.by_instance])
+    firsts = (gaps == gaps.min(axis=1, keepdims=True)) & (gaps < BEYOND_ANY_GAP)
     rows = map(_Standing, findings.labels, stats.rankdata(gaps, axis=1).mean(axis=0), firsts.sum(axis=0))
     columns = (
         Column("Mean rank", "1 is the lowest mean gap on an instance.", lambda each: each.rank, "{:.2f}".format),
@@ -67,15 +77,17 @@ def savings_table(findings: Findings) -> Figures:
         Column("p", "Below 0.05, the two clearly differ.", lambda pair: pair.saving.p_value, p_in_words),
     )
     note = (
-        f"Paired tests with the {counted(len(findings.gaps_by_instance), 'instance')} as the sample. The p-values "
+        f"Paired tests with the {counted(len(findings.by_instance), 'instance')} as the sample. The p-values "
         "have Holm's correction for all pairs of settings, and the intervals have none."
     )
     return Figures("What to expect on new instances like these", "Setting", findings.pairs, columns, note)
 
 
-def _known(gap: float) -> float | None:
-    return gap if np.isfinite(gap) else None
+def _standing(runs: Summary) -> float:
+    """Finding a plan comes first, and then its cost."""
+    missed = 1 - len(runs.values("gap")) / len(runs.runs) if runs.runs else 1
+    return missed * BEYOND_ANY_GAP + round(runs.mean("gap") or 0, 6)
 
 
-def _value(label: str, row: _Row) -> float | None:
-    return row.values[label]
+def _gap(label: str, row: _Row) -> float | None:
+    return row.gaps[label]

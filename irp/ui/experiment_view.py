@@ -82,9 +82,8 @@ def findings_so_far(batch: BatchWork, target: float = DEFAULT_TARGET) -> Finding
 
 def show_conclusion(findings: Findings, key: str, *, in_full: bool = True) -> None:
     said = "\n\n".join(map(plain, paragraphs(findings)[: None if in_full else 1]))
-    clear = any(difference.clear for difference in findings.differences.values())
     with st.container(key=f"{key}_conclusion"):
-        (st.success if clear else st.info)(said, icon=":material/science:")
+        (st.success if findings.has_clear_winner else st.info)(said, icon=":material/science:")
     solved = {run.record.fingerprint for run in findings.runs if run.solved}
     unsolved = [each for each in findings.experiment.instances if each.fingerprint not in solved]
     if reasons := [(each.name, reason) for each in unsolved if (reason := why_infeasible(each))]:
@@ -157,6 +156,7 @@ def _table(figures: Figures, key: str, *, titled: bool) -> None:
         column_config={figures.heading: look([figures.heading, *labels], pinned=True), **looks},
         hide_index=True,
         placeholder="–",
+        width="content" if titled else "stretch",
         key=key,
         alt=figures.title if titled else "Each setting's costs and times, and whether it clearly differs from the best",
     )

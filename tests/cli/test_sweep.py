@@ -95,4 +95,6 @@ def test_named_settings_on_a_folder_end_in_tables_and_charts_for_print(tmp_path,
     assert "Mine: MA, Pc 0.9, population 8, 12 generations, VNS depth 0." in out
     assert all(words in out for words in ("| family/b/net.json |", "What to expect on new instances"))
     assert [row["algorithm"] for row in rows_of(tmp_path / "runs.csv")] == ["ga", "ma", "ma"] * 2
-    assert "Instance & GA & paper & Mine" in (tmp_path / "print" / "table-instances.tex").read_text(encoding="utf-8")
+    assert "Instance & Reference & GA & paper & Mine" in (tmp_path / "print" / "table-instances.tex").read_text(
+        encoding="utf-8"
+    )

@@ -113,7 +113,7 @@ def test_a_setting_that_only_suits_these_instances_is_not_promised_for_new_ones(
     assert here.startswith("Pc 1 clearly beats Pc 0")
     assert "it is not clear" in elsewhere and "better on 4 and worse on 2" in elsewhere
     assert [row[0] for row in rows(findings, "instances")] == [f"Net {number}" for number in range(6)]
-    assert rows(findings, "instances")[3][1:] == ["0.04%", "3.04%"]
+    assert rows(findings, "instances")[3][1:] == ["100.01", "0.04%", "3.04%"]
     assert rows(findings, "ranks") == [["Pc 1", "1.33", "4"], ["Pc 0", "1.67", "2"]]
 
 
@@ -126,6 +126,11 @@ def test_a_setting_that_wins_everywhere_is():
     assert [row[:2] for row in rows(findings, "savings")] == [["Pc 1", "Pc 0.5"], ["Pc 1", "Pc 0"], ["Pc 0.5", "Pc 0"]]
 
 
+def test_the_conclusion_does_not_deny_in_one_sentence_what_it_claims_in_the_next():
+    findings = modelled("pc=0,1", lambda run, net: 100 - run.pc * (5 + net / 10), 4, 1)
+    assert paragraphs(findings)[0] == "Pc 1 did best." and "it should beat Pc 0" in paragraphs(findings)[1]
+
+
 def test_runs_without_a_plan_count_against_their_value_and_unfinished_seeds_do_not_count():
     whole = modelled("pc=0,1 pm=0,1", lambda run, net: None if run.pc == 0 or net else 100 + 10 * run.pm, 2, 3)
     assert whole.effects.alone[0].means == approx([10, 5])
@@ -134,6 +139,11 @@ def test_runs_without_a_plan_count_against_their_value_and_unfinished_seeds_do_n
     for count in range(len(records)):  # as on a page that fills in
         findings = findings_of(whole.experiment, records[:count])
         assert conclusion(findings) and all(make().table().rows for make in tables_of(findings).values())
+
+
+def test_a_setting_that_misses_a_plan_ranks_below_a_dearer_one_that_does_not():
+    findings = modelled("pc=0,1", lambda run, _: 110 if run.pc else None if run.seed == 1 else 100, 2)
+    assert rows(findings, "ranks") == [["Pc 1", "1.00", "2"], ["Pc 0", "2.00", "0"]]
 
 
 def test_a_winner_that_took_far_longer_is_called_out():
@@ -169,6 +179,7 @@ def at_the_optimum(run, _):
         ("pc=0,1 pm=0,1", at_the_optimum, {"pvns": 0}, ""),
         ("pc=0,1 pm=0,1", at_the_optimum, {"customers": 5}, ""),
         ("pc=0,1 pm=0,1", at_the_optimum, {"seeds": 1}, ""),
+        ("pc=0,1 vns_depth=0,50", at_the_optimum, {}, ""),  # it is the instance that is too easy
         ("neighbourhoods=all,swap", at_the_optimum, {}, ""),
         ("pc=0,1 pm=0,1", lambda run, _: 100 + run.seed, {}, ""),  # no effect, but there was room for one
         ("pc=0,1", lambda run, _: 100 + run.pc / 20, {"seeds": 8}, ""),  # a small effect, but it shows

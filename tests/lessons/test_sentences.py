@@ -304,4 +304,4 @@ def test_a_winner_promises_more_than_it_delivers_and_less_so_with_more_instances
     promised, delivered = winners.winners_on_average().T
     assert all(promised < delivered) and delivered[-1] < delivered[0]
     assert delivered[-1] - promised[-1] < 0.7 * (delivered[0] - promised[0])
-    assert not winners.holds(winners.trial(1, 1)), "The lesson should open on a winner that loses."
+    assert not winners.holds(winners.trial(1, winners.FIRST_DRAW)), "The lesson should open on a winner that loses."

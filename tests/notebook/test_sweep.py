@@ -71,7 +71,7 @@ def test_an_operator_of_ones_own_is_compared_tested_drawn_and_printed(tmp_path):
     named = {"Idle": {"algorithm": "ga", "mutation": idle, "pc": 0}, "Ours": irp.Parameters(pvns=1), "Theirs": "paper"}
     found = irp.compare(family, named, runs=2, csv=tmp_path / "runs.csv", **SHORT)
     means = found.runs.groupby(["instance", "setting"]).gap.mean().unstack()[list(named)]
-    assert found.tables["instances"].to_numpy() == pytest.approx(means.to_numpy())
+    assert found.tables["instances"][list(named)].to_numpy() == pytest.approx(means.to_numpy())
     assert (found.best, found.saving("Ours", "Idle").gain, found.saving("Idle", "Ours").gain) == ("Ours", True, False)
     assert "Taking the 6 instances as a sample" in found.conclusion
     assert found.tables["savings"].set_index("Against").loc["Idle", ["Low", "High", "p"]].dtypes.tolist() == [float] * 3

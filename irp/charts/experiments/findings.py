@@ -62,7 +62,7 @@ def effect_charts(findings: Findings) -> dict[str, Chart]:
         "effects": Chart(
             "Each parameter's effect",
             "The mean gap at each value, pooled over the other parameters. A bar is the 95% interval of its distance "
-            "from the mean of all.",
+            "from the mean of all, without a correction.",
             "The mean gap at each value of each parameter",
             partial(effects.main_effects, found),
         )
@@ -97,7 +97,7 @@ def charts_of(findings: Findings, against: Measure, *, every: bool = False) -> d
             f"Each instance{only}",
             "A point is one run. The files of a public set share a line.",
             "The gap of every run, by instance",
-            lambda: settings.gaps_by_set(groups()),
+            lambda: settings.gaps_by_set(groups(), " / ".join(titles)),
         ),
         "box": Chart(
             f"Every run{only}",

@@ -80,7 +80,7 @@ def box_plot(groups: Sequence[Group], title: str) -> Figure:
     )
 
 
-def gaps_by_set(groups: Sequence[Group]) -> Figure:
+def gaps_by_set(groups: Sequence[Group], title: str = "") -> Figure:
     """Every run as a point, on a line for its instance or its public set."""
     sets = by_set([run for group in groups for run in group.planned])
     line_of = {run.problem: line for line, each in enumerate(sets) for run in each.runs}
@@ -100,6 +100,7 @@ def gaps_by_set(groups: Sequence[Group]) -> Figure:
         xaxis=axis("Gap", **ZERO_LINE),
         yaxis=axis("Set" if len(sets) < len(line_of) else "Instance", range=[len(sets) - 0.4, -0.6], **ticks),
         showlegend=len(groups) > 1,
+        legend={"title": {"text": title}},
         height=min(110 + 24 * len(sets), 1000),
     )
 

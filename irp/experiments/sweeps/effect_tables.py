@@ -5,7 +5,6 @@ from typing import NamedTuple
 from irp.experiments.columns import Column, Figures, as_percent
 from irp.experiments.statistics import p_in_words
 from irp.experiments.sweeps.effects import Effect, Effects
-from irp.model.wording import counted
 
 
 def _freedom(effect: Effect) -> str | None:
@@ -35,7 +34,7 @@ class _Value(NamedTuple):
 
 
 def effects_table(effects: Effects) -> Figures:
-    sample = counted(effects.sample, "instance" if effects.over_instances else "seed")
+    sample = effects.sample_in_words
     note = (
         f"Analysis of variance of the gaps with repeated measures, with the {sample} as the sample, and the "
         "corrections of Greenhouse and Geisser and of Holm. Size is in points of gap, and share is of the variance "

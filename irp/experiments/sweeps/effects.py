@@ -14,6 +14,7 @@ from irp.experiments.statistics import FEWEST_INSTANCES, LEVEL, Variance, holm, 
 from irp.experiments.summary import Summary
 from irp.experiments.sweeps.axes import Axis
 from irp.model.distances import Floats
+from irp.model.wording import counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +60,10 @@ class Effects:
     @property
     def sample(self) -> int:
         return len(self.alone[0].gaps)
+
+    @property
+    def sample_in_words(self) -> str:
+        return counted(self.sample, "instance" if self.over_instances else "seed")
 
 
 def effects_of(axes: Sequence[Axis], summaries: Sequence[Summary]) -> Effects | None:

@@ -1,5 +1,7 @@
 """A deep VNS can do nearly all the work, so that Pc, Pm and the rest seem not to matter."""
 
+from itertools import filterfalse
+
 import numpy as np
 
 from irp.experiments.findings import Findings
@@ -36,21 +38,25 @@ def _seen_to_fade(findings: Findings) -> str:
 
 def _at_the_ceiling(findings: Findings) -> str:
     """Every setting with a deep VNS ends at about the best cost, which leaves a dial no room to show."""
-    deep = [summary for summary in findings.summaries if _is_deep(summary)]
-    asked = [summary.runs[0].record.resolved for summary in deep]
-    dials = [SETTINGS[name].title for name in DIALS if len({getattr(each, name) for each in asked}) > 1]
-    if not dials or all(run.record.customers <= TINY for run in findings.runs):
-        return ""
-    for summary in deep:
+
+    def is_there(summary: Summary) -> bool:
         difference = findings.differences.get(summary.label)
-        if len(summary.runs) < FEWEST_RUNS or summary.count(lambda run: not run.solved):
-            return ""
-        if (difference and difference.clear) or (summary.mean("gap") or 0) > CEILING:
-            return ""
+        if len(summary.values("gap")) < max(FEWEST_RUNS, len(summary.runs)) or (difference and difference.clear):
+            return False
+        return (summary.mean("gap") or 0) <= CEILING
+
+    bred = [summary for summary in findings.summaries if "pc" in summary.runs[0].record.parameters.in_use]
+    deep, others = list(filter(_is_deep, bred)), list(filterfalse(_is_deep, bred))
+    asked = [summary.runs[0].record.parameters for summary in deep]
+    tried = [each.in_use | each.operators for each in asked]
+    dials = [SETTINGS[name].title for name in DIALS if len({each[name] for each in tried}) > 1]
+    too_easy = all(run.record.customers <= TINY for run in findings.runs) or (others and all(map(is_there, others)))
+    if not dials or too_easy or not all(map(is_there, deep)):
+        return ""
     return (
         f"The VNS is so deep that it hides {listed(dials)}: every setting that uses it ends on average within "
-        f"{CEILING}% of {findings.reference_in_words}. To see what the dials do, set the VNS depth to 0, give each "
-        "run less effort, or take harder instances."
+        f"{CEILING}% of {findings.reference_in_words}. To see what the dials do, set the VNS depth to 0. If they "
+        "still tie, give each run less effort, or take harder instances."
     )
 
 

@@ -33,7 +33,7 @@ def two_rankings(names: Sequence[str], found: Trial) -> Figure:
         [links, tried, dots("On the others", found.new, BAD, "diamond")],
         f"{names[found.winner]} won the trial, and {names[int(found.new.argmin())]} is best on the other instances.",
         xaxis=axis("Mean gap to the optimum", ticksuffix="%"),
-        yaxis=axis("What was changed", tickvals=places, ticktext=rows, range=[len(names) - 0.5, -0.5]),
+        yaxis=axis("Setting", tickvals=places, ticktext=rows, range=[len(names) - 0.5, -0.5]),
         showlegend=True,
     )
 

@@ -16,6 +16,7 @@ from irp.model.wording import counted
 MOST_TRIED = 10
 MOST_TIED = 3  # settings; an instance on which more share the first place is too easy to tell them apart
 DRAWS = 300
+FIRST_DRAW = 2  # its winner has no tie, and then loses
 QUESTION = Question(
     "The winner usually does worse on new instances than on those that it won on. Are the new ones harder?",
     "No, since both are drawn from the same files. A result is partly the setting, partly how well it suits that "
@@ -48,7 +49,7 @@ def recorded_gaps() -> tuple[list[str], Floats]:
     blocks = [each.blocks("gap") for each in settings]
     gaps = np.array([[fmean(block[problem]) for block in blocks] for problem in blocks[0]])
     tied = np.sum(gaps == gaps.min(axis=1, keepdims=True), axis=1)
-    return [each.label.replace(NOTHING, "No change") for each in settings], gaps[tied <= MOST_TIED]
+    return [each.label.replace(NOTHING, "The usual setting") for each in settings], gaps[tied <= MOST_TIED]
 
 
 def trial(count: int, seed: int) -> Trial:

@@ -21,7 +21,7 @@ def show() -> None:
     controls, pictures = controls_and_pictures()
     with controls:
         count = slider("Instances tried", "tried", 1, lesson.MOST_TRIED, 1, "The winner is chosen on these alone.")
-        found = lesson.trial(count, slider("Draw", "pick", 1, SEEDS, 1, "Another draw tries other instances."))
+        found = lesson.trial(count, slider("Draw", "pick", 1, SEEDS, lesson.FIRST_DRAW, "Which instances are tried."))
         tell(lesson.verdict(found), lesson.holds(found))
         st.caption("The Benchmark page has these runs, under *What each part adds*. The easiest files are left out.")
     with pictures:

@@ -19,7 +19,7 @@ from irp.ui.solve.state import SOLVE
 from irp.ui.state.controls import Field, act, bound
 from irp.ui.state.tab import current_tab
 
-FROM_SOLVE = "As on Solve"
+CHOOSE, FROM_SOLVE = "Choose one", "As on Solve"
 _READY = {
     "Default": Parameters(),
     **{name: PRESETS[name] for name in OFFERED if PRESETS[name] != Parameters()},
@@ -31,10 +31,10 @@ STARTING_LIST = tuple(Named.of(name, _READY[name]) for name in ("Default", "Pape
 def named_controls(instance: Instance) -> None:
     for named in COMPARE.now.design.named:
         _setting(instance, named)
-    with st.popover("Add a setting", icon=":material/add:", disabled=len(COMPARE.now.design.named) >= MOST_NAMED):
-        for name in (*_READY, FROM_SOLVE):
-            about = "The Solve page's settings, such as a tuned one that you opened there." * (name == FROM_SOLVE)
-            st.button(name, key=f"named_add_{name}", type="tertiary", help=about or None, on_click=act(_add, name))
+    if len(COMPARE.now.design.named) < MOST_NAMED:
+        about = f"**{FROM_SOLVE}** takes the Solve page's settings, such as a tuned one that you have opened there."
+        offers = [CHOOSE, *_READY, FROM_SOLVE]
+        bound(st.selectbox, "Add a setting", offers, help=about, key="named_add", value=CHOOSE, save=_add)
 
 
 def _setting(instance: Instance, named: Named) -> None:
@@ -66,7 +66,8 @@ def _setting(instance: Instance, named: Named) -> None:
 
 
 def _add(offer: str) -> None:
-    """A second click adds no twin."""
+    if offer == CHOOSE or not COMPARE.now.design.named:
+        return
     present, parameters = COMPARE.now.design.named, _READY.get(offer) or SOLVE.now.parameters
     changes = {name: value for name, value in parameters.changed.items() if name not in (*BUDGET, "threads")}
     names = (f"{offer} {number}" if number > 1 else offer for number in count(1))

@@ -116,7 +116,9 @@ def test_a_third_parameter_is_offered_after_the_second_and_its_sweep_has_effects
 def test_named_settings_are_added_renamed_run_kept_and_linked(quickly):
     app = open_page("compare", **SMALL | {"run": "0"})
     app.selectbox("sweep_axis_0").select("named").run()
-    click_twice(app, app.button("named_add_Shallow"))
+    for _ in range(2):
+        app.selectbox("named_add").select("Shallow").run()
+    assert "has that setting already" in notice(app)
     key = f"named_{b'Shallow'.hex()}"
     app.slider(f"{key}_pc").set_value(0.9).run()
     app.text_input(f"{key}_name").set_value("GA").run()
