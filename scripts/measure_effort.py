@@ -97,9 +97,9 @@ def random_run(rng: np.random.Generator) -> tuple[Instance, Parameters]:
         return values[rng.integers(len(values))]
 
     instance = generate(
-        customers=one_of(10, 20, 35, 50, 100, 150, 250),
+        customers=(size := one_of(10, 20, 35, 50, 100, 150, 250)),
         periods=one_of(3, 6, 6, 12),
-        vehicles=one_of(1, 1, 2, 3, 5, 8),
+        vehicles=min(one_of(1, 1, 2, 3, 5, 8), size // 5),
         policy=one_of("ou", "ml"),
         seed=int(rng.integers(1000, 10**6)),
     )
