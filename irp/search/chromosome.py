@@ -12,7 +12,7 @@ import numpy as np
 from irp.model import Plan
 from irp.search.jit import Floats, Integers, inline, inner
 from irp.search.problem import Problem, is_better, over
-from irp.search.work import COPYING, PRICING, new_work, spend
+from irp.search.work import CHANGING, COPYING, PRICING, new_work, spend
 
 NO_VISIT = -1
 BYTES_PER_GENE = 15
@@ -109,6 +109,7 @@ def price(problem: Problem, pool: Pool, c: int) -> None:
             shipped += pool.load[k]
         excess += over(problem, shipped, problem.supply[t])
     pool.cost[c], pool.excess[c] = cost, excess
+    spend(pool.work, CHANGING, 1)
     spend(pool.work, PRICING, genes(pool))
 
 

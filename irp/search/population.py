@@ -68,10 +68,10 @@ class Population:
             if isinstance(operator, OwnOperator)
         }
         self._threads = Threads(self.problem, self.pool, parameters, cores)
-        encode(self.problem, self.pool, self._ranked, start or ranking(instance, self._is_over_ranking).plan)
+        encode(self.problem, self.pool, self._ranked, start or ranking(instance, self._ranking_must_end).plan)
 
-    def _is_over_ranking(self) -> bool:
-        """The ranking asks before each period that it fills."""
+    def _ranking_must_end(self) -> bool:
+        """It asks before each period that it fills, which is how its work is counted."""
         spend(self.pool.work, RANKING, self.problem.customers)
         return self.clock.is_over()
 

@@ -8,7 +8,7 @@ from irp.search.clock import Clock
 from irp.search.population import Population
 from irp.search.problem import is_better
 from irp.search.tally import contributions, made_by
-from irp.search.work import GENERATION, MEMBER, REPORTING, spend
+from irp.search.work import GENERATION, MEMBER, REPORTED_STOP, REPORTED_ROUTE, spend
 
 NOTHING_YET = (0.0, math.inf)  # a cost and an excess that anything beats
 
@@ -56,7 +56,8 @@ class Progress:
         if excess == 0 and is_better(*fitness, *self._best_fitness):
             plan = self._population.plan(leader)
             evaluation = evaluate(self._instance, plan)  # the kernels propose, the plain evaluator decides
-            spend(self._clock.work, REPORTING, self._instance.size * self._instance.periods)
+            spend(self._clock.work, REPORTED_STOP, len(list(plan.stops())))
+            spend(self._clock.work, REPORTED_ROUTE, self._instance.periods * self._population.problem.vehicles)
             if evaluation.feasible:
                 self._best_fitness = fitness
                 operators = made_by(self._population.pool.changed_by[leader])

@@ -28,32 +28,32 @@ def _step(name: str, price: int) -> Step:
 
 
 # In Python.
-RANKING = _step("ranking a customer in a period", 5000)
-GENERATION = _step("a generation", 150_000)
-MEMBER = _step("a member in a generation", 300)
-REPORTING = _step("a gene of a new best plan", 2000)
-POLISHING = _step("starting a VNS", 60_000)
+RANKING = _step("ranking a customer in a period", 8000)
+GENERATION = _step("a generation", 140_000)
+MEMBER = _step("a member in a generation", 400)
+REPORTED_STOP = _step("a stop of a new best plan", 2200)
+REPORTED_ROUTE = _step("a route of a new best plan", 23_000)
+POLISHING = _step("starting a VNS", 100_000)
 
 # On chromosomes. A gene is a customer in a period.
-COPYING = _step("copying a gene", 1)
-COMPARING = _step("comparing a gene", 1)
-PRICING = _step("pricing a gene", 8)
-UNLOADING = _step("a gene and a vehicle in a repair", 2)
-SEEDING = _step("a random gene", 30)
-ORDERING = _step("a gene in OX", 8)
-SPLICING = _step("a place tried for a chain of stops", 4)
-RESCHEDULING = _step("a customer passed while moving a visit", 3)
+CHANGING = _step("a changed chromosome", 1200)
+COPYING = _step("copying a gene", 2)
+COMPARING = _step("comparing a gene", 2)
+PRICING = _step("pricing a gene", 15)
+UNLOADING = _step("a gene and a vehicle in a repair", 1)
+SPLICING = _step("a place tried for a chain of stops", 5)
+RESCHEDULING = _step("a customer passed while moving a visit", 5)
 
 # In the VNS.
-DECODING = _step("reading and writing a gene", 60)
-ROUND = _step("a round", 1000)
-TOUCHING = _step("a stop changed in a round", 40)
-LOOKING = _step("looking for a move at a visit", 200)
-DETOUR = _step("a detour", 4)
-LABEL = _step("a label on a route", 10)
-PLANNING = _step("planning a customer's period", 60)
+ROUND = _step("a round", 1400)
+LOOKING = _step("looking for a move at a visit", 140)
+GAIN = _step("the gain of a move", 9)
+TAIL_STOP = _step("a stop of an overloaded route", 1)
+DETOUR = _step("a detour", 3)
+LABEL = _step("a label on a route", 8)
+PLANNING = _step("planning a customer's period", 90)
 ARC = _step("an arc in a pass", 2)
-LISTING = _step("the arcs of a customer's period", 10)
+LISTING = _step("the arcs of a customer's period", 14)
 
 
 def new_work() -> Integers:

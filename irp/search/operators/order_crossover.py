@@ -2,10 +2,9 @@
 
 from numpy.random import Generator
 
-from irp.search.chromosome import Pool, genes
+from irp.search.chromosome import Pool
 from irp.search.jit import Flags, Integers, below, inner
 from irp.search.problem import Problem
-from irp.search.work import ORDERING, spend
 
 
 @inner
@@ -40,7 +39,6 @@ def cross_orders(
             parent = keeper if kept[i] else filler
             pool.vehicle[child, t, i] = pool.vehicle[parent, t, i]
             pool.quantity[child, t, i] = pool.quantity[parent, t, i]
-    spend(pool.work, ORDERING, genes(pool))
 
 
 @inner

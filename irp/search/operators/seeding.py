@@ -2,13 +2,12 @@
 
 from numpy.random import Generator
 
-from irp.search.chromosome import NO_VISIT, Pool, copy_chromosome, genes, price
+from irp.search.chromosome import NO_VISIT, Pool, copy_chromosome, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import as_int, inner, kernel, shuffle
 from irp.search.operators.relief import relieve
 from irp.search.operators.repair import restock, unload, vehicle_nearby
 from irp.search.problem import Problem
-from irp.search.work import SEEDING, spend
 
 RANKED_SHARE = 0.2  # in the full scope, the other members get a schedule of their own
 SAME_TRIPS_SHARE = 0.7  # of restarts
@@ -31,7 +30,6 @@ def seed_members(
     for c in range(size):
         copy_chromosome(pool, ranked, c)  # even after a stop, so that every member is a whole chromosome
         if c > 0 and not halted(halt):
-            spend(pool.work, SEEDING, genes(pool))
             for t in range(problem.periods):
                 shuffle(rng, pool.order[c, t], problem.customers)
             if not problem.fixed_schedule and (alike or rng.random() > RANKED_SHARE):

@@ -17,6 +17,7 @@ from irp.search.work import DETOUR, LABEL, PLANNING, spend
 LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
 SHORT_ROUTE = 30  # stops. On a longer route a visit is tried only beside the supplier
 NEAR_STOPS = 6  # and beside so many of the nearest stops
+USUAL_CHOICES = 4  # quantities that are tried for a visit under maximum-level
 RECEIVED, COST = range(2)
 PARENT, ROUTE = range(2)
 
@@ -60,7 +61,7 @@ def put_back(problem: Problem, routes: Routes, planner: Planner, i: int, penalty
     for t in range(problem.periods):
         _price_detours(problem, routes, planner, i, t, work)
         _extend_labels(problem, routes, planner, i, t, penalty)
-        spend(work, LABEL, planner.label_count[t] * problem.vehicles * (1 if problem.fill_up else 4))
+        spend(work, LABEL, planner.label_count[t] * problem.vehicles * (1 if problem.fill_up else USUAL_CHOICES))
     spend(work, PLANNING, problem.periods)
 
     label = 0

@@ -8,10 +8,10 @@ from irp.search.clock import Halt, halted
 from irp.search.jit import Flags, Floats, inline, inner
 from irp.search.problem import AFTER, BEFORE, Problem, way
 from irp.search.tally import IMPROVED, OR_OPT, SAVING, SWAP, TRIED, TWO_OPT
-from irp.search.vns.route_moves import or_opt, or_opt_gain, swap, swap_gain, two_opt, two_opt_gain
+from irp.search.vns.route_moves import LONGEST_TAIL, or_opt, or_opt_gain, swap, swap_gain, two_opt, two_opt_gain
 from irp.search.vns.routes import Routes, beside, is_depot
 from irp.search.vns.visit_set import VisitSet, note, take
-from irp.search.work import LOOKING, spend
+from irp.search.work import GAIN, LOOKING, TAIL_STOP, spend
 
 CANDIDATES = 8  # visited neighbours tried for each leg
 LONGEST_SEGMENT = 3
@@ -47,10 +47,13 @@ def improve_routes(
         if routes.route[t, i] != NO_VISIT and not is_depot(problem, i) and not halted(halt):
             # The same call twice: each is compiled in place, so the second has no checks for direction left in it.
             if problem.directed:
-                move, gain = improve_visit(problem, routes, pending, enabled, penalty, t, i)
+                move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i)
             else:
-                move, gain = improve_visit(problem, routes, pending, enabled, penalty, t, i)
+                move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i)
             spend(halt.work, LOOKING, 1)
+            spend(halt.work, GAIN, neighbours * (enabled[SWAP] + 2 * enabled[TWO_OPT] + 4 * enabled[OR_OPT]))
+            if enabled[TWO_OPT] and _is_overloaded(problem, routes, t, i):  # it weighs the tails to be traded
+                spend(halt.work, TAIL_STOP, neighbours * min(routes.size[routes.route[t, i]], LONGEST_TAIL))
             for tried in (SWAP, TWO_OPT, OR_OPT):
                 tally[tried, TRIED] += enabled[tried]
             if move != NO_MOVE:
@@ -59,19 +62,28 @@ def improve_routes(
 
 
 @inline
+def _is_overloaded(problem: Problem, routes: Routes, t: int, i: int) -> bool:
+    """Whether its route is, in a fleet where another could help."""
+    return problem.vehicles > 1 and routes.load[routes.route[t, i]] > problem.capacity + problem.slack
+
+
+@inline
 def improve_visit(
     problem: Problem, routes: Routes, pending: VisitSet, enabled: Flags, penalty: float, t: int, i: int
-) -> tuple[int, float]:
-    """Make the first improving move that replaces a leg of i by a leg to a neighbour. Returns it and its gain."""
+) -> tuple[int, float, int]:
+    """Make the first improving move that replaces a leg of i by a leg to a neighbour.
+
+    Returns the move, its gain, and how many neighbours were tried.
+    """
     least = 1e-9 * problem.typical_cost + 2 * penalty * problem.slack
-    overloaded = problem.vehicles > 1 and routes.load[routes.route[t, i]] > problem.capacity + problem.slack
+    overloaded, tried = _is_overloaded(problem, routes, t, i), 0
     for side in range(2):
-        leg, tried = way(problem, i, side, beside(routes, t, i, side)), 0
+        leg, most = way(problem, i, side, beside(routes, t, i, side)), tried + CANDIDATES
         for j in problem.near[i]:
             # An improving move has a new leg shorter than the old one beside it, and is found from that end.
             # On one-way roads that holds for most moves, and the shakes make the others.
             apart = min(way(problem, i, AFTER, j), way(problem, i, BEFORE, j))
-            if tried == CANDIDATES or (apart >= leg and not overloaded):
+            if tried == most or (apart >= leg and not overloaded):
                 break
             if routes.route[t, j] == NO_VISIT:
                 continue
@@ -81,15 +93,15 @@ def improve_visit(
                     gain = two_opt_gain(problem, routes, t, i, j, side, j_side, penalty)
                     if gain > least:
                         two_opt(problem, routes, pending, t, i, j, side, j_side)
-                        return TWO_OPT, gain
+                        return TWO_OPT, gain, tried
                 for length in range(1, 1 + LONGEST_SEGMENT * enabled[OR_OPT]):
                     gain = or_opt_gain(problem, routes, t, i, j, side, j_side, length, penalty)
                     if gain > least:
                         or_opt(problem, routes, pending, t, i, j, side, j_side, length)
-                        return OR_OPT, gain
+                        return OR_OPT, gain, tried
             if enabled[SWAP]:
                 gain = swap_gain(problem, routes, t, i, j, side, penalty)
                 if gain > least:
                     swap(problem, routes, pending, t, i, j, side)
-                    return SWAP, gain
-    return NO_MOVE, 0.0
+                    return SWAP, gain, tried
+    return NO_MOVE, 0.0, tried

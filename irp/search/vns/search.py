@@ -4,7 +4,7 @@ import math
 
 from numpy.random import Generator
 
-from irp.search.chromosome import Pool, genes, price
+from irp.search.chromosome import Pool, price
 from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, below, between, inner, kernel
 from irp.search.problem import Problem, is_better
@@ -14,7 +14,7 @@ from irp.search.vns.descent import descend
 from irp.search.vns.neighbourhoods import CHANGES_VISITS, REPLANS_EVERYONE, choose_neighbourhood, shake
 from irp.search.vns.route_descent import note_every_visit
 from irp.search.vns.state import VnsState, accept, remember, undo
-from irp.search.work import DECODING, POLISHING, ROUND, TOUCHING, spend
+from irp.search.work import POLISHING, ROUND, spend
 
 WIDEST = (12, 30)  # after so many failures, shakes start small again. Longer routes get wider ones
 ROUNDS_PER_CUSTOMER = 15
@@ -48,7 +48,6 @@ def vns(
     widest = min(max(problem.customers // (4 * problem.vehicles), WIDEST[0]), WIDEST[1])
 
     spend(halt.work, POLISHING, 1)
-    spend(halt.work, DECODING, genes(pool))
     read_chromosome(problem, pool, c, state.trial)
     accept(state)
     remember(state)
@@ -69,7 +68,6 @@ def vns(
         credit = state.unreported if done else tally
         new_cost, new_excess = descend(problem, state, sweeps, penalty, to_beat, rng, credit, halt)
         spend(halt.work, ROUND, 1)
-        spend(halt.work, TOUCHING, state.trial.touched.size[0])
         if halted(halt):
             break
 

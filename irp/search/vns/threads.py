@@ -78,7 +78,7 @@ class Threads:
 
         for index, task in enumerate(tasks):
             left = _work_left(halt)
-            if task.allowed > left and task.work[TOTAL] >= left and may_overrun:
+            if may_overrun and task.allowed > left and task.work[TOTAL] >= left:
                 for part, saved in before:
                     part[task.child] = saved[index]
                 task.tally.fill(0)
