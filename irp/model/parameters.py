@@ -351,8 +351,9 @@ class Parameters:
     @property
     def most_seconds(self) -> float | None:
         """The time limit, or the effort if that is less and the algorithm counts none."""
-        limits = (self.time_limit, None if self.algorithm.counts_effort else self.effort)
-        return min(filter(None, limits), default=None)
+        if self.effort is None or self.algorithm.counts_effort:
+            return self.time_limit
+        return min(self.effort, self.time_limit or self.effort)
 
     @property
     def in_use(self) -> dict[str, Any]:

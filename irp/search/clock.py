@@ -32,8 +32,9 @@ class Clock:
         self, limit: float | None, stop: StopSignal, until: StopSignal | None = None, effort: float | None = None
     ) -> None:
         """Without a limit, the time may be up when another thread sets `until`."""
-        self._limit, self._stop, self._out_of_time = limit, stop, until or StopSignal()
-        self.work, self._most_work = new_work(), math.ceil(effort * WORK_PER_EFFORT) if effort else ENDLESS
+        self._limit, self.work = limit, new_work()
+        most_work = math.ceil(effort * WORK_PER_EFFORT) if effort else ENDLESS
+        self.halt = Halt(stop.flag, (until or StopSignal()).flag, self.work, most_work)
         self._spent = self._entered = 0.0
         self._alarm: Timer | None = None
         self._alarm_origin = 0.0
@@ -43,8 +44,9 @@ class Clock:
         origin = self._entered - self._spent  # when the run would have begun, had it never paused
         if self._limit is not None and (self._alarm is None or origin - self._alarm_origin > GRACE):
             self.close()
-            self._out_of_time = StopSignal()
-            self._alarm, self._alarm_origin = Timer(self._limit - self._spent + GRACE, self._out_of_time.set), origin
+            out_of_time = StopSignal()
+            self.halt = self.halt._replace(out_of_time=out_of_time.flag)
+            self._alarm, self._alarm_origin = Timer(self._limit - self._spent + GRACE, out_of_time.set), origin
             self._alarm.daemon = True
             self._alarm.start()
 
@@ -61,11 +63,7 @@ class Clock:
 
     @property
     def effort(self) -> float:
-        return int(self.work[TOTAL]) / WORK_PER_EFFORT
-
-    @property
-    def halt(self) -> Halt:
-        return Halt(self._stop.flag, self._out_of_time.flag, self.work, self._most_work)
+        return self.work.item(TOTAL) / WORK_PER_EFFORT
 
     def is_over(self) -> bool:
         return bool(halted(self.halt)) or (self._limit is not None and self.seconds >= self._limit)

@@ -8,7 +8,7 @@ from irp.search.clock import Clock
 from irp.search.population import Population
 from irp.search.problem import is_better
 from irp.search.tally import contributions, made_by
-from irp.search.work import GENERATION, MEMBER, REPORTED_STOP, REPORTED_ROUTE, spend
+from irp.search.work import GENERATION, MEMBER, REPORTED_ROUTE, REPORTED_STOP, spend
 
 NOTHING_YET = (0.0, math.inf)  # a cost and an excess that anything beats
 
@@ -33,12 +33,12 @@ class Progress:
         leader = self._population.leader()
         self._follow(leader, generation)
         members, diversity = self._population.survey(leader)
-        costs, seconds = self._population.feasible_costs(), self._clock.seconds
+        costs, seconds, effort = self._population.feasible_costs(), self._clock.seconds, self._clock.effort
         return Snapshot(
             generation=generation,
             seconds=seconds,
-            effort=self._clock.effort,
-            progress=self._parameters.share_done(generation, seconds, self._clock.effort),
+            effort=effort,
+            progress=self._parameters.share_done(generation, seconds, effort),
             best=self._best,
             mean_cost=fmean(costs) if costs else None,
             feasible_share=len(costs) / len(self._population.members),

@@ -10,6 +10,7 @@ are still being polished, so it may go too far. Such a child is put back as it w
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from io import BytesIO
 from queue import Empty, SimpleQueue
 
 import numpy as np
@@ -25,6 +26,8 @@ from irp.search.vns.neighbourhoods import enabled_flags
 from irp.search.vns.search import vns
 from irp.search.vns.state import new_state
 from irp.search.work import TOTAL, new_work
+
+SEED_BYTES = 16
 
 
 @dataclass
@@ -56,7 +59,7 @@ class Worker:
             self._rng.bit_generator.state = {**self._origin, "state": {**self._origin["state"], "state": task.seed}}
             vns(self._problem, self.state, self._pool, task.child, self._depth, self._rng, task.tally, halt)
         task.work[:], task.allowed = work, allowed
-        self.spent += int(work[TOTAL])
+        self.spent += work.item(TOTAL)
 
 
 class Threads:
@@ -70,7 +73,8 @@ class Threads:
     def improve(self, children: Integers, rng: Generator, tally: Floats, halt: Halt) -> None:
         if not len(children) or not self._workers[0].state.enabled.any():
             return
-        tasks = [Task(child, int.from_bytes(rng.bytes(16))) for child in children.tolist()]
+        seeds = BytesIO(rng.bytes(SEED_BYTES * len(children)))
+        tasks = [Task(child, int.from_bytes(seeds.read(SEED_BYTES))) for child in children.tolist()]
         threads = min(self._most, len(children), self._cores() if self._cores else self._most)
         may_overrun = self._is_limited and threads > 1
         before = [(part, part[children]) for part in self._pool.chromosomes] if may_overrun else []
@@ -113,4 +117,4 @@ class Threads:
 
 
 def _work_left(halt: Halt) -> int:
-    return halt.most_work - int(halt.work[TOTAL])
+    return halt.most_work - halt.work.item(TOTAL)
