@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from irp.algorithms.labels import effort_as_time
 from irp.experiments.columns import as_percent
 from irp.experiments.findings import Findings, Pair
 from irp.experiments.statistics import FEWEST_INSTANCES, Difference, p_is
@@ -27,7 +28,8 @@ def paragraphs(findings: Findings) -> list[str]:
     said = [_on_the_best(findings)]
     if findings.differences and not _all_tie(findings):
         said += [_on_new_instances(findings), _on_effects(findings.effects), _on_unequal_time(findings)]
-    return list(filter(None, [*said, hidden_dials(findings)]))
+    timed = effort_as_time(run.record.parameters for run in findings.runs)
+    return list(filter(None, [*said, hidden_dials(findings), timed]))
 
 
 def _all_tie(findings: Findings) -> bool:

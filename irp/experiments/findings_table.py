@@ -73,7 +73,10 @@ def small_print(findings: Findings) -> str:
     if len(findings.by_instance) > 1:
         words += " The intervals and p-values speak of these instances alone."
     if cut_short := sum(run.cut_short for run in findings.runs):
-        words += f" The time limit ended {counted(cut_short, 'run')} before the last generation."
+        limit = (
+            "effort or the time limit" if any(run.record.parameters.effort for run in findings.runs) else "time limit"
+        )
+        words += f" The {limit} ended {counted(cut_short, 'run')} before the last generation."
     return words
 
 

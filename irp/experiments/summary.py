@@ -75,7 +75,7 @@ class Run:
 
     @property
     def cut_short(self) -> bool:
-        """Did its time run out before its generations?"""
+        """Did its time or its effort run out before its generations?"""
         return self.record.seconds > 0 and self.record.generations_run < (self.record.resolved.generations or 0)
 
     def gap_of(self, cost: float) -> float:

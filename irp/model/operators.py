@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from enum import StrEnum
+from functools import cached_property
 from typing import Any, Self
 
 OWN = "own:"
@@ -23,7 +24,7 @@ class Operator(StrEnum):
     def papers(cls) -> Self:
         return next(iter(cls))
 
-    @property
+    @cached_property
     def number(self) -> int:
         """What compiled code knows it by."""
         return list(type(self)).index(self)

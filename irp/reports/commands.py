@@ -24,6 +24,8 @@ def sweep_command(sweep: Sweep, target: float) -> tuple[str, dict[str, Instance]
         names.append(key)
     varied = {axis.name: ",".join(axis.labels) for axis in sweep.axes}
     fixed = {name: value for name, value in sweep.base.changed.items() if name not in varied}
+    if sweep.base != sweep.base.for_comparison():  # an earlier release ran these for the usual generations
+        fixed["generations"] = sweep.base.resolved(sweep.instances[0]).generations
     options = {"runs": sweep.runs} | rules | fixed | ({} if target == DEFAULT_TARGET else {"target": target})
     vary = [f"--vary {name.replace('_', '-')}={values}" for name, values in varied.items()]
     return " ".join(["irp sweep", *names, *vary, *_named_flags(sweep), flags(options)]), files

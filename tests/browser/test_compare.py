@@ -91,6 +91,8 @@ def test_cancelling_a_sweep_keeps_what_has_finished(page):
 def test_a_race_runs_to_a_verdict_and_another_is_stopped(page):
     page.goto("/compare?view=Race")
     status = page.locator(".st-key-race_status")
+    expect(status).to_contain_text("with an effort of 0.25 each")
+    page.get_by_text("Generations", exact=True).click()
     enter(page, "Generations each", 8)
     expect(status).to_contain_text("with 8 generations each")
     button(page, "Start the race").click()

@@ -45,12 +45,12 @@ def test_a_setting_is_no_step_for_back_and_forward_finds_it_again(page):
     page.goto("/compare")
     expect(page).to_have_url(re.compile("sample="))
     page.get_by_text("Race", exact=True).click()
-    enter(page, "Generations each", 8)
+    enter(page, "Effort each", 8)
     expect(page).to_have_url(re.compile(r"view=Race.*=8\b"))
     page.go_back()
     expect(button(page, "Run the sweep")).to_be_visible()
     page.go_forward()
-    expect(number_field(page, "Generations each")).to_have_value("8")
+    expect(number_field(page, "Effort each")).to_have_value("8")
 
 
 def test_an_address_that_the_page_completes_is_one_step_for_back(page):

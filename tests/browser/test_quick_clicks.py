@@ -134,7 +134,7 @@ TRIALS = {
     ),
     "sweep": Trial(f"/compare?{BAKERY}", avoided="HAIR|compare_view|axis", go="Run the sweep", ran=the_sweep),
     "race": Trial(
-        f"/compare?view=Race&{BAKERY}&{RACERS}",
+        f"/compare?view=Race&generations=400&{BAKERY}&{RACERS}",
         "Start the race|Step|Stop|Add a racer",
         "compare_view|budget",
         "Generations each",

@@ -39,6 +39,14 @@ def run_to_the_end(app):
     return shown_benchmark()
 
 
+def test_an_effort_replaces_the_time_limit_and_the_page_says_what_hair_gets():
+    app = open_page("benchmark", bench_algorithms="ma,hair")
+    app.text_input("bench_effort").set_value("0,05").run()
+    assert (BENCH.now.effort, BENCH.now.seconds) == (0.05, None)
+    assert "HAIR counts no effort, so it gets 0" in text_of(app.caption)
+    assert (address(app)["bench_effort"], address(app)["bench_seconds"]) == ("0.05", "none")
+
+
 def zipped(files):
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as archive:

@@ -32,6 +32,8 @@ SEED_BYTES = 16
 
 @dataclass
 class Task:
+    """The VNS of one child."""
+
     child: int
     seed: int  # of its stream
     tally: Floats = field(default_factory=new_tally)

@@ -55,12 +55,14 @@ def _write(state: BenchmarkState) -> Query:
     usual = BenchmarkState()
     names = [name for name in vars(state) if name not in ("view", "search", "benchmark")]
     changed = {f"bench_{name}": texts.get(name) or "none" for name in names if vars(state)[name] != vars(usual)[name]}
+    if state.effort:  # a link with an effort has no time limit unless it names one
+        changed["bench_seconds"] = texts.get("seconds") or "none"
     return view_query(state.view, VIEWS) | changed | as_query(state.search.changed, "search.")
 
 
 def _read(query: Query, _entry: Entry, state: BenchmarkState) -> BenchmarkState:
     usual, effort = BenchmarkState(), query.get("bench_effort", "")
-    seconds = query.get("bench_seconds", str(usual.seconds))
+    seconds = query.get("bench_seconds", str(usual.seconds) if effort in ("", "none") else "")
     named = query.get("bench_algorithms", ",".join(usual.algorithms)).split(",")
     algorithms = {
         choice_in({"algorithm": name}, "algorithm", Algorithm, Algorithm.MA)
