@@ -26,6 +26,7 @@ class Kind(StrEnum):
     PROOF = "proof"
     RACE = "race"
     SWEEP = "sweep"
+    TUNING = "tuning"
     BENCHMARK = "benchmark"
     SIMULATION = "simulation"
     STUDY = "study"
@@ -34,7 +35,9 @@ class Kind(StrEnum):
 
     @property
     def noun(self) -> str:
-        return {"study": "many-seed simulation", "file": "uploaded file"}.get(self, self.value)
+        return {"tuning": "tuning study", "study": "many-seed simulation", "file": "uploaded file"}.get(
+            self, self.value
+        )
 
 
 class Label(NamedTuple):

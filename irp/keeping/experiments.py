@@ -1,6 +1,7 @@
 """Experiments, with the runs that they have so far: sweeps, benchmarks, and many seeds of a simulation."""
 
 from codecs import BOM_UTF8
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
@@ -28,7 +29,7 @@ from irp.keeping.content import (
     read_record,
     subject_of,
 )
-from irp.model import InputError
+from irp.model import InputError, Instance
 from irp.model.wording import counted
 
 TABLE = "runs.csv"
@@ -150,16 +151,14 @@ class KeptBenchmark(KeptExperiment):
             return {DETAILS: json_bytes(details), **self._table()}
         details |= {"instances": benchmark.names, "seeds": benchmark.runs}
         details |= {"parameters": {name: vars(setting) for name, setting in benchmark.settings.items()}}
-        lines = b"".join(instance_file(each).replace(b"\n", b"") + b"\n" for each in benchmark.instances)
-        return {DETAILS: json_bytes(details), **self._table(), INSTANCES: lines}
+        return {DETAILS: json_bytes(details), **self._table(), INSTANCES: instance_lines(benchmark.instances)}
 
     @classmethod
     def of_files(cls, files: Files) -> Self:
         details = read_record(files, _Benchmark)
         if not details.instances:
             return cls(Experiment.of_records(records := _records(files)), records, details)
-        lines = filter(bytes.strip, read(files, INSTANCES, bytes.splitlines))
-        instances = tuple(read_instance({INSTANCES: line}, INSTANCES) for line in lines)
+        instances = read_instance_lines(files)
         if not len(instances) == len(details.instances) == len(set(details.instances)):
             raise InputError(f"{INSTANCES} does not have one line for each instance that {DETAILS} names.")
         settings = {label: parameters_from(each) for label, each in details.parameters.items()}
@@ -167,6 +166,15 @@ class KeptBenchmark(KeptExperiment):
             instances=instances, names=tuple(details.instances), settings=settings, runs=details.seeds
         )
         return cls(benchmark, _records_of(benchmark, files))
+
+
+def instance_lines(instances: Iterable[Instance]) -> bytes:
+    return b"".join(instance_file(each).replace(b"\n", b"") + b"\n" for each in instances)
+
+
+def read_instance_lines(files: Files) -> tuple[Instance, ...]:
+    lines = filter(bytes.strip, read(files, INSTANCES, bytes.splitlines))
+    return tuple(read_instance({INSTANCES: line}, INSTANCES) for line in lines)
 
 
 def benchmark_digest(benchmark: Experiment) -> str:

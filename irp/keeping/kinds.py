@@ -5,6 +5,7 @@ from irp.keeping.experiments import KeptBenchmark, KeptSweep
 from irp.keeping.inputs import KeptFile, KeptInstance
 from irp.keeping.searches import KeptRace, KeptRun
 from irp.keeping.simulations import KeptGame, KeptSimulations, KeptStudy
+from irp.keeping.tuning import KeptTuning
 
 CONTENTS: dict[Kind, type[Content]] = {
     Kind.INSTANCE: KeptInstance,
@@ -12,6 +13,7 @@ CONTENTS: dict[Kind, type[Content]] = {
     Kind.PROOF: KeptRun,
     Kind.RACE: KeptRace,
     Kind.SWEEP: KeptSweep,
+    Kind.TUNING: KeptTuning,
     Kind.BENCHMARK: KeptBenchmark,
     Kind.SIMULATION: KeptSimulations,
     Kind.STUDY: KeptStudy,

@@ -7,7 +7,7 @@ ASSETS = Path(__file__).parent / "assets"
 PAGES = {  # the file's name, which is also the page's address: its icon and its help
     "solve": ("route", "Run the genetic or the memetic algorithm, and watch the plan improve."),
     "instances": ("hub", "Browse the samples, or generate, edit and upload a network of your own."),
-    "compare": ("compare_arrows", "Race settings against each other, and test whether a parameter matters."),
+    "compare": ("compare_arrows", "Test whether a parameter matters, tune the settings, and race them."),
     "simulate": ("calendar_month", "Let demand surprise you, and see which way of planning copes best."),
     "benchmark": ("speed", "See our results beside the published ones, and run them again."),
     "learn": ("school", "Short lessons on the problem and on each step of the algorithm."),

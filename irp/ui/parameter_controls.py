@@ -40,14 +40,14 @@ def main_controls(
     draw("algorithm", choices=offered, format_func=lambda name: Algorithm(name).label, wrap=False)
     st.caption(parameters.algorithm.description)
     if presets and method.has_population:
-        _presets(load, save, f"{key}_preset", "Aim", AIMS)
+        preset_pills(load, save, f"{key}_preset", "Aim", AIMS)
     # The GA's Pvns keeps its place, greyed out, to show what the MA adds.
     for name in _DIALS if method.has_population else method.dials:
         unset = {"placeholder": str(getattr(resolved, name))} if SETTINGS[name].default is None else {}
         draw(name, _DIALS.get(name, ""), **unset)
 
 
-def _presets(load: Load, save: Save, key: str, label: str, offers: dict[str, Offer]) -> None:
+def preset_pills(load: Load, save: Save, key: str, label: str, offers: dict[str, Offer]) -> None:
     chosen = preset_name(load())
     bound(
         st.pills,
@@ -66,7 +66,7 @@ def further_controls(instance: Instance, load: Load, save: Save, key: str, limit
     """The paper's presets, the scope, the seed and the limits."""
     draw = partial(control, load, save, key)
     if limits and method_of(load()).has_population:
-        _presets(load, save, f"{key}_paper", "Follow the paper", PAPERS)
+        preset_pills(load, save, f"{key}_paper", "Follow the paper", PAPERS)
     left, right = st.columns([6, 5], gap="xsmall", wrap=False)
     with left:
         draw("scope", wrap=False)

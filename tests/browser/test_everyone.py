@@ -11,6 +11,7 @@ expect = pytest.importorskip("playwright.sync_api").expect
 RUN_BUTTONS = {
     "": "Run",
     "compare": "Run the sweep",
+    "compare?view=Tune": "Start tuning",
     "compare?view=Race": "Start the race",
     "benchmark": "Run benchmark",
 }

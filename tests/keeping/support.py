@@ -10,6 +10,7 @@ from irp.keeping.experiments import KeptBenchmark, KeptSweep
 from irp.keeping.inputs import KeptFile, KeptInstance, Purpose
 from irp.keeping.searches import KeptRace, KeptRun
 from irp.keeping.simulations import KeptGame, KeptSimulations, KeptStudy, Setting
+from irp.keeping.tuning import KeptTuning
 from irp.model import Parameters
 from irp.model.generator import Recipe, generate
 from irp.simulation.game import with_another_day
@@ -18,6 +19,7 @@ from irp.simulation.scenario import Scenario, Strategy
 from irp.simulation.simulator import run_to_the_end
 from irp.solving import solve
 from irp.ui.instances.draft import Draft
+from tests.experiments.tuning.support import bowl, costs, new_study, played
 from tests.support import triangle
 
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -51,6 +53,7 @@ def every_kind():
         KeptSimulations(setting, days),
         KeptStudy(study, tuple(job.perform()[0] for job in study.jobs()[:5])),
         KeptGame(setting, game),
+        KeptTuning(played(new_study(6, count=3), costs(bowl), runs=50), Recipe(customers=5, periods=2)),
     ]
 
 

@@ -86,7 +86,7 @@ def test_races_and_batches_take_a_core_for_each_thread(monkeypatch):
     monkeypatch.setattr(batch, "CORES", work.CORES)
     settings = (SHORT, SHORT.replace(threads=2))
     benchmark = Experiment(instances=(INSTANCE,), settings=dict(zip("ab", settings, strict=True)), runs=1)
-    assert (batch.BatchWork(KeptBenchmark(benchmark)).claim.width, batch.batch_workers(benchmark)) == (2, 2)
+    assert (batch.BatchWork(KeptBenchmark(benchmark)).claim.width, batch.workers_for(benchmark.threads)) == (2, 2)
     assert RaceRun(Race(instance=INSTANCE, racers=settings, generations=1)).claim.width == 2
 
 

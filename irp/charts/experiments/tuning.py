@@ -20,11 +20,12 @@ GOLD = "#e69f00"
 BAND = (5, 95)  # percentiles of the drawn surfaces
 
 _LOOKS: dict[str, dict[str, Any]] = {
-    "Dropped early": {"color": MUTED, "size": 7, "opacity": 0.7},
+    "Dropped early": {"color": MUTED, "size": 8, "line": {"color": PAPER, "width": 1}},
     "Tried in full": {"color": ACCENT, "size": 10, "line": {"color": PAPER, "width": 1}},
     "Running": {"color": ACCENT, "size": 11, "symbol": "circle-open", "line": {"width": 2}},
     "Best": {"color": GOLD, "size": 18, "symbol": "star", "line": {"color": INK, "width": 1}},
 }
+_NOT_YET = {"text": "It follows<br>the last trial.", "yref": "paper", "xref": "paper", "y": 0.8, "showarrow": False}
 _BASELINE = {"zeroline": True, "zerolinecolor": MUTED, "zerolinewidth": 1.5, "ticksuffix": "%"}
 
 
@@ -47,13 +48,16 @@ def history(study: Study) -> Figure:
     ]
     line: Trace = {"type": "scatter", "mode": "lines", "line": {"color": GOLD, "width": 2, "shape": "hv"}}
     line |= {"x": [x for x, _ in steps], "y": [y for _, y in steps], "hoverinfo": "skip", "showlegend": False}
-    baseline = {"text": "the baseline", "xref": "paper", "x": 1, "y": 0, "yanchor": "top", "showarrow": False}
+    baseline = line | {"x": [0, study.size + 1], "y": [0, 0], "line": {"color": MUTED, "width": 2}}
     return figure(
-        [line, *_points(dots, [dot.number for dot in dots], [dot.score for dot in dots])],
+        [
+            baseline | {"name": "Baseline", "showlegend": True},
+            line,
+            *_points(dots, [dot.number for dot in dots], [dot.score for dot in dots]),
+        ],
         f"{study.progress_in_words}." + (f" The best has {study.in_words(study.best)}." if study.best else ""),
         xaxis=axis("Trial", range=[0, study.size + 1], showgrid=False),
-        yaxis=_score_axis("Saving while tuning", dots),
-        annotations=[baseline | {"font": {"color": MUTED}}],
+        yaxis=_score_axis("Saving while tuning", [dot.score for dot in dots]),
         showlegend=True,
     )
 
@@ -77,10 +81,11 @@ def importance(effects: Effects) -> Figure:
     }
     titles = [dial.title for dial in effects.dials]
     return figure(
-        [bars],
+        [bars] if effects.is_telling else [bars | {"x": 0 * shares, "error_x": {}, "hoverinfo": "skip"}],
         effects.in_words,
         xaxis=axis("Share of the differences", range=[0, 1.02], tickformat=".0%"),
         yaxis=axis("Setting", range=[len(rows) - 0.5, -0.5], tickvals=rows, ticktext=titles, showgrid=False),
+        margin={"t": 8, "r": 20},
     )
 
 
@@ -101,7 +106,7 @@ def effect(study: Study, effects: Effects, index: int) -> Figure:
     return figure(
         [*(fitted if effects.is_telling else ()), *_points(dots, across, [dot.score for dot in dots], 0.8)],
         xaxis=_dial_axis(dial),
-        yaxis=_score_axis("Saving", dots),
+        yaxis=_score_axis("Saving", [dot.score for dot in dots]),
         showlegend=False,
         margin={"t": 8},
     )
@@ -111,12 +116,16 @@ def landscape(study: Study, effects: Effects, across: int, up: int) -> Figure:
     """The score over two dials, averaged over the others, with the trials upon it."""
     first, second, dots = study.dials[across], study.dials[up], _dots(study)
     heights = effects.landscape(across, up, _grid(first), _grid(second)).round(4)
+    least_span = np.ptp([dot.score for dot in dots] or [0]) / 2  # so that a flat landscape looks flat
     surface: Trace = {
         "type": "heatmap",
         "x": _grid(first),
         "y": _grid(second),
         "z": heights,
-        "colorscale": [[0, translucent(GOOD, 0.02)], [0.6, translucent(GOOD, 0.3)], [1, translucent(GOOD, 0.85)]],
+        "zmin": heights.max() - max(np.ptp(heights), least_span),
+        "zmax": heights.max(),
+        "colorscale": [[0, PAPER], [1, GOOD]],
+        "opacity": 0.7,
         "colorbar": {"title": {"text": "Saving"}, "ticksuffix": "%", "thickness": 12, "outlinewidth": 0},
         "hoverinfo": "skip",
     }
@@ -154,11 +163,12 @@ def confirmation_bars(study: Study) -> Figure:
         "hovertext": names,
         "hovertemplate": "%{hovertext}<br>The winner saves %{y:.2f}%<extra></extra>",
     }
-    ticks = {"range": [0.4, count + 0.6], "showgrid": False, "dtick": 1 + count // 13}
+    ticks = {"range": [0.4, count + 0.6], "showgrid": False, "dtick": 1 + count // 8}
     return figure(
         [bars],
         xaxis=axis("Unseen instance" if len(instances) > 1 else "New seed", **ticks),
-        yaxis=axis("The winner's saving", **_BASELINE),
+        yaxis=_score_axis("The winner's saving", [saving or 0 for saving in savings]),
+        annotations=[] if best else [_NOT_YET],
         margin={"t": 8},
     )
 
@@ -202,9 +212,9 @@ def _points(dots: Sequence[_Dot], x: Sequence[float], y: Sequence[float], scale:
     return traces
 
 
-def _score_axis(title: str, dots: Sequence[_Dot]) -> dict[str, Any]:
+def _score_axis(title: str, savings: Sequence[float]) -> dict[str, Any]:
     """Its ends are round numbers, so that they seldom move."""
-    scores = [0.0, *(dot.score for dot in dots)]
+    scores = [0.0, *savings]
     step = 2.0 ** np.floor(np.log2((np.ptp(scores) or 1) / 4))
     ends = [step * np.floor(min(scores) / step - 0.2), step * np.ceil(max(scores) / step + 0.2)]
     return axis(title, range=ends, **_BASELINE)
@@ -215,7 +225,11 @@ def _dial_axis(dial: Dial) -> dict[str, Any]:
     if dial.is_wide:
         powers = (10**power for power in range(1, 10))
         values = [dial.ends[0], *(each for each in powers if 0.12 < dial.place_of(each) < 0.88), dial.ends[1]]
-    ticks = {"tickvals": [*map(dial.place_of, values)], "ticktext": [label(written(each), 18) for each in values]}
+    ticks: Trace = {
+        "tickvals": [*map(dial.place_of, values)],
+        "ticktext": [label(written(each), 18) for each in values],
+    }
+    ticks |= {} if dial.choices else {"tickangle": 0}
     return axis(dial.title, range=[-0.5, len(values) - 0.5] if dial.choices else [-0.03, 1.03], showgrid=False, **ticks)
 
 

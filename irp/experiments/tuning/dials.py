@@ -64,6 +64,11 @@ class Dial:
         return f"{self.name}={(_RANGE if self.ends else _OR).join(map(written, self.ends or self.choices))}"
 
     @property
+    def brief(self) -> str:
+        """The same, without values that are the usual ones."""
+        return self.name if self == Dial.of(self.name) else str(self)
+
+    @property
     def title(self) -> str:
         return SETTINGS[self.name].title
 

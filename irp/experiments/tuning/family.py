@@ -57,6 +57,14 @@ class Family:
         return self.tuned_on + self.unseen
 
     @property
+    def in_order(self) -> list[Instance]:
+        """As `of` would need them to hold the same ones back."""
+        instances = list(self.tuned_on)
+        for place, instance in enumerate(self.unseen):
+            instances.insert(3 * place + 2, instance)
+        return instances
+
+    @property
     def tested_on(self) -> tuple[Instance, ...]:
         return self.unseen or self.tuned_on
 

@@ -7,6 +7,7 @@ from irp.experiments.tuning.confirmation import conclusion, confirmation_of, sma
 from irp.experiments.tuning.dials import Dial
 from irp.experiments.tuning.effects import Effects
 from irp.experiments.tuning.study import Study
+from irp.formats.cells.csv_files import rows_to_csv
 from irp.model.settings import written
 
 
@@ -37,6 +38,11 @@ def baseline_value(study: Study, dial: Dial) -> str:
     """It may follow each instance's size."""
     values = {getattr(study.base.resolved(instance), dial.name) for instance in study.family.instances}
     return written(values.pop()) if len(values) == 1 and None not in values else "by instance"
+
+
+def trials_csv(study: Study) -> bytes:
+    rows = trial_rows(study)
+    return rows_to_csv([*map(list, rows[:1]), *(row.values() for row in rows)])
 
 
 def trial_rows(study: Study) -> list[dict[str, Any]]:

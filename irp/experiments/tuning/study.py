@@ -5,7 +5,8 @@ end first. So a seed gives the same study on any number of workers, and whether 
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from bisect import insort
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from statistics import fmean
@@ -21,6 +22,7 @@ from irp.model.wording import counted, listed
 from irp.version import VERSION, code_digest
 
 WAVE = 4
+RIVALS = 5
 DEFAULT_TRIALS = 60
 MAX_TRIALS = 1000
 DEFAULT_EFFORT = 0.25
@@ -100,22 +102,35 @@ class Study:
 
     @cached_property
     def standings(self) -> tuple[Standing, ...]:
-        """Each trial is measured against its rival on the cases that both have run, so a pruned one compares too."""
         standings: list[Standing] = []
-        leader, best = None, -math.inf
+        whole: list[tuple[float, Trial]] = []  # with their leads, the best first
+        leader = None
         for number, trial in enumerate(self.trials):
-            rival = _rival(number, standings)
-            leads = leads_over(trial, self.baseline if rival is None else self.trials[rival])
-            lead = fmean(leads) + (0 if rival is None else standings[rival].lead or 0) if leads else None
-            if lead is not None and lead > best and self.is_whole(trial):
-                leader, best = number, lead
+            if number % WAVE == 0:
+                rivals = whole[:RIVALS] or [(0.0, self.baseline)]
+            lead = self._lead(trial, rivals)
+            if lead is not None and self.is_whole(trial):
+                leader = number if not whole or lead > whole[0][0] else leader
+                insort(whole, (lead, trial), key=lambda each: -each[0])
             standings.append(Standing(lead, leader))
         return tuple(standings)
 
+    def _lead(self, trial: Trial, rivals: list[tuple[float, Trial]]) -> float | None:
+        """Through rivals whose own leads are known, on the cases that both have run. So a pruned trial compares too.
+
+        One rival's luck in the first few cases would sway all pruned trials, so those are measured against several.
+        """
+        if not (trial.costs and rivals[0][1].costs):
+            return None
+        leads = [
+            lead + fmean(leads_over(trial, rival)) for lead, rival in rivals[: 1 if self.is_whole(trial) else None]
+        ]
+        return min(fmean(leads), rivals[0][0]) if trial.pruned else fmean(leads)
+
     def rival_of(self, number: int) -> Trial | None:
         """The leader when its wave began, which it must keep up with. The first wave has none."""
-        rival = _rival(number, self.standings)
-        return None if rival is None else self.trials[rival]
+        leader = self.standings[known - 1].leader if (known := number - number % WAVE) else None
+        return None if leader is None else self.trials[leader]
 
     @property
     def leader(self) -> int | None:
@@ -177,11 +192,6 @@ def _lead(ours: float, theirs: float) -> float:
     if min(ours, theirs) == 0 or max(ours, theirs) == math.inf:
         return NO_PLAN if ours < theirs else -NO_PLAN
     return math.log(theirs) - math.log(ours)
-
-
-def _rival(number: int, standings: Sequence[Standing]) -> int | None:
-    known = number - number % WAVE
-    return standings[known - 1].leader if known else None
 
 
 def _check_dials(dials: tuple[Dial, ...], base: Parameters, family: Family) -> None:

@@ -6,6 +6,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
+from irp.experiments.running.estimate import RunTimes
 from irp.experiments.running.records import Job, Record
 from irp.experiments.running.runner import open_runner
 from irp.experiments.tuning.family import Case
@@ -13,6 +14,8 @@ from irp.experiments.tuning.study import WAVE, Study, Trial, leads_over
 from irp.model import InputError, StopSignal
 
 FIRST_CHECK = 3  # a trial may be pruned after so many runs, and again each time that they have grown by half
+USUAL_SHARE_RUN = 0.65  # of a trial's runs, the rest being pruned
+RUN_OVERHEAD = 0.03  # seconds
 OTHER_VERSION = (
     "Another version of IRP Lab, or of your own operator, made this study's runs. New ones cannot join them, so start "
     "a new study."
@@ -56,7 +59,7 @@ class Tuner:
             self._catch_up()
             missing = {_key(*each): each for each in self._next_runs() if _key(*each) not in self._costs}
             if missing or self.study.is_finished:
-                return list(missing.values())
+                return sorted(missing.values(), key=lambda run: run[1].number)  # so a wave's trials keep abreast
 
     def add(self, trial: Trial, case: Case, cost: float) -> None:
         self._costs[_key(trial, case)] = cost
@@ -117,6 +120,12 @@ class Tuner:
         """Up to the first case that it still lacks."""
         costs = [self._costs.get(_key(trial, case)) for case in cases]
         return tuple(costs[: [*costs, None].index(None)])  # type: ignore[arg-type]
+
+
+def likely_seconds(study: Study, workers: int) -> float:
+    """For a new study with a limit on effort."""
+    runs = len(study.family.cases) * (1 + WAVE + max(study.size - WAVE, 0) * USUAL_SHARE_RUN) + study.test_runs[1]
+    return RunTimes(*[(study.base.effort or 0) + RUN_OVERHEAD] * 2).seconds(round(runs), workers)
 
 
 def _key(trial: Trial, case: Case) -> Hashable:

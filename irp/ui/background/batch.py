@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any, Self
 
 from irp.experiments.batch import Batch
-from irp.experiments.experiment import Experiment
 from irp.experiments.running.cluster import server_scheduler
 from irp.keeping.database import StorageError
 from irp.keeping.experiments import KeptExperiment
@@ -15,7 +14,19 @@ from irp.ui.background.work import Work
 from irp.version import VERSION
 
 
-class BatchWork(Batch, Work):
+class RunsWork(Work):
+    """Work whose runs go to the server's cores, or to its cluster."""
+
+    trouble: str | None = None  # with the cluster
+
+    def where(self) -> dict[str, Any]:
+        """As options of the runner."""
+        if scheduler := server_scheduler():  # runs on a cluster take none of this server's cores
+            return {"scheduler": scheduler, "on_trouble": partial(setattr, self, "trouble")}
+        return {"workers": workers_for(self.claim.width), "gate": self.claim}
+
+
+class BatchWork(Batch, RunsWork):
     """Each record is stored before it is among the `records`."""
 
     experiment: Any
@@ -24,7 +35,6 @@ class BatchWork(Batch, Work):
         Batch.__init__(self, kept.experiment, kept.records)
         Work.__init__(self, kept.experiment.threads)
         self.kept, self.total = kept, kept.total
-        self.trouble: str | None = None  # with the cluster
 
     @classmethod
     def restored(cls, content: KeptExperiment) -> Self:
@@ -54,10 +64,7 @@ class BatchWork(Batch, Work):
         return None  # each row is stored as it comes
 
     def work(self) -> None:
-        if scheduler := server_scheduler():  # runs on a cluster take none of this server's cores
-            self.run(stop=self.signal, scheduler=scheduler, on_trouble=partial(setattr, self, "trouble"))
-        else:
-            self.run(stop=self.signal, workers=batch_workers(self.experiment), gate=self.claim)
+        self.run(stop=self.signal, **self.where())
 
     def add(self, record: Any) -> None:
         with self._storing:
@@ -68,6 +75,6 @@ class BatchWork(Batch, Work):
             super().add(record)
 
 
-def batch_workers(experiment: Experiment) -> int:
+def workers_for(threads: int) -> int:
     """How many runs go at once while nobody else uses the server. A cluster may do better."""
-    return max(1, CORES.count // experiment.threads)
+    return max(1, CORES.count // threads)

@@ -18,7 +18,7 @@ from irp.model.instance import MAX_VEHICLES
 from irp.model.parameters import EXACT_TIME_LIMIT, SETTINGS
 from irp.model.wording import counted
 from irp.reports.words import paper_credits
-from irp.ui.background.batch import BatchWork, batch_workers
+from irp.ui.background.batch import BatchWork, workers_for
 from irp.ui.benchmark.sources import chosen_instances, source_controls
 from irp.ui.benchmark.state import BENCH, MAX_SEEDS, checked_effort, checked_seconds
 from irp.ui.experiment_view import (
@@ -168,7 +168,7 @@ def _chosen() -> Experiment | None:
 def _size_in_words(chosen: Experiment) -> str:
     runs = counted(chosen.total_runs, "run")
     if limit := min(filter(None, (BENCH.now.seconds, BENCH.now.effort)), default=None):
-        time = duration_in_words(RunTimes(limit, limit).seconds(chosen.total_runs, batch_workers(chosen)))
+        time = duration_in_words(RunTimes(limit, limit).seconds(chosen.total_runs, workers_for(chosen.threads)))
         effort = f", at an effort of {BENCH.now.effort:g}" if BENCH.now.effort else ""
         return f"{runs}{effort}: {time}. {effort_as_time(chosen.settings.values())}".strip()
     return f"{runs}, each for as long as its generations take."

@@ -2,6 +2,7 @@
 
 import os
 from collections import defaultdict
+from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 
@@ -63,12 +64,9 @@ def source_controls() -> None:
         save=lambda source: BENCH.change(source=source, set=""),
     )
     if _source() == ZIP:
-        file_input(
-            "Zip of instances", _receive, key="bench_zip", type="zip", help="With .dat or .json files, in any folders."
-        )
-    with st.container(), st.spinner("Reading the files"):
-        if _source() != SAMPLES:
-            _describe(_found())
+        zip_controls("bench_zip")
+    elif _source() == FOLDER:
+        _describe(_found)
     sets = _sets()
     BENCH.change(source=_source(), set=BENCH.now.set if BENCH.now.set in sets else "")  # a link may name others
     if sets:
@@ -107,9 +105,18 @@ def _sample_sets() -> dict[str, Instances]:
     return {f"Up to {SMALL_SAMPLE} customers": small, "The larger ones": larger, "All": every, PICKED: picked}
 
 
-def _describe(found: Found) -> None:
-    if _source() == ZIP and (item := shelf().latest(Kind.FILE, Purpose.BENCHMARK)):
-        st.caption(plain(f"{counted(len(found.instances), 'instance')} read from {item.name}."))
+def zip_controls(key: str) -> None:
+    """The visitor has one zip of instances at a time, for all pages."""
+    file_input("Zip of instances", _receive, key=key, type="zip", help="With .dat or .json files, in any folders.")
+    item = shelf().latest(Kind.FILE, Purpose.BENCHMARK)
+    _describe(latest_zip, item.name if item else "")
+
+
+def _describe(read: Callable[[], Found], name: str = "") -> None:
+    with st.container(), st.spinner("Reading the files"):
+        found = read()
+    if name:
+        st.caption(plain(f"{counted(len(found.instances), 'instance')} read from {name}."))
     if found.notes:
         with st.expander(f"Notes on {counted(len(found.notes), 'file')}"):
             st.markdown(
@@ -139,9 +146,10 @@ def _receive(name: str, data: bytes) -> None:
 
 
 def _found() -> Found:
-    """In the server's folder, or in the visitor's latest zip."""
-    if _source() == FOLDER:
-        return _public(os.environ[FOLDER_VARIABLE])
+    return _public(os.environ[FOLDER_VARIABLE]) if _source() == FOLDER else latest_zip()
+
+
+def latest_zip() -> Found:
     if not (item := shelf().latest(Kind.FILE, Purpose.BENCHMARK)):
         return Found()
     return current_tab().memo(

@@ -8,6 +8,7 @@ from irp.experiments.summary import DEFAULT_TARGET, check_target
 from irp.experiments.sweeps.axes import TITLES, parse_axis
 from irp.experiments.sweeps.named import Named, parse_named
 from irp.experiments.sweeps.questions import QUESTIONS, Design
+from irp.experiments.tuning.dials import TUNABLE
 from irp.keeping.content import Kind
 from irp.keeping.experiments import KeptSweep, sweep_digest
 from irp.keeping.searches import race_digest
@@ -28,6 +29,7 @@ from irp.ui.compare.state import (
     CompareState,
     line_up,
 )
+from irp.ui.compare.tune_address import design_query, read_design
 from irp.ui.plan_view import MapView
 from irp.ui.presets import ALL_THREADS
 from irp.ui.state.choice import Entry, current_entry
@@ -98,6 +100,16 @@ def _named(text: str) -> Named:
     return Named.of(named.name, {field: getattr(allowed, field) for field, _ in named.changes})
 
 
+def _tune_query(state: CompareState) -> dict[str, str]:
+    return design_query(state.tuning) | as_query({"landscape": ",".join(state.landscape) or None})
+
+
+def _read_tune(query: Query, _entry: Entry, state: CompareState) -> CompareState:
+    """The studies themselves are the visitor's own."""
+    pair = tuple(name for name in query.get("landscape", "").split(",")[:2] if name in TUNABLE)
+    return replace(state, tuning=read_design(query), landscape=pair)
+
+
 def _race_query(state: CompareState) -> dict[str, str]:
     query: dict[str, str] = {}
     racers = tuple(racer.parameters for racer in state.racers)
@@ -153,8 +165,8 @@ def _read_pinned(query: Query, _entry: Entry, state: CompareState) -> CompareSta
     )
 
 
-_READERS = dict(zip(VIEWS, (_read_sweep, _read_race, _read_pinned), strict=True))
-_WRITERS = dict(zip(VIEWS, (_sweep_query, _race_query, _pinned_query), strict=True))
+_READERS = dict(zip(VIEWS, (_read_sweep, _read_tune, _read_race, _read_pinned), strict=True))
+_WRITERS = dict(zip(VIEWS, (_sweep_query, _tune_query, _race_query, _pinned_query), strict=True))
 
 
 def _read(query: Query, entry: Entry, state: CompareState) -> CompareState:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from irp.experiments.running.estimate import RunTimes, time_runs
 from irp.experiments.sweeps.sweep import Sweep
-from irp.ui.background.batch import batch_workers
+from irp.ui.background.batch import workers_for
 from irp.ui.background.work import Work
 
 
@@ -15,7 +15,7 @@ class Forecast(Work):
     def __init__(self, sweep: Sweep) -> None:
         self._jobs = replace(sweep, runs=1).jobs()
         super().__init__(sweep.threads)
-        self.workers = batch_workers(sweep)
+        self.workers = workers_for(sweep.threads)
         self.times: RunTimes | None = None
 
     def work(self) -> None:

@@ -15,11 +15,12 @@ from irp.model import PRESETS, Algorithm, Crossover, InputError, Measure, Parame
 from irp.ui.background.batch import BatchWork
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun
+from irp.ui.compare.tune_design import TuneDesign
 from irp.ui.plan_view import MapView
 from irp.ui.state.choice import current_entry, current_instance, current_key, entry_of, is_on_offer
 from irp.ui.state.tab import shelf
 
-VIEWS = ("Sweep", "Race", "Pinned runs")
+VIEWS = ("Sweep", "Tune", "Race", "Pinned runs")
 MOST_SEEDS = 100
 MOST_RUNS = 5000
 MOST_NAMED = 12
@@ -53,6 +54,10 @@ class CompareState:
     target: float = DEFAULT_TARGET
     against: Measure | None = None  # the sweep's convergence; None: as the sweep is limited
     sweep: str | None = None  # the item on show
+
+    tuning: TuneDesign = field(default_factory=TuneDesign)
+    study: str | None = None  # the item on show
+    landscape: tuple[str, ...] = ()  # the two settings across and up
 
     racers: tuple[Racer, ...] = line_up(RACERS)
     budget: Measure = Measure.EFFORT  # what the racers get equal amounts of
@@ -111,8 +116,10 @@ class CompareState:
         return bool((item := shelf().get(self.race)) and item.settings == race_digest(self.chosen_race()))
 
     def settled(self) -> "CompareState":
-        """With the latest sweep, and the latest race on the chosen instance, unless others are on show."""
+        """With the latest sweep and study, and the latest race on the chosen instance, unless others are on show."""
         sweep, race, subject = shelf().get(self.sweep), shelf().get(self.race), current_entry().subject
         sweep = sweep or shelf().latest(Kind.SWEEP)
         race = race if race and race.subject == subject else shelf().latest(Kind.RACE, subject)
-        return replace(self, sweep=sweep.id if sweep else None, race=race.id if race else None)
+        study = shelf().get(self.study) or shelf().latest(Kind.TUNING)
+        sweep_id, study_id, race_id = (item.id if item else None for item in (sweep, study, race))
+        return replace(self, sweep=sweep_id, study=study_id, race=race_id)

@@ -1,15 +1,10 @@
 """A visitor's sweeps."""
 
-import streamlit as st
-
 from irp.experiments.sweeps.questions import Design
-from irp.keeping.content import Kind
 from irp.keeping.experiments import KeptSweep
 from irp.ui.background.batch import BatchWork
 from irp.ui.compare.address import COMPARE
-from irp.ui.notices import delete_with_undo
 from irp.ui.state.choice import entry_for, offer, return_to
-from irp.ui.state.controls import act, bound
 from irp.ui.state.tab import current_visitor, go_to, shelf
 
 
@@ -33,23 +28,3 @@ def open_sweep(item_id: str) -> None:
         COMPARE.change(view="Sweep", sweep=item_id, design=Design.of(batch.experiment), more=more)
         shelf().touch(item_id)
         go_to("compare")
-
-
-def history_row(shown: str) -> None:
-    names = {
-        item.id: f"{number}. {item.name} · {'under way' if item.id in current_visitor().works else item.about}"
-        for number, item in enumerate(shelf().items(Kind.SWEEP), 1)
-    }
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        bound(
-            st.selectbox,
-            f"Your sweeps ({len(names)})",
-            list(reversed(names)),
-            format_func=names.get,
-            help="Choosing one also puts its settings in the sidebar.",
-            key="sweep_history",
-            value=shown,
-            save=open_sweep,
-        )
-        about, delete = "Move this sweep to the bin of My work.", act(delete_with_undo, shown)
-        st.button("Delete", key=f"sweep_delete--{shown}", icon=":material/delete:", help=about, on_click=delete)

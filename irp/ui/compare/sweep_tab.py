@@ -5,14 +5,16 @@ import streamlit as st
 from irp.experiments.running.estimate import duration_in_words
 from irp.experiments.sweeps.questions import QUESTIONS
 from irp.experiments.sweeps.sweep import Sweep
+from irp.keeping.content import Kind
 from irp.model import Instance
 from irp.reports.words import describe_sweep
 from irp.ui.background.batch import BatchWork
 from irp.ui.background.work import end_work, work_for
 from irp.ui.compare.address import COMPARE
 from irp.ui.compare.forecast import Forecast, timed_subject
+from irp.ui.compare.history import history_row
 from irp.ui.compare.sweep_controls import sweep_controls
-from irp.ui.compare.sweep_history import history_row, running_sweep, start_sweep
+from irp.ui.compare.sweep_history import open_sweep, running_sweep, start_sweep
 from irp.ui.compare.sweep_results import example, sweep_results
 from irp.ui.experiment_view import follow_batch
 from irp.ui.live.feed import follow, watch
@@ -39,7 +41,7 @@ def sweep_tab(instance: Instance) -> None:
         example()
         return
     with st.container(gap="xxsmall"):
-        history_row(shown.item_id)
+        history_row(Kind.SWEEP, "sweeps", shown.item_id, open_sweep)
         if not COMPARE.now.sweep_is_current():
             sweep = shown.experiment
             out_of_date(plain(f"This answers an earlier question. {sweep.size_in_words}: {describe_sweep(sweep)}"))

@@ -8,6 +8,7 @@ from irp.ui.benchmark.live import open_benchmark
 from irp.ui.benchmark.state import BENCH, ZIP
 from irp.ui.compare.race_tab import open_race
 from irp.ui.compare.sweep_history import open_sweep
+from irp.ui.compare.tune_tab import open_tuning
 from irp.ui.instances.state import INSTANCES
 from irp.ui.simulate.dispatch import open_game
 from irp.ui.simulate.own_demand import use_table
@@ -52,6 +53,7 @@ _OPENERS: dict[Kind, Callable[[str], None]] = {
     Kind.PROOF: open_run,
     Kind.RACE: open_race,
     Kind.SWEEP: open_sweep,
+    Kind.TUNING: open_tuning,
     Kind.BENCHMARK: open_benchmark,
     Kind.SIMULATION: open_simulations,
     Kind.STUDY: open_study,

@@ -28,6 +28,7 @@ ICONS = {
     Kind.PROOF: "verified",
     Kind.RACE: "sports_score",
     Kind.SWEEP: "science",
+    Kind.TUNING: "tune",
     Kind.BENCHMARK: "speed",
     Kind.SIMULATION: "calendar_month",
     Kind.STUDY: "scatter_plot",

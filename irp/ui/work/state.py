@@ -18,6 +18,7 @@ GROUPS: dict[str, tuple[Kind, ...]] = {
     "Proofs": (Kind.PROOF,),
     "Races": (Kind.RACE,),
     "Sweeps": (Kind.SWEEP,),
+    "Tuning": (Kind.TUNING,),
     "Benchmarks": (Kind.BENCHMARK,),
     "Simulations": (Kind.SIMULATION, Kind.STUDY),
     "Games": (Kind.GAME,),

@@ -10,6 +10,11 @@ from scipy import stats
 from irp.experiments.tuning.confirmation import conclusion, confirmation_of, small_print
 from irp.experiments.tuning.dials import dials_of
 from irp.experiments.tuning.effects import effects_of, fit
+from irp.experiments.tuning.family import Family
+from irp.experiments.tuning.study import Study
+from irp.experiments.tuning.tuner import Tuner
+from irp.model import Parameters
+from irp.model.generator import Recipe, generate_family
 from tests.experiments.tuning.support import bowl, costs, flat, new_study, played
 
 DIALS = dials_of("pc,pm,pvns,population")
@@ -77,16 +82,16 @@ def test_a_second_winner_in_the_same_test_is_mentioned():
 def test_the_shares_and_curves_of_a_known_surface():
     """The variances are 9/12 and 1/12, and 1/4 for the twist, of which each of its dials gets half."""
     pc, pm, pvns, _ = (places := np.random.default_rng(1).random((80, 4))).T
-    effects = fit(DIALS, places, 3 * pvns + pm + 6 * (pc - 0.5) * (pm - 0.5))
+    effects = fit(DIALS, places, 3 * pvns + pm + 6 * (pc - 0.5) * (pm - 0.5), np.ones(80))
     assert list(effects.shares.values()) == pytest.approx(np.array([1.5, 2.5, 9, 0]) / 13, abs=0.02)
-    ends = np.array([0.0, 1.0])
-    assert effects.curve(2, ends).mean(axis=0) == pytest.approx([0.5, 3.5], abs=0.1)
-    assert effects.landscape(1, 0, ends, ends) == pytest.approx(np.array([[3, 1], [0, 4]]), abs=0.25)
+    ends = np.array([0.25, 0.75])
+    assert effects.curve(2, ends).mean(axis=0) == pytest.approx(3 * ends + pm.mean(), abs=0.1)
+    assert effects.landscape(1, 0, ends, ends) == pytest.approx(np.array([[2.125, 1.875], [1.375, 2.625]]), abs=0.2)
 
 
 def test_the_effect_of_a_choice():
     places = np.arange(30.0) % 3
-    effects = fit(dials_of("pvns=0/0.1/1"), places, np.array([1.0, 4, 2])[places.astype(int)])
+    effects = fit(dials_of("pvns=0/0.1/1"), places, np.array([1.0, 4, 2])[places.astype(int)], np.ones(30))
     assert effects.curve(0, np.arange(3.0)).mean(axis=0) == pytest.approx([1, 4, 2], abs=0.05)
 
 
@@ -96,11 +101,20 @@ def test_a_noisy_study_names_the_dial_that_matters(seed):
     assert effects.in_words == "Pvns matters most." and effects.shares["pvns"] > 0.8
 
 
+@pytest.mark.slow
+def test_real_runs_rank_a_setting_that_matters_above_one_that_cannot():
+    """No run lasts for a million generations, so none restarts."""
+    family = Family.of(generate_family(Recipe(customers=30, periods=4), 6))
+    tuner = Tuner(Study.new(family, Parameters(algorithm="ga", effort=0.005), "restart_after=1e6..2e6,crossover", 20))
+    tuner.run(workers=1)
+    assert effects_of(tuner.study).in_words == "Crossover matters most."
+
+
 def test_dials_that_cannot_be_told_apart_are_not_ranked():
     def said(shape, seed):
         rng = np.random.default_rng(seed)
         places = rng.random((40, 4))
-        return fit(DIALS, places, shape(*places.T) + rng.normal(0, 0.15, 40)).in_words
+        return fit(DIALS, places, shape(*places.T) + rng.normal(0, 0.15, 40), np.ones(40)).in_words
 
     nothing = [said(lambda pc, *_: 0 * pc, seed) for seed in range(12)]
     twins = [said(lambda pc, pm, *_: pc + pm, seed) for seed in range(12)]
