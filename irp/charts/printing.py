@@ -140,8 +140,11 @@ def _legend(sheet: Any, axes: Any, title: str) -> None:
 
 
 def _text(markup: str) -> str:
-    """Users' own tags were escaped by `label`, and so survive."""
-    return html.unescape(re.sub(r"<[^>]*>", "", markup.replace("<br>", "\n")))
+    """Users' own tags were escaped by `label`, and so survive. A letter that the font lacks becomes a box."""
+    from matplotlib.font_manager import findfont, get_font
+
+    text, font = html.unescape(re.sub(r"<[^>]*>", "", markup.replace("<br>", "\n"))), get_font(findfont("DejaVu Sans"))
+    return "".join(letter if letter == "\n" or font.get_char_index(ord(letter)) else "□" for letter in text)
 
 
 def _colour(css: str) -> Any:

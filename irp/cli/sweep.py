@@ -88,7 +88,7 @@ def sweep(
     from irp.experiments.findings import findings_of
     from irp.experiments.findings_table import tables_of
     from irp.reports.for_print import prepare_folder
-    from irp.reports.words import describe_named
+    from irp.reports.words import describe_named, describe_sweep
 
     if latex:
         prepare_folder(latex)
@@ -99,7 +99,7 @@ def sweep(
         findings = findings_of(plan, batch.records, target)
         for make in tables_of(findings).values():
             print(make().table().markdown(), end="\n\n")
-        print(*map(one_line, (*describe_named(plan), *paragraphs(findings))), sep="\n")
+        print(*map(one_line, (describe_sweep(plan), *describe_named(plan), *paragraphs(findings))), sep="\n")
         lost = not all([not report or _reported(report, plan, findings), not latex or _printed(latex, findings)])
         if lost and not csv:  # so that the report can be had without running them again
             words = "The table of runs, from which --csv resumes,"
@@ -162,7 +162,7 @@ def _named(text: str) -> Named:
     try:
         document = json.loads(read_file(path))
         values = document["baseline"] | document["best"] if "best" in document else document["parameters"]
-        changes = Parameters(**values).changed
+        changes = Parameters(**values).changed | document.get("best", {})
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         unread = f"{path} holds no settings: write it with the --json of irp tune or irp solve."
         raise error if isinstance(error, InputError) else InputError(unread) from None

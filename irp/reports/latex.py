@@ -46,7 +46,7 @@ def latex_table(table: Table, label: str) -> str:
             r"\end{table}",
         ]
         floats.append("\n".join(lines) + "\n")
-    return "\n".join(floats)
+    return "\\clearpage\n".join(floats)  # LaTeX can keep only so many waiting
 
 
 def latex_figure(file: str, title: str, about: str, label: str) -> str:

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from irp.charts.experiments.findings import charts_of
+from irp.charts.experiments.settings import Group, box_plot
 from irp.charts.printing import printed
 from irp.experiments.findings import findings_of
 from irp.experiments.sweeps.named import Named
@@ -48,6 +49,7 @@ def test_a_long_table_goes_on_in_another_float_with_one_label():
     table = Table("Long", [{"Name": f"n{row}", "Gap": "1%"} for row in range(ROWS_ON_A_PAGE + 1)])
     latex = latex_table(table, "tab:long")
     assert [latex.count(part) for part in (r"\begin{tabular}{lr}", r"\label", r"& 1\% \\")] == [2, 1, len(table.rows)]
+    assert latex.count(r"\clearpage") == 1
 
 
 def test_a_printed_chart_is_vectors_with_users_names_as_they_are():
@@ -81,6 +83,12 @@ def test_every_file_that_the_overview_names_is_there_and_it_compiles(findings, t
         command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", paths[-1].name]
         made = subprocess.run(command, cwd=paths[-1].parent, capture_output=True, check=False)
         assert made.returncode == 0, made.stdout[-2000:]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_letter_that_the_font_lacks_is_a_box():
+    figure = box_plot([Group(name="Ωд調", colour="#000000", runs=[])], "Setting")
+    assert "Ωд□".encode() in printed(figure, "svg")
 
 
 def test_the_archive_has_the_tables_and_the_charts():

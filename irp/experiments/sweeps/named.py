@@ -72,5 +72,5 @@ def changes_in(words: str) -> dict[str, Any]:
             changes |= WORDS[word.lower()]
         else:
             known = listed([*WORDS, "the like of pc=0.9"], "or")
-            raise InputError(f"A setting is made of {known}, but not {word!r}.", "setting")
+            raise InputError(f"After its label and a colon, a setting is made of {known}, but not {word!r}.", "setting")
     return changes
