@@ -163,5 +163,5 @@ def _report(study: Study, as_json: bool) -> None:
     ]
     title = f"{counted(study.ended_trials, 'trial')} on {counted(len(study.family.tuned_on), 'instance')}"
     print(Table(title, rows, found["notes"]).markdown(), end="\n\n")
-    print(f"To use it: {flags(study.base.replace(seed=1, **found['best']).changed)}\n")
+    print(f"As options: {flags(study.base.replace(seed=1, **found['best']).changed)}\n")
     print(one_line(found["conclusion"]))

@@ -63,7 +63,7 @@ def test_every_file_after_test_is_held_back(folder, capsys):
 
 def test_the_table_gives_options_that_solve_takes(capsys):
     status, out, _ = irp(capsys, "tune", "market-towns", *QUICK, "--tune", "crossover,population=4..9")
-    options = out.partition("To use it: ")[2].splitlines()[0].split()
+    options = out.partition("As options: ")[2].splitlines()[0].split()
     assert status == 0 and out.strip().endswith("this speaks of that instance alone.")
     assert "--population" in options and irp(capsys, "solve", "village-bakery", *options).status == 0
 

@@ -27,7 +27,7 @@ def confirmation_of(study: Study) -> Confirmation | None:
     if not (study.is_finished and study.best):
         return None
     found = paired_saving(blocks(study, study.best), blocks(study, study.baseline), level=2 * LEVEL)
-    p = found.p_value / 2 if found.ahead else 1 - found.p_value / 2
+    p = found.p_value / 2 if found.ahead else 1 - found.p_value / 2 if found.losses else 1.0
     instances = len(study.family.tested_on)
     return Confirmation(instances, found.percent, found.interval, p, p <= LEVEL, found.wins, found.instances)
 

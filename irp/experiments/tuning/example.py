@@ -12,7 +12,7 @@ from irp.model.generator import Recipe, generate_family
 RECIPE = Recipe(customers=60, periods=6, vehicles=3, policy=Policy.ML)
 BASELINE = Parameters()
 TUNED = ("pc", "pm", "pvns", "population", "vns_depth")
-TRIALS = 40
+TRIALS = 32
 RECORDING = Path(__file__).with_name("example.json")  # scripts/measure_tuning.py --record writes it
 
 

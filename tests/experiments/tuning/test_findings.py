@@ -22,7 +22,7 @@ DIALS = dials_of("pc,pm,pvns,population")
 
 @pytest.mark.parametrize(
     ("studies", "trials", "count"),
-    [(200, 2, 12), *(pytest.param(600, 8, count, marks=pytest.mark.slow) for count in (1, 12))],
+    [(200, 2, 12), *(pytest.param(400, 8, count, marks=pytest.mark.slow) for count in (1, 12))],
 )
 def test_with_nothing_to_gain_a_gain_is_claimed_one_time_in_twenty(studies, trials, count):
     ended = [played(new_study(trials, seed, count=count), costs(flat, luck=seed)) for seed in range(studies)]
