@@ -86,3 +86,11 @@ def test_names_stay_text_and_a_large_instance_stays_short():
     for html in (hostile_triangle()._repr_html_(), triangle_run(hostile_triangle())._repr_html_()):
         assert "<img" not in html and "&lt;img" in html
     assert irp.generate(customers=500)._repr_html_().count("<tr") < 20
+
+
+def test_a_study_shows_its_trials_as_they_come_and_then_its_conclusion(tmp_path):
+    code = 'import irp; irp.tune({"customers": 12}, "pm", count=3, trials=6, algorithm="ga", effort=0.001, workers=1)'
+    updates, cells = executed(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), tmp_path)
+    (chart,) = shown(cells, "tune", FIGURE)
+    assert updates > 6 and sum(len(trace.get("customdata", ())) for trace in chart["data"]) == 6
+    assert "With 20 new seeds" in shown(cells, "tune", "text/html")[-1]

@@ -40,5 +40,5 @@ class TuningWork(RunsWork):
     def go_on(self, size: int) -> None:
         """Until it has so many trials. Another click, or another tab, may have seen to that already."""
         latest = self.of(self.visitor.shelf.get(self.item_id))
-        if latest and not latest.alive and not (study := latest.study.sized(size)).is_finished:
-            self.restored(replace(latest.kept, study=study)).keep(self.item_id)
+        if latest and not latest.alive and not (latest.study.is_finished and size <= latest.study.size):
+            self.restored(replace(latest.kept, study=latest.study.sized(size))).keep(self.item_id)

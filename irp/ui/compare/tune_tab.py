@@ -113,7 +113,7 @@ def _status(work: TuningWork) -> None:
     elif study.is_finished:
         _conclusion(study)
     else:
-        words = f"{CUT_OFF if work.cut_off else 'Stopped'}. {study.progress_in_words}, so the winner is not tested yet."
+        words = f"{CUT_OFF if work.cut_off else 'Stopped'}. {study.progress_in_words}, and no gain has been shown yet."
         st.info(words, icon=":material/stop_circle:")
     with st.container(horizontal=True, vertical_alignment="center"):
         _actions(work, study)
@@ -129,30 +129,28 @@ def _conclusion(study: Study) -> None:
 
 
 def _actions(work: TuningWork, study: Study) -> None:
-    size = min(study.size + MORE_TRIALS, MOST_TRIALS) if study.is_finished else study.size
-    if study.is_finished and study.leader is not None:
-        about, send = (
-            "With the winner's settings, on one of the study's instances.",
-            act(open_on_solve, work.content(), study.leader + 1),
+    def go_on(label: str, icon: str, about: str, size: int) -> None:
+        key, action = f"tune_go_on--{work.item_id}-{size}", act(_go_on, work, size)
+        st.button(
+            label, key=key, icon=f":material/{icon}:", help=about, disabled=bool(running_study()), on_click=action
         )
+
+    if study.is_finished and study.leader is not None:
         st.button(
             "Open the winner on Solve",
             key=f"tune_send--{work.item_id}",
             icon=":material/route:",
-            help=about,
-            on_click=send,
+            help="With the winner's settings, on one of the study's instances.",
+            on_click=act(open_on_solve, work.content(), study.leader + 1),
         )
     if study.made_by != study.version:
         st.caption(OTHER_VERSION)
-    elif not study.sized(size).is_finished:
-        st.button(
-            f"Try {size - study.size} more" if study.is_finished else "Resume",
-            key=f"tune_go_on--{work.item_id}-{size}",
-            icon=":material/add:" if study.is_finished else ":material/resume:",
-            help="It goes on from the trials that it has, and then tests its winner.",
-            disabled=bool(running_study()),
-            on_click=act(_go_on, work, size),
-        )
+    elif not study.is_finished:
+        go_on("Resume", "resume", "Go on from the trials so far, and then test the winner.", study.size)
+        if 0 < len(study.trials) < study.size:
+            go_on("Test the best now", "flag", "End the trials that have begun, and start no more.", len(study.trials))
+    elif (more := min(MORE_TRIALS, MOST_TRIALS - study.size)) > 0:
+        go_on(f"Try {more} more", "add", "Add trials. If one of them wins, it is tested too.", study.size + more)
     about = "One row a trial, with its settings, its saving while tuning, and its runs."
     csv_button("Trials as CSV", lambda: trials_csv(study), "trials", about)
 

@@ -1,8 +1,10 @@
 """The Tune view, with runs whose costs come from a formula."""
 
+import io
 import threading
 from contextlib import contextmanager
 from dataclasses import replace
+from zipfile import ZipFile
 
 import pytest
 
@@ -10,7 +12,9 @@ from irp.experiments.running.records import record_failure
 from irp.experiments.tuning import example, tuner
 from irp.experiments.tuning.confirmation import conclusion, confirmation_of
 from irp.experiments.tuning.study import Study
+from irp.formats import instance_bytes
 from irp.keeping.content import Kind
+from irp.keeping.inputs import KeptFile, Purpose
 from irp.keeping.work_file import add_work
 from irp.ui.background.tuning import TuningWork
 from irp.ui.compare.address import COMPARE
@@ -19,7 +23,7 @@ from irp.ui.solve.state import SOLVE
 from irp.ui.state.choice import add_instance, current_instance
 from irp.ui.state.tab import current_visitor, shelf
 from irp.ui.work.rows import file_of
-from tests.experiments.tuning.support import bowl
+from tests.experiments.tuning.support import bowl, family, instances
 from tests.support import until
 from tests.ui.support import (
     address,
@@ -108,6 +112,24 @@ def test_a_stopped_study_is_resumed_and_extended(runs, restarted):
     settled(click_twice(app, next(button for button in app.button if button.label == "Try 16 more")))
     assert [trial.costs for trial in shown().trials] == [trial.costs for trial in whole.trials]
     assert shown().best == whole.best and len(shelf().items(Kind.TUNING)) == 1
+
+
+def test_a_stopped_study_can_go_straight_to_its_test(runs):
+    runs._value = 70
+    app = press(open_page("compare", **SMALL | {"trials": "40"}), "Start tuning")
+    until(lambda: shown().runs == 70)
+    settled(press(app, "Stop"))
+    runs.release(10**6)
+    assert settled(press(app, "Test the best now")).success and shown().size == 8
+
+
+def test_a_zip_is_a_family():
+    with ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for number, instance in enumerate(instances(6)):
+            archive.writestr(f"{number}.json", instance_bytes(instance, ".json"))
+    app = open_page("compare", view="Tune", on="zip", trials="2")
+    shelf().add(KeptFile("six.zip", buffer.getvalue(), Purpose.BENCHMARK))
+    assert not is_out_of_date(settled(press(app.run(), "Start tuning"))) and shown().family == family(6)
 
 
 def test_a_click_on_a_trial_opens_its_first_run_on_solve():
