@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 from collections import deque
+from functools import partial
 from itertools import product
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -43,7 +44,8 @@ SETTINGS = {
 KINDS = list(product((20, 60, 200), (("ou", 1), ("ml", 1), ("ou", 3), ("ml", 5))))
 EFFORT = 0.25
 RANDOM_RUNS = 400
-TURNS = 5
+LENGTHS = {"GA": 6000, "Shallow": 900, "Deep": 150}  # generations times customers
+TURNS = 21
 
 
 def timed(instance: Instance, parameters: Parameters) -> tuple[float, float]:
@@ -65,31 +67,32 @@ def times() -> None:
     print(f"The slowest takes {max(everything) / min(everything):.2f} times as long as the quickest.")
 
 
-def fixed_runs() -> None:
-    """For `cost`, which starts this in each copy."""
-    lengths = {"GA": 300, "Shallow": 40, "Deep": 4}
-    instances = [generate(customers=60, periods=6, policy=p, vehicles=k, seed=1) for p, k in (("ou", 1), ("ml", 3))]
-    seconds = {
-        name: sum(
-            min(timed(each, SETTINGS[name].replace(generations=n))[0] for _ in range(TURNS)) for each in instances
-        )
-        for name, n in lengths.items()
-    }
-    print(json.dumps(seconds))
+def serve() -> None:
+    """For `cost`, which starts this in each copy. It times the run that each line of input describes."""
+    for line in sys.stdin:
+        name, customers, policy, vehicles = json.loads(line)
+        instance = generate(customers=customers, periods=6, policy=policy, vehicles=vehicles, seed=1)
+        print(timed(instance, SETTINGS[name].replace(generations=LENGTHS[name] // customers))[0], flush=True)
 
 
 def cost() -> None:
-    root = Path(__file__).parents[1]
+    """The two copies take short turns, so that other work on the machine slows both alike."""
+
+    def seconds(server: Any, *run: object) -> float:
+        print(json.dumps(run), file=server.stdin, flush=True)
+        return float(server.stdout.readline())
+
+    root, command = Path(__file__).parents[1], [sys.executable, "-m", "scripts.measure_effort", "serve"]
+    start = partial(subprocess.Popen, command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
     with TemporaryDirectory() as copy:
         for folder in ("irp", "scripts"):
             shutil.copytree(root / folder, Path(copy, folder))
         with Path(copy, "irp/search/work.py").open("a") as work:
             work.write("\n\n@inline\ndef spend(work, step, count):\n    pass\n")
-        command = [sys.executable, "-m", "scripts.measure_effort", "fixed_runs"]
-        turns = [[json.loads(subprocess.check_output(command, cwd=at)) for at in (root, copy)] for _ in range(TURNS)]
-    for name in turns[0][0]:
-        counting, free = (min(turn[side][name] for turn in turns) for side in (0, 1))
-        print(f"{name}: {counting:.3f} s, and {free:.3f} s without counting: {counting / free - 1:+.1%}")
+        with start(cwd=root) as counting, start(cwd=copy) as free:
+            for name, kind in product(LENGTHS, ((20, "ou", 1), (60, "ml", 3), (150, "ou", 3))):
+                ratio = median(seconds(counting, name, *kind) / seconds(free, name, *kind) for _ in range(TURNS))
+                print(f"{name}, {kind[0]} customers: counting adds {ratio - 1:.1%}", flush=True)
 
 
 def random_run(rng: np.random.Generator) -> tuple[Instance, Parameters]:
@@ -133,7 +136,7 @@ def fit() -> None:
 
 
 if __name__ == "__main__":
-    jobs = {job.__name__: job for job in (times, cost, fit, fixed_runs)}
+    jobs = {job.__name__: job for job in (times, cost, fit, serve)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("job", choices=jobs)
     job = jobs[parser.parse_args().job]
