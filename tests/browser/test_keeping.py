@@ -19,7 +19,7 @@ def go_to(page, name):
 
 def expect_the_work(page):
     go_to(page, "Compare")
-    page.get_by_text("Sweep", exact=True).click()
+    page.get_by_role("radio", name="Sweep", exact=True).click()
     expect(page.locator(".st-key-sweep_conclusion")).to_be_visible()
     page.get_by_text("Pinned runs", exact=True).click()
     expect(page.locator(".lane")).to_have_count(1)

@@ -92,7 +92,7 @@ def the_run(query, shelf):
 
 
 def the_sweep(query, shelf):
-    sweep = latest(shelf, Kind.SWEEP).sweep
+    sweep = latest(shelf, Kind.SWEEP).experiment
     assert sweep.instances == (instance_in(query),)
     if "question" in query:
         assert sweep == QUESTIONS[int(query["question"]) - 1].design.sweep(*sweep.instances)
@@ -109,7 +109,7 @@ def the_race(query, shelf):
 
 
 def the_study(query, shelf):
-    study, names = latest(shelf, Kind.STUDY).study, {name.removeprefix("demand_"): name for name in query}
+    study, names = latest(shelf, Kind.STUDY).experiment, {name.removeprefix("demand_"): name for name in query}
     dials = {field: read_value(field, query[names[field]]) for field in vars(Scenario()) if field in names}
     assert (study.instance, study.scenario, study.runs) == (instance_in(query), Scenario(**dials), int(query["runs"]))
 

@@ -98,7 +98,7 @@ def test_fetching_roads_and_taking_the_plan_away(visitor, tmp_path):
 def test_a_matrix_is_uploaded_beside_its_instance(page, tmp_path):
     upload(page, town((1, 1), (2, 2)), tmp_path / "town.csv")
     page.get_by_text("Your own distances").click()
-    matrix = page.get_by_test_id("stExpander").locator('input[type="file"]')
+    matrix = page.get_by_test_id("stExpander").locator('input[type="file"]').last
     matrix.set_input_files(
         {"name": "km.csv", "mimeType": "text/csv", "buffer": b",Depot,Shop 1\nDepot,0,-3\nShop 1,4,0"}
     )
