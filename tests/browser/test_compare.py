@@ -66,8 +66,20 @@ def test_one_click_answers_the_opening_question(page, browser, tmp_path):
         expect(offline.locator("pre")).to_contain_text("irp sweep market-towns --vary pvns=")
 
     page.get_by_role("button", name="Send best settings to Solve").first.click()
-    expect(number_field(page, "Generations")).to_have_value("100")
+    expect(number_field(page, "Effort")).to_have_value("0.25")
     assert "/compare" not in page.url
+
+
+def test_a_named_setting_is_added_renamed_and_run(page):
+    page.goto("/compare?sample=village-bakery&setting1=Ours:default&runs=2&generations=2&more=two-vans")
+    choose(page, "Add a setting", "GA")
+    page.locator("summary").filter(has_text="GA").click()
+    enter(page, "Name", "<b>$x$</b>")
+    expect(page.get_by_text("Ours and <b>$x$</b> on Village bakery")).to_be_visible()
+    button(page, "Run the sweep").click()
+    page.get_by_role("tab", name="Instances").click()
+    expect(page.get_by_text("What to expect on new instances like these")).to_be_visible()
+    expect(chart(page, "sweep_time").locator(".legendtext").last).to_have_text("<b>$x$</b>")
 
 
 def test_cancelling_a_sweep_keeps_what_has_finished(page):

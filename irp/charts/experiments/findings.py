@@ -125,6 +125,6 @@ def charts_of(findings: Findings, against: Measure, *, every: bool = False) -> d
         ),
     }
     suits = {"heat": len(axes) == 2, "median": findings.has_curves, "target": findings.has_curves}
-    suits["sets"] = len(findings.fingerprints) > 1 and (every or not axes)
+    suits["sets"] = not axes or (every and len(findings.fingerprints) > 1)
     pooled = {key: chart for key, chart in effect_charts(findings).items() if every or (key == "effects" and axes[2:])}
     return pooled | {key: chart for key, chart in offered.items() if suits.get(key, True)}
