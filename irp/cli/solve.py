@@ -124,7 +124,7 @@ def _length(result: Result) -> str:
     found = f", best found in generation {result.best.generation}" if result.best and not result.is_greedy else ""
     generations = counted(result.generations, "generation")
     if parameters.effort and result.history[-1].effort:
-        generations += f" and an effort of {result.history[-1].effort:.2f}"
+        generations += f" and an effort of {min(round(result.history[-1].effort, 4), parameters.effort):g}"
     return f"{parameters.algorithm.label}, seed {parameters.seed}: {generations} in {seconds}{found}"
 
 

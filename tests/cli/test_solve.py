@@ -74,12 +74,12 @@ def test_the_exact_method_adds_its_bound(capsys):
 def test_every_flag_reaches_the_run(capsys):
     flags = "--policy ML --vehicles 2 --periods 4 --capacity 70 --no-initial-holding --round-distances --algorithm ga "
     flags += "--scope routes --pc 0.9 --pm 0.2 --pvns 0.3 --population 6 --generations 2 --time-limit 500 --seed 5 "
-    flags += "--neighbourhoods swap,2-opt --restart-after 9 -o run.json"
+    flags += "--effort 70 --neighbourhoods swap,2-opt --restart-after 9 -o run.json"
     assert irp(capsys, "solve", "table.csv", *flags.split()).status == 0
     run = load_run("run.json")
     rules = {"policy": "ml", "vehicles": 2, "periods": 4, "capacity": 70, "initial_holding": False}
     assert run.instance == triangle(name="table", round_distances=True, **rules)
-    given = ("ga", "routes", 0.9, 0.2, 0.3, 6, 2, 500, 5, ("swap", "2-opt"), 9)
+    given = ("ga", "routes", 0.9, 0.2, 0.3, 6, 2, 500, 70, 5, ("swap", "2-opt"), 9)
     assert tuple(vars(run.parameters).values())[: len(given)] == given
 
 

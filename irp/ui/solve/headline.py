@@ -81,7 +81,7 @@ def _generation(display: Display) -> Number:
     total, effort = display.parameters.generations, display.parameters.effort
     note = "until the time is up" if total is None else f"of {total:,}"
     if effort and display.parameters.algorithm.counts_effort:
-        spent = f"effort {min(display.snapshot.effort if display.snapshot else 0, effort):.2f} of {effort:g}"
+        spent = f"effort {min(round(display.snapshot.effort if display.snapshot else 0, 3), effort):g} of {effort:g}"
         note = spent if total is None else f"{note}, {spent}"
     return Number("Generation", value, note, about)
 
