@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from irp.cli.batch import Csv, Runs, Scheduler, Workers, finished, mention
+from irp.cli.batch import Csv, Runs, Scheduler, Workers, finished
 from irp.cli.describe import one_line
 from irp.cli.exit_status import BAD_INPUT
 from irp.cli.options import InstanceOptions, SearchOptions, with_option_groups
@@ -148,7 +148,7 @@ def _printed(folder: Path, findings: "Findings") -> bool:
     except InputError as error:
         complain(error)
         return False
-    mention(f"The tables and charts are in {folder}, and {overview.name} there shows them all.")
+    print(one_line(f"Wrote the tables and charts to {folder}, where {overview.name} shows them all."))
     return True
 
 

@@ -11,6 +11,7 @@ from tests.browser.support import (
     choose,
     download,
     enter,
+    more_controls,
     number_field,
     open_expander,
     watched_page,
@@ -66,6 +67,7 @@ def test_one_click_answers_the_opening_question(page, browser, tmp_path):
         expect(offline.locator("pre")).to_contain_text("irp sweep market-towns --vary pvns=")
 
     page.get_by_role("button", name="Send best settings to Solve").first.click()
+    more_controls(page)
     expect(number_field(page, "Effort")).to_have_value("0.25")
     assert "/compare" not in page.url
 
