@@ -71,7 +71,7 @@ def _on_new_instances(findings: Findings) -> str:
     if not (won := [pair for pair in pairs if pair.saving.gain]):
         unclear = f"{opening} it is not clear that the best setting would beat any other on new ones"
         if count < FEWEST_INSTANCES:
-            return f"{unclear}. So few seldom show that."
+            return f"{unclear}. That usually takes more instances."
         nearest = min(pairs, key=lambda pair: (not pair.saving.ahead, pair.saving.p_value, -pair.saving.wins))
         return f"{unclear} ({_paired_evidence(nearest)})."
     open_ones = [pair.rival for pair in pairs if not pair.saving.gain]

@@ -1,8 +1,9 @@
 """A sweep as one HTML file that works offline."""
 
 from base64 import b64encode
+from typing import Any
 
-from irp.charts.experiments.findings import charts_of
+from irp.charts.experiments.findings import Chart, charts_of
 from irp.experiments.conclusion import paragraphs
 from irp.experiments.findings import Findings
 from irp.experiments.findings_table import tables_of
@@ -25,7 +26,7 @@ def sweep_report(sweep: Sweep, findings: Findings) -> str:
     tables = [make() for make in tables_of(findings).values()]
     return render(
         "sweep.html",
-        [section(chart.title, HEIGHT, chart.build(), chart.about) for chart in charts],
+        list(map(_section, charts)),
         title=f"A sweep of {sweep.subject}",
         sweep=sweep,
         settings=describe_sweep(sweep),
@@ -39,3 +40,8 @@ def sweep_report(sweep: Sweep, findings: Findings) -> str:
         files={name: b64encode(data).decode() for name, data in files.items()},
         runs_csv=b64encode(records_csv(records)).decode(),
     )
+
+
+def _section(chart: Chart) -> dict[str, Any]:
+    figure = chart.build()
+    return section(chart.title, figure["layout"].get("height", HEIGHT), figure, chart.about)
