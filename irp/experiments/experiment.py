@@ -110,6 +110,15 @@ class Experiment:
         return {_but_the_seed(setting): label for label, setting in self._searches.items()}
 
 
+def check_distinct(instances: Iterable[Instance], why: str) -> None:
+    seen: dict[str, str] = {}
+    for instance in instances:
+        if instance.fingerprint in seen:
+            twins = f"{seen[instance.fingerprint]} and {instance.name}"
+            raise InputError(f"{twins} are the same problem, {why}.", "instances")
+        seen[instance.fingerprint] = instance.name
+
+
 def _but_the_seed(parameters: Parameters) -> Hashable:
     return tuple(value for name, value in parameters.in_use.items() if name != "seed")
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 
-from irp.experiments.experiment import Experiment
+from irp.experiments.experiment import Experiment, check_distinct
 from irp.experiments.running.records import Record, check_own_names
 from irp.experiments.sweeps.axes import TITLES, Axis, value_text
 from irp.experiments.sweeps.named import Named
@@ -74,12 +74,7 @@ class Sweep(Experiment):
             raise InputError("A sweep needs at least one instance.", "instances")
         for (name, label), reason in self.skipped.items():
             raise InputError(f"{label} cannot run on {name}. " * bool(self.named) + reason, "algorithm")
-        seen: dict[str, str] = {}
-        for instance in self.instances:
-            if instance.fingerprint in seen:
-                twins = f"{seen[instance.fingerprint]} and {instance.name}"
-                raise InputError(f"{twins} are the same problem, whose runs would count twice.", "instances")
-            seen[instance.fingerprint] = instance.name
+        check_distinct(self.instances, "whose runs would count twice")
 
 
 def grid_of(experiment: Experiment) -> Experiment:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from irp.experiments.experiment import check_distinct
 from irp.formats.cells.numerals import Numerals
 from irp.formats.messages import quoted
 from irp.model import InputError, Instance, why_infeasible
@@ -43,12 +44,8 @@ class Family:
             raise InputError("A study needs at least one instance to tune on, or a recipe.", "instances")
         if len(self.instances) > MAX_COUNT:
             raise InputError(f"A study may have {MAX_COUNT:,} instances, not {len(self.instances):,}.", "instances")
-        seen: dict[str, str] = {}
+        check_distinct(self.instances, "and each may be used once, to tune on or for the test")
         for instance in self.instances:
-            if instance.fingerprint in seen:
-                twins = f"{seen[instance.fingerprint]} and {instance.name} are the same problem"
-                raise InputError(f"{twins}. Each may be used once, to tune on or for the test.", "instances")
-            seen[instance.fingerprint] = instance.name
             if reason := why_infeasible(instance):
                 raise InputError(f"{instance.name} has no feasible plan, so leave it out. {reason}", "instances")
 
