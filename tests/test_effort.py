@@ -17,6 +17,7 @@ from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.named import parse_named
 from irp.experiments.sweeps.sweep import Sweep
 from irp.formats import parse_run, run_bytes
+from irp.keeping.content import digested
 from irp.keeping.searches import KeptRace, settings_digest
 from irp.model import InputError, Measure, Parameters, Snapshot
 from irp.reports.commands import sweep_command
@@ -71,8 +72,8 @@ def test_a_stored_race_with_hair_first_is_still_one_at_equal_effort():
     assert (again.effort, again.seconds, again.measure) == (0.02, None, Measure.EFFORT)
 
 
-def test_work_that_was_stored_before_there_was_an_effort_is_still_found_by_its_settings():
-    assert settings_digest(Parameters(generations=5)) == "cd05f4763c448f5d"
+def test_a_setting_counts_in_the_digest_of_stored_work_only_where_it_is_used():
+    assert digested(Parameters(generations=5, tabu_tenure=3)) == {"generations": 5}
     assert settings_digest(Parameters(generations=5, effort=1)) != settings_digest(Parameters(generations=5))
 
 

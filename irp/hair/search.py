@@ -25,8 +25,9 @@ def tabu_search(instance: Instance, parameters: Parameters, stop: StopSignal | N
         while not finished:
             with clock:
                 next(rounds)
+                is_over = clock.is_over()  # asked first, or the last snapshot might fall just short of the limit
                 snapshot = search.progress.end_round()
-                finished = snapshot.generation == parameters.generations or clock.is_over()
+                finished = is_over or snapshot.progress == 1
             yield snapshot
 
 

@@ -74,8 +74,8 @@ def digest(*values: Any) -> str:
 
 
 def digested(parameters: Parameters) -> dict[str, Any]:
-    """Settings without an effort keep the digest that they had before there was one, so stored work is still found."""
-    return {name: value for name, value in parameters.in_use.items() if name != "effort" or value}
+    """Without the defaults, so that stored work is still found when there is a new setting."""
+    return {name: value for name, value in sorted(parameters.changed.items()) if name in parameters.in_use}
 
 
 def subject_of(instance: Instance) -> str:

@@ -169,7 +169,7 @@ def test_a_long_curve_keeps_its_ends():
     result = Result(instance=triangle(), parameters=QUICK, status=Status.FEASIBLE, history=history)
     record = record_result(Job(triangle(), QUICK), result)
     assert len(record.curve) == MAX_CURVE_POINTS
-    assert (record.curve[0], record.curve[-1], record.seconds_to_best) == ((0, 0, 1000), (299, 29.9, 701), 29.9)
+    assert (record.curve[0][:3], record.curve[-1][:3], record.seconds_to_best) == ((0, 0, 1000), (299, 29.9, 701), 29.9)
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.sweep import Sweep
 from irp.formats import history_csv, parse_run, run_bytes
 from irp.model import InputError, Parameters
+from irp.model.parameters import BUDGET
 from irp.reports import html_report
 from tests.cli.support import error_of, irp
 
@@ -67,7 +68,7 @@ def test_a_row_of_a_table_answers_its_own_job_and_no_other():
 
 
 def test_each_algorithm_is_described_by_the_settings_that_it_reads():
-    assert set(settings_in_use(HAIR)) == {"algorithm", "generations", "time_limit", "seed", *HAIR_SETTINGS}
+    assert set(settings_in_use(HAIR)) == {"algorithm", *BUDGET, *HAIR_SETTINGS}
     assert not set(settings_in_use(Parameters())) & set(HAIR_SETTINGS)
     plain = Parameters(algorithm="hair")
     assert short_labels([plain, plain.replace(mip_nodes=0), Parameters()]) == [
