@@ -9,8 +9,8 @@ from pydantic import Field
 
 from irp.experiments.experiment import Experiment
 from irp.experiments.running.run_log import parse_records, records_csv
-from irp.experiments.sweeps.axes import parse_axis
-from irp.experiments.sweeps.named import parse_named
+from irp.experiments.sweeps.axes import Axis, parse_axis
+from irp.experiments.sweeps.named import Named, parse_named
 from irp.experiments.sweeps.questions import QUESTIONS, Design
 from irp.experiments.sweeps.sweep import Sweep
 from irp.formats.documents import Record, Whole, json_bytes
@@ -30,6 +30,7 @@ from irp.keeping.content import (
     subject_of,
 )
 from irp.model import InputError, Instance
+from irp.model.neighbourhoods import ALL_NEIGHBOURHOODS, Neighbourhoods
 from irp.model.wording import counted
 
 TABLE = "runs.csv"
@@ -65,6 +66,12 @@ class _Sweep(Record):
     named: list[str] = Field(default_factory=list)
     seeds: Whole
     parameters: dict[str, Any]
+    all_neighbourhoods: str = "swap+2-opt+or-opt+customer+group+period"
+
+    def as_meant(self, name: str, value: Any) -> Any:
+        """The word "all" must not take in a neighbourhood that was added after the sweep was run."""
+        then = Neighbourhoods.of(self.all_neighbourhoods)
+        return [move for move in value if move in then] if name == "neighbourhoods" and value else value
 
 
 class KeptSweep(KeptExperiment):
@@ -85,6 +92,7 @@ class KeptSweep(KeptExperiment):
     def files(self) -> Files:
         sweep = self.experiment
         details = {"instances": len(sweep.instances), "vary": _varied(sweep), "seeds": sweep.runs}
+        details |= {"all_neighbourhoods": "+".join(ALL_NEIGHBOURHOODS)}
         details |= {"named": _named(sweep)} if sweep.named else {}
         return {
             DETAILS: json_bytes(details | {"parameters": vars(sweep.base)}),
@@ -96,8 +104,15 @@ class KeptSweep(KeptExperiment):
     def of_files(cls, files: Files) -> Self:
         details = read_record(files, _Sweep)
         instances = tuple(read_instance(files, f"instance-{place + 1}.json") for place in range(details.instances))
-        axes, base = tuple(map(parse_axis, details.vary)), parameters_from(details.parameters)
-        named = tuple(map(parse_named, details.named))
+        axes = tuple(
+            Axis(axis.name, tuple(details.as_meant(axis.name, value) for value in axis.values))
+            for axis in map(parse_axis, details.vary)
+        )
+        named = tuple(
+            Named(each.name, tuple((name, details.as_meant(name, value)) for name, value in each.changes))
+            for each in map(parse_named, details.named)
+        )
+        base = parameters_from(details.parameters)
         sweep = Sweep(instances=instances, axes=axes, named=named, runs=details.seeds, base=base)
         return cls(sweep, _records_of(sweep, files))
 

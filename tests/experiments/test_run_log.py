@@ -11,6 +11,7 @@ from irp.formats import files
 from irp.model import InputError, Parameters
 from irp.model.parameters import DEFAULT_OPERATORS, PAPER_OPERATORS
 from tests.experiments.fakes import FIRST_RUNS, record
+from tests.formats.support import FIRST_MOVES
 from tests.support import triangle
 
 RECORDS = [
@@ -19,6 +20,8 @@ RECORDS = [
     record(cost=None, parameters=Parameters(algorithm="exact"), status="infeasible", bound=float("inf"), reason="No."),
     record(label="=1+1 é", parameters=Parameters(population=50, neighbourhoods=("2-opt",), seed=3)),
 ]
+
+THEN = Parameters(neighbourhoods=FIRST_MOVES)
 
 
 @pytest.fixture
@@ -193,8 +196,8 @@ def test_a_record_answers_one_of_two_equal_files():
 
 def test_a_table_of_the_first_release_opens_with_what_it_really_used(path):
     ma, ga, exact = old = RunLog(FIRST_RUNS).records
-    assert ma.resolved == Parameters(population=50, generations=5, vns_depth=None, threads=1, **PAPER_OPERATORS)
-    assert (ga.parameters, ga.cost) == (Parameters(algorithm="ga", seed=2, **PAPER_OPERATORS), 95)
+    assert ma.resolved == THEN.replace(population=50, generations=5, vns_depth=None, threads=1, **PAPER_OPERATORS)
+    assert (ga.parameters, ga.cost) == (THEN.replace(algorithm="ga", seed=2, **PAPER_OPERATORS), 95)
     assert exact.parameters == Parameters(algorithm="exact")
     path.write_bytes(FIRST_RUNS.read_bytes())
     RunLog(path).prepare()
@@ -233,7 +236,7 @@ def test_an_own_operator_is_kept_by_its_name(path):
 def test_a_table_of_the_second_release_opens_but_does_not_count():
     ga, hair = stored = RunLog(FIRST_RUNS.with_name("runs-v2.csv")).records
     assert (ga.cost, ga.parameters.crossover, ga.parameters.vns_depth, ga.version[:6]) == (95, "ox", 3, "1.1.0+")
-    assert (hair.cost, hair.parameters) == (70, Parameters(algorithm="hair", tabu_tenure=4, mip_nodes=0))
+    assert (hair.cost, hair.parameters) == (70, THEN.replace(algorithm="hair", tabu_tenure=4, mip_nodes=0))
     jobs = [Job(triangle(), run.parameters) for run in stored]
     assert [job.key for job in jobs] == [run.key for run in stored]
     assert resumed(jobs, stored) == {}

@@ -20,7 +20,7 @@ def sweep_of(*axes, instances=None, runs=2, **base):
         ("population=10,20.0", (10, 20)),
         ("scope=routes,FULL", (Scope.ROUTES, Scope.FULL)),
         ("neighborhoods=2-opt+swap,none", ((Neighbourhood.SWAP, Neighbourhood.TWO_OPT), ())),
-        ("neighbourhoods=all,without-period", (tuple(Neighbourhood), tuple(Neighbourhood)[:-1])),
+        ("neighbourhoods=all,without-swap", (tuple(Neighbourhood), tuple(Neighbourhood)[1:])),
     ],
 )
 def test_reads_an_axis_and_its_own_labels(text, values):

@@ -125,6 +125,9 @@ def solution(instance, tours, generation=0):
     return Solution(plan, evaluate(instance, plan).cost, generation, generation / 8)
 
 
+FIRST_MOVES = "swap 2-opt or-opt customer group period"  # all that there were when the fixtures were stored
+
+
 def triangle_run(instance=None):
     """Four generations: no plan, a poor plan twice, and then one that costs 12 + 44 + 14 = 70."""
     instance = instance or triangle()

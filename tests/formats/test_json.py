@@ -9,7 +9,7 @@ from irp.formats import instance_bytes, load_instance, load_run, parse_instance,
 from irp.formats.runs import run_json
 from irp.model import Members, Parameters, Snapshot, Status
 from irp.model.parameters import PAPER_OPERATORS
-from tests.formats.support import FIXTURES, detailed_run, refusal, triangle_run
+from tests.formats.support import FIRST_MOVES, FIXTURES, detailed_run, refusal, triangle_run
 from tests.support import triangle
 
 INSTANCE = instance_bytes(triangle(), ".json").decode()
@@ -27,14 +27,15 @@ def test_an_instance_file_of_version_1_still_loads():
 
 def test_a_run_file_of_version_1_still_opens():
     run = load_run(FIXTURES / "run-v1.json")
-    used = triangle_run().parameters.replace(vns_depth=None, threads=1, **PAPER_OPERATORS)
+    used = triangle_run().parameters.replace(vns_depth=None, threads=1, neighbourhoods=FIRST_MOVES, **PAPER_OPERATORS)
     assert run == replace(triangle_run(), parameters=used)
     assert run.cost.total == pytest.approx(70)
     assert parse_run(run_bytes(run)) == run
 
 
 def test_a_run_file_of_version_2_still_opens():
-    assert load_run(FIXTURES / "run-v2.json") == detailed_run()
+    used = detailed_run().parameters.replace(neighbourhoods=FIRST_MOVES)
+    assert load_run(FIXTURES / "run-v2.json") == replace(detailed_run(), parameters=used)
 
 
 def test_an_own_operator_is_stored_as_its_name():

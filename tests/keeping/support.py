@@ -20,6 +20,7 @@ from irp.simulation.simulator import run_to_the_end
 from irp.solving import solve
 from irp.ui.instances.draft import Draft
 from tests.experiments.tuning.support import bowl, costs, new_study, played
+from tests.formats.support import FIRST_MOVES
 from tests.support import triangle
 
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -69,7 +70,7 @@ def check_the_fixtures_work(shelf):
     assert (file.data, file.choices, file.distances) == (b"\xff;x", {"assuming": True}, ("km.csv", b"0"))
     assert (run.result.generations, len(run.result.history), proof.result.status) == (2, 3, "optimal")
     assert [racer.algorithm for racer in race.race.racers] == ["ga", "ma"]
-    assert (list(sweep.experiment.axes[0].labels), len(sweep.records)) == (["all", "swap+2-opt"], 3)
+    assert ([*map(" ".join, sweep.experiment.axes[0].values)], len(sweep.records)) == ([FIRST_MOVES, "swap 2-opt"], 3)
     assert (len(benchmark.records), benchmark.total, len(study.records), study.experiment.runs) == (1, 3, 5, 2)
     assert [len(each.days) for each in (*days.simulations, game.game)] == [2, 2, 1]
     assert game.setting.history.tolist() == [[0, 5, 0], [0, 50, 7]]

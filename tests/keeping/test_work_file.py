@@ -5,12 +5,17 @@ from zipfile import ZipFile
 
 import pytest
 
+from irp.experiments.sweeps.axes import parse_axis
+from irp.experiments.sweeps.sweep import Sweep
 from irp.keeping import shelf as shelf_module
+from irp.keeping.content import DETAILS
+from irp.keeping.experiments import KeptSweep
 from irp.keeping.inputs import KeptInstance
 from irp.keeping.shelf import Shelf
 from irp.keeping.work_file import add_work, work_bytes
 from irp.model import InputError
 from irp.model.generator import generate
+from tests.formats.support import FIRST_MOVES
 from tests.keeping.support import FIXTURES, NAME, RECIPE, check_the_fixtures_work, contents
 from tests.support import triangle
 
@@ -56,7 +61,7 @@ def test_version_1_opens_whole(shelf):
     assert (own, generated) == (KeptInstance(triangle(name=NAME)), KeptInstance(generate(RECIPE), RECIPE))
     assert [item.name for item in shelf.items() if item.pinned] == [f"GA on {NAME}", f"MA on {NAME}"]
     assert race.results == (ga.result, ma.result)
-    assert (list(sweep.experiment.axes[0].labels), len(sweep.records)) == (["all", "swap+2-opt"], 4)
+    assert ([*map(" ".join, sweep.experiment.axes[0].values)], len(sweep.records)) == ([FIRST_MOVES, "swap 2-opt"], 4)
     assert (len(benchmark.records), benchmark.total) == (1, 3)
 
 
@@ -113,3 +118,10 @@ def test_a_fault_is_named_and_nothing_is_added(shelf, data, ending, change, caus
 def test_another_file_is_told_what_saved_work_is(shelf, data):
     with pytest.raises(InputError, match="Saved work is a zip archive"):
         add_work(shelf, data)
+
+
+def test_all_neighbourhoods_in_a_stored_sweep_stay_those_that_there_were():
+    sweep = Sweep(instances=(triangle(),), axes=(parse_axis("neighbourhoods=all,without-swap"),), runs=1)
+    files = dict(KeptSweep(sweep).files())
+    files[DETAILS] = json.dumps(json.loads(files[DETAILS]) | {"all_neighbourhoods": "swap+2-opt"}).encode()
+    assert KeptSweep.of_files(files).experiment.axes[0].labels == ["swap+2-opt", "2-opt"]

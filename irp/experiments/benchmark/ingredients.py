@@ -9,7 +9,6 @@ from irp.experiments.running.records import Record
 from irp.experiments.summary import Summary, cheapest, measured
 from irp.experiments.sweeps.axes import Axis
 from irp.experiments.table import Table
-from irp.model import Neighbourhood
 from irp.model.parameters import PAPER_OPERATORS, SETTINGS
 
 DIAL_SUITES = ("ma-dials", "ga-dials", "ga-operators")
@@ -53,9 +52,10 @@ def recorded_sweep() -> tuple[str, Experiment, list[Record]]:
 def moves() -> list[Summary]:
     """Named by the neighbourhood that is off. Gaps are from the run that has them all."""
     records, found = suites()[MOVES_SUITE].records, []
-    with_all = cheapest(record for record in records if record.parameters.neighbourhoods == tuple(Neighbourhood))
+    recorded_moves = max((record.parameters.neighbourhoods for record in records), key=len)
+    with_all = cheapest(record for record in records if record.parameters.neighbourhoods == recorded_moves)
     for setting in by_setting(measured(records, with_all)):
-        off = [move.label for move in Neighbourhood if move not in setting.runs[0].record.parameters.neighbourhoods]
+        off = [move.label for move in recorded_moves if move not in setting.runs[0].record.parameters.neighbourhoods]
         found.append(Summary(" + ".join(off) or NOTHING, setting.runs))
     return found
 
