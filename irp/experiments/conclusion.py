@@ -141,7 +141,7 @@ def _clear(best: Summary, beaten: Sequence[Rival], level: Sequence[Rival], named
 
 def _unclear(best: Summary, rivals: Sequence[Rival]) -> str:
     if not any(difference.testable for _, difference in rivals):
-        return f"There is no clear difference: {best.label} leads, but so few runs could never show one, so add seeds."
+        return f"There is no clear difference: {best.label} leads, but these runs are too few to tell. Add seeds."
     widest = min(rivals, key=lambda rival: (rival[1].p_value, -rival[1].win_share))
     lead = f"{'even ' if len(rivals) > 1 else ''}its lead over {widest[0].label}"
     return f"There is no clear difference: {best.label} did best, but {lead} could be luck ({_evidence(best, widest)})."

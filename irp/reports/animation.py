@@ -12,7 +12,7 @@ from irp.charts.maps.routes import period_groups
 from irp.charts.maps.sketch import Mark, Sketch
 from irp.charts.palette import ACCENT, GRID, INK
 from irp.formats.plans.exports import required_plan
-from irp.model import Algorithm, Result
+from irp.model import Algorithm, Result, Solution, evaluate
 from irp.model.roads import ROADS_CREDIT
 from irp.model.units import money
 from irp.model.wording import counted
@@ -38,6 +38,15 @@ def animation(result: Result) -> bytes:
     return gif(frames, [*durations[:-1], LAST_MS])
 
 
+def _first_plan(result: Result) -> list[Solution]:
+    """The ranking's, which the Solve page measures the saving from. Nothing, if the run began no better."""
+    from irp.search import ranking_plan  # Numba is slow to import
+
+    plan, found = ranking_plan(result.instance), next(each.best for each in result.history if each.best)
+    priced = evaluate(result.instance, plan)
+    return [Solution(plan, priced.cost)] if priced.feasible and priced.cost.total > found.cost.total else []
+
+
 class _Film:
     """The maps on the left, and the cost in the room that they leave. A long horizon shows its busiest periods."""
 
@@ -45,7 +54,8 @@ class _Film:
         busiest = busy_period(required_plan(result).plan)
         self.instance, self.algorithm = result.instance, result.parameters.algorithm
         self.step = "Node" if self.algorithm is Algorithm.EXACT else "Generation"
-        self.bests = improvements(result, MOST_FRAMES)
+        self.opening = _first_plan(result)
+        self.bests = [*self.opening, *improvements(result, MOST_FRAMES - len(self.opening))]
         self.periods = next(group for group in period_groups(self.instance) if busiest in group)
         self.sketch = Sketch(self.instance, *MAPS_SIZE, len(self.periods))
         spare = self.sketch.corners(0)[0, 0]  # on each side of the maps
@@ -58,7 +68,8 @@ class _Film:
         slide, best, left = self.backdrop.copy(), self.bests[count - 1], self.left
         slide.draw(self.sketch.routes(best.plan, self.periods), self.maps_at)
         cost, start = best.cost.total, self.bests[0].cost.total
-        slide.write(f"{self.step} {best.generation:,}", (left, 135), 24, GREY)
+        stage = "The first plan" if count <= len(self.opening) else f"{self.step} {best.generation:,}"
+        slide.write(stage, (left, 135), 24, GREY)
         priced = self.instance.units.money(cost)
         slide.write(priced, (left, 195), 54, INK, room=self.right - left, bold=True, otherwise=money(cost))
         if cost < start:

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
-from irp.algorithms import method_of
+from irp.algorithms import method_of, why_refused
 from irp.charts.runs.earlier_runs import EarlierRun
 from irp.charts.runs.known_costs import KnownCosts
-from irp.model import Evaluation, Result, evaluate
+from irp.model import Algorithm, Evaluation, Instance, Parameters, Result, evaluate
 from irp.model.units import negligible
 from irp.model.wording import counted
 
 NEGLIGIBLE_SHARE = 0.005  # of the saving
+CHANCES = {"pc", "pm", "pvns"}
+FEW_VISITS = 60  # customers times periods
 
 
 def what_changed(result: Result, first: Evaluation, earlier_runs: Sequence[EarlierRun] = ()) -> str:
@@ -18,7 +20,9 @@ def what_changed(result: Result, first: Evaluation, earlier_runs: Sequence[Earli
     best, money = evaluate(result.instance, result.plan), result.instance.units.money
     total = best.cost.total
     if earlier_runs:
-        return f"This run ended at {money(total)}, {_beside(total, earlier_runs[-1].costs[-1])} your last one."
+        last = earlier_runs[-1]
+        its_own = last.difference(result.parameters)
+        return f"This run ended at {money(total)}, {_beside(total, last.costs[-1])} your last one ({its_own})."
     if not first.feasible:
         return f"The first plan broke a rule, and the search found one that fits: {money(total)}, in {_trips(best)}."
     if total > first.cost.total - negligible(total):
@@ -35,13 +39,25 @@ def what_next(result: Result, known: KnownCosts, earlier_runs: Sequence[EarlierR
     praise = f"That is the {'optimum' if known.proven else 'best cost known'}. " if at_best else ""
     if result.history[-1].progress < 1 and not at_best:
         return "Drag Replay to see how it got there, or press Run and let it finish."
-    if not at_best and not method_of(parameters).polishes:
+    tried = [parameters, *(earlier.parameters for earlier in earlier_runs)]
+    polishing = [run for run in tried if method_of(run).polishes]
+    if not at_best and not polishing:
         return "Next, choose MA, which adds a local search, and run again."
-    if not at_best and parameters.in_use.get("vns_depth") == 0:
-        return "Next, choose “Find the best plan” and run again: it searches deeper."
-    if all(method_of(run).polishes for run in (parameters, *(earlier.parameters for earlier in earlier_runs))):
+    if not at_best and parameters.changed.keys() & parameters.in_use.keys() & CHANCES:
+        return "Next, turn a dial the other way, or choose an aim, which puts them all back."
+    if not at_best and all(run.in_use.get("vns_depth") == 0 for run in polishing):
+        with_ma = "" if method_of(parameters).polishes else "MA and "
+        return f"Next, choose {with_ma}“Find the best plan” and run again: it searches deeper."
+    if not known.proven and _is_quick_to_prove(result.instance):
+        return f"{praise}Next, switch on More controls, and press Prove optimum to see if any plan is cheaper."
+    if polishing == tried:
         return f"{praise}Next, choose GA and run again, to see what the local search adds."
     return f"{praise}Next, turn one dial and run again: this run stays on the chart."
+
+
+def _is_quick_to_prove(instance: Instance) -> bool:
+    is_small = instance.vehicles == 1 and instance.size * instance.periods <= FEW_VISITS
+    return is_small and not why_refused(instance, [Parameters(algorithm=Algorithm.EXACT)])
 
 
 def _beside(cost: float, other: float) -> str:

@@ -134,7 +134,7 @@ def test_among_settings_of_equal_cost_the_quickest_is_best():
         ({0: [0, 0], 0.1: [0, 0]}, "There is no clear difference: all 4 runs ended at the same cost, 0.00."),
         (
             {0: [200], 0.1: [100]},
-            "There is no clear difference: Pvns 0.1 leads, but so few runs could never show one, so add seeds.",
+            "There is no clear difference: Pvns 0.1 leads, but these runs are too few to tell. Add seeds.",
         ),
         ({0: CHEAP, 0.1: []}, "Only Pvns 0 has results, so there is nothing to compare it with."),
         ({0: [None], 0.1: [None]}, "No run found a feasible plan, so there is nothing to compare."),

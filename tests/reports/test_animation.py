@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageColor, ImageSequence
 
+from irp.catalogue.references import best_plans
 from irp.catalogue.samples import load_sample
 from irp.charts.palette import VEHICLE_COLOURS, period_colour
 from irp.model import InputError, Parameters, Plan, Result, Snapshot, Solution, Status, Units, evaluate, order_up_to
@@ -42,9 +43,15 @@ def test_it_loops_from_the_first_plan_to_the_last_and_rests_there(tmp_path):
     assert (last.info["loop"], last.info["duration"]) == (0, LAST_MS)
 
 
+def test_it_opens_on_the_plan_that_the_solve_page_measures_the_saving_from():
+    instance = load_sample("market-towns")
+    first, *_, last = frames_of(animation(run_of(instance, best_plans()[instance.fingerprint])))
+    assert [shows(frame, period_colour(3)) for frame in (first, last)] == [True, False]
+
+
 def test_a_fleet_has_a_colour_for_each_vehicle():
     instance = triangle(vehicles=2)
-    (frame,) = frames_of(animation(run_of(instance, order_up_to(instance, [[], [], [[1], [2]]]))))
+    *_, frame = frames_of(animation(run_of(instance, order_up_to(instance, [[], [], [[1], [2]]]))))
     assert [shows(frame, colour) for colour in VEHICLE_COLOURS[:3]] == [True, True, False]
 
 
@@ -87,5 +94,5 @@ def test_a_script_that_the_font_lacks_gives_way_to_plain_words():
 def test_it_is_drawn_without_streamlits_font_too(monkeypatch):
     monkeypatch.setattr(slide, "_dashboard_font", lambda: None)
     instance = load_sample("helsinki-cafes").replace(units=Units(cost="円"))
-    (frame,) = frames_of(animation(run_of(instance, ranking_plan(instance))))
+    *_, frame = frames_of(animation(run_of(instance, ranking_plan(instance))))
     assert shows(frame, period_colour(1))

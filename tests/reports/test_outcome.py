@@ -13,6 +13,10 @@ from tests.support import random_instance
 FEASIBLE = 2  # the seed of an instance that has a plan
 
 
+def proven(cost):
+    return KnownCosts(cost, bound=cost)
+
+
 def ended(seed, **settings):
     instance = random_instance(seed, customers=6, periods=4, vehicles=1 + seed % 2, policy=("ou", "ml")[seed % 3 == 0])
     return solve(instance, **{"generations": 3, "population": 6, "seed": seed} | settings)
@@ -52,10 +56,23 @@ def test_a_later_run_is_set_beside_the_last(factor, words):
     [
         ({"algorithm": "ga"}, 0.9, "choose MA"),
         ({"vns_depth": 0}, 0.9, "Find the best plan"),
-        ({"vns_depth": 0}, 1, "That is the best cost known. Next, choose GA"),
+        ({"vns_depth": 0, "pvns": 0}, 0.9, "choose an aim, which puts them all back"),
+        ({"vns_depth": 0}, 1, "That is the optimum. Next, choose GA"),
         ({"algorithm": "ga"}, 1, "turn one dial"),
     ],
 )
 def test_what_to_try_next_follows_from_the_gap(settings, share, advice):
     result = ended(FEASIBLE, **settings)
-    assert advice in what_next(result, KnownCosts(share * result.cost.total))
+    assert advice in what_next(result, proven(share * result.cost.total))
+
+
+def test_the_advice_never_leads_back_to_a_run_that_was_made():
+    ma, ga = (ended(FEASIBLE, algorithm=name, vns_depth=0) for name in ("ma", "ga"))
+    deep, known = ended(FEASIBLE), proven(0.9 * ma.cost.total)
+    earlier = [EarlierRun.of(run.parameters, run.history) for run in (ma, deep)]
+    assert "MA and “Find the best plan”" in what_next(ga, known, earlier[:1])
+    assert "turn one dial" in what_next(ga, known, earlier)
+
+
+def test_a_small_instance_with_no_known_optimum_is_offered_a_proof():
+    assert "Prove optimum" in what_next(ended(FEASIBLE), KnownCosts())

@@ -51,8 +51,7 @@ def test_more_controls_stay_open_for_whoever_opened_them():
 def test_a_links_hidden_settings_hold_and_are_named():
     app = run(open_page(newcomer=True, **SMALL, seed="8", policy="ml"))
     assert (shown_run().parameters.seed, shown_run().instance.policy) == (8, "ml")
-    assert "Also set: 3 generations, seed 8." in words(app)
-    assert "maximum-level" in words(app)
+    assert "Also set, under More controls: maximum-level, 3 generations, seed 8." in words(app)
 
 
 def test_an_own_instance_starts_on_the_best_plan_and_each_kind_keeps_its_aim():

@@ -22,7 +22,7 @@ BAND = (5, 95)  # percentiles of the drawn surfaces
 _LOOKS: dict[str, dict[str, Any]] = {
     "Dropped early": {"color": MUTED, "size": 8, "line": {"color": PAPER, "width": 1}},
     "Tried in full": {"color": ACCENT, "size": 10, "line": {"color": PAPER, "width": 1}},
-    "Running": {"color": ACCENT, "size": 11, "symbol": "circle-open", "line": {"width": 2}},
+    "Unfinished": {"color": ACCENT, "size": 11, "symbol": "circle-open", "line": {"width": 2}},
     "Best": {"color": GOLD, "size": 18, "symbol": "star", "line": {"color": INK, "width": 1}},
 }
 _NOT_YET = {"text": "It follows<br>the last trial.", "yref": "paper", "xref": "paper", "y": 0.8, "showarrow": False}
@@ -178,7 +178,7 @@ def _dots(study: Study) -> list[_Dot]:
     for index, (trial, standing) in enumerate(zip(study.trials, study.standings, strict=True)):
         if (score := standing.score) is None:
             continue
-        kind = "Dropped early" if trial.pruned else "Tried in full" if study.is_whole(trial) else "Running"
+        kind = "Dropped early" if trial.pruned else "Tried in full" if study.is_whole(trial) else "Unfinished"
         lines = [
             f"<b>Trial {index + 1}</b>: {abs(score):.2f}% {'cheaper' if score >= 0 else 'dearer'} than the baseline",
             *(f"{dial.title} {label(written(trial.settings[dial.name]))}" for dial in study.dials),

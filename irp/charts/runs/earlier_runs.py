@@ -49,23 +49,23 @@ class EarlierRun:
 def earlier_curves(
     earlier_runs: Sequence[EarlierRun], current: Parameters, by_time: bool, origin: float
 ) -> list[Trace]:
-    """Faded lines with a legend of their own, the latest first."""
+    """Faded lines with a legend of their own, the latest first. A new one leaves the others their looks."""
     traces = []
-    for age, earlier in enumerate(reversed(earlier_runs)):
+    for place, earlier in enumerate(earlier_runs):
         words = earlier.difference(current, *(run.parameters for run in earlier_runs))
         name = f"{words} ({earlier.costs[-1]:,.{decimals(earlier.costs[-1]) - 2}f})"
-        colour = EARLIER_COLOURS[age % len(EARLIER_COLOURS)]
+        colour = EARLIER_COLOURS[place % len(EARLIER_COLOURS)]
         traces.append(
             {
                 "type": "scatter",
                 "mode": "lines",
                 "name": "<br>".join(map(label, textwrap.wrap(name, NAME_WIDTH))),
                 "legend": "legend2",
-                "x": [max(round(place, 4), origin) for place in earlier.places(by_time)],
+                "x": [max(round(at, 4), origin) for at in earlier.places(by_time)],
                 "y": [rounded(cost) for cost in earlier.costs],
-                "line": {"color": translucent(colour, 0.65), "width": 1.5, "shape": "hv", "dash": vehicle_dash(age)},
+                "line": {"color": translucent(colour, 0.65), "width": 1.5, "shape": "hv", "dash": vehicle_dash(place)},
                 "hovertext": label(words, 120),
                 "hovertemplate": hover_cost("y", earlier.costs) + "<br>Earlier run: %{hovertext}<extra></extra>",
             }
         )
-    return traces
+    return traces[::-1]

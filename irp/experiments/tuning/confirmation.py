@@ -24,7 +24,7 @@ class Confirmation:
 
 def confirmation_of(study: Study) -> Confirmation | None:
     """None until all of its runs are made, since a test that is read after every run would cry wolf."""
-    if not (study.is_finished and study.best):
+    if not (study.best and len(study.best.tested) == len(study.baseline.tested) == len(study.family.test_cases)):
         return None
     found = paired_saving(blocks(study, study.best), blocks(study, study.baseline), level=2 * LEVEL)
     p = found.p_value / 2 if found.ahead else 1 - found.p_value / 2 if found.losses else 1.0
@@ -42,15 +42,17 @@ def blocks(study: Study, trial: Trial) -> Blocks:
 
 
 def conclusion(study: Study) -> str:
-    """One sentence."""
+    """One sentence. A study that was extended and then stopped keeps what its best trial has shown."""
+    unfinished = f"The study is not finished ({study.progress_in_words.lower()})"
     if not (found := confirmation_of(study)):
-        return f"The study is not finished ({study.progress_in_words.lower()}), so no gain has been shown yet."
+        return f"{unfinished}, so no gain has been shown yet."
     if found.instances > 1:
         where, reach = f"On {found.instances:,} instances that it never saw", ""
     else:
         where = f"With {found.pairs} new seeds on {study.family.tested_on[0].name}"
         reach = "; this speaks of that instance alone"
-    return f"{where}, {_outcome(study, found)}{reach}."
+    earlier = "" if study.is_finished else f"{unfinished}, but its best trial so far has been tested. "
+    return f"{earlier}{where}, {_outcome(study, found)}{reach}."
 
 
 def _outcome(study: Study, found: Confirmation) -> str:

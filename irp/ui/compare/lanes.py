@@ -68,12 +68,12 @@ def _length(lane: Lane) -> str:
 
 def paper_lines(lanes: Sequence[Lane]) -> None:
     """Which parts of the runs are the paper's, said once for runs that are alike in that."""
-    if not any(follows_the_paper(lane.parameters) for lane in lanes):
-        return
     names = defaultdict(list)
     for lane in lanes:
-        names[paper_parts(lane.parameters)].append(lane.name)
-    st.caption("  \n".join(f"**{plain(', '.join(names[parts]))}** · {plain(parts)}" for parts in names if parts))
+        if follows_the_paper(lane.parameters):
+            names[paper_parts(lane.parameters)].append(lane.name)
+    if names:
+        st.caption("  \n".join(f"**{plain(', '.join(names[parts]))}** · {plain(parts)}" for parts in names if parts))
 
 
 def magnify_toggle() -> bool:

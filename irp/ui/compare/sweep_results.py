@@ -49,8 +49,8 @@ def example() -> None:
     title, findings = _recorded()
     with st.container(border=True, key="unfaded"):
         st.markdown(
-            "**Until you run yours, here is one that we recorded.** One run says little, because another seed gives "
-            f"another plan, so every setting is run many times.  \n:small[:gray[{plain(title)}, three seeds.]]"
+            "**Until you run yours, here is a similar one that we recorded.** It gave every run the same generations, "
+            f"not the same effort, so its winner also took the longest.  \n:small[:gray[{plain(title)}, three seeds.]]"
         )
         show_conclusion(findings, "example", in_full=False)
         show_findings(findings, "example", against=Measure.GENERATIONS, in_full=False)

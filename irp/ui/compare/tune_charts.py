@@ -74,7 +74,10 @@ def study_charts(content: Callable[[], KeptTuning], name: str) -> None:
     with trials:
         _title("The trials close in", _TRIALS)
         chart("trials_chart", "Each trial's saving", _each_run(charts.history), minor=False)
-        st.caption("The baseline is the settings that you start from. Click a dot to open its settings on Solve.")
+        st.caption(
+            "The baseline is the settings that you start from. Click a dot to open its settings on Solve, which then "
+            "switches to one of the study's instances."
+        )
     with importance:
         _title("What matters most", _IMPORTANCE)
         chart("importance", "Each setting's importance", _each_trial(lambda _, effects: charts.importance(effects)))
@@ -106,6 +109,7 @@ def open_on_solve(kept: KeptTuning, number: int) -> None:
         if kept.recipe:  # a link to Solve can then name the instance
             choose(generated_entry(kept.recipe) or Entry("", case.instance, recipe=kept.recipe))
         send_to_solve(case.instance, study.parameters(study.trials[number - 1], case))
+        current_tab().say(f"These are the settings of trial {number}, and the instance is now {case.instance.name}.")
 
 
 def _each_run(build: Callable[[Study], Figure]) -> Part:

@@ -113,8 +113,7 @@ def _status(work: TuningWork) -> None:
     elif study.is_finished:
         _conclusion(study)
     else:
-        words = f"{CUT_OFF if work.cut_off else 'Stopped'}. {study.progress_in_words}, and no gain has been shown yet."
-        st.info(words, icon=":material/stop_circle:")
+        st.info(f"{CUT_OFF if work.cut_off else 'Stopped'}. {plain(conclusion(study))}", icon=":material/stop_circle:")
     with st.container(horizontal=True, vertical_alignment="center"):
         _actions(work, study)
 
@@ -124,8 +123,7 @@ def _conclusion(study: Study) -> None:
     with st.container(key="tune_conclusion", gap="xxsmall"):
         box, icon = (st.success, "trophy") if found and found.clear else (st.info, "science")
         box(plain(conclusion(study)), icon=f":material/{icon}:")
-        if notes := small_print(study):
-            st.caption(notes)
+        st.caption(f"This holds for runs as short as these. Longer ones may want other settings. {small_print(study)}")
 
 
 def _actions(work: TuningWork, study: Study) -> None:

@@ -134,7 +134,7 @@ def _next_step(error: Unsaid) -> str:
         return f"fill in the {error.field}"
     if not error.assumable:
         return "choose the missing columns below, or mend the file"
-    return "switch on the assumptions for the rest" + ", or choose their columns" * (error.field != "assume")
+    return "switch on the assumptions for what the file lacks" + ", or choose their columns" * (error.field != "assume")
 
 
 def _show_preview(upload: Upload, instance: Instance) -> None:

@@ -108,7 +108,7 @@ def progress_line(feed: Feed[Display]) -> None:
         progress(
             lambda: "Stopping" if run.signal.is_set() else "Paused" if run.paused else "Searching", run, key="progress"
         )
-    elif not scene.run and not presenting():
+    elif not (scene.run or presenting() or sidebar_refusal()):
         with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="invitation"):
             st.caption("**Run** looks for a cheaper plan.", width="content")
             st.page_link(page_path("learn"), label="New to this?", help="The first lesson explains the problem.")

@@ -31,10 +31,14 @@ def sidebar() -> None:
             further_controls(instance, _load, _save, "solve")
             more_controls(instance, _load, _save, "solve")
             return
-        if current_entry().changes:
-            st.caption(plain(f"The rules are changed: {describe_instance(instance)}."))
-        if hidden := _out_of_sight(_load()):
-            st.caption(plain(f"Also set: {', '.join(hidden)}."))
+        if hidden := [*_changed_rules(), *_out_of_sight(_load())]:
+            st.caption(plain(f"Also set, under More controls: {', '.join(hidden)}."))
+
+
+def _changed_rules() -> list[str]:
+    entry = current_entry()
+    now, before = (describe_instance(each).split(" · ") for each in (entry.instance, entry.original))
+    return [words for words in now if words not in before] or ["other rules"] * bool(entry.changes)
 
 
 def _load() -> Parameters:

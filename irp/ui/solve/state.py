@@ -155,7 +155,8 @@ def solve_at_once() -> None:
     go_to("solve")
     select_instance(current_key())
     turn_to_chosen(stop=False)
-    live_run().resume()
+    if not sidebar_refusal():  # which the page shows
+        live_run().resume()
 
 
 def sidebar_digest(state: SolveState) -> str:

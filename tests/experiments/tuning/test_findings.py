@@ -73,6 +73,11 @@ def test_nothing_is_claimed_before_the_test_has_ended():
     assert confirmation_of(early) is None and "no gain has been shown yet" in conclusion(early)
 
 
+def test_extending_a_study_does_not_take_back_what_its_best_trial_has_shown():
+    first = played(new_study(4), costs(bowl))
+    assert conclusion(first.sized(20)).endswith(f"has been tested. {conclusion(first)}")
+
+
 def test_a_second_winner_in_the_same_test_is_mentioned():
     first = played(new_study(1), costs(bowl))
     assert not small_print(first)
