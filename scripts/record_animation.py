@@ -1,4 +1,4 @@
-"""Record the README's animation and screenshot from the real app: `python -m scripts.record_animation`."""
+"""Record the README's animation from the real app: `python -m scripts.record_animation`."""
 
 from io import BytesIO
 from pathlib import Path
@@ -50,7 +50,6 @@ if __name__ == "__main__":
         with watched_page(launch_chromium(driver), address) as page:
             frames = film(page)
         IMAGES.mkdir(exist_ok=True)
-        frames[-1].quantize(256).save(IMAGES / "solve.png", optimize=True)
         first, *rest = with_one_palette(frames)
         durations = [1500, *[FRAME_MS] * FRAMES, 3000]
         first.save(IMAGES / "solve.gif", save_all=True, append_images=rest, duration=durations, loop=0, optimize=True)

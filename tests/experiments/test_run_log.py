@@ -198,7 +198,7 @@ def test_a_table_of_the_first_release_opens_with_what_it_really_used(path):
     ma, ga, exact = old = RunLog(FIRST_RUNS).records
     assert ma.resolved == THEN.replace(population=50, generations=5, vns_depth=None, threads=1, **PAPER_OPERATORS)
     assert (ga.parameters, ga.cost) == (THEN.replace(algorithm="ga", seed=2, **PAPER_OPERATORS), 95)
-    assert exact.parameters == Parameters(algorithm="exact")
+    assert exact.parameters == THEN.replace(algorithm="exact")
     path.write_bytes(FIRST_RUNS.read_bytes())
     RunLog(path).prepare()
     assert RunLog(path).records == old
