@@ -35,7 +35,7 @@ DELAY = (0.05, 0.35)  # seconds, each way
 
 # Each bound widget on the page, with what it shows.
 SCREEN = """() => [...document.querySelectorAll('.stElementContainer[class*="st-key-"], .stTabs')].flatMap(box => {
-  const name = box.matches('.stTabs') ? 'tabs' : box.className.match(/st-key-(\\S+)--[0-9a-f]{8}( |$)/)?.[1]
+  const name = box.className.match(/st-key-(\\S+)--[0-9a-f]{8}( |$)/)?.[1]
   if (!name || box.closest('details:not([open])')) return []
   const own = box.matches('.stTabs') ? box.querySelector('[role=tablist]') : box
   const chosen = own.querySelectorAll('[aria-checked=true], [aria-pressed=true], [aria-selected=true], [data-tag]')
@@ -197,6 +197,11 @@ def type_into(page, label, value):
     page.keyboard.type(str(value))
 
 
+def click_away(page):
+    """On the title. A stray click may have opened a dialog, and then this one closes it."""
+    page.locator("h1").click(force=True)
+
+
 def gesture(page, rng, trial):
     targets = page.evaluate(TARGETS, [trial.buttons, trial.avoided, trial.witness])
     if not targets:
@@ -238,10 +243,10 @@ def test_the_screen_the_address_and_what_ran_agree(browser, lab, name, seed):
         for _ in range(GESTURES):
             if trial.witness and rng.random() < 0.15:
                 type_into(page, trial.witness, typed := rng.randrange(2, 30))  # the next click commits it
-                page.get_by_role("heading", level=1).click()
+                click_away(page)
             gesture(page, rng, trial)
             page.wait_for_timeout(rng.choice([0, 0, 50, 200, 500]))
-        page.get_by_role("heading", level=1).click()
+        click_away(page)
         screen = settle(page)
         if typed:
             expect(page.get_by_label(trial.witness, exact=True).filter(visible=True)).to_have_value(
