@@ -13,6 +13,7 @@ from .model import (
     StopSignal,
     Supplier,
     Units,
+    VehicleKind,
     evaluate,
 )
 from .model.generator import generate
@@ -39,6 +40,7 @@ __all__ = [
     "StopSignal",
     "Supplier",
     "Units",
+    "VehicleKind",
     "best_known",
     "compare",
     "evaluate",

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from irp.model import Customer, Instance, Supplier
+from irp.model import Customer, Instance, Supplier, VehicleKind
 
 
 def skip_unless_ci(reason):
@@ -80,6 +80,32 @@ def with_closing(instance, seed):
     rng = np.random.default_rng(seed)
     closing = rng.integers(instance.minimum[1:], (instance.maximum - instance.demand[-1])[1:] + 1)
     return instance.replace(customers=tuple(replace(c, closing=closing[i]) for i, c in enumerate(instance.customers)))
+
+
+def with_fleet(instance, seed):
+    """A van that may go twice and a lorry, with shifts that bind, and some closed days. It may have no plan."""
+    rng, room = np.random.default_rng(seed), instance.capacity * instance.vehicles
+
+    def place(node, chance):
+        closed = np.flatnonzero(rng.random(instance.periods) < chance) + 1
+        return replace(node, service=int(rng.integers(5, 25)), closed=closed.tolist())
+
+    van = VehicleKind(
+        name="Van",
+        capacity=int(room * rng.uniform(0.4, 0.7)),
+        fixed_cost=int(rng.integers(0, 30)),
+        shift=int(rng.integers(170, 330)),
+        trips=int(rng.integers(1, 3)),
+    )
+    lorry = VehicleKind(
+        name="Lorry",
+        capacity=int(room * rng.uniform(0.9, 1.4)),
+        fixed_cost=int(rng.integers(10, 70)),
+        cost_factor=rng.integers(11, 17) / 10,
+        shift=int(rng.integers(150, 280)),
+    )
+    customers = tuple(place(customer, 0.15) for customer in instance.customers)
+    return instance.replace(fleet=(van, lorry), speed=50, supplier=place(instance.supplier, 0.08), customers=customers)
 
 
 def until(condition):

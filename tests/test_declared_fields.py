@@ -59,7 +59,8 @@ def varied(instance, kind, fact):
 
 def test_only_the_structure_is_not_declared():
     undeclared = {field.name for kind in KINDS for field in fields(kind) if field.name not in facts_of(kind)}
-    assert undeclared == {"details", "supplier", "customers", "distance_matrix", "road_shapes", "units"}
+    tables = {"distance_matrix", "duration_matrix", "road_shapes"}
+    assert undeclared == {"details", "supplier", "customers", "fleet", "locks", "units", *tables}
 
 
 @pytest.mark.parametrize(("kind", "fact"), NUMBERS)

@@ -2,10 +2,12 @@
 
 from irp.model.errors import InputError, InputWarning
 from irp.model.evaluation import Cost, Evaluation, Rule, Violation, evaluate
+from irp.model.fleet import VehicleKind
 from irp.model.history import History
 from irp.model.infeasibility import why_infeasible
 from irp.model.instance import ClosingStock, Instance, Policy
 from irp.model.labels import Units
+from irp.model.locks import Locks
 from irp.model.measure import Measure
 from irp.model.members import Members
 from irp.model.nodes import Customer, Supplier
@@ -30,6 +32,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Instance",
+    "Locks",
     "Measure",
     "Members",
     "Mutation",
@@ -51,6 +54,7 @@ __all__ = [
     "StopSignal",
     "Supplier",
     "Units",
+    "VehicleKind",
     "Violation",
     "evaluate",
     "order_up_to",

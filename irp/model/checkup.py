@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from irp.model.distances import Floats
 from irp.model.evaluation import tolerance
 from irp.model.greedy_plan import greedy_plan
@@ -40,13 +38,13 @@ def check_feasibility(instance: Instance) -> Feasibility:
 def check_up(instance: Instance) -> CheckUp:
     unvisited = instance.start - instance.demand.cumsum(axis=0)
     short = (unvisited < instance.least_stock - tolerance(instance))[:, 1:]
-    fleet_capacity = instance.capacity * instance.vehicles
+    fleet_capacity = instance.fleet_capacity
     return CheckUp(
         feasibility=check_feasibility(instance),
         runs_out=tuple(int(periods.argmax()) + 1 if periods.any() else None for periods in short.T),
         demand=instance.demand.sum(axis=1),
         fleet_capacity=fleet_capacity,
         needed=least_delivered(instance).sum(axis=1),
-        carried=np.full(instance.periods, fleet_capacity).cumsum(),
+        carried=(fleet_capacity * instance.can_visit[:, 0]).cumsum(),
         supplied=instance.supplier.start + instance.production.cumsum(),
     )

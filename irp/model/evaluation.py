@@ -3,10 +3,12 @@
 Every cost that a user sees comes from here.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,10 +18,12 @@ from irp.model.instance import Instance, Policy
 from irp.model.plan import Plan, Route, tour_of
 from irp.model.units import magnitude
 
+SHIFT_TOLERANCE = 1e-6  # minutes
+
 
 @dataclass(frozen=True)
 class Cost:
-    transport: float
+    transport: float  # with the fixed costs of the vehicles
     supplier_holding: float
     customer_holding: float
 
@@ -38,6 +42,9 @@ class Rule(StrEnum):
     SUPPLIER_STOCK = "supplier_stock"
     MINIMUM = "minimum"
     CLOSING = "closing"
+    SHIFT = "shift"
+    CLOSED = "closed"
+    LOCK = "lock"
 
 
 @dataclass(frozen=True)
@@ -46,6 +53,7 @@ class Violation:
     period: int
     node: int | None
     message: str
+    slot: int | None = None  # of the route that is overloaded, or of the last trip of a shift that runs over
 
     def __str__(self) -> str:
         return self.message
@@ -56,9 +64,11 @@ class Evaluation:
     cost: Cost
     stock: Floats  # [0, node] at the start, [t + 1, node] at the end of period t
     delivered: Floats  # [period, node]
-    loads: tuple[tuple[float, ...], ...]  # [period][vehicle]
-    transport: tuple[tuple[float, ...], ...]  # [period][vehicle]
+    loads: tuple[tuple[float, ...], ...]  # [period][slot]
+    transport: tuple[tuple[float, ...], ...]  # [period][slot]. A vehicle's first trip bears its fixed cost
     violations: tuple[Violation, ...]
+    minutes: tuple[tuple[float, ...], ...]  # [period][slot]: loading, driving and unloading
+    fixed_cost: float  # the part of the transport cost that does not depend on the distance
 
     @property
     def feasible(self) -> bool:
@@ -73,8 +83,31 @@ def tolerance(instance: Instance) -> float:
 
 
 def route_cost(instance: Instance, route: Route) -> float:
+    """Before its vehicle's cost factor and fixed cost."""
     tour = tour_of(route)
     return float(instance.distances[tour[:-1], tour[1:]].sum())
+
+
+def route_minutes(instance: Instance, route: Route) -> float:
+    if not (route and instance.timed):
+        return 0.0
+    tour = tour_of(route)
+    return float(instance.service[tour[:-1]].sum() + instance.durations[tour[:-1], tour[1:]].sum())
+
+
+def transport_costs(instance: Instance, routes: tuple[Route, ...]) -> tuple[float, ...]:
+    """Of each route of one period."""
+    return tuple(
+        instance.slot(k).kind.cost_factor * route_cost(instance, route) + fixed
+        for k, (route, fixed) in enumerate(zip(routes, _fixed_costs(instance, routes), strict=True))
+    )
+
+
+def _fixed_costs(instance: Instance, routes: tuple[Route, ...]) -> Iterator[float]:
+    for k, route in enumerate(routes):
+        slot = instance.slot(k)
+        is_first_trip = route and not any(routes[k - slot.trip : k])
+        yield slot.kind.fixed_cost if is_first_trip else 0.0
 
 
 def leg_lengths(instance: Instance, route: Route) -> list[float]:
@@ -91,21 +124,26 @@ def evaluate(instance: Instance, plan: Plan) -> Evaluation:
 
     charged = stock if instance.initial_holding else stock[1:]
     holding = np.maximum(charged, 0).sum(axis=0) * instance.holding
-    transport = tuple(tuple(route_cost(instance, route) for route in routes) for routes in plan.periods)
+    transport = tuple(transport_costs(instance, routes) for routes in plan.periods)
+    minutes = tuple(tuple(route_minutes(instance, route) for route in routes) for routes in plan.periods)
+    fixed = sum(sum(_fixed_costs(instance, routes)) for routes in plan.periods)
     loads = tuple(tuple(sum(stop.quantity for stop in route) for route in routes) for routes in plan.periods)
     cost = Cost(float(sum(map(sum, transport))), float(holding[0]), float(holding[1:].sum()))
 
     slack = tolerance(instance)
     violations = tuple(
-        Violation(rule, period, node, f"In {instance.period_words(period)}, {what}.")
+        Violation(fault.rule, period, fault.node, f"In {instance.period_words(period)}, {fault.what}.", fault.slot)
         for period, routes in enumerate(plan.periods)
-        for rule, node, what in (
+        for fault in (
             *_route_faults(instance, routes, loads[period], slack),
+            *_shift_faults(instance, routes, minutes[period]),
+            *_closed_faults(instance, period, routes),
+            *_lock_faults(instance, period, routes),
             *_delivery_faults(instance, routes, stock[period], slack),
             *_stock_faults(instance, period, stock[period + 1], slack),
         )
     )
-    return Evaluation(cost, stock, delivered, loads, transport, violations)
+    return Evaluation(cost, stock, delivered, loads, transport, violations, minutes, float(fixed))
 
 
 def _deliveries(instance: Instance, plan: Plan) -> Floats:
@@ -124,18 +162,61 @@ def _deliveries(instance: Instance, plan: Plan) -> Floats:
     return delivered
 
 
-Faults = Iterator[tuple[Rule, int | None, str]]
+class Fault(NamedTuple):
+    rule: Rule
+    node: int | None
+    what: str
+    slot: int | None = None
+
+
+Faults = Iterator[Fault]
 
 
 def _route_faults(instance: Instance, routes: tuple[Route, ...], loads: tuple[float, ...], slack: float) -> Faults:
-    if len(routes) > instance.vehicles:
-        yield Rule.FLEET, None, f"there are {len(routes)} routes for a fleet of {instance.vehicles}"
+    count, most = len(routes) if instance.fleet else sum(map(bool, routes)), len(instance.slots)
+    if count > most:
+        trips = f" that can make {most} trips" if most > instance.vehicles else ""
+        yield Fault(Rule.FLEET, None, f"there are {count} routes for a fleet of {instance.vehicles}{trips}")
     for customer, visits in Counter(stop.customer for route in routes for stop in route).items():
         if visits > 1:
-            yield Rule.ONE_VISIT, customer, f"{instance.names[customer]} is visited {visits} times"
-    for vehicle, load in enumerate(loads, 1):
-        if load > instance.capacity + slack:
-            yield Rule.CAPACITY, None, f"vehicle {vehicle} carries {show(load)} but holds {show(instance.capacity)}"
+            yield Fault(Rule.ONE_VISIT, customer, f"{instance.names[customer]} is visited {visits} times")
+    for k, load in enumerate(loads):
+        slot = instance.slot(k)
+        if load > slot.kind.capacity + slack:
+            vehicle = slot.name if instance.fleet else f"vehicle {k + 1}"
+            when = f" on trip {slot.trip + 1}" if slot.kind.trips > 1 else ""
+            what = f"{vehicle} carries {show(load)}{when} but holds {show(slot.kind.capacity)}"
+            yield Fault(Rule.CAPACITY, None, what, k)
+
+
+def _shift_faults(instance: Instance, routes: tuple[Route, ...], minutes: tuple[float, ...]) -> Faults:
+    last_trips = {instance.slot(k).vehicle: k for k, route in enumerate(routes) if route}
+    for k in last_trips.values():
+        slot = instance.slot(k)
+        worked, shift = sum(minutes[k - slot.trip : k + 1]), slot.kind.shift
+        if shift is not None and worked > shift + SHIFT_TOLERANCE:
+            shown = math.ceil(10 * worked - 1e-6) / 10  # never rounded down to the shift itself
+            yield Fault(
+                Rule.SHIFT, None, f"{slot.name} works {show(shown)} minutes but has a shift of {show(shift)}", k
+            )
+
+
+def _closed_faults(instance: Instance, period: int, routes: tuple[Route, ...]) -> Faults:
+    closed = instance.closed[period]
+    if closed[0] and any(routes):
+        yield Fault(Rule.CLOSED, 0, "a vehicle goes out although the supplier is closed")
+    for i in (i for route in routes for i, _ in route if closed[i]) if closed.any() else ():
+        yield Fault(Rule.CLOSED, i, f"{instance.names[i]} is visited although it is closed")
+
+
+def _lock_faults(instance: Instance, period: int, routes: tuple[Route, ...]) -> Faults:
+    if not instance.locks:
+        return
+    visits = {(period, stop.customer) for route in routes for stop in route}
+    for _, i in sorted(visits & instance.locks.forbidden):
+        yield Fault(Rule.LOCK, i, f"{instance.names[i]} is visited although that is forbidden")
+    for _, i in sorted(visit for visit in instance.locks.kept - visits if visit[0] == period):
+        yield Fault(Rule.LOCK, i, f"{instance.names[i]} is not visited although that visit is locked")
 
 
 def _delivery_faults(instance: Instance, routes: tuple[Route, ...], before: Floats, slack: float) -> Faults:
@@ -143,11 +224,11 @@ def _delivery_faults(instance: Instance, routes: tuple[Route, ...], before: Floa
     for i, quantity in (stop for route in routes for stop in route):
         name = instance.names[i]
         if quantity < -slack:
-            yield Rule.QUANTITY, i, f"{name} gets a negative quantity, {show(quantity)}"
+            yield Fault(Rule.QUANTITY, i, f"{name} gets a negative quantity, {show(quantity)}")
         elif quantity > room[i] + slack:
-            yield Rule.MAXIMUM, i, f"{name} gets {show(quantity)} but has room for only {show(room[i])}"
+            yield Fault(Rule.MAXIMUM, i, f"{name} gets {show(quantity)} but has room for only {show(room[i])}")
         elif instance.policy is Policy.OU and quantity < room[i] - slack:
-            yield Rule.ORDER_UP_TO, i, f"{name} gets {show(quantity)} but needs {show(room[i])} to be filled up"
+            yield Fault(Rule.ORDER_UP_TO, i, f"{name} gets {show(quantity)} but needs {show(room[i])} to be filled up")
 
 
 def _stock_faults(instance: Instance, period: int, after: Floats, slack: float) -> Faults:
@@ -155,11 +236,11 @@ def _stock_faults(instance: Instance, period: int, after: Floats, slack: float) 
     for i in np.flatnonzero(least - after > slack).tolist():
         if missing[i] <= slack:
             level = f"{show(after[i])}, below its closing stock of {show(least[i])}"
-            yield Rule.CLOSING, i, f"{instance.names[i]} ends with {level}"
+            yield Fault(Rule.CLOSING, i, f"{instance.names[i]} ends with {level}")
         elif i == 0:
-            yield Rule.SUPPLIER_STOCK, 0, f"the supplier runs out: it is {show(missing[0])} short"
+            yield Fault(Rule.SUPPLIER_STOCK, 0, f"the supplier runs out: it is {show(missing[0])} short")
         elif instance.minimum[i] == 0:
-            yield Rule.MINIMUM, i, f"{instance.names[i]} runs out: it is {show(missing[i])} short"
+            yield Fault(Rule.MINIMUM, i, f"{instance.names[i]} runs out: it is {show(missing[i])} short")
         else:
             level = f"{show(after[i])}, below its minimum of {show(instance.minimum[i])}"
-            yield Rule.MINIMUM, i, f"{instance.names[i]} falls to {level}"
+            yield Fault(Rule.MINIMUM, i, f"{instance.names[i]} falls to {level}")

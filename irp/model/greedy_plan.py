@@ -61,7 +61,7 @@ def _soonest_first(instance: Instance, look_ahead: int, fill_up: bool) -> Plan |
         if (stock < instance.least_stock[period] - loading.slack).any():
             return None
         periods.append([route.items() for route in loading.routes])
-    return Plan.of(periods)
+    return Plan.of(periods, instance)
 
 
 def _cover(instance: Instance, loading: _Loading, stock: Floats, needed: Floats, fill_up: bool) -> None:

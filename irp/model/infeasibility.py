@@ -83,7 +83,7 @@ def _short_supply(instance: Instance, slack: float) -> Iterator[str]:
     supply = instance.supplier.start + instance.production.cumsum()
     for period, needed in enumerate(least_delivered(instance).sum(axis=1)):
         need = f"By the end of {instance.period_words(period)} the customers need at least {show(needed)}"
-        carried = instance.capacity * instance.vehicles * (period + 1)
+        carried = instance.fleet_capacity * int(instance.can_visit[: period + 1, 0].sum())
         if needed > supply[period] + slack:
             yield f"{need}, but the supplier has only {show(supply[period])}."
         if needed > carried + slack:

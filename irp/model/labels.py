@@ -12,6 +12,7 @@ from irp.model.facts import Dimension, Fact
 from irp.model.units import money
 from irp.model.wording import counted, listed
 
+MAX_PERIODS = 60
 LONGEST_UNIT = 20
 LONGEST_PERIOD_NAME = 40
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")

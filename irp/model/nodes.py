@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated
 
+from irp.model.closed_days import Closed, closed_days, closed_text
 from irp.model.errors import InputError, show
 from irp.model.facts import Dimension, Fact, PerPeriod, check_facts, facts_of
 from irp.model.units import LARGEST_AMOUNT
@@ -98,6 +99,23 @@ _CLOSING = Fact(
     since=2,
     possible=f"closing stock, end stock, closing {_STOCK}, ending/final stock/inventory",
 )
+_SERVICE = Fact(
+    "service time",
+    "The minutes of unloading at each visit, or at the supplier of loading before each trip.",
+    Dimension.MINUTES,
+    since=3,
+    usual="service/unloading/loading/stop time/minutes/duration, unloading, loading",
+)
+_CLOSED = Fact(
+    "closed days",
+    "Periods from 1, or weekdays, in which a customer gets no visit, or the supplier sends nobody out.",
+    Dimension.NONE,
+    since=3,
+    usual="closed on/days/periods, days closed",
+    parse=closed_days,
+    text=closed_text,
+    example="2, 3",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,6 +127,8 @@ class Supplier:
     production: Annotated[PerPeriod, _PRODUCTION]
     holding: Annotated[float, _HOLDING]
     details: Details = dataclasses.field(default_factory=dict, compare=False, repr=False)
+    service: Annotated[float, _SERVICE] = 0.0
+    closed: Annotated[Closed, _CLOSED] = ()
 
     def __post_init__(self) -> None:
         _check_fields(self)
@@ -126,6 +146,8 @@ class Customer:
     holding: Annotated[float, _HOLDING]
     details: Details = dataclasses.field(default_factory=dict, compare=False, repr=False)
     closing: Annotated[float | None, _CLOSING] = None
+    service: Annotated[float, _SERVICE] = 0.0
+    closed: Annotated[Closed, _CLOSED] = ()
 
     def __post_init__(self) -> None:
         _check_fields(self)

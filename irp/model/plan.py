@@ -1,11 +1,12 @@
 """A plan: who gets how much, from which vehicle and in which order, in each period."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from irp.model.instance import Instance
+from irp.model.locks import Locks
 from irp.model.roads import Leg
 
 
@@ -19,29 +20,40 @@ Route = tuple[Stop, ...]
 
 @dataclass(frozen=True)
 class Plan:
-    """`periods[t][k]` is the route of vehicle k in period t. A vehicle that stays at home has no route."""
+    """`periods[t][k]` is a route of period t, and `instance.slot(k)` says who drives it.
+
+    An empty route is a trip that is not made. There are none after the last that is made.
+    """
 
     periods: tuple[tuple[Route, ...], ...]
+    locks: Locks = field(default_factory=Locks, repr=False)  # a run that starts from this plan keeps them
 
     @classmethod
-    def of(cls, periods: Iterable[Iterable[Iterable[tuple[int, float]]]]) -> "Plan":
-        """From nested lists of (customer, quantity): periods, then routes, then stops. Empty routes are dropped."""
+    def of(cls, periods: Iterable[Iterable[Iterable[tuple[int, float]]]], instance: Instance | None = None) -> "Plan":
+        """From nested lists of (customer, quantity): periods, then routes, then stops.
 
-        def routes(period: Iterable[Iterable[tuple[int, float]]]) -> Iterator[Route]:
-            return (tuple(Stop(int(customer), float(quantity)) for customer, quantity in stops) for stops in period)
+        Given an instance whose vehicles are all alike, it drops the empty routes, since their places say nothing.
+        """
 
-        return cls(tuple(tuple(filter(None, routes(period))) for period in periods))
+        def routes(period: Iterable[Iterable[tuple[int, float]]]) -> tuple[Route, ...]:
+            found = [tuple(Stop(int(customer), float(quantity)) for customer, quantity in stops) for stops in period]
+            while found and not found[-1]:
+                found.pop()
+            return tuple(filter(None, found) if instance and not instance.fleet else found)
+
+        return cls(tuple(map(routes, periods)))
+
+    def routes(self) -> Iterator[tuple[int, int, Route]]:
+        """Every route that is driven, with its period and its slot."""
+        return ((t, k, route) for t, routes in enumerate(self.periods) for k, route in enumerate(routes) if route)
 
     def stops(self) -> Iterator[tuple[int, int, Stop]]:
-        """Every stop, with its period and its vehicle."""
-        for period, routes in enumerate(self.periods):
-            for vehicle, route in enumerate(routes):
-                for stop in route:
-                    yield period, vehicle, stop
+        """Every stop, with its period and its slot."""
+        return ((t, k, stop) for t, k, route in self.routes() for stop in route)
 
     def legs(self) -> set[Leg]:
         """Those that some vehicle drives."""
-        return {leg for routes in self.periods for route in routes for leg in pairwise(tour_of(route))}
+        return {leg for _, _, route in self.routes() for leg in pairwise(tour_of(route))}
 
 
 def tour_of(route: Route) -> list[int]:
@@ -63,4 +75,4 @@ def order_up_to(instance: Instance, tours: Sequence[Sequence[Sequence[int]]]) ->
         visited = [i for route in routes for i in route]
         stock[visited] = instance.maximum[visited]
         stock -= demand
-    return Plan.of(periods)
+    return Plan.of(periods, instance)

@@ -125,7 +125,8 @@ def _converted(original: Instance, amount: float, money: float, plenty: float) -
         return scaled
 
     supplier, *customers = (replace(node, **changes(node)) for node in original.nodes)
-    return original.replace(supplier=supplier, customers=tuple(customers), **changes(original))
+    fleet = tuple(replace(kind, **changes(kind)) for kind in original.fleet)
+    return original.replace(supplier=supplier, customers=tuple(customers), fleet=fleet, **changes(original))
 
 
 def _scaled(plan: Plan, factor: float) -> Plan:

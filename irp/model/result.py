@@ -109,13 +109,12 @@ class Result:
         rows = [
             {
                 "Period": instance.period_names[t] if instance.period_names else t + 1,
-                **({"Vehicle": k + 1} if instance.vehicles > 1 else {}),
+                **({"Vehicle": instance.slot(k).title if instance.fleet else k + 1} if len(instance.slots) > 1 else {}),
                 titled("Load", instance.units.quantity): show(round(priced.loads[t][k], 6)),
                 titled("Transport", instance.units.cost): money(priced.transport[t][k], cost.total),
                 "Stops, with what each gets": stops([(instance.names[i], quantity) for i, quantity in route]),
             }
-            for t, routes in enumerate(self.plan.periods)
-            for k, route in enumerate(routes)
+            for t, k, route in self.plan.routes()
         ]
         title = f"{instance.name}: {instance.units.money(cost.total)}, {self.status}"
         return cell_html(title, [f"{transport} for transport and {holding} for holding. {run}"], rows)

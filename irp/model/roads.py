@@ -28,9 +28,9 @@ def check_matrix_size(customers: int) -> None:
 class DistanceMatrix:
     """[from, to], with the supplier first. Unlike an array, it can be compared and hashed, as an instance must."""
 
-    def __init__(self, rows: Any, names: Sequence[str]) -> None:
+    def __init__(self, rows: Any, names: Sequence[str], what: str = "distance") -> None:
         check_matrix_size(len(names) - 1)
-        self.array: Floats = _checked(rows.array if isinstance(rows, DistanceMatrix) else rows, names)
+        self.array: Floats = _checked(rows.array if isinstance(rows, DistanceMatrix) else rows, names, what)
         np.fill_diagonal(self.array, 0)  # programs put 0, 9999 or nothing there, and no route drives it
         self.array.flags.writeable = False
 
@@ -47,26 +47,28 @@ class DistanceMatrix:
         return len(self.array)
 
 
-def _checked(rows: Any, names: Sequence[str]) -> Floats:
-    def check_length(items: Any, what: str, unit: str) -> None:
+def _checked(rows: Any, names: Sequence[str], what: str) -> Floats:
+    field = f"{what}s"
+
+    def check_length(items: Any, label: str, unit: str) -> None:
         found = len(items) if hasattr(items, "__len__") and not isinstance(items, str) else 0
         if found != len(names):
             wanted = f"{len(names)} {unit}, one for the supplier and one for each customer"
-            raise InputError(f"{what} must have {wanted}, not {found}.", "distances")
+            raise InputError(f"{label} must have {wanted}, not {found}.", field)
 
     rows = np.asarray(rows) if hasattr(rows, "__array__") else rows
-    check_length(rows, "The distance matrix", "rows")
+    check_length(rows, f"The {what} matrix", "rows")
     array = np.zeros((len(names), len(names)))
     for i, row in enumerate(rows):
-        check_length(row, f"The row of distances from {names[i]}", "numbers")
+        check_length(row, f"The row of {field} from {names[i]}", "numbers")
         plain = row.dtype.kind in "fiu" and row.ndim == 1 if isinstance(row, np.ndarray) else _all_floats(row)
         if plain and ((values := np.asarray(row, dtype=float)) >= 0).all() and values.max() <= LARGEST_AMOUNT:
             array[i] = values + 0.0
             continue
         for j, value in enumerate(row):
-            label = f"The distance from {names[i]} to {names[j]}"
+            label = f"The {what} from {names[i]} to {names[j]}"
             if i != j:
-                array[i, j] = number(number(value, label, "distances"), label, "distances", 0, LARGEST_AMOUNT)
+                array[i, j] = number(number(value, label, field), label, field, 0, LARGEST_AMOUNT)
     return array
 
 

@@ -27,7 +27,9 @@ def parse_plan(data: bytes, instance: Instance, layout: Layout | None = None) ->
         document = parse_json(content)
         if document.get("format") == run_json.FORMAT:
             body(document, run_json.FORMAT, run_json.VERSION)
-        return PlanFile(*plan_from(document, instance.names), notes)
-    if isinstance(content, str) and is_dimacs_solution(content):
-        return PlanFile(*parse_dimacs_solution(content, notes), notes)
-    return PlanFile(plan_from_sheets(sheets_of(content), instance, layout, reading), None, notes)
+        plan, total = plan_from(document, instance.names)
+    elif isinstance(content, str) and is_dimacs_solution(content):
+        plan, total = parse_dimacs_solution(content, notes)
+    else:
+        plan, total = plan_from_sheets(sheets_of(content), instance, layout, reading), None
+    return PlanFile(Plan.of(plan.periods, instance), total, notes)

@@ -44,7 +44,7 @@ def plan_from(document: Document, names: Sequence[str] = ()) -> tuple[Plan, floa
     outcome = checked(_Outcome, document)
     if outcome.plan is None:
         raise InputError("The file is from a run that found no plan.")
-    plan = Plan.of((trip for route in routes for trip in _trips(route, names)) for routes in outcome.plan)
+    plan = Plan.of((trip for route in routes for trip in [*_trips(route, names)] or [[]]) for routes in outcome.plan)
     return plan, outcome.cost.total if outcome.cost else None
 
 

@@ -77,7 +77,7 @@ def _plan(table: Table, numbers: list[float | None], instance: Instance, notes: 
     periods: list[list[list[Stop]]] = [[] for _ in range(instance.periods)]
     for period, vehicle in sorted(routes, key=lambda each: (len(each[1]), each[1])):
         periods[period - 1] += trips(stop for _, stop in sorted(routes[period, vehicle].items()))
-    return Plan.of(periods)
+    return Plan.of(periods, instance)
 
 
 def _nodes(table: Table, instance: Instance, notes: Notes) -> Iterator[int]:

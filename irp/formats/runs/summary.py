@@ -6,7 +6,7 @@ from dataclasses import asdict
 from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document
 from irp.formats.instances.instance_json import labels_document
-from irp.model import Cost, Plan, Result
+from irp.model import Cost, Instance, Plan, Result
 from irp.model.units import decimals
 
 
@@ -19,7 +19,7 @@ def summary(result: Result) -> Document:
     return document | {
         "reason": result.reason,
         "parameters": dict(vars(result.parameters)),  # asdict would copy a user's own operator
-        "plan": _plan_document(result.plan) if result.plan else None,
+        "plan": _plan_document(result.plan, result.instance) if result.plan else None,
         **labels_document(result.instance),
     }
 
@@ -31,8 +31,11 @@ def cost_document(cost: Cost) -> Document:
     }
 
 
-def _plan_document(plan: Plan) -> list[list[list[Document]]]:
+def _plan_document(plan: Plan, instance: Instance) -> list[list[list[Document]]]:
+    """With a fleet, a period has a list for every trip, made or not."""
+    slots = len(instance.slots) if instance.fleet else 0
     return [
         [[{"customer": stop.customer, "quantity": plain(stop.quantity)} for stop in route] for route in routes]
+        + [[] for _ in range(slots - len(routes))]
         for routes in plan.periods
     ]

@@ -1,0 +1,16 @@
+"""What a planner has settled, and a search may not change."""
+
+from dataclasses import dataclass
+
+Visit = tuple[int, int]  # a period from 0, and a customer from 1
+
+
+@dataclass(frozen=True)
+class Locks:
+    """They settle only who is visited when. The vehicle, the order and the quantity stay free."""
+
+    kept: frozenset[Visit] = frozenset()
+    forbidden: frozenset[Visit] = frozenset()
+
+    def __bool__(self) -> bool:
+        return bool(self.kept or self.forbidden)
