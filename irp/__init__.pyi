@@ -17,6 +17,7 @@ from .model import (
     evaluate,
 )
 from .model.generator import generate
+from .model.next_week import next_week
 from .notebook.comparison import Comparison, load_comparison
 from .notebook.live import solve_live
 from .notebook.sweeping import compare, sweep
@@ -51,6 +52,7 @@ __all__ = [
     "load_instance",
     "load_run",
     "load_sample",
+    "next_week",
     "plot_convergence",
     "plot_inventory",
     "plot_routes",

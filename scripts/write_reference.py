@@ -34,8 +34,8 @@ Headings much like these work too.
 OF_INSTANCE = """\
 ## The instance
 
-In a sheet, each of these is a row with its heading and its value. All but the first two are also options that
-override the file, such as `--cost-per-km`, or `cost_per_km` in `load_instance`.
+In a sheet, each of these is a row with its heading and its value. All but the first two and `holding_assumed` are
+also options that override the file, such as `--cost-per-km`, or `cost_per_km` in `load_instance`.
 """
 MOST_HEADINGS = 4
 FROM_THE_FILE = {"name": "A number", "title": "The file's name"}  # what a reader puts in place of the default

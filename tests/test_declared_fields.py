@@ -151,8 +151,9 @@ def test_no_other_field_claims_its_headings(kind, fact):
         assert field_of(heading) == fact.name if kind is Instance else PLACES.meaning(heading).key == fact.key, heading
 
 
-def test_each_setting_but_the_title_and_the_description_has_a_flag():
-    assert SETTINGS.keys() - {"name", "description"} == OVERRIDES.keys() <= {f.name for f in fields(InstanceOptions)}
+def test_each_setting_but_those_that_describe_the_file_has_a_flag():
+    describing = {"name", "description", "holding_assumed"}
+    assert SETTINGS.keys() - describing == OVERRIDES.keys() <= {f.name for f in fields(InstanceOptions)}
 
 
 def test_headings_are_spelt_out():

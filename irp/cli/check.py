@@ -7,14 +7,14 @@ from typing import Annotated
 
 import typer
 
-from irp.cli.describe import cost_lines, instance_line, one_line, print_notes
+from irp.cli.describe import cost_lines, fleet_lines, instance_line, one_line, print_notes
 from irp.cli.exit_status import NO_FEASIBLE_PLAN
 from irp.cli.layouts import Columns, Encoding, HeaderRow, Sheets, layout_of, reading_of
 from irp.cli.options import InstanceFile, InstanceOptions, with_option_groups
 from irp.formats.files import MAX_FILE_BYTES, read_file
-from irp.formats.plans.loading import parse_plan
-from irp.formats.runs.summary import cost_document
-from irp.model import Evaluation, evaluate
+from irp.formats.plans.loading import PlanFile, parse_plan
+from irp.formats.runs.summary import cost_document, parts_document
+from irp.model import Evaluation, Instance, evaluate
 from irp.model.units import money, negligible
 from irp.model.wording import counted
 
@@ -43,9 +43,10 @@ def check(
         evaluation = evaluate(instance, found.plan)
     print_notes(found.notes, source)
     if as_json:
-        print(json.dumps(_verdict(evaluation, found.stated_total) | {"notes": [*notes, *found.notes]}))
+        verdict = _verdict(evaluation, found.stated_total) | parts_document(instance, evaluation)
+        print(json.dumps(verdict | {"notes": [*notes, *found.notes]}))
     else:
-        print(instance_line(instance), *_lines(evaluation, found.stated_total, instance.units.cost), sep="\n")
+        print(instance_line(instance), *_lines(instance, found, evaluation), sep="\n")
     if not evaluation.feasible:
         raise typer.Exit(NO_FEASIBLE_PLAN)
 
@@ -62,8 +63,8 @@ def _verdict(evaluation: Evaluation, stated_total: float | None) -> dict[str, ob
     }
 
 
-def _lines(evaluation: Evaluation, stated_total: float | None, unit: str) -> Iterator[str]:
-    violations = evaluation.violations
+def _lines(instance: Instance, found: PlanFile, evaluation: Evaluation) -> Iterator[str]:
+    violations, stated_total = evaluation.violations, found.stated_total
     yield (
         f"The plan is infeasible, with {counted(len(violations), 'fault')}:" if violations else "The plan is feasible."
     )
@@ -71,6 +72,7 @@ def _lines(evaluation: Evaluation, stated_total: float | None, unit: str) -> Ite
     if len(violations) > VIOLATIONS_SHOWN:
         yield f"  And {len(violations) - VIOLATIONS_SHOWN} more, which --json lists."
     yield ""
-    yield from cost_lines(evaluation.cost, unit)
+    yield from fleet_lines(instance, found.plan, evaluation)
+    yield from cost_lines(instance, evaluation)
     if stated_total is not None and abs(stated_total - evaluation.cost.total) > 1.2 * negligible(evaluation.cost.total):
         yield f"\nThe file states a different total, {money(stated_total, grouping='')}."

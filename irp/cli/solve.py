@@ -12,13 +12,13 @@ import typer
 from irp.algorithms import check_runs, method_of
 from irp.algorithms.labels import follows_the_paper, operators_in_words, paper_parts
 from irp.catalogue import best_known
-from irp.cli.describe import WIDTH, cost_lines, instance_line, one_line, plan_lines
+from irp.cli.describe import WIDTH, cost_lines, fleet_lines, instance_line, one_line, plan_lines
 from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_option_groups
 from irp.cli.outputs import Outputs
 from irp.experiments.running.workers import local_cores
-from irp.formats.runs.summary import summary
-from irp.model import InputError, Parameters, Result, Status
+from irp.formats.runs.summary import parts_document, summary
+from irp.model import InputError, Parameters, Result, Status, evaluate
 from irp.model.errors import show
 from irp.model.greedy_plan import ONLY_GREEDY
 from irp.model.parameters import MAX_THREADS, SETTINGS
@@ -80,7 +80,8 @@ def solve(
     ways = [] if result.best else _explain_no_plan(result, look_for_ways=not interrupted)
     if as_json:
         offers = [{"change": way.words, "options": way.settings} for way in ways]
-        print(json.dumps(summary(result) | {"notes": notes, "ways_out": offers}))
+        parts = parts_document(instance, evaluate(instance, result.plan)) if result.plan else {}
+        print(json.dumps(summary(result) | parts | {"notes": notes, "ways_out": offers}))
     if not files.all_written:
         raise typer.Exit(BAD_INPUT)
     if not result.best:
@@ -112,8 +113,10 @@ def _lines(result: Result, interrupted: bool) -> Iterator[str]:
         yield _length(result) + (", stopped by Ctrl-C" if interrupted else "")
         yield from _method(result.parameters)
     if result.best:
-        yield from ("", *plan_lines(result.instance, result.best.plan))
-        yield from ("", *cost_lines(result.best.cost, result.instance.units.cost))
+        instance, plan = result.instance, result.best.plan
+        evaluation = evaluate(instance, plan)
+        yield from ("", *plan_lines(instance, plan), "")
+        yield from (*fleet_lines(instance, plan, evaluation), *cost_lines(instance, evaluation))
         yield from _standing(result, result.best.cost.total)
 
 

@@ -99,11 +99,11 @@ def transport_costs(instance: Instance, routes: tuple[Route, ...]) -> tuple[floa
     """Of each route of one period."""
     return tuple(
         instance.slot(k).kind.cost_factor * route_cost(instance, route) + fixed
-        for k, (route, fixed) in enumerate(zip(routes, _fixed_costs(instance, routes), strict=True))
+        for k, (route, fixed) in enumerate(zip(routes, fixed_costs(instance, routes), strict=True))
     )
 
 
-def _fixed_costs(instance: Instance, routes: tuple[Route, ...]) -> Iterator[float]:
+def fixed_costs(instance: Instance, routes: tuple[Route, ...]) -> Iterator[float]:
     for k, route in enumerate(routes):
         slot = instance.slot(k)
         is_first_trip = route and not any(routes[k - slot.trip : k])
@@ -126,7 +126,7 @@ def evaluate(instance: Instance, plan: Plan) -> Evaluation:
     holding = np.maximum(charged, 0).sum(axis=0) * instance.holding
     transport = tuple(transport_costs(instance, routes) for routes in plan.periods)
     minutes = tuple(tuple(route_minutes(instance, route) for route in routes) for routes in plan.periods)
-    fixed = sum(sum(_fixed_costs(instance, routes)) for routes in plan.periods)
+    fixed = sum(sum(fixed_costs(instance, routes)) for routes in plan.periods)
     loads = tuple(tuple(sum(stop.quantity for stop in route) for route in routes) for routes in plan.periods)
     cost = Cost(float(sum(map(sum, transport))), float(holding[0]), float(holding[1:].sum()))
 

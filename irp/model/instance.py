@@ -130,6 +130,12 @@ _DETOUR = Fact(
     high=10,
     usual="road/circuity factor",
 )
+_HOLDING_ASSUMED = Fact(
+    "mark of assumed holding costs",
+    "The holding costs are a guess, so they are shown apart from the other costs.",
+    Dimension.LABEL,
+    since=3,
+)
 
 
 def check_size(customers: object, periods: object, vehicles: object = 1) -> tuple[int, int, int]:
@@ -170,6 +176,7 @@ class Instance:
     speed: Annotated[float | None, _SPEED] = None
     duration_matrix: DistanceMatrix | None = None  # in minutes, in place of the speed
     detour: Annotated[float, _DETOUR] = 1.0
+    holding_assumed: Annotated[bool, _HOLDING_ASSUMED] = False
     locks: Locks = dataclasses.field(default_factory=Locks)  # those of a starting plan, during its run. Never saved
 
     def __post_init__(self) -> None:
@@ -235,6 +242,8 @@ class Instance:
         wanted = choice(changes.pop("closing_stock", "given"), ClosingStock, "The closing stock", "closing_stock")
         if self.period_names and "periods" in changes and "period_names" not in changes:
             changes["period_names"] = fitted(self.period_names, check_size(1, changes["periods"])[1])
+        if self.holding_assumed and {c.holding for c in changes.get("customers", ())} - {*self.holding.tolist()}:
+            changes.setdefault("holding_assumed", False)  # they are the user's own now
         changed = replace(self, **changes | self._fleet_after(changes))
         if cover is not None:
             return changed._with_cover(number(cover, "The cover", "cover", 0, MAX_PERIODS))

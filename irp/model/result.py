@@ -7,6 +7,7 @@ from irp.model.cell_html import cell_html, stops
 from irp.model.errors import show
 from irp.model.evaluation import Cost, evaluate
 from irp.model.greedy_plan import GREEDY
+from irp.model.headline import headline
 from irp.model.instance import Instance
 from irp.model.labels import titled
 from irp.model.members import Members
@@ -94,7 +95,10 @@ class Result:
     reason: str | None = None  # why there is no plan
 
     def __repr__(self) -> str:
-        outcome = f"cost {money(self.cost.total, grouping='')}" if self.cost else self.reason
+        outcome = self.reason
+        if self.cost:
+            _, cost, assumed = headline(self.instance, self.cost)
+            outcome = f"cost {money(cost, grouping='')}" + f" and {money(assumed, grouping='')} assumed" * bool(assumed)
         return f"<Result for {self.instance.name!r}: {self.status}, {outcome}>"
 
     def _repr_html_(self) -> str:
@@ -116,8 +120,13 @@ class Result:
             }
             for t, k, route in self.plan.routes()
         ]
-        title = f"{instance.name}: {instance.units.money(cost.total)}, {self.status}"
-        return cell_html(title, [f"{transport} for transport and {holding} for holding. {run}"], rows)
+        for row, (t, k, _) in zip(rows, self.plan.routes(), strict=True) if instance.timed else ():
+            row["Minutes"] = round(priced.minutes[t][k])
+        title = f"{instance.name}: {instance.units.money(headline(instance, cost).cost)}, {self.status}"
+        fixed = f", of which {money(priced.fixed_cost, cost.total)} is fixed," if priced.fixed_cost else ""
+        parts = f"{transport} for transport{fixed} and {holding} for holding"
+        parts += ", which was assumed and is not in the title" * instance.holding_assumed
+        return cell_html(title, [f"{parts}. {run}"], rows)
 
     @property
     def best(self) -> Solution | None:

@@ -118,6 +118,8 @@ def assume_places(
     )
     for axis in ("x", "y"):
         fill_supplier(axis, f"supplier_{axis}", float(f"{fmean(place.amounts[axis] for place in customers):.7g}"))
+    if "holding" not in assume.values and not any("holding" in place.amounts for place in customers):
+        settings["holding_assumed"] = True
     fill("holding", "holding", _holding(supplier, customers, settings), lambda _, value: value)
     tanks = sum(place.amounts["max"] for place in customers)
     used = sum(max(place.values("demand")) for place in customers)

@@ -26,7 +26,7 @@ from irp.model import InputError, Instance
 from irp.model.wording import listed
 
 INSTANCE_SUFFIXES = (".json", ".csv", ".xlsx", ".dat", ".vrp")
-OVERRIDES = {field: fact for field, fact in SETTINGS.items() if field not in ("name", "description")}
+OVERRIDES = {field: fact for field, fact in SETTINGS.items() if field not in ("name", "description", "holding_assumed")}
 _OPTIONS = (*OVERRIDES, "closing_stock", *vars(Layout()))
 
 

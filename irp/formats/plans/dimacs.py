@@ -29,7 +29,7 @@ def dimacs_solution(result: Result) -> bytes:
     best = required_plan(result)
     lines = []
     for day, routes in enumerate(best.plan.periods, 1):
-        at_home: list[Route] = [()] * (result.instance.vehicles - len(routes))
+        at_home: list[Route] = [()] * (len(result.instance.slots) - len(routes))
         lines.append(f"Day {day}")
         lines += [f"Route {number}: {_tour(route)}" for number, route in enumerate([*routes, *at_home], 1)]
     cost = best.cost

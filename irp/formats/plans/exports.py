@@ -19,9 +19,10 @@ from irp.model import (
     Solution,
     evaluate,
 )
-from irp.model.evaluation import leg_lengths
+from irp.model.evaluation import fixed_costs, leg_lengths
 from irp.model.facts import Dimension, stated
 from irp.model.labels import titled
+from irp.model.plan import tour_of
 from irp.model.roads import ROADS_CREDIT
 from irp.model.units import decimals, rounded
 
@@ -69,7 +70,7 @@ def workbook(result: Result) -> bytes:
             "Deliveries": _deliveries(instance, plan),
             "Routes": _routes(instance, plan, evaluation),
             "Stock": _stock(instance, evaluation),
-            "Costs": _costs(instance, evaluation),
+            "Costs": _costs(instance, plan, evaluation),
             "Run": _run(result),
         }
     )
@@ -83,13 +84,22 @@ def _history_row(snapshot: Snapshot) -> list[object]:
 
 def _deliveries(instance: Instance, plan: Plan) -> Rows:
     rows: Rows = [[*COLUMNS, *_detail_headings(instance)]]
-    for period, routes in enumerate(plan.periods, 1):
-        for vehicle, route in enumerate(routes, 1):
-            for stop, (i, amount) in enumerate(route, 1):
-                rows.append([period, vehicle, stop, i, instance.names[i], amount, *_details(instance, i)])
+    for t, k, route in plan.routes():
+        for stop, (i, amount) in enumerate(route, 1):
+            rows.append([t + 1, _vehicle(instance, k), stop, i, instance.names[i], amount, *_details(instance, i)])
+    _number_trips(rows, instance, [k for _, k, _ in plan.stops()])
     _name_periods(rows, instance)
     _add_column(rows, LABEL_COLUMNS[1], [instance.units.quantity] * (len(rows) - 1))
     return rows
+
+
+def _vehicle(instance: Instance, slot: int) -> str | int:
+    return instance.slot(slot).name if instance.fleet else slot + 1
+
+
+def _number_trips(rows: Rows, instance: Instance, slots: Sequence[int]) -> None:
+    if len(instance.slots) > instance.vehicles:
+        _add_column(rows, "trip", [instance.slot(k).trip + 1 for k in slots])
 
 
 def _add_column(rows: Rows, heading: str, cells: Sequence[object]) -> None:
@@ -123,13 +133,22 @@ def _routes(instance: Instance, plan: Plan, evaluation: Evaluation) -> Rows:
     units = instance.units
     amounts = (titled("load", units.quantity), titled("capacity", units.quantity), titled("transport", units.cost))
     rows: Rows = [["period", "vehicle", "stops", *amounts, "tour"]]
-    for t, routes in enumerate(plan.periods):
-        for k, route in enumerate(routes):
-            tour = " → ".join(instance.names[i] for i in (0, *(stop.customer for stop in route), 0))
-            load, transport = rounded(evaluation.loads[t][k], _DIGITS), rounded(evaluation.transport[t][k], _DIGITS)
-            rows.append([t + 1, k + 1, len(route), load, instance.capacity, transport, tour])
+    driven = list(plan.routes())
+    for t, k, route in driven:
+        tour = " → ".join(instance.names[i] for i in tour_of(route))
+        load, transport = rounded(evaluation.loads[t][k], _DIGITS), rounded(evaluation.transport[t][k], _DIGITS)
+        rows.append([t + 1, _vehicle(instance, k), len(route), load, instance.slot(k).kind.capacity, transport, tour])
+    _number_trips(rows, instance, [k for _, k, _ in driven])
+    _add_column(rows, "minutes", [round(evaluation.minutes[t][k], _DIGITS) for t, k, _ in driven])
+    fixed = [
+        cost
+        for routes in plan.periods
+        for route, cost in zip(routes, fixed_costs(instance, routes), strict=True)
+        if route
+    ]
+    _add_column(rows, titled("of which fixed", units.cost), fixed)
     if instance.distance_unit or instance.distance_matrix:
-        lengths = (sum(leg_lengths(instance, route)) for routes in plan.periods for route in routes)
+        lengths = (sum(leg_lengths(instance, route)) for _, _, route in driven)
         _add_column(rows, titled("distance", instance.distance_unit), [rounded(each, _DIGITS) for each in lengths])
     _name_periods(rows, instance)
     return rows
@@ -146,17 +165,21 @@ def _stock(instance: Instance, evaluation: Evaluation) -> Rows:
     return rows
 
 
-def _costs(instance: Instance, evaluation: Evaluation) -> Rows:
+def _costs(instance: Instance, plan: Plan, evaluation: Evaluation) -> Rows:
     holding = np.maximum(evaluation.stock, 0) * instance.holding
     parts = zip([0.0, *map(sum, evaluation.transport)], holding[:, 0], holding[:, 1:].sum(axis=1), strict=True)
     costs: dict[object, tuple[float, ...]] = dict(zip(["start", *range(1, instance.periods + 1)], parts, strict=True))
     if not instance.initial_holding:
         del costs["start"]
     costs["total"] = tuple(asdict(evaluation.cost).values())
-    headings = ("transport", "supplier holding", "customer holding", "total")
+    assumed = "assumed " * instance.holding_assumed
+    headings = ("transport", f"{assumed}supplier holding", f"{assumed}customer holding", "total")
     rows: Rows = [["period", *(titled(heading, instance.units.cost) for heading in headings)]]
     digits = decimals(evaluation.cost.total) + _DIGITS
     rows += [[when, *(round(float(part), digits) for part in (*row, sum(row)))] for when, row in costs.items()]
+    fixed: dict[object, float] = {t: sum(fixed_costs(instance, routes)) for t, routes in enumerate(plan.periods, 1)}
+    fixed["total"] = evaluation.fixed_cost
+    _add_column(rows, titled("fixed part of transport", instance.units.cost), [fixed.get(when, 0) for when in costs])
     _name_periods(rows, instance)
     return rows
 
@@ -167,6 +190,7 @@ def _run(result: Result) -> Rows:
     facts = {
         "instance": instance.name,
         **{fact.name: fact.text(value) if fact.parse else value for fact, value in rules},
+        "fleet": instance.fleet_words if instance.fleet else None,
         "closing stock": None if instance.closing_stock is ClosingStock.NONE else instance.closing_stock,
         "roads": ROADS_CREDIT if instance.road_shapes else None,
         **{f"{kind} unit": unit or None for kind, unit in vars(instance.units).items()},

@@ -46,24 +46,28 @@ def _places(instance: Instance, evaluation: Evaluation) -> Iterator[Document]:
 
 
 def _routes(instance: Instance, plan: Plan, evaluation: Evaluation) -> Iterator[Document]:
-    for period, routes in enumerate(plan.periods):
-        for vehicle, route in enumerate(routes):
-            legs = list(pairwise(tour_of(route)))
-            points = [point for point, _ in groupby(point for leg in legs for point in instance.way(leg))]
-            properties = {
-                "kind": "route",
-                "name": f"{instance.period_title(period)}, vehicle {vehicle + 1}",
-                "period": period + 1,
-                "period_name": instance.period_names[period] if instance.period_names else None,
-                "vehicle": vehicle + 1,
-                "stops": [instance.names[stop.customer] for stop in route],
-                "quantities": [plain(stop.quantity) for stop in route],
-                "load": plain(rounded(evaluation.loads[period][vehicle], _DIGITS)),
-                "quantity_unit": instance.units.quantity or None,
-                "distance": rounded(sum(leg_lengths(instance, route)), _DIGITS),
-                "distance_unit": instance.distance_unit,
-                "cost": rounded(evaluation.transport[period][vehicle], _DIGITS),
-                "cost_unit": instance.units.cost or None,
-                "follows_roads": all(leg in instance.road_shapes for leg in legs),
-            }
-            yield _feature("LineString", points if len(points) > 1 else 2 * points, properties)
+    for period, k, route in plan.routes():
+        slot = instance.slot(k)
+        driver = slot.title if instance.fleet else f"vehicle {k + 1}"
+        legs = list(pairwise(tour_of(route)))
+        points = [point for point, _ in groupby(point for leg in legs for point in instance.way(leg))]
+        properties = {
+            "kind": "route",
+            "name": f"{instance.period_title(period)}, {driver}",
+            "period": period + 1,
+            "period_name": instance.period_names[period] if instance.period_names else None,
+            "vehicle": slot.vehicle + 1,
+            "vehicle_name": slot.name if instance.fleet else None,
+            "trip": slot.trip + 1 if instance.fleet else None,
+            "stops": [instance.names[stop.customer] for stop in route],
+            "quantities": [plain(stop.quantity) for stop in route],
+            "load": plain(rounded(evaluation.loads[period][k], _DIGITS)),
+            "quantity_unit": instance.units.quantity or None,
+            "distance": rounded(sum(leg_lengths(instance, route)), _DIGITS),
+            "distance_unit": instance.distance_unit,
+            "minutes": round(evaluation.minutes[period][k], _DIGITS) if instance.timed else None,
+            "cost": rounded(evaluation.transport[period][k], _DIGITS),
+            "cost_unit": instance.units.cost or None,
+            "follows_roads": all(leg in instance.road_shapes for leg in legs),
+        }
+        yield _feature("LineString", points if len(points) > 1 else 2 * points, properties)

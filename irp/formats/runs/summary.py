@@ -6,7 +6,8 @@ from dataclasses import asdict
 from irp.formats.cells.numerals import plain
 from irp.formats.documents import Document
 from irp.formats.instances.instance_json import labels_document
-from irp.model import Cost, Instance, Plan, Result
+from irp.model import Cost, Evaluation, Instance, Plan, Result
+from irp.model.headline import headline
 from irp.model.units import decimals
 
 
@@ -29,6 +30,12 @@ def cost_document(cost: Cost) -> Document:
     return {
         part: round(amount, decimals(cost.total) + 6) for part, amount in {"total": cost.total, **asdict(cost)}.items()
     }
+
+
+def parts_document(instance: Instance, evaluation: Evaluation) -> Document:
+    """The parts of the cost that are shown apart, as far as there are any."""
+    parts = {"fixed_cost": evaluation.fixed_cost, "assumed_cost": headline(instance, evaluation.cost).assumed}
+    return {part: round(amount, decimals(evaluation.cost.total) + 6) for part, amount in parts.items() if amount}
 
 
 def _plan_document(plan: Plan, instance: Instance) -> list[list[list[Document]]]:
