@@ -22,6 +22,7 @@ FUNCTIONS = {
     "load_instance": "path options",
     "load_run": "path",
     "load_sample": "key",
+    "next_week": "instance plan",
     "plot_convergence": "result by_time",
     "plot_inventory": "result nodes",
     "plot_routes": "result period",
@@ -47,6 +48,7 @@ RECORDS = {
     "Result": "instance parameters status history reason",
     "Simulation": "instance scenario days seconds own_demand",
     "Units": "cost quantity distance",
+    "VehicleKind": "name capacity count fixed_cost cost_factor shift trips",
 }
 
 

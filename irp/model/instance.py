@@ -131,7 +131,7 @@ _DETOUR = Fact(
     usual="road/circuity factor",
 )
 _HOLDING_ASSUMED = Fact(
-    "mark of assumed holding costs",
+    "assumed holding costs",
     "The holding costs are a guess, so they are shown apart from the other costs.",
     Dimension.LABEL,
     since=3,

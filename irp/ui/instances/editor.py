@@ -120,7 +120,8 @@ def _labels(editor: Editor) -> None:
         return draft.replace(units=draft.units | {kind: unit})
 
     for fact in (fact for fact in SETTINGS.values() if fact.dimension is Dimension.LABEL):
-        _control(editor, fact)
+        if fact.name != "holding_assumed" or editor.draft.settings[fact.name] == "yes":
+            _control(editor, fact)
     for kind, fact in facts_of(Units).items():
         field = _setting(editor, fact.key, editor.draft.units[kind], partial(with_unit, kind))
         label, hint = fact.title.capitalize(), f"Such as {fact.example}"
