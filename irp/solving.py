@@ -25,6 +25,7 @@ from irp.model import (
 )
 from irp.model.greedy_plan import GREEDY, greedy_plan
 from irp.model.restatement import Restatement
+from irp.model.starting import no_dearer_than, within_locks
 
 
 def solve(
@@ -33,11 +34,12 @@ def solve(
     *,
     stop: StopSignal | None = None,
     on_snapshot: Callable[[Snapshot], object] | None = None,
+    start: Plan | None = None,
     **settings: Any,
 ) -> Result:
     """Run to the end. Settings are the fields of Parameters: `solve(instance, algorithm="ga", seed=3)`."""
     parameters = (parameters or Parameters()).replace(**settings)
-    return or_greedy_plan(unaided(instance, parameters, stop, on_snapshot))
+    return or_greedy_plan(unaided(instance, parameters, stop, on_snapshot, start), start)
 
 
 def unaided(
@@ -45,14 +47,15 @@ def unaided(
     parameters: Parameters,
     stop: StopSignal | None = None,
     on_snapshot: Callable[[Snapshot], object] | None = None,
+    start: Plan | None = None,
 ) -> Result:
     """What the algorithm itself finds, which is what an experiment must count."""
     history = History()
-    for snapshot in snapshots(instance, parameters, stop=stop):
+    for snapshot in snapshots(instance, parameters, stop=stop, start=start):
         history.add(snapshot)
         if on_snapshot:
             on_snapshot(snapshot)
-    return conclude(instance, parameters, history.snapshots)
+    return conclude(instance, parameters, history.snapshots, start)
 
 
 def snapshots(
@@ -65,10 +68,11 @@ def snapshots(
 ) -> Generator[Snapshot, None, None]:
     """A run, one generation at a time; nothing at all if the instance plainly has no plan.
 
-    `start` is a starting plan for the exact method, which otherwise asks the MA for one. `cores` is asked in each
-    generation how many of its threads the run may use just now, which lets a busy server share its processor.
+    It begins from `start`, feasible or not, and keeps that plan's locks. `cores` is asked in each generation how many
+    of its threads the run may use just now, which lets a busy server share its processor.
     """
     parameters = (parameters or Parameters()).resolved(check_instance(instance))
+    instance = within_locks(instance, start)
     check_runs(instance, [parameters])
     if why_infeasible(instance):
         return
@@ -76,7 +80,7 @@ def snapshots(
     method, plain = method_of(parameters), Restatement.of(instance)
     method.compile()
     task = Task(plain.instance, parameters.replace(**own), stop or StopSignal(), plain.plan_there(start), cores)
-    yield from plain.brought_back(method.run(task))
+    yield from no_dearer_than(start, instance, plain.brought_back(method.run(task)))
 
 
 def histories(
@@ -92,7 +96,7 @@ def histories(
     The compiled search then makes those generations again, in a moment, and they replace the early ones.
     """
     early, history = History(), History()
-    if has_head_start(instance, parameters):
+    if start is None and has_head_start(instance, parameters):
         plain = Restatement.of(instance)
         task = Task(plain.instance, parameters.resolved(instance), stop)
         for snapshot in plain.brought_back(method_of(parameters).head_start(task)):
@@ -128,24 +132,31 @@ def _seeing(instance: Instance, operator: OwnOperator) -> OwnOperator:
     return twin
 
 
-def conclude(instance: Instance, parameters: Parameters, history: Sequence[Snapshot]) -> Result:
+def conclude(
+    instance: Instance, parameters: Parameters, history: Sequence[Snapshot], start: Plan | None = None
+) -> Result:
     """The result of a run that produced these snapshots."""
     result = Result(
         instance=instance, parameters=parameters.resolved(instance), status=Status.FEASIBLE, history=tuple(history)
     )
-    if result.cost:
-        return replace(result, status=Status.OPTIMAL) if result.bound == result.cost.total else result
-    reason = why_infeasible(instance)
+    locks = start.locks if start else None
+    if cost := result.cost:
+        if locks and result.bound is not None:
+            result = replace(result, reason="The bound holds only for plans that keep the locks.")
+        return replace(result, status=Status.OPTIMAL) if result.bound == cost.total else result
+    reason = why_infeasible(within_locks(instance, start))
     if reason or result.bound == math.inf:
         reason = reason or "The exact method proved that no plan satisfies all the rules."
         return replace(result, status=Status.INFEASIBLE, reason=reason)
     return replace(result, status=Status.NOT_FOUND, reason=method_of(parameters).advice(instance, parameters))
 
 
-def or_greedy_plan(result: Result) -> Result:
+def or_greedy_plan(result: Result, start: Plan | None = None) -> Result:
     """A run that was cut short before its first plan gets the greedy one, if that is feasible."""
     cut_short = result.history and result.generations != result.parameters.in_use.get("generations")
-    if not (result.status is Status.NOT_FOUND and cut_short and (plan := greedy_plan(result.instance))):
+    if not (result.status is Status.NOT_FOUND and cut_short):
+        return result
+    if not (plan := greedy_plan(within_locks(result.instance, start))):
         return result
     *earlier, last = result.history
     best = Solution(plan, evaluate(result.instance, plan).cost, last.generation, last.seconds, (GREEDY,))

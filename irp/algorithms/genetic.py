@@ -30,7 +30,7 @@ class Genetic(Method):
 
         if any(isinstance(operator, OwnOperator) for operator in task.parameters.operators.values()):
             search.compile_for_own_operators()
-        return search.evolve(task.instance, task.parameters, task.stop, task.cores)
+        return search.evolve(task.instance, task.parameters, task.stop, task.cores, start=task.start)
 
     def compile(self) -> None:
         from irp import search

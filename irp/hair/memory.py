@@ -65,7 +65,7 @@ def excess(problem: Problem, routes: Routes, shift: Floats, other_shift: Floats)
     for t in range(problem.periods):
         load = routes.load[t] + shift[t] + other_shift[t]
         shipped += load
-        overload += over(problem, load, problem.capacity)
+        overload += over(problem, load, problem.capacity[0])
         shortfall += over(problem, shipped, problem.supply[t])
     return overload, shortfall
 

@@ -64,4 +64,4 @@ def _is_visited(routes: Routes, t: int, i: int, out: int, into: int) -> bool:
 @inline
 def _free(problem: Problem, routes: Routes, t: int, i: int) -> float:
     """The room that the others leave in the vehicle."""
-    return max(problem.capacity - routes.load[t] + routes.quantity[t, i], 0.0)
+    return max(problem.capacity[t] - routes.load[t] + routes.quantity[t, i], 0.0)

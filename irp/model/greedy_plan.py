@@ -1,5 +1,8 @@
 """A quick attempt at any feasible plan, however costly, as evidence that an instance has one."""
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 
 from irp.model.distances import Floats
@@ -23,29 +26,63 @@ def greedy_plan(instance: Instance) -> Plan | None:
     return None
 
 
+class _Stop(NamedTuple):
+    slot: int
+    place: int = 0
+    minutes: float = 0.0  # that it adds
+
+
 class _Loading:
-    """The vehicles of one period, as they are loaded."""
+    """The trips of one period, as they are loaded."""
 
     def __init__(self, instance: Instance, supply: float) -> None:
-        self.supply = supply
+        self.instance, self.supply = instance, supply
         self.slack = tolerance(instance) / 2
-        self.free = [instance.capacity] * instance.vehicles
-        self.routes: list[dict[int, float]] = [{} for _ in self.free]
-        self.vehicle_of: dict[int, int] = {}
+        self.free = [slot.kind.capacity for slot in instance.slots]
+        self.tours: list[list[int]] = [[] for _ in self.free]
+        self.slot_of: dict[int, int] = {}
+        self.quantity: dict[int, float] = {}
+        self.time_left = {slot.vehicle: slot.kind.shift for slot in instance.slots if slot.kind.shift is not None}
 
-    def add(self, customer: int, quantity: float, whole: bool) -> float:
+    def add(self, customer: int, quantity: float, whole: bool, is_locked: bool = False) -> float:
         """Load the quantity, or what fits of it unless it must be whole. Returns what was loaded."""
-        vehicle = self.vehicle_of.get(customer, self.free.index(max(self.free)))
-        fits = min(self.free[vehicle], self.supply)
+        is_new = customer not in self.slot_of
+        stop = self._new_stop(customer, quantity) if is_new else _Stop(self.slot_of[customer])
+        if stop is None:
+            return 0.0
+        fits = min(self.free[stop.slot], self.supply)
         if quantity > fits + self.slack:
             quantity = 0.0 if whole else fits
-        if quantity <= self.slack:
+        if quantity <= self.slack and not is_locked:
             return 0.0
-        self.vehicle_of[customer] = vehicle
-        self.routes[vehicle][customer] = self.routes[vehicle].get(customer, 0.0) + quantity
-        self.free[vehicle] -= quantity
+        if is_new:
+            self.slot_of[customer] = stop.slot
+            self.tours[stop.slot].insert(stop.place, customer)
+            if (vehicle := self.instance.slots[stop.slot].vehicle) in self.time_left:
+                self.time_left[vehicle] -= stop.minutes
+        self.quantity[customer] = self.quantity.get(customer, 0.0) + quantity
+        self.free[stop.slot] -= quantity
         self.supply -= quantity
         return quantity
+
+    def _new_stop(self, customer: int, quantity: float) -> _Stop | None:
+        """On the emptiest trip. Where there are shifts, wherever most of it fits and it takes least time."""
+        if not self.time_left:
+            emptiest = self.free.index(max(self.free))
+            return _Stop(emptiest, len(self.tours[emptiest]))
+        stops = (
+            stop
+            for k, slot in enumerate(self.instance.slots)
+            if (stop := self._quickest(customer, k)).minutes <= self.time_left.get(slot.vehicle, math.inf)
+        )
+        return min(stops, key=lambda stop: (max(quantity - self.free[stop.slot], 0), stop.minutes), default=None)
+
+    def _quickest(self, customer: int, slot: int) -> _Stop:
+        durations, service, tour = self.instance.durations, self.instance.service, self.tours[slot]
+        before, after = [0, *tour], [*tour, 0]
+        detours = durations[before, customer] + durations[customer, after] - durations[before, after]
+        loading = 0 if tour else service[0]
+        return _Stop(slot, int(detours.argmin()), float(detours.min() + service[customer] + loading))
 
 
 def _soonest_first(instance: Instance, look_ahead: int, fill_up: bool) -> Plan | None:
@@ -54,13 +91,15 @@ def _soonest_first(instance: Instance, look_ahead: int, fill_up: bool) -> Plan |
     for period, demand in enumerate(instance.demand):
         loading = _Loading(instance, stock[0] + instance.production[period])
         ahead = slice(period, period + look_ahead + 1)
-        for needed in instance.least_stock[ahead] + instance.demand[ahead].cumsum(axis=0):
-            _cover(instance, loading, stock, needed, fill_up)
+        for i in np.flatnonzero(instance.must_visit[period]).tolist():
+            stock[i] += loading.add(i, float(instance.maximum[i] - stock[i]) * fill_up, whole=True, is_locked=True)
+        for needed in instance.stock_to_keep[ahead] + instance.demand[ahead].cumsum(axis=0):
+            _cover(instance, loading, stock, needed * instance.can_visit[period], fill_up)
         stock -= demand
         stock[0] = max(loading.supply, 0)
         if (stock < instance.least_stock[period] - loading.slack).any():
             return None
-        periods.append([route.items() for route in loading.routes])
+        periods.append([[(i, loading.quantity[i]) for i in tour] for tour in loading.tours])
     return Plan.of(periods, instance)
 
 

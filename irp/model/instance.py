@@ -425,6 +425,14 @@ class Instance:
         return _read_only([*[self.minimum] * (self.periods - 1), closing])
 
     @cached_property
+    def stock_to_keep(self) -> Floats:
+        """[period, node]: the least stock, and enough besides for the coming days on which nobody can visit."""
+        keep = self.least_stock.copy()
+        for t in range(self.periods - 1, 0, -1):
+            keep[t - 1] = np.where(self.can_visit[t], keep[t - 1], np.maximum(keep[t - 1], keep[t] + self.demand[t]))
+        return _read_only(keep)
+
+    @cached_property
     def demand(self) -> Floats:
         """[period, node]; 0 for the supplier."""
         amounts = (0.0, *(customer.demand for customer in self.customers))

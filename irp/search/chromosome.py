@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from irp.model import Plan
+from irp.search.fleet import LENGTH, MINUTES, fleet_price
 from irp.search.jit import Floats, Integers, inline, inner
 from irp.search.problem import Problem, is_better, over
-from irp.search.work import CHANGING, COPYING, PRICING, new_work, spend
+from irp.search.work import CHANGING, COPYING, PRICING, TIMING, new_work, spend
 
 NO_VISIT = -1
 BYTES_PER_GENE = 15
@@ -32,6 +33,7 @@ class Pool(NamedTuple):
     changed_at: Integers  # [c]: a customer amid the changes, or 0
     last_stop: Integers  # [vehicle], scratch
     load: Floats  # [vehicle], scratch
+    driven: Floats  # [vehicle, LENGTH or MINUTES], scratch for a mixed fleet
     work: Integers  # what has been done with them
 
     @property
@@ -54,6 +56,7 @@ def new_pool(problem: Problem, size: int, work: Integers | None = None) -> Pool:
         changed_at=np.zeros(size, dtype=np.int64),
         last_stop=np.zeros(problem.vehicles, dtype=np.int64),
         load=np.zeros(problem.vehicles),
+        driven=np.zeros((problem.vehicles, 2)),
         work=new_work() if work is None else work,
     )
 
@@ -62,19 +65,20 @@ def decode(problem: Problem, pool: Pool, c: int) -> Plan:
     periods = []
     for order, vehicle, quantity in zip(pool.order[c], pool.vehicle[c], pool.quantity[c], strict=True):
         routes = (order[vehicle[order] == k] for k in range(problem.vehicles))
-        periods.append([zip(problem.node[r].tolist(), quantity[r].round(9).tolist(), strict=True) for r in routes])
-    return Plan.of(periods)
+        periods.append([[*zip(problem.node[r].tolist(), quantity[r].round(9).tolist(), strict=True)] for r in routes])
+    return Plan.of(periods if problem.mixed else ([route for route in routes if route] for routes in periods))
 
 
 def encode(problem: Problem, pool: Pool, c: int, plan: Plan) -> None:
-    """Write a plan's genes into chromosome c, unpriced."""
+    """Write a plan's genes into chromosome c, unpriced. Second visits are left out, and routes too many are joined."""
     number = np.argsort(problem.node)
     pool.vehicle[c], pool.quantity[c] = NO_VISIT, 0
-    for t, k, stop in plan.stops():
-        pool.vehicle[c, t, number[stop.customer]] = k
-        pool.quantity[c, t, number[stop.customer]] = stop.quantity
     for t, routes in enumerate(plan.periods):
-        visited = [number[stop.customer] for route in routes for stop in route]
+        for k, route in enumerate(routes if problem.mixed else filter(None, routes)):
+            for customer, quantity in route:
+                pool.vehicle[c, t, number[customer]] = k % problem.vehicles
+                pool.quantity[c, t, number[customer]] += quantity
+        visited = dict.fromkeys(number[stop.customer] for route in routes for stop in route)
         pool.order[c, t] = [*visited, *(np.flatnonzero(pool.vehicle[c, t, 1:] == NO_VISIT) + 1)]
 
 
@@ -105,12 +109,30 @@ def price(problem: Problem, pool: Pool, c: int) -> None:
             cost += problem.distance[pool.last_stop[k], 0]
             if pool.last_stop[k]:
                 pool.following[c, t, pool.last_stop[k]] = 0
-            excess += over(problem, pool.load[k], problem.capacity)
+            excess += over(problem, pool.load[k], problem.capacity[k])
             shipped += pool.load[k]
         excess += over(problem, shipped, problem.supply[t])
+        if problem.mixed:
+            more_cost, more_excess = _price_fleet(problem, pool, c, t)
+            cost, excess = cost + more_cost, excess + more_excess
     pool.cost[c], pool.excess[c] = cost, excess
     spend(pool.work, CHANGING, 1)
     spend(pool.work, PRICING, genes(pool))
+
+
+@inner
+def _price_fleet(problem: Problem, pool: Pool, c: int, t: int) -> tuple[float, float]:
+    """Of a period whose stops have just been linked."""
+    spend(pool.work, TIMING, problem.customers)
+    for k in range(problem.vehicles):
+        pool.driven[k, LENGTH] = problem.distance[pool.last_stop[k], 0]
+        pool.driven[k, MINUTES] = problem.fleet.minutes[pool.last_stop[k], 0]
+    for i in range(1, problem.customers + 1):
+        k, before = pool.vehicle[c, t, i], pool.previous[c, t, i]
+        if k != NO_VISIT:
+            pool.driven[k, LENGTH] += problem.distance[before, i]
+            pool.driven[k, MINUTES] += problem.fleet.minutes[before, i]
+    return fleet_price(problem.fleet, pool.driven, pool.last_stop)
 
 
 @inline

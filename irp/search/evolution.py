@@ -16,6 +16,7 @@ def evolve(
     stop: StopSignal | None = None,
     cores: Callable[[], int] | None = None,
     until: StopSignal | None = None,
+    start: Plan | None = None,
 ) -> Generator[Snapshot, None, None]:
     """A snapshot of the first population, then one after each generation. The clock waits for the reader."""
     parameters = parameters.resolved(instance)
@@ -24,7 +25,7 @@ def evolve(
             closing(Clock(parameters.time_limit, stop or StopSignal(), until, parameters.effort))
         )
         with clock:
-            population = at_end.enter_context(closing(Population(instance, parameters, clock, cores)))
+            population = at_end.enter_context(closing(Population(instance, parameters, clock, cores, start)))
             progress = Progress(instance, parameters, population, clock)
         for generation in count():
             with clock:

@@ -6,24 +6,29 @@ cost is a constant plus `extra_holding * remaining periods` for each unit.
 """
 
 import math
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
 
 from irp.model import Instance, Policy, Scope
 from irp.model.evaluation import tolerance
+from irp.search.fleet import Fleet, build_fleet
 from irp.search.jit import Floats, Integers, inline, unsigned
-from irp.search.ranking import delivery_bounds, rank_customers
+from irp.search.ranking import capacities, delivery_bounds, rank_customers
 
 NEIGHBOURS = 60
 BEFORE, AFTER = range(2)  # the sides of a stop; 1 - side is the other one
+FREE, BARRED, KEPT = range(3)  # a visit that the search may choose, may not make, or must make
 
 
 class Problem(NamedTuple):
     customers: int
     periods: int
-    vehicles: int
-    capacity: float
+    vehicles: int  # the routes of a period
+    capacity: Floats  # [r], where route r is vehicle r % vehicles in period r // vehicles
+    mixed: bool  # it matters who drives, and only then is the fleet filled in
+    fleet: Fleet
     fill_up: bool  # the order-up-to policy
     fixed_schedule: bool  # the scope `routes`
     directed: bool  # the way back may differ from the way there
@@ -33,6 +38,7 @@ class Problem(NamedTuple):
     near: Integers  # [i]: the other customers, nearest first, by the shorter of the two ways
     need: Floats  # [i, t]: the least that i must have received by the end of t
     room: Floats  # [i, t]: the most that it may have received
+    rule: Integers  # [i, t]: FREE, BARRED or KEPT
     supply: Floats  # [t]: the most that the supplier may have shipped
     extra_holding: Floats  # [i]: its holding cost less the supplier's
     idle_cost: float  # the holding cost if nothing were ever delivered
@@ -42,10 +48,12 @@ class Problem(NamedTuple):
 
 
 def build_problem(instance: Instance, scope: Scope) -> Problem:
-    node, vehicles = _numbering(instance), min(instance.vehicles, instance.size)
+    node, capacity = _numbering(instance), capacities(instance)
+    vehicles = len(capacity)
     with_depots = np.pad(node, (0, vehicles))
     distance = instance.distances[np.ix_(with_depots, with_depots)]
     need, room = (np.ascontiguousarray(bound.T[node]) for bound in delivery_bounds(instance))
+    rule = np.where(instance.can_visit, np.where(instance.must_visit, KEPT, FREE), BARRED)
     supply = instance.supplier.start + instance.production.cumsum()
     holding = instance.holding[node]
     extra_holding = holding - holding[0]
@@ -58,21 +66,25 @@ def build_problem(instance: Instance, scope: Scope) -> Problem:
     near = _nearest(between)
     nearby = np.take_along_axis(between, near[:, :5], axis=1)[1:] if instance.size > 1 else between[0, 1:]
     quantity = float(room[1:, -1].mean()) / max(instance.periods / 2, 1) or 1.0
-    cost = float(nearby.mean() + 0.02 * between[0, 1:].mean() + np.abs(extra_holding[1:]).mean() * quantity)
+    driving = (nearby.mean() + 0.02 * between[0, 1:].mean()) * fmean(kind.cost_factor for kind in instance.kinds)
+    cost = float(driving + np.abs(extra_holding[1:]).mean() * quantity)
     return Problem(
         customers=instance.size,
         periods=instance.periods,
         vehicles=vehicles,
-        capacity=instance.capacity,
+        capacity=np.tile(capacity, instance.periods),
+        mixed=bool(instance.fleet),
+        fleet=build_fleet(instance, with_depots, near, quantity),
         fill_up=instance.policy is Policy.OU,
         fixed_schedule=scope is Scope.ROUTES,
         directed=instance.directed,
-        shortcuts=instance.distance_matrix is not None,
+        shortcuts=instance.distance_matrix is not None or instance.duration_matrix is not None,
         node=node,
         distance=np.ascontiguousarray(distance),
         near=near,
         need=need,
         room=room,
+        rule=np.ascontiguousarray(rule.T[node], dtype=np.int8),
         supply=supply,
         extra_holding=extra_holding,
         idle_cost=math.fsum(stock_periods[node] * holding),  # the last bit of `@` depends on the processor

@@ -59,11 +59,20 @@ def rank_customers(instance: Instance) -> list[int]:
 
 
 def delivery_bounds(instance: Instance) -> tuple[Floats, Floats]:
-    """[period, node]: the least and the most that a customer may have received in all, up to that period."""
+    """[period, node]: the least and the most that a customer may have received in all, up to that period.
+
+    The least includes what it uses on the closed days that follow, so a visit never falls due on one of those.
+    """
     used = instance.demand.cumsum(axis=0)
     room = instance.maximum - instance.start + used - instance.demand
     room[:, 0] = 0
-    return np.clip(instance.least_stock - instance.start + used, 0, room), room
+    reachable = np.maximum.accumulate(np.where(instance.can_visit, room, 0))
+    return np.clip(instance.stock_to_keep - instance.start + used, 0, reachable), room
+
+
+def capacities(instance: Instance) -> Floats:
+    """Of each route of a period. Of vehicles that are all alike, no plan needs more than there are customers."""
+    return np.array([slot.kind.capacity for slot in instance.slots[: None if instance.fleet else instance.size]])
 
 
 def ranking(instance: Instance, give_up: Callable[[], bool] = lambda: False) -> Ranking:
@@ -87,6 +96,7 @@ class _Schedule:
         self.slack = tolerance(instance) / 4
         self.order = np.array(rank_customers(instance))
         self.need, self.room = delivery_bounds(instance)
+        self.capacity = capacities(instance)
         self.due = self.need.copy()  # raised to move a visit earlier
         self.least = least_delivered(instance)
         self.supply = instance.supplier.start + instance.production.cumsum()
@@ -104,9 +114,10 @@ class _Schedule:
         while t < self.instance.periods and not give_up():
             received = self.quantity[:t].sum(axis=0)
             loads = self._serve_due(t, received)
-            if loads.max() > self.instance.capacity + self.slack:
-                if fits and retries and t > 0 and self._move_earlier(t, received, loads):
-                    t, retries = t - 1, retries - 1
+            if self._overloaded(loads):
+                earlier = np.flatnonzero(self.instance.can_visit[:t, 0]).tolist()
+                if fits and retries and earlier and self._move_earlier(t, earlier[-1], received, loads):
+                    t, retries = earlier[-1], retries - 1
                     continue
                 fits = False
             if self.generous:
@@ -114,21 +125,24 @@ class _Schedule:
             t += 1
         return fits and bool((self.quantity.sum(axis=1).cumsum() <= self.supply + self.slack).all())
 
+    def _overloaded(self, loads: Floats) -> bool:
+        return bool((loads > self.capacity + self.slack).any())
+
     def _serve_due(self, t: int, received: Floats) -> Floats:
-        due = self.due[t] > received + self.slack
-        target = self.room[t] if self.instance.policy is Policy.OU else self.due[t]
+        due = ((self.due[t] > received + self.slack) | self.instance.must_visit[t]) & self.instance.can_visit[t]
+        target = self.room[t] if self.instance.policy is Policy.OU else np.maximum(self.due[t], received)
         self.quantity[t] = np.where(due, target - received, 0)
         self.reasons[t] = np.where(due, Reason.MOVED_EARLIER, Reason.CAN_WAIT)
         self.reasons[t, self.need[t] > received + self.slack] = Reason.RUNS_OUT
         customers = self.order[due[self.order]]
         # Loading by bearing keeps a route in one sector; largest first packs more tightly.
         for key in (self.bearing, -self.quantity[t]):
-            self.vehicle[t], loads = -1, np.zeros(min(self.instance.vehicles, self.instance.size))
+            self.vehicle[t], loads = -1, np.zeros_like(self.capacity)
             for i in customers[np.argsort(key[customers], kind="stable")].tolist():
                 k = self._vehicle_for(self.quantity[t, i], loads)
                 self.vehicle[t, i] = k
                 loads[k] += self.quantity[t, i]
-            if len(loads) == 1 or loads.max() <= self.instance.capacity + self.slack:
+            if len(loads) == 1 or not self._overloaded(loads):
                 break
         return loads
 
@@ -136,20 +150,21 @@ class _Schedule:
         """The first with room, or else the emptiest."""
         if len(loads) == 1:
             return 0
-        has_room = loads <= self.instance.capacity + self.slack - quantity
+        has_room = loads <= self.capacity + self.slack - quantity
         first = has_room.argmax()
-        return int(first if has_room[first] else loads.argmin())
+        return int(first if has_room[first] else (loads - self.capacity).argmin())
 
-    def _move_earlier(self, t: int, received: Floats, loads: Floats) -> bool:
-        """Make customers of overloaded vehicles due a period earlier, those with the longest cover first."""
-        overload, moved = loads - self.instance.capacity, False
+    def _move_earlier(self, t: int, earlier: int, received: Floats, loads: Floats) -> bool:
+        """Make customers of overloaded vehicles due in an earlier period, those with the longest cover first."""
+        overload, moved = loads - self.capacity, False
+        space = np.where(self.instance.can_visit[earlier], self.room[earlier] - received, 0)
         for i in self.order[::-1].tolist():
             k = self.vehicle[t, i]
-            if k >= 0 and overload[k] > self.slack and self.room[t - 1, i] > received[i] + self.slack:
-                amount = min(self.room[t - 1, i] - received[i], self.quantity[t, i])
+            if k >= 0 and overload[k] > self.slack and space[i] > self.slack:
+                amount = min(space[i], self.quantity[t, i])
                 if self.instance.policy is Policy.ML:
                     amount = min(amount, overload[k])
-                self.due[t - 1, i] = received[i] + amount
+                self.due[earlier, i] = received[i] + amount
                 overload[k] -= amount
                 moved = True
         return moved
@@ -162,16 +177,16 @@ class _Schedule:
         if self.instance.policy is Policy.ML:
             for i in self.order[visited[self.order]].tolist():
                 k = self.vehicle[t, i]
-                amount = max(min(self.room[t, i] - total[i], self.instance.capacity - loads[k], spare), 0)
+                amount = max(min(self.room[t, i] - total[i], self.capacity[k] - loads[k], spare), 0)
                 self.quantity[t, i] += amount
                 loads[k] += amount
                 spare -= amount
-        for i in self.order[(cheaper & ~visited)[self.order]].tolist():
+        for i in self.order[(cheaper & ~visited & self.instance.can_visit[t])[self.order]].tolist():
             amount = self.room[t, i] - total[i]
             k = self._vehicle_for(amount, loads)
             if amount <= self.slack:
                 self.reasons[t, i] = Reason.ALREADY_FULL
-            elif loads[k] + amount > self.instance.capacity + self.slack:
+            elif loads[k] + amount > self.capacity[k] + self.slack:
                 self.reasons[t, i] = Reason.NO_ROOM
             elif amount > spare + self.slack:
                 self.reasons[t, i] = Reason.NO_SUPPLY

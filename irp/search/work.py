@@ -43,6 +43,7 @@ PRICING = _step("pricing a gene", 15)
 UNLOADING = _step("a gene and a vehicle in a repair", 1)
 SPLICING = _step("a place tried for a chain of stops", 5)
 RESCHEDULING = _step("a customer passed while moving a visit", 5)
+TIMING = _step("a gene in a mixed fleet", 10)
 
 # In the VNS.
 ROUND = _step("a round", 1400)
@@ -54,6 +55,7 @@ LABEL = _step("a label on a route", 8)
 PLANNING = _step("planning a customer's period", 90)
 ARC = _step("an arc in a pass", 2)
 LISTING = _step("the arcs of a customer's period", 14)
+DRIVER = _step("a driver tried in a mixed fleet", 15)
 
 
 def new_work() -> Integers:

@@ -5,26 +5,51 @@ import numpy as np
 import pytest
 from hypothesis import strategies
 
-from irp.model import Neighbourhood, Parameters, Rule, StopSignal, evaluate, why_infeasible
+from irp.model import Locks, Neighbourhood, Parameters, Rule, StopSignal, evaluate, why_infeasible
 from irp.search import evolve
 from irp.search.clock import Clock
+from irp.search.fleet import LEAST_OVERTIME
 from irp.search.population import Population
 from irp.search.vns.decoding import read_chromosome
 from irp.search.vns.neighbourhoods import enabled_flags
 from irp.search.vns.state import accept, new_state, remember
-from tests.support import one_way, random_instance, with_closing
+from tests.support import one_way, random_instance, with_closing, with_fleet
 
 
-def any_instance(seed, own_distances, closing, **sizes):
+def any_instance(seed, own_distances, closing, fleet=False, locks=False, **sizes):
     instance = random_instance(seed, **sizes)
     instance = one_way(instance, seed) if own_distances else instance
-    return with_closing(instance, seed) if closing else instance
+    instance = with_closing(instance, seed) if closing else instance
+    if fleet:
+        instance = with_fleet(instance, seed)
+        instance = (
+            instance.replace(duration_matrix=one_way(instance, seed + 1).distances) if seed % 3 == 0 else instance
+        )
+        if (short := instance.highest_stock < instance.least_stock).any():
+            instance = reopened(instance, {0, *short.any(axis=0).nonzero()[0]})
+    return instance.replace(locks=random_locks(instance, seed)) if locks else instance
+
+
+def reopened(instance, places):
+    supplier, *customers = (replace(n, closed=()) if i in places else n for i, n in enumerate(instance.nodes))
+    return instance.replace(supplier=supplier, customers=tuple(customers))
+
+
+def random_locks(instance, seed):
+    """Kept visits, and forbidden ones wherever the customer can do without."""
+    draws = np.random.default_rng(seed).random(instance.can_visit.shape)
+    draws[:, 0], draws[~instance.can_visit] = 0.5, 0.5
+    kept, forbidden = (frozenset(map(tuple, np.argwhere(chosen).tolist())) for chosen in (draws < 0.15, draws > 0.85))
+    short = (instance.replace(locks=Locks(kept, forbidden)).highest_stock < instance.least_stock).any(axis=0)
+    return Locks(kept, frozenset((t, i) for t, i in forbidden if not short[i]))
 
 
 instances = strategies.builds(
     any_instance,
     own_distances=strategies.booleans(),
     closing=strategies.booleans(),
+    fleet=strategies.booleans(),
+    locks=strategies.booleans(),
     seed=strategies.integers(0, 10**6),
     customers=strategies.integers(1, 12),
     periods=strategies.integers(1, 8),
@@ -49,12 +74,21 @@ def opened(population, c=1):
 
 
 def assert_sound(instance, population, chromosomes):
-    """Each is a permutation, breaks only the two penalised rules, and has the evaluator's cost and excess."""
+    """Each is a permutation, breaks only the penalised rules, and has the evaluator's cost and excess."""
     for c in chromosomes:
         assert (np.sort(population.pool.order[c]) == np.arange(1, instance.size + 1)).all()
         evaluation = evaluate(instance, population.plan(c))
-        assert {violation.rule for violation in evaluation.violations} <= {Rule.CAPACITY, Rule.SUPPLIER_STOCK}
-        overload = sum(max(load - instance.capacity, 0) for loads in evaluation.loads for load in loads)
+        assert {violation.rule for violation in evaluation.violations} <= {
+            Rule.CAPACITY,
+            Rule.SUPPLIER_STOCK,
+            Rule.SHIFT,
+        }
+        loads = ((load, instance.slot(k).kind) for loads in evaluation.loads for k, load in enumerate(loads))
+        overload = sum(max(load - kind.capacity, 0) for load, kind in loads)
+        for fault in (fault for fault in evaluation.violations if fault.rule is Rule.SHIFT):
+            slot = instance.slot(fault.slot)
+            late = sum(evaluation.minutes[fault.period][fault.slot - slot.trip : fault.slot + 1]) - slot.kind.shift
+            overload += (late + LEAST_OVERTIME) * population.problem.fleet.per_minute
         shortage = np.maximum(-evaluation.stock[:, 0], 0).sum()
         # The evaluator charges nothing on a shortage, where the kernels' linear cost goes below zero.
         cost = evaluation.cost.total - shortage * instance.supplier.holding
@@ -88,7 +122,6 @@ def quantities_lp(problem, routes, penalty):
     received = np.vstack([by & (i == customer) for customer in range(1, problem.customers + 1)]).astype(float)
     stock_rows = np.hstack([received, np.zeros((len(received), len(soft)))])
     rows = np.vstack([np.hstack([soft, -np.eye(len(soft))]), stock_rows, -stock_rows])
-    capacities = [problem.capacity] * len(routes.size)
-    limits = [*capacities, *problem.supply, *problem.room[1:].ravel(), *-problem.need[1:].ravel()]
+    limits = [*problem.capacity, *problem.supply, *problem.room[1:].ravel(), *-problem.need[1:].ravel()]
     holding = problem.extra_holding[i] * (problem.periods - t)
     return (np.array([*holding, *[penalty] * len(soft)]), rows, limits), (t, i)

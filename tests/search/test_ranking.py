@@ -33,7 +33,7 @@ def test_a_visit_moves_earlier_when_the_vehicle_would_be_overloaded():
 @given(instances)
 def test_no_customer_ever_runs_out(instance):
     broken = {violation.rule for violation in evaluate(instance, ranking(instance).plan).violations}
-    assert broken <= {Rule.CAPACITY, Rule.SUPPLIER_STOCK}
+    assert broken <= {Rule.CAPACITY, Rule.SUPPLIER_STOCK, Rule.SHIFT}
 
 
 def test_it_fits_the_vehicle_on_the_papers_recipe():

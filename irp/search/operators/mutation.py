@@ -9,13 +9,15 @@ from irp.search.jit import Floats, Integers, as_int, below, inner, kernel
 from irp.search.operators.neighbour_mutation import change_near_neighbours
 from irp.search.operators.relief import relieve
 from irp.search.operators.repair import restock, unload
+from irp.search.operators.shifts import swap_drivers
 from irp.search.operators.swap_mutation import change_anywhere
 from irp.search.problem import Problem
 from irp.search.tally import MUTATION, record
 
 NEIGHBOUR = Mutation.NEIGHBOUR.number
 ANOTHER_CHANGE = 0.25  # some better plans are two or three changes away
-VEHICLE_SHARE = 0.15  # of the changes in a fleet hand a stop to any vehicle
+VEHICLE_SHARE = 0.15  # of the changes in a fleet hand a stop to any vehicle,
+WHOLE_ROUTE_SHARE = 0.4  # and in a mixed fleet, this share of those its whole route
 QUANTITY_SHARE = 0.25  # of the others, under maximum-level, change a quantity
 MOST_RELIEVED = 20
 
@@ -62,7 +64,11 @@ def _change(problem: Problem, pool: Pool, c: int, kind: int, rng: Generator) -> 
         t, place = below(rng, problem.periods), below(rng, problem.customers)
     i = as_int(pool.order[c, t, place])
     if pool.vehicle[c, t, i] != NO_VISIT and problem.vehicles > 1 and rng.random() < VEHICLE_SHARE:
-        pool.vehicle[c, t, i] = below(rng, problem.vehicles)
+        k = below(rng, problem.vehicles)
+        if problem.mixed and rng.random() < WHOLE_ROUTE_SHARE:
+            swap_drivers(problem, pool, c, t, as_int(pool.vehicle[c, t, i]), k)
+        else:
+            pool.vehicle[c, t, i] = k
     elif not problem.fill_up and rng.random() < QUANTITY_SHARE:
         pool.quantity[c, t, i] += round((2 * rng.random() - 1) * problem.room[i, t] * rng.random())
     elif kind == NEIGHBOUR:

@@ -127,7 +127,8 @@ def _insert_chain(problem: Problem, pool: Pool, donor: int, child: int, t: int, 
 
     least, vehicle, start, turned, legs = np.inf, 0, 0, False, 0
     for k in range(problem.vehicles):
-        overload = over(problem, pool.load[k] + load, problem.capacity) - over(problem, pool.load[k], problem.capacity)
+        capacity = problem.capacity[k]
+        overload = over(problem, pool.load[k] + load, capacity) - over(problem, pool.load[k], capacity)
         toll = OVERLOAD_TOLL * problem.typical_cost * overload / problem.typical_quantity
         a = problem.customers + 1 + k
         while True:

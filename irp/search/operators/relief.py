@@ -17,8 +17,11 @@ def relieve(problem: Problem, pool: Pool, c: int, most: int, rng: Generator) -> 
     """Move at most so many customers out of each period."""
     if problem.fixed_schedule:
         return
+    capacity = 0.0
+    for k in range(problem.vehicles):
+        capacity += problem.capacity[k]
     for t in range(problem.periods - 1, 0, -1):
-        overload = period_load(pool, c, t) - problem.vehicles * problem.capacity
+        overload = period_load(pool, c, t) - capacity
         if overload <= problem.slack:
             continue
         earlier = _trip_before(pool, c, t)

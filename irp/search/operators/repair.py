@@ -2,17 +2,26 @@
 
 from irp.search.chromosome import NO_VISIT, Pool, genes
 from irp.search.jit import as_int, inner
-from irp.search.problem import Problem
+from irp.search.operators.shifts import keep_shifts
+from irp.search.problem import BARRED, KEPT, Problem
 from irp.search.work import UNLOADING, spend
 
 
 @inner
 def restock(problem: Problem, pool: Pool, c: int, i: int) -> None:
-    """Fit a customer's quantities to its visits, and add a visit wherever it would run out."""
+    """Fit a customer's quantities to its visits, and add a visit wherever it would run out.
+
+    A visit on a closed day goes, and a locked one comes back.
+    """
     vehicle, quantity = pool.vehicle[c], pool.quantity[c]
     received, last = 0.0, -1
     for t in range(problem.periods):
         missing = problem.need[i, t] - received
+        if problem.rule[i, t] == BARRED:
+            vehicle[t, i], quantity[t, i] = NO_VISIT, 0.0
+            continue
+        if problem.rule[i, t] == KEPT and vehicle[t, i] == NO_VISIT:
+            vehicle[t, i] = vehicle_nearby(problem, pool, c, t, i)
         if vehicle[t, i] == NO_VISIT:
             quantity[t, i] = 0.0
             if missing <= problem.slack:
@@ -44,8 +53,7 @@ def unload(problem: Problem, pool: Pool, c: int) -> None:
     if problem.fill_up and problem.vehicles == 1:
         return
     spend(pool.work, UNLOADING, genes(pool) * problem.vehicles)
-    vehicle, quantity, load = pool.vehicle[c], pool.quantity[c], pool.load
-    full = problem.capacity + problem.slack
+    vehicle, quantity, load, capacity = pool.vehicle[c], pool.quantity[c], pool.load, problem.capacity
     for t in range(problem.periods):
         for k in range(problem.vehicles):
             load[k] = 0.0
@@ -54,14 +62,18 @@ def unload(problem: Problem, pool: Pool, c: int) -> None:
                 load[vehicle[t, i]] += quantity[t, i]
         for i in pool.order[c, t]:
             k = vehicle[t, i]
-            if k != NO_VISIT and load[k] > full and not problem.fill_up:
-                load[k] -= _postpone(problem, pool, c, t, as_int(i), load[k] - problem.capacity)
-            for other in range(problem.vehicles):
-                if k != NO_VISIT and load[k] > full and load[other] + quantity[t, i] <= full:
+            if k == NO_VISIT or load[k] <= capacity[k] + problem.slack:
+                continue
+            if not problem.fill_up:
+                load[k] -= _postpone(problem, pool, c, t, as_int(i), load[k] - capacity[k])
+            for other in range(problem.vehicles * (load[k] > capacity[k] + problem.slack)):
+                if load[other] + quantity[t, i] <= capacity[other] + problem.slack:
                     vehicle[t, i] = other
                     load[other] += quantity[t, i]
                     load[k] -= quantity[t, i]
                     break
+        if problem.mixed:
+            keep_shifts(problem, pool, c, t)
 
 
 @inner

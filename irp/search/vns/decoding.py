@@ -1,6 +1,7 @@
 """From a chromosome to linked routes, and back."""
 
 from irp.search.chromosome import NO_VISIT, Pool
+from irp.search.fleet import LENGTH, MINUTES
 from irp.search.jit import Integers, as_int, inner
 from irp.search.problem import AFTER, BEFORE, Problem
 from irp.search.vns.routes import Routes, beside, depot, insert, is_depot
@@ -20,6 +21,8 @@ def read_chromosome(problem: Problem, pool: Pool, c: int, routes: Routes) -> Non
             home, r = depot(problem, k), t * problem.vehicles + k
             routes.link[t, home, BEFORE] = routes.link[t, home, AFTER] = home
             routes.route[t, home], routes.size[r], routes.load[r] = r, 0, 0.0
+            if problem.mixed:
+                routes.driven[r, LENGTH] = routes.driven[r, MINUTES] = 0.0
         for place in range(problem.customers):
             i = as_int(pool.order[c, t, place])
             k = as_int(pool.vehicle[c, t, i])

@@ -8,6 +8,7 @@ from irp.search.clock import Halt, halted
 from irp.search.jit import Floats, inner, shuffle
 from irp.search.problem import Problem
 from irp.search.tally import CUSTOMER, record
+from irp.search.vns.fleet_moves import choose_drivers
 from irp.search.vns.quantities import list_customers, optimise_quantities
 from irp.search.vns.replanning import put_back, take_out
 from irp.search.vns.route_descent import improve_routes, note_new_legs
@@ -45,6 +46,8 @@ def descend(
             _replan_everyone(problem, state, penalty, rng, tally, halt)
             note_new_legs(state.pending, routes, state.current)
         improve_routes(problem, routes, state.pending, state.enabled, penalty, tally, halt)
+        if problem.mixed:
+            choose_drivers(problem, routes, state.current, sweeps > 0, penalty, halt.work)
         cost, excess = price_routes(problem, routes)
         if not problem.fill_up and cost < to_beat + QUANTITIES_GAIN * problem.typical_cost:
             others = problem.customers if sweeps else SHORTLIST

@@ -110,7 +110,7 @@ def _supplier_arcs(problem: Problem, routes: Routes, network: Network, penalty: 
         for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
             if routes.size[r]:
                 shipped += routes.load[r]
-                arcs = _soft_limit_arcs(network, arcs, store, r, problem.capacity - routes.load[r], penalty, slack)
+                arcs = _soft_limit_arcs(network, arcs, store, r, problem.capacity[r] - routes.load[r], penalty, slack)
         arcs = _soft_limit_arcs(network, arcs, store + 1, store, problem.supply[t] - shipped, penalty, slack)
     return arcs
 

@@ -10,9 +10,10 @@ import numpy as np
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.jit import Floats, Integers, as_int, inline, inner, unsigned
-from irp.search.problem import AFTER, BEFORE, Problem, way
+from irp.search.problem import AFTER, BARRED, BEFORE, KEPT, Problem, way
+from irp.search.vns.fleet_moves import visit_price
 from irp.search.vns.routes import Routes, beside, depot, insert, remove
-from irp.search.work import DETOUR, LABEL, PLANNING, spend
+from irp.search.work import DETOUR, DRIVER, LABEL, PLANNING, spend
 
 LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
 SHORT_ROUTE = 30  # stops. On a longer route a visit is tried only beside the supplier
@@ -59,7 +60,10 @@ def put_back(problem: Problem, routes: Routes, planner: Planner, i: int, penalty
     labels, origin = planner.labels, planner.origin
     planner.label_count[0], labels[0, 0, RECEIVED], labels[0, 0, COST] = 1, 0.0, 0.0
     for t in range(problem.periods):
-        _price_detours(problem, routes, planner, i, t, work)
+        if problem.rule[i, t] != BARRED:
+            _price_detours(problem, routes, planner, i, t, work)
+            if problem.mixed:
+                _price_drivers(problem, routes, planner, i, t, penalty, work)
         _extend_labels(problem, routes, planner, i, t, penalty)
         spend(work, LABEL, planner.label_count[t] * problem.vehicles * (1 if problem.fill_up else USUAL_CHOICES))
     spend(work, PLANNING, problem.periods)
@@ -106,6 +110,17 @@ def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t
                     planner.detour[r], planner.place[r] = detour, stop
 
 
+@inner
+def _price_drivers(
+    problem: Problem, routes: Routes, planner: Planner, i: int, t: int, penalty: float, work: Integers
+) -> None:
+    """Turn each route's shortest detour into what it costs with that vehicle."""
+    spend(work, DRIVER, problem.vehicles)
+    for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
+        detour = planner.detour[r] - planner.toll[r]
+        planner.detour[r] = visit_price(problem, routes, r, i, planner.place[r], detour, penalty) + planner.toll[r]
+
+
 @inline
 def _detour(problem: Problem, routes: Routes, t: int, i: int, stop: int) -> float:
     replaced = routes.leg[unsigned(t), unsigned(stop)]
@@ -131,18 +146,22 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
     per_delivered = max(problem.extra_holding[i], 0.0) * (problem.periods - t)
     per_held = min(problem.extra_holding[i], 0.0)
 
-    # With nothing to deliver, a visit still pays where it shortens a route.
-    passing, saved = NO_VISIT, 0.0
-    for r in range(t * problem.vehicles, (t + (problem.shortcuts and not problem.fill_up)) * problem.vehicles):
+    # With nothing to deliver, a visit still pays where it shortens a route, and must be made where it is locked.
+    is_open, is_kept = problem.rule[i, t] != BARRED, problem.rule[i, t] == KEPT
+    may_pass = is_open and not problem.fill_up and (problem.shortcuts or is_kept)
+    passing, saved = NO_VISIT, np.inf if is_kept else 0.0
+    for r in range(t * problem.vehicles, (t + may_pass) * problem.vehicles):
         if planner.detour[r] - min(planner.toll[r], 0.0) < saved:
             passing, saved = r, planner.detour[r] - min(planner.toll[r], 0.0)
 
     planner.label_count[t + 1] = 0
     for label in range(planner.label_count[t]):
         received, cost = labels[t, label, RECEIVED], labels[t, label, COST]
-        if received >= need - problem.slack:
+        if received >= need - problem.slack and saved < np.inf:
             cost += per_held * received + penalty * max(received - planner.spare[t], 0.0)
             _offer(planner, t + 1, received, cost + saved, label, passing)
+    if not is_open:
+        return
 
     # Quantities worth trying: up to the maximum, all that the supplier has, or just enough to last some periods.
     for choice in range(1 if problem.fill_up else 2 + min(LOOK_AHEAD, problem.periods - t)):
@@ -151,7 +170,7 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
             continue
         best, parent, route = np.inf, 0, 0
         for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
-            free = max(problem.capacity - routes.load[r], 0.0)
+            free = max(problem.capacity[r] - routes.load[r], 0.0)
             for label in range(planner.label_count[t]):
                 quantity = target - labels[t, label, RECEIVED]
                 cost = labels[t, label, COST] + planner.detour[r] + per_delivered * quantity
@@ -164,7 +183,7 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
 
     # And all that a vehicle has room for.
     for r in range(t * problem.vehicles, (t + (not problem.fill_up)) * problem.vehicles):
-        free = problem.capacity - routes.load[r]
+        free = problem.capacity[r] - routes.load[r]
         for label in range(planner.label_count[t]):
             target = labels[t, label, RECEIVED] + free
             if free > problem.slack and need <= target < room:

@@ -5,9 +5,11 @@ The pending visits are those that it has yet to look at. Only those with a new l
 
 from irp.search.chromosome import NO_VISIT
 from irp.search.clock import Halt, halted
-from irp.search.jit import Flags, Floats, inline, inner
+from irp.search.fleet import minutes_worked, overtime
+from irp.search.jit import Flags, Floats, as_int, inline, inner, unsigned
 from irp.search.problem import AFTER, BEFORE, Problem, way
 from irp.search.tally import IMPROVED, OR_OPT, SAVING, SWAP, TRIED, TWO_OPT
+from irp.search.vns.fleet_moves import Move, fleet_gain
 from irp.search.vns.route_moves import LONGEST_TAIL, or_opt, or_opt_gain, swap, swap_gain, two_opt, two_opt_gain
 from irp.search.vns.routes import Routes, beside, is_depot
 from irp.search.vns.visit_set import VisitSet, note, take
@@ -45,8 +47,8 @@ def improve_routes(
     while pending.size[0]:
         t, i = take(pending)
         if routes.route[t, i] != NO_VISIT and not is_depot(problem, i) and not halted(halt):
-            # The same call twice: each is compiled in place, so the second has no checks for direction left in it.
-            if problem.directed:
+            # The same call twice: each is compiled in place, so the second has none of the rare checks left in it.
+            if problem.directed | problem.mixed:
                 move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i)
             else:
                 move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i)
@@ -64,7 +66,8 @@ def improve_routes(
 @inline
 def _is_overloaded(problem: Problem, routes: Routes, t: int, i: int) -> bool:
     """Whether its route is, in a fleet where another could help."""
-    return problem.vehicles > 1 and routes.load[routes.route[t, i]] > problem.capacity + problem.slack
+    r = unsigned(routes.route[t, i])
+    return problem.vehicles > 1 and routes.load[r] > problem.capacity[r] + problem.slack
 
 
 @inline
@@ -76,7 +79,10 @@ def improve_visit(
     Returns the move, its gain, and how many neighbours were tried.
     """
     least = 1e-9 * problem.typical_cost + 2 * penalty * problem.slack
-    overloaded, tried = _is_overloaded(problem, routes, t, i), 0
+    overloaded, tried, hopeful = _is_overloaded(problem, routes, t, i), 0, least
+    if problem.mixed:  # a move that looks hopeful is then priced in full. It may pay for driving with less overtime
+        r = as_int(routes.route[t, i])
+        hopeful -= penalty * overtime(problem.fleet, r, minutes_worked(problem.fleet, routes.driven, r))
     for side in range(2):
         leg, most = way(problem, i, side, beside(routes, t, i, side)), tried + CANDIDATES
         for j in problem.near[i]:
@@ -91,16 +97,24 @@ def improve_visit(
             for j_side in range(2):
                 if enabled[TWO_OPT]:
                     gain = two_opt_gain(problem, routes, t, i, j, side, j_side, penalty)
+                    if problem.mixed and gain > hopeful:
+                        gain = fleet_gain(
+                            problem, routes, Move(as_int(TWO_OPT), t, i, j, side, j_side, as_int(0)), penalty
+                        )
                     if gain > least:
                         two_opt(problem, routes, pending, t, i, j, side, j_side)
                         return TWO_OPT, gain, tried
                 for length in range(1, 1 + LONGEST_SEGMENT * enabled[OR_OPT]):
                     gain = or_opt_gain(problem, routes, t, i, j, side, j_side, length, penalty)
+                    if problem.mixed and gain > hopeful:
+                        gain = fleet_gain(problem, routes, Move(as_int(OR_OPT), t, i, j, side, j_side, length), penalty)
                     if gain > least:
                         or_opt(problem, routes, pending, t, i, j, side, j_side, length)
                         return OR_OPT, gain, tried
             if enabled[SWAP]:
                 gain = swap_gain(problem, routes, t, i, j, side, penalty)
+                if problem.mixed and gain > hopeful:
+                    gain = fleet_gain(problem, routes, Move(as_int(SWAP), t, i, j, side, side, as_int(1)), penalty)
                 if gain > least:
                     swap(problem, routes, pending, t, i, j, side)
                     return SWAP, gain, tried

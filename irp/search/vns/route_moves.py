@@ -6,9 +6,9 @@ and notes the stops with a new leg as pending. Where distances are directed, tur
 
 import math
 
-from irp.search.jit import inline, inner
+from irp.search.jit import inline, inner, unsigned
 from irp.search.problem import Problem, over, way
-from irp.search.vns.routes import Routes, beside, connect, depot, insert, is_depot, remove
+from irp.search.vns.routes import Routes, beside, connect, depot, insert, is_depot, measure_again, remove
 from irp.search.vns.visit_set import VisitSet, note
 
 IMPOSSIBLE = -1e300
@@ -21,9 +21,15 @@ def _relief(problem: Problem, routes: Routes, source: int, target: int, amount: 
     """By how much the overload falls when an amount passes from one route to another."""
     if source == target:
         return 0.0
-    one, other, capacity = routes.load[source], routes.load[target], problem.capacity
-    before = over(problem, one, capacity) + over(problem, other, capacity)
-    return before - over(problem, one - amount, capacity) - over(problem, other + amount, capacity)
+    one, one_holds = routes.load[unsigned(source)], problem.capacity[unsigned(source)]
+    other, other_holds = routes.load[unsigned(target)], problem.capacity[unsigned(target)]
+    before = over(problem, one, one_holds) + over(problem, other, other_holds)
+    return before - over(problem, one - amount, one_holds) - over(problem, other + amount, other_holds)
+
+
+@inline
+def _fits(problem: Problem, routes: Routes, r: int) -> bool:
+    return routes.load[unsigned(r)] <= problem.capacity[unsigned(r)]
 
 
 @inner
@@ -103,7 +109,7 @@ def two_opt_gain(
             home_i, home_j = depot(problem, route_i % problem.vehicles), depot(problem, route_j % problem.vehicles)
             gain -= _turning_cost(problem, routes, t, loose_i, side, home_i, longest)
             gain -= _turning_cost(problem, routes, t, j, 1 - side, home_j, longest)
-    if route_i == route_j or (gain <= 0 and max(routes.load[route_i], routes.load[route_j]) <= problem.capacity):
+    if route_i == route_j or (gain <= 0 and _fits(problem, routes, route_i) and _fits(problem, routes, route_j)):
         return gain
     given, taken = _tail_load(problem, routes, t, loose_i, side), _tail_load(problem, routes, t, j, 1 - j_side)
     if given + taken == math.inf:
@@ -144,6 +150,8 @@ def two_opt(
         connect(problem, routes, t, stop, side, behind)
         stop, behind = following, stop
     connect(problem, routes, t, start, side, end)
+    if problem.mixed:
+        measure_again(problem, routes, t, i)
 
 
 @inline

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from irp.search.chromosome import NO_VISIT
+from irp.search.fleet import LENGTH, MINUTES, fleet_price
 from irp.search.jit import Floats, Integers, as_int, inline, inner, unsigned
 from irp.search.problem import AFTER, BEFORE, Problem, over, way
 from irp.search.vns.visit_set import VisitSet, new_visit_set, note, take
@@ -21,7 +22,8 @@ class Routes(NamedTuple):
     quantity: Floats  # [t, i]
     size: Integers  # [r]
     load: Floats  # [r]
-    cost: Floats  # [0]
+    driven: Floats  # [r, LENGTH or MINUTES], only in a mixed fleet
+    cost: Floats  # [0], as if all the vehicles were alike
     touched: VisitSet
 
 
@@ -34,6 +36,7 @@ def new_routes(problem: Problem) -> Routes:
         quantity=np.zeros(visits),
         size=np.zeros(count, dtype=np.int64),
         load=np.zeros(count),
+        driven=np.zeros((count * problem.mixed, 2)),
         cost=np.zeros(1),
         touched=new_visit_set(problem),
     )
@@ -77,6 +80,27 @@ def deliver(problem: Problem, routes: Routes, t: int, i: int, more: float) -> No
     note(routes.touched, t, i)
 
 
+@inline
+def _count_detour(problem: Problem, routes: Routes, t: int, i: int, sign: int) -> None:
+    """Add what a visit makes its route longer and slower, or take it off."""
+    before, after, r = beside(routes, t, i, BEFORE), beside(routes, t, i, AFTER), routes.route[t, i]
+    length, minutes = problem.distance, problem.fleet.minutes
+    routes.driven[r, LENGTH] += sign * (length[before, i] + length[i, after] - length[before, after])
+    routes.driven[r, MINUTES] += sign * (minutes[before, i] + minutes[i, after] - minutes[before, after])
+
+
+@inner
+def measure_again(problem: Problem, routes: Routes, t: int, i: int) -> None:
+    """The route through this stop."""
+    r, stop = routes.route[t, i], i
+    routes.driven[r, LENGTH] = routes.driven[r, MINUTES] = 0.0
+    for _ in range(routes.size[r] + 1):
+        following = beside(routes, t, stop, AFTER)
+        routes.driven[r, LENGTH] += problem.distance[stop, following]
+        routes.driven[r, MINUTES] += problem.fleet.minutes[stop, following]
+        stop = following
+
+
 @inner
 def insert(problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, quantity: float) -> None:
     """Visit i on that side of j."""
@@ -85,6 +109,8 @@ def insert(problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, 
     routes.route[t, i] = routes.route[t, j]
     routes.size[routes.route[t, i]] += 1
     deliver(problem, routes, t, i, quantity)
+    if problem.mixed:
+        _count_detour(problem, routes, t, i, as_int(1))
 
 
 @inner
@@ -92,6 +118,8 @@ def remove(problem: Problem, routes: Routes, t: int, i: int) -> float:
     """Take a visit out, and return its quantity."""
     quantity = routes.quantity[t, i]
     deliver(problem, routes, t, i, -quantity)
+    if problem.mixed:
+        _count_detour(problem, routes, t, i, as_int(-1))
     connect(problem, routes, t, beside(routes, t, i, BEFORE), AFTER, beside(routes, t, i, AFTER))
     routes.size[routes.route[t, i]] -= 1
     routes.cost[0] -= routes.leg[t, i]
@@ -105,10 +133,11 @@ def price_routes(problem: Problem, routes: Routes) -> tuple[float, float]:
     excess, shipped = 0.0, 0.0
     for t in range(problem.periods):
         for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
-            excess += over(problem, routes.load[r], problem.capacity)
+            excess += over(problem, routes.load[r], problem.capacity[unsigned(r)])
             shipped += routes.load[r]
         excess += over(problem, shipped, problem.supply[t])
-    return routes.cost[0], excess
+    more_cost, more_excess = fleet_price(problem.fleet, routes.driven, routes.size)
+    return routes.cost[0] + more_cost, excess + more_excess
 
 
 @inner
@@ -122,4 +151,6 @@ def copy_changes(source: Routes, target: Routes, changes: VisitSet, log: VisitSe
         note(log, t, i)
     for r in range(len(source.size)):
         target.size[r], target.load[r] = source.size[r], source.load[r]
+    for r in range(len(source.driven)):
+        target.driven[r, LENGTH], target.driven[r, MINUTES] = source.driven[r, LENGTH], source.driven[r, MINUTES]
     target.cost[0] = source.cost[0]

@@ -46,7 +46,9 @@ class Worker:
 
     def __init__(self, problem: Problem, pool: Pool, parameters: Parameters) -> None:
         self._problem, self._depth = problem, parameters.vns_depth or 0
-        self._pool = pool._replace(last_stop=pool.last_stop.copy(), load=pool.load.copy(), work=new_work())
+        self._pool = pool._replace(
+            last_stop=pool.last_stop.copy(), load=pool.load.copy(), driven=pool.driven.copy(), work=new_work()
+        )
         self.state = new_state(problem, enabled_flags(problem, parameters.neighbourhoods))
         self.spent = 0  # on the children that it has finished in this generation
         self._rng = np.random.default_rng(0)
