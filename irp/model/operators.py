@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, Self
 
 OWN = "own:"
-START = "start"  # what made HAIR's first solution
+START = "start"  # what made a plan that the user gave, or HAIR's first solution
 
 
 class Operator(StrEnum):

@@ -6,10 +6,9 @@ from dataclasses import replace
 from irp.model.errors import InputError
 from irp.model.evaluation import evaluate
 from irp.model.instance import Instance
+from irp.model.operators import START
 from irp.model.plan import Plan
 from irp.model.result import Snapshot, Solution
-
-START = "start"  # in a solution's `made_by`
 
 
 def within_locks(instance: Instance, start: Plan | None) -> Instance:

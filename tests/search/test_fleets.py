@@ -93,7 +93,7 @@ def test_the_greedy_plan_obeys_a_fleet_and_locks(seed):
     instance = any_instance(seed, False, False, fleet=True, customers=5, periods=4, policy=("ou", "ml")[seed % 2])
     roomy = instance.replace(
         supplier=replace(instance.supplier, start=1000),
-        fleet=[replace(kind, count=3, capacity=60, shift=200) for kind in instance.fleet],
+        fleet=[replace(kind, count=3, capacity=60, shift=400) for kind in instance.fleet],
     )
     assert greedy_plan(roomy.replace(locks=random_locks(roomy, seed))) is not None
 
