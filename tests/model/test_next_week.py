@@ -66,7 +66,7 @@ def test_a_closing_stock_stays_as_far_as_the_closed_days_allow():
 
 
 def test_an_infeasible_plan_has_no_next_week():
-    with pytest.raises(InputError, match="feasible plan.*Farm runs out"):
+    with pytest.raises(InputError, match=r"feasible plan.*Farm runs out"):
         next_week(tanks(), Plan.of([[]] * 7))
 
 
