@@ -5,7 +5,7 @@ from irp.charts.maps.driving import drive
 from irp.charts.maps.plan_map import plan_map
 from irp.charts.maps.playback import replay
 from irp.charts.maps.routes import network_map, route_map
-from irp.charts.plans.details import cost_split, delivery_grid, vehicle_loads
+from irp.charts.plans.details import cost_split, delivery_grid, plan_costs
 from irp.charts.plans.stock import inventory_curves
 from irp.charts.runs.contributions import operator_contributions
 from irp.charts.runs.members import population
@@ -23,10 +23,10 @@ __all__ = [
     "network_map",
     "operator_contributions",
     "penalties",
+    "plan_costs",
     "plan_map",
     "population",
     "recent_walk",
     "replay",
     "route_map",
-    "vehicle_loads",
 ]

@@ -84,6 +84,14 @@ def in_period(instance: Instance, period: int) -> str:
     return f"in {label(instance.period_words(period))}"
 
 
+def vehicle_mark(instance: Instance, slot: int) -> str:
+    """Short enough for a badge on a map: "L" for Lorry and "V2" for Van 2, or else the vehicle's number."""
+    driver, initials = instance.slot(slot), {kind.name.strip()[0].upper() for kind in instance.kinds}
+    if len(instance.kinds) == 1 or len(initials) < len(instance.kinds) or not all(map(str.isalpha, initials)):
+        return str(driver.vehicle + 1)
+    return driver.name.strip()[0].upper() + (driver.name.rpartition(" ")[2] if driver.kind.count > 1 else "")
+
+
 def hover_cost(axis: str, costs: Iterable[float | None], unit: str = "") -> str:
     """The part of a hovertemplate that shows one of these costs."""
     return with_unit(f"%{{{axis}:,.{decimals(max(filter(None, costs), default=0))}f}}", label(unit))

@@ -1,6 +1,7 @@
 """Colours that colour-blind readers can tell apart, on a light page and on a dark one."""
 
 from irp.algorithms import METHODS
+from irp.model import Instance
 
 # On a page, the live chart swaps these two for the theme's text and background colours.
 INK = "#1f2430"
@@ -23,7 +24,7 @@ STRATEGY_COLOURS = {"reorder": "#d99400", "fixed": "#cc79a7", "rolling": ACCENT,
 RIVAL_COLOURS = ("#cc79a7", "#56b4e9", "#999933", "#6f7686", "#aa4499", "#e6b800", "#8c564b")
 MAKER_COLOURS = {"seeding": MUTED, "crossover": BAD, "mutation": "#2b9fd8", "vns": INK, "program": "#2b7fd0"}
 EARLIER_COLOURS = ("#6f7686", "#cc79a7", "#e69f00", "#56b4e9", "#999933")
-COST_COLOURS = {"transport": ACCENT, "supplier_holding": MUTED, "customer_holding": "#e0a339"}
+COST_COLOURS = {"transport": ACCENT, "fixed": "#a9a7f6", "supplier_holding": MUTED, "customer_holding": "#e0a339"}
 
 VEHICLE_COLOURS = ("#3274d9", "#e69f00", "#009e73", "#c2368a", "#56b4e9", "#c9500a", INK)
 VEHICLE_DASHES = ("solid", "7px,3px", "2px,3px", "9px,3px,2px,3px", "14px,4px")
@@ -34,9 +35,11 @@ def period_colour(period: int) -> str:
     return SERIES[period % len(SERIES)]
 
 
-def trip_colour(vehicles: int, period: int, vehicle: int) -> str:
+def trip_colour(instance: Instance, period: int, slot: int) -> str:
     """A fleet's routes cross each other, so there colour tells the vehicles apart, and not the periods."""
-    return VEHICLE_COLOURS[vehicle % len(VEHICLE_COLOURS)] if vehicles > 1 else period_colour(period)
+    if instance.vehicles == 1:
+        return period_colour(period)
+    return VEHICLE_COLOURS[instance.slot(slot).vehicle % len(VEHICLE_COLOURS)]
 
 
 def vehicle_dash(vehicle: int) -> str:

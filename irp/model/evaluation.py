@@ -69,6 +69,7 @@ class Evaluation:
     violations: tuple[Violation, ...]
     minutes: tuple[tuple[float, ...], ...]  # [period][slot]: loading, driving and unloading
     fixed_cost: float  # the part of the transport cost that does not depend on the distance
+    trips: int
 
     @property
     def feasible(self) -> bool:
@@ -143,7 +144,9 @@ def evaluate(instance: Instance, plan: Plan) -> Evaluation:
             *_stock_faults(instance, period, stock[period + 1], slack),
         )
     )
-    return Evaluation(cost, stock, delivered, loads, transport, violations, minutes, float(fixed))
+    return Evaluation(
+        cost, stock, delivered, loads, transport, violations, minutes, float(fixed), len([*plan.routes()])
+    )
 
 
 def _deliveries(instance: Instance, plan: Plan) -> Floats:

@@ -30,7 +30,8 @@ MAX_DAYS = 365  # of a simulation, which plans a few periods at a time
 _OF_THE_FLEET: Any = ...  # the capacity is required, unless a fleet gives it
 
 # What makes variants of one network. The sidebar and a link can set each of them.
-RULES = ("policy", "vehicles", "initial_holding", "round_distances", "closing_stock")
+RULES = ("policy", "vehicles", "initial_holding", "round_distances", "closing_stock", "cover")
+ENDINGS = {"closing_stock", "cover"}  # either takes the place of the other
 
 
 class Policy(StrEnum):
@@ -333,6 +334,25 @@ class Instance:
         if all(customer.closing is None for customer in self.customers):
             return ClosingStock.NONE
         return ClosingStock.START if all(c.closing == _at_start(c) for c in self.customers) else ClosingStock.GIVEN
+
+    @cached_property
+    def cover(self) -> float | None:
+        """The cover that gives these closing stocks, if one does."""
+        usual = self.demand.mean(axis=0)
+        if self.closing_stock is not ClosingStock.GIVEN or not usual.any():
+            return None
+        lasts = (self.least_stock[-1] - self.minimum)[usual > 0] / usual[usual > 0]
+        cover = float(np.ceil(100 * lasts.max() - 1e-6)) / 100
+        is_cover = 0 < cover <= MAX_PERIODS and np.allclose(
+            self._with_cover(cover).least_stock, self.least_stock, 1e-9, 0
+        )
+        return cover if is_cover else None
+
+    @property
+    def rules(self) -> dict[str, Any]:
+        """Those of the RULES that say something of it. A fleet has its own number of vehicles."""
+        idle = {"closing_stock" if self.cover else "cover", *["vehicles"] * bool(self.fleet)}
+        return {name: getattr(self, name) for name in RULES if name not in idle}
 
     @property
     def distance_unit(self) -> str:

@@ -47,6 +47,10 @@ class Plan:
         """Every route that is driven, with its period and its slot."""
         return ((t, k, route) for t, routes in enumerate(self.periods) for k, route in enumerate(routes) if route)
 
+    def routes_in(self, period: int) -> list[tuple[int, Route]]:
+        """The routes that are driven in one period, with their slots."""
+        return [(k, route) for k, route in enumerate(self.periods[period]) if route]
+
     def stops(self) -> Iterator[tuple[int, int, Stop]]:
         """Every stop, with its period and its slot."""
         return ((t, k, stop) for t, k, route in self.routes() for stop in route)

@@ -13,10 +13,12 @@ from irp.charts.maps.sketch import Mark, Sketch
 from irp.charts.palette import ACCENT, GRID, INK
 from irp.formats.plans.exports import required_plan
 from irp.model import Algorithm, Result, Solution, evaluate
+from irp.model.headline import headline
 from irp.model.roads import ROADS_CREDIT
 from irp.model.units import money
 from irp.model.wording import counted
 from irp.reports.slide import Slide, gif
+from irp.reports.words import assumed_words
 
 WIDTH, HEIGHT, MARGIN = 1280, 720, 32
 MAPS_TOP, MAPS_SIZE = 96, (880, 596)
@@ -70,10 +72,14 @@ class _Film:
         cost, start = best.cost.total, self.bests[0].cost.total
         stage = "The first plan" if count <= len(self.opening) else f"{self.step} {best.generation:,}"
         slide.write(stage, (left, 135), 24, GREY)
-        priced = self.instance.units.money(cost)
-        slide.write(priced, (left, 195), 54, INK, room=self.right - left, bold=True, otherwise=money(cost))
+        leading = headline(self.instance, best.cost).cost
+        priced, assumed = self.instance.units.money(leading), assumed_words(self.instance, best.cost)
+        slide.write(priced, (left, 195), 54, INK, room=self.right - left, bold=True, otherwise=money(leading))
+        slide.write(assumed, (left, 268), 20, GREY, room=self.right - left, otherwise="+ assumed holding")
         if cost < start:
-            slide.write(f"{1 - cost / start:.1%} cheaper", (left, 235), 28, ACCENT, bold=True)
+            slide.write(
+                f"{1 - cost / start:.1%} cheaper{' in all' * bool(assumed)}", (left, 235), 28, ACCENT, bold=True
+            )
         slide.draw(self._curve(count))
         return slide.picture()
 

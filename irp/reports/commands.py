@@ -8,7 +8,6 @@ from irp.catalogue import samples
 from irp.experiments.summary import DEFAULT_TARGET
 from irp.experiments.sweeps.sweep import Sweep
 from irp.model import Instance
-from irp.model.instance import RULES
 from irp.model.settings import written
 
 
@@ -41,8 +40,8 @@ def _named_flags(sweep: Sweep) -> list[str]:
 def _as_sample(instance: Instance) -> tuple[str, dict[str, Any]]:
     """The key of the sample that it is, and the rules that were changed on it; no key for any other instance."""
     for sample in (sample for sample in samples() if sample.instance.name == instance.name):
-        rules = {name: new for name in RULES if (new := getattr(instance, name)) != getattr(sample.instance, name)}
-        if sample.instance.replace(**rules) == instance:
+        rules = {name: new for name, new in instance.rules.items() if new != getattr(sample.instance, name)}
+        if sample.instance.fleet == instance.fleet and sample.instance.replace(**rules) == instance:
             return sample.key, rules
     return "", {}
 

@@ -1,25 +1,23 @@
-"""A page to print for each vehicle and period: its stops in order, and a small map."""
+"""A page to print for each vehicle and period: the stops of each trip in order, their times, and a small map."""
 
-from collections.abc import Iterator
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from irp.charts.figure import amount
 from irp.charts.maps.thumbnail import route_picture, streets_picture
 from irp.formats.files import AnyPath, write_file
 from irp.formats.plans.exports import required_plan
-from irp.model import Customer, Instance, Result, Route, Supplier
+from irp.model import Customer, Instance, Plan, Result, Supplier
 from irp.model.evaluation import leg_lengths
-from irp.model.plan import tour_of
 from irp.model.roads import ROADS_CREDIT
+from irp.model.timetable import Call, Trip, VehicleDay, timetable
 from irp.reports.page import render
 
 
 class _Line(NamedTuple):
     place: Supplier | Customer
-    quantity: float
+    call: Call
     on_board: str  # on leaving
-    leg: float
     so_far: float
 
 
@@ -29,42 +27,32 @@ def save_driver_sheets(result: Result, path: AnyPath) -> None:
 
 
 def driver_sheets(result: Result) -> str:
-    instance = result.instance
+    instance, plan = result.instance, required_plan(result).plan
     return render(
         "driver_sheets.html",
         [],
         instance=instance,
-        sheets=list(_sheets(result)),
+        sheets=[_sheet(instance, plan, day) for day in timetable(instance, plan)],
         streets=streets_picture(instance),
         credit=ROADS_CREDIT if instance.road_shapes else "",
     )
 
 
-def _sheets(result: Result) -> Iterator[dict[str, Any]]:
-    instance = result.instance
-    for period, routes in enumerate(required_plan(result).plan.periods):
-        for vehicle, route in enumerate(routes, 1):
-            title = instance.period_title(period)
-            repeats = instance.period_names.count(title) > 1
-            yield {
-                "title": f"{title}{f' (period {period + 1})' * repeats}, vehicle {vehicle}",
-                "load": sum(stop.quantity for stop in route),
-                "unrounded": sum(leg_lengths(instance, route)),
-                "lines": _lines(instance, route),
-                "picture": route_picture(instance, tour_of(route)),
-            }
+def _sheet(instance: Instance, plan: Plan, day: VehicleDay) -> dict[str, Any]:
+    title = instance.period_title(day.period)
+    title += f" (period {day.period + 1})" * (instance.period_names.count(title) > 1)
+    vehicle = day.driver.name if instance.fleet else f"vehicle {day.driver.vehicle + 1}"
+    return {
+        "title": f"{title}, {vehicle}",
+        "day": day,
+        "unrounded": sum(sum(leg_lengths(instance, plan.periods[day.period][trip.slot])) for trip in day.trips),
+        "trips": [(trip, _lines(instance, trip)) for trip in day.trips],
+        "picture": route_picture(instance, [[call.node for call in trip.calls] for trip in day.trips]),
+    }
 
 
-def _priced_legs(instance: Instance, route: Route) -> list[float]:
-    """The lengths that give the route's cost, so rounded if that is."""
-    if not instance.round_distances or instance.cost_per_km == 0:
-        return leg_lengths(instance, route)
-    return [float(instance.distances[leg]) / (instance.cost_per_km or 1) for leg in pairwise(tour_of(route))]
-
-
-def _lines(instance: Instance, route: Route) -> list[_Line]:
+def _lines(instance: Instance, trip: Trip) -> list[_Line]:
     """From the supplier, back to the supplier."""
-    places, legs = instance.nodes, [0.0, *_priced_legs(instance, route)]
-    quantities = [0.0, *(stop.quantity for stop in route), 0.0]
-    on_board = [amount(sum(quantities) - unloaded, sum(quantities)) for unloaded in accumulate(quantities)]
-    return list(map(_Line, [places[node] for node in tour_of(route)], quantities, on_board, legs, accumulate(legs)))
+    nodes, calls = instance.nodes, trip.calls
+    on_board = [amount(trip.load - unloaded, trip.load) for unloaded in accumulate(call.quantity for call in calls)]
+    return list(map(_Line, [nodes[call.node] for call in calls], calls, on_board, accumulate(c.leg for c in calls)))

@@ -6,6 +6,7 @@ from irp.algorithms import method_of, why_refused
 from irp.charts.runs.earlier_runs import EarlierRun
 from irp.charts.runs.known_costs import KnownCosts
 from irp.model import Algorithm, Evaluation, Instance, Parameters, Result, evaluate
+from irp.model.headline import headline
 from irp.model.units import negligible
 from irp.model.wording import counted
 
@@ -19,6 +20,8 @@ def what_changed(result: Result, first: Evaluation, earlier_runs: Sequence[Earli
     assert result.plan
     best, money = evaluate(result.instance, result.plan), result.instance.units.money
     total = best.cost.total
+    if result.instance.holding_assumed:
+        return _with_assumed_holding(result.instance, first, best)
     if earlier_runs:
         last = earlier_runs[-1]
         its_own = last.difference(result.parameters)
@@ -55,8 +58,17 @@ def what_next(result: Result, known: KnownCosts, earlier_runs: Sequence[EarlierR
     return f"{praise}Next, turn one dial and run again: this run stays on the chart."
 
 
+def _with_assumed_holding(instance: Instance, first: Evaluation, best: Evaluation) -> str:
+    """The total is partly a guess, so only the transport is compared."""
+    money, (_, transport, assumed) = instance.units.money, headline(instance, best.cost)
+    against = f", {_beside(transport, first.cost.transport)} the first plan's" * first.feasible
+    return (
+        f"This plan's transport costs {money(transport)}{against}. Holding, which was assumed, adds {money(assumed)}."
+    )
+
+
 def _is_quick_to_prove(instance: Instance) -> bool:
-    is_small = instance.vehicles == 1 and instance.size * instance.periods <= FEW_VISITS
+    is_small = len(instance.slots) == 1 and instance.size * instance.periods <= FEW_VISITS
     return is_small and not why_refused(instance, [Parameters(algorithm=Algorithm.EXACT)])
 
 
@@ -76,13 +88,9 @@ def _how(first: Evaluation, best: Evaluation) -> str:
     saving, by_driving = first.cost.total - best.cost.total, first.cost.transport - best.cost.transport
     by_holding = saving - by_driving
     cause, rest = ("driving less", by_holding) if by_driving >= by_holding else ("storing more cheaply", by_driving)
-    trips = f", in {_trips(best)} instead of {_count_trips(first)}" if _trips(best) != _trips(first) else ""
+    trips = f", in {_trips(best)} instead of {first.trips}" if _trips(best) != _trips(first) else ""
     return f"{'mostly ' if rest > NEGLIGIBLE_SHARE * saving else ''}by {cause}{trips}"
 
 
-def _count_trips(evaluation: Evaluation) -> int:
-    return sum(map(len, evaluation.loads))
-
-
 def _trips(evaluation: Evaluation) -> str:
-    return counted(_count_trips(evaluation), "trip")
+    return counted(evaluation.trips, "trip")

@@ -1,5 +1,6 @@
 """What the HTML reports share. Each is one file that works offline."""
 
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader
 from irp.charts.figure import Figure, amount, to_json
 from irp.charts.palette import period_colour
 from irp.model.labels import titled
+from irp.model.timetable import clock
 from irp.model.units import money
 
 
@@ -22,7 +24,12 @@ def section(title: str, height: int, chart: Figure, about: str = "") -> dict[str
 def render(template: str, sections: list[dict[str, Any]], **values: Any) -> str:
     from plotly.offline import get_plotlyjs
 
-    environment = Environment(loader=FileSystemLoader(Path(__file__).with_name("templates")), autoescape=True)
-    environment.filters |= {"amount": amount, "colour": period_colour, "money": money, "titled": titled}
     plotly_js = get_plotlyjs() if sections else ""
-    return environment.get_template(template).render(sections=sections, plotly_js=plotly_js, **values)
+    return _environment().get_template(template).render(sections=sections, plotly_js=plotly_js, **values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(loader=FileSystemLoader(Path(__file__).with_name("templates")), autoescape=True)
+    environment.filters |= {"amount": amount, "clock": clock, "colour": period_colour, "money": money, "titled": titled}
+    return environment

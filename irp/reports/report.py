@@ -9,7 +9,9 @@ from irp.catalogue import best_known
 from irp.charts.maps.routes import period_groups
 from irp.charts.runs.known_costs import KnownCosts
 from irp.model import Result, Solution, Status, evaluate
+from irp.model.headline import headline
 from irp.reports.page import render, section
+from irp.reports.week import week_table
 from irp.reports.words import describe_instance, duration, gap
 
 MAX_CURVES = 25
@@ -27,6 +29,7 @@ def html_report(result: Result) -> str:
         settings=describe_settings(result.parameters),
         operators=operators_in_words(result.parameters),
         paper_parts=paper_parts(result.parameters),
+        week=week_table(result.instance, result.plan) if result.plan else "",
         improvements=_improvements(result),
         numbers=_numbers(result, result.best) if result.best else {},
     )
@@ -35,6 +38,9 @@ def html_report(result: Result) -> str:
 def _numbers(result: Result, best: Solution) -> dict[str, str]:
     money = result.instance.units.money
     numbers = {"Proven optimum" if result.status is Status.OPTIMAL else "Best cost": money(best.cost.total)}
+    if result.instance.holding_assumed:
+        title, given, assumed = headline(result.instance, best.cost)
+        numbers = {title: money(given), "Holding, assumed": money(assumed)}
     if reference := best_known(result.instance):
         name = "Gap to the optimum" if reference.proven else "Gap to the best known"
         numbers[name] = gap(best.cost.total, reference.cost, reference.rounding)
@@ -75,19 +81,22 @@ def _sections(result: Result, best: Solution) -> list[dict[str, Any]]:
             replay,
         ),
         ("The plan, period by period", 600, charts.drive(instance, best.plan)),
-        ("Convergence", 340, charts.convergence(result.history, result.parameters, levels=levels, units=units)),
+        (
+            "Convergence" + ", with the assumed holding" * instance.holding_assumed,
+            340,
+            charts.convergence(result.history, result.parameters, levels=levels, units=units),
+        ),
         (
             "Stock" + first(len(nodes) - 1, instance.size, "customers"),
             80 + 36 * len(nodes),
             charts.inventory_curves(instance, evaluation, nodes),
         ),
-        ("Costs", 170, charts.cost_split([("Best plan", best.cost)], units)),
+        ("Costs", 170, charts.plan_costs(instance, [("Best plan", best.plan)])),
         (
             "Deliveries" + first(len(customers), instance.size, "customers"),
             400,
             charts.delivery_grid(instance, evaluation, customers),
         ),
-        ("Vehicle loads", 300, charts.vehicle_loads(instance, evaluation)),
     ]
     if contributions := result.history[-1].contributions:
         title, draw = ("Penalties", charts.penalties) if result.history[-1].current else ("Diversity", charts.diversity)

@@ -14,7 +14,8 @@ from irp.charts.figure import amount
 from irp.experiments.experiment import Experiment
 from irp.experiments.sweeps.named import LIMITS
 from irp.experiments.sweeps.sweep import Sweep
-from irp.model import ClosingStock, Instance
+from irp.model import ClosingStock, Cost, Instance
+from irp.model.headline import headline
 from irp.model.labels import with_unit
 from irp.model.units import negligible
 from irp.model.wording import counted
@@ -24,6 +25,24 @@ def duration(seconds: float) -> str:
     return f"{seconds:,.{2 if seconds < 10 else 1}f} s"
 
 
+def price_words(instance: Instance, cost: Cost) -> str:
+    """Such as "812.50 €", or "640.00 € + 172.50 € assumed holding"."""
+    return f"{instance.units.money(headline(instance, cost).cost)} {assumed_words(instance, cost)}".strip()
+
+
+def assumed_words(instance: Instance, cost: Cost) -> str:
+    """What follows the headline, if anything does."""
+    assumed = instance.units.money(headline(instance, cost).assumed)
+    return f"+ {assumed} assumed holding" if instance.holding_assumed else ""
+
+
+def ending_words(instance: Instance) -> str:
+    """To follow "closing stock"."""
+    if instance.cover is None:
+        return instance.closing_stock.label
+    return f"to cover {instance.cover:g} period{'s' * (instance.cover != 1)}"
+
+
 def instance_size(instance: Instance) -> str:
     sizes = {"customer": instance.size, "period": instance.periods, "vehicle": instance.vehicles}
     return " · ".join(counted(count, thing) for thing, count in sizes.items())
@@ -31,13 +50,14 @@ def instance_size(instance: Instance) -> str:
 
 def describe_instance(instance: Instance) -> str:
     capacity = with_unit(amount(instance.capacity), instance.units.quantity)
+    fleet = f": {instance.fleet_words}" if instance.fleet else f" of capacity {capacity}"
     return " · ".join(
         [
-            f"{instance_size(instance)} of capacity {capacity}",
+            instance_size(instance) + fleet,
             instance.policy.label.lower(),
             f"starting stock {'charged' if instance.initial_holding else 'not charged'}",
             f"{kind_of_distances(instance)}distances {'rounded' if instance.round_distances else 'not rounded'}",
-            *([f"closing stock {instance.closing_stock.label}"] * (instance.closing_stock is not ClosingStock.NONE)),
+            *([f"closing stock {ending_words(instance)}"] * (instance.closing_stock is not ClosingStock.NONE)),
         ]
     )
 

@@ -17,9 +17,11 @@ from irp.ui.state.choice import (
     kept_instance,
     select_instance,
 )
-from irp.ui.state.controls import Field, act, bound
+from irp.ui.state.controls import Field, act, bound, decimal_number
+from irp.ui.state.link import OWN_FLEET
 from irp.ui.state.tab import current_tab
 
+COVER, USUAL_COVER = "cover", 2.0
 QUICK_RECIPE = "quick recipe"
 UNFINISHED = "This instance has edits with a fault, and does not have them yet. Mend them under Instances, Edit."
 
@@ -66,6 +68,7 @@ def has_unfinished_edits() -> bool:
 
 def rule_controls() -> None:
     """The policy and the fleet of the current instance."""
+    mixed = bool(current_instance().fleet)
     policy, fleet = st.columns(2, gap="xsmall", wrap=False)
     bound(
         policy.segmented_control,
@@ -83,7 +86,8 @@ def rule_controls() -> None:
         "Vehicles",
         1,
         MAX_VEHICLES,
-        help="How many vehicles can drive in one period. Each keeps the instance's capacity.",
+        disabled=mixed,
+        help=OWN_FLEET if mixed else "How many vehicles can drive in one period. Each keeps the instance's capacity.",
         **_rule("vehicles"),
     )
 
@@ -107,16 +111,33 @@ def _conventions() -> None:
         help="The public benchmarks do. Leave it off for a network drawn on a small scale.",
         **_rule("round_distances"),
     )
-    given = current_entry().original.closing_stock is ClosingStock.GIVEN
+    _ending()
+
+
+def _ending() -> None:
+    entry = current_entry()
+    cover = entry.changes.get("cover", entry.instance.cover)
+    given = entry.original.closing_stock is ClosingStock.GIVEN and not entry.original.cover
+
+    def save(choice: str) -> None:
+        usual = entry.original.cover or USUAL_COVER
+        change_rules(**{"cover": usual} if choice == COVER else {"closing_stock": choice})
+
     bound(
         st.segmented_control,
         "Closing stock",
-        [choice for choice in ClosingStock if given or choice is not ClosingStock.GIVEN],
-        format_func=lambda choice: choice.label.capitalize(),
+        [ClosingStock.NONE, COVER, ClosingStock.START, *[ClosingStock.GIVEN] * given],
+        format_func=lambda choice: (COVER if choice == COVER else choice.label).capitalize(),
         required=True,
         help="The least that each customer must hold after the last period. The Edit tab of Instances sets each one's.",
-        **_rule("closing_stock"),
+        key="picker_closing_stock",
+        value=COVER if cover else entry.instance.closing_stock,
+        save=save,
     )
+    if cover:
+        about = "Each customer ends with its minimum and so many periods of its demand, as far as its tank allows."
+        field = Field(key="picker_cover", value=cover, save=lambda periods: change_rules(cover=periods))
+        decimal_number("Periods of cover", 0.01, MAX_PERIODS, help=about, width=145, **field)
     st.caption("Without one, the cheapest plan leaves the shelves bare for the day after.", width=300)
 
 

@@ -8,7 +8,7 @@ from irp.model import Instance
 from irp.model.instance import RULES
 from irp.ui.background.compilation import COMPILING, compiling
 from irp.ui.messages import plain
-from irp.ui.state.choice import add_instance, change_rules, current_instance
+from irp.ui.state.choice import add_instance, change_rules, current_entry
 from irp.ui.state.controls import act
 from irp.ui.state.tab import current_tab
 from irp.what_if.ways_out import WayOut, find_ways_out
@@ -21,7 +21,7 @@ def take(way: WayOut) -> None:
     if (
         way.settings
         and way.settings.keys() <= set(RULES)
-        and current_instance().replace(**way.settings) == way.instance
+        and current_entry().changed(**way.settings).instance == way.instance
     ):
         change_rules(**way.settings)
     else:

@@ -25,7 +25,7 @@ def plan_charts(instance, plan):
         charts.route_map(instance, plan),
         charts.route_map(instance, plan, [0], selected=1),
         charts.inventory_curves(instance, evaluation),
-        charts.vehicle_loads(instance, evaluation),
+        charts.plan_costs(instance, [(instance.name, plan)]),
         charts.delivery_grid(instance, evaluation),
         charts.cost_split([(instance.name, evaluation.cost)]),
         charts.drive(instance, plan),
@@ -59,18 +59,16 @@ def test_an_unvisited_customer_is_faded_and_a_period_keeps_its_colour():
     idle, line, *_ = charts.route_map(TRIANGLE, PLAN, [2])["data"]
     assert (idle["customdata"], idle["marker"]["color"]) == ([[2, 1]], FADED)
     evaluation = evaluate(TRIANGLE, PLAN)
-    loads = charts.vehicle_loads(TRIANGLE, evaluation)["data"][0]
     deliveries = charts.inventory_curves(TRIANGLE, evaluation)["data"][-1]
-    assert line["line"]["color"] == loads["marker"]["color"][-1] == deliveries["marker"]["color"][-1]
+    assert line["line"]["color"] == deliveries["marker"]["color"][-1]
     assert line["line"]["color"] == period_colour(2)
 
 
-def test_each_vehicle_has_its_own_line_and_its_own_bar():
+def test_each_vehicle_has_its_own_line():
     instance = TRIANGLE.replace(vehicles=2)
     plan = order_up_to(instance, [[[1], [2]], [], [[2]]])
     _, first, second, *_ = charts.route_map(instance, plan, [0])["data"]
     assert first["line"]["dash"] != second["line"]["dash"]
-    assert charts.vehicle_loads(instance, evaluate(instance, plan))["data"][0]["y"] == [20, 20, 40]
 
 
 def test_the_axes_of_a_map_are_equal_and_do_not_depend_on_the_plan():

@@ -124,7 +124,6 @@ def test_every_chart_has_the_labels_as_text():
         (charts.replay(result), [period, quantity, cost]),
         (charts.inventory_curves(instance, evaluation), [period, quantity]),
         (charts.delivery_grid(instance, evaluation), [period, quantity]),
-        (charts.vehicle_loads(instance, evaluation), [period, quantity, cost]),
         (charts.cost_split([("Best", result.cost)], units), [cost]),
         (charts.convergence(result.history, result.parameters, units=units), [cost]),
         (charts.population(result.history, result.parameters, units=units), [cost]),

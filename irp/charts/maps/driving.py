@@ -1,14 +1,14 @@
 """A plan acted out: the vehicles drive through the periods while the stock moves."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from irp.charts.figure import Figure, Trace, axis, label
-from irp.charts.maps.grid import MapGrid, Way, point_at
-from irp.charts.maps.playback import animated
-from irp.charts.maps.routes import network_map
+from irp.charts.figure import Figure, Trace, axis, label, vehicle_mark
+from irp.charts.maps.grid import MapGrid, point_at
+from irp.charts.maps.playback import animated, turn_of
+from irp.charts.maps.routes import network_map, period_title
 from irp.charts.palette import BAD, FADED, INK, PAPER, VEHICLE_DASHES, period_colour, vehicle_dash
 from irp.model import Instance, Plan, evaluate
 from irp.model.distances import Floats
@@ -22,7 +22,7 @@ USING_FRAMES = 5
 def drive(instance: Instance, plan: Plan) -> Figure:
     """The map, beside a bar of stock for the supplier and each of the first customers."""
     animation = _Animation(instance, plan)
-    points = sum(len(way.points) for ways in animation.ways for way in ways)
+    points = sum(len(way.points) for way in animation.ways.values())
     steps = max(2, min(30, 300 // instance.periods, MAX_POINTS // max(points, 1)))
     moments = [(period, *moment) for period in range(instance.periods) for moment in animation.period(period, steps)]
     chart = network_map(instance)
@@ -43,11 +43,20 @@ def _title(words: str) -> dict[str, Any]:
     return {"text": words, "x": 0.01, "font": {"size": 15}}
 
 
+class _Trail(NamedTuple):
+    """A trip, as far as it has been driven."""
+
+    slot: int
+    x: list[float]
+    y: list[float]
+    stops: int
+
+
 class _Animation:
     def __init__(self, instance: Instance, plan: Plan) -> None:
         self.instance, self.plan = instance, plan
         self.grid = MapGrid(instance)
-        self.ways = [[self.grid.way(0, tour_of(route)) for route in routes] for routes in plan.periods]
+        self.ways = {(period, slot): self.grid.way(0, tour_of(route)) for period, slot, route in plan.routes()}
         self.stock = evaluate(instance, plan).stock
         self.bars = list(range(min(instance.size + 1, MAX_BARS)))
         full = np.array([self.stock[:, 0].max(), *instance.maximum[1:]])[self.bars]
@@ -55,11 +64,13 @@ class _Animation:
 
     def period(self, period: int, steps: int) -> Iterator[tuple[str, list[Trace]]]:
         """The words and the moving traces of each frame: first the deliveries, then demand and production."""
-        routes, title = self.plan.periods[period], f"<b>{label(self.instance.period_title(period))}</b>: "
-        fleet = "the vehicles deliver" if len(routes) > 1 else "the vehicle delivers" if routes else "no trip"
+        routes, title = dict(self.plan.routes_in(period)), f"<b>{label(self.instance.period_title(period))}</b>: "
+        vehicles = len({self.instance.slot(slot).vehicle for slot in routes})
+        idle = period_title(self.instance, self.plan, period)[1]
+        fleet = "the vehicles deliver" if vehicles > 1 else "the vehicle delivers" if routes else idle
         for share in np.linspace(0, 1, steps + 1 if routes else 2):
-            trails = [self._trail(way, share) for way in self.ways[period]]
-            done = [stop for route, (_, _, count) in zip(routes, trails, strict=True) for stop in route[:count]]
+            trails = [trail for slot in routes if (trail := self._trail(period, slot, share))]
+            done = [stop for trail in trails for stop in routes[trail.slot][: trail.stops]]
             served, levels = [stop.customer for stop in done], self.stock[period].copy()
             levels[served] += [stop.quantity for stop in done]
             levels[0] -= sum(stop.quantity for stop in done)
@@ -85,24 +96,27 @@ class _Animation:
         place = {"x": x, "y": rows, "xaxis": "x2", "yaxis": "y2"}
         return {"type": "scatter", "mode": "markers", "marker": marker, "hoverinfo": "skip", **place}
 
-    def _trail(self, way: Way, share: float) -> tuple[list[float], list[float], int]:
-        """The x and the y of the way driven so far, and the number of stops made."""
+    def _trail(self, period: int, slot: int, share: float) -> _Trail | None:
+        """None until the vehicle is back from its earlier trips."""
+        way, (begins, ends) = self.ways[period, slot], turn_of(self.instance, self.plan, period, slot)
+        if share < begins:
+            return None
         driven = self.grid.driven(way.points)
-        now = share * driven[-1]
+        now = min((share - begins) / (ends - begins), 1) * driven[-1]
         passed = int(np.searchsorted(driven, now, side="right"))
         xs, ys = np.vstack([way.points[:passed], point_at(way.points, driven, now)]).T.tolist()
-        return xs, ys, sum(stop < passed for stop in way.stops[1:-1])
+        return _Trail(slot, xs, ys, sum(stop < passed for stop in way.stops[1:-1]))
 
-    def _on_map(
-        self, period: int, trails: list[tuple[list[float], list[float], int]], served: list[int]
-    ) -> list[Trace]:
+    def _on_map(self, period: int, trails: list[_Trail], served: list[int]) -> list[Trace]:
         colour, dashes = period_colour(period), len(VEHICLE_DASHES)
         x, y = self.grid.places(0)
+        drivers = [(self.instance.slot(trail.slot).vehicle, trail) for trail in trails]
+        latest = dict(drivers).values()
         lines: list[Trace] = [
             {
                 "mode": "lines",
-                "x": [value for xs, _, _ in trails[first::dashes] for value in (*xs, None)],
-                "y": [value for _, ys, _ in trails[first::dashes] for value in (*ys, None)],
+                "x": [value for vehicle, trail in drivers if vehicle % dashes == first for value in (*trail.x, None)],
+                "y": [value for vehicle, trail in drivers if vehicle % dashes == first for value in (*trail.y, None)],
                 "line": {"color": colour, "width": max(1.5, self.grid.dot / 4), "dash": vehicle_dash(first)},
             }
             for first in range(min(self.instance.vehicles, dashes))
@@ -110,9 +124,9 @@ class _Animation:
         dots = {"mode": "markers", "x": x[served].tolist(), "y": y[served].tolist()}
         vehicles = {
             "mode": "markers+text",
-            "x": [xs[-1] for xs, _, _ in trails],
-            "y": [ys[-1] for _, ys, _ in trails],
-            "text": [f"<b>{number}</b>" for number in range(1, len(trails) + 1)],
+            "x": [trail.x[-1] for trail in latest],
+            "y": [trail.y[-1] for trail in latest],
+            "text": [f"<b>{vehicle_mark(self.instance, trail.slot)}</b>" for trail in latest],
             "textfont": {"color": INK, "size": 12},
             "marker": {"size": 22, "color": PAPER, "line": {"color": colour, "width": 3}},
         }

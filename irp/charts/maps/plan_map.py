@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from irp.charts.figure import Figure, amount, label, quantity
+from irp.charts.figure import Figure, amount, label, quantity, vehicle_mark
 from irp.charts.maps.grid import MapGrid
+from irp.charts.maps.playback import turn_of
 from irp.charts.maps.routes import period_groups, period_title, route_map
 from irp.charts.palette import PANEL, period_colour, trip_colour
 from irp.model import Evaluation, Instance, Plan, Route
@@ -76,11 +77,12 @@ def _schedule(grid: MapGrid, plan: Plan, evaluation: Evaluation) -> dict[str, An
     instance = grid.instance
     levels = partial(tank_levels, instance)
 
-    def trip(period: int, vehicle: int, route: Route) -> dict[str, Any]:
+    def trip(period: int, slot: int, route: Route) -> dict[str, Any]:
         tour = tour_of(route)
         roads = {"bends": [grid.bends(leg) for leg in pairwise(tour)]} if instance.road_shapes else {}
-        colour = trip_colour(instance.vehicles, period, vehicle)
-        return {"stops": tour[1:-1], "fills": fills[period, tour[1:-1]], "colour": colour, **roads}
+        vehicle = {"colour": trip_colour(instance, period, slot), "mark": vehicle_mark(instance, slot)}
+        turn = {"turn": turn_of(instance, plan, period, slot)}
+        return {"stops": tour[1:-1], "fills": fills[period, tour[1:-1]], **vehicle, **turn, **roads}
 
     fills = levels(evaluation.stock[:-1] + evaluation.delivered) - levels(evaluation.stock[:-1])
     return {
@@ -93,8 +95,9 @@ def _schedule(grid: MapGrid, plan: Plan, evaluation: Evaluation) -> dict[str, An
                 "title": (title := " · ".join(period_title(instance, plan, period))),
                 "label": label(title),
                 "colour": period_colour(period),
-                "trips": [trip(period, vehicle, route) for vehicle, route in enumerate(routes)],
+                "trips": [trip(period, slot, route) for slot, route in plan.routes_in(period)],
+                "closed": np.flatnonzero(instance.closed[period]),
             }
-            for period, routes in enumerate(plan.periods)
+            for period in range(instance.periods)
         ],
     }

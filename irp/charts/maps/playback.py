@@ -8,7 +8,7 @@ import numpy as np
 from irp.charts.figure import Figure, label
 from irp.charts.maps.routes import route_map
 from irp.charts.palette import ACCENT, FADED, GRID, INK, PAPER
-from irp.model import Result, Solution
+from irp.model import Instance, Plan, Result, Solution
 
 MAX_REPLAY_STOPS = 60_000
 MAX_REPLAY_PLANS = 60
@@ -58,3 +58,12 @@ def improvements(result: Result, most: int) -> list[Solution]:
     room = MAX_REPLAY_STOPS // (result.instance.size * min(result.instance.periods, 12))
     count = min(len(bests), max(2, min(room, most)))
     return [bests[round(index)] for index in np.linspace(0, len(bests) - 1, count)]
+
+
+def turn_of(instance: Instance, plan: Plan, period: int, slot: int) -> tuple[float, float]:
+    """From which share of its period to which a trip is acted out: a vehicle's trips come one after another."""
+    driver = instance.slot(slot)
+    first = slot - driver.trip
+    made = [bool(route) for route in plan.periods[period][first : first + driver.kind.trips]]
+    before = sum(made[: driver.trip])
+    return before / sum(made), (before + 1) / sum(made)

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from irp.charts.figure import Figure, Trace, figure, in_period, label, quantity
+from irp.charts.figure import Figure, Trace, figure, in_period, label, quantity, vehicle_mark
 from irp.charts.maps.grid import MapGrid
 from irp.charts.palette import ACCENT, FADED, INK, PANEL, PAPER, VEHICLE_COLOURS, VEHICLE_DASHES, period_colour
-from irp.model import Instance, Plan, Route
+from irp.model import Instance, Plan
 from irp.model.plan import tour_of
 from irp.model.wording import counted
 
@@ -90,7 +90,7 @@ def route_map(
     traces = [
         trace
         for panel, period in enumerate(periods)
-        for trace in _period_traces(grid, panel, period, plan.periods[period], _looks(instance, period, large))
+        for trace in _period_traces(grid, panel, period, plan, _looks(instance, period, large))
     ]
     room = 2.4 * grid.dot if large else grid.dot
     if large:
@@ -120,41 +120,51 @@ def _looks(instance: Instance, period: int, large: bool) -> list[Look]:
     return [Look(period_colour(period), dash) for dash in VEHICLE_DASHES[: instance.vehicles]]
 
 
-def _period_traces(grid: MapGrid, panel: int, period: int, routes: Sequence[Route], looks: list[Look]) -> list[Trace]:
-    instance = grid.instance
-    stops = [(vehicle, place, stop) for vehicle, route in enumerate(routes) for place, stop in enumerate(route, 1)]
+def _period_traces(grid: MapGrid, panel: int, period: int, plan: Plan, looks: list[Look]) -> list[Trace]:
+    instance, routes = grid.instance, plan.routes_in(period)
+    stops = [(slot, place, stop) for slot, route in routes for place, stop in enumerate(route, 1)]
     visited = [stop.customer for _, _, stop in stops]
     idle = sorted(set(range(1, instance.size + 1)) - set(visited))
-    by_whom = "<br>Vehicle {vehicle}, stop {place}" if instance.vehicles > 1 else "<br>Stop {place}"
-    when = in_period(instance, period)
+    when, closed = in_period(instance, period), instance.closed[period]
     delivered = [
-        f"<b>{label(instance.names[stop.customer])}</b><br>Gets {quantity(instance, stop.quantity)} {when}"
-        + by_whom.format(vehicle=vehicle + 1, place=place)
-        for vehicle, place, stop in stops
+        f"<b>{label(instance.names[stop.customer])}</b><br>Gets {quantity(instance, stop.quantity)} {when}<br>"
+        + (f"{label(instance.slot(slot).title)}, stop {place}" if len(instance.slots) > 1 else f"Stop {place}")
+        for slot, place, stop in stops
     ]
-    passed_over = [f"<b>{label(instance.names[i])}</b><br>No visit {when}" for i in idle]
-    tours, colours = list(map(tour_of, routes)), [looks[vehicle % len(looks)].colour for vehicle in range(len(routes))]
+    passed_over = [f"<b>{label(instance.names[i])}</b><br>{'Closed' if closed[i] else 'No visit'} {when}" for i in idle]
+    faded: dict[str, Any] = {"color": FADED, "size": 0.75 * grid.dot}
+    if instance.closed.any():
+        faded["symbol"] = ["x" if closed[i] else "circle" for i in idle]
+    tours, marks = [tour_of(route) for _, route in routes], [vehicle_mark(instance, slot) for slot, _ in routes]
+    worn = [instance.slot(slot).vehicle % len(looks) for slot, _ in routes]
+    colours = [looks[number].colour for number in worn]
     return [
-        _points(grid, panel, idle, {"color": FADED, "size": 0.75 * grid.dot}, passed_over)
-        | {"customdata": [[period, i] for i in idle]},
-        *(_lines(grid, panel, tours[first :: len(looks)], look) for first, look in enumerate(looks)),
+        _points(grid, panel, idle, faded, passed_over) | {"customdata": [[period, i] for i in idle]},
+        *(
+            _lines(grid, panel, [tour for tour, its in zip(tours, worn, strict=True) if its == number], look)
+            for number, look in enumerate(looks)
+        ),
         _arrows(grid, panel, tours, colours),
         _points(grid, panel, visited, {"color": period_colour(period), "size": grid.dot}, delivered)
         | {"customdata": [[period, i] for i in visited]},
-        *([_vehicle_numbers(grid, panel, tours, colours)] if instance.vehicles > 1 else []),
+        *([_vehicle_marks(grid, panel, tours, colours, marks)] if instance.vehicles > 1 else []),
     ]
 
 
 def period_title(instance: Instance, plan: Plan, period: int) -> tuple[str, str]:
-    stops = sum(map(len, plan.periods[period]))
-    return instance.period_title(period), counted(stops, "stop") if stops else "no trip"
+    stops, idle = sum(map(len, plan.periods[period])), "closed" if instance.closed[period, 0] else "no trip"
+    return instance.period_title(period), counted(stops, "stop") if stops else idle
 
 
 def _summary(instance: Instance, plan: Plan, periods: Sequence[int]) -> str:
     def words(period: int) -> str:
-        (name, stops), routes = period_title(instance, plan, period), plan.periods[period]
-        if 0 < sum(map(len, routes)) <= MAX_NAMED and len(periods) == 1:
-            stops = "; ".join(", then ".join(instance.names[stop.customer] for stop in route) for route in routes)
+        name, stops = period_title(instance, plan, period)
+        if 0 < sum(map(len, plan.periods[period])) <= MAX_NAMED and len(periods) == 1:
+            stops = "; ".join(
+                f"{instance.slot(slot).title}: " * bool(instance.fleet)
+                + ", then ".join(instance.names[stop.customer] for stop in route)
+                for slot, route in plan.routes_in(period)
+            )
         return f"{name}: {stops}."
 
     return " ".join(map(words, periods))
@@ -205,8 +215,8 @@ def _arrows(grid: MapGrid, panel: int, tours: list[list[int]], colours: list[str
     }
 
 
-def _vehicle_numbers(grid: MapGrid, panel: int, tours: list[list[int]], colours: list[str]) -> Trace:
-    """Each vehicle's number, behind an arrow, where it is furthest from the places and from the other numbers."""
+def _vehicle_marks(grid: MapGrid, panel: int, tours: list[list[int]], colours: list[str], marks: list[str]) -> Trace:
+    """Each trip's badge, behind an arrow, where it is furthest from the places and from the other badges."""
     taken, spots = np.column_stack(grid.places(panel)), []
     for tour in tours:
         points, _ = grid.along(panel, list(pairwise(tour)), 0.35)
@@ -218,9 +228,9 @@ def _vehicle_numbers(grid: MapGrid, panel: int, tours: list[list[int]], colours:
         "mode": "markers+text",
         "x": [x for x, _ in spots],
         "y": [y for _, y in spots],
-        "text": [str(vehicle) for vehicle in range(1, len(tours) + 1)],
+        "text": marks,
         "textfont": {"size": 10, "color": INK},
-        "marker": {"size": 15, "color": PAPER, "line": {"color": colours, "width": 2}},
+        "marker": {"size": 19 if grid.instance.fleet else 15, "color": PAPER, "line": {"color": colours, "width": 2}},
         "hoverinfo": "skip",
     }
 

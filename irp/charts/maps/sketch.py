@@ -59,8 +59,8 @@ class Sketch:
     def routes(self, plan: Plan, periods: Sequence[int], ink: str = INK, thinnest: float = 1) -> Iterator[Mark]:
         """One of these periods in each panel."""
         for panel, period in enumerate(periods):
-            for vehicle, tour in enumerate(map(tour_of, plan.periods[period])):
-                colour = trip_colour(self.instance.vehicles, period, vehicle)
+            for slot, route in plan.routes_in(period):
+                tour, colour = tour_of(route), trip_colour(self.instance, period, slot)
                 yield Mark("line", self.at(self.grid.way(panel, tour).points), colour, max(thinnest, self.dot / 3))
                 yield Mark("dots", self.places(panel)[tour[1:-1]], colour, self.dot)
             yield self.supplier(panel, max(4 * thinnest, 1.4 * self.dot), ink)

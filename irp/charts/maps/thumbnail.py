@@ -39,16 +39,17 @@ def streets_picture(instance: Instance) -> str:
     return f'<g id="streets">{_drawn(Sketch(instance, *ROUTE_SIZE).streets())}</g>'
 
 
-def route_picture(instance: Instance, tour: Sequence[int]) -> str:
-    """In black and white, with the stops numbered."""
+def route_picture(instance: Instance, tours: Sequence[Sequence[int]]) -> str:
+    """One vehicle's trips in black and white, with the stops numbered through the day."""
+    tour = [0, *(node for each in tours for node in each[1:])]
     sketch, radius = Sketch(instance, *ROUTE_SIZE), 7 if len(tour) < 40 else 4.5
     stops = (
         f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="white" stroke="{INK}"/>'
         f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" text-anchor="middle" font-size="{1.2 * radius:.1f}">{stop}</text>'
-        for stop, (x, y) in enumerate(sketch.places()[list(tour[1:-1])], 1)
+        for stop, (x, y) in enumerate(sketch.places()[[node for node in tour if node]], 1)
     )
     route = _drawn([Mark("line", sketch.at(sketch.grid.way(0, tour).points), INK, 1.6)])
-    described = ' role="img" aria-label="Map of the trip, with its stops numbered"'
+    described = ' role="img" aria-label="Map of the driving, with the stops numbered"'
     return _svg(sketch, '<use href="#streets"/>', route, *stops, _drawn([sketch.supplier(0, 9)]), attributes=described)
 
 

@@ -1,4 +1,4 @@
-"""A closer look at a plan: its costs, its loads and its deliveries."""
+"""A closer look at a plan: its costs and its deliveries."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -6,18 +6,37 @@ from dataclasses import asdict
 import numpy as np
 
 from irp.charts.figure import NO_UNITS, Figure, amount, axis, figure, hover_cost, in_period, label, quantity
-from irp.charts.palette import BAD, COST_COLOURS, INK, PAPER, period_colour
+from irp.charts.palette import COST_COLOURS, INK, PAPER, period_colour
 from irp.charts.plans.stock import period_axis
-from irp.model import Cost, Evaluation, Instance, Units
-from irp.model.labels import titled, with_unit
+from irp.model import Cost, Evaluation, Instance, Plan, Units, evaluate
+from irp.model.labels import titled
 from irp.model.units import decimals, rounded
-from irp.model.wording import counted
 
 COST_NAMES = {"transport": "Transport", "supplier_holding": "Supplier holding", "customer_holding": "Customer holding"}
 
 
-def cost_split(costs: Sequence[tuple[str, Cost]], units: Units = NO_UNITS) -> Figure:
-    """One stacked bar for each named plan."""
+def plan_costs(instance: Instance, plans: Sequence[tuple[str, Plan]]) -> Figure:
+    """The split of each named plan, with fixed costs and assumed holding costs apart."""
+    priced = [(name, evaluate(instance, plan)) for name, plan in plans]
+    fixed = [each.fixed_cost for _, each in priced] if any(kind.fixed_cost for kind in instance.kinds) else None
+    costs = [(name, each.cost) for name, each in priced]
+    return cost_split(costs, instance.units, fixed=fixed, assumed=instance.holding_assumed)
+
+
+def cost_split(
+    costs: Sequence[tuple[str, Cost]],
+    units: Units = NO_UNITS,
+    *,
+    fixed: Sequence[float] | None = None,
+    assumed: bool = False,
+) -> Figure:
+    """One stacked bar for each named plan. `fixed` is a part of each one's transport, and holding may be `assumed`."""
+    titles, parts = dict(COST_NAMES), {part: [asdict(cost)[part] for _, cost in costs] for part in COST_NAMES}
+    if fixed is not None:
+        titles = {"transport": "Driving", "fixed": "Fixed costs"} | dict(list(titles.items())[1:])
+        parts |= {"transport": np.subtract(parts["transport"], fixed).tolist(), "fixed": list(fixed)}
+    guessed = ("supplier_holding", "customer_holding") if assumed else ()
+    titles |= {part: f"{titles[part]}, assumed" for part in guessed}
     rows = list(range(len(costs)))
     widest = max((cost.total for _, cost in costs), default=0) or 1
     bars = [
@@ -26,16 +45,21 @@ def cost_split(costs: Sequence[tuple[str, Cost]], units: Units = NO_UNITS) -> Fi
             "orientation": "h",
             "name": name,
             "y": rows,
-            "x": [rounded(asdict(cost)[part]) for _, cost in costs],
+            "x": list(map(rounded, parts[part])),
             "marker": {"color": COST_COLOURS[part], "line": {"color": PAPER, "width": 1}},
+            "opacity": 0.45 if part in guessed else 1,
             "texttemplate": f"%{{x:,.{decimals(widest) - 2}f}}",
             "textposition": "inside",
             "textangle": 0,
             "hovertemplate": f"{name}: {hover_cost('x', [widest], units.cost)}<extra></extra>",
         }
-        for part, name in COST_NAMES.items()
+        for part, name in titles.items()
     ]
-    names = [f"{label(name)}<br><b>{label(units.money(cost.total))}</b>" for name, cost in costs]
+    names = [
+        f"{label(name)}<br><b>{label(units.money(cost.transport if assumed else cost.total))}</b>"
+        + "<br>for transport" * assumed
+        for name, cost in costs
+    ]
     return figure(
         bars,
         " ".join(
@@ -48,43 +72,6 @@ def cost_split(costs: Sequence[tuple[str, Cost]], units: Units = NO_UNITS) -> Fi
         xaxis=axis(label(titled("Cost", units.cost)), range=[0, 1.02 * widest], tickformat=",~r"),
         yaxis=axis("Plan", tickvals=rows, ticktext=names, range=[max(len(rows), 1) - 0.5, -0.5], showgrid=False),
     )
-
-
-def vehicle_loads(instance: Instance, evaluation: Evaluation) -> Figure:
-    """A bar for each vehicle in each period, against the capacity."""
-    trips = [(period, k, load) for period, loads in enumerate(evaluation.loads) for k, load in enumerate(loads)]
-    width = 0.8 / instance.vehicles
-    bars = {
-        "type": "bar",
-        "x": [period + 1 + (k - (len(evaluation.loads[period]) - 1) / 2) * width for period, k, _ in trips],
-        "y": [load for _, _, load in trips],
-        "width": 0.9 * width,
-        "marker": {"color": [period_colour(period) for period, _, _ in trips]},
-        "text": [f"V{k + 1}" if instance.vehicles > 1 else amount(load) for _, k, load in trips],
-        "textposition": "inside",
-        "hovertext": [
-            f"{label(instance.period_title(period))}, vehicle {k + 1}"
-            f"<br>Carries {amount(load)} of {quantity(instance, instance.capacity)}"
-            f"<br>Route costs {label(instance.units.money(evaluation.transport[period][k]))}"
-            for period, k, load in trips
-        ],
-        "hoverinfo": "text",
-        "showlegend": False,
-    }
-    capacity = {
-        "type": "scatter",
-        "mode": "lines",
-        "name": f"Capacity, {quantity(instance, instance.capacity)}",
-        "x": [0.5, instance.periods + 0.5],
-        "y": [instance.capacity] * 2,
-        "line": {"color": BAD, "dash": "dash", "width": 1.5},
-        "hoverinfo": "skip",
-    }
-    load_axis = axis(label(titled("Load", instance.units.quantity)), range=[0, 1.08 * instance.capacity or 1])
-    heaviest = max((load for _, _, load in trips), default=0)
-    most = with_unit(amount(instance.capacity), instance.units.quantity)
-    summary = f"{counted(len(trips), 'trip')}. The heaviest carries {amount(heaviest)} of {most}."
-    return figure([bars, capacity], summary, xaxis=period_axis(instance), yaxis=load_axis, showlegend=True)
 
 
 def delivery_grid(instance: Instance, evaluation: Evaluation, customers: Sequence[int] | None = None) -> Figure:

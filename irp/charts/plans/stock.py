@@ -14,6 +14,7 @@ from irp.model.wording import counted, listed
 
 LANE = 0.8  # of the distance between two lanes
 USUAL_CUSTOMERS = 5
+CLEAR = "rgba(0,0,0,0)"
 
 
 def usual_nodes(instance: Instance) -> list[int]:
@@ -33,7 +34,11 @@ def inventory_curves(instance: Instance, evaluation: Evaluation, nodes: Sequence
     y_range = [-0.15, len(lanes) - 0.05]
     names = [label(instance.names[node], 16) for node in nodes]
     return figure(
-        [*(trace for lane in lanes for trace in lane.traces()), *_deliveries(lanes, instance)],
+        [
+            *_closed(lanes, instance),
+            *(trace for lane in lanes for trace in lane.traces()),
+            *_deliveries(lanes, instance),
+        ],
         " ".join(lane.summary() for lane in lanes if lane.node),
         xaxis=period_axis(instance, range=[0.42, span[1] + 0.02]),
         yaxis=axis("Stock, empty to full", range=y_range, tickvals=middles, ticktext=names, showgrid=False),
@@ -107,6 +112,28 @@ class _Lane:
             mark = {"x0": span[1] - 0.04 * self.instance.periods, "x1": span[1], "line": {"color": BAD, "width": 2}}
             shapes.append({"type": "line", "y0": self.height(closing), "y1": self.height(closing), **mark})
         return shapes
+
+
+def _closed(lanes: list[_Lane], instance: Instance) -> list[Trace]:
+    """Hatching over each period in which a place is closed, or the supplier is."""
+    closed = instance.closed
+    shut = [(t, lane) for lane in lanes for t in np.flatnonzero(closed[:, lane.node] | closed[:, 0]).tolist()]
+    hatching = {"shape": "/", "fgcolor": MUTED, "fgopacity": 0.6, "bgcolor": CLEAR, "size": 6, "solidity": 0.18}
+    bars = {
+        "type": "bar",
+        "name": "Closed",
+        "x": [t + 1 for t, _ in shut],
+        "base": [lane.floor for _, lane in shut],
+        "y": [LANE] * len(shut),
+        "width": 1,
+        "marker": {"color": CLEAR, "pattern": hatching},
+        "hovertext": [
+            f"{lane.name}<br>{'Closed' if closed[t, lane.node] else 'The supplier is closed'} {in_period(instance, t)}"
+            for t, lane in shut
+        ],
+        "hoverinfo": "text",
+    }
+    return [bars] if shut else []
 
 
 def _deliveries(lanes: list[_Lane], instance: Instance) -> list[Trace]:

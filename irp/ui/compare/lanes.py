@@ -14,7 +14,8 @@ from irp.catalogue import best_known
 from irp.charts.palette import ACCENT, translucent
 from irp.charts.runs.race import Lane, lane_colours
 from irp.model import Snapshot
-from irp.reports.words import duration, gap
+from irp.model.headline import headline
+from irp.reports.words import assumed_words, duration, gap
 from irp.ui.compare.address import COMPARE
 from irp.ui.live.chart import fed_plan_map
 from irp.ui.live.feed import Content, Feed
@@ -38,7 +39,9 @@ def lane_card(feed: Feed[list[Lane]], place: int, all_plans: Sequence[Plans], *,
         last = _last(lanes[place])
         cost = plans.at(last).cost
         above = f"gap {gap(cost, known.cost, known.rounding)}" if cost is not None and known else ""
-        price = "No plan" if cost is None else plans.instance.units.money(cost)
+        instance, parts = plans.instance, plans.at(last).evaluation.cost
+        price = "No plan" if cost is None else instance.units.money(headline(instance, parts).cost)
+        above = "" if cost is None else assumed_words(instance, parts) or above
         return _HEADING.format(name=name, colour=colour, cost=price, gap=above, length=_length(lanes[place]))
 
     def routes(lanes: list[Lane]) -> Content:

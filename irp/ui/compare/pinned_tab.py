@@ -12,7 +12,7 @@ from irp.keeping.searches import KeptRun, comparable
 from irp.keeping.shelf import Item
 from irp.model import PRESETS, Algorithm, Instance, Measure, Parameters, Units, why_infeasible
 from irp.model.parameters import SETTINGS
-from irp.reports.words import kind_of_distances
+from irp.reports.words import ending_words, kind_of_distances
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.work import stop_all
 from irp.ui.compare.address import COMPARE
@@ -161,10 +161,10 @@ def _rules(instance: Instance) -> dict[str, str]:
     return {
         "Instance": instance.name,
         "Policy": instance.policy.upper(),
-        "Vehicles": str(instance.vehicles),
+        "Vehicles": instance.fleet_words if instance.fleet else str(instance.vehicles),
         "Starting stock": "charged" if instance.initial_holding else "free",
         "Distances": kind_of_distances(instance) + ("rounded" if instance.round_distances else "exact"),
-        "Closing stock": instance.closing_stock.label,
+        "Closing stock": ending_words(instance),
     }
 
 

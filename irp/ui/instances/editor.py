@@ -10,9 +10,10 @@ import streamlit as st
 from irp.charts.maps.editor_map import editor_map
 from irp.model import Instance, Units
 from irp.model.facts import Dimension, Fact, facts_of
-from irp.model.instance import MAX_PERIODS
+from irp.model.instance import ENDINGS, MAX_PERIODS
 from irp.model.labels import LONGEST_UNIT
 from irp.model.units import LARGEST_AMOUNT
+from irp.reports.words import ending_words
 from irp.ui.instances.checkup import show_verdict
 from irp.ui.instances.draft import CUSTOMER_FIELDS, SETTINGS, SUPPLIER_FIELDS, Draft, Row, fact_in
 from irp.ui.instances.editor_state import Editor, Table, cell_text, current_editor
@@ -134,8 +135,9 @@ def _tables(editor: Editor) -> None:
     _table(editor, "supplier", [draft.supplier], SUPPLIER_FIELDS, editor.edit_supplier)
     st.caption("Customers: type or paste, add a row at the bottom, or tick rows to delete.")
     _table(editor, "customers", draft.customers, CUSTOMER_FIELDS, editor.edit_customers, num_rows="dynamic")
-    if closing := current_entry().changes.get("closing_stock"):
-        st.caption(f"Under **Costs**, the closing stock is **{closing.label}**, which overrides the column Closing.")
+    if current_entry().changes.keys() & ENDINGS:
+        closing = ending_words(current_instance())
+        st.caption(f"Under **Costs**, the closing stock is **{closing}**, which overrides the column Closing.")
 
 
 def _table(

@@ -12,7 +12,7 @@ from irp.formats.cells.rows import is_nothing
 from irp.keeping.inputs import KeptInstance
 from irp.model import InputError
 from irp.model.errors import show
-from irp.model.instance import RULES
+from irp.model.instance import ENDINGS, RULES
 from irp.ui.instances.draft import Draft, Row, fact_in
 from irp.ui.instances.faults import build, name_of
 from irp.ui.live.chart import Click
@@ -180,7 +180,7 @@ class Editor:
         if not is_on_offer(self.key) or _stored(self.key) != self.stored:
             raise InputError("The edit was not made: that instance has been changed or deleted in another tab.")
         entry = entry_of(self.key)
-        rules = {rule: getattr(entry.instance, rule) for rule in RULES if rule != "closing_stock"}
+        rules = {rule: getattr(entry.instance, rule) for rule in RULES if rule not in ENDINGS}
         instance, faults = build(draft, **rules)
         if instance:
             kept = KeptInstance(instance, edited=True, last_cost_per_km=draft.last_cost_per_km)

@@ -3,11 +3,14 @@
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup
 
 from irp import charts
 from irp.algorithms import method_of
+from irp.reports.week import week_table
 from irp.ui.live.chart import fed_chart
 from irp.ui.live.feed import Content, Feed
+from irp.ui.live.text import fed_text, quiet
 from irp.ui.solve.display import Display
 from irp.ui.solve.selection import select_point
 from irp.ui.solve.state import TABS, change_view
@@ -32,9 +35,8 @@ def _costs(feed: Feed[Display]) -> None:
         plans = {display.ranking: "First plan"} | (
             {} if display.shown is display.ranking else {display.shown: "Best plan"}
         )
-        units = display.scene.instance.units
-        costs = [(name, plan.evaluation.cost) for plan, name in plans.items() if plan.evaluation.feasible]
-        return Content(partial(charts.cost_split, costs, units), (costs, units))
+        named = [(name, each.plan) for each, name in plans.items() if each.evaluation.feasible]
+        return Content(partial(charts.plan_costs, display.scene.instance, named), [*plans])
 
     st.caption("Driving less means holding more, or holding it somewhere else: the search looks for the best balance.")
     fed_chart(feed, split, key="costs", alt="The cost, split into transport and holding", height=220)
@@ -57,12 +59,13 @@ def _deliveries(feed: Feed[Display]) -> None:
     fed_chart(feed, grid, key="deliveries", alt=alt, height=height, on_click=partial(select_point, scene))
 
 
-def _loads(feed: Feed[Display]) -> None:
-    def loads(display: Display) -> Content:
-        return Content(partial(charts.vehicle_loads, display.shown.instance, display.shown.evaluation), display.shown)
+def _vehicles(feed: Feed[Display]) -> None:
+    def table(display: Display) -> Markup:
+        if display.cost is None:
+            return quiet("There is no plan to show yet.")
+        return week_table(display.shown.instance, display.shown.plan)
 
-    st.caption("What each vehicle carries when it leaves the supplier.")
-    fed_chart(feed, loads, key="loads", alt="The load of each vehicle in each period")
+    fed_text(feed, table, key="week", version=lambda display: display.shown)
 
 
 def _diversity(feed: Feed[Display]) -> None:
@@ -105,4 +108,4 @@ def _operators(feed: Feed[Display]) -> None:
     fed_chart(feed, bars, key="operators", alt="How often each operator improved a plan, and by how much")
 
 
-_DRAWN = dict(zip(TABS, (_costs, _deliveries, _loads, _diversity, _penalties, _operators), strict=True))
+_DRAWN = dict(zip(TABS, (_costs, _deliveries, _vehicles, _diversity, _penalties, _operators), strict=True))

@@ -29,7 +29,7 @@ FILES: dict[str, tuple[str, Callable[[Result], bytes | str], str]] = {  # label:
     "Drivers": (
         "driver-sheets.html",
         driver_sheets,
-        "A sheet to print for each trip: its stops, amounts and distances.",
+        "A sheet to print for each vehicle's day: its stops, amounts, distances and times.",
     ),
     "Map": (
         "routes.geojson",

@@ -6,10 +6,11 @@ from irp.algorithms import method_of
 from irp.algorithms.labels import describe_settings, follows_the_paper, paper_parts
 from irp.model import Status, why_infeasible
 from irp.model.greedy_plan import ONLY_GREEDY
+from irp.model.headline import headline
 from irp.model.labels import titled
 from irp.model.units import money
 from irp.reports.outcome import what_changed, what_next
-from irp.reports.words import duration, gap
+from irp.reports.words import assumed_words, duration, gap
 from irp.ui.background.live_run import LiveRun
 from irp.ui.live.feed import Feed
 from irp.ui.live.progress import CUT_OFF, progress
@@ -47,7 +48,13 @@ def headline_numbers(feed: Feed[Display]) -> None:
 
 
 def _cost(display: Display) -> Number:
-    cost, start = display.cost, display.ranking.cost
+    cost, start, instance = display.cost, display.ranking.cost, display.scene.instance
+    if instance.holding_assumed and cost is not None:
+        title, given, _ = headline(instance, parts := display.shown.evaluation.cost)
+        about = (
+            "The holding costs are a guess, so they stand apart. The search, the gap and the convergence count both."
+        )
+        return Number(titled(title, instance.units.cost), money(given), assumed_words(instance, parts), about)
     if cost is None:
         note = "the search still breaks a rule" if display.snapshot and display.snapshot.current else "no feasible plan"
     elif display.shown is display.ranking:
@@ -55,9 +62,7 @@ def _cost(display: Display) -> Number:
     else:
         note = f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the first plan" if start else ""
     about = "Transport plus holding. The first plan is the paper's ranking, where the GA and the MA start."
-    return Number(
-        titled("Best cost", display.scene.instance.units.cost), NOTHING if cost is None else money(cost), note, about
-    )
+    return Number(titled("Best cost", instance.units.cost), NOTHING if cost is None else money(cost), note, about)
 
 
 def _gap(display: Display) -> Number:
@@ -66,6 +71,7 @@ def _gap(display: Display) -> Number:
     if known.cost is None:
         return Number("Gap", NOTHING, "no best cost is known", about)
     note = f"to the {'optimum' if known.proven else 'best known'}, {money(known.cost)}"
+    note += " in all" * display.scene.instance.holding_assumed
     if cost is None:
         return Number("Gap", NOTHING, note, about)
     if known.bound and not known.proven:

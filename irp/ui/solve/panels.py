@@ -47,8 +47,8 @@ def route_panel(feed: Feed[Display]) -> None:
 def stock_panel(feed: Feed[Display]) -> None:
     scene = feed.first.scene
     about = (
-        "Each lane runs from empty to full. A coloured rise is a delivery, a dotted line is a minimum, and a mark at "
-        "the end is a closing stock."
+        "Each lane runs from empty to full. A coloured rise is a delivery, a dotted line is a minimum, hatching is a "
+        "closed day, and a mark at the end is a closing stock."
     )
     with _heading("Stock", about, "how full some of the tanks are"):
         if wants_more():
@@ -117,7 +117,9 @@ def convergence_panel(feed: Feed[Display]) -> None:
         " Faded lines are your last runs on this instance, named by how they differ from this one. The scale stretches "
         "small gaps."
     )
-    with _heading("Convergence", about, "how the cost falls"):
+    with _heading(
+        "Convergence", about, "how the cost falls" + ", with the assumed holding" * scene.instance.holding_assumed
+    ):
         if scene.earlier_runs:
             st.button(
                 "Clear",

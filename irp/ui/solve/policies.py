@@ -10,6 +10,7 @@ from irp.algorithms.labels import describe_settings
 from irp.charts.maps.routes import period_groups
 from irp.model import Cost, Plan, Policy, Solution
 from irp.model.units import money, negligible
+from irp.reports.words import price_words
 from irp.ui.background.live_run import LiveRun
 from irp.ui.live.chart import fed_chart
 from irp.ui.live.feed import Content, Feed, follow
@@ -74,8 +75,8 @@ def _both(runs: list[LiveRun]) -> None:
             _side(feed, place, runs[place])
 
     def split(bests: list[Solution | None]) -> Content:
-        costs = [(run.instance.policy.upper(), best.cost) for run, best in zip(runs, bests, strict=True) if best]
-        return Content(partial(charts.cost_split, costs, runs[0].instance.units), costs)
+        plans = [(run.instance.policy.upper(), best.plan) for run, best in zip(runs, bests, strict=True) if best]
+        return Content(partial(charts.plan_costs, runs[0].instance, plans), plans)
 
     fed_chart(feed, split, key="policy_costs", alt="Each policy's cost, split into transport and holding", height=190)
 
@@ -84,7 +85,7 @@ def _side(feed: Feed[list[Solution | None]], place: int, run: LiveRun) -> None:
     instance = run.instance
 
     def heading(bests: list[Solution | None]) -> Markup:
-        price = f" · {instance.units.money(best.cost.total)}" if (best := bests[place]) else ""
+        price = f" · {price_words(instance, best.cost)}" if (best := bests[place]) else ""
         return Markup("<b>{}</b>{}").format(instance.policy.label, price)
 
     def routes(bests: list[Solution | None]) -> Content:

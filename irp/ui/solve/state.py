@@ -36,7 +36,8 @@ from irp.ui.state.page import PageState
 from irp.ui.state.tab import current_visitor, go_to, shelf
 
 MAX_CURVES = 12
-TABS = ("Cost split", "Deliveries", "Vehicle loads", "Diversity", "Penalties", "Operators")
+TABS = ("Cost split", "Deliveries", "Vehicles", "Diversity", "Penalties", "Operators")
+EARLIER_TAB = "vehicle-loads"  # as released links call Vehicles
 
 
 @dataclass(frozen=True)
@@ -225,7 +226,7 @@ def _read(query: Query, entry: Entry, state: SolveState) -> SolveState:
         customer=count_in(query, "customer", 1, instance.size) or 0,
         delivery=None if delivery is None else delivery - 1,
         axis=choice_in(query, "axis", ("Generation", "Time"), View.axis),
-        tab=choice_in(query, "tab", TABS, View.tab),
+        tab="Vehicles" if word(query.get("tab", "")) == EARLIER_TAB else choice_in(query, "tab", TABS, View.tab),
     )
     parameters = as_preset(read_solve_settings(query), instance) if is_link(query) else state.parameters
     pace, own = choice_in(query, "pace", Pace, Pace.WATCH), not entry.sample

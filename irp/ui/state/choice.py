@@ -11,7 +11,7 @@ from irp.keeping.content import Kind, subject_of
 from irp.keeping.inputs import KeptInstance, recipe_digest
 from irp.model import Instance
 from irp.model.generator import Recipe
-from irp.model.instance import RULES
+from irp.model.instance import ENDINGS
 from irp.ui.state.tab import current_tab, current_visitor, overtake, shelf
 
 CHOICE = "choice"
@@ -36,7 +36,11 @@ class Entry:
         return subject_of(self.instance)
 
     def changed(self, **changes: Any) -> "Entry":
-        wanted = self.changes | changes
+        """A fleet keeps its own number of vehicles."""
+        replaced = ENDINGS if changes.keys() & ENDINGS else ()
+        wanted = {name: old for name, old in self.changes.items() if name not in replaced} | changes
+        if self.original.fleet:
+            wanted.pop("vehicles", None)
         return replace(self, changes={name: new for name, new in wanted.items() if new != getattr(self.original, name)})
 
 
@@ -121,7 +125,7 @@ def generated_entry(recipe: Recipe) -> Entry | None:
 
 def entry_for(instance: Instance) -> Entry:
     """Of the instance on offer that it is, but for its rules and its name. Otherwise one that is not on offer."""
-    rules, subject = {name: getattr(instance, name) for name in RULES}, subject_of(instance)
+    rules, subject = instance.rules, subject_of(instance)
     named = [key for key, label in instance_labels().items() if label.removesuffix(" (yours)") == instance.name]
     alike = [item.id for item in shelf().items(Kind.INSTANCE) if item.subject == subject]
     for key in (*named, current_key(), *alike):

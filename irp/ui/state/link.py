@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 
 from irp.catalogue import sample
 from irp.formats.messages import quoted
-from irp.model import InputError, OwnOperator, Parameters
+from irp.model import ClosingStock, InputError, OwnOperator, Parameters
 from irp.model.errors import whole_number
 from irp.model.generator import Recipe, generate
-from irp.model.instance import RULES
+from irp.model.instance import ENDINGS, RULES
 from irp.model.parameters import SEARCHES, SETTINGS
 from irp.model.settings import settings_of, written
 from irp.model.wording import listed
@@ -17,6 +17,7 @@ from irp.reports.commands import flags
 from irp.simulation.scenario import Scenario
 from irp.ui.presets import ALL_THREADS, OPENING
 from irp.ui.state.choice import Entry, generated_entry, own_entry
+from irp.ui.state.tab import current_tab
 
 INSTANCE_FILE = "instance.json"
 # A recipe's seed is not the run's, and its fleet shares a capacity where the rule of that name does not.
@@ -25,6 +26,7 @@ RECIPE_NAMES = {
     for field in fields(Recipe)
 }
 LONGEST_VALUE = 80
+OWN_FLEET = "This instance has its own kinds of vehicle. Change them under Instances, Edit."
 _DECLARED = (setting for record in (Parameters, Recipe, Scenario) for setting in settings_of(record).values())
 _SWITCHES = ("initial_holding", "round_distances", *(setting.name for setting in _DECLARED if setting.kind is bool))
 
@@ -83,8 +85,14 @@ def read_instance(query: Query, fallback: Entry) -> Entry:
             "Ask its owner to download it from My work, and open that file in yours."
         )
     rules = {name: read_value(name, query[name]) for name in RULES if name in query}
+    if entry.original.fleet and rules.pop("vehicles", entry.original.vehicles) != entry.original.vehicles:
+        current_tab().say(f"The link's number of vehicles was left out. {OWN_FLEET}")
     checked = entry.instance.replace(**rules)
-    return entry.changed(**{name: getattr(checked, name) for name in rules})
+    values = {name: getattr(checked, name) for name in rules}
+    if "cover" in rules:  # as it was asked for, although the tanks may hold less
+        values = {name: value for name, value in values.items() if name not in ENDINGS}
+        values |= {"cover": rules["cover"]} if rules["cover"] else {"closing_stock": ClosingStock.NONE}
+    return entry.changed(**values)
 
 
 def read_solve_settings(query: Query) -> Parameters:

@@ -48,7 +48,7 @@ export function paintDay(pen, view, schedule, period, share) {
   if (surprise > 0) for (const node of day.short) paintFlash(pen, view, node, surprise)
   const tanks = tanksAt(view, schedule, { period, driven, used: (share - DRIVEN) / (USED - DRIVEN) })
   paintTanks(pen, view, schedule, share > 0 ? tanks : tanks.map(tank => ({ ...tank, colour: null })))
-  if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, schedule.fleet ? index + 1 : null))
+  if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, schedule.fleet ? van.mark ?? index + 1 : null))
   if (surprise > 0) paintSurprises(pen, view, day, surprise)
 }
 

@@ -110,8 +110,9 @@ class PlanMap {
     const vans = paintTrips(pen, view, plan, driven)
     paintTanks(pen, view, schedule, tanksAt(view, schedule, { period, driven, used }))
     if (period !== moment.period) return
-    if (driven < 1) vans.forEach((van, index) => paintVan(pen, view, van, schedule.fleet ? index + 1 : null))
-    const delivering = vans.length > 1 ? "the vans deliver" : vans.length ? "the van delivers" : "no trip"
+    if (driven < 1) vans.forEach(van => paintVan(pen, view, van, schedule.fleet ? van.mark : null))
+    const idle = plan.closed.includes(0) ? "closed" : "no trip"
+    const delivering = vans.length > 1 ? "the vans deliver" : vans.length ? "the van delivers" : idle
     this.caption(`${plan.name}: ${driven < 1 ? delivering : "customers use their stock"}`)
   }
 

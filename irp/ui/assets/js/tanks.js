@@ -35,13 +35,17 @@ export function wayOf(view, trip) {
   return { points, shares, arrivals: legs.map(leg => shares[passed += leg.points.length]) }
 }
 
+// How much of a trip is done when this share of its period is. A vehicle's trips take turns.
+const doneOf = ({ turn: [from, to] = [0, 1] }, driven) => (driven - from) / (to - from)
+
 // Each tank at a moment of a period: what was there before, what is there now, and the colour of the van, if one comes.
 export function tanksAt(view, schedule, { period, driven = 1, used = 0 }) {
   const tanks = schedule.stock[period].map(level => ({ old: level, level }))
+  for (const node of schedule.periods[period].closed ?? []) tanks[node].closed = true
   for (const trip of schedule.periods[period].trips) {
     const { stops, fills, colour } = trip, { arrivals } = wayOf(view, trip)
     stops.forEach((node, stop) => {
-      const filled = driven >= 1 ? 1 : (driven - arrivals[stop]) / FILLING
+      const filled = driven >= 1 ? 1 : (doneOf(trip, driven) - arrivals[stop]) / FILLING
       Object.assign(tanks[node], { level: tanks[node].old + between(0, fills[stop], filled), colour })
     })
   }
@@ -75,11 +79,20 @@ export function paintTanks(pen, view, schedule, tanks) {
     pen.beginPath()
     pen.roundRect(left, bottom - height, width, height, width / 8)
     pen.stroke()
+    if (tanks[node].closed) paintCross(pen, [x, y], 0.42 * height, view.ink)
   }
   for (const [fill, side] of [[view.paper, supplierSize(view) + 4], [view.ink, supplierSize(view)]]) {
     pen.fillStyle = fill
     pen.fillRect(...view.at(0).map(middle => middle - side / 2), side, side)
   }
+  if (tanks[0].closed) paintCross(pen, view.at(0), 0.35 * supplierSize(view), view.paper)
+}
+
+// Over a place that is closed.
+function paintCross(pen, [x, y], reach, colour) {
+  pen.save()
+  for (const rise of [reach, -reach]) paintLine(pen, [[x - reach, y - rise], [x + reach, y + rise]], colour, Math.max(1, reach / 6), 0.8)
+  pen.restore()
 }
 
 // The same tanks as Plotly's shapes, for a picture of the chart.
@@ -93,7 +106,8 @@ export function tankShapes(view, schedule, { period, dx, dy }) {
     })
     if (!node) return box(0, 0, { x0: -half, x1: half, y0: -half, y1: half, fillcolor: view.ink, line: { color: view.paper } })
     const inside = layers(view, tank, schedule.minimum[node]).map(([fill, ...part]) => box(...part, { fillcolor: fill }))
-    return [...inside, box(0, 100, { line: { width: height / 16, color: tank.colour ?? MUTED } })]
+    const cross = tank.closed ? [[8, 92], [92, 8]].map(ends => box(...ends, { type: "line", line: { width: 1, color: view.ink } })) : []
+    return [...inside, box(0, 100, { line: { width: height / 16, color: tank.colour ?? MUTED } }), ...cross]
   }).reverse().flat()
 }
 
@@ -106,21 +120,22 @@ export function paintLine(pen, points, colour, width, opacity = 1) {
 }
 
 // The trips of a period, faint where they are still to be driven. Returns where the vans are.
-export function paintTrips(pen, view, { trips }, driven) {
+export function paintTrips(pen, view, { trips }, ofPeriod) {
   const width = Math.max(1.2, view.size / 8) * Math.sqrt(view.scale)
-  return trips.map(trip => {
-    const { points, shares } = wayOf(view, trip), { colour } = trip
+  return trips.flatMap(trip => {
+    const { points, shares } = wayOf(view, trip), { colour, mark } = trip
+    const done = doneOf(trip, Math.min(ofPeriod, 1)), driven = between(0, 1, done)
     const next = driven >= 1 ? points.length - 1 : shares.findIndex(share => share > driven)
     const [from, to] = points.slice(next - 1), share = (driven - shares[next - 1]) / (shares[next] - shares[next - 1] || 1)
     const here = from.map((value, axis) => between(value, to[axis], share))
     paintLine(pen, points, colour, width, 0.22)
     paintLine(pen, [...points.slice(0, next), here], colour, width)
-    return { here, colour, heading: Math.atan2(to[1] - from[1], to[0] - from[0]) }
+    return done === driven ? [{ here, colour, mark, heading: Math.atan2(to[1] - from[1], to[0] - from[0]) }] : []
   })
 }
 
-// Seen from above, with its number if it is one of a fleet.
-export function paintVan(pen, view, { here, heading, colour }, number) {
+// Seen from above, with its mark if it is one of a fleet.
+export function paintVan(pen, view, { here, heading, colour }, mark) {
   const unit = Math.max(view.size, 20) / 20
   pen.save()
   pen.translate(...here)
@@ -137,7 +152,7 @@ export function paintVan(pen, view, { here, heading, colour }, number) {
   pen.translate(-3.5, 0)
   pen.rotate(-heading)
   Object.assign(pen, { fillStyle: view.paper, font: "bold 10px sans-serif", textAlign: "center", textBaseline: "middle" })
-  pen.fillText(number ?? "", 0, 0.5)
+  pen.fillText(mark ?? "", 0, 0.5)
   pen.restore()
 }
 
