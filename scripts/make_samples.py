@@ -12,7 +12,7 @@ from typing import Any
 
 from irp.catalogue import SAMPLE_FOLDER
 from irp.formats import load_instance, save_instance
-from irp.model import Customer, Instance, Supplier, Units
+from irp.model import Customer, Instance, Supplier, Units, VehicleKind
 from irp.model.generator import generate
 from irp.osrm import fetch_roads
 from irp.osrm.server import Server
@@ -24,6 +24,11 @@ STREETS = (
 TOWNS = (
     "Ashby, Barrow, Calder, Denby, Elmley, Fenwick, Garth, Hawes, Ingham, Jarrow, Kelby, Linton, Marden, Norbury, "
     "Oakley, Pelham, Quorn, Redmire, Selby, Thorpe, Upton, Verwood, Welby, Yarm, Zennor"
+)
+FARMS = (
+    "Alder, Beech, Birch, Bracken, Briar, Brook, Cedar, Chapel, Cherry, Clover, Coombe, Damson, Elder, Fern, Foxglove, "
+    "Glebe, Gorse, Hazel, Heath, Holly, Ivy, Juniper, Larch, Laurel, Maple, Marsh, Meadow, Moor, Orchard, Pear, Pine, "
+    "Poplar, Quarry, Ridge, Rowan, Sorrel, Spring, Thorn, Willow, Yew"
 )
 BEACHES = (
     "Amber Bay, Blue Lagoon, Coral Cove, Dune End, East Pier, Fisher's Rest, Gull Rock, Harbour Steps, Inlet Sands, "
@@ -137,6 +142,47 @@ def heating_oil() -> Instance:
     return instance.replace(customers=customers, supplier=supplier, capacity=3 * daily)
 
 
+def farm_fuel() -> Instance:
+    """Invented tanks that last five to nine days. They start at all levels, as they would in any week."""
+    description = "Invented farms, a tanker and a van: shifts, closed days, and stock left for the next week."
+    instance = drawn("Farm fuel", description, "Depot", FARMS, customers=40, periods=7, seed=21)
+    trades = [("Farm", ""), ("Dairy", ""), ("Mill", "Sat, Sun"), ("Farm", ""), ("Nursery", "Wed")]
+
+    def in_degrees(node: Supplier | Customer) -> dict[str, float]:
+        return {"x": round(-3.2 + node.x / 650, 4), "y": round(52.1 + node.y / 1100, 4)}
+
+    def tank(i: int, customer: Customer) -> Customer:
+        (trade, closed), demand = trades[i % 5], 100 + 10 * round(0.3 * float(instance.demand[0, i + 1]))
+        days = 5 + i * 7 // 3 % 5
+        left = 2 + i * 3 // 2 % (days - 3)  # days of stock above the reserve, after a Sunday without deliveries
+        stocks = {"minimum": demand, "maximum": demand * (1 + days), "start": demand * (1 + left)}
+        visits: dict[str, Any] = {"service": 15 + 5 * (demand * days // 1000), "closed": closed}
+        name = f"{customer.name} {trade}"
+        return Customer(name=name, demand=demand, holding=0.0002, **in_degrees(customer), **stocks, **visits)
+
+    customers = tuple(tank(i, customer) for i, customer in enumerate(instance.customers))
+    daily = sum(customer.demand for customer in customers)
+    depot = Supplier(
+        name="Depot", x=-2.85, y=52.3, start=4 * daily, production=daily, holding=0.0002, service=30, closed=("Sun",)
+    )
+    return Instance(
+        name=instance.name,
+        description=description,
+        supplier=depot,
+        customers=customers,
+        periods=7,
+        fleet=(
+            VehicleKind(name="Tanker", capacity=12000, fixed_cost=110, cost_factor=1.5, shift=450),
+            VehicleKind(name="Van", capacity=4000, fixed_cost=50, shift=420, trips=2),
+        ),
+        cost_per_km=0.8,
+        speed=45,
+        detour=1.3,
+        period_names=("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"),
+        units=Units(cost="€", quantity="litres"),
+    ).replace(cover=2)
+
+
 def helsinki_cafes(osrm: str | None) -> Instance:
     """Invented cafés, on the streets of OpenStreetMap's map."""
 
@@ -224,6 +270,7 @@ def make_samples(**osrm: str) -> dict[str, Instance]:
         drawn("Market towns", "A good place to start: with well-timed visits, three trips do the work of four.",
               "Depot", TOWNS, customers=25, periods=4, seed=10, capacity_factor=1.2),
         heating_oil(),
+        farm_fuel(),
         drawn("Four valleys", "Clustered customers: a trip finishes with one valley before it drives to the next.",
               "Depot", "Farm", customers=32, periods=4, seed=3, layout="clustered", capacity_factor=2),
         drawn("Milk round", "Three tankers share the work, and fill every tank that they visit.",

@@ -16,6 +16,7 @@ TEACHES = {
     "village-bakery": "An early visit can pay",
     "kotka-groceries": "Full vans make a hard puzzle",
     "gas-bottles": "A fleet divides the map",
+    "farm-fuel": "Shifts and closed days shape a week",
     "road-salt": "Cheap stock: come seldom",
     "flower-shops": "Dear stock in the shops: come often",
     "full-warehouse": "Dear stock at the supplier: ship it out",

@@ -115,7 +115,7 @@ def the_study(query, shelf):
 
 
 def the_benchmark(query, shelf):
-    instances = {"": 11, "The larger ones": 8, "All": 19}[query.get("bench_set", "").replace("Up to 20 customers", "")]
+    instances = {"": 11, "The larger ones": 9, "All": 20}[query.get("bench_set", "").replace("Up to 20 customers", "")]
     algorithms = query.get("bench_algorithms", "ga,ma").split(",")
     assert latest(shelf, Kind.BENCHMARK).total == instances * len(algorithms) * int(query["bench_seeds"])
 

@@ -9,6 +9,7 @@ from irp.catalogue import LANDING_SAMPLE, SAMPLE_FOLDER, sample, samples
 from irp.catalogue.references import best_known, best_plans
 from irp.catalogue.samples import TEACHES
 from irp.model import InputError, evaluate
+from irp.model.timetable import timetable
 from irp.search import ranking_plan
 from irp.solving import solve
 from scripts.make_samples import make_samples
@@ -91,6 +92,15 @@ def test_on_kotkas_streets_the_search_goes_on_gaining_and_every_leg_has_its_road
     gains = {snapshot.best.generation: snapshot.best.cost.total for snapshot in history}
     assert len(gains) >= 8 and max(gains) > 50
     assert history[10].best.cost.total > 1.02 * history[-1].best.cost.total
+
+
+def test_the_farms_week_needs_both_vehicles_a_second_trip_and_nearly_a_whole_shift():
+    instance, plan, evaluation = best("farm-fuel")
+    days = timetable(instance, plan)
+    assert {day.driver.name for day in days} == {"Tanker", "Van"}
+    assert any(len(day.trips) == 2 for day in days)
+    assert max(day.minutes / day.driver.kind.shift for day in days) > 0.95
+    assert instance.cover == 2 and instance.closed[:, 1:].any() and not evaluation.delivered[-1].any()
 
 
 def test_the_small_van_comes_early():

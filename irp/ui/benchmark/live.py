@@ -144,7 +144,10 @@ def _chosen() -> Experiment | None:
     """None while a zip is still to be uploaded."""
     state, instances = BENCH.now, chosen_instances()
     if changes := {name: value for name, value in (("policy", state.policy), ("vehicles", state.fleet)) if value}:
-        instances = {name: instance.replace(**changes) for name, instance in instances.items()}
+        instances = {  # one with kinds of vehicle keeps them
+            name: each.replace(**changes | ({"vehicles": each.vehicles} if each.fleet else {}))
+            for name, each in instances.items()
+        }
     if not state.algorithms:
         raise InputError("Choose at least one algorithm.")
     settings = {
