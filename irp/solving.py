@@ -26,6 +26,7 @@ from irp.model import (
 from irp.model.greedy_plan import GREEDY, greedy_plan
 from irp.model.restatement import Restatement
 from irp.model.starting import no_dearer_than, within_locks
+from irp.model.visit_words import locks_words
 
 
 def solve(
@@ -146,9 +147,12 @@ def conclude(
         return replace(result, status=Status.OPTIMAL) if result.bound == cost.total else result
     reason = why_infeasible(within_locks(instance, start))
     if reason or result.bound == math.inf:
-        reason = reason or "The exact method proved that no plan satisfies all the rules."
+        with_locks = f" and keeps these locks: {locks_words(instance, locks)}" if locks else ""
+        reason = reason or f"The exact method proved that no plan satisfies all the rules{with_locks}."
         return replace(result, status=Status.INFEASIBLE, reason=reason)
-    return replace(result, status=Status.NOT_FOUND, reason=method_of(parameters).advice(instance, parameters))
+    advice = method_of(parameters).advice(instance, parameters)
+    advice += f" These locks may be in the way: {locks_words(instance, locks)}." if locks else ""
+    return replace(result, status=Status.NOT_FOUND, reason=advice)
 
 
 def or_greedy_plan(result: Result, start: Plan | None = None) -> Result:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from irp.model import Customer, Instance, Supplier, VehicleKind
+from irp.model import Customer, Instance, Locks, Supplier, VehicleKind
 
 
 def skip_unless_ci(reason):
@@ -111,3 +111,24 @@ def with_fleet(instance, seed):
 def until(condition):
     while not condition():
         time.sleep(0.005)
+
+
+def with_locks(instance, seed):
+    """About one visit in seven is kept, and as many are forbidden. They may leave no plan."""
+    draws = np.random.default_rng([seed, 1]).random((instance.periods, instance.size))
+    kept, forbidden = ({(t, i + 1) for t, i in np.argwhere(drawn).tolist()} for drawn in (draws < 0.15, draws > 0.85))
+    return instance.replace(locks=Locks(frozenset(kept), frozenset(forbidden)))
+
+
+def with_any_fleet(instance, seed):
+    """As `with_fleet`. By turns it has one-way distances, one-way durations, two vans, or a closing stock."""
+    instance = with_fleet(instance, seed)
+    van, lorry = instance.fleet
+    variants = [
+        instance,
+        one_way(instance, seed),
+        one_way(instance, seed).replace(duration_matrix=one_way(instance, seed + 1).distances),
+        instance.replace(fleet=(replace(van, count=2, trips=1), lorry)),
+        instance.replace(cover=0.5),
+    ]
+    return variants[seed % len(variants)]

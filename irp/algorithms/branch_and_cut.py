@@ -7,7 +7,7 @@ from dataclasses import replace
 from irp.algorithms.genetic import Memetic
 from irp.algorithms.method import Method, Task
 from irp.exact import limits, prove
-from irp.model import Instance, Parameters, Snapshot
+from irp.model import Instance, Parameters, Snapshot, evaluate
 from irp.model.parameters import EXACT_TIME_LIMIT
 
 START_SHARE = 0.1  # of its time, at most, goes to the MA for a starting plan
@@ -26,9 +26,9 @@ class BranchAndCut(Method):
 
     def run(self, task: Task) -> Iterator[Snapshot]:
         limit, start, spent = task.parameters.most_seconds or EXACT_TIME_LIMIT, task.start, 0.0
-        if start is None:
+        if start is None or not evaluate(task.instance, start).feasible:
             brief = Parameters(seed=task.parameters.seed, generations=START_GENERATIONS, time_limit=START_SHARE * limit)
-            last = deque(self._starter.run(Task(task.instance, brief, task.stop)), maxlen=1)[0]
+            last = deque(self._starter.run(Task(task.instance, brief, task.stop, start)), maxlen=1)[0]
             start, spent = last.best.plan if last.best else None, last.seconds
         found = best = None
         for snapshot in prove(task.instance, time_limit=max(limit - spent, 0.01), start=start, stop=task.stop):

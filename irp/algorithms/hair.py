@@ -6,6 +6,7 @@ from irp.algorithms.method import Method, Task
 from irp.exact.limits import NO_SCIP, has_scip
 from irp.model import HairStep, Instance, Parameters, Snapshot
 from irp.model.parameters import MOVES_PER_ROUND
+from irp.model.wording import listed
 
 MAX_VISITS = 6000  # customers times periods: every one is a variable of its integer programs
 
@@ -63,6 +64,11 @@ class Hair(Method):
                 f"HAIR plans for one vehicle, not {instance.vehicles}, because its moves and its integer programs know "
                 "only one route in each period: use the MA for a fleet."
             )
+        if rules := _unknown_rules(instance):
+            return (
+                f"HAIR cannot plan with {listed(rules, 'or')}, because its moves and its integer programs know only "
+                "the paper's rules: use the MA."
+            )
         if (visits := instance.size * instance.periods) > MAX_VISITS:
             return (
                 f"HAIR takes at most {MAX_VISITS:,} customers × periods, not {visits:,}, because its integer programs "
@@ -81,3 +87,17 @@ class Hair(Method):
             "From HAIR's authors: the four moves, the tabu rule, the penalties, the two integer programs and the jump. "
             "Ours: how tours are shortened, which visits jump, and when it ends."
         )
+
+
+def _unknown_rules(instance: Instance) -> list[str]:
+    """Of an instance with one vehicle. Times change nothing without a shift."""
+    (kind,) = instance.kinds
+    used = {
+        "a shift": kind.shift is not None,
+        "several trips in a period": kind.trips > 1,
+        "a fixed cost": kind.fixed_cost > 0,
+        "a cost factor": kind.cost_factor != 1,
+        "closed days": instance.closed.any(),
+        "locked visits": bool(instance.locks),
+    }
+    return [rule for rule, is_used in used.items() if is_used]

@@ -5,8 +5,10 @@ import threading
 
 from pyscipopt import SCIP_PARAMSETTING, Model
 
+from irp.exact.fleet_formulation import FleetFormulation
 from irp.exact.formulation import Formulation
 from irp.exact.interrupt import interrupt
+from irp.exact.limits import matters_who_drives
 from irp.exact.plugins import Reporter, Routes
 from irp.exact.progress import Cancelled, Progress
 from irp.exact.settings import COMMON_SETTINGS
@@ -54,7 +56,8 @@ class BranchAndCut(threading.Thread):
 
     def _prepare(self, scip: Model) -> Formulation:
         scip.hideOutput()
-        model = Formulation(scip, self.progress.instance, self.progress.checkpoint)
+        formulation = FleetFormulation if matters_who_drives(self.progress.instance) else Formulation
+        model = formulation(scip, self.progress.instance, self.progress.checkpoint)
         _tune(model)
         routes = Routes(model, self.progress, self.errors)
         scip.includeConshdlr(

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 import numpy as np
 from pyscipopt import Expr, quicksum
 
+from irp.exact.fleet_formulation import FleetFormulation
 from irp.exact.formulation import Formulation
 from irp.exact.intervals import least_needed
 from irp.exact.plans import Tours
@@ -32,11 +33,8 @@ def capacity_cut(model: Formulation, t: int, group: Group) -> Expr:
 
 
 def exclusion_cut(model: Formulation, tours: Tours) -> Expr:
-    """Some visit must change, or some route be split: for tours that pass only within the solver's tolerance."""
-    visits = {(t, i) for t, routes in enumerate(tours) for route in routes for i in route}
-    changes = quicksum(1 - x if (t, i) in visits else x for (t, i), x in model.x.items() if i != 0)
-    splits = quicksum(model.entries(t, route) - 1 for t, routes in enumerate(tours) for route in routes)
-    return 2 * changes + splits - 1
+    """For tours that pass only within the solver's tolerance."""
+    return model.changes(tours) - 1
 
 
 def fractional_cuts(model: Formulation, point: Point) -> Iterator[Expr]:
@@ -48,10 +46,25 @@ def fractional_cuts(model: Formulation, point: Point) -> Iterator[Expr]:
     entries = point.entries(groups)
     for t, _, group in _worst((groups * point.x[:, None, :]).max(axis=2) - entries, groups):
         yield subtour_cut(model, t, group, group[point.x[t, group].argmax()])
-    if model.instance.vehicles > 1 and model.capacity > 0:
+    if len(model.instance.slots) > 1 and model.capacity > 0:
         for t, _, group in _worst(point.q @ groups.T / model.capacity - entries, groups):
             yield capacity_cut(model, t, group)
         yield from _trip_cuts(model, groups, entries)
+    if isinstance(model, FleetFormulation) and len(model.instance.slots) > 1:
+        yield from _slot_cuts(model, groups)
+
+
+def _slot_cuts(model: FleetFormulation, groups: Floats) -> Iterator[Expr]:
+    """The subtour cuts of each slot by itself, which keep a cheap vehicle from driving only the middle of a route."""
+    for (t, k), legs in model.legs.items():
+        on = np.array([visit.getLPSol() for visit in model.on[t, k]])
+        if on[0] > WORTHWHILE:
+            driven = np.zeros((len(on), len(on)))
+            for leg, variable in legs.items():
+                driven[leg] = variable.getLPSol()
+            entries = (((1 - groups) @ driven) * groups).sum(axis=1)
+            for _, _, group in _worst(np.array([(groups * on).max(axis=1) - entries]), groups, most=2):
+                yield model.trip_entries(t, k, group) - model.on[t, k][group[on[list(group)].argmax()]]
 
 
 def _trip_cuts(model: Formulation, groups: Floats, entries: Floats) -> Iterator[Expr]:

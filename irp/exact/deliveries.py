@@ -54,12 +54,14 @@ class Deliveries:
         return quicksum(dearer[i] * (instance.periods - t) * q for (t, i), q in self.q.items())
 
     def _visits(self, t: int) -> None:
-        """(13) to (16)."""
+        """(13) to (16). A closed day or a lock settles a visit."""
         add = self.scip.addVar
-        self.x[t, 0] = add(f"x_{t}_0", "I", ub=min(self.instance.vehicles, self.instance.size))
+        self.x[t, 0] = add(f"x_{t}_0", "I", ub=min(len(self.instance.slots), self.instance.size))
         for i in self.customers:
-            self.x[t, i] = add(f"x_{t}_{i}", "B")
+            self.x[t, i] = add(f"x_{t}_{i}", "B", ub=int(self.instance.can_visit[t, i]))
             self.q[t, i] = add(f"q_{t}_{i}", "C", ub=self.largest[i])
+            if self.instance.must_visit[t, i]:
+                self.scip.addCons(self.x[t, i] >= 1)
 
     def _routes(self, t: int) -> None:
         """For a model that has them."""

@@ -4,14 +4,21 @@ from importlib import import_module
 
 from irp.model import InputError, Instance
 from irp.model.instance import MAX_CUSTOMERS
+from irp.model.wording import counted
 
 NO_SCIP = "the solver SCIP, which is missing: pip install pyscipopt, which on Windows needs the x64 build of Python"
 MAX_VARIABLES = 50_000
 
 
-def count_variables(customers: int, periods: int) -> int:
-    """The edges and the intervals, which outnumber the rest. The size of the fleet does not matter."""
-    edges = periods * customers * (customers + 1) // 2
+def matters_who_drives(instance: Instance) -> bool:
+    """Otherwise every trip is like every other, and the model need only count them."""
+    kind, *others = instance.kinds
+    return bool(others or kind.fixed_cost or kind.cost_factor != 1 or kind.shift is not None)
+
+
+def count_variables(customers: int, periods: int, slots: int = 0) -> int:
+    """The edges, the legs of any slots that are told apart, and the intervals. These outnumber the rest."""
+    edges = (1 + 2 * slots) * periods * customers * (customers + 1) // 2
     intervals = customers * periods * (periods + 1) // 2
     return edges + intervals
 
@@ -29,13 +36,14 @@ def why_no_solver() -> str | None:
 
 
 def why_too_large(instance: Instance) -> str | None:
-    if count_variables(instance.size, instance.periods) <= MAX_VARIABLES:
+    slots = len(instance.slots) if matters_who_drives(instance) else 0
+    if count_variables(instance.size, instance.periods, slots) <= MAX_VARIABLES:
         return None
-    most = max(size for size in range(MAX_CUSTOMERS) if count_variables(size, instance.periods) <= MAX_VARIABLES)
-    horizon = "1 period" if instance.periods == 1 else f"{instance.periods} periods"
+    most = max(size for size in range(MAX_CUSTOMERS) if count_variables(size, instance.periods, slots) <= MAX_VARIABLES)
+    horizon = counted(instance.periods, "period") + (f" and with {counted(slots, 'trip')} in each" if slots else "")
     return (
-        f"This instance is far too large to prove: over {horizon} the exact method takes at most {most} customers, "
-        f"not {instance.size:,}."
+        f"This instance is far too large to prove: over {horizon} the exact method takes at most "
+        f"{counted(most, 'customer')}, not {instance.size:,}."
     )
 
 

@@ -32,8 +32,9 @@ def trace(edges: Floats) -> tuple[list[Tour], list[Tour]]:
 
 def best_plan(instance: Instance, tours: Tours) -> Plan | None:
     """The cheapest plan that drives these tours. It may break a rule, or be None, if no quantities suit them."""
-    tours = [[_cheaper_way_round(instance, tour) for tour in routes] for routes in tours]
-    if instance.policy is Policy.OU or not any(tours):
+    if all(kind.shift is None for kind in instance.kinds):  # or the other way round may take too long
+        tours = [[_cheaper_way_round(instance, tour) for tour in routes] for routes in tours]
+    if instance.policy is Policy.OU or not any(map(any, tours)):
         return order_up_to(instance, tours)
     quantities = _cheapest_quantities(instance, tours)
     if quantities is None:
@@ -55,7 +56,7 @@ def _cheapest_quantities(instance: Instance, tours: Tours) -> list[float] | None
     for t, used in enumerate(instance.demand.cumsum(axis=0)):
         for k in range(len(tours[t])):
             rows.append((period == t) & (vehicle == k))
-            limits.append(instance.capacity)
+            limits.append(instance.slot(k).kind.capacity)
         rows.append(period <= t)
         limits.append(instance.supplier.start + instance.production[: t + 1].sum())
         for i in np.unique(customer):

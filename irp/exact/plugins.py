@@ -70,8 +70,7 @@ class Routes(Conshdlr):
 
     def conslock(self, _constraint: Any, kind: Any, down: int, up: int) -> None:
         """Warn SCIP that cuts it has not seen may hold any of these variables, from either side."""
-        model = self.formulation
-        for variable in (*model.x.values(), *model.y.values(), *model.q.values()):
+        for variable in self.formulation.in_cuts():
             self.model.addVarLocksType(variable, kind, down + up, down + up)
 
     def _objections(self, solution: Any) -> list[Expr]:
@@ -83,8 +82,9 @@ class Routes(Conshdlr):
         cuts += [cut for cut in loads if value(cut) < -BROKEN]
         if cuts:
             return cuts
-        plan = best_plan(model.instance, tours)
-        return [] if plan and self.progress.offer(plan) else [exclusion_cut(model, tours)]
+        driven = [model.in_slots(t, tours[t], value) for t in model.periods]
+        plan = best_plan(model.instance, driven)
+        return [] if plan and self.progress.offer(plan) else [exclusion_cut(model, driven)]
 
     def _add_row(self, cut: Expr) -> bool:
         """Add `cut >= 0` to the LP, and to the pool for other nodes. Returns whether this node became infeasible."""

@@ -44,10 +44,10 @@ def suspect_groups(model: Formulation, point: Point) -> Floats:
     only = np.eye(len(model.nodes))
     networks = [(point.y[t], only[k] * 2 * (point.x[t, k] - WORTHWHILE)) for t, k in _sources(point)]
     # Can every delivery flow back, if an edge carries half a load? If not, the bottleneck receives too much.
-    if model.instance.vehicles > 1 and model.capacity > 0:
+    if len(model.instance.slots) > 1 and model.capacity > 0:
         networks += [(point.y[t], 2 * point.q[t] / model.capacity) for t in model.periods]
     distinct = {group.tobytes(): group for group in bottlenecks(networks) if group.any()}
-    clusters = _clusters(point) if model.instance.vehicles > 1 else []
+    clusters = _clusters(point) if len(model.instance.slots) > 1 else []
     return np.vstack([1 - only[0], *distinct.values(), *clusters])
 
 

@@ -21,7 +21,8 @@ class Units:
         largest = float(largest_delivery(instance).max())
         # What the evaluator can hardly tell from nothing is not magnified.
         amount = _unit(largest, 16, 1024) if largest > 100 * tolerance(instance) else 1.0
-        dearest = max(instance.distances.max(), np.ptp(instance.holding) * amount * instance.periods)
+        driving = max(max(kind.cost_factor * instance.distances.max(), kind.fixed_cost) for kind in instance.kinds)
+        dearest = max(driving, np.ptp(instance.holding) * amount * instance.periods)
         return cls(amount, _unit(float(dearest), 16, 2**20))
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from irp.model.errors import show
-from irp.model.infeasibility import highest_closing, short_even_alone
+from irp.model.infeasibility import short_even_alone
 from irp.model.instance import MAX_VEHICLES, Instance, Policy
 from irp.model.nodes import Customer
 from irp.model.restatement import amount_grain
@@ -50,7 +50,7 @@ def easings(instance: Instance) -> list[Easing]:
 
     def closing_stock(base: Instance, steps: int) -> Instance:
         """The first step only takes off what no store could end with."""
-        most = highest_closing(base).tolist()
+        most = base.highest_stock[-1].tolist()
         return base.replace(customers=tuple(lowered(c, most[i], steps) for i, c in enumerate(base.customers, 1)))
 
     def lowered(customer: Customer, highest: float, steps: int) -> Customer:
