@@ -24,6 +24,7 @@ class Kind(StrEnum):
     INSTANCE = "instance"
     RUN = "run"
     PROOF = "proof"
+    PLAN = "plan"
     RACE = "race"
     SWEEP = "sweep"
     TUNING = "tuning"

@@ -6,6 +6,7 @@ ASSETS = Path(__file__).parent / "assets"
 
 PAGES = {  # the file's name, which is also the page's address: its icon and its help
     "solve": ("route", "Run the genetic or the memetic algorithm, and watch the plan improve."),
+    "plan": ("edit_calendar", "Make or change a plan by hand, and let the solver finish it."),
     "instances": ("hub", "Browse the samples, or generate, edit and upload a network of your own."),
     "compare": ("compare_arrows", "Test whether a parameter matters, tune the settings, and race them."),
     "simulate": ("calendar_month", "Let demand surprise you, and see which way of planning copes best."),

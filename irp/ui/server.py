@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import json
 import threading
 import webbrowser
 from collections.abc import AsyncIterator, Callable
@@ -11,12 +12,14 @@ from importlib.resources import files
 from pathlib import Path
 
 import streamlit as st
-from starlette.requests import Request
-from starlette.responses import FileResponse, HTMLResponse, JSONResponse, RedirectResponse
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import FileResponse, HTMLResponse, JSONResponse, RedirectResponse, Response
 from starlette.routing import Route
 
 from irp.ui.background.compilation import start_compiling
 from irp.ui.background.housekeeping import end_all_work, make_rounds
+from irp.ui.live.answers import LONGEST_QUESTION, answer_to
 from irp.ui.live.feed import news
 from irp.ui.navigation import ASSETS, PAGES
 from irp.ui.state.visitor import COOKIE, COOKIE_DAYS, is_key, new_key
@@ -50,7 +53,8 @@ def routes() -> list[Route]:
         "lab/feed": _feed,
         "plotly.min.js": _plotly_js,
     }
-    return [Route(f"{_base_path()}/{name}", answer) for name, answer in answers.items()]
+    asking = Route(f"{_base_path()}/lab/ask", _ask, methods=["POST"])
+    return [asking, *(Route(f"{_base_path()}/{name}", answer) for name, answer in answers.items())]
 
 
 async def _page(request: Request) -> HTMLResponse:
@@ -77,6 +81,19 @@ def _feed(request: Request) -> JSONResponse:
     tab, *counts = (request.query_params.get(name, "")[:50] for name in ("tab", "drawing", "since"))
     drawing, since = (int(count) if count.isdecimal() else 0 for count in counts)
     return JSONResponse(news(tab, drawing, since), headers={"Cache-Control": "no-store"})
+
+
+async def _ask(request: Request) -> Response:
+    body = b""
+    try:
+        async for piece in request.stream():
+            if len(body := body + piece) > LONGEST_QUESTION:
+                return Response(status_code=413)
+        question = json.loads(body)
+    except (ValueError, RecursionError, ClientDisconnect):
+        return Response(status_code=400)
+    tab, key = (request.query_params.get(name, "") for name in ("tab", "key"))
+    return Response(await run_in_threadpool(answer_to, tab, key, question), media_type="application/json")
 
 
 async def _plotly_js(_request: Request) -> FileResponse:

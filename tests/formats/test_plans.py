@@ -173,12 +173,12 @@ def test_a_customer_id_is_the_users_own_where_the_instance_has_them():
     found = parse_plan(b"period,customer id,quantity\n2,1,0\n2,2,30\n2,3,40", instance)
     assert found.plan == Plan.of([[], [[(1, 30), (2, 40)]], []])
     assert found.notes == ["The places were matched by the column 'id'."]
-    assert parse_plan(plan_csv(triangle_run(instance)), instance) == (found.plan, None, [])
+    assert parse_plan(plan_csv(triangle_run(instance)), instance) == found._replace(notes=[])
 
 
 def test_what_a_plan_leaves_out_is_noted():
     log = DIMACS + "1\n2\n3\n6\n" + DIMACS + "12\n14\n44\n70\n"
-    assert parse_plan(log.encode(), triangle())[1:] == (
+    assert parse_plan(log.encode(), triangle())[1:3] == (
         70,
         ["The file has 2 solutions, and the last was read, from line 11."],
     )

@@ -1,5 +1,6 @@
 """One piece of work of every kind."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from irp.experiments.experiment import Experiment
@@ -8,11 +9,14 @@ from irp.experiments.sweeps.axes import parse_axis
 from irp.experiments.sweeps.sweep import Sweep
 from irp.keeping.experiments import KeptBenchmark, KeptSweep
 from irp.keeping.inputs import KeptFile, KeptInstance, Purpose
+from irp.keeping.plans import KeptPlan
 from irp.keeping.searches import KeptRace, KeptRun
 from irp.keeping.simulations import KeptGame, KeptSimulations, KeptStudy, Setting
 from irp.keeping.tuning import KeptTuning
 from irp.model import Parameters
 from irp.model.generator import Recipe, generate
+from irp.model.locks import Locks
+from irp.planning import draft as planning
 from irp.simulation.game import with_another_day
 from irp.simulation.record import Simulation
 from irp.simulation.scenario import Scenario, Strategy
@@ -41,6 +45,7 @@ def every_kind():
     game = with_another_day(Simulation(own, setting.scenario.resolved(own), own_demand=True), [1], setting.history)
     study = Study(instances=(own,), scenario=Scenario(days=2), runs=2)
     draft = Draft.of(triangle(name="Draft")).with_node_at(1, None, 2)
+    by_hand = planning.Draft.of_tours(own, [[[2, 1]], [], []])
     return [
         KeptInstance(own),
         KeptInstance(generate(RECIPE), RECIPE),
@@ -54,6 +59,7 @@ def every_kind():
         KeptSimulations(setting, days),
         KeptStudy(study, tuple(job.perform()[0] for job in study.jobs()[:5])),
         KeptGame(setting, game),
+        KeptPlan(replace(by_hand, typed={(0, 1): 2.5}, locks=Locks(frozenset({(0, 2)}), frozenset({(1, 1)})))),
         KeptTuning(played(new_study(6, count=3), costs(bowl), runs=50), Recipe(customers=5, periods=2)),
     ]
 

@@ -40,7 +40,11 @@ def required_plan(result: Result) -> Solution:
 
 def plan_csv(result: Result) -> bytes:
     """One row for each delivery, in driving order."""
-    return rows_to_csv(_deliveries(result.instance, required_plan(result).plan))
+    return deliveries_csv(result.instance, required_plan(result).plan)
+
+
+def deliveries_csv(instance: Instance, plan: Plan) -> bytes:
+    return rows_to_csv(_deliveries(instance, plan))
 
 
 def history_csv(result: Result) -> bytes:

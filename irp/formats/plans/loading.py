@@ -11,12 +11,14 @@ from irp.formats.plans.plan_table import plan_from_sheets
 from irp.formats.runs import run_json
 from irp.formats.tables.reading import Layout, Reading
 from irp.model import Instance, Plan
+from irp.model.locks import Visit
 
 
 class PlanFile(NamedTuple):
     plan: Plan
     stated_total: float | None = None  # what the file claims that it costs
     notes: Sequence[str] = ()
+    worked_out: frozenset[Visit] = frozenset()  # the visits for which it gives no quantity
 
 
 def parse_plan(data: bytes, instance: Instance, layout: Layout | None = None) -> PlanFile:

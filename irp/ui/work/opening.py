@@ -10,6 +10,7 @@ from irp.ui.compare.race_tab import open_race
 from irp.ui.compare.sweep_history import open_sweep
 from irp.ui.compare.tune_tab import open_tuning
 from irp.ui.instances.state import INSTANCES
+from irp.ui.plan.page import open_plan
 from irp.ui.simulate.dispatch import open_game
 from irp.ui.simulate.own_demand import use_table
 from irp.ui.simulate.study import open_study
@@ -51,6 +52,7 @@ _OPENERS: dict[Kind, Callable[[str], None]] = {
     Kind.INSTANCE: _open_instance,
     Kind.RUN: open_run,
     Kind.PROOF: open_run,
+    Kind.PLAN: open_plan,
     Kind.RACE: open_race,
     Kind.SWEEP: open_sweep,
     Kind.TUNING: open_tuning,

@@ -26,6 +26,7 @@ ICONS = {
     Kind.INSTANCE: "hub",
     Kind.RUN: "route",
     Kind.PROOF: "verified",
+    Kind.PLAN: "edit_calendar",
     Kind.RACE: "sports_score",
     Kind.SWEEP: "science",
     Kind.TUNING: "tune",

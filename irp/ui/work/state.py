@@ -16,6 +16,7 @@ GROUPS: dict[str, tuple[Kind, ...]] = {
     "Runs": (Kind.RUN,),
     PINNED: (Kind.RUN, Kind.PROOF),
     "Proofs": (Kind.PROOF,),
+    "Plans": (Kind.PLAN,),
     "Races": (Kind.RACE,),
     "Sweeps": (Kind.SWEEP,),
     "Tuning": (Kind.TUNING,),

@@ -25,6 +25,13 @@ export function tell(key, value = null) {
   following?.send("events", { tab: following.tab, list: [...unheard] })
 }
 
+// For a part that needs its answer at once. Null if the server cannot be reached. The other end is ui/live/answers.py.
+export function ask(key, question) {
+  if (!following) return null
+  const address = new URL(`lab/ask?${new URLSearchParams({ tab: following.tab, key })}`, location.href)
+  return fetch(address, { method: "POST", body: JSON.stringify(question) }).then(answer => answer.json()).catch(() => null)
+}
+
 // A click may be on its way to open another page. Asking for this one meanwhile would undo that.
 addEventListener("click", ({ target }) => {
   if (target.closest("a, .stButton")) [clicked, leaving] = [performance.now(), target.closest("a") && location.pathname]

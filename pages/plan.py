@@ -1,0 +1,5 @@
+"""Plan: change any plan by hand, and let the solver finish it."""
+
+from irp.ui.plan import page
+
+page.show()
