@@ -24,11 +24,11 @@ def next_week(instance: Instance, plan: Plan) -> Instance:
     evaluation = evaluate(instance := instance.replace(locks=Locks()), plan)
     if not evaluation.feasible:
         raise InputError(f"The next week starts from a feasible plan. {evaluation.violations[0]}", "plan")
-    names = _next_names(instance)
+    names = next_names(instance)
     sources = _sources(instance.period_names, names, instance.periods)
     digits = 10 - magnitude(instance.demand.max())  # sums leave noise beyond these
     stocks = evaluation.stock[-1].round(digits).clip(instance.minimum, instance.maximum).tolist()
-    dated = bool(_dates(instance.period_names))
+    dated = bool(dates_of(instance.period_names))
     supplier, *customers = (
         _carried_on(node, stock, sources, dated=dated) for node, stock in zip(instance.nodes, stocks, strict=True)
     )
@@ -44,12 +44,12 @@ def _next_name(name: str) -> str:
     return f"{name}, week 2"
 
 
-def _next_names(instance: Instance) -> tuple[str, ...]:
+def next_names(instance: Instance) -> tuple[str, ...]:
     """None, if nothing says how they go on."""
     names, periods = instance.period_names, instance.periods
     if not (names and all(weekdays := [weekday_of(name) or "" for name in names])):
         return ()
-    dates = _dates(names)
+    dates = dates_of(names)
     if not dates and not all(name.title() in (*DAYS, *WEEKDAYS) for name in names):
         names = tuple(weekdays)  # "Mon 1 March" would be out of date
     following = continued(names, 2 * periods)[periods:]
@@ -69,7 +69,7 @@ def _is_whole_week(instance: Instance, weekdays: Sequence[str], following: Seque
     return bool(left_out) and bool(varies or (tuple(weekdays) in (DAYS[:5], DAYS[:6]) and not spoken_of))
 
 
-def _dates(names: Sequence[str]) -> list[date]:
+def dates_of(names: Sequence[str]) -> list[date]:
     try:
         return [date.fromisoformat(name) for name in names if re.fullmatch(r"\d{4}-\d\d-\d\d", name)]
     except ValueError:

@@ -125,13 +125,16 @@ def _cost_cells(cost: SimulationCost) -> list[float]:
 def _simulation_sheets(simulation: Simulation, settings: dict[str, Any]) -> dict[str, Rows]:
     instance, names, days = simulation.instance, simulation.instance.names, list(enumerate(simulation.days, 1))
     totals: Rows = [["day", *(f"{part}_cost" for part in _COSTS), "stops", "delivered", "demand", "lost", "stock"]]
-    deliveries: Rows = [["day", "vehicle", "stop", "customer", "name", "quantity"]]
+    has_trips = len(instance.slots) > instance.vehicles
+    deliveries: Rows = [["day", "vehicle", "stop", "customer", "name", "quantity", *["trip"] * has_trips]]
     transfers: Rows = [["day", "from", "from_name", "to", "to_name", "quantity"]]
     for number, day in days:
         amounts = (_tidy(float(each[1:].sum())) for each in (day.delivered, day.demand, day.lost, day.stock))
         totals.append([number, *_cost_cells(day.cost), sum(map(len, day.routes)), *amounts])
-        for vehicle, route in enumerate(day.routes, 1):
-            deliveries += [[number, vehicle, place, i, names[i], _tidy(q)] for place, (i, q) in enumerate(route, 1)]
+        for slot, route in zip(instance.slots, day.routes, strict=False):
+            vehicle, trip = slot.name if instance.fleet else slot.vehicle + 1, [slot.trip + 1] * has_trips
+            for place, (i, quantity) in enumerate(route, 1):
+                deliveries.append([number, vehicle, place, i, names[i], _tidy(quantity), *trip])
         transfers += [[number, i, names[i], j, names[j], _tidy(q)] for i, j, q in day.transfers]
 
     def by_customer(kind: str) -> Rows:

@@ -8,7 +8,8 @@ import numpy as np
 
 from irp.model import Instance, Route
 from irp.model.distances import Floats
-from irp.model.evaluation import route_cost, tolerance
+from irp.model.evaluation import tolerance, transport_costs
+from irp.simulation.calendar import calendar
 from irp.simulation.scenario import Scenario
 
 
@@ -41,7 +42,7 @@ COST_TITLES = {"transport": "Driving", "holding": "Holding", "shortage": "Lost s
 class Day:
     """The arrays go by node: 0 is the supplier."""
 
-    routes: tuple[Route, ...]
+    routes: tuple[Route, ...]  # as in a period of a plan
     delivered: Floats
     demand: Floats
     transfers: tuple[Transfer, ...]
@@ -61,11 +62,11 @@ def live_through(
     left[0] = supply(instance, day, stock) - delivered.sum()
     left[(left < 0) & (left > -0.01 * tolerance(instance))] = 0  # rounding is no shortage
 
-    transfers = _transfers(instance, scenario, left) if scenario.transshipment else ()
+    transfers = _transfers(instance, scenario, day, left) if scenario.transshipment else ()
     lost, left = np.maximum(-left, 0) + 0.0, np.maximum(left, 0) + 0.0
     lost[0] = 0
     cost = SimulationCost(
-        transport=float(sum(route_cost(instance, route) for route in routes)),
+        transport=float(sum(transport_costs(instance, routes))),
         holding=float((left * instance.holding).sum()),
         shortage=float(lost.sum() * (scenario.shortage_cost or 0)),
         transshipment=float(sum(q * instance.distances[i, j] * scenario.transfer_rate for i, j, q in transfers)),
@@ -78,9 +79,10 @@ def supply(instance: Instance, day: int, stock: Floats) -> float:
     return float(stock[0] + instance.production[day % instance.periods])
 
 
-def _transfers(instance: Instance, scenario: Scenario, left: Floats) -> tuple[Transfer, ...]:
+def _transfers(instance: Instance, scenario: Scenario, day: int, left: Floats) -> tuple[Transfer, ...]:
     """Moves stock within `left`: the nearest pair first, for as long as a transfer is cheaper than a lost sale."""
-    sources, targets = np.flatnonzero(left[1:] > 0) + 1, np.flatnonzero(left[1:] < 0) + 1
+    on_offer = np.where(calendar(instance).closed[day], 0, left)[1:]  # who is closed neither gives nor gets
+    sources, targets = np.flatnonzero(on_offer > 0) + 1, np.flatnonzero(on_offer < 0) + 1
     prices = instance.distances[np.ix_(sources, targets)].ravel() * scenario.transfer_rate
     worthwhile = np.flatnonzero(prices < (scenario.shortage_cost or 0))
     transfers, unserved, stocked = [], len(targets), len(sources)

@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from irp.model import StopSignal
 from irp.model.distances import Floats
 from irp.model.errors import whole_number
 from irp.model.evaluation import tolerance
 from irp.model.wording import listed
+from irp.simulation.calendar import calendar
 from irp.simulation.day import live_through
 from irp.simulation.record import Simulation, percent
 from irp.simulation.scenario import Strategy
@@ -24,10 +27,11 @@ def with_another_day(game: Simulation, chosen: Iterable[object], demand: Floats)
 
 
 def usual_deliveries(game: Simulation, day: int) -> Floats:
-    """[node]: what a visit on that day brings if there is room for it."""
+    """[node]: what a visit on that day brings if there is room for it. Nothing, where no visit is possible."""
     instance, stock = game.instance, game.stock[day]
-    targets = stock_levels(instance, game.scenario).target(instance, instance.demand[day % instance.periods])
-    deliveries = (targets - stock).clip(0, None)
+    today = calendar(instance).on(day)
+    targets = stock_levels(instance, game.scenario).target(instance, today)
+    deliveries = np.where(today.can_visit, targets - stock, 0).clip(0, None)
     deliveries[0] = 0
     return deliveries
 

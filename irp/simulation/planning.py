@@ -1,15 +1,18 @@
 """Ask the MA for a plan of the coming days, from the stock as it is now."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from irp.model import Customer, Instance, Parameters, Plan, Policy, Route, StopSignal, Supplier
 from irp.model.distances import Floats
 from irp.model.units import LARGEST_AMOUNT, magnitude
 from irp.search import fittest_plan
+from irp.simulation.calendar import calendar
 from irp.simulation.demand import repeated
 
 ROUTING = Parameters(population=4, generations=2, pvns=1)
@@ -18,14 +21,23 @@ DEEPEST = 600  # rounds of a VNS: there are many plans to make
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class _Window(Instance):
-    """An instance that takes its distances as they are, and whose reserves may differ from day to day."""
+    """An instance that takes its distances and durations as they are, and whose reserves may differ from day to day."""
 
     driving: Floats = field(compare=False)
+    minutes: Floats = field(compare=False)
     reserves: Floats = field(compare=False)
 
     @cached_property
     def distances(self) -> Floats:
         return self.driving
+
+    @cached_property
+    def durations(self) -> Floats:
+        return self.minutes
+
+    @cached_property
+    def directed(self) -> bool:
+        return any(not np.array_equal(table, table.T) for table in (self.driving, self.minutes))
 
     @cached_property
     def least_stock(self) -> Floats:
@@ -42,12 +54,10 @@ def plan_ahead(
     stop: StopSignal,
     start: Plan | None = None,
 ) -> Plan:
-    """For as many days as `demand` has rows. It may overload the vans, where nothing else keeps the reserves.
-
-    What no tank can hold is not planned for: first the reserve gives way, and then the demand.
-    """
-    demand = np.minimum(demand, instance.maximum)
-    reserves = np.minimum(reserves, instance.maximum - demand)
+    """For as many days as `demand` has rows. It may overload or overwork a van, if nothing else keeps the reserves."""
+    can_visit = calendar(instance).can_visit[day : day + len(demand)]
+    demand, reserves = _within_the_tanks(instance, stock, can_visit, demand, reserves)
+    closed = [(np.flatnonzero(~days) + 1).tolist() for days in can_visit.T]
     plenty = float(instance.maximum[1:].sum() + demand.sum())
     # The search's tolerances suit amounts in the hundreds, and the model's limit is 1e12.
     unit = 10.0 ** max(magnitude(float(demand[:, 1:].mean())) - 2, magnitude(plenty) - 11)
@@ -59,6 +69,8 @@ def plan_ahead(
         start=min(stock[0], plenty) / unit,
         production=tuple(production / unit),
         holding=holding[0],
+        service=instance.supplier.service,
+        closed=tuple(closed[0]),
     )
     customers = tuple(
         Customer(
@@ -69,6 +81,8 @@ def plan_ahead(
             maximum=customer.maximum / unit,
             demand=tuple(demand[:, i] / unit),
             holding=holding[i],
+            service=customer.service,
+            closed=tuple(closed[i]),
         )
         for i, customer in enumerate(instance.customers, 1)
     )
@@ -76,33 +90,56 @@ def plan_ahead(
         supplier=supplier,
         customers=customers,
         periods=len(demand),
-        capacity=min(instance.capacity, plenty) / unit,
-        vehicles=instance.vehicles,
+        **_vehicles(instance, lambda capacity: min(capacity, plenty) / unit),
         policy=instance.policy,
         driving=instance.distances,
+        minutes=instance.durations,
         reserves=reserves / unit,
     )
     return _scaled(_best(window, search, stop, start and _scaled(start, 1 / unit)), unit)
 
 
+def _within_the_tanks(
+    instance: Instance, stock: Floats, can_visit: NDArray[np.bool_], demand: Floats, reserves: Floats
+) -> tuple[Floats, Floats]:
+    """What no tank can hold until its next visit is not planned for: first the reserve gives way, then the demand."""
+    demand, reserves, most = demand.copy(), reserves.copy(), np.minimum(stock, instance.maximum)
+    for day in range(len(demand)):
+        most = np.where(can_visit[day], instance.maximum, most)
+        demand[day] = np.minimum(demand[day], most)
+        most = most - demand[day]
+        reserves[day] = np.minimum(reserves[day], most)
+    return demand, reserves
+
+
+def _vehicles(instance: Instance, scaled: Callable[[float], float]) -> dict[str, Any]:
+    """Those of the instance, for a window whose amounts are scaled."""
+    if instance.fleet:
+        return {"fleet": tuple(replace(kind, capacity=scaled(kind.capacity)) for kind in instance.fleet)}
+    return {"capacity": scaled(instance.capacity), "vehicles": instance.vehicles}
+
+
 def best_routes(instance: Instance, loads: Sequence[Route], stop: StopSignal) -> list[list[int]]:
-    """Tours that bring the same customers the same amounts as these vanloads, by a shorter way."""
+    """Tours that bring the same customers the same amounts as these vanloads, by a cheaper way within the shifts."""
     stops = [stop for load in loads for stop in load]
     if not stops:
         return []
     nodes, unit = [0, *(customer for customer, _ in stops)], max(quantity for _, quantity in stops)
     amounts = [max(quantity / unit, 1e-5) for _, quantity in stops]
+    places: list[dict[str, Any]] = [
+        {"x": node.x, "y": node.y, "service": node.service, "holding": 0} for node in instance.nodes
+    ]
     window = _Window(
-        supplier=Supplier(x=instance.x[0], y=instance.y[0], start=len(nodes), production=0, holding=0),
+        supplier=Supplier(start=len(nodes), production=0, **places[0]),
         customers=tuple(
-            Customer(name=str(i), x=instance.x[i], y=instance.y[i], start=0, maximum=amount, demand=amount, holding=0)
+            Customer(name=str(i), start=0, maximum=amount, demand=amount, **places[i])
             for i, amount in zip(nodes[1:], amounts, strict=True)
         ),
         periods=1,
-        capacity=min(instance.capacity / unit, len(nodes)),
-        vehicles=instance.vehicles,
+        **_vehicles(instance, lambda capacity: min(capacity / unit, len(nodes))),
         policy=Policy.OU,
         driving=instance.distances[np.ix_(nodes, nodes)],
+        minutes=instance.durations[np.ix_(nodes, nodes)],
         reserves=np.zeros((1, len(nodes))),
     )
     number = {node: i for i, node in enumerate(nodes)}

@@ -11,6 +11,7 @@ from irp.model.distances import Floats
 from irp.model.errors import InputError
 from irp.model.instance import MAX_DAYS
 from irp.model.parameters import MAX_SEED
+from irp.model.reach import in_reach
 from irp.model.settings import Setting, check_settings
 from irp.model.units import magnitude
 from irp.model.wording import counted
@@ -143,15 +144,24 @@ def usual_look_ahead(instance: Instance) -> int:
     return int(np.clip(np.ceil(2 * days_of_cover(instance).max()), *LOOK_AHEADS))
 
 
+def lone_trips(instance: Instance) -> Floats:
+    """[kind, node]: what it costs to send that vehicle out for this customer alone. Infinite beyond its shift."""
+    there_and_back = instance.distances[0] + instance.distances[:, 0]
+    costs = [kind.cost_factor * there_and_back + kind.fixed_cost for kind in instance.kinds]
+    return np.where(in_reach(instance), costs, np.inf)
+
+
 def usual_shortage_cost(instance: Instance) -> float:
     """Twice what a unit costs at the dearest customer, if the van drives out for it alone and it lies there until used.
 
-    So even that customer is better served than abandoned.
+    So even that customer is better served than abandoned. Of unlike vehicles, the cheapest for it is sent.
     """
     usual, usable = instance.demand.mean(axis=0), instance.maximum - instance.minimum
-    drop = np.minimum(np.minimum(np.maximum(usable, usual), instance.capacity), USUAL_DAYS * usual)
-    served = drop > 0
-    trip = instance.distances[0] + instance.distances[:, 0]
-    kept = instance.holding[served] * (drop + instance.minimum)[served] / usual[served]
-    price = 2 * float((trip[served] / drop[served] + kept).max(initial=0))
+    cheapest = np.full_like(usual, np.inf)
+    for kind, trip in zip(instance.kinds, lone_trips(instance), strict=True):
+        drop = np.minimum(np.minimum(np.maximum(usable, usual), kind.capacity), USUAL_DAYS * usual)
+        served = drop > 0
+        kept = instance.holding[served] * (drop + instance.minimum)[served] / usual[served]
+        cheapest[served] = np.minimum(cheapest[served], trip[served] / drop[served] + kept)
+    price = 2 * float(cheapest[np.isfinite(cheapest)].max(initial=0))
     return min(round(price, 1 - magnitude(price)), MAX_PRICE) or 1.0

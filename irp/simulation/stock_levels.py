@@ -4,14 +4,17 @@ A customer is tuned alone. A visit is priced as a detour from the neighbours tha
 """
 
 from functools import lru_cache
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
 
 from irp.model import Instance, Policy
 from irp.model.distances import Floats
+from irp.model.reach import largest_load
+from irp.simulation.calendar import Outlook, calendar
 from irp.simulation.demand import repeated, surprise
-from irp.simulation.scenario import Scenario, days_of_cover
+from irp.simulation.scenario import Scenario, days_of_cover, lone_trips
 
 TRIAL_DAYS = 400
 FULL = 1e6  # more days than any tank holds
@@ -26,16 +29,16 @@ class StockLevels(NamedTuple):
     safety: Floats
     spare: Floats
 
-    def reorder_point(self, instance: Instance, forecast: Floats) -> Floats:
-        """Today's forecast, and what should be left after it. The minimum level is a safety stock too."""
-        return np.minimum(forecast + np.maximum(instance.minimum, self.safety * forecast), instance.maximum)
+    def reorder_point(self, instance: Instance, today: Outlook) -> Floats:
+        """The forecast until a visit is next possible, and what should then be left. The minimum is part of that."""
+        return np.minimum(today.demand + np.maximum(instance.minimum, self.safety * today.spread), instance.maximum)
 
-    def target(self, instance: Instance, forecast: Floats) -> Floats:
+    def target(self, instance: Instance, today: Outlook) -> Floats:
         """What a visit fills up to."""
         if instance.policy is Policy.OU:
             return instance.maximum
         spare = self.spare * instance.demand.mean(axis=0)
-        return np.minimum(self.reorder_point(instance, forecast) + spare, instance.maximum)
+        return np.minimum(self.reorder_point(instance, today) + spare, instance.maximum)
 
 
 def stock_levels(instance: Instance, scenario: Scenario, own_trip: bool = False) -> StockLevels:
@@ -59,7 +62,8 @@ def _tuned(
     trials = StockLevels(*(grid.reshape(-1, 1) for grid in np.meshgrid(safeties, spares)))
     detour = _distance_to_company(instance)
     prices = np.minimum(price, np.inf if transfer_rate is None else transfer_rate * detour)
-    visit = instance.distances[0] + instance.distances[:, 0] if own_trip else DETOUR_SHARE * detour
+    cost_factor = fmean(slot.kind.cost_factor for slot in instance.slots)
+    visit = lone_trips(instance).min(axis=0) if own_trip else DETOUR_SHARE * cost_factor * detour
     best = _costs(instance, trials, variation, visit, prices).argmin(axis=0)
     return StockLevels(trials.safety[best, 0], trials.spare[best, 0])
 
@@ -82,11 +86,12 @@ def _costs(instance: Instance, trials: StockLevels, variation: float, visit: Flo
     stock = np.tile(instance.start, (len(trials.safety), 1))
     stock[:, 0] = 0
     costs = np.zeros_like(stock)
-    for forecast, factor in zip(repeated(instance.demand, 0, TRIAL_DAYS), draws, strict=True):
-        target = np.minimum(trials.target(instance, forecast), stock + instance.capacity)
-        due = stock < trials.reorder_point(instance, forecast) * (1 - 1e-9)
+    days, load = map(calendar(instance).on, range(TRIAL_DAYS)), largest_load(instance)
+    for today, forecast, factor in zip(days, repeated(instance.demand, 0, TRIAL_DAYS), draws, strict=True):
+        target = np.minimum(trials.target(instance, today), stock + load)
+        due = today.can_visit & (stock < trials.reorder_point(instance, today) * (1 - 1e-9))
         stock = np.where(due, target, stock)
         risk = forecast * np.interp(stock / np.where(forecast > 0, forecast, np.inf), covers, risks)
         stock = np.maximum(stock - factor * forecast, 0)
-        costs += due * visit + risk * price + stock * extra_holding
+        costs += np.where(due, visit, 0) + risk * price + stock * extra_holding
     return costs

@@ -7,6 +7,7 @@ import numpy as np
 from irp.model import ClosingStock, Instance, Parameters, Plan, Policy, Route, StopSignal
 from irp.model.distances import Floats
 from irp.model.instance import MAX_PERIODS
+from irp.simulation.calendar import calendar, until_next_visit
 from irp.simulation.day import live_through
 from irp.simulation.demand import repeated
 from irp.simulation.loading import Morning
@@ -28,7 +29,7 @@ Decide = Callable[[int, Floats], tuple[Route, ...]]
 
 
 def reorder(instance: Instance, scenario: Scenario, stop: StopSignal) -> Decide:
-    """Visit whoever would end the day below its safety stock."""
+    """Visit whoever would fall below its safety stock today, or on the closed days that follow."""
 
     def decide(day: int, stock: Floats) -> tuple[Route, ...]:
         return dispatch(instance, scenario, day, stock, due(instance, scenario, day, stock), stop)
@@ -37,17 +38,18 @@ def reorder(instance: Instance, scenario: Scenario, stop: StopSignal) -> Decide:
 
 
 def due(instance: Instance, scenario: Scenario, day: int, stock: Floats) -> list[int]:
-    point = stock_levels(instance, scenario).reorder_point(instance, instance.demand[day % instance.periods])
-    return (np.flatnonzero(stock[1:] < point[1:] * (1 - 1e-9)) + 1).tolist()
+    today = calendar(instance).on(day)
+    is_low = stock < stock_levels(instance, scenario).reorder_point(instance, today) * (1 - 1e-9)
+    return (np.flatnonzero((is_low & today.can_visit)[1:]) + 1).tolist()
 
 
 def dispatch(
     instance: Instance, scenario: Scenario, day: int, stock: Floats, chosen: list[int], stop: StopSignal
 ) -> tuple[Route, ...]:
     """Good routes and the usual quantities for these customers, whether a rule or a person chose them."""
-    levels, forecast = stock_levels(instance, scenario), instance.demand[day % instance.periods]
-    needed, wanted = levels.reorder_point(instance, forecast), levels.target(instance, forecast)
-    return Morning(instance, day, stock, forecast).dispatch(chosen, needed, wanted, stop)
+    levels, today = stock_levels(instance, scenario), calendar(instance).on(day)
+    needed, wanted = levels.reorder_point(instance, today), levels.target(instance, today)
+    return Morning(instance, day, stock, today.demand).dispatch(chosen, needed, wanted, stop)
 
 
 def rolling(instance: Instance, scenario: Scenario, stop: StopSignal) -> Decide:
@@ -61,19 +63,22 @@ def rolling(instance: Instance, scenario: Scenario, stop: StopSignal) -> Decide:
 
     def decide(day: int, stock: Floats) -> tuple[Route, ...]:
         nonlocal plan
-        forecast = repeated(instance.demand, day, len(ahead))
-        today, target = forecast[0], levels.target(instance, forecast[0])
-        reserves = np.maximum(instance.minimum, safety * forecast)
-        reserves[-1] = np.maximum(reserves[-1], instance.least_stock[-1])
+        forecast, outlook = repeated(instance.demand, day, len(ahead)), calendar(instance).on(day + ahead)
+        today, target = outlook.on(0), levels.target(instance, outlook.on(0))
+        # A reserve includes what is used on the closed days that follow, even where the plan ends before them.
+        while_closed = outlook.demand - forecast
+        reserves = np.maximum(instance.minimum, safety * outlook.spread)
+        reserves[-1] = np.maximum(reserves[-1], instance.least_stock[-1] - while_closed[-1])
         if plan and not all(plan.periods[:-1]):  # the vans do not pass every day, so a small risk is better borne
-            reserves[0] = np.minimum(reserves[0], np.maximum(instance.minimum, worth_a_trip * today))
-        needed = today + reserves[0]
+            reserves[0] = np.minimum(reserves[0], np.maximum(instance.minimum, worth_a_trip * today.spread))
+        needed = today.demand + reserves[0]
         if instance.policy is Policy.ML:  # where the van must call anyway, more safety costs no driving
-            generous = np.maximum(reserves[0], np.minimum(target - today, ample * today))
+            generous = np.maximum(reserves[0], np.minimum(target - today.demand, ample * today.spread))
             reserves[0] = np.where(stock < needed, generous, reserves[0])
+        reserves += while_closed
         start = plan and Plan((*plan.periods[1:], ()))
         plan = plan_ahead(instance, day, stock, forecast, reserves, DAILY_SEARCH.replace(seed=day), stop, start)
-        return Morning(instance, day, stock, today).follow(plan.periods[0], needed, top_up=target)
+        return Morning(instance, day, stock, today.demand).follow(plan.periods[0], needed, top_up=target)
 
     return decide
 
@@ -105,6 +110,7 @@ def _planned_once(instance: Instance, scenario: Scenario, demand: Floats, reserv
     reserves[-1] = np.maximum(reserves[-1], _closing_reserve(instance))
     planned: list[tuple[Route, ...]] = []
     expected_stock, no_transfers = instance.start, scenario.replace(transshipment=False)
+    needed = until_next_visit(demand, calendar(instance).can_visit)
 
     def decide(day: int, stock: Floats) -> tuple[Route, ...]:
         nonlocal expected_stock
@@ -112,8 +118,8 @@ def _planned_once(instance: Instance, scenario: Scenario, demand: Floats, reserv
             days = slice(day, day + MAX_PERIODS)
             plan = plan_ahead(instance, day, expected_stock, demand[days], reserves[days], LONG_SEARCH, stop)
             planned.extend(plan.periods if days.stop >= len(demand) else plan.periods[: -usual_look_ahead(instance)])
-        as_expected = Morning(instance, day, expected_stock, demand[day]).follow(planned[day], demand[day])
+        as_expected = Morning(instance, day, expected_stock, needed[day]).follow(planned[day], needed[day])
         expected_stock = live_through(instance, no_transfers, day, expected_stock, as_expected, demand[day]).stock
-        return Morning(instance, day, stock, demand[day]).follow(planned[day], demand[day], keep_idle=True)
+        return Morning(instance, day, stock, needed[day]).follow(planned[day], needed[day], keep_idle=True)
 
     return decide

@@ -1,10 +1,16 @@
 """A second reading of the rules, in plain loops over the JSON that users get."""
 
+from collections import defaultdict
 from itertools import pairwise
 
 import pytest
 
 from irp.reports.simulation_files import simulation_document
+
+
+def closed_on(instance, day):
+    """For instances whose closed days come round with their forecast."""
+    return instance.closed[day % instance.periods]
 
 
 def assert_obeys_the_rules(simulation):
@@ -16,27 +22,35 @@ def assert_obeys_the_rules(simulation):
         produced = instance.production[number % instance.periods]
         before, stock[0] = sum(stock), stock[0] + produced
         visited = [stop["customer"] for route in day["routes"] for stop in route]
-        assert len(day["routes"]) <= instance.vehicles
+        assert len(day["routes"]) <= len(instance.slots)
+        closed = closed_on(instance, number)
+        assert not any(closed[0] or closed[i] for i in visited)
+        minutes = defaultdict(float)  # of each vehicle that drives
         assert len(visited) == len(set(visited))
         stock[0] -= sum(stop["quantity"] for route in day["routes"] for stop in route)
         assert stock[0] >= -slack
-        for route in day["routes"]:
+        for (vehicle, _, kind, _), route in zip(instance.slots, day["routes"], strict=False):
+            if not route:
+                continue
             load = sum(stop["quantity"] for stop in route)
-            assert load <= instance.capacity + slack
+            assert load <= kind.capacity + slack
             for i, quantity in (stop.values() for stop in route):
                 stock[i] += quantity
                 assert quantity >= 0
                 assert stock[i] <= instance.maximum[i] + slack
                 if instance.policy == "ou" and stock[i] < instance.maximum[i] - slack:
-                    assert load >= instance.capacity - slack or stock[0] <= slack
-            cost["transport"] += sum(
-                instance.distances[leg] for leg in pairwise([0, *(s["customer"] for s in route), 0])
-            )
+                    assert load >= kind.capacity - slack or stock[0] <= slack
+            cost["transport"] += 0 if vehicle in minutes else kind.fixed_cost
+            for leg in pairwise([0, *(stop["customer"] for stop in route), 0]):
+                cost["transport"] += kind.cost_factor * instance.distances[leg]
+                minutes[vehicle] += instance.service[leg[0]] + instance.durations[leg]
+            assert kind.shift is None or minutes[vehicle] <= kind.shift + 1e-6
         for i, demand in enumerate(day["demand"], 1):
             assert demand >= 0
             stock[i] -= demand
         assert settings["transshipment"] or not day["transfers"]
         for i, j, quantity in (transfer.values() for transfer in day["transfers"]):
+            assert not closed[[i, j]].any()
             assert 0 < quantity <= min(stock[i], -stock[j]) + slack
             stock[i], stock[j] = stock[i] - quantity, stock[j] + quantity
             cost["transshipment"] += quantity * instance.distances[i, j] * settings["transfer_rate"]

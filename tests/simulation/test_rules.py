@@ -43,6 +43,8 @@ HOPELESS = {
     "a tiny van": triangle(capacity=5),
     "no supply": triangle(supplier=replace(triangle().supplier, start=0, production=0)),
     "endless supply": triangle(supplier=replace(triangle().supplier, start=1e12, production=1e12), capacity=1e12),
+    "no time": triangle(fleet=[{"name": "Van", "capacity": 80, "shift": 0}], speed=60),
+    "never open": with_customers(closed=[1, 2, 3]),
     "no demand": with_customers(demand=0),
     "no tanks": with_customers(start=0, minimum=0, maximum=0),
     "demand beyond the tanks": with_customers(demand=1e6),

@@ -13,6 +13,7 @@ from irp.model import Instance
 from irp.model.labels import with_unit
 from irp.model.plan import tour_of
 from irp.model.wording import counted
+from irp.simulation.calendar import calendar
 from irp.simulation.day import Day
 from irp.simulation.record import Simulation
 
@@ -31,12 +32,12 @@ def day_schedule(simulation: Simulation, colour: str, first: int = 0) -> dict[st
 
     def period(morning: int, day: Day) -> dict[str, Any]:
         fills = tank_levels(instance, simulation.stock[first + morning] + day.delivered) - stock[morning]
-        tours = [tour_of(route)[1:-1] for route in day.routes]
+        tours = [tour_of(route)[1:-1] for route in day.routes if route]
         return {
             "trips": [{"stops": tour, "fills": fills[tour], "colour": colour} for tour in tours],
             "short": np.flatnonzero(day.lost),
             "transfers": [transfer[:2] for transfer in day.transfers],
-            "words": _words(instance, day),
+            "words": _words(instance, day, calendar(instance).closed[first + morning, 0]),
         }
 
     return {
@@ -47,11 +48,12 @@ def day_schedule(simulation: Simulation, colour: str, first: int = 0) -> dict[st
     }
 
 
-def _words(instance: Instance, day: Day) -> list[str]:
+def _words(instance: Instance, day: Day, supplier_is_closed: bool) -> list[str]:
     """Plain text: the day's trips, and then what went wrong."""
     stops, short = sum(map(len, day.routes)), np.flatnonzero(day.lost).tolist()
     who = instance.names[short[0]] if len(short) == 1 else counted(len(short), "customer")
     events = [counted(len(day.transfers), "transfer")] * bool(day.transfers)
     lost = with_unit(amount(float(day.lost.sum())), instance.units.quantity)
     events += [f"{who} ran out: {lost} short"] * bool(short)
-    return [counted(stops, "stop") if stops else "no trip", " · ".join(events)]
+    at_home = "the supplier is closed" if supplier_is_closed else "no trip"
+    return [counted(stops, "stop") if stops else at_home, " · ".join(events)]
