@@ -28,22 +28,20 @@ def closed_words(instance: Instance, customer: int, periods: Sequence[int]) -> s
 
 def locks_words(instance: Instance, locks: Locks) -> str:
     """Such as "a visit to Mill in period 1; no visit to Harbour in periods 2 and 3"."""
-    parts = [*_visits(instance, "a visit", locks.kept), *_visits(instance, "no visit", locks.forbidden)]
+    parts = [*visits_words(instance, "a visit to", locks.kept), *visits_words(instance, "no visit to", locks.forbidden)]
     if len(parts) > MOST_NAMED:
-        return (
-            "; ".join(parts[:MOST_NAMED]) + f"; and others, {counted(len(locks.kept | locks.forbidden), 'lock')} in all"
-        )
+        parts[MOST_NAMED:] = [f"and others, {counted(len(locks.kept | locks.forbidden), 'lock')} in all"]
     return "; ".join(parts)
 
 
-def _visits(instance: Instance, what: str, visits: Collection[Visit]) -> Iterator[str]:
+def visits_words(instance: Instance, what: str, visits: Collection[Visit]) -> Iterator[str]:
     """Customers with the same periods are named together."""
     periods_of, names = defaultdict(list), defaultdict(list)
     for period, customer in sorted(visits):
         periods_of[customer].append(period)
     for customer, periods in periods_of.items():
         names[tuple(periods)].append(instance.names[customer])
-    return (f"{what} to {_the_first_few(who)} in {periods_words(instance, when)}" for when, who in names.items())
+    return (f"{what} {_the_first_few(who)} in {periods_words(instance, when)}" for when, who in names.items())
 
 
 def _the_first_few(items: Sequence[str]) -> str:

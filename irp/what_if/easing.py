@@ -1,53 +1,79 @@
-"""The ways in which an instance can be made easier, step by step, and such a change in words."""
+"""The ways in which an instance can be made easier, step by step."""
 
 import math
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 import numpy as np
 
-from irp.model.errors import show
+from irp.model import Customer, Instance, Locks, Policy
 from irp.model.infeasibility import short_even_alone
-from irp.model.instance import MAX_VEHICLES, Instance, Policy
-from irp.model.nodes import Customer
+from irp.model.instance import MAX_VEHICLES
 from irp.model.restatement import amount_grain
 from irp.model.units import LARGEST_AMOUNT, tidy
-from irp.model.wording import counted, listed
+from irp.what_if.fleet_easing import fleet_easings
+from irp.what_if.steps import Easing, Steps
 
-MOST_NAMED = 4  # with their amounts
-MOST_LISTED = 12
-SETTINGS = ("capacity", "vehicles", "policy")
-
-
-class Easing(NamedTuple):
-    by: Callable[[Instance, int], Instance]  # a number of steps. 0 changes nothing
-    most: int  # more steps cannot help
+COVER = Steps(0.5)  # periods
 
 
 def easings(instance: Instance) -> list[Easing]:
     """Those that are easiest to bring about come first."""
     step = amount_grain(instance)
-    step = 1.0 if step < 1 <= instance.demand.max() and _all_whole(instance) else step
-    roomy = _large_enough_stores(instance, 1)
+    amounts = Steps(1.0 if step < 1 <= instance.demand.max() and _all_whole(instance) else step)
+    roomy = _large_enough_stores(instance)
     stores = roomy.maximum[1:]
     short = short_even_alone(roomy) or range(1, instance.size + 1)
 
-    def raised(amount: float, steps: int) -> float:
-        return min(tidy((math.floor(tidy(amount / step)) + steps) * step), LARGEST_AMOUNT) if steps else amount
-
-    def up_to(amount: float, limit: float) -> int:
-        return math.ceil((limit - amount) / step) + 1 if limit > amount else 0
-
-    def capacity(base: Instance, steps: int) -> Instance:
-        return base.replace(capacity=raised(base.capacity, steps))
-
     def supplier_stock(base: Instance, steps: int) -> Instance:
-        return base.replace(supplier=replace(base.supplier, start=raised(base.supplier.start, steps)))
+        return base.replace(supplier=replace(base.supplier, start=amounts.raised(base.supplier.start, steps)))
 
     def customer_stock(base: Instance, steps: int) -> Instance:
-        return _with_customers(base, short, lambda c: replace(c, start=min(raised(c.start, steps), c.maximum)))
+        return _with_customers(base, short, lambda c: replace(c, start=min(amounts.raised(c.start, steps), c.maximum)))
 
+    room = float((stores - instance.start[1:])[[i - 1 for i in short]].max())
+    kinds = (
+        lifting_locks(instance),
+        *(fleet_easings if instance.fleet else _vehicle_easings)(instance, amounts, float(stores.sum())),
+        _at_once(lambda base: base.replace(policy=Policy.ML), instance.policy is Policy.OU),
+        _smaller_cover(instance.cover) if instance.cover else _lower_closing_stock(instance, amounts),
+        _at_once(_supplier_always_open, instance.closed[:, 0].any()),
+        _at_once(_customers_always_open, instance.closed[:, 1:].any()),
+        Easing(supplier_stock, amounts.up_to(instance.supplier.start, stores.sum() + instance.demand.sum())),
+        Easing(customer_stock, amounts.up_to(0, room)),
+        _at_once(_large_enough_stores, (stores > instance.maximum[1:]).any()),
+    )
+    return [kind for kind in kinds if kind.most > 0]
+
+
+def lifting_locks(instance: Instance) -> Easing:
+    return _at_once(lambda base: base.replace(locks=Locks()), instance.locks)
+
+
+def _at_once(change: Callable[[Instance], Instance], applies: object) -> Easing:
+    """One step makes all of the change. What is not needed of it is taken back afterwards."""
+    return Easing(lambda base, steps: change(base) if steps else base, int(bool(applies)))
+
+
+def _vehicle_easings(instance: Instance, amounts: Steps, largest_load: float) -> Iterator[Easing]:
+    """For vehicles that are all alike."""
+
+    def capacity(base: Instance, steps: int) -> Instance:
+        return base.replace(capacity=amounts.raised(base.capacity, steps))
+
+    def vehicles(base: Instance, steps: int) -> Instance:
+        return base.replace(vehicles=base.vehicles + steps)
+
+    yield Easing(capacity, amounts.up_to(instance.capacity, largest_load))
+    yield Easing(vehicles, min(instance.size, MAX_VEHICLES) - instance.vehicles)
+
+
+def _smaller_cover(cover: float) -> Easing:
+    covers = COVER.size * np.arange(math.ceil(cover / COVER.size))  # the round ones below it
+    return Easing(lambda base, steps: base.replace(cover=float(covers[-steps])) if steps else base, len(covers))
+
+
+def _lower_closing_stock(instance: Instance, amounts: Steps) -> Easing:
     def closing_stock(base: Instance, steps: int) -> Instance:
         """The first step only takes off what no store could end with."""
         most = base.highest_stock[-1].tolist()
@@ -56,29 +82,22 @@ def easings(instance: Instance) -> list[Easing]:
     def lowered(customer: Customer, highest: float, steps: int) -> Customer:
         if customer.closing is None or not steps:
             return customer
-        less = min(customer.closing - (steps - 1) * step, highest)
+        less = min(customer.closing - (steps - 1) * amounts.size, highest)
         return replace(customer, closing=max(tidy(less), customer.minimum))
 
-    above_minimum = float((instance.least_stock[-1] - instance.minimum).max())
-    room = float((stores - instance.start[1:])[[i - 1 for i in short]].max())
-    kinds = (
-        Easing(capacity, up_to(instance.capacity, stores.sum())),
-        Easing(lambda base, steps: base.replace(vehicles=base.vehicles + steps), _spare_vehicles(instance)),
-        Easing(lambda base, steps: base.replace(policy=Policy.ML) if steps else base, instance.policy is Policy.OU),
-        Easing(closing_stock, up_to(0, above_minimum)),
-        Easing(supplier_stock, up_to(instance.supplier.start, stores.sum() + instance.demand.sum())),
-        Easing(customer_stock, up_to(0, room)),
-        Easing(_large_enough_stores, bool((stores > instance.maximum[1:]).any())),
-    )
-    return [kind for kind in kinds if kind.most]
+    return Easing(closing_stock, amounts.up_to(0, float((instance.least_stock[-1] - instance.minimum).max())))
+
+
+def _supplier_always_open(instance: Instance) -> Instance:
+    return instance.replace(supplier=replace(instance.supplier, closed=()))
+
+
+def _customers_always_open(instance: Instance) -> Instance:
+    return instance.replace(customers=tuple(replace(customer, closed=()) for customer in instance.customers))
 
 
 def _all_whole(instance: Instance) -> bool:
     return not any((amounts % 1).any() for amounts in (instance.demand, instance.start, instance.maximum[1:]))
-
-
-def _spare_vehicles(instance: Instance) -> int:
-    return max(min(instance.size, MAX_VEHICLES) - instance.vehicles, 0)
 
 
 def _with_customers(instance: Instance, nodes: Collection[int], change: Callable[[Customer], Customer]) -> Instance:
@@ -87,57 +106,9 @@ def _with_customers(instance: Instance, nodes: Collection[int], change: Callable
     )
 
 
-def _large_enough_stores(instance: Instance, steps: int) -> Instance:
-    """A store must hold its minimum and a period's demand."""
-
-    def needed(customer: Customer) -> float:
-        return min(tidy(customer.minimum + float(np.max(customer.demand))), LARGEST_AMOUNT)
-
-    small = {i for i, customer in enumerate(instance.customers, 1) if steps and needed(customer) > customer.maximum}
-    return _with_customers(instance, small, lambda customer: replace(customer, maximum=needed(customer)))
-
-
-def changed_settings(before: Instance, after: Instance) -> dict[str, Any]:
-    """Nothing if the places have changed too, since the settings are then not enough."""
-    changed = {name: getattr(after, name) for name in SETTINGS if getattr(after, name) != getattr(before, name)}
-    return changed if after.nodes == before.nodes else {}
-
-
-def changes_in_words(before: Instance, after: Instance) -> str:
-    words = "; ".join(_changes(before, after))
-    return words[0].upper() + words[1:]
-
-
-def _names(instance: Instance, nodes: list[int]) -> str:
-    if len(nodes) == instance.size:
-        return "every customer"
-    return listed(instance.names[i] for i in nodes) if len(nodes) <= MOST_LISTED else counted(len(nodes), "customer")
-
-
-def _changes(before: Instance, after: Instance) -> Iterator[str]:
-    if after.capacity != before.capacity:
-        yield f"a vehicle capacity of {show(after.capacity)} instead of {show(before.capacity)}"
-    if more := after.vehicles - before.vehicles:
-        yield f"{'one more vehicle' if more == 1 else f'{more} more vehicles'}, {after.vehicles} in all"
-    if after.policy != before.policy:
-        yield "the maximum-level policy, so that a visit need not fill the store"
-    if after.supplier != before.supplier:
-        yield f"a starting stock of {show(after.start[0])} at the supplier instead of {show(before.start[0])}"
-    levels = {
-        "starting stock": (before.start, after.start),
-        "maximum": (before.maximum, after.maximum),
-        "closing stock": (before.least_stock[-1], after.least_stock[-1]),
-    }
-    for what, (old, new) in levels.items():
-        nodes = [i for i in range(1, before.size + 1) if new[i] != old[i]]
-        if len(nodes) > MOST_NAMED and what == "starting stock":
-            each = show(tidy(float((new[nodes] - old[nodes]).max())))
-            yield f"{each} more {what}, or as much as fits, at {_names(before, nodes)}"
-        elif len(nodes) > MOST_NAMED and what == "closing stock":
-            yield f"a {what} that is lower by up to {show(tidy(float((old - new).max())))} at {_names(before, nodes)}"
-        elif len(nodes) > MOST_NAMED:
-            yield f"a {what} that holds one period's demand at {_names(before, nodes)}"
-        elif nodes:
-            yield f"a {what} of " + listed(
-                f"{show(new[i])} at {before.names[i]} instead of {show(old[i])}" for i in nodes
-            )
+def _large_enough_stores(instance: Instance) -> Instance:
+    """A store must hold its minimum, a period's demand, and that of any closed days that follow."""
+    plain = instance.replace(closing_stock="none", locks=Locks())
+    needed = [min(tidy(most), LARGEST_AMOUNT) for most in (plain.stock_to_keep + plain.demand).max(axis=0).tolist()]
+    customers = (replace(c, maximum=max(c.maximum, needed[i])) for i, c in enumerate(instance.customers, 1))
+    return instance.replace(customers=tuple(customers))

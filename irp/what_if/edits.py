@@ -9,9 +9,10 @@ import numpy as np
 
 from irp.model import Instance, Plan, Policy, Route, Stop
 from irp.model.distances import Floats
-from irp.model.evaluation import tolerance
+from irp.model.evaluation import SHIFT_TOLERANCE, route_minutes, tolerance
+from irp.model.plan import tour_of
 
-Place = tuple[int, int]  # a vehicle, and a position in its route
+Place = tuple[int, int]  # a slot, and a position in its route
 
 
 def visits(plan: Plan, customer: int) -> list[int]:
@@ -32,38 +33,37 @@ def move_visit(instance: Instance, plan: Plan, period: int, customer: int, *, to
 
 
 def reschedule(instance: Instance, plan: Plan, customer: int, periods: Collection[int]) -> Plan:
-    """Visit the customer in just these periods. A new visit takes the shortest detour on a vehicle with room."""
+    """Visit the customer in just these periods. A new visit takes the cheapest detour with room and time."""
     others = [[tuple(stop for stop in route if stop.customer != customer) for route in day] for day in plan.periods]
     places = {period: place for period, place in _places(plan, customer).items() if period in periods}
     shipped = np.array([sum(map(_load, routes)) for routes in others])
     supply = instance.supplier.start + (instance.production - shipped).cumsum()
     space = np.zeros(instance.periods)
     space[list(periods)] = instance.capacity
-    for period, (vehicle, _) in places.items():
-        space[period] -= _load(others[period][vehicle])
+    for period, (slot, _) in places.items():
+        space[period] = _room(instance, others[period], slot)
 
     for period in sorted(set(periods) - set(places)):
         routes = others[period]
-        if len(routes) < instance.vehicles:
-            routes.append(())
+        idle = len(instance.slots) - len(routes)
+        routes += [()] * (idle if instance.fleet else min(idle, 1))  # of vehicles that are alike, any one will do
         options = _detours(instance, routes, customer)
         for place in (*options, options[0]):  # if no vehicle has room, overload the nearest
-            places[period], space[period] = place, instance.capacity - _load(routes[place[0]])
+            places[period], space[period] = place, _room(instance, routes, place[0])
             if _quantities(instance, customer, periods, space, supply)[period] <= space[period] + tolerance(instance):
                 break
 
     quantities = _quantities(instance, customer, periods, space, supply)
-    for period, (vehicle, position) in places.items():
-        route = others[period][vehicle]
-        others[period][vehicle] = (*route[:position], Stop(customer, float(quantities[period])), *route[position:])
-    return Plan(tuple(tuple(filter(None, routes)) for routes in others))
+    for period, (slot, position) in places.items():
+        route = others[period][slot]
+        others[period][slot] = (*route[:position], Stop(customer, float(quantities[period])), *route[position:])
+    return Plan.of(others, instance)
 
 
 def _places(plan: Plan, customer: int) -> dict[int, Place]:
     return {
-        period: (vehicle, position)
-        for period, routes in enumerate(plan.periods)
-        for vehicle, route in enumerate(routes)
+        period: (slot, position)
+        for period, slot, route in plan.routes()
         for position, stop in enumerate(route)
         if stop.customer == customer
     }
@@ -73,14 +73,30 @@ def _load(route: Route) -> float:
     return sum(stop.quantity for stop in route)
 
 
+def _room(instance: Instance, routes: list[Route], slot: int) -> float:
+    return instance.slot(slot).kind.capacity - _load(routes[slot])
+
+
 def _detours(instance: Instance, routes: list[Route], customer: int) -> list[Place]:
-    """The best place in each route, the shortest detour first."""
-    distances, options = instance.distances, []
-    for vehicle, route in enumerate(routes):
-        tour = np.array([0, *(stop.customer for stop in route), 0])
-        detour = distances[tour[:-1], customer] + distances[customer, tour[1:]] - distances[tour[:-1], tour[1:]]
-        options.append((detour.min(), vehicle, int(detour.argmin())))
-    return [(vehicle, position) for _, vehicle, position in sorted(options)]
+    """The best place in each route, the cheapest first. Those beyond a shift count only if all of them are."""
+    options = []
+    for slot, route in enumerate(routes):
+        _, trip, kind, _ = instance.slot(slot)
+        own = routes[slot - trip : slot - trip + kind.trips]
+        costs = kind.cost_factor * _added(instance.distances, route, customer) + (0 if any(own) else kind.fixed_cost)
+        worked = sum(route_minutes(instance, each) for each in own) + (0 if route else instance.service[0])
+        minutes = worked + instance.service[customer] + _added(instance.durations, route, customer)
+        is_late = minutes > (np.inf if kind.shift is None else kind.shift + SHIFT_TOLERANCE)
+        position = int(np.lexsort((costs, is_late))[0])
+        options.append((is_late[position], costs[position], slot, position))
+    options.sort()
+    return [(slot, position) for is_late, _, slot, position in options if is_late == options[0][0]]
+
+
+def _added(table: Floats, route: Route, customer: int) -> Floats:
+    """[position]: what a stop there adds to the route's distance or duration."""
+    tour = np.array(tour_of(route))
+    return np.asarray(table[tour[:-1], customer] + table[customer, tour[1:]] - table[tour[:-1], tour[1:]])
 
 
 def _quantities(instance: Instance, customer: int, periods: Collection[int], space: Floats, supply: Floats) -> Floats:

@@ -3,12 +3,15 @@
 Each claim comes from editing the plan and asking the evaluator. Only this customer's visits and quantities change.
 """
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from irp.model import Evaluation, Instance, Plan, Rule, Violation, evaluate
 from irp.model.errors import whole_number
 from irp.model.labels import with_unit
+from irp.model.starting import within_locks
 from irp.model.units import decimals, money, negligible
+from irp.model.visit_words import closed_words, periods_words
 from irp.what_if.edits import add_visit, drop_visit, move_visit, reschedule, visits
 
 MOST_LISTED = 6  # periods named in one sentence
@@ -44,11 +47,14 @@ def explain_delivery(instance: Instance, plan: Plan, period: int, customer: int)
         return case.broken_rule()
     if period not in visits(plan, case.customer):
         return _no_visit(case, period)
+    if case.instance.must_visit[period, case.customer]:
+        return "This visit is locked."
     without = case.price(drop_visit(instance, plan, period, case.customer))
     if without.runs_out is None:
         return _optional_visit(case, without)
     need = f"Without this visit it {without.shortage}."
-    timing = _why_not_later(case, period) if without.runs_out > period else _why_not_earlier(case, period)
+    can_wait = without.runs_out > period
+    timing = _why_not_later(case, period, without.runs_out) if can_wait else _why_not_earlier(case, period)
     return f"{need} {timing}".strip()
 
 
@@ -57,6 +63,7 @@ class _Alternative:
     """How an edited plan differs from the real one."""
 
     transport: float
+    fixed_cost: float  # a part of the transport
     holding: float
     runs_out: int | None  # the first period that the customer ends below its minimum, or its closing stock
     shortage: str  # how it then does, to follow "it"
@@ -97,6 +104,7 @@ class _Case:
     @classmethod
     def of(cls, instance: Instance, plan: Plan, customer: int) -> "_Case":
         customer = whole_number(customer, "The customer", "customer", 1, instance.size)
+        instance = within_locks(instance, plan)
         return cls(instance, plan, customer, evaluate(instance, plan))
 
     def shortage(self, fault: Violation) -> str:
@@ -121,12 +129,33 @@ class _Case:
             )
             obstacle = f"leave it short {when}"
         elif then.violations:
-            fault = then.violations[0]
-            vehicle = "the vehicle" if self.instance.vehicles == 1 else "a vehicle"
-            what = f"overload {vehicle}" if fault.rule is Rule.CAPACITY else "take more than the supplier has"
-            obstacle = f"{what} in {self.instance.period_words(fault.period)}"
+            obstacle = self.obstacle(then.violations[0])
         total, unit = self.now.cost.total, self.instance.units.cost
-        return _Alternative(transport, then.cost.total - total - transport, runs_out, shortage, obstacle, total, unit)
+        fixed_cost, holding = then.fixed_cost - self.now.fixed_cost, then.cost.total - total - transport
+        return _Alternative(transport, fixed_cost, holding, runs_out, shortage, obstacle, total, unit)
+
+    def obstacle(self, fault: Violation) -> str:
+        vehicle = self.instance.slot(fault.slot or 0).name if self.instance.fleet else self.some_vehicle
+        what = {
+            Rule.CAPACITY: f"overload {vehicle}",
+            Rule.SHIFT: f"keep {vehicle} out beyond its shift",
+            Rule.SUPPLIER_STOCK: "take more than the supplier has",
+            Rule.LOCK: "break a lock",
+        }.get(fault.rule, "break a rule")
+        return f"{what} in {self.instance.period_words(fault.period)}"
+
+    @property
+    def some_vehicle(self) -> str:
+        return "the vehicle" if self.instance.vehicles == 1 else "a vehicle"
+
+    def why_barred(self, periods: Sequence[int]) -> str:
+        """Why no visit is possible in these periods, to follow "because"."""
+        if all(self.instance.closed[period, [0, self.customer]].any() for period in periods):
+            return closed_words(self.instance, self.customer, periods)
+        return f"no visit is allowed in {periods_words(self.instance, periods)}"
+
+    def first_possible(self, periods: Iterable[int]) -> int | None:
+        return next((period for period in periods if self.instance.can_visit[period, self.customer]), None)
 
     def amount(self, quantity: float) -> str:
         digits = decimals(self.instance.maximum[self.customer]) + 4
@@ -143,6 +172,8 @@ def _no_visit(case: _Case, period: int) -> str:
     words = case.instance.period_words
     until = f"until its visit in {words(later[0])}" if later else "to the end"
     stock = case.amount(case.now.stock[period, case.customer])
+    if not case.instance.can_visit[period, case.customer]:
+        return f"No visit, because {case.why_barred([period])}. Its stock of {stock} lasts {until}."
     added = case.price(add_visit(case.instance, case.plan, period, case.customer))
     return f"No visit in {words(period)}: its stock of {stock} lasts {until}. Adding one would {added.outcome}."
 
@@ -156,26 +187,36 @@ def _optional_visit(case: _Case, without: _Alternative) -> str:
     return f"It could do without this visit, but that would {without.outcome}{reason}."
 
 
-def _why_not_later(case: _Case, period: int) -> str:
-    if period + 1 in visits(case.plan, case.customer):
+def _why_not_later(case: _Case, period: int, runs_out: int) -> str:
+    then = case.first_possible(range(period + 1, runs_out + 1))
+    if then is None:
+        return f"It cannot wait, because {case.why_barred(range(period + 1, runs_out + 1))}."
+    if then in visits(case.plan, case.customer):
         return ""
-    later = case.price(move_visit(case.instance, case.plan, period, case.customer, to=period + 1))
+    later = case.price(move_visit(case.instance, case.plan, period, case.customer, to=then))
+    when = case.instance.period_words(then)
+    how_long = "a period" if then == period + 1 else f"until {when}"
     if not later.dearer and not later.obstacle:
-        return f"It could wait a period, which would {later.outcome}."
+        return f"It could wait {how_long}, which would {later.outcome}."
     reason = ""
     if case.stores_cheaply(later):
         reason = "stock is cheaper here than at the supplier, and "
     elif later.dearer and later.transport >= later.holding:
-        driven, then = case.plan.periods[period + 1], case.instance.period_words(period + 1)
-        reason = "the vehicle passes nearby, and " if driven else f"no vehicle goes out in {then}, and "
-    return f"Delivered early: {reason}waiting a period would {later.outcome}."
+        reason = f"{case.some_vehicle} passes nearby, and "
+        if not case.plan.periods[then]:
+            reason = f"no vehicle goes out in {when}, and "
+        elif later.fixed_cost > 0:
+            reason = f"another vehicle would have to go out in {when}, and "
+    return f"Delivered early: {reason}waiting {how_long} would {later.outcome}."
 
 
 def _why_not_earlier(case: _Case, period: int) -> str:
-    if period == 0 or period - 1 in visits(case.plan, case.customer):
+    then = case.first_possible(reversed(range(period)))
+    if then is None or then in visits(case.plan, case.customer):
         return "So it cannot wait."
-    earlier = case.price(move_visit(case.instance, case.plan, period, case.customer, to=period - 1))
-    return f"It cannot wait, and coming a period earlier would {earlier.outcome}."
+    earlier = case.price(move_visit(case.instance, case.plan, period, case.customer, to=then))
+    when = "a period earlier" if then == period - 1 else f"in {case.instance.period_words(then)}"
+    return f"It cannot wait, and coming {when} would {earlier.outcome}."
 
 
 def _periods(instance: Instance, periods: list[int]) -> str:

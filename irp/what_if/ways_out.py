@@ -3,15 +3,20 @@
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from irp.model import Instance, Parameters, Plan, why_infeasible
 from irp.model.greedy_plan import greedy_plan
 from irp.search import compile_kernels
 from irp.solving import snapshots
-from irp.what_if.easing import Easing, changed_settings, changes_in_words, easings
+from irp.what_if.changes import changed_settings, changes_in_words
+from irp.what_if.easing import easings, lifting_locks
+from irp.what_if.steps import Easing
+from irp.what_if.taking_back import cut_down
 
 SECONDS = 6.0  # after which a change is no longer made smaller
+CUTTING_SECONDS = 2.0  # and then for leaving out the customers, days and locks that need not change
 SHORT_SEARCH = Parameters(population=10, generations=8, pvns=0.5, vns_depth=60, time_limit=0.3)
 
 
@@ -20,24 +25,46 @@ class WayOut:
     instance: Instance  # with the change
     plan: Plan
     words: str
-    settings: dict[str, Any]  # the change, where it is to the capacity, the fleet or the policy alone
+    settings: dict[str, Any]  # the change, where it is to the capacity, the number of vehicles, the policy or the cover
 
 
 def find_ways_out(instance: Instance) -> list[WayOut]:
     """One for each kind of change that is enough alone, or else one that combines them. None if there is a plan."""
     compile_kernels()
-    end = time.monotonic() + SECONDS
     if _plan_for(instance, search=True):
         return []
-    kinds, found = easings(instance), []
+    kinds = easings(instance)
+    return _offers(instance, _each_alone(instance, kinds) or _combined(instance, kinds))
+
+
+def fewest_locks_to_lift(instance: Instance) -> WayOut | None:
+    """For an instance whose locks leave no plan. None if it has none without them either."""
+    compile_kernels()
+    return next(iter(_offers(instance, _each_alone(instance, [lifting_locks(instance)]))), None)
+
+
+def _offers(instance: Instance, found: Sequence[tuple[Instance, Plan]]) -> list[WayOut]:
+    end, offers = time.monotonic() + CUTTING_SECONDS, []
+    for done, (eased, first_plan) in enumerate(found):
+        deadline = _share_of(end, len(found) - done)
+        for smallest in cut_down(instance, eased, first_plan, partial(_plan_for, search=True)):
+            changed, plan = smallest
+            if time.monotonic() > deadline:
+                break
+        offers.append(WayOut(changed, plan, changes_in_words(instance, changed), changed_settings(instance, changed)))
+    return offers
+
+
+def _each_alone(instance: Instance, kinds: Sequence[Easing]) -> list[tuple[Instance, Plan]]:
+    end, found, topics = time.monotonic() + SECONDS, [], set()
     for done, easing in enumerate(kinds):
-        deadline = _share_of(end, len(kinds) - done)
-        if least := _least(instance, easing, (), deadline):
-            found.append(_fewest_customers(instance, easing.by(instance, least[0]), least[1], deadline))
-    return [
-        WayOut(changed, plan, changes_in_words(instance, changed), changed_settings(instance, changed))
-        for changed, plan in found or _combined(instance, kinds)
-    ]
+        if easing.topic and easing.topic in topics:
+            continue
+        least = _least(instance, easing, (), _share_of(end, len(kinds) - done))
+        if least and (eased := easing.by(instance, least[0])) != instance:
+            found.append((eased, least[1]))
+            topics.add(easing.topic)
+    return found
 
 
 def _combined(instance: Instance, kinds: Sequence[Easing]) -> list[tuple[Instance, Plan]]:
@@ -48,16 +75,6 @@ def _combined(instance: Instance, kinds: Sequence[Easing]) -> list[tuple[Instanc
             return []
         instance, plan = kinds[left].by(instance, least[0]), least[1]
     return [(instance, plan)] if plan else []
-
-
-def _fewest_customers(original: Instance, changed: Instance, plan: Plan, deadline: float) -> tuple[Instance, Plan]:
-    """Leave as they were those customers whose change is not needed."""
-    for i, customer in enumerate(original.customers):
-        if changed.customers[i] != customer and time.monotonic() < deadline:
-            fewer = changed.replace(customers=(*changed.customers[:i], customer, *changed.customers[i + 1 :]))
-            if fewer != original and (found := _plan_for(fewer, search=False)):
-                changed, plan = fewer, found
-    return changed, plan
 
 
 def _share_of(end: float, parts: int) -> float:

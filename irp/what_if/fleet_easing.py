@@ -1,0 +1,54 @@
+"""The ways in which a mixed fleet can be made to do more: a longer shift, more room, another trip or vehicle."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from irp.model import InputError, Instance
+from irp.model.fleet import MAX_SLOTS, MAX_TRIPS, MAX_VEHICLES
+from irp.model.reach import leg_minutes
+from irp.what_if.steps import Easing, Steps
+
+MOST_KINDS = 3  # that are tried for each change
+MINUTES = Steps(5)
+
+
+def fleet_easings(instance: Instance, amounts: Steps, largest_load: float) -> Iterator[Easing]:
+    """The longest shifts and the largest vehicles come first, since they need the smallest change."""
+    kinds = dict(enumerate(instance.fleet))
+    shifts = {k: kind.shift for k, kind in kinds.items() if kind.shift is not None}
+    largest = sorted(kinds, key=lambda k: -kinds[k].capacity)[:MOST_KINDS]
+
+    def easing(k: int, field: str, raised: Callable[[float, int], float], most: int) -> Easing:
+        return Easing(partial(_changed, k, field, raised), most, topic=field)
+
+    for k in sorted(shifts, key=lambda k: -shifts[k])[:MOST_KINDS]:
+        yield easing(k, "shift", MINUTES.raised, MINUTES.up_to(shifts[k], _longest_day(instance)))
+    for k in largest:
+        yield easing(k, "trips", _more, min(instance.size, MAX_TRIPS) - kinds[k].trips)
+    for k in largest:
+        yield easing(k, "capacity", amounts.raised, amounts.up_to(kinds[k].capacity, largest_load))
+    for k in largest:
+        yield easing(k, "count", _more, min(instance.size - kinds[k].count, MAX_VEHICLES - instance.vehicles))
+
+
+def _more(number: float, steps: int) -> float:
+    return number + steps
+
+
+def _longest_day(instance: Instance) -> float:
+    """No vehicle can work longer."""
+    longest_legs = leg_minutes(instance).max(axis=1)
+    return float(longest_legs[1:].sum() + MAX_TRIPS * longest_legs[0])
+
+
+def _changed(k: int, field: str, raised: Callable[[float, int], float], base: Instance, steps: int) -> Instance:
+    """As far as the limits of a fleet allow."""
+    kind, spare_slots = base.fleet[k], MAX_SLOTS - len(base.slots)
+    room = {"trips": spare_slots // kind.count, "count": min(spare_slots // kind.trips, MAX_VEHICLES - base.vehicles)}
+    change: dict[str, Any] = {field: raised(getattr(kind, field), min(steps, room.get(field, steps)))}
+    with suppress(InputError):  # a second Van would be the namesake of a kind called Van 2
+        return base.replace(fleet=(*base.fleet[:k], replace(kind, **change), *base.fleet[k + 1 :]))
+    return base
