@@ -7,8 +7,9 @@ from dataclasses import replace
 from irp.algorithms.genetic import Memetic
 from irp.algorithms.method import Method, Task
 from irp.exact import limits, prove
-from irp.model import Instance, Parameters, Snapshot, evaluate
+from irp.model import Instance, Parameters, Snapshot
 from irp.model.parameters import EXACT_TIME_LIMIT
+from irp.model.starting import no_dearer_than
 
 START_SHARE = 0.1  # of its time, at most, goes to the MA for a starting plan
 START_GENERATIONS = 150
@@ -25,11 +26,12 @@ class BranchAndCut(Method):
     _starter = Memetic()
 
     def run(self, task: Task) -> Iterator[Snapshot]:
-        limit, start, spent = task.parameters.most_seconds or EXACT_TIME_LIMIT, task.start, 0.0
-        if start is None or not evaluate(task.instance, start).feasible:
-            brief = Parameters(seed=task.parameters.seed, generations=START_GENERATIONS, time_limit=START_SHARE * limit)
-            last = deque(self._starter.run(Task(task.instance, brief, task.stop, start)), maxlen=1)[0]
-            start, spent = last.best.plan if last.best else None, last.seconds
+        """A given start is only where the MA begins, because a weak plan would slow the proof down."""
+        limit = task.parameters.most_seconds or EXACT_TIME_LIMIT
+        brief = Parameters(seed=task.parameters.seed, generations=START_GENERATIONS, time_limit=START_SHARE * limit)
+        search = self._starter.run(Task(task.instance, brief, task.stop, task.start))
+        last = deque(no_dearer_than(task.start, task.instance, search), maxlen=1)[0]
+        start, spent = last.best.plan if last.best else None, last.seconds
         found = best = None
         for snapshot in prove(task.instance, time_limit=max(limit - spent, 0.01), start=start, stop=task.stop):
             if snapshot.best and snapshot.best is not found:

@@ -38,7 +38,7 @@ class Hair(Method):
     def run(self, task: Task) -> Iterator[Snapshot]:
         from irp import hair
 
-        return hair.tabu_search(task.instance, task.parameters, task.stop)
+        return hair.tabu_search(task.instance, task.parameters, task.stop, task.start)
 
     def compile(self) -> None:
         from irp import hair

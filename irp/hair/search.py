@@ -6,7 +6,7 @@ from contextlib import ExitStack, closing
 from itertools import cycle
 
 from irp.hair.progress import Progress
-from irp.hair.start import latest_plan
+from irp.hair.start import first_plan
 from irp.hair.walker import Walker
 from irp.model import HairStep, Instance, Parameters, Plan, Snapshot, StopSignal
 from irp.model.operators import START
@@ -14,14 +14,16 @@ from irp.model.parameters import MOVES_PER_ROUND
 from irp.search.clock import Clock
 
 
-def tabu_search(instance: Instance, parameters: Parameters, stop: StopSignal | None = None) -> Iterator[Snapshot]:
+def tabu_search(
+    instance: Instance, parameters: Parameters, stop: StopSignal | None = None, start: Plan | None = None
+) -> Iterator[Snapshot]:
     """A snapshot of the start, then one after each round. The clock waits for the reader."""
     parameters = parameters.resolved(instance)
     with ExitStack() as at_end:
         clock = at_end.enter_context(closing(Clock(parameters.most_seconds, stop or StopSignal())))
         with clock:
             search = at_end.enter_context(closing(Search(instance, parameters, clock)))
-        rounds, finished = search.rounds(), False
+        rounds, finished = search.rounds(start), False
         while not finished:
             with clock:
                 next(rounds)
@@ -46,10 +48,10 @@ class Search:
     def close(self) -> None:
         self._improvement.close()
 
-    def rounds(self) -> Iterator[None]:
+    def rounds(self, start: Plan | None) -> Iterator[None]:
         """Without end. A round is so many moves, a step of the improvement that gains, or a jump."""
         progress, improved = self.progress, None
-        progress.offer(self._walker.go_to(latest_plan(self._instance)), START)
+        progress.offer(self._walker.go_to(first_plan(self._instance, start)), START)
         yield
         while True:
             self._walk()
