@@ -26,24 +26,25 @@ def closed_words(instance: Instance, customer: int, periods: Sequence[int]) -> s
     return ", and ".join(f"{who} is closed in {periods_words(instance, days)}" for who, days in closed.items() if days)
 
 
-def locks_words(instance: Instance, locks: Locks) -> str:
+def locks_words(instance: Instance, locks: Locks, most: int = MOST_NAMED) -> str:
     """Such as "a visit to Mill in period 1; no visit to Harbour in periods 2 and 3"."""
-    parts = [*visits_words(instance, "a visit to", locks.kept), *visits_words(instance, "no visit to", locks.forbidden)]
-    if len(parts) > MOST_NAMED:
-        parts[MOST_NAMED:] = [f"and others, {counted(len(locks.kept | locks.forbidden), 'lock')} in all"]
+    kinds = {"a visit to": locks.kept, "no visit to": locks.forbidden}
+    parts = [part for what, visits in kinds.items() for part in visits_words(instance, what, visits, most)]
+    if len(parts) > most:
+        parts[most:] = [f"and others, {counted(len(locks.kept | locks.forbidden), 'lock')} in all"]
     return "; ".join(parts)
 
 
-def visits_words(instance: Instance, what: str, visits: Collection[Visit]) -> Iterator[str]:
+def visits_words(instance: Instance, what: str, visits: Collection[Visit], most: int = MOST_NAMED) -> Iterator[str]:
     """Customers with the same periods are named together."""
     periods_of, names = defaultdict(list), defaultdict(list)
     for period, customer in sorted(visits):
         periods_of[customer].append(period)
     for customer, periods in periods_of.items():
         names[tuple(periods)].append(instance.names[customer])
-    return (f"{what} {_the_first_few(who)} in {periods_words(instance, when)}" for when, who in names.items())
+    return (f"{what} {_the_first_few(who, most)} in {periods_words(instance, when)}" for when, who in names.items())
 
 
-def _the_first_few(items: Sequence[str]) -> str:
-    rest = len(items) - MOST_NAMED
-    return listed([*items[:MOST_NAMED], f"{rest:,} more"] if rest > 1 else items)
+def _the_first_few(items: Sequence[str], most: int = MOST_NAMED) -> str:
+    rest = len(items) - most
+    return listed([*items[:most], f"{rest:,} more"] if rest > 1 else items)

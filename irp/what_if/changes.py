@@ -13,6 +13,7 @@ from irp.model.wording import counted, listed
 
 MOST_NAMED = 4  # with their amounts
 MOST_LISTED = 12
+MOST_LOCKS = 100  # whoever lifts them in a table must be told them all
 SETTINGS = ("capacity", "vehicles", "policy")
 
 
@@ -41,7 +42,7 @@ def _new_cover(before: Instance, after: Instance) -> float | None:
 def _locks(before: Instance, after: Instance) -> Iterator[str]:
     if lifted := Locks(before.locks.kept - after.locks.kept, before.locks.forbidden - after.locks.forbidden):
         which = "this lock" if len(lifted.kept) + len(lifted.forbidden) == 1 else "these locks"
-        yield f"lifting {which}: {locks_words(before, lifted)}"
+        yield f"lifting {which}: {locks_words(before, lifted, MOST_LOCKS)}"
 
 
 def _vehicles(before: Instance, after: Instance) -> Iterator[str]:
@@ -83,7 +84,7 @@ def _opened_days(before: Instance, after: Instance) -> Iterator[str]:
     if days := np.flatnonzero(opened[:, 0]).tolist():
         yield f"opening the supplier in {periods_words(before, days)}"
     visits = [(period, i) for period, i in np.argwhere(opened).tolist() if i]
-    if len(groups := list(visits_words(before, "opening", visits))) > MOST_NAMED:
+    if len(groups := list(visits_words(before, "opening", visits, MOST_LISTED))) > MOST_NAMED:
         yield f"opening {_names(before, sorted({i for _, i in visits}))} on {counted(len(visits), 'closed day')} in all"
     else:
         yield from groups

@@ -16,16 +16,15 @@ MINUTES = Steps(5)
 
 
 def fleet_easings(instance: Instance, amounts: Steps, largest_load: float) -> Iterator[Easing]:
-    """The longest shifts and the largest vehicles come first, since they need the smallest change."""
+    """The largest vehicles come first, since they need the smallest change."""
     kinds = dict(enumerate(instance.fleet))
-    shifts = {k: kind.shift for k, kind in kinds.items() if kind.shift is not None}
     largest = sorted(kinds, key=lambda k: -kinds[k].capacity)[:MOST_KINDS]
 
     def easing(k: int, field: str, raised: Callable[[float, int], float], most: int) -> Easing:
         return Easing(partial(_changed, k, field, raised), most, topic=field)
 
-    for k in sorted(shifts, key=lambda k: -shifts[k])[:MOST_KINDS]:
-        yield easing(k, "shift", MINUTES.raised, MINUTES.up_to(shifts[k], _longest_day(instance)))
+    if shifts := [kind.shift for kind in instance.fleet if kind.shift is not None]:
+        yield Easing(_longer_shifts, MINUTES.up_to(min(shifts), _longest_day(instance)))
     for k in largest:
         yield easing(k, "trips", _more, min(instance.size, MAX_TRIPS) - kinds[k].trips)
     for k in largest:
@@ -36,6 +35,12 @@ def fleet_easings(instance: Instance, amounts: Steps, largest_load: float) -> It
 
 def _more(number: float, steps: int) -> float:
     return number + steps
+
+
+def _longer_shifts(base: Instance, steps: int) -> Instance:
+    """All of them, so that no one driver gets all the overtime. Those that are not needed are taken back afterwards."""
+    fleet = (k if k.shift is None else replace(k, shift=MINUTES.raised(k.shift, steps)) for k in base.fleet)
+    return base.replace(fleet=tuple(fleet))
 
 
 def _longest_day(instance: Instance) -> float:

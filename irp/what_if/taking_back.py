@@ -1,4 +1,4 @@
-"""A change to many customers, days or locks is cut down to those that a plan needs."""
+"""A change to many locks, vehicles, customers or days is cut down to those that a plan needs."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -20,7 +20,7 @@ def cut_down(
 
     Parts are taken back in groups, and a group that cannot go back is halved. So a few among hundreds are soon found.
     """
-    for parts_of in (_locks, _customers, _closed_days):
+    for parts_of in (_locks, _kinds, _customers, _closed_days):
         items, undone = parts_of(original, changed)
         groups = [items] if items else []
         while groups:
@@ -40,6 +40,14 @@ def _locks(original: Instance, changed: Instance) -> _Parts:
 
     before, after = (each.locks.kept | each.locks.forbidden for each in (original, changed))
     return _Parts(sorted(before - after), undone)
+
+
+def _kinds(original: Instance, changed: Instance) -> _Parts:
+    def undone(instance: Instance, indices: Sequence[int]) -> Instance:
+        fleet = (original.fleet[k] if k in indices else kind for k, kind in enumerate(instance.fleet))
+        return instance.replace(fleet=tuple(fleet))
+
+    return _Parts([k for k, kind in enumerate(changed.fleet) if kind != original.fleet[k]], undone)
 
 
 def _customers(original: Instance, changed: Instance) -> _Parts:

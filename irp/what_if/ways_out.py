@@ -16,7 +16,7 @@ from irp.what_if.steps import Easing
 from irp.what_if.taking_back import cut_down
 
 SECONDS = 6.0  # after which a change is no longer made smaller
-CUTTING_SECONDS = 2.0  # and then for leaving out the customers, days and locks that need not change
+CUTTING_SECONDS = 2.0  # and then for leaving out those of its parts that need not change
 SHORT_SEARCH = Parameters(population=10, generations=8, pvns=0.5, vns_depth=60, time_limit=0.3)
 
 

@@ -31,6 +31,13 @@ def test_a_customer_beyond_every_shift():
     assert offers(instance) == ["A shift of 100 minutes for Van instead of 65"]
 
 
+def test_longer_shifts_are_shared_between_the_drivers():
+    instance = triangle(fleet=[replace(VAN, shift=30), replace(LORRY, shift=30)], speed=6)
+    assert offers(instance.replace(locks=Locks(kept=frozenset({(0, 1), (0, 2)}))))[0] == (
+        "A shift of 100 minutes for Van instead of 30; a shift of 100 minutes for Lorry instead of 30"
+    )
+
+
 def test_each_change_to_a_fleet_is_offered_for_one_kind():
     fleet = [replace(VAN, name="Bike", capacity=1), replace(VAN, capacity=14)]
     assert offers(triangle(fleet=fleet, policy="ml", periods=4))[:3] == [
