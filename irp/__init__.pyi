@@ -1,7 +1,7 @@
 from .catalogue.references import best_known
 from .catalogue.samples import load_sample
 from .charts.results import plot_convergence, plot_inventory, plot_routes
-from .formats import load_instance, load_run, save_instance
+from .formats import load_instance, load_plan, load_run, save_instance
 from .model import (
     Customer,
     InputError,
@@ -50,6 +50,7 @@ __all__ = [
     "generate",
     "load_comparison",
     "load_instance",
+    "load_plan",
     "load_run",
     "load_sample",
     "next_week",

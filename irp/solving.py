@@ -138,7 +138,11 @@ def conclude(
 ) -> Result:
     """The result of a run that produced these snapshots."""
     result = Result(
-        instance=instance, parameters=parameters.resolved(instance), status=Status.FEASIBLE, history=tuple(history)
+        instance=instance,
+        parameters=parameters.resolved(instance),
+        status=Status.FEASIBLE,
+        history=tuple(history),
+        start=start,
     )
     locks = start.locks if start else None
     if cost := result.cost:

@@ -20,6 +20,7 @@ FUNCTIONS = {
     "generate": "recipe settings",
     "load_comparison": "path target",
     "load_instance": "path options",
+    "load_plan": "path instance layout",
     "load_run": "path",
     "load_sample": "key",
     "next_week": "instance plan",
@@ -32,7 +33,7 @@ FUNCTIONS = {
     "simulate": "instance strategy days demand demand_layout stop on_day settings",
     "snapshots": "instance parameters stop start cores",
     "solve": "instance parameters stop on_snapshot settings",
-    "solve_live": "instance parameters stop settings",
+    "solve_live": "instance parameters stop start settings",
     "sweep": "instances vary parameters runs workers scheduler csv stop on_progress settings",
     "tune": "instances tune parameters test count trials study workers scheduler stop on_progress settings",
 }

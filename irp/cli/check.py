@@ -26,7 +26,9 @@ def check(
     file: InstanceFile,
     plan: Annotated[
         str,
-        typer.Argument(metavar="PLAN", help="JSON, a DIMACS solution, or a table of deliveries; - for standard input."),
+        typer.Argument(
+            metavar="PLAN", help="JSON, a DIMACS solution, or a table of stops or routes; - for standard input."
+        ),
     ],
     reading: InstanceOptions,
     plan_sheet: Sheets = None,

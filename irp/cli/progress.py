@@ -17,7 +17,7 @@ from irp.algorithms import METHODS, method_of
 from irp.cli.bars import progress_bar
 from irp.cli.exit_status import INTERRUPTED
 from irp.experiments.running.estimate import duration_in_words
-from irp.model import Instance, Parameters, Result, Snapshot, StopSignal
+from irp.model import Instance, Parameters, Plan, Result, Snapshot, StopSignal
 from irp.model.units import money
 
 POLL_SECONDS = 0.1
@@ -30,8 +30,8 @@ T = TypeVar("T")
 class Watch:
     """A run of `irp solve`, and what the terminal says of it."""
 
-    def __init__(self, instance: Instance, parameters: Parameters) -> None:
-        self._instance, self._parameters = instance, parameters.resolved(instance)
+    def __init__(self, instance: Instance, parameters: Parameters, start: Plan | None = None) -> None:
+        self._instance, self._parameters, self._start = instance, parameters.resolved(instance), start
         self._method = method_of(parameters)
         self._has_limit = parameters.generations is not None or bool(self._parameters.time_limit or parameters.effort)
         self._deadline = math.inf if self._has_limit else time.monotonic() + 60 * MOST_MINUTES
@@ -53,13 +53,14 @@ class Watch:
         if not self._has_limit:
             alarm.start()
         try:
-            for history in solving.histories(self._instance, self._parameters, stop=stop):
+            for history in solving.histories(self._instance, self._parameters, stop=stop, start=self._start):
                 self._history = history
                 bar.update(bar.task_ids[0], total=1, completed=history[-1].progress)
                 self._warn_if_too_long(history[-1])
         finally:
             alarm.cancel()
-        return solving.or_greedy_plan(solving.conclude(self._instance, self._parameters, self._history))
+        result = solving.conclude(self._instance, self._parameters, self._history, self._start)
+        return solving.or_greedy_plan(result, self._start)
 
     def _end(self, stop: StopSignal) -> None:
         self._out_of_time = True

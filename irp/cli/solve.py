@@ -16,6 +16,7 @@ from irp.cli.describe import WIDTH, cost_lines, fleet_lines, instance_line, one_
 from irp.cli.exit_status import BAD_INPUT, NO_FEASIBLE_PLAN
 from irp.cli.options import InstanceFile, InstanceOptions, SearchOptions, with_option_groups
 from irp.cli.outputs import Outputs
+from irp.cli.starting import StartOptions, start_document, start_lines
 from irp.experiments.running.workers import local_cores
 from irp.formats.runs.summary import parts_document, summary
 from irp.model import InputError, Parameters, Result, Status, evaluate
@@ -40,6 +41,7 @@ def solve(
     file: InstanceFile,
     reading: InstanceOptions,
     search: SearchOptions,
+    starting: StartOptions,
     output: Annotated[list[Path] | None, typer.Option("--output", "-o", metavar="FILE", help=_OUTPUT_HELP)] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
     osrm: Annotated[
@@ -58,6 +60,8 @@ def solve(
         raise InputError("The distances come from --osrm or from --distances, so give only one of the two.")
     instance, notes = reading.read(file)
     check_runs(instance, [parameters])
+    start, on_the_start = starting.read(instance)
+    notes += on_the_start
     if search.threads is None and "threads" in parameters.in_use:
         parameters = parameters.replace(threads=min(local_cores(), MAX_THREADS))
     files = Outputs(output or [], driver_sheets, save_instance)
@@ -69,7 +73,7 @@ def solve(
     if osrm is not None:
         instance, on_the_roads = on_roads(instance, osrm, file)
         notes += on_the_roads
-    result, interrupted = Watch(instance, parameters).solve()
+    result, interrupted = Watch(instance, parameters, start).solve()
     if osrm is not None and files.paths:
         result = with_all_shapes(result, osrm)
     if result.is_greedy:
@@ -77,11 +81,12 @@ def solve(
     saved = files.save(result)
     if not as_json:
         print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n", flush=True)
-    ways = [] if result.best else _explain_no_plan(result, look_for_ways=not interrupted)
+    locked = start is not None and bool(start.locks)  # then the way out is to lift a lock
+    ways = [] if result.best else _explain_no_plan(result, look_for_ways=not (interrupted or locked))
     if as_json:
         offers = [{"change": way.words, "options": way.settings} for way in ways]
         parts = parts_document(instance, evaluate(instance, result.plan)) if result.plan else {}
-        print(json.dumps(summary(result) | parts | {"notes": notes, "ways_out": offers}))
+        print(json.dumps(summary(result) | parts | start_document(result) | {"notes": notes, "ways_out": offers}))
     if not files.all_written:
         raise typer.Exit(BAD_INPUT)
     if not result.best:
@@ -117,6 +122,7 @@ def _lines(result: Result, interrupted: bool) -> Iterator[str]:
         evaluation = evaluate(instance, plan)
         yield from ("", *plan_lines(instance, plan), "")
         yield from (*fleet_lines(instance, plan, evaluation), *cost_lines(instance, evaluation))
+        yield from start_lines(result)
         yield from _standing(result, result.best.cost.total)
 
 
@@ -144,7 +150,7 @@ def _method(parameters: Parameters) -> Iterator[str]:
 def _standing(result: Result, total: float) -> Iterator[str]:
     """How good the plan is, as far as anyone knows."""
     if result.status is Status.OPTIMAL:
-        yield "Proven optimal."
+        yield "Proven optimal within the locks." if result.start and result.start.locks else "Proven optimal."
         return
     if result.bound and total:
         bound = money(result.bound, total, "")

@@ -6,6 +6,7 @@ from irp.formats.instances.saving import instance_bytes, save_instance, template
 from irp.formats.plans.dimacs import dimacs_solution
 from irp.formats.plans.exports import history_csv, plan_csv, workbook
 from irp.formats.plans.geojson import geojson
+from irp.formats.plans.loading import load_plan
 from irp.formats.runs.run_json import load_run, parse_run, run_bytes
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "history_csv",
     "instance_bytes",
     "load_instance",
+    "load_plan",
     "load_run",
     "parse_instance",
     "parse_run",

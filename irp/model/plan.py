@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from irp.model.instance import Instance
 from irp.model.locks import Locks
@@ -16,6 +16,7 @@ class Stop(NamedTuple):
 
 
 Route = tuple[Stop, ...]
+AnyStop = TypeVar("AnyStop", bound=tuple[int, Any])  # perhaps with no quantity yet
 
 
 @dataclass(frozen=True)
@@ -65,9 +66,9 @@ def tour_of(route: Route) -> list[int]:
     return [0, *(stop.customer for stop in route), 0]
 
 
-def trips(stops: Iterable[Stop]) -> Iterator[list[Stop]]:
+def trips(stops: Iterable[AnyStop]) -> Iterator[list[AnyStop]]:
     """The routes in a list of stops that may include the supplier: each return to it ends one."""
-    return (list(trip) for away, trip in groupby(stops, key=lambda stop: stop.customer > 0) if away)
+    return (list(trip) for away, trip in groupby(stops, key=lambda stop: stop[0] > 0) if away)
 
 
 def order_up_to(instance: Instance, tours: Sequence[Sequence[Sequence[int]]]) -> Plan:

@@ -93,12 +93,14 @@ class Result:
     status: Status
     history: tuple[Snapshot, ...] = ()  # thinned on long runs; the first and the last snapshot are always there
     reason: str | None = None  # why there is no plan
+    start: Plan | None = None  # that the run began from. A run's file does not hold it
 
     def __repr__(self) -> str:
         outcome = self.reason
         if self.cost:
             _, cost, assumed = headline(self.instance, self.cost)
             outcome = f"cost {money(cost, grouping='')}" + f" and {money(assumed, grouping='')} assumed" * bool(assumed)
+            outcome += "" if self.saving is None else f", saving {money(self.saving, cost, '')}"
         return f"<Result for {self.instance.name!r}: {self.status}, {outcome}>"
 
     def _repr_html_(self) -> str:
@@ -139,6 +141,14 @@ class Result:
     @property
     def cost(self) -> Cost | None:
         return self.best.cost if self.best else None
+
+    @property
+    def saving(self) -> float | None:
+        """Against its start, if that keeps every rule and its own locks."""
+        if not (self.start and self.cost):
+            return None
+        before = evaluate(self.instance.replace(locks=self.start.locks), self.start)
+        return before.cost.total - self.cost.total if before.feasible else None
 
     @property
     def bound(self) -> float | None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from irp.charts import convergence, route_map
 from irp.charts.runs.known_costs import KnownCosts
-from irp.model import InputError, Instance, Parameters, Result, Snapshot, StopSignal
+from irp.model import InputError, Instance, Parameters, Plan, Result, Snapshot, StopSignal
 from irp.model.greedy_plan import ONLY_GREEDY
 from irp.notebook.outputs import STARTING, Output, in_a_notebook
 from irp.reports.words import gap
@@ -18,7 +18,12 @@ LINGER_SPACING = 1.4  # each such plan is from this many times as late a generat
 
 
 def solve_live(
-    instance: Instance, parameters: Parameters | None = None, *, stop: StopSignal | None = None, **settings: Any
+    instance: Instance,
+    parameters: Parameters | None = None,
+    *,
+    stop: StopSignal | None = None,
+    start: Plan | None = None,
+    **settings: Any,
 ) -> Result:
     """Like `solve`, while the cell shows the best plan and the convergence. Interrupting it keeps the best plan."""
     if not in_a_notebook():
@@ -26,11 +31,12 @@ def solve_live(
     parameters = (parameters or Parameters()).replace(**settings).resolved(check_instance(instance))
     cell = _Cell(instance, parameters)
     history: tuple[Snapshot, ...] = ()
-    with suppress(KeyboardInterrupt), closing(histories(instance, parameters, stop=stop or StopSignal())) as run:
+    run = histories(instance, parameters, stop=stop or StopSignal(), start=start)
+    with suppress(KeyboardInterrupt), closing(run):
         for history in run:
             if cell.is_due(history[-1]):
                 cell.draw(history)
-    result = or_greedy_plan(conclude(instance, parameters, history))
+    result = or_greedy_plan(conclude(instance, parameters, history, start), start)
     cell.finish(result)
     return result
 

@@ -11,10 +11,10 @@ from pathlib import Path
 
 import pytest
 
-from irp import save_driver_sheets, save_instance, save_result, solve, solving
+from irp import load_plan, save_driver_sheets, save_instance, save_result, solve, solving
 from irp.formats import load_run
 from tests.cli.support import error_of, irp
-from tests.formats.support import load_plan, refusal, triangle_run
+from tests.formats.support import refusal, triangle_run
 from tests.support import triangle
 
 resource = pytest.importorskip("resource")

@@ -8,11 +8,11 @@ import pytest
 import typer
 from streamlit.web import cli as streamlit
 
+from irp import load_plan
 from irp.cli import cli
 from irp.formats import load_instance
 from irp.model import evaluate
 from tests.cli.support import irp
-from tests.formats.support import load_plan
 from tests.support import triangle
 
 pytestmark = pytest.mark.slow

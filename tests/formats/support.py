@@ -8,7 +8,6 @@ import openpyxl
 import pytest
 
 from irp.formats.instances.loading import read_instance
-from irp.formats.plans.loading import parse_plan
 from irp.formats.tables.reading import Reading
 from irp.model import (
     Contribution,
@@ -82,10 +81,6 @@ def read(content, filename="Triangle.csv", **options):
 def read_with_notes(content, filename="Triangle.csv", **options):
     data, reading = content.encode() if isinstance(content, str) else content, Reading()
     return read_instance(data, filename, reading, **options), reading.notes
-
-
-def load_plan(path, instance):
-    return parse_plan(Path(path).read_bytes(), instance).plan
 
 
 def refusal(function, *arguments, **options):

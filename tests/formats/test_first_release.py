@@ -2,8 +2,9 @@
 
 import pytest
 
+from irp import load_plan
 from irp.formats import load_instance
-from tests.formats.support import FIXTURES, load_plan, triangle_run
+from tests.formats.support import FIXTURES, triangle_run
 from tests.support import triangle
 
 pytestmark = pytest.mark.filterwarnings("error::irp.InputWarning")

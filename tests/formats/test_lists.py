@@ -133,7 +133,7 @@ def test_other_columns_come_back_with_the_plan():
     book = openpyxl.load_workbook(io.BytesIO(workbook(run)))
     assert (book["Deliveries"]["I3"].value, book["Deliveries"]["H2"].data_type) == ("Żuławska 2", "s")
     for data in (plan_csv(run), workbook(run)):
-        assert parse_plan(data, run.instance) == (run.plan, None, [])
+        assert parse_plan(data, run.instance)[:3] == (run.plan, None, [])
 
 
 def test_the_report_lists_other_columns_as_text(tmp_path):

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from irp.catalogue import best_known
-from irp.formats import dimacs_solution, history_csv, load_instance, load_run, plan_csv, run_bytes, workbook
+from irp.formats import dimacs_solution, history_csv, load_instance, load_plan, load_run, plan_csv, run_bytes, workbook
 from irp.formats.cells.csv_files import rows_to_csv
 from irp.formats.plans.loading import parse_plan
 from irp.formats.runs.summary import summary
@@ -18,7 +18,6 @@ from tests.formats.support import (
     FIXTURES,
     TABLE,
     detailed_run,
-    load_plan,
     named,
     read,
     refusal,
@@ -202,7 +201,7 @@ def test_what_a_plan_leaves_out_is_noted():
         ("period,customer,name,quantity\n1,1,Mill,30", "Line 2: customer 1 is 'Harbour', not 'Mill'."),
         ("period,name,quantity\n1,Moon,30", "Line 2, column 'name': no place is called 'Moon'."),
         ("period,stop,customer,quantity\n1,1,1,3\n1,1,2,3", "Line 3, column 'stop': this route already has a stop 1."),
-        ("period,customer\n1,1", "Line 1: the header has no column 'quantity'."),
+        ("period,quantity\n1,1", "Line 1: the header has no column 'customer'."),
         ('{"plan": null}', "The file is from a run that found no plan."),
         ('{"plan": [[[{"customer": 1}]]]}', "The JSON has no 'plan[0][0][0].quantity'."),
         ("Dear reader", "The file is no plan: it has no header"),

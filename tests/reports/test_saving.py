@@ -1,8 +1,9 @@
 import pytest
 
+from irp import load_plan
 from irp.formats import history_csv, load_run
 from irp.reports.saving import check_destination, save_result
-from tests.formats.support import load_plan, refusal, triangle_run
+from tests.formats.support import refusal, triangle_run
 
 
 @pytest.mark.parametrize(

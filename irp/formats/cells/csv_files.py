@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
@@ -24,13 +25,22 @@ def csv_sheet(text: str) -> Sheet:
     Python's csv.Sniffer and CleverCSV both go wrong on lines of settings above a table.
     """
 
+    first_rows = {separator: list(islice(_rows(text[:300_000], separator), 200)) for separator in SEPARATORS}
+    needs_no_spaces = any(_is_table(rows) for separator, rows in first_rows.items() if separator != " ")
+
     def evidence(separator: str) -> tuple[float, int]:
-        rows = list(islice(_rows(text[:300_000], separator), 200))
+        rows = first_rows[separator]
         numbers, cells = sum(map(count_numbers, rows)), sum(len(row.cells) for row in rows)
-        return (numbers / 3, 0) if separator == " " else (numbers, cells)
+        return (0 if needs_no_spaces else numbers / 3, 0) if separator == " " else (numbers, cells)
 
     separator = max(SEPARATORS, key=evidence)
     return Sheet(list(_rows(text, separator)), separator=separator)
+
+
+def _is_table(rows: list[Row]) -> bool:
+    """Whether most rows are as wide as a row of headings. Their only numbers may be in names, such as Van 2."""
+    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    return any(2 * widths[len(row.cells)] > len(rows) + 1 and not count_numbers(row) for row in rows)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import numpy as np
 
 from irp.formats.cells.csv_files import rows_to_csv
-from irp.formats.plans.plan_table import COLUMNS, LABEL_COLUMNS, PLAN
+from irp.formats.plans.plan_table import COLUMNS, FORBIDDEN, KEPT, LABEL_COLUMNS, PLAN
 from irp.model import (
     ClosingStock,
     Evaluation,
@@ -40,7 +40,7 @@ def required_plan(result: Result) -> Solution:
 
 def plan_csv(result: Result) -> bytes:
     """One row for each delivery, in driving order."""
-    return deliveries_csv(result.instance, required_plan(result).plan)
+    return deliveries_csv(result.instance, _locked_plan(result))
 
 
 def deliveries_csv(instance: Instance, plan: Plan) -> bytes:
@@ -67,7 +67,7 @@ def workbook(result: Result) -> bytes:
     """An Excel workbook with the sheets Deliveries, Routes, Stock, Costs and Run."""
     from irp.formats.cells.excel_files import rows_to_excel  # openpyxl is slow to import
 
-    instance, plan = result.instance, required_plan(result).plan
+    instance, plan = result.instance, _locked_plan(result)
     evaluation = evaluate(instance, plan)
     return rows_to_excel(
         {
@@ -78,6 +78,12 @@ def workbook(result: Result) -> bytes:
             "Run": _run(result),
         }
     )
+
+
+def _locked_plan(result: Result) -> Plan:
+    """With the locks of the run's start, so that the table can be the next start."""
+    plan = required_plan(result).plan
+    return replace(plan, locks=result.start.locks) if result.start else plan
 
 
 def _history_row(snapshot: Snapshot) -> list[object]:
@@ -91,9 +97,13 @@ def _deliveries(instance: Instance, plan: Plan) -> Rows:
     for t, k, route in plan.routes():
         for stop, (i, amount) in enumerate(route, 1):
             rows.append([t + 1, _vehicle(instance, k), stop, i, instance.names[i], amount, *_details(instance, i)])
+    forbidden = sorted(plan.locks.forbidden)
+    rows += [[t + 1, None, None, i, instance.names[i], None, *_details(instance, i)] for t, i in forbidden]
     _number_trips(rows, instance, [k for _, k, _ in plan.stops()])
     _name_periods(rows, instance)
     _add_column(rows, LABEL_COLUMNS[1], [instance.units.quantity] * (len(rows) - 1))
+    kept = [KEPT if (t, stop.customer) in plan.locks.kept else None for t, _, stop in plan.stops()]
+    _add_column(rows, "locked", [*kept, *[FORBIDDEN] * len(forbidden)])
     return rows
 
 
@@ -103,7 +113,8 @@ def _vehicle(instance: Instance, slot: int) -> str | int:
 
 def _number_trips(rows: Rows, instance: Instance, slots: Sequence[int]) -> None:
     if len(instance.slots) > instance.vehicles:
-        _add_column(rows, "trip", [instance.slot(k).trip + 1 for k in slots])
+        undriven = [None] * (len(rows) - 1 - len(slots))
+        _add_column(rows, "trip", [*(instance.slot(k).trip + 1 for k in slots), *undriven])
 
 
 def _add_column(rows: Rows, heading: str, cells: Sequence[object]) -> None:

@@ -170,8 +170,15 @@ def show(reading: Reading, sheet: Sheet, header: Row | None) -> None:
     reading.top = sheet.rows[: TOP_ROWS + above]
 
 
-def only_table(sheets: list[Sheet], kind: Kind, layout: Layout, reading: Reading, known: Known | None = None) -> Table:
-    """Of a file that holds one. A row that is mostly filled is one of its rows, even with no number in it."""
+def only_table(
+    sheets: list[Sheet],
+    kind: Kind,
+    layout: Layout,
+    reading: Reading,
+    known: Known | None = None,
+    is_entry: Callable[[Row], object] = lambda _: False,
+) -> Table:
+    """Of a file that holds one. A row with no number in it belongs to it if it is mostly filled, or `is_entry`."""
     knows = known or known_to(kind, layout)
     sheet = only_sheet(sheets, kind, layout, reading, lambda each: (h := find_header(each, knows)) and len(h.keys) > 1)
     if not (header := find_header(sheet, knows, layout.header_row)):
@@ -182,7 +189,7 @@ def only_table(sheets: list[Sheet], kind: Kind, layout: Layout, reading: Reading
     if further:
         raise InputError(f"{further[0].line(further[0].header)}: a second table starts here, and a {kind.name} is one.")
     below = (row for _, row in lines if row.number > header.row.number and not row.words.startswith("#"))
-    bare = {row.number: row for row in below if 2 * len(row.filled) > len(header.row.filled)}
+    bare = {row.number: row for row in below if 2 * len(row.filled) > len(header.row.filled) or is_entry(row)}
     table.rows = sorted([*table.rows, *bare.values()], key=lambda row: row.number)
     reading.notes += ignored_lines(line for line in lines if line.row.number not in bare)
     check_cells(table)
