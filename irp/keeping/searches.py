@@ -17,6 +17,7 @@ from irp.keeping.content import (
     subject_of,
 )
 from irp.model import InputError, Instance, Parameters, Result, Status
+from irp.reports.words import price_words
 
 RUN = "run.json"
 
@@ -51,7 +52,7 @@ class KeptRun(Content):
     @property
     def label(self) -> Label:
         result, instance = self.result, self.result.instance
-        outcome = instance.units.money(result.cost.total) if result.cost else "No plan"
+        outcome = price_words(instance, result.cost) if result.cost else "No plan"
         if result.status is Status.OPTIMAL:
             outcome += ", proven optimal"
         elif result.history and result.history[-1].progress < 1 and result.bound is None:

@@ -26,6 +26,11 @@ class _Bar(NamedTuple):
     words: str
 
 
+def has_working_days(instance: Instance) -> bool:
+    """Whether the table says enough to be shown unasked."""
+    return bool(instance.fleet) or instance.timed
+
+
 def week_table(instance: Instance, plan: Plan) -> Markup:
     days = timetable(instance, plan)
     shown = days[:MAX_ROWS]

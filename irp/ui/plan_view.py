@@ -4,15 +4,22 @@ import os
 from dataclasses import dataclass
 from functools import cached_property
 
+from markupsafe import Markup
+
 from irp.charts.figure import Figure
 from irp.charts.maps.plan_map import busy_period, plan_map
-from irp.model import Evaluation, Instance, Plan, Snapshot, evaluate
+from irp.model import Evaluation, Instance, Plan, Rule, Snapshot, evaluate
+from irp.model.greedy_plan import greedy_plan
 from irp.model.instance import MAX_PERIODS
 from irp.model.roads import ROADS_CREDIT
+from irp.reports.week import week_table
 from irp.search import ranking_plan
 from irp.ui.live.feed import Content
+from irp.ui.live.text import quiet
 from irp.ui.state.link import Query, count_in
 from irp.ui.state.tab import current_tab
+
+MOST_FOR_GREEDY = 30_000  # customers times periods times trips; beyond this the page would wait for it
 
 
 def tile_source() -> dict[str, str]:
@@ -34,6 +41,9 @@ class Priced:
     def cost(self) -> float | None:
         return self.evaluation.cost.total if self.evaluation.feasible else None
 
+    def week(self) -> Markup:
+        return quiet("There is no plan to show yet.") if self.cost is None else week_table(self.instance, self.plan)
+
 
 class Plans:
     """The plans to show of one run, each priced once."""
@@ -49,8 +59,11 @@ class Plans:
 
     @cached_property
     def ranking(self) -> Priced:
-        """It may break a rule."""
-        return self._priced(ranking_plan(self.instance))
+        """It may break a rule. The ranking ignores time, so a greedy plan stands in where it overruns a shift."""
+        instance, ranked = self.instance, self._priced(ranking_plan(self.instance))
+        overruns = any(fault.rule is Rule.SHIFT for fault in ranked.evaluation.violations)
+        is_small = instance.size * instance.periods * len(instance.slots) <= MOST_FOR_GREEDY
+        return self._priced(plan) if overruns and is_small and (plan := greedy_plan(instance)) else ranked
 
     @cached_property
     def _no_routes(self) -> Priced:

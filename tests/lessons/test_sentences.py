@@ -18,6 +18,7 @@ from irp.lessons.policies import logic as policies
 from irp.lessons.ranking.logic import ranking_steps
 from irp.lessons.rivals import logic as rivals
 from irp.lessons.scopes import logic as scopes
+from irp.lessons.shifts import logic as shifts
 from irp.lessons.trade_off import logic as trade_off
 from irp.lessons.uncertainty import logic as uncertainty
 from irp.lessons.vns import logic as vns
@@ -305,3 +306,38 @@ def test_a_winner_promises_more_than_it_delivers_and_less_so_with_more_instances
     assert all(promised < delivered) and delivered[-1] < delivered[0]
     assert delivered[-1] - promised[-1] < 0.7 * (delivered[0] - promised[0])
     assert not winners.holds(winners.trial(1, winners.FIRST_DRAW)), "The lesson should open on a winner that loses."
+
+
+def assert_extra(text, before, after):
+    """Of "... costs 12: the plan spends ...", against both plans as the evaluator prices them."""
+    old, new = (evaluate(shifts.network(), each.plan) for each in (before, after))
+    assert sum(numbers(text)[:1]) == approx(new.cost.total - old.cost.total, abs=CENT), text
+    assert ("costs nothing" in text) == (not numbers(text))
+    if numbers(text):
+        fixed = shifts.FIXED_COST * (new.trips - old.trips)
+        changes = {"fixed costs": fixed, "driving": new.cost.transport - old.cost.transport - fixed}
+        assert_spent(text, changes | {"holding": new.cost.customer_holding - old.cost.customer_holding}, CENT)
+        assert sum(spent(text).values()) == approx(numbers(text)[0], abs=CENT)
+        assert numbers(text.partition("goes out")[2]) == [new.trips, old.trips] * bool(fixed)
+
+
+@pytest.mark.parametrize(
+    ("hours", "day"),
+    cases([(3.5, "Monday"), (4, "Monday"), (6, "Tuesday"), (9, "Friday")], product(shifts.SHIFTS, shifts.DAYS)),
+)
+def test_a_shift_and_a_closed_day_cost_what_is_said(hours, day):
+    opened, closed = shifts.best(hours), shifts.best(hours, day)
+    of_shift, of_closing = shifts.explain_shift(hours), shifts.explain_closing(hours, day)
+    assert (of_shift.startswith("No plan"), "no plan" in of_closing) == (not opened, bool(opened and not closed))
+    if opened:
+        assert_extra(of_shift, shifts.best(), opened)
+    if closed:
+        assert evaluate(shifts.network(hours, day), closed.plan).feasible
+        assert_extra(of_closing, opened, closed)
+
+
+def test_one_trip_on_tuesday_is_best_and_a_free_monday_is_needed_by_the_shortest_shift():
+    assert [bool(routes) for routes in shifts.best().plan.periods] == [False, True, False, False, False]
+    assert shifts.best(shifts.SHIFTS[-1], "Monday").cost.total == approx(shifts.best().cost.total)
+    (hours,) = numbers(shifts.question().answer)
+    assert shifts.best(hours) and not shifts.best(hours, "Monday")

@@ -11,6 +11,7 @@ import numpy as np
 from irp.charts.maps.sketch import Mark, Sketch
 from irp.charts.palette import ACCENT, INK, MUTED, PANEL
 from irp.model import Instance, Plan
+from irp.model.closed_days import weekday_of
 
 WIDTH, HEIGHT = 300, 250
 ROUTE_SIZE = 340, 300
@@ -29,7 +30,11 @@ def plan_thumbnail(instance: Instance, plan: Plan) -> str:
     """The routes of all the periods, side by side, in colours that suit both themes."""
     sketch, periods = Sketch(instance, WIDTH, HEIGHT, instance.periods), range(instance.periods)
     corners = (sketch.corners(period)[0] for period in periods)
-    titles = "".join(f'<text x="{x:.0f}" y="{y - 2:.0f}">Period {t}</text>' for t, (x, y) in enumerate(corners, 1))
+    names = [weekday_of(name) for name in instance.period_names] or [None] * instance.periods
+    titles = "".join(
+        f'<text x="{x:.0f}" y="{max(y - 2, 8):.0f}">{name or f"Period {t}"}</text>'
+        for t, (name, (x, y)) in enumerate(zip(names, corners, strict=True), 1)
+    )
     marks = _drawn([*sketch.backdrop(streets=False), *sketch.routes(plan, periods, MUTED, thinnest=1.3)])
     return _svg(sketch, marks, f'<g fill="{MUTED}" font-size="10" font-family="sans-serif">{titles}</g>')
 

@@ -44,7 +44,11 @@ def run_out_map(instance: Instance, report: CheckUp) -> Figure:
 def demand_chart(instance: Instance, report: CheckUp) -> Figure:
     """All the customers' demand in each period, against what the fleet carries in one."""
     edges = [0.5, len(report.demand) + 0.5]
-    capacity = _limit(instance, "Fleet capacity", edges, [report.fleet_capacity] * 2, INK, "dash") | {"mode": "lines"}
+    limits = [report.fleet_capacity] * 2
+    if instance.closed[:, 0].any():  # nothing goes out on those days
+        edges = [period + side for period in range(instance.periods) for side in (0.5, 1.5)]
+        limits = (report.fleet_capacity * ~instance.closed[:, 0]).repeat(2).tolist()
+    capacity = _limit(instance, "Fleet capacity", edges, limits, INK, "dash") | {"mode": "lines"}
     return _by_period(instance, [_bars(instance, "Demand", report.demand.tolist()), capacity], "Quantity")
 
 

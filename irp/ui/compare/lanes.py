@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -15,13 +16,14 @@ from irp.charts.palette import ACCENT, translucent
 from irp.charts.runs.race import Lane, lane_colours
 from irp.model import Snapshot
 from irp.model.headline import headline
+from irp.reports.week import has_working_days
 from irp.reports.words import assumed_words, duration, gap
 from irp.ui.compare.address import COMPARE
 from irp.ui.live.chart import fed_plan_map
 from irp.ui.live.feed import Content, Feed
 from irp.ui.live.text import fed_text
 from irp.ui.messages import plain
-from irp.ui.plan_view import Plans
+from irp.ui.plan_view import Plans, Priced
 from irp.ui.state.controls import bound
 
 _HEADING = Markup(
@@ -51,6 +53,22 @@ def lane_card(feed: Feed[list[Lane]], place: int, all_plans: Sequence[Plans], *,
     fed_text(feed, heading, key=f"{key}_heading_{place}")
     alt = f"Map of the best plan of {name}"
     fed_plan_map(feed, routes, key=f"{key}_map_{place}", alt=alt, height="var(--lane-height)", on_view=_change_map)
+
+
+def lane_weeks(feed: Feed[list[Lane]], all_plans: Sequence[Plans], *, key: str) -> None:
+    """The table of the week, in a tab for each run."""
+
+    def shown(place: int, lanes: list[Lane]) -> Priced:
+        return all_plans[place].at(_last(lanes[place]))
+
+    def table(place: int, lanes: list[Lane]) -> Markup:
+        return shown(place, lanes).week()
+
+    if any(has_working_days(plans.instance) for plans in all_plans):
+        st.markdown("**Each vehicle's day**")
+        for place, tab in enumerate(st.tabs([plain(lane.name) for lane in feed.first])):
+            with tab:
+                fed_text(feed, partial(table, place), key=f"{key}_week_{place}", version=partial(shown, place))
 
 
 def _change_map(**changes: Any) -> None:

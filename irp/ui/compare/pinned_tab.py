@@ -16,7 +16,7 @@ from irp.reports.words import ending_words, kind_of_distances
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.work import stop_all
 from irp.ui.compare.address import COMPARE
-from irp.ui.compare.lanes import differences_table, lane_card, magnify_toggle, paper_lines
+from irp.ui.compare.lanes import differences_table, lane_card, lane_weeks, magnify_toggle, paper_lines
 from irp.ui.live.chart import live_chart
 from irp.ui.live.feed import Feed, follow
 from irp.ui.live.progress import progress
@@ -113,6 +113,7 @@ def _comparison(items: Sequence[Item], runs: Sequence[LiveRun]) -> None:
                 lane_card(feed, place, plans, key="pinned", abreast=max(2, min(len(runs), ABREAST)))
                 _run_buttons(item.id)
     _convergence(feed.first, runs[0].instance if one_problem else None)
+    lane_weeks(feed, plans, key="pinned")
     paper_lines(feed.first)
 
 

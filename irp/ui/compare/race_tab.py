@@ -15,7 +15,7 @@ from irp.model.wording import counted
 from irp.ui.background.paced import Pace
 from irp.ui.background.race_run import RaceRun
 from irp.ui.compare.address import COMPARE
-from irp.ui.compare.lanes import lane_card, magnify_toggle, paper_lines
+from irp.ui.compare.lanes import lane_card, lane_weeks, magnify_toggle, paper_lines
 from irp.ui.compare.race_controls import race_controls
 from irp.ui.compare.state import line_up
 from irp.ui.live.chart import fed_chart
@@ -57,6 +57,7 @@ def race_tab(instance: Instance) -> None:
             room_code(COMPARE.address())
     if not presenting():
         magnify_toggle()
+        lane_weeks(feed, plans, key="race")
         paper_lines(feed.first)
 
 
@@ -167,6 +168,7 @@ def _status(race: Race, run: RaceRun | None, running: bool) -> None:
         times = [result.seconds for result in run.results]
         ending = "" if run.complete else f"{CUT_OFF}. " if run.cut_off else "Stopped early. "
         caveat = UNEQUAL if race.generations and max(times) > 2 * min(times) else LUCK
+        caveat = "These costs include the assumed holding. " * race.instance.holding_assumed + caveat
         st.markdown(f"{ending}**{plain(outcome)}** {caveat} {effort_as_time(race.racers)}".strip())
 
 

@@ -9,6 +9,7 @@ import streamlit as st
 from irp.charts.plans.checkup import demand_chart, needs_chart, run_out_map
 from irp.model import Customer, Instance
 from irp.model.checkup import CheckUp, check_up
+from irp.model.closed_days import closed_text
 from irp.model.facts import Dimension, each_amount, facts_of
 from irp.model.labels import titled
 from irp.ui.live.chart import live_chart
@@ -54,7 +55,9 @@ def show_check_up() -> None:
         height = "clamp(320px, min(100vh - 300px, 100vw), 510px)"
         live_chart(run_out_map(instance, report), key="run_out_map", alt="When customers run short", height=height)
     with fleet:
-        st.subheader("Demand against capacity", help="Demand above the line must be met from stock built up earlier.")
+        about = "Demand above the line must be met from stock built up earlier."
+        about += " The line counts every trip, and shifts may allow fewer." * any(k.shift for k in instance.kinds)
+        st.subheader("Demand against capacity", help=about)
         live_chart(demand_chart(instance, report), key="demand_chart", alt="Demand against capacity", height=225)
         st.subheader("Running totals", help="If a bar passes either line, no plan can exist.")
         live_chart(
@@ -78,4 +81,8 @@ def _customer_table(instance: Instance, report: CheckUp) -> pd.DataFrame:
             title = titled(("mean " * fact.per_period + fact.title).capitalize(), units[fact.dimension])
             amounts = (each_amount(getattr(customer, fact.name)) for customer in instance.customers)
             columns[title] = [fmean(each) if each else None for each in amounts]
+    if instance.durations.any():
+        columns["There and back (min)"] = (instance.durations[0] + instance.durations[:, 0])[1:].round()
+    if instance.closed[:, 1:].any():
+        columns["Closed"] = [closed_text(customer.closed) for customer in instance.customers]
     return pd.DataFrame(columns).sort_values("Runs short in period", kind="stable")

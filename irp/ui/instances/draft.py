@@ -9,11 +9,11 @@ from secrets import token_hex
 from statistics import fmean
 from typing import Any
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, Field
 
 from irp.formats.documents import Record, Whole, checked
 from irp.keeping.inputs import KeptInstance
-from irp.model import Customer, InputError, Instance, Supplier
+from irp.model import Customer, InputError, Instance, Supplier, VehicleKind
 from irp.model.facts import Fact, facts_of
 from irp.model.instance import RULES
 from irp.model.labels import fitted, names_text
@@ -39,6 +39,8 @@ def _as_shown(kind: type) -> dict[str, Fact]:
 
 
 SUPPLIER_FIELDS, CUSTOMER_FIELDS = _as_shown(Supplier), _as_shown(Customer)
+KIND_FIELDS = facts_of(VehicleKind)
+_USUAL_KIND = {name: None if fact.required else fact.default for name, fact in KIND_FIELDS.items()}
 # The rules are set in the sidebar, and a change of the others here changes more than their own value.
 _APART = (*RULES, "description", "name", "periods", "cost_per_km")
 SETTINGS = {name: fact for name, fact in facts_of(Instance).items() if name not in _APART}
@@ -54,6 +56,8 @@ class _Stored(Record):
     per_period: bool
     supplier: Row
     customers: list[Row]
+    fleet: list[Row] = Field(default_factory=list)
+    cover: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,10 +68,12 @@ class Draft:
     last_cost_per_km: float = 1.0  # for when Lat/lon is switched on again
     settings: dict[str, Any]  # the SETTINGS, each a number or a text as it was typed
     units: dict[str, str]
-    roads: Instance | None  # whose distance matrix applies
+    roads: Instance | None  # whose tables of distances and durations apply
     per_period: bool  # do demand and production have a cell for each period?
     supplier: Row
     customers: tuple[Row, ...]
+    fleet: tuple[Row, ...]  # the kinds of vehicle. Without any, the capacity among the settings applies
+    cover: float | None  # it gives the closing stock wherever that is blank, so that it follows the other edits
 
     @classmethod
     def of(cls, instance: Instance) -> "Draft":
@@ -83,7 +89,7 @@ class Draft:
             for name, fact in fields_of(origin).items():
                 columns, cell = _columns(name, instance.periods, per_period), fact.cell(getattr(node, name))
                 cells |= zip(columns, cell if isinstance(cell, tuple) else [cell] * len(columns), strict=True)
-            return cells
+            return cells | ({"closing": None} if origin and instance.cover else {})
 
         return cls(
             name=instance.name,
@@ -91,10 +97,12 @@ class Draft:
             cost_per_km=instance.cost_per_km,
             settings={name: fact.cell(getattr(instance, name)) for name, fact in SETTINGS.items()},
             units=dict(vars(instance.units)),
-            roads=None if instance.distance_matrix is None else instance,
+            roads=None if instance.distance_matrix is None and instance.duration_matrix is None else instance,
             per_period=per_period,
             supplier=row(instance.supplier, 0),
             customers=tuple(row(customer, i) for i, customer in enumerate(instance.customers, 1)),
+            fleet=tuple(vars(kind) | {"id": str(place)} for place, kind in enumerate(instance.fleet)),
+            cover=instance.cover,
         )
 
     @classmethod
@@ -104,6 +112,7 @@ class Draft:
             return cls.of(kept.instance).replace(last_cost_per_km=kept.last_cost_per_km)
         stored: dict[str, Any] = dict(checked(_Stored, kept.draft, "draft"))
         stored["customers"] = tuple(stored["customers"])
+        stored["fleet"] = tuple(dict.fromkeys(KIND_FIELDS) | {"id": token_hex(4)} | row for row in stored["fleet"])
         own = {name: stored[name] for name in _Stored.model_fields}
         settings = {name: stored.get(name, cell) for name, cell in cls.of(kept.instance).settings.items()}
         draft = cls(name=kept.instance.name, roads=kept.draft_roads, settings=settings, **own)
@@ -117,12 +126,33 @@ class Draft:
 
     def kept_with(self, last_sound: Instance) -> KeptInstance:
         stored = {name: getattr(self, name) for name in _Stored.model_fields} | self.settings
-        stored["customers"] = list(self.customers)
+        stored |= {"customers": list(self.customers), "fleet": list(self.fleet)}
         return KeptInstance(last_sound.replace(name=self.name), edited=True, draft=stored, draft_roads=self.roads)
 
     def with_degrees(self, wanted: bool) -> "Draft":
         rate = self.last_cost_per_km if self.cost_per_km is None else self.cost_per_km
         return self.replace(cost_per_km=rate if wanted else None, last_cost_per_km=rate)
+
+    def with_fleet(self, vehicles: int) -> "Draft":
+        """Its equal vehicles become the first kind."""
+        given = {"name": "Vehicle", "capacity": self.settings["capacity"], "count": vehicles, "id": token_hex(4)}
+        return self.replace(fleet=self.fleet or (_USUAL_KIND | given,))
+
+    def without_fleet(self) -> "Draft":
+        """All the vehicles become as large as the largest."""
+        capacities = [row["capacity"] for row in self.fleet if isinstance(row["capacity"], Real)]
+        return self.replace(fleet=()).with_setting("capacity", max(capacities, default=self.settings["capacity"]))
+
+    def typical_kind(self) -> Row:
+        """For a new kind of vehicle."""
+        return _USUAL_KIND | {"capacity": self.settings["capacity"]}
+
+    def without_roads(self) -> "Draft":
+        """Driving still takes time: a table of durations leaves its mean speed."""
+        roads, speed = self.roads, self.settings["speed"]
+        if roads and roads.duration_matrix is not None and speed is None and roads.durations.any():
+            speed = float(f"{60 * roads.lengths().sum() / roads.durations.sum():.3g}") or None
+        return self.replace(roads=None).with_setting("speed", speed)
 
     def replace(self, **changes: Any) -> "Draft":
         return replace(self, **changes)
@@ -176,7 +206,8 @@ class Draft:
         if not complete:
             return {column: amount for name, amount in _TYPICAL.items() for column in self.columns(name)}
         middle = sorted(complete, key=lambda row: row["maximum"])[len(complete) // 2]
-        return {column: middle[column] for column in columns}
+        unloading = {"service": middle["service"]} if isinstance(middle["service"], Real) else {}
+        return {column: middle[column] for column in columns} | unloading
 
     def with_customer_at(self, x: float, y: float) -> "Draft":
         taken = {row["name"] for row in self.rows}
@@ -197,7 +228,7 @@ def fields_of(node: int) -> dict[str, Fact]:
 
 
 def fact_in(column: str) -> Fact:
-    return PLACE_FACTS.get(column) or PLACE_FACTS[column.rpartition("_")[0]]
+    return PLACE_FACTS.get(column) or KIND_FIELDS.get(column) or PLACE_FACTS[column.rpartition("_")[0]]
 
 
 def _columns(field: str, periods: int, per_period: bool) -> list[str]:

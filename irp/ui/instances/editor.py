@@ -1,4 +1,4 @@
-"""The Edit tab: settings, the two tables, and a map to click on."""
+"""The Edit tab: settings, the tables, and a map to click on."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -15,7 +15,7 @@ from irp.model.labels import LONGEST_UNIT
 from irp.model.units import LARGEST_AMOUNT
 from irp.reports.words import ending_words
 from irp.ui.instances.checkup import show_verdict
-from irp.ui.instances.draft import CUSTOMER_FIELDS, SETTINGS, SUPPLIER_FIELDS, Draft, Row, fact_in
+from irp.ui.instances.draft import CUSTOMER_FIELDS, KIND_FIELDS, SETTINGS, SUPPLIER_FIELDS, Draft, Row, fact_in
 from irp.ui.instances.editor_state import Editor, Table, cell_text, current_editor
 from irp.ui.instances.faults import Fault, heading, name_of
 from irp.ui.live.chart import live_chart
@@ -24,6 +24,7 @@ from irp.ui.state.choice import current_entry, current_instance
 from irp.ui.state.controls import Field, act, bound, controls, decimal_number, optional_number
 
 MAX_FAULTS_SHOWN = 6
+OF_DRIVING = ("speed", "detour")
 
 
 def show_editor() -> None:
@@ -66,7 +67,8 @@ def _settings(editor: Editor) -> None:
             **setting("horizon", draft.periods, lambda old, periods: old.with_horizon(periods, old.per_period)),
         )
         for fact in (fact for fact in SETTINGS.values() if fact.dimension is not Dimension.LABEL):
-            _control(editor, fact, width=145)
+            if fact.name not in OF_DRIVING and not (draft.fleet and fact.name == "capacity"):
+                _control(editor, fact, width=145)
         bound(
             st.toggle,
             "Demand by period",
@@ -82,11 +84,13 @@ def _settings(editor: Editor) -> None:
         if draft.cost_per_km is not None:
             field = setting("per_km", draft.cost_per_km, lambda old, cost: old.replace(cost_per_km=cost))
             decimal_number("Cost per km", 0, LARGEST_AMOUNT, help="Of driving one kilometre.", width=145, **field)
+        with st.popover("Fleet", help="Kinds of vehicle, their speed, and how much longer roads are than lines."):
+            _fleet(editor)
         with st.popover("Labels", help="Name the periods and the units, for every chart and export."):
             _labels(editor)
         if draft.roads:
-            about = "Drop this instance's own distances, which know only its present places. Undo brings them back."
-            st.button("Straight lines", help=about, on_click=act(editor.change, lambda old: old.replace(roads=None)))
+            about = "Drop its own distances and driving times, which know only its present places. Undo restores them."
+            st.button("Straight lines", help=about, on_click=act(editor.change, Draft.without_roads))
         st.button(
             "Undo",
             icon=":material/undo:",
@@ -116,6 +120,21 @@ def _control(editor: Editor, fact: Fact, **options: Any) -> None:
         decimal_number(label, fact.low, fact.high, **options, **field(cell))
 
 
+def _fleet(editor: Editor) -> None:
+    bound(
+        st.toggle,
+        "Kinds of vehicle",
+        help="List vehicles with their own capacity, costs, shift and trips. Switching this off keeps their "
+        "number, and makes them all as large as the largest.",
+        **_setting(editor, "mixed", bool(editor.draft.fleet), editor.mix_fleet),
+    )
+    roads = editor.draft.roads
+    for name, matrix in zip(OF_DRIVING, ("duration", "distance"), strict=True):
+        _control(editor, SETTINGS[name])
+        if roads and getattr(roads, f"{matrix}_matrix") is not None:
+            st.caption(f"This instance has a table of {matrix}s, which takes its place.")
+
+
 def _labels(editor: Editor) -> None:
     def with_unit(kind: str, draft: Draft, unit: str) -> Draft:
         return draft.replace(units=draft.units | {kind: unit})
@@ -131,13 +150,22 @@ def _labels(editor: Editor) -> None:
 
 def _tables(editor: Editor) -> None:
     draft = editor.draft
+    if draft.fleet:
+        timeless = draft.settings["speed"] is None and not (draft.roads and draft.roads.duration_matrix is not None)
+        hint = " Driving takes no time until you give a speed, under **Fleet**." * timeless
+        st.caption(f"Vehicles: one row for each kind.{hint}")
+        _table(editor, "vehicles", draft.fleet, KIND_FIELDS, editor.edit_fleet, num_rows="dynamic")
     st.caption("Supplier")
     _table(editor, "supplier", [draft.supplier], SUPPLIER_FIELDS, editor.edit_supplier)
     st.caption("Customers: type or paste, add a row at the bottom, or tick rows to delete.")
     _table(editor, "customers", draft.customers, CUSTOMER_FIELDS, editor.edit_customers, num_rows="dynamic")
+    if draft.settings["holding_assumed"] == "yes":
+        st.caption("The holding costs were assumed. Once they are your own, switch that off under **Labels**.")
     if current_entry().changes.keys() & ENDINGS:
         closing = ending_words(current_instance())
         st.caption(f"Under **Costs**, the closing stock is **{closing}**, which overrides the column Closing.")
+    elif draft.cover:
+        st.caption(f"Where Closing is blank, a customer ends with stock for a cover of {draft.cover:g}.")
 
 
 def _table(
@@ -149,17 +177,23 @@ def _table(
     **options: Any,
 ) -> None:
     draft, table = editor.draft, editor.tables.get(name)
-    columns = draft.columns(*fields)
+    columns, typical = (
+        ([*fields], draft.typical_kind())
+        if fields is KIND_FIELDS
+        else (draft.columns(*fields), draft.typical_amounts())
+    )
     # After a deletion the table starts afresh, so that its row numbers are those of the messages again.
     if not (table and f"editor_{name}_{table.key}" in controls().live and table.shows(rows, columns, draft.geographic)):
-        table = editor.tables[name] = Table(rows, columns, draft.geographic, draft.typical_amounts())
+        table = editor.tables[name] = Table(rows, columns, draft.geographic, typical)
     texts = [[cell_text(row[column]) for column in columns] for row in table.given]
     config = {"name": st.column_config.TextColumn("Name", help=fields["name"].about, pinned=True)}
     for column in columns[1:]:
         fact = fields[fact_in(column).name]
         config[column] = st.column_config.TextColumn(  # a NumberColumn drops commas, so that 0,05 is 5
-            heading(column, draft.geographic),
-            help=fact.about + " It may be blank." * (not fact.required),
+            heading(column, draft.geographic, of_supplier=fields is SUPPLIER_FIELDS),
+            help=fact.about
+            + f" Such as {fact.example}." * bool(fact.example)
+            + " It may be blank." * (not fact.required),
             default=cell_text(table.typical.get(column)),
             alignment="right" if fact.is_number else "left",
         )
@@ -170,8 +204,8 @@ def _table(
         value={"edited_rows": {}, "added_rows": [], "deleted_rows": []},
         save=partial(save, table),
         column_config=config,
-        hide_index=not options,
-        height=min(400, 33 * len(table.given) + 105) if options else "auto",
+        hide_index=fields is not CUSTOMER_FIELDS,
+        height=min(400, 33 * len(table.given) + 105) if fields is CUSTOMER_FIELDS else "auto",
         placeholder="",
         alt=f"The {name}, to edit",
         **options,
@@ -183,7 +217,8 @@ def _show_faults(editor: Editor) -> None:
         if fault.column is None:
             return f"- {plain(fault.message)}"
         row = f"Row {fault.node}" if fault.node else "Supplier"
-        return f"- **{row}, {heading(fault.column, editor.draft.geographic)}:** {plain(fault.message)}"
+        column = heading(fault.column, editor.draft.geographic, of_supplier=not fault.node)
+        return f"- **{row}, {column}:** {plain(fault.message)}"
 
     lines = [line(fault) for fault in editor.faults[:MAX_FAULTS_SHOWN]]
     if (more := len(editor.faults) - MAX_FAULTS_SHOWN) > 0:

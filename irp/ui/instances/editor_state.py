@@ -149,6 +149,16 @@ class Editor:
 
         self.change(edited)
 
+    def edit_fleet(self, table: Table, edits: Mapping[str, Any]) -> None:
+        def edited(draft: Draft) -> Draft:
+            kinds = tuple(table.applied(edits, draft.fleet))
+            return draft.replace(fleet=kinds) if kinds else draft.without_fleet()
+
+        self.change(edited)
+
+    def mix_fleet(self, draft: Draft, mixed: bool) -> Draft:
+        return draft.with_fleet(entry_of(self.key).instance.vehicles) if mixed else draft.without_fleet()
+
     def click(self, click: Click) -> None:
         """On a point, pick it up or put it back. Elsewhere, drop the one picked up, or add a customer."""
         if click.item in range(len(self.draft.rows)):

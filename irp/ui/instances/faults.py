@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
+
+import numpy as np
 
 from irp.formats.cells.numerals import Numerals, split_unit
 from irp.formats.instances.words import value_of
-from irp.model import Customer, InputError, Instance, Supplier
+from irp.model import Customer, InputError, Instance, Supplier, VehicleKind
 from irp.model.errors import number
 from irp.model.facts import Dimension, Fact
-from irp.ui.instances.draft import SETTINGS, Draft, fact_in, fields_of
+from irp.model.labels import titled
+from irp.ui.instances.draft import KIND_FIELDS, SETTINGS, Draft, Row, fact_in, fields_of
 
 _DEGREES = {"x": ("Longitude", 180), "y": ("Latitude", 90)}
 
@@ -22,11 +25,13 @@ class Fault:
     message: str
 
 
-def heading(column: str, geographic: bool) -> str:
+def heading(column: str, geographic: bool, *, of_supplier: bool = False) -> str:
     if column in _DEGREES:
         return _DEGREES[column][0] if geographic else column
     fact = fact_in(column)
-    return column.replace(fact.name, fact.key).replace("_", " ").capitalize()
+    words = {"service": "loading" if of_supplier else "unloading", "count": "number"}.get(column)
+    words = words or column.replace(fact.name, fact.key).replace("_", " ")
+    return titled(words.capitalize(), "min" * (fact.dimension is Dimension.MINUTES))
 
 
 def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
@@ -41,25 +46,42 @@ def build(draft: Draft, **rules: Any) -> tuple[Instance | None, list[Fault]]:
                 nodes.append(_node(draft, node))
             except InputError as error:
                 faults.append(Fault(node, error.field, str(error)))
+    fleet = []
+    for place, row in enumerate(draft.fleet, 1):
+        try:
+            fleet.append(_kind(row, place))
+        except InputError as error:
+            faults.append(Fault(None, None, f"Vehicles, row {place}: {error}"))
     if faults := faults or list(_unmeasured(draft)):
         return None, faults
     own = {name: getattr(draft, name) for name in ("name", "periods", "cost_per_km", "units")} | _roads(draft)
     try:
         settings = {name: _value(fact, draft.settings[name], "") for name, fact in SETTINGS.items()}
-        return Instance(supplier=nodes[0], customers=tuple(nodes[1:]), **own, **settings, **rules), []
+        settings |= rules
+        if fleet:
+            settings = {name: value for name, value in settings.items() if name not in ("capacity", "vehicles")}
+        instance = Instance(supplier=nodes[0], customers=tuple(nodes[1:]), fleet=tuple(fleet), **own, **settings)
+        return _covered(instance, draft.cover) if draft.cover else instance, []
     except InputError as error:
         is_label = error.field in SETTINGS and SETTINGS[error.field].dimension is Dimension.LABEL
-        return None, [Fault(None, None, f"{error}{' Open Labels.' * is_label}")]
+        hint = " The periods are named under Labels." if error.field == "closed" else " Open Labels." * is_label
+        return None, [Fault(None, None, f"{error}{hint}")]
+
+
+def _covered(instance: Instance, cover: float) -> Instance:
+    pairs = zip(instance.customers, instance.replace(cover=cover).customers, strict=True)
+    return replace(instance, customers=tuple(covered if own.closing is None else own for own, covered in pairs))
 
 
 def _unmeasured(draft: Draft) -> Iterator[Fault]:
-    """A distance matrix knows only the places that it was made for."""
+    """A table of distances or durations knows only the places that it was made for."""
     places = draft.roads.nodes if draft.roads else ()
+    unknown = "driving times" if draft.roads and draft.roads.distance_matrix is None else "distances"
     for node, row in enumerate(draft.rows if places else ()):
         origin = row.get("origin")
         if origin is None or (row["x"], row["y"]) != (places[origin].x, places[origin].y):
             what = f"{name_of(draft, node)} {'is new' if origin is None else 'has moved'}"
-            yield Fault(node, None, f"{what}, so its distances are not known. Press Undo, or Straight lines.")
+            yield Fault(node, None, f"{what}, so its {unknown} are not known. Press Undo, or Straight lines.")
 
 
 def _roads(draft: Draft) -> dict[str, Any]:
@@ -69,7 +91,9 @@ def _roads(draft: Draft) -> dict[str, Any]:
     kept = {row["origin"]: node for node, row in enumerate(draft.rows)}
     known = roads.road_shapes.items() if draft.geographic else ()
     shapes = {(kept[start], kept[end]): line for (start, end), line in known if start in kept and end in kept}
-    return {"distance_matrix": roads.lengths(list(kept)), "road_shapes": shapes}
+    matrices = {name: getattr(roads, name) for name in ("distance_matrix", "duration_matrix")}
+    left = {name: each.array[np.ix_([*kept], [*kept])] for name, each in matrices.items() if each is not None}
+    return left | {"road_shapes": shapes}
 
 
 def name_of(draft: Draft, node: int) -> str:
@@ -106,6 +130,18 @@ def _node(draft: Draft, node: int) -> Supplier | Customer:
         cells = tuple(_value(fact, row[column], f" of {row['name']}") for column in draft.columns(name))
         values[name] = cells if len(set(cells)) > 1 else cells[0]
     return (Customer if node else Supplier)(details=row.get("details", {}), **values)
+
+
+def _kind(row: Row, place: int) -> VehicleKind:
+    """A blank name is not a fault here either."""
+    name, values = (row["name"] or "").strip() or f"Kind {place}", {}
+    for column, fact in ((column, fact) for column, fact in KIND_FIELDS.items() if fact.is_number):
+        if isinstance(cell := row[column], str):
+            Numerals(None).read(split_unit(cell)[0], f"The {fact.title} of {name}")
+        if cell is None and fact.required:
+            raise InputError(f"{name} needs a {fact.title}.")
+        values[column] = _value(fact, cell, "")
+    return VehicleKind(name=name, **values)
 
 
 def _value(fact: Fact, cell: Any, whose: str) -> Any:

@@ -10,7 +10,7 @@ from irp.model.next_week import next_week
 from irp.reports.words import ending_words
 from irp.ui.live.feed import Feed
 from irp.ui.live.text import fed_text
-from irp.ui.solve.display import Display
+from irp.ui.solve.display import Display, Scene
 from irp.ui.solve.state import SOLVE, change_view, new_run, shown_run, turn_to_chosen
 from irp.ui.state.choice import add_instance, change_rules, current_instance, instance_labels
 from irp.ui.state.controls import act
@@ -34,7 +34,10 @@ def closing_line(feed: Feed[Display]) -> None:
             "Run with every customer ending at its starting stock. **Costs**, under **More controls**, takes that back."
         )
         st.button("End as they began", help=about, on_click=act(_end_as_they_began))
-    scene = feed.first.scene
+    next_week_button(feed.first.scene)
+
+
+def next_week_button(scene: Scene) -> None:
     if scene.run and scene.result and scene.result.plan:
         st.button(
             "Plan the next week",

@@ -3,14 +3,13 @@
 from functools import partial
 
 import streamlit as st
-from markupsafe import Markup
 
 from irp import charts
 from irp.algorithms import method_of
-from irp.reports.week import week_table
+from irp.reports.week import has_working_days
 from irp.ui.live.chart import fed_chart
 from irp.ui.live.feed import Content, Feed
-from irp.ui.live.text import fed_text, quiet
+from irp.ui.live.text import fed_text
 from irp.ui.solve.display import Display
 from irp.ui.solve.selection import select_point
 from irp.ui.solve.state import TABS, change_view
@@ -24,8 +23,13 @@ def tabs(feed: Feed[Display]) -> None:
     breeds = method_of(feed.first.parameters).has_population
     absent, instead = ("Penalties", "Diversity") if breeds else ("Diversity", "Penalties")
     names = [name for name in TABS if name != absent]
-    tab = instead if view.tab == absent else view.tab
-    drawn = bound(st.tabs, names, key="details", value=tab, save=lambda name: change_view(tab=name))
+    usual = "Vehicles" if has_working_days(feed.first.scene.instance) else TABS[0]
+    tab = instead if view.tab == absent else view.tab or usual
+
+    def save(name: str) -> None:
+        change_view(tab="" if name == usual else name)
+
+    drawn = bound(st.tabs, names, key="details", value=tab, save=save)
     with drawn[names.index(tab)]:
         _DRAWN[tab](feed)
 
@@ -59,13 +63,8 @@ def _deliveries(feed: Feed[Display]) -> None:
     fed_chart(feed, grid, key="deliveries", alt=alt, height=height, on_click=partial(select_point, scene))
 
 
-def _vehicles(feed: Feed[Display]) -> None:
-    def table(display: Display) -> Markup:
-        if display.cost is None:
-            return quiet("There is no plan to show yet.")
-        return week_table(display.shown.instance, display.shown.plan)
-
-    fed_text(feed, table, key="week", version=lambda display: display.shown)
+def vehicles(feed: Feed[Display]) -> None:
+    fed_text(feed, lambda display: display.shown.week(), key="week", version=lambda display: display.shown)
 
 
 def _diversity(feed: Feed[Display]) -> None:
@@ -108,4 +107,4 @@ def _operators(feed: Feed[Display]) -> None:
     fed_chart(feed, bars, key="operators", alt="How often each operator improved a plan, and by how much")
 
 
-_DRAWN = dict(zip(TABS, (_costs, _deliveries, _vehicles, _diversity, _penalties, _operators), strict=True))
+_DRAWN = dict(zip(TABS, (_costs, _deliveries, vehicles, _diversity, _penalties, _operators), strict=True))

@@ -61,7 +61,7 @@ def _cost(display: Display) -> Number:
         note = "a quick first plan"
     else:
         note = f"{abs(1 - cost / start):.1%} {'below' if cost <= start else 'above'} the first plan" if start else ""
-    about = "Transport plus holding. The first plan is the paper's ranking, where the GA and the MA start."
+    about = "Transport plus holding. The first plan is the paper's ranking, or a greedy one if that overruns a shift."
     return Number(titled("Best cost", instance.units.cost), NOTHING if cost is None else money(cost), note, about)
 
 

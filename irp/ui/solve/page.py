@@ -7,6 +7,7 @@ from typing import Literal
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from irp.reports.week import has_working_days
 from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
 from irp.ui.live.feed import Feed
@@ -58,6 +59,9 @@ def _stage(feed: Feed[Display]) -> None:
         _run_bar(feed)
     with _area("notices"):
         _notices(feed)
+    if presenting() and scene.view.week and has_working_days(scene.instance):
+        _week(feed)
+        return
     with _area("map"):
         panels.route_panel(feed)
     with _area("numbers"):
@@ -82,6 +86,14 @@ def _stage(feed: Feed[Display]) -> None:
         selection.selection_row(feed)
     with _row("area_actions"):
         _actions(scene)
+
+
+def _week(feed: Feed[Display]) -> None:
+    with _area("numbers"):
+        headline.headline_numbers(feed)
+    with _area("week"):
+        details.vehicles(feed)
+        closing.next_week_button(feed.first.scene)
 
 
 def _actions(scene: Scene) -> None:
@@ -110,6 +122,9 @@ def _run_bar(feed: Feed[Display]) -> None:
             _replay_slider(scene.run)
         else:
             headline.progress_line(feed)
+    if presenting() and has_working_days(scene.instance):
+        label, turn = "Map" if scene.view.week else "Week", act(change_view, week=not scene.view.week)
+        st.button(label, key="present_week", shortcut="W", on_click=turn)
     presenter_buttons(turn_to_chosen)
 
 

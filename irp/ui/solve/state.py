@@ -50,7 +50,12 @@ class View:
     delivery: int | None = None  # the period of the selected delivery
     generation: int | None = None  # being replayed; None: the latest
     axis: str = "Generation"  # of the convergence chart
-    tab: str = TABS[0]
+    tab: str = ""  # if empty, the one that suits the instance
+    week: bool = False  # while presenting, the table of the week takes the charts' place
+
+    def kept(self) -> "View":
+        """For another instance."""
+        return View(tab=self.tab, week=self.week)
 
 
 @dataclass(frozen=True)
@@ -121,7 +126,7 @@ def show_run(item_id: str | None) -> None:
     """In place of the run on show. If that is under way it goes on, and My work lists it."""
     state = SOLVE.now
     view = replace(state.view, generation=None, axis="Time" if state.view.axis == "Time" else "Generation")
-    SOLVE.change(run=item_id, view=view if _is_on(state.run, state.subject, or_none=True) else View(tab=view.tab))
+    SOLVE.change(run=item_id, view=view if _is_on(state.run, state.subject, or_none=True) else view.kept())
 
 
 def turn_to_chosen(*, stop: bool = True) -> None:
@@ -181,7 +186,7 @@ def _settle(state: SolveState) -> SolveState:
     if shelf().get(state.run) and (state.subject == subject or state.run in works):
         return state if state.subject == subject else replace(state, subject=subject)
     latest = shelf().latest(Kind.RUN, subject)
-    view = state.view if state.subject == subject else View(tab=state.view.tab)
+    view = state.view if state.subject == subject else state.view.kept()
     if state.run and view.generation is not None:  # the run that was replayed has gone
         view = replace(view, generation=None)
     return replace(state, run=latest.id if latest else None, subject=subject, view=view)
@@ -197,7 +202,8 @@ def _write(state: SolveState) -> Query:
         "delivery": view.delivery + 1 if view.customer and view.delivery is not None else None,
         "curves": None if view.curves is None else ",".join(map(str, view.curves)),
         "axis": "time" if view.axis == "Time" else None,
-        "tab": None if view.tab == View.tab else word(view.tab),
+        "tab": word(view.tab) if view.tab else None,
+        "week": "1" if view.week else None,
     }
     return query | view.map.query() | as_query(looks) | _run_query(state)
 
@@ -227,6 +233,7 @@ def _read(query: Query, entry: Entry, state: SolveState) -> SolveState:
         delivery=None if delivery is None else delivery - 1,
         axis=choice_in(query, "axis", ("Generation", "Time"), View.axis),
         tab="Vehicles" if word(query.get("tab", "")) == EARLIER_TAB else choice_in(query, "tab", TABS, View.tab),
+        week=is_on(query, "week"),
     )
     parameters = as_preset(read_solve_settings(query), instance) if is_link(query) else state.parameters
     pace, own = choice_in(query, "pace", Pace, Pace.WATCH), not entry.sample

@@ -1,10 +1,12 @@
+from dataclasses import replace
+
 import pytest
 
 from irp.catalogue.samples import load_sample, samples
-from irp.model.instance import RULES
+from irp.model.instance import ENDINGS, RULES
 from irp.ui.instances.draft import Draft
 from irp.ui.instances.faults import build
-from tests.support import random_instance, triangle
+from tests.support import random_instance, triangle, with_fleet
 
 
 def edited(draft, node, **cells):
@@ -18,7 +20,7 @@ def places(draft):
 
 @pytest.mark.parametrize("instance", [*(sample.instance for sample in samples()), random_instance(1)], ids=repr)
 def test_an_untouched_draft_is_the_same_instance(instance):
-    rules = {rule: getattr(instance, rule) for rule in (*RULES, "description") if rule != "closing_stock"}
+    rules = {rule: getattr(instance, rule) for rule in (*RULES, "description") if rule not in ENDINGS}
     assert build(Draft.of(instance), **rules) == (instance, [])
 
 
@@ -88,3 +90,62 @@ def test_moving_the_supplier_moves_nobody_else():
     instance, _ = build(Draft.of(triangle()).with_node_at(0, 1, 2))
     assert (instance.supplier.x, instance.supplier.y) == (1, 2)
     assert instance.customers == triangle().customers
+
+
+FARMS = load_sample("farm-fuel")
+
+
+def with_kind(draft, **cells):
+    return draft.replace(fleet=(draft.fleet[0] | cells, *draft.fleet[1:]))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda draft: edited(draft, 1, demand=100),
+        lambda draft: draft.with_horizon(14, per_period=True),
+        lambda draft: draft.with_customer_at(-3, 52.2),
+        lambda draft: draft.without_customer(40),
+        lambda draft: draft.with_degrees(False),
+        lambda draft: Draft.of_kept(draft.kept_with(FARMS)),
+    ],
+)
+def test_no_edit_loses_the_fleet_the_times_the_closed_days_or_the_cover(change):
+    instance, _ = build(change(Draft.of(FARMS)))
+    assert (instance.fleet, instance.speed, instance.detour, instance.cover) == (FARMS.fleet, 45, 1.3, 2)
+    assert (instance.closed[:7, :40] == FARMS.closed[:, :40]).all()
+    assert (instance.service[:40] == FARMS.service[:40]).all() and instance.service.all()
+
+
+def test_a_typed_closing_stock_overrules_the_cover_for_its_customer_alone():
+    instance, _ = build(edited(Draft.of(FARMS), 1, closing=500))
+    assert instance.customers == (replace(FARMS.customers[0], closing=500), *FARMS.customers[1:])
+
+
+def test_driving_times_survive_a_removal_and_leave_their_speed_when_they_are_dropped():
+    timed = with_fleet(random_instance(2, 4, 3), 2).replace(speed=30, detour=1, round_distances=False)
+    instance = timed.replace(speed=None, duration_matrix=timed.durations)
+    draft = Draft.of(instance)
+    assert (build(draft.without_customer(4))[0].durations == instance.durations[:4, :4]).all()
+    assert "driving times are not known" in build(draft.with_customer_at(1, 2))[1][0].message
+    assert build(draft.without_roads())[0].speed == 30
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"),
+    [
+        ({"capacity": None}, "Vehicles, row 1: Tanker needs a capacity."),
+        ({"trips": 1.5}, "number of trips of Tanker"),
+        ({"shift": "long"}, "shift of Tanker"),
+        ({"name": "Van"}, "2 vehicles are called Van"),
+    ],
+)
+def test_a_fault_in_a_kind_of_vehicle_is_named(cells, words):
+    (fault,) = build(with_kind(Draft.of(FARMS), **cells))[1]
+    assert words in fault.message
+
+
+def test_a_closed_weekday_needs_named_periods():
+    draft = edited(Draft.of(triangle()), 1, closed="Tue")
+    assert "under Labels" in build(draft)[1][0].message
+    assert build(draft.with_setting("period_names", "Mon"))[0].closed[:, 1].tolist() == [False, True, False]

@@ -249,6 +249,20 @@ def test_an_edit_keeps_the_other_columns():
     assert [(customer.x, customer.details) for customer in current_instance().customers] == [(5, {"Phone": "+44 2"})]
 
 
+def test_equal_vehicles_become_kinds_that_can_be_edited_and_become_equal_again():
+    app = open_page("instances", sample="two-vans", view="Edit")
+    capacity = current_instance().capacity
+    app.toggle("editor_mixed").set_value(True).run()
+    lorry = {"name": "Lorry", "capacity": "5000", "shift": "480"}
+    assert not edit(app, "vehicles", edited_rows={0: {"trips": "2"}}, added_rows=[lorry]).run().exception
+    kinds = [(kind.name, kind.capacity, kind.count, kind.trips, kind.shift) for kind in current_instance().fleet]
+    assert kinds == [("Vehicle", capacity, 2, 2, None), ("Lorry", 5000, 1, 1, 480)]
+    assert app.number_input("picker_vehicles").disabled and "until you give a speed" in text_of(app.caption)
+    app.toggle("editor_mixed").set_value(False).run()
+    assert (current_instance().fleet, current_instance().capacity, current_instance().vehicles) == ((), 5000, 3)
+    assert press(app, "Undo") and len(current_instance().fleet) == 2
+
+
 def test_one_file_s_options_do_not_reach_the_next():
     app = open_page("instances", view="Upload")
     upload(app, "port.csv", TABLE)

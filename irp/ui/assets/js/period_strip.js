@@ -36,9 +36,10 @@ export function paintStrip(strip, schedule) {
   const at = node => point([x[node], y[node]])
   const square = (pen, node, size) => pen.fillRect(at(node)[0] - size / 2, at(node)[1] - size / 2, size, size)
   strip.querySelectorAll(".tile").forEach((tile, period) => {
-    const { trips, colour, title, mark } = schedule.periods[period], pen = penFor(tile.firstChild, width, height)
+    const { trips, colour, title, mark, closed } = schedule.periods[period], pen = penFor(tile.firstChild, width, height)
     tile.title = tile.ariaLabel = title
     if (tile.lastChild.textContent !== String(mark)) tile.lastChild.textContent = mark
+    tile.classList.toggle("closed", Boolean(closed?.includes(0)))
     tile.style.setProperty("--colour", colour)
     pen.fillStyle = "#8a91a399"
     if (x.length < 60) x.forEach((_, node) => square(pen, node, 1.6))
