@@ -30,7 +30,7 @@ from irp.formats.instances.loading import OVERRIDES, read_instance
 from irp.formats.messages import Notes, placed, some
 from irp.formats.tables.reading import Reading, Unsaid
 from irp.model import ClosingStock, InputError, Instance, Parameters
-from irp.model.facts import Fact
+from irp.model.facts import Dimension, Fact
 from irp.model.wording import listed
 
 __all__ = ["InstanceFile", "InstanceOptions", "SearchOptions", "with_option_groups"]
@@ -49,11 +49,12 @@ _search = partial(typer.Option, rich_help_panel="Search")
 
 def _flag(name: str, fact: Fact) -> Any:
     """One with a parser of its own arrives as text."""
-    kind, word = str if fact.parse else fact.kind, name.replace("_", "-")
+    is_time = fact.dimension is Dimension.MINUTES
+    kind, word = str if fact.parse or is_time else fact.kind, name.replace("_", "-")
     option = _instance(
         *([f"--{word}/--no-{word}"] if kind is bool else []),
-        help=fact.about + " A table needs it." * fact.required,
-        metavar={int: "N", float: "NUMBER", str: "TEXT"}.get(kind),
+        help=fact.about + " A table needs it." * fact.required + " Hours work too, as in 1:30 or 1.5h." * is_time,
+        metavar="MINUTES" if is_time else {int: "N", float: "NUMBER", str: "TEXT"}.get(kind),
         case_sensitive=False,
     )
     return Annotated[kind | None, option]
@@ -137,6 +138,8 @@ class InstanceOptions(_Overrides):
 
 def _remedies(error: InputError, reading: Reading) -> list[str]:
     """The options that supply what the file does not say."""
+    if "no weekday is known" in str(error):
+        return ["--period-names Mon"]
     if not isinstance(error, Unsaid):
         return ["--capacity"] if error.field == "fleet" else answers(error)
     flags = " and ".join(f"--{need}" for need in error.needs if need not in PLACES.fields)

@@ -16,6 +16,19 @@ Closed = tuple[int | str, ...]
 _BETWEEN = re.compile(r"[,;/&+|]|\band\b", re.IGNORECASE)
 _UNTIL = re.compile(r"\s*(?:[-–]|\bto\b)\s*", re.IGNORECASE)
 _NEVER = ("", "-", "–", "no", "none", "never")
+_ALWAYS = (
+    "daily",
+    "every day",
+    "everyday",
+    "all",
+    "all days",
+    "all week",
+    "always",
+    "any",
+    "any day",
+    "7 days",
+    "24/7",
+)
 
 
 def weekday_of(name: str) -> str | None:
@@ -50,6 +63,8 @@ def _days(item: object, label: str) -> Iterator[int | str]:
         return
     if text.lower() in ("weekend", "weekends"):
         yield from DAYS[5:]
+    elif text.lower() in ("weekdays", "workdays"):
+        yield from DAYS[:5]
     elif all(word.isdecimal() and len(word) < 10 for word in words):
         yield from (day for word in words for day in _days(int(word), label))
     elif all(map(_weekday, words)):
@@ -63,26 +78,42 @@ def _days(item: object, label: str) -> Iterator[int | str]:
         yield text
 
 
+def open_days(given: object, label: str) -> Closed:
+    """Like `closed_days`, and also from "daily"."""
+    return DAYS if isinstance(given, str) and given.strip().lower() in _ALWAYS else closed_days(given, label)
+
+
+def closed_unless(opened: Closed | None, whose: str, periods: int, names: Sequence[str]) -> Closed:
+    """All the other days. None are closed if no open days are given."""
+    if opened is None:
+        return ()
+    if opened and set(opened) <= set(DAYS):
+        return tuple(day for day in DAYS if day not in opened)
+    within = tuple(day for day in opened if isinstance(day, str) or day <= periods)
+    numbers = closed_periods(fitted_days(within, whose, periods, names, "open"), names)
+    return tuple(period for period in range(1, periods + 1) if period not in numbers)
+
+
 def closed_text(closed: Closed) -> str:
     return ", ".join(map(str, closed))
 
 
-def fitted_days(closed: Closed, whose: str, periods: int, names: Sequence[str]) -> Closed:
+def fitted_days(closed: Closed, whose: str, periods: int, names: Sequence[str], state: str = "closed") -> Closed:
     """Checked against a horizon. Only weekdays are left, and the numbers of the periods that they do not cover."""
     weekdays = [day for day in DAYS if day in closed]
     if weekdays and not (names and all(map(weekday_of, names))):
         remedy = "name the periods as weekdays or dates, such as Mon"
         raise InputError(
-            f"{whose} is closed on {weekdays[0]}, but no weekday is known for the periods: {remedy}.", "closed"
+            f"{whose} is {state} on {weekdays[0]}, but no weekday is known for the periods: {remedy}.", "closed"
         )
     numbers = set()
     for day in (day for day in closed if day not in weekdays):
         if isinstance(day, str) and day not in names:
             known = "a weekday, nor the number or the name of a period"
-            raise InputError(f"{whose} is closed on {day!r:.40}, which is neither {known}.", "closed")
+            raise InputError(f"{whose} is {state} on {day!r:.40}, which is neither {known}.", "closed")
         if isinstance(day, int) and day > periods:
             raise InputError(
-                f"{whose} is closed in period {day}, but the plan has {counted(periods, 'period')}.", "closed"
+                f"{whose} is {state} in period {day}, but the plan has {counted(periods, 'period')}.", "closed"
             )
         numbers |= {day} if isinstance(day, int) else {t for t, name in enumerate(names, 1) if name == day}
     return (*weekdays, *sorted(numbers - set(closed_periods(tuple(weekdays), names))))

@@ -12,14 +12,19 @@ from typing import Annotated, Any
 
 from irp.model.checkup import check_feasibility
 from irp.model.errors import InputError, number, show, whole_number
+from irp.model.facts import each_amount
+from irp.model.fleet import MAX_TRIPS, VehicleKind
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS, MAX_VEHICLES, Instance, Policy, check_size
 from irp.model.nodes import Customer, Supplier
 from irp.model.parameters import MAX_SEED
 from irp.model.settings import Setting, check_settings
+from irp.model.wording import listed
 
 SIDE = 500  # of the square map
 MAX_HOLDING = 100.0
 MAX_COUNT = 1000  # of a family
+SPEED = 300  # where anything takes time. A round of 20 customers then takes most of a working day
+KINDS = {1: ["Vehicle"], 2: ["Van", "Lorry"], 3: ["Van", "Truck", "Lorry"]}  # from the smallest to the largest
 
 Point = tuple[int, int]
 
@@ -83,6 +88,25 @@ class Recipe:
     policy: Annotated[
         Policy, Setting("Delivery policy", "OU: a visit fills the customer up. ML: it brings any quantity that fits.")
     ] = Policy.OU
+    size_ratio: Annotated[
+        float, Setting("Size ratio", "How many times the largest of several vehicles holds the smallest.", 1, 10)
+    ] = 1.0
+    fixed_cost: Annotated[
+        float, Setting("Fixed cost", "What an average vehicle costs in a period in which it drives.", high=10**6)
+    ] = 0.0
+    shift: Annotated[
+        int, Setting("Shift, minutes", "The most that a vehicle works in a period; 0 is no limit.", high=1440, step=30)
+    ] = 0
+    trips: Annotated[int, Setting("Trips", "The most loads that a vehicle takes out in a period.", 1, MAX_TRIPS)] = 1
+    unloading: Annotated[
+        int, Setting("Unloading, minutes", "The average at a customer. Loading takes twice as long.", high=240, step=5)
+    ] = 0
+    closed_share: Annotated[
+        float,
+        Setting(
+            "Closed days", "The chance that a customer is closed, if its stock can last.", high=1, slider=1, step=0.05
+        ),
+    ] = 0.0
 
     def __post_init__(self) -> None:
         check_size(self.customers, self.periods, self.vehicles)
@@ -103,11 +127,17 @@ def generate(recipe: Recipe | None = None, **settings: Any) -> Instance:
 
     Raises InputError, with the reason, for a recipe that leaves the vehicles too small.
     """
-    instance = draw((recipe or Recipe()).replace(**settings))
+    instance = draw(recipe := (recipe or Recipe()).replace(**settings))
     feasibility = check_feasibility(instance)
     if feasibility.plan is not None:
         return instance
-    remedy = "a larger capacity factor" + (" or fewer vehicles" if instance.vehicles > 1 else "")
+    remedies = {
+        "a longer shift": recipe.shift,
+        "a larger capacity factor": True,
+        "fewer vehicles": recipe.vehicles > 1 and not recipe.shift,
+        "fewer closed days": recipe.closed_share,
+    }
+    remedy = listed([words for words, helps in remedies.items() if helps], "or")
     if feasibility.reason:
         raise InputError(f"This recipe has no plan without {remedy}. {feasibility.reason}", "capacity_factor")
     raise InputError(f"This recipe is so tight that it may have no plan: choose {remedy}.", "capacity_factor")
@@ -142,20 +172,64 @@ def draw(recipe: Recipe) -> Instance:
                 holding=_holding(recipe, costs),
             )
         )
+    minutes, days = _stream(recipe, "unloading"), _stream(recipe, "closed")
+    if recipe.unloading or recipe.closed_share:
+        customers = [
+            replace(c, service=round(recipe.unloading * (0.5 + minutes.random())), closed=_closed(recipe, c, days))
+            for c in customers
+        ]
     production = tuple(map(sum, zip(*(customer.demand for customer in customers), strict=True)))
     start = sum(customer.maximum for customer in customers)
     fleet_capacity = round(recipe.capacity_factor * sum(demand for demand, _ in usual), 6)
-    return Instance(
+    instance = Instance(
         name=f"Generated {recipe.customers}×{recipe.periods}, seed {recipe.seed}",
         description=_description(recipe),
-        supplier=Supplier(x=x, y=y, start=start, production=production, holding=recipe.supplier_holding),
+        supplier=Supplier(
+            x=x, y=y, start=start, production=production, holding=recipe.supplier_holding, service=2 * recipe.unloading
+        ),
         customers=tuple(customers),
         periods=recipe.periods,
         capacity=math.floor(fleet_capacity / recipe.vehicles),
         vehicles=recipe.vehicles,
         policy=recipe.policy,
         round_distances=True,
+        speed=SPEED if recipe.shift or recipe.unloading else None,
     )
+    fleet = _fleet(recipe, fleet_capacity)
+    return instance if fleet == instance.kinds else instance.replace(fleet=fleet)
+
+
+def _fleet(recipe: Recipe, fleet_capacity: float) -> tuple[VehicleKind, ...]:
+    """A vehicle that holds four times as much costs twice as much."""
+    names = KINDS[min(recipe.vehicles, len(KINDS)) if recipe.size_ratio > 1 else 1]
+    sizes = [1 + (recipe.size_ratio - 1) * k / max(len(names) - 1, 1) for k in range(len(names))]
+    counts = [len(range(k, recipe.vehicles, len(names))) for k in range(len(names))]
+    whole = math.fsum(size * count for size, count in zip(sizes, counts, strict=True))
+    factors = [round(math.sqrt(size * recipe.vehicles / whole), 2) for size in sizes]
+    return tuple(
+        VehicleKind(
+            name=name,
+            capacity=math.floor(fleet_capacity * size / whole),
+            count=count,
+            fixed_cost=round(recipe.fixed_cost * factor, 2),
+            cost_factor=factor,
+            shift=recipe.shift or None,
+            trips=recipe.trips,
+        )
+        for name, size, count, factor in zip(names, sizes, counts, factors, strict=True)
+    )
+
+
+def _closed(recipe: Recipe, customer: Customer, rng: Random) -> tuple[int, ...]:
+    """Only on days that it can get through, if it is filled whenever it is open."""
+    closed, stock = [], customer.start
+    for period, demand in enumerate(each_amount(customer.demand), 1):
+        if rng.random() < recipe.closed_share and stock - demand >= customer.minimum:
+            closed.append(period)
+        else:
+            stock = customer.maximum
+        stock -= demand
+    return tuple(closed)
 
 
 def _stream(recipe: Recipe, purpose: str) -> Random:

@@ -11,16 +11,18 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+import irp.model.instance_facts as declared
 from irp.model.cell_html import cell_html, span
 from irp.model.closed_days import closed_periods, fitted_days
 from irp.model.distances import Floats, euclidean, great_circle_km
 from irp.model.errors import InputError, choice, number, show, whole_number
 from irp.model.facts import Dimension, Fact, check_facts, each_amount, facts_of, stated
 from irp.model.fleet import MAX_VEHICLES, Slot, VehicleKind, checked_fleet, slots_of
-from irp.model.labels import MAX_PERIODS, Units, fitted, listed_names, names_text, period_names, with_unit
+from irp.model.labels import MAX_PERIODS, Units, fitted, period_names, with_unit
 from irp.model.locks import Locks
 from irp.model.nodes import PLACE_FACTS, Customer, Supplier
 from irp.model.roads import DistanceMatrix, Leg, RoadShapes
+from irp.model.shorthands import SHORTHANDS, Shorthands
 from irp.model.units import tidy
 from irp.model.wording import counted, listed
 
@@ -55,90 +57,6 @@ class ClosingStock(StrEnum):
         return {"none": "none", "start": "as at the start", "given": "as given"}[self]
 
 
-_VEHICLE = "vehicle/truck/van/lorry/tanker"
-_VEHICLES = "vehicles/trucks/vans/lorries/tankers"
-_HOW_MANY = "(number_of/no_of/nr_of/num/no/nb/n/total/max/available/planning/time)"
-
-_NAME = Fact("name", "What the instance is called.", Dimension.LABEL, since=1, key="title")
-_DESCRIPTION = Fact("description", "A few words about it.", Dimension.LABEL, since=1)
-_PERIODS = Fact(
-    "number of periods",
-    "How many days the plan covers.",
-    Dimension.NONE,
-    since=1,
-    low=1,
-    high=MAX_PERIODS,
-    usual=f"days, horizon, {_HOW_MANY} periods/days/weeks/months (count/available), "
-    "(planning/time) horizon (length/days)",
-    counted_in="day, days, period, periods",  # two weeks may be 2 periods or 14
-)
-_CAPACITY = Fact(
-    "vehicle capacity",
-    "What one vehicle carries.",
-    Dimension.AMOUNT,
-    since=1,
-    usual=f"truck capacity, payload, (max) load/payload, (max) {_VEHICLE}/{_VEHICLES} capacity/size/load, "
-    f"capacity per/of_each/of_a {_VEHICLE}",
-)
-_FLEET = Fact(
-    "number of vehicles",
-    "The size of the fleet.",
-    Dimension.NONE,
-    since=1,
-    low=1,
-    high=MAX_VEHICLES,
-    usual=f"trucks, fleet size, fleet, {_HOW_MANY} {_VEHICLES} (count/available), {_VEHICLE} count",
-    counted_in=f"{_VEHICLE}/{_VEHICLES}",
-)
-_POLICY = Fact(
-    "policy",
-    "Fill up at each visit (ou), or bring any quantity (ml).",
-    Dimension.NONE,
-    since=1,
-    usual="delivery policy, replenishment/inventory policy",
-)
-_INITIAL_HOLDING = Fact("initial holding", "Charge holding cost on the starting stock.", Dimension.NONE, since=1)
-_ROUND_DISTANCES = Fact("rounding of distances", "Round distances to whole numbers.", Dimension.NONE, since=1)
-_COST_PER_KM = Fact(
-    "cost per km",
-    "The cost of driving one kilometre, for places in degrees or a distance matrix. A table's default is 1.",
-    Dimension.MONEY_PER_LENGTH,
-    since=1,
-    usual="rate per km, (transport/driving/travel) cost/costs/price/rate (per) km/kilometre/kilometer",
-)
-_PERIOD_NAMES = Fact(
-    "names of the periods",
-    "With commas between them. Weekdays, and dates such as 2027-03-01, are continued.",
-    Dimension.LABEL,
-    since=2,
-    parse=lambda names, _: listed_names(names),
-    text=names_text,
-    example="Mon, Tue, Wed",
-)
-_SPEED = Fact(
-    "speed",
-    "The distance driven in an hour. Without it, or a table of durations, driving takes no time.",
-    Dimension.LENGTH_PER_HOUR,
-    since=3,
-    usual="average/mean/driving speed",
-)
-_DETOUR = Fact(
-    "detour factor",
-    "How many times longer a road is than the straight line; 1.3 is usual. A distance matrix takes its place.",
-    Dimension.NONE,
-    since=3,
-    low=1,
-    high=10,
-    usual="road/circuity factor",
-)
-_HOLDING_ASSUMED = Fact(
-    "assumed holding costs",
-    "The holding costs are a guess, so they are shown apart from the other costs.",
-    Dimension.LABEL,
-    since=3,
-)
-
-
 def check_size(customers: object, periods: object, vehicles: object = 1) -> tuple[int, int, int]:
     """Refuse a size beyond the limits. Readers call this before they allocate anything."""
     return (
@@ -158,26 +76,26 @@ class Instance:
     A `fleet` lists kinds of vehicle. With one, `capacity` is that of the largest, and `vehicles` their number.
     """
 
-    name: Annotated[str, _NAME] = "Unnamed"
-    description: Annotated[str, _DESCRIPTION] = ""
+    name: Annotated[str, declared.NAME] = "Unnamed"
+    description: Annotated[str, declared.DESCRIPTION] = ""
     supplier: Supplier
     customers: tuple[Customer, ...]
-    periods: Annotated[int, _PERIODS]
-    capacity: Annotated[float, _CAPACITY] = _OF_THE_FLEET
-    vehicles: Annotated[int, _FLEET] = 1
-    policy: Annotated[Policy, _POLICY] = Policy.OU
-    initial_holding: Annotated[bool, _INITIAL_HOLDING] = True
-    round_distances: Annotated[bool, _ROUND_DISTANCES] = False
-    cost_per_km: Annotated[float | None, _COST_PER_KM] = None  # when set, x is longitude and y is latitude
+    periods: Annotated[int, declared.PERIODS]
+    capacity: Annotated[float, declared.CAPACITY] = _OF_THE_FLEET
+    vehicles: Annotated[int, declared.VEHICLES] = 1
+    policy: Annotated[Policy, declared.POLICY] = Policy.OU
+    initial_holding: Annotated[bool, declared.INITIAL_HOLDING] = True
+    round_distances: Annotated[bool, declared.ROUND_DISTANCES] = False
+    cost_per_km: Annotated[float | None, declared.COST_PER_KM] = None  # when set, x is longitude and y is latitude
     distance_matrix: DistanceMatrix | None = None  # in place of straight lines. Any n + 1 rows of n + 1 numbers will do
     road_shapes: RoadShapes = dataclasses.field(default_factory=RoadShapes, compare=False)
-    period_names: Annotated[tuple[str, ...], _PERIOD_NAMES] = ()
+    period_names: Annotated[tuple[str, ...], declared.PERIOD_NAMES] = ()
     units: Units = dataclasses.field(default_factory=Units)
     fleet: tuple[VehicleKind, ...] = ()
-    speed: Annotated[float | None, _SPEED] = None
+    speed: Annotated[float | None, declared.SPEED] = None
     duration_matrix: DistanceMatrix | None = None  # in minutes, in place of the speed
-    detour: Annotated[float, _DETOUR] = 1.0
-    holding_assumed: Annotated[bool, _HOLDING_ASSUMED] = False
+    detour: Annotated[float, declared.DETOUR] = 1.0
+    holding_assumed: Annotated[bool, declared.HOLDING_ASSUMED] = False
     locks: Locks = dataclasses.field(default_factory=Locks)  # those of a starting plan, during its run. Never saved
 
     def __post_init__(self) -> None:
@@ -238,16 +156,19 @@ class Instance:
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def replace(self, **changes: Any) -> "Instance":
-        """Besides the fields, it takes `closing_stock="start"` or `"none"`, or a `cover`, for every customer."""
-        cover = changes.pop("cover", None)
+        """Besides the fields, it takes `closing_stock="start"` or `"none"`, and `Shorthands` such as `shift=480`."""
+        shorthands = Shorthands(**{name: changes.pop(name) for name in SHORTHANDS if name in changes})
         wanted = choice(changes.pop("closing_stock", "given"), ClosingStock, "The closing stock", "closing_stock")
         if self.period_names and "periods" in changes and "period_names" not in changes:
             changes["period_names"] = fitted(self.period_names, check_size(1, changes["periods"])[1])
         if self.holding_assumed and {c.holding for c in changes.get("customers", ())} - {*self.holding.tolist()}:
             changes.setdefault("holding_assumed", False)  # they are the user's own now
         changed = replace(self, **changes | self._fleet_after(changes))
-        if cover is not None:
-            return changed._with_cover(number(cover, "The cover", "cover", 0, MAX_PERIODS))
+        parts = shorthands.of_fleet(changed.kinds) | shorthands.of_customers(changed.customers)
+        if parts := parts | shorthands.of_supplier(changed.supplier, changed.periods, changed.period_names):
+            changed = replace(changed, **parts)
+        if shorthands.cover is not None:
+            return changed._with_cover(shorthands.cover)
         if wanted is ClosingStock.GIVEN:
             return changed
         customers = (replace(c, closing=_at_start(c) if wanted == "start" else None) for c in changed.customers)

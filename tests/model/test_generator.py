@@ -144,3 +144,29 @@ def test_a_bad_option_is_named(field, value):
     with pytest.raises(InputError) as error:
         Recipe(**{field: value})
     assert error.value.field == field
+
+
+WORKING = {"vehicles": 4, "size_ratio": 3, "fixed_cost": 100, "shift": 480, "trips": 2, "unloading": 10}
+
+
+def test_a_fleet_with_shifts_and_closed_days_is_drawn_on_the_same_network():
+    plain, working = generate(periods=6), generate(periods=6, closed_share=0.2, **WORKING)
+    assert (working.x == plain.x).all() and (working.demand == plain.demand).all()
+    van, truck, lorry = working.fleet
+    assert [(kind.count, kind.shift, kind.trips) for kind in working.fleet] == [(2, 480, 2), (1, 480, 2), (1, 480, 2)]
+    assert lorry.capacity / van.capacity == pytest.approx(3, abs=0.02)
+    assert working.fleet_capacity / 2 == pytest.approx(plain.capacity, abs=4)
+    assert van.fixed_cost < 100 < truck.fixed_cost < lorry.fixed_cost and van.cost_factor < 1 < lorry.cost_factor
+    assert working.service[0] == 20 and 5 <= working.service[1:].min() < working.service[1:].max() <= 15
+    assert 0.1 < working.closed[:, 1:].mean() < 0.3
+    assert working.fingerprint == "4da932669762e814"
+
+
+def test_nobody_is_closed_for_longer_than_its_stock_lasts():
+    instance = draw(Recipe(customers=50, periods=8, demand="noisy", minimum_level=1, closed_share=1))
+    assert instance.closed.any() and (instance.highest_stock >= instance.minimum)[:, 1:].all()
+
+
+def test_a_recipe_with_too_short_a_shift_says_so():
+    with pytest.raises(InputError, match="a longer shift"):
+        generate(shift=30)

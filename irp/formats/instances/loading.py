@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import PurePath
 from typing import Any
 
+from irp.formats.cells.durations import minutes_of
 from irp.formats.cells.rows import Sheet
 from irp.formats.content import Content, content_of, is_json, sheets_of
 from irp.formats.documents import parse_json
@@ -23,6 +24,8 @@ from irp.formats.runs import run_json
 from irp.formats.tables.finding import find_header, known_to
 from irp.formats.tables.reading import Layout, Reading, answered_in_python
 from irp.model import InputError, Instance
+from irp.model.facts import Dimension
+from irp.model.instance import ENDINGS
 from irp.model.wording import listed
 
 INSTANCE_SUFFIXES = (".json", ".csv", ".xlsx", ".dat", ".vrp")
@@ -64,7 +67,7 @@ def read_instance(
     if unknown := options.keys() - set(_OPTIONS):
         known = listed([*_OPTIONS, "distances", "distances_layout", "assume"])
         raise TypeError(f"There is no option {min(unknown)!r}: the options are {known}.")
-    given = {key: value for key, value in options.items() if value is not None}
+    given = _given(options)
     layout = Layout(**{key: given.pop(key) for key in vars(Layout()) if key in given})
     path = PurePath(filename.encode(errors="replace").decode())
     name, suffix, notes = path.stem or "Unnamed", path.suffix.lower(), reading.notes
@@ -86,6 +89,17 @@ def read_instance(
     if assumer:
         assumer.note_unneeded()
     return instance
+
+
+def _given(options: Mapping[str, Any]) -> dict[str, Any]:
+    """A length of time may be a text such as "8:30"."""
+    given = {key: value for key, value in options.items() if value is not None}
+    for name, fact in OVERRIDES.items():
+        if fact.dimension is Dimension.MINUTES and isinstance(given.get(name), str):
+            given[name] = minutes_of(given[name], f"The {fact.title}")
+    if given.keys() >= ENDINGS:
+        raise InputError("A cover sets the closing stock, so give only one of the two.", "cover")
+    return given
 
 
 def _as_table(content: Content, suffix: str, layout: Layout) -> list[Sheet] | None:

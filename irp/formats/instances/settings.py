@@ -6,9 +6,18 @@ from functools import lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from irp.formats.cells.durations import (
+    is_bare,
+    is_duration,
+    is_stop_time,
+    minutes_of,
+    shift_unit,
+    stop_minutes,
+    time_unit_in,
+)
 from irp.formats.cells.numerals import Numerals, is_number, split_unit
 from irp.formats.cells.rows import Cell, Row, is_nothing, text_of
-from irp.formats.instances.words import value_of
+from irp.formats.instances.words import is_days, value_of
 from irp.formats.messages import Notes, at, quoted
 from irp.formats.tables.fields import spelt_out, squeezed
 from irp.formats.tables.table import Line, Table
@@ -16,14 +25,16 @@ from irp.model import InputError, Instance, Units
 from irp.model.errors import show
 from irp.model.facts import Dimension, Fact, facts_of, stated
 from irp.model.labels import LONGEST_UNIT
+from irp.model.shorthands import SHORTHANDS
 
 _UNITS = {fact.key: fact for fact in facts_of(Units).values()}
-SETTINGS = facts_of(Instance) | _UNITS
-_OURS = {squeezed(fact.key): field for field, fact in SETTINGS.items()}
-_EVERYDAY = {squeezed(label): field for field, fact in SETTINGS.items() for label in spelt_out(fact.usual)}
+SETTINGS = facts_of(Instance) | _UNITS | SHORTHANDS
+_OURS = {squeezed(fact.key): field for field, fact in SETTINGS.items() if field not in SHORTHANDS}
+_EVERYDAY = {squeezed(label): field for field, f in SETTINGS.items() for label in spelt_out(f"{f.key},{f.usual}")}
+_DAYS = ("closed", "open_on")
 _AMOUNTS = [field for field, fact in SETTINGS.items() if fact.is_number]
 # A script that changes a table's separator may leave the comment lines with the old one.
-_IN_ONE_CELL = re.compile(r"(#[\w ]+)[,;\t](\S.*)|([^:=]+)[:=]\s*(\S.*)|(\D+)\s(\d.*)", re.DOTALL)
+_IN_ONE_CELL = re.compile(r"(#[\w ]+)[,;\t](\S.*)|([^:=]+)(?<!\d)[:=]\s*(\S.*)|(\D+)\s(\d.*)", re.DOTALL)
 
 
 class Said(NamedTuple):
@@ -34,7 +45,9 @@ class Said(NamedTuple):
 
 
 def settings_rows(instance: Instance) -> list[list[object]]:
-    cells = [(fact, fact.cell(value)) for record in (instance, instance.units) for fact, value in stated(record)]
+    facts = [each for record in (instance, instance.units) for each in stated(record)]
+    of_fleet = ("capacity", "vehicles") if instance.fleet else ()
+    cells = [(fact, fact.cell(value)) for fact, value in facts if fact.name not in of_fleet]
     return [[f"# {label_of(fact)}", cell] for fact, cell in cells if cell not in (None, "")]
 
 
@@ -68,6 +81,8 @@ def _said_in(filled: Sequence[Cell]) -> list[Said]:
     cells = [cell for cell, _ in groupby(filled)] if len(filled) > 2 else list(filled)  # merged cells count once
     found: list[Said] = []
     while cells and (said := _take_setting(cells)):
+        while said.field in _DAYS and cells and is_days(text_of(cells[0])):  # the commas of "Sat, Sun" made cells
+            said = said._replace(value=f"{text_of(said.value)}, {text_of(cells.pop(0))}")
         found.append(said)
     return [*found[:-1], found[-1]._replace(beyond=cells[0])] if found and cells else found
 
@@ -83,7 +98,7 @@ def _take_setting(cells: list[Cell]) -> Said | None:
         label, value = filter(None, match.groups())
         if (field := field_of(label)) and (field in _AMOUNTS or not match[5]):
             del cells[0]
-            return Said(field, text, value) if not match[1] else Said(field, label, value)
+            return Said(field, text if not match[1] and field not in SHORTHANDS else label, value)
     return None
 
 
@@ -104,6 +119,10 @@ def read_settings(
                     raise InputError(f"The setting {quoted(said.label)} has more than one value.")
             if SETTINGS[said.field].dimension is Dimension.AMOUNT and split_unit(text_of(said.value))[1]:
                 notes.append(f"{line.place}: {quoted(said.value)} was read as {show(value)}. No unit is converted.")
+            elif said.field == "shift" and is_bare(said.value) and not time_unit_in(said.label):
+                notes.append(f"{line.place}: the shift has no unit, and was read as {show(value)} minutes.")
+            elif said.field == "speed" and re.search(r"(?i)mph|miles", f"{said.label} {said.value}"):
+                notes.append(f"{line.place}: the speed is in miles, and is not converted. Check the distances' unit.")
         if found and found[-1].beyond != "":
             notes.append(f"{line.place} was ignored from {quoted(text_of(found[-1].beyond))} on.")
     return settings, others
@@ -135,6 +154,10 @@ def _is_meant(said: Said, in_workbook: bool) -> bool:
         return True
     if said.field in _UNITS:
         return len(text) <= LONGEST_UNIT and text.isprintable()
+    if said.field in _DAYS:  # "Working days: 5" is no period's number
+        return is_days(text) and not (said.field == "open_on" and is_number(text))
+    if fact.dimension is Dimension.MINUTES:
+        return is_duration(text) if said.field == "shift" else is_stop_time(text)
     if fact.is_number:
         return is_number(_bare(said.field, text))
     if fact.kind is bool or fact.choices:
@@ -157,7 +180,12 @@ def _value(said: Said, numerals: Numerals) -> Any:
     label = f"The setting {label_of(fact)!r}"
     if not fact.is_number:
         return value_of(fact, text_of(cell), f"The {fact.title}" if fact.choices else label)
-    amount = numerals.read(_bare(said.field, cell) if isinstance(cell, str) else cell, label)
+    if said.field == "shift":
+        amount = minutes_of(cell, label, shift_unit([cell], said.label), numerals)
+    elif fact.dimension is Dimension.MINUTES:
+        amount = stop_minutes(cell, label, time_unit_in(said.label), numerals)
+    else:
+        amount = numerals.read(_bare(said.field, cell) if isinstance(cell, str) else cell, label)
     return fact.checked(amount, f"The {fact.title}")
 
 
@@ -167,8 +195,9 @@ def settings_in_columns(table: Table, known: Collection[str], notes: Notes) -> d
     for column in table.other_columns():
         field, heading = field_of(table.headings[column]), table.headings[column]
         cells = {row.cell(column): row for row in table.rows if not is_nothing(row.cell(column))}
-        # A plain "Capacity" is likelier to be a store's.
-        if field not in _AMOUNTS or field in known or len(cells) != 1 or squeezed(heading) == "capacity":
+        if field not in _AMOUNTS or field in known or len(cells) != 1:
+            continue
+        if field in SHORTHANDS or squeezed(heading) == "capacity":  # these are likelier to be about the stores
             continue
         ((cell, row),) = cells.items()
         if is_number(_bare(field, text_of(cell))):

@@ -5,6 +5,7 @@ from typing import Any
 from irp.formats.messages import LONGEST_QUOTE, quoted
 from irp.formats.tables.fields import squeezed
 from irp.model import InputError
+from irp.model.closed_days import DAYS, open_days, weekday_of
 from irp.model.facts import Fact
 
 _ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
@@ -19,3 +20,12 @@ def value_of(fact: Fact, text: str, label: str) -> Any:
         by_label = {squeezed(getattr(each, "label", each)): each for each in fact.choices}
         return by_label.get(squeezed(text)) or fact.checked(text[:LONGEST_QUOTE], label)
     return fact.checked(text, label)
+
+
+def is_days(text: str) -> bool:
+    """Weekdays, dates, or numbers of periods."""
+    try:
+        days = open_days(text, "")
+    except InputError:
+        return False
+    return all(isinstance(day, int) or day in DAYS or (day[0].isdigit() and weekday_of(day)) for day in days)
