@@ -1,8 +1,8 @@
 """The exact method against brute force, and the MA against the exact method, on small fleets and on random locks.
 
-python -m scripts.measure_fleets_exact [--instances 100] [--first-seed 0] [--only fleets|locks]
+python -m scripts.measure_fleets_exact [--instances 100] [--first-seed 0] [--only fleets|trips|locks]
 
-A rule binds if the optimum without it is cheaper.
+A rule binds if the optimum without it is cheaper. Few of the fleets make a second trip, so in `trips` all of them do.
 """
 
 import argparse
@@ -30,12 +30,23 @@ def always_open(instance: Instance) -> Instance:
     return instance.replace(supplier=supplier, customers=tuple(customers))
 
 
-WITHOUT: dict[str, dict[str, Callable[[Instance], Instance]]] = {
-    "fleets": {
-        "shifts": lambda instance: with_kinds(instance, shift=None),
-        "closed days": always_open,
-        "capacities": lambda instance: with_kinds(instance, capacity=instance.maximum[1:].sum()),
-    },
+def with_a_shuttle(instance: Instance) -> Instance:
+    """One small van with time for several trips, and a lorry that is dear to send out."""
+    van, lorry = instance.fleet
+    van = replace(van, count=1, trips=3, capacity=int(0.7 * van.capacity), shift=1.5 * (van.shift or 0))
+    return instance.replace(fleet=(van, replace(lorry, fixed_cost=lorry.fixed_cost + 100)))
+
+
+Rules = dict[str, Callable[[Instance], Instance]]  # each with the instance without it
+
+OF_A_FLEET: Rules = {
+    "shifts": lambda instance: with_kinds(instance, shift=None),
+    "closed days": always_open,
+    "capacities": lambda instance: with_kinds(instance, capacity=instance.maximum[1:].sum()),
+}
+WITHOUT: dict[str, Rules] = {
+    "fleets": OF_A_FLEET,
+    "trips": OF_A_FLEET,
     "locks": {"locks": lambda instance: instance.replace(locks=Locks())},
 }
 
@@ -56,17 +67,25 @@ def cases(study: str, first_seed: int) -> Iterator[tuple[Instance, float, Plan, 
     for turn in count():
         sizes = {"customers": 3 + turn // 2 % 5, "periods": 2 + turn // 10 % 2, "policy": ("ou", "ml")[turn % 2]}
         for seed in count(1000 * (first_seed + turn) + turn // 20):
-            if study == "fleets" or turn // 20 % 2 == 0:
+            if study != "locks" or turn // 20 % 2 == 0:
                 instance = with_any_fleet(random_instance(seed, **sizes), seed)
             else:
                 instance = random_instance(seed, vehicles=1 + seed % 2, **sizes)
             instance = with_locks(instance, seed) if study == "locks" else instance
+            instance = with_a_shuttle(instance) if study == "trips" else instance
             if why_infeasible(instance) or not (best := proven(instance)):
+                continue
+            if study == "trips" and not has_second_trip(instance, best[1]):
                 continue
             eased = {rule: proven(without(instance), best[1]) for rule, without in WITHOUT[study].items()}
             if binding := [rule for rule, found in eased.items() if found and found[0] < best[0] - CENT]:
                 yield instance, *best, binding
                 break
+
+
+def has_second_trip(instance: Instance, plan: Plan) -> bool:
+    drivers = [(period, instance.slot(k).vehicle) for period, k, _ in plan.routes()]
+    return len(set(drivers)) < len(drivers)
 
 
 def can_enumerate(instance: Instance) -> bool:
@@ -81,7 +100,7 @@ def measure(study: str, instances: int, first_seed: int) -> Counter[str]:
         tally.update(["instances", *(f"{rule} bind" for rule in binding)])
         tally["have a mixed fleet"] += bool(instance.fleet)
         tally["the optimum uses two kinds of vehicle"] += len({slot.kind for slot in slots}) > 1
-        tally["the optimum has a second trip"] += any(slot.trip for slot in slots)
+        tally["the optimum has a second trip"] += has_second_trip(instance, plan)
 
         start = Plan(((),) * instance.periods, instance.locks) if instance.locks else None
         found = solve(instance.replace(locks=Locks()), start=start).plan

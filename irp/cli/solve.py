@@ -23,6 +23,7 @@ from irp.model import InputError, Parameters, Result, Status, evaluate
 from irp.model.errors import show
 from irp.model.greedy_plan import ONLY_GREEDY
 from irp.model.parameters import MAX_THREADS, SETTINGS
+from irp.model.starting import within_locks
 from irp.model.units import money
 from irp.model.wording import counted
 
@@ -81,8 +82,7 @@ def solve(
     saved = files.save(result)
     if not as_json:
         print(*_lines(result, interrupted), *(f"Wrote {path}" for path in saved), sep="\n", flush=True)
-    locked = start is not None and bool(start.locks)  # then the way out is to lift a lock
-    ways = [] if result.best else _explain_no_plan(result, look_for_ways=not (interrupted or locked))
+    ways = [] if result.best else _explain_no_plan(result, look_for_ways=not interrupted)
     if as_json:
         offers = [{"change": way.words, "options": way.settings} for way in ways]
         parts = parts_document(instance, evaluate(instance, result.plan)) if result.plan else {}
@@ -98,7 +98,7 @@ def _explain_no_plan(result: Result, *, look_for_ways: bool) -> list["WayOut"]:
     from irp.what_if.ways_out import find_ways_out
 
     print(f"No plan: {one_line(result.reason or '')}", file=sys.stderr)
-    ways = find_ways_out(result.instance) if look_for_ways else []
+    ways = find_ways_out(within_locks(result.instance, result.start)) if look_for_ways else []
     for line in _way_out_lines(ways):
         print(one_line(line), file=sys.stderr)
     return ways

@@ -14,3 +14,10 @@ class Locks:
 
     def __bool__(self) -> bool:
         return bool(self.kept or self.forbidden)
+
+    def __sub__(self, other: "Locks") -> "Locks":
+        return Locks(self.kept - other.kept, self.forbidden - other.forbidden)
+
+    @property
+    def visits(self) -> frozenset[Visit]:
+        return self.kept | self.forbidden

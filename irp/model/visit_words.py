@@ -31,7 +31,7 @@ def locks_words(instance: Instance, locks: Locks, most: int = MOST_NAMED) -> str
     kinds = {"a visit to": locks.kept, "no visit to": locks.forbidden}
     parts = [part for what, visits in kinds.items() for part in visits_words(instance, what, visits, most)]
     if len(parts) > most:
-        parts[most:] = [f"and others, {counted(len(locks.kept | locks.forbidden), 'lock')} in all"]
+        parts[most:] = [f"and others, {counted(len(locks.visits), 'lock')} in all"]
     return "; ".join(parts)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from irp.model import ClosingStock, Instance, Locks, VehicleKind
+from irp.model import ClosingStock, Instance, VehicleKind
 from irp.model.errors import show
 from irp.model.units import tidy
 from irp.model.visit_words import locks_words, periods_words, visits_words
@@ -40,8 +40,8 @@ def _new_cover(before: Instance, after: Instance) -> float | None:
 
 
 def _locks(before: Instance, after: Instance) -> Iterator[str]:
-    if lifted := Locks(before.locks.kept - after.locks.kept, before.locks.forbidden - after.locks.forbidden):
-        which = "this lock" if len(lifted.kept) + len(lifted.forbidden) == 1 else "these locks"
+    if lifted := before.locks - after.locks:
+        which = "this lock" if len(lifted.visits) == 1 else "these locks"
         yield f"lifting {which}: {locks_words(before, lifted, MOST_LOCKS)}"
 
 

@@ -35,11 +35,10 @@ def cut_down(
 
 def _locks(original: Instance, changed: Instance) -> _Parts:
     def undone(instance: Instance, visits: Sequence[Visit]) -> Instance:
-        back = {*visits, *instance.locks.kept, *instance.locks.forbidden}
+        back = instance.locks.visits.union(visits)
         return instance.replace(locks=Locks(original.locks.kept & back, original.locks.forbidden & back))
 
-    before, after = (each.locks.kept | each.locks.forbidden for each in (original, changed))
-    return _Parts(sorted(before - after), undone)
+    return _Parts(sorted((original.locks - changed.locks).visits), undone)
 
 
 def _kinds(original: Instance, changed: Instance) -> _Parts:

@@ -38,8 +38,10 @@ def find_ways_out(instance: Instance) -> list[WayOut]:
 
 
 def fewest_locks_to_lift(instance: Instance) -> WayOut | None:
-    """For an instance whose locks leave no plan. None if it has none without them either."""
+    """For an instance whose locks leave no plan. None if it has one after all, or none without them either."""
     compile_kernels()
+    if _plan_for(instance, search=True):
+        return None
     return next(iter(_offers(instance, _each_alone(instance, [lifting_locks(instance)]))), None)
 
 

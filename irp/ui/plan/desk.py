@@ -18,6 +18,7 @@ from irp.planning.edits import Step
 from irp.planning.hints import Hint
 from irp.planning.history import History
 from irp.planning.tidying import tidy_routes
+from irp.ui.plan.lifting import lifting_hint
 from irp.ui.plan.solver import Solver
 from irp.ui.plan.view import Said, change_said, view_of
 from irp.ui.state.controls import typed_number
@@ -109,8 +110,7 @@ class Desk:
             case "tidy" if self.advise:
                 self._step(lambda: history.take(tidy_routes(draft)), "No shorter order was found.")
             case "improve" if self.parameters and not self.solver.run:
-                self.solver.improve(draft, self.parameters.replace(seed=self.heard % MAX_SEED))
-                self.hint, self.said = None, Said()
+                self._improve(self.parameters.replace(seed=self.heard % MAX_SEED))
             case "compare" if self.parameters:
                 self.solver.toggle_rival(self.subject, self.parameters)
             case _:
@@ -124,9 +124,23 @@ class Desk:
         elif otherwise:
             self.hint, self.said = None, Said(otherwise)
 
+    def _improve(self, parameters: Parameters) -> None:
+        self.hint, self.said = None, Said()
+        try:
+            self.solver.improve(self.draft, parameters)
+        except InputError as error:
+            self._say_no_plan(str(error))
+
     def _take_improvement(self) -> None:
+        has_ended = self.solver.has_ended
         step, otherwise = self.solver.conclude(self.draft)
         self._step(lambda: self.history.take(step) if step else "", otherwise)
+        if has_ended and not (step or self.draft.evaluation.feasible):
+            self._say_no_plan(otherwise)
+
+    def _say_no_plan(self, reason: str) -> None:
+        self.hint = lifting_hint(self.draft)
+        self.said = Said(f"{reason} {self.hint.words}" if self.hint else reason, trouble=True)
 
     def _store(self) -> None:
         """If another tab has changed the item meanwhile, this one goes on in an item of its own."""

@@ -9,7 +9,7 @@ from irp.formats.plans.exports import deliveries_csv
 from irp.formats.plans.loading import parse_plan
 from irp.keeping.content import Kind
 from irp.keeping.plans import KeptPlan
-from irp.model import Algorithm, Instance, Parameters, Plan
+from irp.model import Algorithm, Instance, Parameters, Plan, why_infeasible
 from irp.model.wording import file_stem
 from irp.planning.draft import Draft
 from irp.planning.edits import Step
@@ -17,7 +17,7 @@ from irp.planning.hints import hint
 from irp.ui.background.live_run import LiveRun
 from irp.ui.file_input import file_input
 from irp.ui.instance_picker import instance_picker
-from irp.ui.messages import plain
+from irp.ui.messages import plain, show_error
 from irp.ui.plan.desk import Desk, desk_for
 from irp.ui.plan.editor import plan_editor
 from irp.ui.presets import ALL_THREADS
@@ -26,6 +26,7 @@ from irp.ui.state.controls import act, bound, refusals
 from irp.ui.state.link import Query, choice_in
 from irp.ui.state.page import PageState
 from irp.ui.state.tab import current_tab, current_visitor, go_to, shelf
+from irp.ui.ways_out import show_ways_out
 
 KEY = "plan"
 IMPROVERS = (Algorithm.MA, Algorithm.GA)
@@ -67,6 +68,9 @@ def show() -> None:
                 on_click="ignore",
                 help="The plan as a table, with a row for each delivery. It is also kept under My work.",
             )
+        if reason := why_infeasible(instance):
+            show_error(f"This instance has no feasible plan. {reason}")
+            show_ways_out(instance)
         plan_editor(desk, advise=hint, solver=Parameters(algorithm=PLAN.now.algorithm, threads=ALL_THREADS))
 
 
