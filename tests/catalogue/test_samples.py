@@ -1,5 +1,6 @@
 """The files are what the script makes, and each description is true of the best known plan."""
 
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -126,3 +127,14 @@ def test_a_trip_enters_each_valley_once():
     for tour in tours(best("four-valleys")[1]):
         valleys = [valley for valley, _ in groupby(customer % 4 for customer in tour)]
         assert len(valleys) == len(set(valleys))
+
+
+def test_a_sample_whose_fleet_times_or_days_have_changed_has_no_best_known_cost():
+    farm = sample("farm-fuel").instance
+    (tanker, van), (first, *others) = farm.fleet, farm.customers
+    terms = {"capacity": 3000, "count": 2, "fixed_cost": 0, "cost_factor": 2, "shift": None, "trips": 1}
+    changes = [{"fleet": (tanker, replace(van, **{term: value}))} for term, value in terms.items()]
+    changes += [{"customers": (replace(first, **change), *others)} for change in ({"service": 99}, {"closed": [2]})]
+    changes += [{"supplier": replace(farm.supplier, closed=())}, {"speed": 1}, {"detour": 9}, {"cover": 1}]
+    assert best_known(farm)
+    assert not any(best_known(farm.replace(**change)) for change in changes)

@@ -48,3 +48,10 @@ def test_a_start_that_does_not_fit_is_refused_by_name(capsys):
     assert "--start-column period=When" in error_of(capsys, *SOLVE)
     Path("today.csv").write_text('{"plan": [[]]}')
     assert error_of(capsys, *SOLVE).startswith("today.csv: the plan has 1 period")
+
+
+def test_locks_that_leave_no_plan_are_named_with_one_to_lift(capsys):
+    Path("today.csv").write_text("period,name,locked\n1,Mill,forbidden\n2,Mill,forbidden\n")
+    status, _, err = irp(capsys, *SOLVE)
+    assert (status != 0, "These locks leave no plan: no visit to Mill in periods 1 and 2." in err) == (True, True)
+    assert "  Lifting this lock: no visit to Mill in period 2\n" in err
