@@ -21,7 +21,7 @@ def network(hours: float | None = None, closed: str | None = None) -> Instance:
         ("Abbey", -34, 22, 20, 40, 10),
         ("Brewery", 4, 40, 30, 60, 15),
         ("Castle", 42, 24, 20, 50, 10),
-        ("Dock", 38, -24, 10, 40, 10),
+        ("Forge", 38, -24, 10, 40, 10),
         ("Estate", -22, -30, 30, 40, 10),
     )
     customers = tuple(
