@@ -32,7 +32,7 @@ FUNCTIONS = {
     "save_result": "result path",
     "simulate": "instance strategy days demand demand_layout stop on_day settings",
     "snapshots": "instance parameters stop start cores",
-    "solve": "instance parameters stop on_snapshot settings",
+    "solve": "instance parameters stop on_snapshot start settings",
     "solve_live": "instance parameters stop start settings",
     "sweep": "instances vary parameters runs workers scheduler csv stop on_progress settings",
     "tune": "instances tune parameters test count trials study workers scheduler stop on_progress settings",

@@ -125,6 +125,23 @@ def click_at(page, key, x, y):
     page.mouse.click(left, top)
 
 
+def cell(page, name, period):
+    """Of the grid of visits. `period` is its title."""
+    return page.locator(f'.visit-grid td[aria-label^="{name}, {period}:"]')
+
+
+def on_plan_map(page, node):
+    """Where in the window the editor's map has this place."""
+    return page.locator(".planner .js-plotly-plot:has(.main-svg)").evaluate(
+        """(div, node) => {
+          const box = div.getBoundingClientRect(), { xaxis, yaxis } = div._fullLayout
+          const trace = div.data.find(each => each.customdata?.includes(node)), n = trace.customdata.indexOf(node)
+          return [box.left + xaxis._offset + xaxis.d2p(trace.x[n]), box.top + yaxis._offset + yaxis.d2p(trace.y[n])]
+        }""",
+        node,
+    )
+
+
 def metric(page, name):
     """The value of the headline number with this label."""
     card = page.locator(".numbers > div").filter(has=page.get_by_text(name, exact=True))

@@ -4,34 +4,24 @@ import re
 
 import pytest
 
-from tests.browser.support import button, chart, click_at
+from tests.browser.support import button, cell, on_plan_map
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
 
-def tick(page, name, period):
-    box = page.get_by_role("checkbox", name=f"Visit {name} in period {period}")
-    was = box.is_checked()
-    page.locator("label").filter(has=box).click()
-    expect(box).to_be_checked(checked=not was)
-
-
 def test_a_student_plays_lesson_2_to_the_optimum(page):
     page.goto("/learn?lesson=planner")
-    expect(page.get_by_text("In period 1, Café runs out.")).to_be_visible()
+    expect(page.get_by_text("In period 1, Café runs out")).to_be_visible()
     for name, period in (("Café", 1), ("Inn", 2), ("Harbour", 2), ("Café", 3), ("School", 3), ("Lighthouse", 3)):
-        tick(page, name, period)
+        cell(page, name, f"Period {period}").click()
     expect(page.get_by_text("carries 110 but holds 100")).to_be_visible()
     button(page, "Hint").click()
-    expect(page.get_by_text("Try Lighthouse in period 2.")).to_be_visible()
+    expect(page.get_by_text("Move Lighthouse from period 3 to period 2")).to_be_visible()
 
-    tick(page, "Lighthouse", 3)
-    expect(page.get_by_text("In period 3, Lighthouse runs out.")).to_be_visible()
-    place = chart(page, "planner_map").evaluate(
-        """div => div.data.flatMap(trace => (trace.customdata ?? []).map((item, n) => [item, trace.x[n], trace.y[n]]))
-                    .find(([item]) => String(item) === "1,5").slice(1)"""
-    )
-    click_at(page, "planner_map", *place)
+    cell(page, "Lighthouse", "Period 3").click()
+    expect(page.get_by_text("In period 3, Lighthouse runs out")).to_be_visible()
+    page.get_by_role("button", name="Period 2").click()
+    page.mouse.click(*on_plan_map(page, 5))
     expect(page.get_by_text("You found the optimum!")).to_be_visible()
 
     button(page, "Next").click()

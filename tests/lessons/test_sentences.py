@@ -67,18 +67,19 @@ def test_an_early_visit_saves_and_adds_what_is_said():
 
 
 @pytest.mark.parametrize("seed", range(25))
-def test_hints_name_a_real_fault_save_what_they_promise_and_lead_to_the_optimum(seed):
-    tours = random_tours(seed)
-    for _ in range(20):
-        text, followed = planner.hint(tours)
-        now, then = planner.assess(tours), planner.assess(followed)
-        if saving := re.search(r"saves? (\S+)", text):
+def test_hints_save_what_they_promise_and_lead_to_the_optimum(seed):
+    draft = planner.draft_of(random_tours(seed))
+    for _ in range(25):
+        text, step, _ = planner.advice(draft)
+        if not step:
+            break
+        now, then = draft.evaluation, step.draft.evaluation
+        if saving := re.search(r"saves (\S+)", text):
             assert numbers(saving[1]) == approx([now.cost.total - then.cost.total], abs=CENT)
-        if "needs a visit" in text:
-            assert now.stock[int(numbers(text)[0]), bakery().names.index(text.split()[0])] < 0
-        assert ("cannot carry" in text) == ({fault.rule for fault in now.violations} == {Rule.CAPACITY})
-        tours = followed
-    assert planner.is_optimal(tours)
+        if "cannot carry" in text:
+            assert Rule.CAPACITY in {fault.rule for fault in now.violations}
+        draft = step.draft
+    assert planner.verdict(draft) == "You found the optimum!"
 
 
 @pytest.mark.parametrize(

@@ -119,6 +119,11 @@ def tell(app, key, value):
     return app
 
 
+def edit(desk, **what):
+    """As the editor of plans does in the browser. Returns the view that it gets back."""
+    return desk.answer({"desk": desk.id, "edits": [{**what, "number": desk.heard + 1}]})
+
+
 def text_of(elements):
     """As a reader sees it, without the marks that keep it from being Markdown."""
     return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")

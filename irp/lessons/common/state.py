@@ -10,7 +10,7 @@ from irp.ui.state.link import Query
 from irp.ui.state.page import PageState
 
 SCREENS = (*LESSONS, GLOSSARY_KEY)
-LESSON_WORK = ("visits",)  # a student's own, which a link that is silent on it leaves alone
+LESSON_WORK = ("visits", "optimise")  # a student's own, which a link that is silent on it leaves alone
 MOST_DIALS = 20
 LONGEST_DIAL = 200
 

@@ -11,8 +11,8 @@ from irp.lessons.common.networks import bakery
 from irp.lessons.common.widgets import ask, choice, share_of_screen
 from irp.lessons.model import logic as lesson
 from irp.lessons.model.proving_screen import show_proving_time
-from irp.lessons.planner.logic import best_solution, plan_of
-from irp.lessons.planner.screen import your_tours
+from irp.lessons.planner.logic import best_solution
+from irp.lessons.planner.screen import your_desk
 from irp.model import Instance, Plan, evaluate
 from irp.search import ranking_plan
 from irp.ui.live.chart import live_chart
@@ -80,7 +80,7 @@ def _plans() -> dict[str, tuple[Instance, Plan]]:
     plans = {
         "Optimum": (bakery(), best_solution().plan),
         "Ranking": (bakery(), ranking_plan(bakery())),
-        "Yours": (bakery(), plan_of(your_tours())),
+        "Yours": (bakery(), your_desk().plan),
     }
     if (run := shown_run()) and (best := run.best):
         plans["Solve page"] = (run.instance, best.plan)

@@ -3,24 +3,21 @@
 from collections.abc import Iterator
 from functools import cache
 from itertools import compress, permutations, product
-from typing import NamedTuple
 
 from irp.lessons.common.networks import bakery
 from irp.lessons.common.records import Question
-from irp.lessons.common.wording import brief, in_periods
+from irp.lessons.common.wording import in_periods
 from irp.model import Evaluation, Plan, Rule, Solution, Stop, evaluate, order_up_to
 from irp.model.evaluation import route_cost
 from irp.model.units import HALF_CENT
+from irp.planning.draft import Draft
+from irp.planning.edits import Step
+from irp.planning.hints import Hint, hint
 from irp.what_if.edits import visits
 from irp.what_if.explanations import explain_delivery
 
 Tour = tuple[int, ...]
 Tours = tuple[Tour, ...]  # the van's customers in each period, in order
-
-
-class Hint(NamedTuple):
-    text: str
-    tours: Tours  # with the hint followed
 
 
 def no_visits() -> Tours:
@@ -29,6 +26,14 @@ def no_visits() -> Tours:
 
 def plan_of(tours: Tours) -> Plan:
     return order_up_to(bakery(), [[tour] for tour in tours])
+
+
+def draft_of(tours: Tours) -> Draft:
+    return Draft.of_tours(bakery(), [[tour] for tour in tours])
+
+
+def tours_of(draft: Draft) -> Tours:
+    return tuple(routes[0] for routes in draft.tours)
 
 
 def assess(tours: Tours) -> Evaluation:
@@ -55,19 +60,21 @@ def _lasting_schedules(customer: int) -> Iterator[tuple[bool, ...]]:
             yield schedule
 
 
-def is_optimal(tours: Tours) -> bool:
-    evaluation = assess(tours)
-    return evaluation.feasible and evaluation.cost.total < best_solution().cost.total + HALF_CENT
+def is_optimal(draft: Draft) -> bool:
+    return draft.evaluation.feasible and draft.evaluation.cost.total < best_solution().cost.total + HALF_CENT
 
 
-def with_tour(tours: Tours, period: int, tour: Tour) -> Tours:
-    return (*tours[:period], tour, *tours[period + 1 :])
+def verdict(draft: Draft) -> str:
+    """Nothing for a broken plan, whose faults the editor counts."""
+    if is_optimal(draft):
+        return "You found the optimum!"
+    return "It works, but a cheaper plan exists" if draft.evaluation.feasible else ""
 
 
 def with_visit(tours: Tours, period: int, customer: int, wanted: bool) -> Tours:
     """A new visit goes to the end of the route."""
     others = tuple(i for i in tours[period] if i != customer)
-    return with_tour(tours, period, (*others, customer) if wanted else others)
+    return (*tours[:period], (*others, customer) if wanted else others, *tours[period + 1 :])
 
 
 def shortest(tours: Tours) -> Tours:
@@ -75,22 +82,14 @@ def shortest(tours: Tours) -> Tours:
     return tuple(_shortest_tour(frozenset(tour)) for tour in tours)
 
 
-def hint(tours: Tours) -> Hint:
-    """One step: first towards a plan that is allowed, then towards a cheaper one."""
-    now, names = assess(tours), bakery().names
-    for fault in now.violations:
-        if fault.rule is Rule.MINIMUM and fault.node:
-            text = f"{names[fault.node]} needs a visit in period {fault.period + 1}{' or before' * (fault.period > 0)}."
-            return Hint(text, with_visit(tours, fault.period, fault.node, True))
-    if not now.feasible:
-        return _towards_optimum(tours, "The van cannot carry it all, so the visits must be spread differently.")
-    if is_optimal(tours):
-        return Hint("There is nothing left to improve.", tours)
-    for period, tour in enumerate(shortest(tours)):
-        if (saving := _length(tours[period]) - _length(tour)) > HALF_CENT:
-            text = f"The same stops in another order would save {brief(saving)} in period {period + 1}."
-            return Hint(text, with_tour(tours, period, tour))
-    return _best_change(tours) or _towards_optimum(tours, "No change to one customer alone helps: change several.")
+def advice(draft: Draft) -> Hint:
+    """The editor's own hint, as long as it has one. After that, a step towards the optimum."""
+    if is_optimal(draft):
+        return Hint("There is nothing left to improve: it is proven that no plan costs less.")
+    if (found := hint(draft)).step:
+        return found
+    why = "No change of one visit helps" if draft.evaluation.feasible else "The van cannot carry it all"
+    return _towards_optimum(draft, f"{why}, so the visits must be spread differently.")
 
 
 def early_visit() -> tuple[int, int]:
@@ -126,29 +125,17 @@ def _rescheduled(tours: Tours, customer: int, periods: list[int]) -> Tours:
     return shortest(tours)
 
 
-def _best_change(tours: Tours) -> Hint | None:
-    """The greatest saving from new periods for one customer."""
-    cost, saving, best = assess(tours).cost.total, HALF_CENT, None
-    for customer, *schedule in product(range(1, bakery().size + 1), *[(False, True)] * len(tours)):
-        periods = [period for period, visited in enumerate(schedule) if visited]
-        changed = _rescheduled(tours, customer, periods)
-        if (then := assess(changed)).feasible and cost - then.cost.total > saving:
-            saving = cost - then.cost.total
-            advice = f"Visit {bakery().names[customer]} {in_periods(periods)}, and at no other time"
-            best = Hint(f"{advice}: that saves {brief(saving)}.", changed)
-    return best
-
-
-def _towards_optimum(tours: Tours, why: str) -> Hint:
+def _towards_optimum(draft: Draft, why: str) -> Hint:
     """Give away the optimum's visits, for as many customers as it takes to make the plan better."""
-    mine, best, advice = plan_of(tours), best_solution().plan, []
+    tours, best, told = shortest(tours_of(draft)), best_solution().plan, []
     for customer in range(1, bakery().size + 1):
-        if (periods := visits(best, customer)) != visits(mine, customer):
+        if (then := assess(tours)).feasible and _beats(then, draft.evaluation):
+            break
+        if (periods := visits(best, customer)) != visits(draft.plan, customer):
             tours = _rescheduled(tours, customer, periods)
-            advice.append(f"{bakery().names[customer]} {in_periods(periods)}")
-            if (then := assess(tours)).feasible and _beats(then, evaluate(bakery(), mine)):
-                break
-    return Hint(f"{why} Try {'; '.join(advice)}.", tours)
+            told.append(f"{bakery().names[customer]} {in_periods(periods)}")
+    words = f"{why} Try {'; '.join(told)}." if told else "Drive the same stops in their shortest order."
+    return Hint(words, Step(draft_of(tours), "Followed the hint"))
 
 
 def _beats(then: Evaluation, now: Evaluation) -> bool:

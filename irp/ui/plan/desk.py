@@ -113,6 +113,8 @@ class Desk:
                 self._improve(self.parameters.replace(seed=self.heard % MAX_SEED))
             case "compare" if self.parameters:
                 self.solver.toggle_rival(self.subject, self.parameters)
+            case "lock" | "lock_period" if not self.parameters:
+                pass
             case _:
                 if step := _edited(draft, edit):
                     self._step(lambda: history.take(step))

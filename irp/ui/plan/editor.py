@@ -34,16 +34,18 @@ def plan_editor(
     solver: Parameters | None = None,
     judge: Callable[[Draft], str] | None = None,
     redraw: bool = False,
+    above: int | None = None,
 ) -> None:
-    """`advise` brings Hint and Tidy the routes, and `solver` brings Improve the rest and Compare.
+    """`advise` brings Hint and Tidy the routes, and `solver` brings locks, Improve the rest and Compare.
 
     `judge` may give other words than "Keeps every rule". With `redraw`, the page is drawn again once edits pause.
+    The editor fills the window, but for the pixels that the page needs `above` and below it.
     """
     desk.advise, desk.parameters, desk.judge = advise, solver, judge
     key = f"editor_{desk.key}"
     answer_with(key, desk.answer)
     setting = channel().data(key, Content(lambda: setting_of(desk.instance), desk.id))
-    offers = {"advice": bool(advise), "solver": bool(solver), "redraw": redraw}
+    offers = {"advice": bool(advise), "solver": bool(solver), "redraw": redraw, "above": above}
     st.html(ASSETS / "visit_grid.css")
     st.html(ASSETS / "planner.css")
     _planner(key=key, data=setting | offers | {"view": to_json(desk.view()), "ink": INK, "paper": PAPER})

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from irp.charts.figure import amount, quantity
@@ -29,6 +30,7 @@ from irp.ui.background.compilation import compiling
 from irp.ui.live.component import browser_module
 from irp.ui.live.feed import Content, channel
 from irp.ui.messages import plain
+from irp.ui.navigation import ASSETS
 from irp.ui.simulate.export import export_menu
 from irp.ui.simulate.running import simulations
 from irp.ui.simulate.state import SIMULATE, chosen_setting, open_setting
@@ -40,13 +42,14 @@ from irp.ui.tables import show_table
 
 KEY = "simulate_board"
 MOST_NAMED = 12
+DAYS_SHOWN = 3  # in the grid: today, and those that follow by the forecast
 
 _board = browser_module(
     "dispatch",
     f"""<div class="dispatch"><div class="day-controls"><button type="button" class="send"></button>
     <button type="button" class="pick-due">Pick those that are low</button>
     <button type="button" class="pick-none">Clear</button><span class="load" role="status"></span></div>
-    {MAP}<div class="customers" role="group" aria-label="Customers to visit today"></div></div>""",
+    {MAP}<div class="visit-grid noted"></div></div>""",
 )
 
 
@@ -75,6 +78,7 @@ def you_dispatch() -> None:
             listen(KEY, _send)
             version = _name(), item_id, len(game.days), game.scenario
             morning = channel().data(KEY, Content(partial(_morning, game, _name()), version))
+            st.html(ASSETS / "visit_grid.css")
             _board(key=KEY, data=morning | {"ink": INK, "paper": PAPER})
     if wanting := current_tab().recall((left_wanting, item_id, len(game.days))):
         st.warning(plain(_too_little(game, wanting)), icon=":material/local_shipping:")
@@ -85,7 +89,7 @@ def you_dispatch() -> None:
     if game.days:
         show_table(_score(game, rivals or []))
     st.caption(
-        "The list says how long each tank will last by the forecast. An amber **↓** is low: today would take it "
+        "The grid shows how long each tank will last by the forecast. An amber **↓** is low: today would take it "
         "below its own safety stock. A red **!** ran out yesterday. "
         "Other dials make another game, and this one waits for you."
     )
@@ -135,6 +139,8 @@ def _morning(game: Simulation, name: str) -> dict[str, Any]:
     forecast, ended = instance.demand[day % instance.periods], day == game.scenario.days
     takes = usual_deliveries(game, day)
     usual, nodes = instance.demand.mean(axis=0), range(1, instance.size + 1)
+    ahead = [(day + later) % instance.periods for later in range(DAYS_SHOWN)]
+    used = np.vstack([np.zeros_like(stock), instance.demand[ahead]]).cumsum(axis=0)  # by each morning
     about = [
         f"Has {amount(stock[i])} of {quantity(instance, instance.maximum[i])}<br>Forecast: {amount(forecast[i])}"
         for i in nodes
@@ -149,12 +155,15 @@ def _morning(game: Simulation, name: str) -> dict[str, Any]:
         "schedule": day_schedule(game, ACCENT, first=max(day - 1, 0)),
         "targets": tank_levels(instance, stock + takes),
         "due": [] if ended else due(instance, game.scenario, day, stock),
+        "columns": ["Today", *(f"Day {day + 1 + later}" for later in range(1, DAYS_SHOWN))],
         "customers": [
             {
-                "node": i,
+                "customer": i,
                 "name": instance.names[i],
-                "lasts": f"{min(stock[i] / usual[i], 999):.1f} days" if usual[i] else "no demand",
+                "note": f"lasts {min(stock[i] / usual[i], 999):.1f} days" if usual[i] else "no demand",
                 "takes": takes[i],
+                "full": instance.maximum[i],
+                "left": stock[i] - used[:, i],
             }
             for i in nodes
         ],

@@ -2,23 +2,27 @@
 
 import re
 from pathlib import Path
-from urllib.parse import parse_qs
+from urllib.parse import parse_qs, urlencode
 
 import pytest
 
 from irp.lessons.common.wording import brief
 from irp.lessons.course import LESSONS, heading
-from irp.lessons.planner.screen import your_tours
+from irp.lessons.planner.screen import your_desk
 from irp.lessons.vns.logic import story
 from irp.model import Neighbourhood
 from irp.ui.background.compilation import start_compiling
 from irp.ui.solve.state import shown_run
+from irp.ui.state.tab import current_tab
+from irp.ui.state.visitor import VISITORS
 from tests.ui.support import (
     address,
+    edit,
     open_page,
     reload,
     settled,
     turn_to,
+    within,
 )
 
 DOCS = Path(__file__).parents[3] / "docs"
@@ -97,25 +101,20 @@ def test_a_link_with_nonsense_still_opens_a_lesson(link):
     assert follow(link).slider
 
 
-def test_the_planner_reports_faults_hints_and_keeps_the_plan():
-    app = follow("lesson=planner")
-    assert "In period 1, Café runs out." in said(app)
-    assert "Café needs a visit in period 1." in said(app.button("hint").click().run())
-    for customer in range(1, 6):
-        app.checkbox(f"visit_2_{customer}").check().run()
-    assert "but holds 100" in said(app)
-    assert "needs a visit" not in said(app)
+def test_the_planners_link_brings_a_plan_and_then_follows_it():
+    app = follow("lesson=planner&visits=__145")
+    assert your_desk().draft.tours[2] in (((1, 4, 5),), ((1, 5, 4),))
+    edit(your_desk(), do="toggle", period=0, customer=2)
+    edit(your_desk(), do="move", period=2, customer=1, to=2, slot=0, before=your_desk().draft.tours[2][0][2])
+    plan = your_desk().plan
+    assert re.fullmatch("2__[45]1[45]", address(app.run())["visits"])
+    follow(urlencode(address(app)))
+    assert your_desk().plan == plan
 
-    app.toggle("optimise").set_value(False).run()
-    app.multiselect("order_2").set_value([4, 1, 5]).run()
-    assert [name_of(box) for box in app.checkbox if box.value] == ["visit_2_1", "visit_2_4", "visit_2_5"]
-    assert your_tours()[2] == (4, 1, 5)
-
-    app.radio("learn_menu").set_value("model").run()
+    within(app).radio("learn_menu").set_value("model").run()
     assert "broken" in str(app.selectbox("plan").set_value("Yours").run().table[0].value.to_numpy())
-    app.radio("learn_menu").set_value("planner").run()
-    assert app.checkbox("visit_2_4").value
-    assert not any(box.value for box in app.button("clear").click().run().checkbox)
+    open_page("learn", next(key for key, each in VISITORS.items() if each is current_tab().visitor), lesson="planner")
+    assert your_desk().plan == plan
 
 
 def test_the_rivals_include_the_search():

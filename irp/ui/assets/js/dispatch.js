@@ -1,8 +1,9 @@
-// You dispatch: pick the day's customers on the map or in the list, and send the van. The other end is ui/simulate/dispatch.py.
+// You dispatch: pick the day's customers on the map or in the grid, and send the van. The other end is ui/simulate/dispatch.py.
 
 import { Overlay, USED, calm, mountPart, paintBadge, paintDay, paintDisc, paintSurprises, setText, viewFor, withRoads } from "./day_map.js"
 import { tell } from "./feed.js"
 import { paintTanks } from "./tanks.js"
+import { VisitGrid, number, percent } from "./visit_grid.js"
 
 const DAY = 1500  // milliseconds
 const DUE = "#d99400"
@@ -12,7 +13,8 @@ const dispatchers = new WeakMap()
 class Dispatcher {
   constructor(root) {
     const find = selector => root.querySelector(selector)
-    Object.assign(this, { root, find, list: find(".customers"), overlay: new Overlay(root, () => this.paint()), chosen: new Set() })
+    const grid = new VisitGrid(find(".visit-grid"), { toggle: ({ customer }) => this.toggle(customer) })
+    Object.assign(this, { root, find, grid, overlay: new Overlay(root, () => this.paint()), chosen: new Set() })
     find(".send").onclick = ({ detail }) => {
       if (detail > 1) return  // a double click must not also let the next day pass
       tell(this.key, { day: this.morning.day, game: this.morning.game, customers: [...this.chosen] })
@@ -27,19 +29,23 @@ class Dispatcher {
     const nextDay = before?.game === morning.game && before.day + 1 === morning.day
     Object.assign(this, { value, morning, sent: nextDay && !calm() ? performance.now() : -Infinity })
     withRoads(morning.schedule)
-    this.list.replaceChildren(...morning.customers.map(customer => this.entry(customer)))
+    this.grid.build(morning.customers, morning.columns.map(title => ({ title, mark: title })))
     this.root.classList.toggle("ended", morning.ended)
     this.find(".pick-due").disabled = !morning.due.length
     setText(this.find(".pick-due"), morning.due.length ? "Pick those that are low" : "Nobody is low")
     this.choose(new Set())
   }
 
-  entry({ node, name, lasts }) {
-    const box = Object.assign(document.createElement("input"), { type: "checkbox", value: node, onchange: () => this.toggle(node) })
-    const text = (tag, textContent) => Object.assign(document.createElement(tag), { textContent })
-    const label = Object.assign(document.createElement("label"), { className: this.morning.due.includes(node) ? "due" : "", title: name })
-    label.append(box, text("span", name), text("small", lasts))
-    return label
+  look(day, customer) {
+    const { customers, columns, due, colour } = this.morning, { name, takes, full, left } = customers[customer - 1]
+    const chosen = this.chosen.has(customer), [from, to] = left.slice(day).map(stock => stock + chosen * takes)
+    const visit = chosen && !day, low = !chosen && !day && due.includes(customer)
+    const state = visit ? `gets ${number(takes)}` : to < 0 ? "runs short" : low ? "low" : `ends with ${number(to)}`
+    return {
+      text: visit ? number(takes) : low ? "↓" : "",
+      classes: visit ? "visit" : low ? "low" : to < 0 ? "still-dry" : "",
+      words: `${name}, ${columns[day]}: ${state}.`, colour, from: percent(from, full), to: percent(to, full),
+    }
   }
 
   toggle(node) {
@@ -50,10 +56,10 @@ class Dispatcher {
   }
 
   choose(chosen) {
-    const { customers, room, unit, send } = this.morning, number = value => value.toLocaleString("en", value >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 })
-    const load = customers.reduce((sum, { node, takes }) => sum + chosen.has(node) * takes, 0)
+    const { customers, room, unit, send } = this.morning
+    const load = customers.reduce((sum, { customer, takes }) => sum + chosen.has(customer) * takes, 0)
     this.chosen = chosen
-    for (const box of this.list.querySelectorAll("input")) box.checked = chosen.has(Number(box.value))
+    this.grid.fill((day, customer) => this.look(day, customer))
     setText(this.find(".send"), chosen.size ? `${send}: ${chosen.size} stop${chosen.size > 1 ? "s" : ""}` : "No trip today")
     setText(this.find(".load"), `Load ${number(load)} of ${number(room)} ${unit}`.trim() + (load > room ? ": too much, so the most urgent go first" : ""))
     this.find(".load").classList.toggle("over", load > room)

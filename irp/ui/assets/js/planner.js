@@ -6,7 +6,7 @@ import { lineFor } from "./edit_line.js"
 import { tell } from "./feed.js"
 import { PlannerMap } from "./planner_map.js"
 import { showCurve, showRival, showRoutes, showVisit } from "./planner_parts.js"
-import { VisitGrid, cellOf, element, number } from "./visit_grid.js"
+import { VisitGrid, cellOf, element, number, percent } from "./visit_grid.js"
 
 const PAUSE = 400  // milliseconds without an edit, after which a page that asks for it is drawn again
 const FIRST_WORDS = "Click a cell to visit a customer in that period, and drag a stop to move it. A red cell is a tank that runs short."
@@ -48,6 +48,7 @@ class Planner {
     if (view.desk !== this.view?.desk) this.build(JSON.parse(data.value))
     Object.assign(this, { data, line })
     for (const offer of ["advice", "solver"]) for (const button of this.root.querySelectorAll(`.${offer}`)) button.hidden = !data[offer]
+    if (data.above) this.root.style.setProperty("--above-planner", `${data.above}px`)
     const trouble = unreached => unreached && setText(this.find(".words"), UNREACHED)
     Object.assign(line, { show: () => this.show(), onPage: () => this.root.isConnected, trouble }).receive(view)
     if (this.view !== line.view) this.show()
@@ -129,7 +130,7 @@ class Planner {
 
   routeOf({ period, customer }) { return this.routes.get(`${period} ${customer}`) }
 
-  level(amount, customer) { return Math.round(Math.min(Math.max(100 * amount / this.setting.maximum[customer] || 0, 0), 100)) }
+  level(amount, customer) { return percent(amount, this.setting.maximum[customer]) }
 
   // Sets and maps by "period customer", and for a route's faults by "period slot number".
   index(view) {

@@ -13,6 +13,7 @@ export function element(tag, properties = {}, ...children) {
 
 const plain = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 }), whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 })
 export const number = value => (Math.abs(value) >= 100 ? whole : plain).format(value + 0)
+export const percent = (amount, full) => Math.round(Math.min(Math.max(100 * amount / full || 0, 0), 100))
 export const cellOf = ({ dataset }) => ({ period: Number(dataset.period), customer: Number(dataset.customer) })
 
 export class VisitGrid {
