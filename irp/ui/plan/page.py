@@ -74,8 +74,16 @@ def show() -> None:
         plan_editor(desk, advise=hint, solver=Parameters(algorithm=PLAN.now.algorithm, threads=ALL_THREADS))
 
 
-def edit_plan(instance: Instance, plan: Plan, origin: str) -> None:
-    """An action: open the page with a copy of this plan."""
+def edit_run(item_id: str) -> None:
+    """An action: open the page with a copy of this run's best plan."""
+    run = LiveRun.of(shelf().get(item_id))
+    if run and run.best:
+        _edit_plan(run.instance, run.best.plan, "the run")
+    else:
+        current_tab().say("That run has no plan.", trouble=True)
+
+
+def _edit_plan(instance: Instance, plan: Plan, origin: str) -> None:
     return_to(instance)
     _start(Draft.of(current_instance(), plan), origin)
     go_to("plan")
@@ -84,7 +92,7 @@ def edit_plan(instance: Instance, plan: Plan, origin: str) -> None:
 def open_plan(item_id: str) -> None:
     kept = current_visitor().content(item_id, KeptPlan)
     if kept.place != KEY:  # it stays where it was made
-        return edit_plan(kept.draft.instance, kept.draft.plan, "a copy of your plan")
+        return _edit_plan(kept.draft.instance, kept.draft.plan, "a copy of your plan")
     return_to(kept.draft.instance)
     shelf().touch(item_id)
     if desk_for(current_instance(), KEY).item_id != item_id:
@@ -102,7 +110,7 @@ def _start_menu(desk: Desk) -> None:
         runs = [item for item in shelf().items(Kind.RUN, Kind.PROOF) if item.subject == desk.subject]
         for item in reversed(runs[-RUNS_OFFERED:]):
             label = plain(f"The {item.kind}: {item.about}")
-            st.button(label, key=f"from--{item.id}", on_click=act(_start_from_run, item.id), width="stretch")
+            st.button(label, key=f"from--{item.id}", on_click=act(edit_run, item.id), width="stretch")
         about = "A table with a period and a customer in each row, with or without quantities, or a saved run."
         file_input("A file", partial(_start_from_file, desk.instance), key="plan_file", help=about)
 
@@ -111,14 +119,6 @@ def _start(draft: Draft, origin: str) -> None:
     if draft.instance == current_instance():
         select_instance(current_key())
         desk_for(draft.instance, KEY).begin(Step(draft, f"Started from {origin}"))
-
-
-def _start_from_run(item_id: str) -> None:
-    run = LiveRun.of(shelf().get(item_id))
-    if run and run.best:
-        edit_plan(run.instance, run.best.plan, "the run")
-    else:
-        current_tab().say("That run has no plan.", trouble=True)
 
 
 def _start_from_file(instance: Instance, name: str, data: bytes) -> None:

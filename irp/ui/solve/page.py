@@ -12,6 +12,7 @@ from irp.ui.background.live_run import LiveRun
 from irp.ui.background.paced import Pace
 from irp.ui.live.feed import Feed
 from irp.ui.messages import out_of_date, plain
+from irp.ui.plan.page import edit_run
 from irp.ui.presenter import presenter_buttons, presenting, room_code
 from irp.ui.roads import fetch_shapes_button
 from irp.ui.run_buttons import pace_control, run_buttons
@@ -97,6 +98,9 @@ def _week(feed: Feed[Display]) -> None:
 
 
 def _actions(scene: Scene) -> None:
+    if scene.run and scene.result and scene.result.plan:
+        about, edit = "Change this run's best plan by hand, on the Plan page.", act(edit_run, scene.run.item_id)
+        st.button("Edit", key=f"edit--{scene.run.item_id}", icon=":material/edit_calendar:", help=about, on_click=edit)
     if wants_more() or (scene.proof and scene.proof.alive):
         proof.proof_button(scene)
     if wants_more():

@@ -16,6 +16,7 @@ from irp.keeping.work_file import work_bytes
 from irp.model.wording import counted, file_stem
 from irp.ui.messages import plain
 from irp.ui.notices import delete_with_undo
+from irp.ui.plan.page import edit_run
 from irp.ui.state.controls import act, bound
 from irp.ui.state.tab import current_tab, current_visitor, shelf
 from irp.ui.state.visitor import Visitor
@@ -56,6 +57,8 @@ def item_row(item: Item) -> None:
 def _actions(item: Item) -> None:
     if (work := current_visitor().works.get(item.id)) and work.going:
         _button(item, "Stop", "stop", act(work.stop))
+    if item.kind in (Kind.RUN, Kind.PROOF) and item.ended:
+        _button(item, "Edit", ICONS[Kind.PLAN], act(edit_run, item.id))
     st.button("Open", key=f"open--{item.id}", on_click=act(open_item, item.id))
     _button(item, "Rename", "edit", act(WORK.change, renaming=item.id))
     main = CONTENTS[item.kind].main_file
