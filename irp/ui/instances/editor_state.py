@@ -7,11 +7,13 @@ from secrets import token_hex
 from typing import Any
 
 from irp.charts.maps.editor_map import Place, View
+from irp.formats.cells.durations import is_bare, minutes_of, stop_minutes
 from irp.formats.cells.numerals import Numerals, split_unit
 from irp.formats.cells.rows import is_nothing
 from irp.keeping.inputs import KeptInstance
 from irp.model import InputError
 from irp.model.errors import show
+from irp.model.facts import Dimension
 from irp.model.instance import ENDINGS, RULES
 from irp.ui.instances.draft import Draft, Row, fact_in
 from irp.ui.instances.faults import build, name_of
@@ -105,6 +107,8 @@ class Table:
         def read(row_id: str, column: str, text: str) -> float | str | None:
             if is_nothing(text):
                 return None
+            if fact_in(column).dimension is Dimension.MINUTES and not is_bare(text):
+                return _minutes(column, text, numerals)
             amount, unit = split_unit(text)
             if unit and unit != units.setdefault(column, unit):
                 return text
@@ -116,6 +120,14 @@ class Table:
             return old if isinstance(old, float) and float(show(old)) == value else value
 
         return {cell: read(*cell, text) for cell, text in typed.items()}
+
+
+def _minutes(column: str, text: str, numerals: Numerals) -> float | str:
+    """Of "8 h" or "7:30"."""
+    try:
+        return (minutes_of if column == "shift" else stop_minutes)(text, column, numerals=numerals)
+    except InputError:
+        return text
 
 
 class Editor:

@@ -17,6 +17,8 @@ from irp.ui.setting_controls import setting_control
 from irp.ui.state.choice import add_instance, current_entry
 from irp.ui.state.controls import Field, act
 
+OF_THE_WEEK = ("size_ratio", "fixed_cost", "trips", "shift", "unloading", "closed_share")
+
 
 def show_generator() -> None:
     controls, preview = st.columns([9, 11], gap="medium")
@@ -49,8 +51,11 @@ def _controls() -> None:
         _control("variation", disabled=INSTANCES.now.options["demand"] == Demand.CONSTANT)
         _control("minimum_level")
     with st.grid(3, min_column_width=100):
-        for name in (name for name in settings_of(Recipe) if name not in on_top):
+        for name in (name for name in settings_of(Recipe) if name not in (*on_top, *OF_THE_WEEK)):
             _control(name, **({"format_func": str.upper} if name == "policy" else {}))
+    with st.expander("Unlike vehicles, shifts and closed days"), st.grid(3, min_column_width=100):
+        for name in OF_THE_WEEK:
+            _control(name)
     st.button(
         "Back to the paper's recipe",
         icon=":material/restart_alt:",
@@ -79,7 +84,7 @@ def _preview(recipe: Recipe) -> None:
             disabled=not feasible,
             key="recipe_use",
             on_click=act(lambda: add_instance(generate(_recipe()), _recipe())),
-            help="Select it, on this page and every other." if feasible else "First raise the capacity factor.",
+            help="Select it, on this page and every other." if feasible else "First raise the capacity factor, or the shift.",
         )
     if not in_use:
         st.caption(f"A preview: until you use it, **{plain(current_entry().instance.name)}** stays selected.")

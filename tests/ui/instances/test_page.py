@@ -253,7 +253,7 @@ def test_equal_vehicles_become_kinds_that_can_be_edited_and_become_equal_again()
     app = open_page("instances", sample="two-vans", view="Edit")
     capacity = current_instance().capacity
     app.toggle("editor_mixed").set_value(True).run()
-    lorry = {"name": "Lorry", "capacity": "5000", "shift": "480"}
+    lorry = {"name": "Lorry", "capacity": "5000", "shift": "8 h"}
     assert not edit(app, "vehicles", edited_rows={0: {"trips": "2"}}, added_rows=[lorry]).run().exception
     kinds = [(kind.name, kind.capacity, kind.count, kind.trips, kind.shift) for kind in current_instance().fleet]
     assert kinds == [("Vehicle", capacity, 2, 2, None), ("Lorry", 5000, 1, 1, 480)]
@@ -261,6 +261,14 @@ def test_equal_vehicles_become_kinds_that_can_be_edited_and_become_equal_again()
     app.toggle("editor_mixed").set_value(False).run()
     assert (current_instance().fleet, current_instance().capacity, current_instance().vehicles) == ((), 5000, 3)
     assert press(app, "Undo") and len(current_instance().fleet) == 2
+
+
+@pytest.mark.parametrize(("typed", "minutes"), [("0.5 h", 30), ("0:45", 45), ("2 days", None), ("9:00", None)])
+def test_a_typed_time_is_read_as_in_a_file_or_refused(typed, minutes):
+    app = open_page("instances", sample="village-bakery", view="Edit")
+    assert not edit(app, "customers", edited_rows={0: {"service": typed}}).run().exception
+    assert current_instance().service[1] == (minutes or 0)
+    assert ("Row 1, Unloading (min)" in text_of(app.error)) == (minutes is None)
 
 
 def test_one_file_s_options_do_not_reach_the_next():
