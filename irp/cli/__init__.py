@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from irp.cli import app, bench, check, data, generate, simulate, solve, sweep, tune
+from irp.cli import app, bench, check, data, generate, next_week, simulate, solve, sweep, tune
 from irp.cli.exit_status import BAD_INPUT
 from irp.cli.writing import Copy, Stream, complain, rescue
 from irp.formats.files import cause_of
@@ -21,6 +21,7 @@ cli.command(context_settings={"ignore_unknown_options": True})(app.app)
 cli.command()(solve.solve)
 cli.command()(generate.generate)
 cli.command()(check.check)
+cli.command("next")(next_week.next_week)
 cli.command()(bench.bench)
 cli.command()(sweep.sweep)
 cli.command(cls=tune.TuneCommand)(tune.tune)

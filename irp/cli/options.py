@@ -28,7 +28,7 @@ from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.loading import OVERRIDES, read_instance
 from irp.formats.messages import Notes, placed, some
-from irp.formats.tables.reading import Reading, Unsaid
+from irp.formats.tables.reading import FURTHER_FILES, Reading, Unsaid
 from irp.model import ClosingStock, InputError, Instance, Parameters
 from irp.model.facts import Dimension, Fact
 from irp.model.wording import listed
@@ -70,6 +70,12 @@ class InstanceOptions(_Overrides):
     distances: Annotated[
         Path | None, _instance(metavar="FILE", help="A matrix (.csv, .xlsx) from each row's place to each column's.")
     ] = None
+    durations: Annotated[
+        Path | None, _instance(metavar="FILE", help="The minutes of driving, in a matrix like that of --distances.")
+    ] = None
+    fleet: Annotated[
+        Path | None, _instance(metavar="FILE", help="A table (.csv, .xlsx) with a row for each kind of vehicle.")
+    ] = None
     closing_stock: Annotated[
         ClosingStock | None,
         _instance(case_sensitive=False, help="What customers must end with: start is what they began with."),
@@ -92,6 +98,14 @@ class InstanceOptions(_Overrides):
     distances_header_row: HeaderRow = None
     distances_column: Columns = None
     distances_encoding: Encoding = None
+    durations_sheet: Sheets = None
+    durations_header_row: HeaderRow = None
+    durations_column: Columns = None
+    durations_encoding: Encoding = None
+    fleet_sheet: Sheets = None
+    fleet_header_row: HeaderRow = None
+    fleet_column: Columns = None
+    fleet_encoding: Encoding = None
     assume: Annotated[bool, _instance("--assume", help="Fill in what the file lacks, and list what was assumed.")] = (
         False
     )
@@ -105,13 +119,18 @@ class InstanceOptions(_Overrides):
     def for_reader(self) -> dict[str, Any]:
         """As the options of `load_instance`."""
         options = asdict(self)
-        layout, of_distances = (
+        layout, *further = (
             vars(layout_of(*(options.pop(prefix + name) for name in ("sheet", "header_row", "column", "encoding"))))
-            for prefix in ("", "distances_")
+            for prefix in ("", *(f"{name}_" for name in FURTHER_FILES))
         )
         values = pairs(options.pop("assumption"), "--assumption", "holding=0.05")
         assumed = {name: Numerals(".").read(value, f"The assumption {name}") for name, value in values}
-        return layout | options | {"distances_layout": of_distances, "assume": assumed or self.assume}
+        layouts = {f"{name}_layout": each for name, each in zip(FURTHER_FILES, further, strict=True)}
+        return layout | options | layouts | {"assume": assumed or self.assume}
+
+    @property
+    def further_files(self) -> list[Path]:
+        return [path for name in FURTHER_FILES if (path := getattr(self, name))]
 
     def read(self, file: str | Path) -> tuple[Instance, Notes]:
         """From a path or, where there is no such file, from the sample with that key. Prints the notes."""
@@ -120,9 +139,11 @@ class InstanceOptions(_Overrides):
         try:
             instance = read_instance(data, path.name, reading, **options)
         except InputError as error:
-            of_distances = reading.distances is not None and error.field == "distances"
-            fault = advised(error, answers(error, "distances-") if of_distances else _remedies(error, reading))
-            raise fault if of_distances and self.distances else placed(fault, str(file)) from None  # it names its file
+            further = error.field if error.field in FURTHER_FILES else ""
+            fault = advised(error, answers(error, f"{further}-") if further else _remedies(error, reading))
+            raise (
+                fault if further and getattr(self, further) else placed(fault, str(file))
+            ) from None  # it names its file
         print_notes(reading.notes, str(file))
         return instance, reading.notes
 
@@ -141,7 +162,7 @@ def _remedies(error: InputError, reading: Reading) -> list[str]:
     if "no weekday is known" in str(error):
         return ["--period-names Mon"]
     if not isinstance(error, Unsaid):
-        return ["--capacity"] if error.field == "fleet" else answers(error)
+        return answers(error)
     flags = " and ".join(f"--{need}" for need in error.needs if need not in PLACES.fields)
     remedies = [flags] if flags else []
     if reading.unused and (

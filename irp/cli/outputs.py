@@ -50,7 +50,9 @@ class Outputs:
             raise InputError(f"Cannot write {path}: only a .json or an .xlsx file can hold the roads.")
         with preparing(path):
             if on_roads:  # they are yet to be fetched, and will replace its own
-                instance_bytes(instance.replace(distance_matrix=None, road_shapes={}), path.suffix)
+                instance_bytes(
+                    instance.replace(distance_matrix=None, duration_matrix=None, road_shapes={}), path.suffix
+                )
             else:
                 self._instance_file = instance_bytes(instance, path.suffix)
 

@@ -57,8 +57,9 @@ def solve(
 ) -> None:
     """Find a plan for an instance. Ctrl-C ends the search early and keeps its best plan."""
     parameters = search.parameters()
-    if osrm is not None and reading.distances:
-        raise InputError("The distances come from --osrm or from --distances, so give only one of the two.")
+    for table in ("distances", "durations"):
+        if osrm is not None and getattr(reading, table):
+            raise InputError(f"The {table} come from --osrm or from --{table}, so give only one of the two.")
     instance, notes = reading.read(file)
     check_runs(instance, [parameters])
     start, on_the_start = starting.read(instance)
@@ -66,7 +67,7 @@ def solve(
     if search.threads is None and "threads" in parameters.in_use:
         parameters = parameters.replace(threads=min(local_cores(), MAX_THREADS))
     files = Outputs(output or [], driver_sheets, save_instance)
-    files.check(instance, [Path(file), reading.distances], on_roads=osrm is not None)
+    files.check(instance, [Path(file), *reading.further_files], on_roads=osrm is not None)
 
     from irp.cli.progress import Watch  # Numba is slow to import
     from irp.cli.roads import on_roads, with_all_shapes

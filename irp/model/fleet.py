@@ -13,14 +13,64 @@ MAX_VEHICLES = 50
 MAX_TRIPS = 10
 MAX_SLOTS = 120  # trips of the whole fleet in one period
 
-_NAME = Fact("name", "What this kind of vehicle is called.", Dimension.LABEL, since=3)
-_CAPACITY = Fact("capacity", "What it carries on one trip.", Dimension.AMOUNT, since=3)
-_COUNT = Fact("number", "How many there are of this kind.", Dimension.NONE, since=3, low=1, high=MAX_VEHICLES)
-_FIXED_COST = Fact("fixed cost", "What one costs in each period in which it drives.", Dimension.MONEY, since=3)
-_COST_FACTOR = Fact("cost factor", "Multiplies the cost of its driving.", Dimension.NONE, since=3, high=1000)
-_SHIFT = Fact("shift", "The most minutes that one works in a period, over all its trips.", Dimension.MINUTES, since=3)
+_VEHICLE = "vehicle/truck/van/lorry/tanker"
+
+_NAME = Fact(
+    "name",
+    "What this kind of vehicle is called.",
+    Dimension.LABEL,
+    since=3,
+    key="vehicle",
+    usual=f"truck, van, {_VEHICLE} (id/name/type/no/number)",
+    possible="name, type, kind, model, id, registration, reg, (number/licence/license) plate",
+)
+_CAPACITY = Fact(
+    "capacity",
+    "What it carries on one trip.",
+    Dimension.AMOUNT,
+    since=3,
+    usual="payload, max load, max payload, * capacity",
+    possible="load, size, volume",
+)
+_COUNT = Fact(
+    "number",
+    "How many there are of this kind.",
+    Dimension.NONE,
+    since=3,
+    low=1,
+    high=MAX_VEHICLES,
+    usual="how many, number of vehicles, number/no of vehicles/trucks/vans, number available",
+    possible="number, quantity, qty, available, vehicles, units",
+)
+_FIXED_COST = Fact(
+    "fixed cost",
+    "What a vehicle costs in each period in which it drives.",
+    Dimension.MONEY,
+    since=3,
+    usual="day rate, daily cost, daily rate, fixed cost/costs (per_day/per_period/per_vehicle), (vehicle) cost per day",
+    doubt=r"\b(?:annual|annum|year|month|week)",
+)
+_COST_FACTOR = Fact(
+    "cost factor", "Multiplies the cost of its driving.", Dimension.NONE, since=3, high=1000, usual="cost multiplier"
+)
+_SHIFT = Fact(
+    "shift",
+    "The most minutes that a vehicle works in a period, over all its trips.",
+    Dimension.MINUTES,
+    since=3,
+    usual="shift length, max hours, (max/maximum/driver) shift/working (time/hours/h/minutes/min/limit), working day, "
+    "max/maximum (route) hours/duration, hours per day",
+    possible="hours",
+)
 _TRIPS = Fact(
-    "number of trips", "The most loads that one takes out in a period.", Dimension.NONE, since=3, low=1, high=MAX_TRIPS
+    "number of trips",
+    "The most loads that a vehicle takes out in a period.",
+    Dimension.NONE,
+    since=3,
+    low=1,
+    high=MAX_TRIPS,
+    usual="trips per day, max trips, (max/maximum) trips/loads (per_day/per_period/per_vehicle/a_day/day)",
+    counted_in="trip, trips",
 )
 
 

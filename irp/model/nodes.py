@@ -104,14 +104,15 @@ _SERVICE = Fact(
     "The minutes of unloading at each visit, or at the supplier of loading before each trip.",
     Dimension.MINUTES,
     since=3,
-    usual="service/unloading/loading/stop time/minutes/duration, unloading, loading",
+    usual="unloading, service time, service/unloading/unload/stop time/minutes/min/mins/duration, unload, "
+    "time/minutes per stop/visit",
 )
 _CLOSED = Fact(
     "closed days",
     "Periods from 1, or weekdays, in which a customer gets no visit, or the supplier sends nobody out.",
     Dimension.NONE,
     since=3,
-    usual="closed on/days/periods, days closed",
+    usual="closed on, days closed, closed/closing days/day, closed periods, no delivery/deliveries (on)",
     parse=closed_days,
     text=closed_text,
     example="2, 3",

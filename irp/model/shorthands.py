@@ -9,37 +9,14 @@ from typing import Annotated, Any
 
 from irp.model.closed_days import Closed, closed_days, closed_text, closed_unless, open_days
 from irp.model.facts import Dimension, Fact, check_facts, facts_of
-from irp.model.fleet import MAX_TRIPS, VehicleKind
+from irp.model.fleet import VehicleKind
 from irp.model.labels import MAX_PERIODS
 from irp.model.nodes import Customer, Supplier
 
 _SUPPLIER = "(supplier/depot/warehouse)"
 
-_SHIFT = Fact(
-    "shift",
-    "The most minutes that each vehicle works in a period.",
-    Dimension.MINUTES,
-    since=3,
-    usual="shift length/limit, (max/maximum/driver) shift/working (time/hours/minutes), working day, "
-    "max/maximum (route) hours/duration, hours per day",
-)
-_TRIPS = Fact(
-    "number of trips",
-    "The most loads that each vehicle takes out in a period.",
-    Dimension.NONE,
-    since=3,
-    low=1,
-    high=MAX_TRIPS,
-    usual="trips per day, max/maximum trips/loads (per_day), loads/trips per day/period/vehicle",
-    counted_in="trip, trips",
-)
-_FIXED_COST = Fact(
-    "fixed cost",
-    "What each vehicle costs in a period in which it drives.",
-    Dimension.MONEY,
-    since=3,
-    usual="day rate, fixed cost/costs (per_day/per_period/per_vehicle), (vehicle) cost per day",
-)
+OF_VEHICLES = {name: facts_of(VehicleKind)[name] for name in ("shift", "trips", "fixed_cost")}
+
 _UNLOADING = Fact(
     "unloading time",
     "The minutes at each visit to a customer.",
@@ -87,9 +64,9 @@ _COVER = Fact(
 class Shorthands:
     """One that is None changes nothing. Each method gives the field of the instance that changes, if it does."""
 
-    shift: Annotated[float | None, _SHIFT] = None
-    trips: Annotated[int | None, _TRIPS] = None
-    fixed_cost: Annotated[float | None, _FIXED_COST] = None
+    shift: Annotated[float | None, OF_VEHICLES["shift"]] = None
+    trips: Annotated[int | None, OF_VEHICLES["trips"]] = None
+    fixed_cost: Annotated[float | None, OF_VEHICLES["fixed_cost"]] = None
     unloading: Annotated[float | None, _UNLOADING] = None
     loading: Annotated[float | None, _LOADING] = None
     closed: Annotated[Closed | None, _CLOSED] = None
@@ -117,4 +94,3 @@ class Shorthands:
 
 
 SHORTHANDS = facts_of(Shorthands)
-OF_VEHICLES = ("shift", "trips", "fixed_cost")

@@ -1,4 +1,4 @@
-"""An instance on real roads: its whole distance matrix, and the shapes of the legs that are likely to be driven."""
+"""An instance on real roads: its distances and durations, and the shapes of the legs that are likely to be driven."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -22,7 +22,7 @@ Progress = Callable[[str, int, int], object]  # what is being fetched, how many 
 
 
 def fetch_roads(instance: Instance, server: str, *, on_progress: Progress | None = None) -> Instance:
-    """The instance with road distances in km, from the OSRM server at this address. Each note is a warning."""
+    """The instance with its roads' km and minutes, from the OSRM server at this address. Each note is a warning."""
     notes: Notes = []
     on_roads = roads_of(instance, server, notes, on_progress)
     warn(notes, instance.name)
@@ -38,10 +38,24 @@ def roads_of(instance: Instance, address: str, notes: Notes, on_progress: Progre
     if instance.round_distances:
         notes.append("Its distances are rounded, so every leg now counts as a whole number of kilometres.")
     with Server(address) as server:
-        kilometres = _matrix(server, instance, notes, on_progress)
+        kilometres, minutes = _matrices(server, instance, notes, on_progress)
         measured = instance.replace(distance_matrix=kilometres, units=replace(instance.units, distance=""))
+        measured = _timed(measured, minutes, notes)
         shapes = _shapes(server, measured, _likely_legs(kilometres), on_progress, SHAPE_SECONDS)
     return measured.replace(road_shapes=shapes)
+
+
+def _timed(instance: Instance, minutes: Floats, notes: Notes) -> Instance:
+    """A speed is what the user knows of these vehicles, while the server knows only its own kind."""
+    if instance.speed is not None and instance.duration_matrix is None:
+        notes.append("Its speed was kept. Without one, driving takes the times of the OSRM server.")
+        return instance
+    if np.isnan(minutes).any():
+        notes.append("The OSRM server gave no times, only distances.")
+        return instance
+    if instance.duration_matrix is not None:
+        notes.append("Its own durations were replaced by those of the OSRM server.")
+    return instance.replace(duration_matrix=minutes)
 
 
 def missing_legs(result: Result) -> list[Leg]:
@@ -66,36 +80,39 @@ def _points(instance: Instance) -> list[Point]:
     return [(node.x, node.y) for node in instance.nodes]
 
 
-def _matrix(server: Server, instance: Instance, notes: Notes, on_progress: Progress | None) -> Floats:
+def _matrices(server: Server, instance: Instance, notes: Notes, on_progress: Progress | None) -> tuple[Floats, Floats]:
+    """The kilometres and the minutes."""
     size = BLOCK
     while True:
         try:
-            metres, off_road = _in_blocks(server, instance, size, on_progress)
+            metres, seconds, off_road = _in_blocks(server, instance, size, on_progress)
             break
         except Refusal as refusal:
             if refusal.code != "TooBig" or size == 1:
                 raise
             size //= 2
     np.fill_diagonal(metres, 0)
+    np.fill_diagonal(seconds, 0)
     _check_connected(instance, metres)
     if off := np.flatnonzero(off_road > OFF_ROAD).tolist():
         places = some([f"{quoted(instance.names[i])} ({off_road[i]:,.0f} m)" for i in off], str)
         notes.append(f"The nearest road is some way from {places}. Distances count from that road.")
-    return (metres.clip(min=0) / 1000).round(4)
+    return (metres.clip(min=0) / 1000).round(4), (seconds.clip(min=0) / 60).round(2)
 
 
-def _in_blocks(server: Server, instance: Instance, size: int, on_progress: Progress | None) -> tuple[Floats, Floats]:
+def _in_blocks(server: Server, instance: Instance, size: int, on_progress: Progress | None) -> tuple[Floats, ...]:
     points = _points(instance)
-    metres, off_road = np.empty((len(points), len(points))), np.zeros(len(points))
+    (metres, seconds), off_road = np.empty((2, len(points), len(points))), np.zeros(len(points))
     parts = [slice(first, first + size) for first in range(0, len(points), size)]
     for done, (ends, starts) in enumerate(product(parts, parts), 1):
         table = server.table(points[starts], points[ends])
         metres[starts, ends], off_road[starts] = np.array(table.metres, dtype=float), table.off_road
+        seconds[starts, ends] = np.array(table.seconds, dtype=float)
         if done == len(parts):  # every place has now been a start
             _check_on_roads(instance, off_road)
         if on_progress:
             on_progress("distances", done, len(parts) ** 2)
-    return metres, off_road
+    return metres, seconds, off_road
 
 
 def _check_on_roads(instance: Instance, off_road: Floats) -> None:

@@ -30,6 +30,7 @@ class _Waypoint(_Answer):
 
 class _Table(_Answer):
     distances: list[list[float | None]]
+    durations: list[list[float | None]] | None = None
     sources: list[_Waypoint]
 
 
@@ -46,6 +47,7 @@ Answer = TypeVar("Answer", bound=_Answer)
 
 class Table(NamedTuple):
     metres: list[list[float | None]]  # None where there is no way
+    seconds: list[list[float | None]] | None  # None from a server that gives no times
     off_road: list[float]  # the metres from each start to the road that the server moved it to
 
 
@@ -77,10 +79,11 @@ class Server:
     def table(self, starts: Sequence[Point], ends: Sequence[Point]) -> Table:
         sources, destinations = range(len(starts)), range(len(starts), len(starts) + len(ends))
         indices = f"sources={';'.join(map(str, sources))}&destinations={';'.join(map(str, destinations))}"
-        answer = self._ask("table", [*starts, *ends], f"annotations=distance&{indices}", _Table)
-        if [len(row) for row in answer.distances] != [len(ends)] * len(starts) or len(answer.sources) != len(starts):
+        answer = self._ask("table", [*starts, *ends], f"annotations=distance,duration&{indices}", _Table)
+        shapes = ([len(row) for row in rows] for rows in (answer.distances, answer.durations) if rows is not None)
+        if any(shape != [len(ends)] * len(starts) for shape in shapes) or len(answer.sources) != len(starts):
             raise self._refusal("sent a table of the wrong size")
-        return Table(answer.distances, [source.distance for source in answer.sources])
+        return Table(answer.distances, answer.durations, [source.distance for source in answer.sources])
 
     def shape(self, start: Point, end: Point, *, detailed: bool) -> str:
         """As an encoded polyline."""

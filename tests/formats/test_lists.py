@@ -69,7 +69,7 @@ def test_assumptions_fill_a_list_and_are_each_listed():
         f"Assumed {each}"
         for each in (
             *("periods=6", "max_cover=3", "start_cover=2", "holding=0.03", "supplier_start=90", "production=30"),
-            *("supplier_holding=0.03", "vehicles=1", "capacity=45"),
+            *("supplier_holding=0.03", "cover=2", "vehicles=1", "capacity=45"),
         )
     ]
     assert check_feasibility(instance).plan
@@ -186,3 +186,33 @@ def test_what_a_vrp_file_has_beyond_that_is_noted():
 )
 def test_a_fault_in_a_vrp_file_is_named(old, new, expected):
     assert refusal(read_with_notes, VRP.replace(old, new), "t.vrp", assume=True).startswith(expected)
+
+
+def test_a_list_that_needs_assumptions_ends_with_a_cover():
+    assert [customer.closing for customer in read_with_notes(LIST, assume=True)[0].customers] == [20, 40]
+    assert read(TABLE, assume=True, capacity=None).cover == 2
+    assert read(TABLE, assume=True).closing_stock == "none"
+
+
+@pytest.mark.parametrize("options", [{"cover": 0}, {"assume": {"cover": 0}}, {"closing_stock": "none"}])
+def test_the_cover_can_be_taken_away(options):
+    assert read_with_notes(LIST, **{"assume": True} | options)[0].closing_stock == "none"
+
+
+def test_assumed_tanks_have_room_for_the_cover_and_for_closed_days():
+    assert read_with_notes(LIST, assume=True, cover=5)[0].cover == 5
+    instance, _ = read_with_notes(LIST, assume=True, open_on="Mon-Thu")
+    assert (instance.periods, instance.customers[0].closing, instance.maximum[1]) == (7, 20, 60)
+    assert check_feasibility(instance).plan
+
+
+def test_a_cover_that_leaves_no_plan_is_lowered_with_the_reason():
+    table = "name,x,y,start,max,demand\nDepot,0,0,,,\nMill,3,4,0,50,10\n"
+    instance, notes = read_with_notes(table, assume=True, periods=2, capacity=15, vehicles=1, policy="ml")
+    assert instance.cover == 1 and check_feasibility(instance).plan
+    assert notes[-1].startswith("The cover is less than the usual 2, so that there can be a plan. Mill cannot")
+
+
+def test_enough_vehicles_are_assumed_for_the_shifts():
+    instance, _ = read_with_notes(LIST, assume=True, speed=60, shift=105)
+    assert instance.vehicles == 2 and check_feasibility(instance).plan

@@ -2,6 +2,7 @@
 
 import pickle
 
+import numpy as np
 import pytest
 
 import irp
@@ -70,7 +71,7 @@ def test_the_index_that_pandas_writes_is_no_candidate():
 
 def test_a_sheet_of_times_is_not_taken_for_distances():
     times = [["", "Supplier", "Harbour", "Mill"], ["Supplier", 0, 1, 1], ["Harbour", 1, 0, 1], ["Mill", 1, 1, 0]]
-    assert read(excel(Places=ROWS, **{"Time matrix": times})) == triangle()
+    assert read(excel(Places=ROWS, **{"Time matrix": times})) == triangle(duration_matrix=1 - np.eye(3))
 
 
 def test_a_fleet_in_another_unit_than_the_demand_is_refused():
@@ -238,12 +239,6 @@ def test_headings_with_spaces_between_spaces_are_refused():
 def test_a_sheet_of_vehicles_gives_the_fleet(rows, fleet):
     instance = read(excel(Places=ROWS, Fleet=rows), capacity=None)
     assert (instance.vehicles, instance.capacity) == fleet
-
-
-def test_unlike_vehicles_need_one_capacity():
-    book = excel(Places=ROWS, Vehicles=[["Vehicle", "Capacity"], ["A", 90], ["B", 120]])
-    assert "all must be alike" in refusal(read, book, capacity=None, assume=True)
-    assert read(book) == triangle(vehicles=2)
 
 
 SOLOMON = """\

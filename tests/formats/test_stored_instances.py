@@ -35,6 +35,8 @@ FILES = {
     "instance-v1.xlsx": ("40e044007e8e8a66", "71ab6d8a6cd7619e"),
     "instance-v2-roads.json": ("49fbf7e96b5aeb73", "a535474c76609415"),
     "instance-v2.json": ("40e044007e8e8a66", "7f416c098d7eba36"),
+    "instance-v3.json": ("120e4478a0ec4a55", "a7f675928ee791ef"),
+    "instance-v3.xlsx": ("120e4478a0ec4a55", "a7f675928ee791ef"),
 }
 
 

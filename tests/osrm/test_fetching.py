@@ -25,6 +25,21 @@ def test_distances_are_in_km_and_obey_a_one_way_street(osrm):
     assert instance.distances[0, 1] == 2 * instance.lengths()[0, 1]
 
 
+def test_durations_come_too_and_change_no_cost(osrm):
+    instance = irp.fetch_roads(town(), osrm)
+    apart = instance.lengths() > 0
+    assert (abs(60 * instance.lengths()[apart] / instance.durations[apart] - 23) < 4).all()  # residential streets, km/h
+    timed, untimed = (irp.solve(each, generations=2) for each in (instance, instance.replace(duration_matrix=None)))
+    assert (timed.plan, timed.cost) == (untimed.plan, untimed.cost)
+    assert not irp.evaluate(instance.replace(shift=5), timed.plan).feasible
+
+
+def test_a_speed_of_the_users_own_is_kept(osrm):
+    with pytest.warns(InputWarning, match="Its speed was kept"):
+        instance = irp.fetch_roads(town().replace(speed=6), osrm)
+    assert instance.durations == pytest.approx(10 * instance.lengths())
+
+
 def test_each_shape_is_as_long_as_its_distance(osrm):
     instance = irp.fetch_roads(town(), osrm)
     assert len(instance.road_shapes) == 12

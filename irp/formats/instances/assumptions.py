@@ -14,7 +14,7 @@ from irp.model import InputError, Instance, Policy
 from irp.model.checkup import check_feasibility
 from irp.model.distances import euclidean, great_circle_km
 from irp.model.errors import number, show
-from irp.model.instance import MAX_VEHICLES
+from irp.model.fleet import MAX_SLOTS, MAX_VEHICLES
 from irp.model.units import LARGEST_AMOUNT, magnitude, tidy
 from irp.model.wording import counted
 
@@ -30,6 +30,7 @@ ASSUMPTIONS = {
     "vehicles": Assumption("Vehicles", "the size of the fleet"),
     "max_cover": Assumption("Maximum, periods of use", "a customer has room for this many periods of its demand"),
     "start_cover": Assumption("Start, periods of use", "a customer starts with this many periods of its demand"),
+    "cover": Assumption("Cover, periods of use", "a customer ends with this many periods of its demand, if they fit"),
     "holding": Assumption("Holding cost", "the cost of keeping one unit at a customer for one period"),
     "supplier_x": Assumption("Supplier's x", "the supplier's x or longitude"),
     "supplier_y": Assumption("Supplier's y", "the supplier's y or latitude"),
@@ -39,6 +40,8 @@ ASSUMPTIONS = {
 }
 
 PERIODS, MAX_COVER, START_COVER, CAPACITY_FACTOR = 6, 3, 2, 1.5
+COVER = 2  # without one, a plan is cheap only because it empties the tanks
+WEEK = 7  # the periods, where something is closed on certain weekdays
 HOLDING_SHARE = 0.01  # keeping a period's demand for a period costs this share of the drive to a customer
 GROWTH = 1.2  # of the fleet, from one try at a plan to the next
 MOST_TRIES = 12
@@ -143,7 +146,7 @@ def assume_fleet(instance: Instance, missing: Sequence[str], assume: Assumer) ->
     need = float(instance.demand.sum(axis=1).mean())
     if "capacity" in missing:
         if "vehicles" in missing:
-            instance = instance.replace(vehicles=assume("vehicles", 1))
+            instance = instance.replace(vehicles=assume("vehicles", _enough_for_shifts(instance)))
         least = max(CAPACITY_FACTOR * need / instance.vehicles, float(instance.demand.max()))
         if instance.policy is Policy.OU:  # a visit fills the tank
             visited = instance.start - instance.demand.sum(axis=0) < instance.least_stock[-1]
@@ -151,15 +154,29 @@ def assume_fleet(instance: Instance, missing: Sequence[str], assume: Assumer) ->
         sizes = [*(least * GROWTH**step for step in range(MOST_TRIES)), max(least, instance.maximum[1:].sum())]
         field, tries = "capacity", list(map(_rounded_up, sizes))
     elif "vehicles" in missing:
-        most = min(instance.size, MAX_VEHICLES)
-        least = max(math.ceil(min(need / instance.capacity, most)), 1) if instance.capacity else 1
-        sizes = [min(max(least + step, round(least * GROWTH**step)), most) for step in range(MOST_TRIES)]
-        field, tries = "vehicles", list(dict.fromkeys([*sizes, most]))
+        loads = need / instance.fleet_capacity if instance.capacity else 1
+        field, tries = "vehicles", [*_counts(instance, max(math.ceil(min(loads, MAX_VEHICLES)), 1))]
     else:
         return instance
     tried = () if field in assume.values else tries
     ours = next((size for size in tried if check_feasibility(instance.replace(**{field: size})).plan), tries[0])
     return instance.replace(**{field: assume(field, ours)})
+
+
+def _enough_for_shifts(instance: Instance) -> int:
+    """However large a vehicle is, it has only so much time."""
+    if instance.kinds[0].shift is None:
+        return 1
+    roomy = instance.replace(capacity=min(float(instance.maximum[1:].sum()), LARGEST_AMOUNT))
+    counts = _counts(instance, 1)
+    return next((count for count in counts if check_feasibility(roomy.replace(vehicles=count)).plan), 1)
+
+
+def _counts(instance: Instance, least: int) -> list[int]:
+    """The sizes of fleet to try."""
+    most = min(instance.size, MAX_VEHICLES, MAX_SLOTS // instance.kinds[0].trips)
+    sizes = [min(max(least + step, round(least * GROWTH**step)), most) for step in range(MOST_TRIES)]
+    return list(dict.fromkeys([*sizes, most]))
 
 
 def _rounded_up(amount: float) -> float:

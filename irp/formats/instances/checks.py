@@ -49,3 +49,22 @@ def odd_distances(instance: Instance) -> Iterator[str]:
         yield f"The distances count as km, but are about {times} times the straight lines: check their unit."
     if len(odd := legs[(ratios < usual / 5) | (ratios > 20 * usual)]):
         yield f"Check the distance {first_of(odd)}: it is odd for places {straight[*odd[0]]:,.1f} km apart."
+
+
+def odd_durations(instance: Instance) -> Iterator[str]:
+    """Seconds that were read as minutes make a crawl."""
+    lengths, minutes = instance.lengths(), instance.durations
+    legs = (lengths > APART_KM) & (minutes > 0)
+    if instance.distance_unit != "km" or not legs.any():
+        return
+    speed = float(f"{np.median(60 * lengths[legs] / minutes[legs]):.2g}")
+    if not 3 < speed < 150:
+        yield f"The durations count as minutes, which makes a speed of {show(speed)} km/h: check their unit."
+
+
+def odd_times(instance: Instance) -> Iterator[str]:
+    if instance.speed is None and instance.duration_matrix is None:
+        if any(kind.shift is not None for kind in instance.fleet):
+            yield "There are shifts, but driving takes no time without a speed, a table of durations or OSRM's roads."
+    elif instance.speed is not None and instance.duration_matrix is not None:
+        yield "The table of durations takes the place of the speed."

@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import permutations
 
-from irp.formats.cells.numerals import MEASURES, is_amount
+from irp.formats.cells.numerals import MEASURES, is_amount, is_number
 from irp.formats.cells.rows import text_of
-from irp.formats.instances.headings import PLACES, QUANTITIES
+from irp.formats.instances.beyond import CLOCK
+from irp.formats.instances.headings import PLACES, QUANTITIES, TIMES
 from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.fields import squeezed
 from irp.formats.tables.matching import Chosen, match
@@ -16,7 +17,7 @@ from irp.model import InputError
 from irp.model.wording import listed
 
 _WINDOWS = {"start": "end finish stop", "opening": "closing close closes", "beginning": "end ending"}
-_CLOCK = re.compile(r"\d\d?:\d\d.{0,9}")
+_RATE = re.compile(r"(?:/|\bper) ?(?:min|h)", re.IGNORECASE)
 _UNIT = re.compile(rf"[(\[]\s*(?:in )?({MEASURES}|days|weeks)\b|(%|\bpercent|\bpct\b)", re.IGNORECASE)
 _SAME = {"ton": "t", "tonne": "t", "mt": "t", "litre": "l", "liter": "l", "m3": "m³", "percent": "%", "pct": "%"}
 _SIZES = {"kg", "t", "lb", "l", "hl", "kl", "m³", "gal", "bbl"}
@@ -34,7 +35,7 @@ def settle_columns(table: Table, chosen: Chosen, notes: Notes, *, our_own: bool)
             chosen = {key: [] for key in others} | chosen
     match(table, PLACES, short := {"period": list[str]()} | chosen)
     share_numerals([(table, table.columns(*QUANTITIES))])
-    hours = [i for i in table.headings if table.values(i) and _CLOCK.fullmatch(table.values(i)[0])]
+    hours = [i for i in table.headings if _is_time_of_day(table, i)] + _lookalikes(table)
     if "start" not in chosen and (window := _window(table)):
         both, is_time = [table.headings[i] for i in window], window[0] in hours or _is_time_window(table, *window)
         if is_time is None:
@@ -51,6 +52,25 @@ def settle_columns(table: Table, chosen: Chosen, notes: Notes, *, our_own: bool)
         message = f"The column {quoted(heading)} looks like a percentage, and the maximum does not: use one unit."
         questions.append(Question(message, "start", [heading, ""]))
     return questions
+
+
+def _is_time_of_day(table: Table, column: int) -> bool:
+    """Under "Unloading", 0:15 is a quarter of an hour."""
+    meaning = PLACES.meaning(table.headings[column])
+    return any(map(CLOCK.fullmatch, table.values(column)[:1])) and not (meaning and meaning.key in TIMES)
+
+
+def _lookalikes(table: Table) -> list[int]:
+    """Columns with one of our headings and another meaning: "Service: Gold", "Open: 8" or "Unloading (l/min)"."""
+    columns, found = {squeezed(heading): i for i, heading in table.headings.items()}, []
+    for word in columns.keys() & {"service", "closed", "loading"}:
+        if (values := table.values(columns[word])) and not any(
+            map(PLACES.fields[word].fits, set(values) - {"no", "No"})
+        ):
+            found.append(columns[word])
+    if "open" in columns and all(map(is_number, table.values(columns["open"]))):
+        found += (columns[word] for word in ("open", "closed") if word in columns)
+    return found + [i for i in table.columns(*TIMES) if _RATE.search(table.in_full(i))]
 
 
 def _is_share(table: Table) -> bool:

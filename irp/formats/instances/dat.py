@@ -117,7 +117,11 @@ def _values(line: _Line, names: tuple[str, ...], what: str, numerals: Numerals) 
 def dat_bytes(instance: Instance) -> bytes:
     """Only numbers, so that other solvers can read it. The instance's title becomes the name of the file."""
     if lost := list(_beyond_dat(instance)):
-        others = ".json, .csv or .xlsx" if instance.distance_matrix is None else ".json or .xlsx"
+        others = (
+            ".json, .csv or .xlsx"
+            if (instance.distance_matrix or instance.duration_matrix) is None
+            else ".json or .xlsx"
+        )
         raise InputError(f"A .dat file cannot hold {listed(lost, 'or')}: save it as {others} instead.")
     dimacs = instance.policy is Policy.ML
     rows = [[instance.size + 1, instance.periods, instance.capacity, *([instance.vehicles] if dimacs else [])]]
@@ -139,6 +143,10 @@ def _beyond_dat(instance: Instance) -> Iterator[str]:
         yield "latitudes and longitudes"
     if instance.distance_matrix is not None:
         yield "a distance matrix"
+    if instance.duration_matrix is not None:
+        yield "a table of durations"
+    if instance.fleet:
+        yield "kinds of vehicle"
     later = (
         fact for record in (*instance.nodes, instance, instance.units) for fact, _ in stated(record) if fact.since > 1
     )

@@ -2,9 +2,11 @@
 
 import re
 
+from irp.formats.cells.durations import is_stop_time
 from irp.formats.cells.numerals import is_amount
 from irp.formats.cells.periods import period_of
-from irp.formats.tables.fields import Field, Kind, anything, period_in, period_words
+from irp.formats.instances.words import is_days
+from irp.formats.tables.fields import Field, Kind, Looks, anything, period_in, period_words
 from irp.model.facts import Dimension, Fact, facts_of
 from irp.model.labels import LONGEST_PERIOD_NAME
 from irp.model.nodes import PLACE_FACTS, Customer, Supplier
@@ -17,11 +19,17 @@ def _column(fact: Fact) -> Field:
         fact.about + " It has one column, or one for each period." * fact.per_period,
         fact.usual,
         fact.possible,
-        is_amount if fact.is_number else anything,
+        _looks(fact),
         series=f"{fact.key} {fact.series}" if fact.per_period else "",
         needed=fact.name == "demand",
         doubt=fact.doubt,
     )
+
+
+def _looks(fact: Fact) -> Looks:
+    if fact.dimension is Dimension.MINUTES:
+        return is_stop_time
+    return is_amount if fact.is_number else is_days if fact.name == "closed" else anything
 
 
 def _angle(key: str, word: str, axis: str, about: str, *others: str) -> Field:
@@ -46,6 +54,21 @@ PERIOD = Field(
     "day, week, month, weekday",
     period_of,
 )
+OPEN = Field(
+    "open_on",
+    "open days",
+    "All other days are closed.",
+    "open days, delivery days, opening days, days open",
+    "open",
+    is_days,
+)
+LOADING = Field(
+    "loading",
+    "loading time",
+    "The supplier's service time.",
+    "loading time, loading time/minutes/min/mins/duration",
+    fits=is_stop_time,
+)
 
 PLACES = Kind(
     "table of places",
@@ -55,12 +78,15 @@ PLACES = Kind(
     _angle("lon", "longitude", "x", "In degrees, with the latitude, instead of x and y.", "long", "lng"),
     # Where fields share a key, they share a column, which takes the headings of both.
     *(_column(fact) for fact in (*facts_of(Customer).values(), *facts_of(Supplier).values())),
+    OPEN,
+    LOADING,
     PERIOD,
 )
 FLOWS = tuple(key for key, field in PLACES.fields.items() if field.series)
 AMOUNTS = tuple(key for key, field in PLACES.fields.items() if field.is_amount)
 QUANTITIES = tuple(fact.key for fact in PLACE_FACTS.values() if fact.dimension is Dimension.AMOUNT)
-TEXTS = tuple(fact.key for fact in PLACE_FACTS.values() if not fact.is_number and fact.name != "name")
+TIMES = tuple(key for key, field in PLACES.fields.items() if field.fits is is_stop_time)
+TEXTS = (*(fact.key for fact in PLACE_FACTS.values() if not fact.is_number and fact.name != "name"), OPEN.key)
 
 _FLOW = re.compile(
     rf"(?i)({'|'.join(w for key in FLOWS for w in PLACES.fields[key].series.split())})[\s_]*(?:(?:in|on|for)\b)?"

@@ -4,18 +4,22 @@ from collections import Counter
 from dataclasses import dataclass, field
 from operator import eq
 
+from irp.formats.cells.durations import stop_minutes, time_unit_in
 from irp.formats.cells.periods import Period, in_order, period_of
 from irp.formats.cells.rows import Row, is_nothing, text_of
+from irp.formats.instances.beyond import product_hint
 from irp.formats.instances.columns import identifying_key
-from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, TEXTS, counts_backwards, period_name_in
+from irp.formats.instances.headings import AMOUNTS, FLOWS, PLACES, TEXTS, TIMES, counts_backwards, period_name_in
 from irp.formats.instances.naming import spelling
 from irp.formats.instances.sheets import TOO_MANY, Contents, is_suppliers
-from irp.formats.messages import Notes, quoted, some
+from irp.formats.messages import Notes, at, quoted, some
 from irp.formats.tables.reading import Question
 from irp.formats.tables.table import Table
 from irp.model import InputError
 from irp.model.errors import show
 from irp.model.instance import MAX_CUSTOMERS, MAX_PERIODS
+
+_NUMBERS = {*AMOUNTS, *TIMES}
 
 
 @dataclass(eq=False)
@@ -123,7 +127,7 @@ class _Gathering:
             titles = [first.sheet.title or "", table.sheet.title or ""]
             raise Question(f"The sheets {some(titles)} both list {quoted(label)}.", "sheet", titles)
         used = f"the {key} {quoted(label)} is already used on {first.line(first_row).split(' of ')[0].lower()}"
-        raise InputError(f"{table.place(row, key)}: {used}.")
+        raise InputError(f"{table.place(row, key)}: {used}.{product_hint(table)}")
 
     def add_columns(self, table: Table) -> None:
         key, others, place = identifying_key(table), _other_columns(table), None
@@ -146,11 +150,11 @@ class _Gathering:
         first, words = place.sources[-1][1], table.text(row, "period")
         repeated = set() if row is first else {i for i, same in enumerate(map(eq, row.cells, first.cells)) if same}
         for key, column in table.single.items():
-            if key not in AMOUNTS or (column in repeated and key not in FLOWS) or is_nothing(row.cell(column)):
+            if key not in _NUMBERS or (column in repeated and key not in FLOWS) or is_nothing(row.cell(column)):
                 continue
             if key in FLOWS and not is_nothing(words):
                 self._take_period(place, key, period_of(words), words, row, column)
-            elif place.amounts.setdefault(key, amount := table.number(row, column)) != amount:
+            elif place.amounts.setdefault(key, amount := _number(table, row, key)) != amount:
                 what = f"the {PLACES.fields[key].title} of {quoted(place.name)} is {show(amount)}"
                 raise InputError(f"{table.place(row, key)}: {what}, but {show(place.amounts[key])} in another row.")
         for key in (key for key in TEXTS if not is_nothing(table.text(row, key))):
@@ -170,7 +174,8 @@ class _Gathering:
             raise InputError(f"{table.place(row, 'period')}: {quoted(words)} is not a number, a weekday or a date.")
         amount = table.amount(row, column, key)
         if period in amounts and (amounts[period] != amount or key in table.single):
-            raise InputError(f"{table.line(row)}: {quoted(place.name)} already has a {key} for {quoted(words)}.")
+            hint = product_hint(table)
+            raise InputError(f"{table.line(row)}: {quoted(place.name)} already has a {key} for {quoted(words)}.{hint}")
         amounts[period] = amount
         self.periods[key].setdefault(period, words)
 
@@ -202,6 +207,15 @@ class _Gathering:
             notes.append(f"What stands under {some([*self.varying])} differs between a place's rows, and was not kept.")
         if kept := list(dict.fromkeys(heading for place in self.places for heading in place.details)):
             notes.append(f"What stands under {some(kept)} is not used for planning, only kept for the exports.")
+
+
+def _number(table: Table, row: Row, key: str) -> float:
+    column = table.single[key]
+    if key not in TIMES:
+        return table.number(row, column)
+    with at(table.place(row, column)):
+        label, unit = f"The {PLACES.fields[key].title}", time_unit_in(table.in_full(column))
+        return stop_minutes(row.cell(column), label, unit, table.numerals)
 
 
 def _other_columns(table: Table) -> dict[int, str]:

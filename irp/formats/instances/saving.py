@@ -13,6 +13,8 @@ from irp.formats.messages import quoted
 from irp.formats.tables.reading import Reading
 from irp.model import InputError, Instance
 
+_TABLES = {"these roads": ("distance_matrix", "duration_matrix", "road_shapes"), "this fleet": ("fleet",)}
+
 
 def save_instance(instance: Instance, path: AnyPath) -> None:
     """The extension chooses the format. One that cannot hold this instance raises InputError and writes nothing."""
@@ -41,14 +43,15 @@ def _faithful_table(instance: Instance, suffix: str) -> bytes:
     for ours, theirs in zip_longest(_words(instance), _words(copy)):
         if ours != theirs:
             raise InputError(f"A {suffix} file cannot hold the text {quoted(ours)} exactly: save it as .json instead.")
-    if (copy.distance_matrix, copy.road_shapes) != (instance.distance_matrix, instance.road_shapes):
-        raise InputError(f"A {suffix} file cannot hold these roads exactly: save it as .json instead.")
+    for what, fields in _TABLES.items():
+        if any(getattr(copy, field) != getattr(instance, field) for field in fields):
+            raise InputError(f"A {suffix} file cannot hold {what} exactly: save it as .json instead.")
     return data
 
 
 def _words(instance: Instance) -> tuple[str, ...]:
     labels = (*vars(instance.units).values(), *instance.period_names)
-    return instance.name, instance.description, *instance.names, *labels
+    return instance.name, instance.description, *instance.names, *labels, *(kind.name for kind in instance.fleet)
 
 
 def template_bytes(suffix: str) -> bytes:

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field
 
 from irp.formats.cells.rows import Row, Sheet, text_of
-from irp.formats.instances.fleet import fleet_table
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.settings import field_of, is_setting
 from irp.formats.messages import quoted, some
@@ -32,7 +31,6 @@ SUPPLIER_WORDS = "supplier|depot|warehouse|factory|plant|vendor|distribution ?ce
 class Contents:
     listing: list[Table] = field(default_factory=list)  # each brings places of its own
     adding: list[Table] = field(default_factory=list)  # each has more columns for those places
-    fleet: Table | None = None
     lines: list[Line] = field(default_factory=list)
 
     @property
@@ -48,8 +46,8 @@ def is_suppliers(sheet: Sheet) -> bool:
     return re.match(rf"(?:{SUPPLIER_WORDS})s?\b", sheet.title or "", re.IGNORECASE) is not None
 
 
-def contents_of(sheets: list[Sheet], layout: Layout, reading: Reading) -> Contents:
-    """If the user names sheets, the others can still give the supplier, the fleet and settings."""
+def contents_of(sheets: list[Sheet], layout: Layout, reading: Reading, fleet: Table | None) -> Contents:
+    """If the user names sheets, the others can still give the supplier and settings. The `fleet` is taken out."""
     known, named, contents = known_to(PLACES, layout), chosen_sheets(sheets, layout, reading), Contents()
     headers = {sheet.title: find_header(sheet, known) for sheet in sheets}
     keys = {title: header.keys if header else set() for title, header in headers.items()}
@@ -67,13 +65,13 @@ def contents_of(sheets: list[Sheet], layout: Layout, reading: Reading) -> Conten
     for sheet in (sheet for sheet in sheets if sheet.rows):
         header, own = headers[sheet.title], keys[sheet.title]
         useful = is_suppliers(sheet) and has_position(own) if named else _lists(own, sheet, ours) or _adds(own, ours)
-        if sheet is not main and not contents.fleet and not has_position(own) and (fleet := fleet_table(sheet)):
-            contents.fleet = fleet
-        elif header and (sheet is main or useful or any(sheet is each for each in named)):
+        if header and (sheet is main or useful or any(sheet is each for each in named)):
             _add_tables(contents, sheet, header, known, ours, is_main=sheet is main)
             reading.sheets_read += {sheet.title or ""} - {"", *reading.sheets_read}
         elif lines := _if_settings(sheet):
             contents.lines += lines
+        elif fleet and fleet.sheet.title == sheet.title:
+            contents.lines += (Line(sheet, row) for row in sheet.rows[:500])
         elif not named:
             reading.notes.append(f"The sheet {quoted(sheet.title)} was ignored: it adds no place or setting.")
     if len(titles := {table.sheet.title: 0 for table in contents.listing if len(table.rows) > 2}) > 1 and not named:
@@ -140,7 +138,9 @@ def _take_upright_supplier(contents: Contents) -> None:
 
 def _supplier_label(line: Line) -> str | None:
     """ "Stock", for a line "Depot stock, 400", or for "Stock, 400" on the supplier's own sheet."""
-    if len(line.row.filled) != 2 or field_of(line.row.filled[0]):
+    if len(line.row.filled) != 2:
+        return None
+    if (setting := field_of(line.row.filled[0])) and not (setting == "unloading" and is_suppliers(line.sheet)):
         return None
     text = text_of(line.row.filled[0])
     label = re.sub(rf"^\W*(?:{SUPPLIER_WORDS})(?:'s)?(?:[\W_]+|$)", "", text, flags=re.IGNORECASE) or "name"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from irp.formats.instances.naming import spelling
 from irp.formats.instances.places import Place
-from irp.formats.instances.sheets import SUPPLIER_WORDS
+from irp.formats.instances.sheets import SUPPLIER_WORDS, is_suppliers
 from irp.formats.messages import Notes, quoted, some
 from irp.formats.tables.reading import Question, Reading, Unsaid
 from irp.model import Customer, InputError, Supplier
@@ -22,8 +22,11 @@ _SIGNS: dict[str, Callable[[Place], object]] = {
 }
 
 
-def find_supplier(places: Sequence[Place], chosen: str | None, reading: Reading, *, assuming: bool) -> Place:
-    """The one that the user has `chosen`, where "" is none of them, or else the row with a production."""
+def find_supplier(places: list[Place], chosen: str | None, reading: Reading, *, assuming: bool) -> Place:
+    """The one that the user has `chosen`, where "" is none of them, or else the row with a production.
+
+    Any further depots are taken out of the places.
+    """
     notes, reading.places = reading.notes, [place.label for place in places]
     idle = [place for place in places if not any(place.values("demand"))]
     rows = [place for place in places if any(place.values("production"))]
@@ -31,8 +34,15 @@ def find_supplier(places: Sequence[Place], chosen: str | None, reading: Reading,
         supplier = _called(chosen, places) if chosen else None
     else:  # people also write a production of 0 for customers
         rows = rows or [place for place in idle if place.values("production") and not any(place.values("max"))]
-        supplier = rows[0] if rows else _by_other_signs(idle, places, notes)
-    for other in (place for place in rows if place is not supplier):
+        depots = [place for place in idle if _is_depot(place)]
+        supplier = rows[0] if rows else depots[0] if len(depots) > 1 else _by_other_signs(idle, places, notes)
+    if supplier and (further := [p for p in idle if p is not supplier and (_is_depot(p) or _is_named_depot(p))]):
+        left_out, verb = some([place.label for place in further]), "was" if len(further) == 1 else "were"
+        notes.append(
+            f"Plans have one depot, so {quoted(supplier.label)} is the supplier, and {left_out} {verb} left out."
+        )
+        places[:] = (place for place in places if place not in further)
+    for other in (place for place in rows if place is not supplier and place in places):
         is_it = f"is {quoted(supplier.label)}" if supplier else "has no row"
         raise InputError(f"{other.where('production')}: only the supplier may have a production, and it {is_it}.")
     if supplier is None:
@@ -51,6 +61,16 @@ def find_supplier(places: Sequence[Place], chosen: str | None, reading: Reading,
         if others := [place.label for place in places if place is not supplier and _said(place, fact.key)]:
             notes.append(f"Only the supplier's {fact.title} is used, and not that of {some(others)}.")
     return supplier
+
+
+def _is_depot(place: Place) -> bool:
+    """Of a place without demand. One that has a maximum may be a customer that is idle."""
+    listed_as_one = is_suppliers(place.sources[0][0].sheet) or any(map(_NAMED.fullmatch, place.details.values()))
+    return any(place.values("production")) or (listed_as_one and not any(place.values("max")))
+
+
+def _is_named_depot(place: Place) -> bool:
+    return bool(_NAMED.search(place.name)) and not place.values("demand") and not any(place.values("max"))
 
 
 def _said(place: Place, key: str) -> str:

@@ -8,16 +8,18 @@ from typing import Any
 from irp.formats.cells.numerals import is_amount, is_number
 from irp.formats.cells.rows import Row, Sheet, text_of
 from irp.formats.instances.assumptions import Assumer
+from irp.formats.instances.beyond import unplanned
 from irp.formats.instances.building import build_instance, with_cost_per_km
 from irp.formats.instances.checks import odd_positions
 from irp.formats.instances.columns import check_units, settle_columns
-from irp.formats.instances.fleet import fleet_of
-from irp.formats.instances.headings import AMOUNTS, PLACES
+from irp.formats.instances.fleet_source import FleetSource
+from irp.formats.instances.headings import AMOUNTS, PLACES, TIMES
 from irp.formats.instances.places import Place, places_of, sign_degrees
 from irp.formats.instances.road_sheets import Roads
 from irp.formats.instances.settings import is_our_own, read_settings, settings_in_columns
 from irp.formats.instances.sheets import TOO_MANY, Contents, contents_of
 from irp.formats.instances.supplier import find_supplier
+from irp.formats.instances.working_days import spread_settings
 from irp.formats.messages import Notes, abridged, quoted, some
 from irp.formats.tables.matching import chosen_columns, conclude
 from irp.formats.tables.reading import Layout, Reading, Unsaid
@@ -29,21 +31,28 @@ from irp.model.wording import listed
 
 
 def instance_from_sheets(
-    sheets: list[Sheet], name: str, given: dict[str, Any], layout: Layout, assume: Assumer | None, roads: Roads
+    sheets: list[Sheet],
+    name: str,
+    given: dict[str, Any],
+    layout: Layout,
+    assume: Assumer | None,
+    roads: Roads,
+    fleet: FleetSource,
 ) -> Instance:
     reading = roads.reading
-    notes, contents = reading.notes, contents_of(roads.take_from(sheets), layout, reading)
+    notes, contents = reading.notes, contents_of(fleet.take_from(roads.take_from(sheets)), layout, reading, fleet.table)
     our_own = is_our_own(contents.lines)
     _settle_tables(contents, layout, reading, our_own=our_own)
     geographic = _check_columns(contents, assuming=assume is not None)
-    settings: dict[str, Any] = {"name": name} | _settings(contents, given, notes) | given
-    check_units([*contents.tables, *filter(None, [contents.fleet])], notes)
+    settings = fleet.settings({"name": name} | _settings(contents, given, notes), given, contents.tables[0].numerals)
+    check_units([*contents.tables, *filter(None, [fleet.table])], notes)
+    notes += list(unplanned(contents.tables, notes))
     if merged := [sheet.on(cells) for sheet in sheets for cells in sheet.merged]:
         notes.append(f"Merged cells each count as having the number that they show: {some(merged, str)}.")
     per_km_of_matrix = None if geographic else settings.pop("cost_per_km", None)
     if geographic and "cost_per_km" not in settings:
         settings["cost_per_km"] = 1.0
-        notes.append("The cost per km is not given, so it is 1.")
+        notes += [] if fleet.has_own_rates else ["The cost per km is not given, so it is 1."]
     places, period_names = places_of(contents, notes)
     if geographic:
         sign_degrees(places)
@@ -53,6 +62,7 @@ def instance_from_sheets(
     if not customers or len(customers) > MAX_CUSTOMERS:
         raise InputError(TOO_MANY if customers else "The table has a supplier but no customers.")
     _name(supplier, customers, notes)
+    spread_settings(supplier, customers, settings, given, notes)
     instance = build_instance(supplier, customers, settings, assume, notes)
     notes[:0] = [*odd_positions(instance, our_own=our_own), *_passed_over(contents.tables, reading)]
     in_order = supplier is places[0] or supplier.called_supplier or not supplier.sources
@@ -66,7 +76,7 @@ def _settle_tables(contents: Contents, layout: Layout, reading: Reading, *, our_
     questions = [each for table in tables for each in settle_columns(table, chosen, notes, our_own=our_own)]
     conclude(tables, PLACES, chosen, questions, reading)
     values = (cell for line in contents.lines for cell in line.row.filled[1:2])
-    share_numerals([(table, table.columns(*AMOUNTS)) for table in tables], values)
+    share_numerals([(table, table.columns(*AMOUNTS, *TIMES)) for table in tables], values)
     for table in tables:
         _drop_comments(table, notes, our_own=our_own)
         sums = table.columns("start", "max", "demand") if "period" not in table.single else []
@@ -100,8 +110,8 @@ def _settings(contents: Contents, given: dict[str, Any], notes: Notes) -> dict[s
     notes += ignored_lines(other_lines)
     for table in contents.tables:
         settings |= settings_in_columns(table, settings | given, notes)
-    if contents.fleet:
-        settings |= fleet_of(contents.fleet, settings | given, notes)
+    if "closing_stock" in given:
+        settings.pop("cover", None)
     if "periods" in given and "period_names" in settings:
         settings["period_names"] = fitted(settings["period_names"], check_size(1, given["periods"])[1])
     return settings

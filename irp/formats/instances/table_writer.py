@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from irp.formats.cells.csv_files import rows_to_csv
+from irp.formats.instances.fleet import VEHICLES, fleet_rows
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.road_sheets import road_sheets
 from irp.formats.instances.settings import settings_rows
@@ -32,12 +33,15 @@ def table_bytes(instance: Instance, suffix: str) -> bytes:
     if suffix == ".csv":
         if instance.distance_matrix is not None or instance.road_shapes:
             raise InputError("A .csv file cannot hold a distance matrix or roads: save it as .json or .xlsx instead.")
-        return rows_to_csv(rows)
+        if instance.duration_matrix is not None:
+            raise InputError("A .csv file cannot hold a table of durations: save it as .json or .xlsx instead.")
+        return rows_to_csv([*rows, [], *fleet_rows(instance.fleet)] if instance.fleet else rows)
 
     from irp.formats.cells.excel_files import rows_to_excel  # openpyxl is slow to import
 
     labels = columns["name"] if len(set(instance.names)) == len(instance.names) else next(iter(columns.values()))
-    return rows_to_excel({"Instance": rows, **road_sheets(instance, labels)}, header_row=len(settings))
+    fleet = {VEHICLES.sheet: fleet_rows(instance.fleet)} if instance.fleet else {}
+    return rows_to_excel({"Instance": rows, **fleet, **road_sheets(instance, labels)}, header_row=len(settings))
 
 
 def table_columns(instance: Instance) -> dict[str, list[object]]:
@@ -68,7 +72,7 @@ def _own_ids(details: dict[str, list[object]]) -> str | None:
 def _free(heading: str) -> str:
     """A heading that would be taken for one of ours on reading gets a word in front."""
     meaning = PLACES.meaning(heading)
-    left_out = ["id", *(fact.key for fact in PLACE_FACTS.values() if fact.since > 1)]  # unless they are used
+    left_out = ["id", "open_on", *(fact.key for fact in PLACE_FACTS.values() if fact.since > 1)]  # unless they are used
     clashes = meaning and (meaning.key in left_out or (meaning.usual and meaning.key != "period"))
     return f"Other {heading}" if clashes else heading
 

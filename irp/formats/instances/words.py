@@ -1,5 +1,6 @@
 """The value of a declared field that is not a number, from the words in a cell."""
 
+import re
 from typing import Any
 
 from irp.formats.messages import LONGEST_QUOTE, quoted
@@ -9,6 +10,7 @@ from irp.model.closed_days import DAYS, open_days, weekday_of
 from irp.model.facts import Fact
 
 _ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+_HOURS = re.compile(r" ?\(?\d\d?:\d\d ?(?:-|–|to) ?\d\d?:\d\d\)?")
 
 
 def value_of(fact: Fact, text: str, label: str) -> Any:
@@ -25,7 +27,12 @@ def value_of(fact: Fact, text: str, label: str) -> Any:
 def is_days(text: str) -> bool:
     """Weekdays, dates, or numbers of periods."""
     try:
-        days = open_days(text, "")
+        days = open_days(without_hours(text), "")
     except InputError:
         return False
     return all(isinstance(day, int) or day in DAYS or (day[0].isdigit() and weekday_of(day)) for day in days)
+
+
+def without_hours(text: str) -> str:
+    """ "Mon-Fri", of "Mon-Fri 8:00-17:00"."""
+    return _HOURS.sub("", text) or text

@@ -19,7 +19,7 @@ MAX_LOOSE_LINES = 5000
 TOP_ROWS = 12  # are shown to the user
 
 _UNIT = re.compile(
-    rf"^\W*(?:in )?(?:{MEASURES}|days|weeks|percent|pct|deg(?:rees)?)\b|[%°]"
+    rf"^\W*(?:in )?(?:{MEASURES}|days|weeks|min|minutes|h|hours|percent|pct|deg(?:rees)?)\b|[%°]"
     r"|(?:\bper |/ ?)(?:day|week|month|year|yr|annum)",
     re.IGNORECASE,
 )
@@ -98,7 +98,7 @@ def tables_under(
         if not has_number(row) and not row.broken:
             if len(keys := _keys(row, known)) > 2 and 2 * len(keys) > len(row.filled) and not first.startswith("#"):
                 tables.append(Table(sheet, row))
-            elif not (table.rows or table.units_row) and _gives_units(row, table, known):
+            elif not (table.rows or table.units_row) and gives_units(row, table, known):
                 table.units_row = row
             else:
                 loose.append(row)
@@ -111,7 +111,7 @@ def tables_under(
     return tables, [Line(sheet, row) for row in loose]
 
 
-def _gives_units(row: Row, table: Table, known: Known) -> bool:
+def gives_units(row: Row, table: Table, known: Known) -> bool:
     """Under the names, "Cases" is a shop."""
     cells = zip(*(map(text_of, each.cells[:MAX_COLUMNS]) for each in (table.header, row)), strict=False)
     return any(_UNIT.search(cell[:100]) and known(heading) not in ("name", "id") for heading, cell in cells)

@@ -10,6 +10,8 @@ from irp.model import InputError
 
 Names = str | Sequence[str] | None
 
+FURTHER_FILES = ("distances", "durations", "fleet")  # of an instance. An error in one has it as its field
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -83,7 +85,7 @@ def answered_in_python(layout: str = "") -> Iterator[None]:
     except Question as question:
         option = question.options[0] if question.options else ...
         name, value = ("columns", {question.key: option}) if question.of_column else (question.key, option)
-        layout = "distances_layout" if question.field == "distances" else layout
+        layout = f"{question.field}_layout" if question.field in FURTHER_FILES else layout
         example = f"{layout}={ {name: value}!r}" if layout else f"{name}={value!r}"
         question.args = (f"{str(question).removesuffix('.')} (choose as in {example.replace('Ellipsis', '...')}).",)
         raise
