@@ -202,7 +202,9 @@ def helsinki_cafes(osrm: str | None) -> Instance:
         period_names=("Mon", "Tue", "Wed", "Thu", "Fri"),
         units=Units(cost="€", quantity="crates"),
     )
-    return fetch_roads(instance, osrm) if osrm else with_stored_roads(instance, "helsinki-cafes")
+    if not osrm:
+        return with_stored_roads(instance, "helsinki-cafes")
+    return fetch_roads(instance, osrm).replace(duration_matrix=None)
 
 
 def kotka_groceries(osrm: str | None) -> Instance:
@@ -234,7 +236,7 @@ def kotka_groceries(osrm: str | None) -> Instance:
     with Server(osrm) as server:  # without their smallest bends, the shapes make a much smaller file
         legs = permutations(range(len(points)), 2)
         shapes = {(i, j): server.shape(points[i], points[j], detailed=False) for i, j in legs}
-    return fetch_roads(instance, osrm).replace(road_shapes=shapes)
+    return fetch_roads(instance, osrm).replace(road_shapes=shapes, duration_matrix=None)
 
 
 def with_stored_roads(instance: Instance, key: str) -> Instance:

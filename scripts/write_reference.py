@@ -5,13 +5,13 @@ from pathlib import Path
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.settings import SETTINGS, label_of
 from irp.formats.tables.fields import Field
-from irp.model import Customer, Instance, Parameters, Supplier
+from irp.model import Customer, Instance, Parameters, Supplier, VehicleKind
 from irp.model.errors import show
 from irp.model.facts import Fact, facts_of
 from irp.model.generator import Recipe
 from irp.model.nodes import PLACE_FACTS
 from irp.model.settings import Setting, settings_of, written
-from irp.model.shorthands import SHORTHANDS
+from irp.model.shorthands import OF_VEHICLES, SHORTHANDS
 from irp.model.wording import listed
 from irp.simulation.scenario import Scenario
 
@@ -38,7 +38,10 @@ OF_INSTANCE = """\
 In a sheet, each of these is a row with its heading and its value. All but the first two and `holding_assumed` are
 also options that override the file, such as `--cost-per-km`, or `cost_per_km` in `load_instance`.
 """
-OF_SHORTHANDS = "These rows and options are also keywords of `Instance.replace`, but no JSON keys:\n"
+OF_SHORTHANDS = """\
+These are rows, options and keywords of `Instance.replace`, but no JSON keys. So are `shift`, `trips` and `fixed_cost`,
+for every vehicle.
+"""
 MOST_HEADINGS = 4
 FROM_THE_FILE = {"name": "A number", "title": "The file's name"}  # what a reader puts in place of the default
 PARTS = {"A run": Parameters, "A simulation": Scenario, "A generated instance": Recipe}
@@ -88,13 +91,17 @@ def fields_page() -> str:
     lines += ["A sheet may also have these columns:\n", "| Headings | Meaning |", "|---|---|"]
     for key in (key for key in PLACES.fields if key not in {fact.key for fact in PLACE_FACTS.values()}):
         lines.append(f"| {headings(key, PLACES.fields[key])} | {PLACES.fields[key].about} |")
+    lines += ["", "## Vehicles\n", *header]
+    lines += (fact_row(f"`{name}`", fact, fact.key) for name, fact in facts_of(VehicleKind).items())
     lines += ["", OF_INSTANCE, *header]
     for name, fact in (each for each in SETTINGS.items() if each[0] not in SHORTHANDS):
         lines.append(
             fact_row(f"`{name}`" if name in facts_of(Instance) else f"`units.{fact.name}`", fact, label_of(fact))
         )
     lines += ["", OF_SHORTHANDS, "| Headings | Meaning |", "|---|---|"]
-    lines += (f"| {headings(name, fact)} | {fact.about} |" for name, fact in SHORTHANDS.items())
+    lines += (
+        f"| {headings(name, fact)} | {fact.about} |" for name, fact in SHORTHANDS.items() if name not in OF_VEHICLES
+    )
     return "\n".join([*lines, ""])
 
 

@@ -18,7 +18,8 @@ from tests.cli.support import error_of, irp
 INSTANCE = """--policy --vehicles --periods --capacity --initial-holding --no-initial-holding --round-distances
     --no-round-distances --cost-per-km --encoding --column --assume --assumption --distances --closing-stock
     --period-names --cost-unit --quantity-unit --distance-unit --sheet --header-row --supplier --distances-sheet
-    --distances-header-row --distances-column --distances-encoding"""
+    --distances-header-row --distances-column --distances-encoding --cover --speed --detour --shift --trips
+    --fixed-cost --unloading --loading --closed --open-on --fleet --fleet-column --durations --durations-column"""
 SEARCH = """--algorithm --scope --pc --pm --pvns --population --generations --time-limit --seed --neighbourhoods
     --restart-after --preset --vns-depth --crossover --mutation --selection --replacement --threads
     --tabu-tenure --penalty-after --jump-after --mip-nodes"""
@@ -31,6 +32,7 @@ FLAGS = {
         --supplier-holding --minimum-level --capacity-factor --vehicles --policy --initial-holding
         --no-initial-holding --output -o --count""",
     "check": f"file plan {INSTANCE} --json --plan-sheet --plan-header-row --plan-column --plan-encoding",
+    "next": f"file plan {INSTANCE} --output -o --plan-sheet --plan-header-row --plan-column --plan-encoding",
     "bench": f"folder {INSTANCE} {SEARCH} {BATCH} --reference --match --with-ga --plans",
     "sweep": f"files {INSTANCE} {SEARCH} {BATCH} --vary --target --dry-run --report",
     "tune": f"files {INSTANCE} {SEARCH} --test --recipe --count --tune --trials --study --json --workers --scheduler",

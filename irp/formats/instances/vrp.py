@@ -70,7 +70,7 @@ def _parsed(text: str, notes: Notes) -> tuple[dict[str, str], dict[float, dict[s
     if top := _SOLOMON.match(text):
         stated = {"NAME": top[1].strip(), "VEHICLES": str(min(int(top[2][:9]), MAX_VEHICLES)), "CAPACITY": top[3]}
         stated["EDGE_WEIGHT_TYPE"], section, text = "EXACT_2D", "SOLOMON", "\n" * top[0].count("\n") + text[top.end() :]
-        notes.append("The time windows and service times of Solomon's format were ignored.")
+        notes.append("The time windows of Solomon's format were ignored.")
     for line_number, raw in numbered_lines(text):
         if (line := raw.strip()).upper() == "EOF":
             break

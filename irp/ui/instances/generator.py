@@ -84,7 +84,9 @@ def _preview(recipe: Recipe) -> None:
             disabled=not feasible,
             key="recipe_use",
             on_click=act(lambda: add_instance(generate(_recipe()), _recipe())),
-            help="Select it, on this page and every other." if feasible else "First raise the capacity factor, or the shift.",
+            help="Select it, on this page and every other."
+            if feasible
+            else "First raise the capacity factor, or the shift.",
         )
     if not in_use:
         st.caption(f"A preview: until you use it, **{plain(current_entry().instance.name)}** stays selected.")
