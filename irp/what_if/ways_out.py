@@ -103,10 +103,12 @@ def _least(
     high = easing.most
     if not fewest and (unchanged := plan_at(0, search=True)):
         return 0, unchanged
+    if high > 1 and (after_one := plan_at(1, search=False)):  # the likeliest answer, even if time is up
+        return 1, after_one
     if not (plan := plan or plan_at(high, search=time.monotonic() < deadline)):
         return None
     for search in (False, True):  # the greedy attempt is quick, and the MA gets further
-        low, middle = 1, high - 1 if search else min(1, high)  # the likeliest answer first
+        low, middle = (1, high - 1) if search else (2, 2)  # the likeliest answers first
         while low < high and time.monotonic() < deadline:
             if found := plan_at(middle, search):
                 high, plan = middle, found
