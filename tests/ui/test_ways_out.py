@@ -2,11 +2,14 @@
 
 from dataclasses import replace
 
+from irp import save_instance
 from irp.model import Locks, Parameters, why_infeasible
 from irp.planning.draft import Draft
 from irp.ui.background.compilation import start_compiling
+from irp.ui.instances import upload_state
 from irp.ui.plan.desk import Desk
 from irp.ui.state.choice import add_instance, current_instance
+from irp.what_if.ways_out import find_ways_out
 from tests.support import triangle, until
 from tests.ui.support import new_tab, open_page
 
@@ -50,3 +53,12 @@ def test_a_longer_shift_is_applied_to_a_copy():
         app.button(f"way_out_0_{current_instance().fingerprint}").click().run()
         assert (current_instance().fleet[0].shift, why_infeasible(current_instance())) == (100, None)
         assert not app.error
+
+
+def test_an_upload_takes_a_smaller_cover(tmp_path):
+    instance = triangle(policy="ml", supplier=replace(triangle().supplier, start=80, production=0), cover=1.5)
+    save_instance(instance, file := tmp_path / "week.json")
+    new_tab()
+    upload_state.receive(file.name, file.read_bytes())
+    upload_state.take(find_ways_out(current_instance())[0])
+    assert current_instance().cover == 1

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from pydantic import Field
 
@@ -13,6 +13,7 @@ from irp.formats.tables.reading import Reading
 from irp.keeping.content import Kind, subject_of
 from irp.keeping.inputs import KeptFile, KeptInstance, Purpose, Said
 from irp.model import InputError, Instance
+from irp.model.instance import ENDINGS
 from irp.ui.instances.state import INSTANCES
 from irp.ui.notices import delete_with_undo
 from irp.ui.state.choice import add_instance, change_rules, entry_of, kept_instance, replace_instance, select_instance
@@ -153,9 +154,9 @@ def assume(name: str, value: float | None) -> None:
 
 
 def take(way: WayOut) -> None:
-    if way.settings and (upload := current_upload()):
+    if way.settings and way.settings.keys() <= set(get_args(Option)) and (upload := current_upload()):
         # An assumed fleet would follow the new setting, and the offer was for the fleet as it stands.
         fleet = {name: getattr(way.instance, name) for name in ("capacity", "vehicles")}
         set_options(**{name: fleet[name] for name in fleet.keys() & upload.reading.assumed} | way.settings)
     else:
-        revise(eased=way, overruled=("vehicles", "policy"))
+        revise(eased=way, overruled=("vehicles", "policy", *ENDINGS))
