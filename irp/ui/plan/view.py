@@ -162,7 +162,7 @@ def _rival(desk: "Desk", draft: Draft) -> dict[str, Any] | None:
     return {
         "moving": moving,
         "name": run.parameters.algorithm.label + ", so far" * moving,
-        "words": "The solver leaves out {} of yours (−), and makes {} that you do not (+). "
+        "words": "The solver leaves out {} of yours (struck through), and makes {} that you do not (+). "
         "Its routes are dashed on the map.".format(*differing),
         "parts": [
             [name, money(mine, total), money(theirs, total), _signed(mine - theirs, total)]

@@ -55,7 +55,8 @@ class Planner {
   }
 
   build(setting) {
-    const { names, facts, periods } = setting
+    const { names, facts, periods, slots } = setting
+    this.root.style.setProperty("--lines", 1 + slots + Math.floor(names.length / 12))  // that the routes may need
     Object.assign(this, { setting, view: null, at: { period: 0, customer: 1 } })
     this.grid.build(names.map((name, customer) => ({ customer, name, note: facts[customer] })).slice(1), periods)
     this.find(".tabs").replaceChildren(...periods.map(({ mark, title }, period) =>
@@ -106,9 +107,10 @@ class Planner {
   }
 
   grab(press) {
-    const source = press.target.closest("td.visit, .stop"), onMap = press.target.closest(".live-chart") && this.map.customerAt(press)
+    const source = press.target.closest("td[data-period], .stop"), onMap = press.target.closest(".live-chart") && this.map.customerAt(press)
     const cell = source ? cellOf(source) : { period: this.at.period, customer: onMap }
-    if (press.button || !this.routeOf(cell)) return
+    const mayBeVisited = cell.customer && (this.routeOf(cell) || this.line.unheard.length)  // an edit on its way may add it
+    if (press.button || !mayBeVisited) return
     drag(press, this.setting.names[cell.customer], { aim: event => this.aim(event, cell), drop: edit => this.move(edit), moved: aim => this.map.paint(aim) })
   }
 
@@ -183,6 +185,7 @@ class Planner {
     Object.assign(find("progress"), { hidden: !run, value: run?.progress ?? 0 })
     showRival(find(".plan-rival"), view.rival)
     this.grid.fill((period, customer) => this.look(period, customer))
+    for (const edit of line.unheard) if (edit.do === "toggle") this.grid.await(edit)
     if (hint?.visits.length && String(hint.visits) !== String(before?.hint?.visits)) this.pointAt(hint.visits.at(-1))
     else if (!before || before.beginnings !== view.beginnings) this.pointAt([busiest(view), this.at.customer])
     this.showChosen()

@@ -45,7 +45,9 @@ export function showVisit(planner) {
   const route = planner.routeOf(at), locked = planner.locked.has(name), quantity = find(".quantity"), brought = view.delivered[period][customer]
   find(".plan-visit").classList.toggle("is-visited", Boolean(route))
   setText(find(".heading b"), `${setting.names[customer]}, ${setting.periods[period].title}`)
-  setText(find(".heading span"), planner.faults.get(name)?.words ?? (setting.closed[period][customer] ? "closed" : setting.facts[customer]))
+  const [first, last] = [period, period + 1].map(morning => number(view.stock[morning][customer]))
+  const facts = `${setting.closed[period][customer] ? "is closed, " : ""}begins with ${first} of ${number(setting.maximum[customer])}, and ends with ${last}`
+  setText(find(".heading span"), planner.faults.get(name)?.words ?? facts)
   find(".heading").classList.toggle("fault", planner.faults.has(name))
   setText(find(".toggle"), route ? "Drop" : "Visit")
   setText(find(".lock"), locked ? "Unlock" : route ? "Lock" : "Forbid")
