@@ -15,6 +15,7 @@ LAYERS = [
     {"solving", "catalogue", "osrm"},
     {"what_if", "simulation"},
     {"experiments"},
+    {"classroom"},
     {"charts"},
     {"reports"},
     {"keeping"},

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from irp.cli import app, bench, check, data, generate, next_week, simulate, solve, sweep, tune
+from irp.cli import app, bench, check, data, generate, next_week, simulate, solve, sweep, tune, variants
 from irp.cli.exit_status import BAD_INPUT
 from irp.cli.writing import Copy, Stream, complain, rescue
 from irp.formats.files import cause_of
@@ -22,6 +22,7 @@ cli.command()(solve.solve)
 cli.command()(generate.generate)
 cli.command()(check.check)
 cli.command("next")(next_week.next_week)
+cli.command()(variants.variants)
 cli.command()(bench.bench)
 cli.command()(sweep.sweep)
 cli.command(cls=tune.TuneCommand)(tune.tune)

@@ -32,6 +32,7 @@ class Kind(StrEnum):
     SIMULATION = "simulation"
     STUDY = "study"
     GAME = "game"
+    CHALLENGE = "challenge"
     FILE = "file"
 
     @property

@@ -39,6 +39,11 @@ MIGRATIONS = (
         PRIMARY KEY (visitor, name)
     );
     """,
+    """
+    CREATE TABLE links (
+        code TEXT PRIMARY KEY, item TEXT NOT NULL UNIQUE REFERENCES items ON DELETE CASCADE, token TEXT NOT NULL
+    );
+    """,
 )
 
 _FULL = "The disk that holds the data folder is full."

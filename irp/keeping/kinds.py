@@ -1,5 +1,6 @@
 """Every kind of work that can be kept."""
 
+from irp.keeping.challenges import KeptChallenge
 from irp.keeping.content import Content, Kind
 from irp.keeping.experiments import KeptBenchmark, KeptSweep
 from irp.keeping.inputs import KeptFile, KeptInstance
@@ -20,5 +21,6 @@ CONTENTS: dict[Kind, type[Content]] = {
     Kind.SIMULATION: KeptSimulations,
     Kind.STUDY: KeptStudy,
     Kind.GAME: KeptGame,
+    Kind.CHALLENGE: KeptChallenge,
     Kind.FILE: KeptFile,
 }

@@ -8,6 +8,7 @@ import zlib
 from dataclasses import astuple, dataclass, fields, replace
 from itertools import count
 from typing import Any
+from weakref import WeakValueDictionary
 
 from irp.formats.files import MEGABYTE
 from irp.formats.messages import at, quoted
@@ -41,19 +42,27 @@ class Item:
 
 _COLUMNS = [field.name for field in fields(Item)]
 _ADD_PIECE = "INSERT INTO pieces (item, file, data) VALUES (?, ?, ?)"
+_IN_USE: "WeakValueDictionary[tuple[Database, str], Shelf]" = WeakValueDictionary()
 
 
 class Shelf:
     """The list of items is also held in memory, and changes only once the database has the change."""
 
-    def __init__(self, database: Database, key: str) -> None:
-        self._database, self._lock = database, threading.RLock()
-        self.visitor = hashlib.sha256(key.encode()).hexdigest()  # a copy of the database gives nobody a cookie
+    def __init__(self, database: Database, key: str, visitor: str = "") -> None:
+        self.database, self._lock = database, threading.RLock()
+        self.visitor = visitor or hashlib.sha256(key.encode()).hexdigest()  # so the database gives nobody a cookie
         rows = database.read(f"SELECT {', '.join(_COLUMNS)} FROM items WHERE visitor = ? ORDER BY rowid", self.visitor)
         self._items = {row[0]: Item(row[0], Kind(row[1]), *row[2:]) for row in rows}
         self.notes: dict[str, str] = dict(
             database.read("SELECT name, text FROM notes WHERE visitor = ? ORDER BY rowid", self.visitor)
         )
+        if key:
+            _IN_USE[database, self.visitor] = self
+
+    @staticmethod
+    def of_visitor(database: Database, visitor: str) -> "Shelf":
+        """For a link of theirs. If they are here it is the one that they use, so that its list stays true."""
+        return _IN_USE.get((database, visitor)) or Shelf(database, "", visitor)
 
     def get(self, item_id: str | None) -> Item | None:
         """None for what is in the bin."""
@@ -102,7 +111,7 @@ class Shelf:
             self.check_room()
             label = label._replace(name=self._free_name(kind, label.name))
             item = Item(secrets.token_hex(8), kind, *label, size_of(pieces), ended, made or now, made or now)
-            with self._database.transaction() as database:
+            with self.database.transaction() as database:
                 database.execute("INSERT OR IGNORE INTO visitors VALUES (?, ?)", (self.visitor, now))
                 database.execute(
                     f"INSERT INTO items (visitor, {', '.join(_COLUMNS)}) VALUES (?{', ?' * len(_COLUMNS)})",
@@ -132,7 +141,7 @@ class Shelf:
 
     def files(self, item_id: str) -> Files:
         item, pieces = self._items[item_id], dict[str, list[bytes]]()
-        for file, data in self._database.read("SELECT file, data FROM pieces WHERE item = ? ORDER BY id", item.id):
+        for file, data in self.database.read("SELECT file, data FROM pieces WHERE item = ? ORDER BY id", item.id):
             pieces.setdefault(file, []).append(data)
         try:
             return {file: b"".join(map(zlib.decompress, parts)) for file, parts in pieces.items()}
@@ -171,18 +180,18 @@ class Shelf:
     def erase(self, *item_ids: str) -> None:
         with self._lock:
             own = [item_id for item_id in item_ids if item_id in self._items]
-            self._database.erase(f"DELETE FROM items WHERE id IN ({', '.join('?' * len(own))})", *own)
+            self.database.erase(f"DELETE FROM items WHERE id IN ({', '.join('?' * len(own))})", *own)
             self._items = {item_id: item for item_id, item in self._items.items() if item_id not in own}
 
     def forget(self) -> None:
         with self._lock:
-            self._database.erase("DELETE FROM visitors WHERE id = ?", self.visitor)
+            self.database.erase("DELETE FROM visitors WHERE id = ?", self.visitor)
             self._items, self.notes = {}, {}
 
     def note(self, notes: dict[str, str]) -> None:
         """Short texts that are not work, such as where a page was left. `self.notes` has the latest last."""
         with self._lock:
-            with self._database.transaction() as database:
+            with self.database.transaction() as database:
                 database.execute("INSERT OR IGNORE INTO visitors VALUES (?, ?)", (self.visitor, time.time()))
                 rows = [(self.visitor, *note) for note in notes.items()]
                 database.executemany("INSERT OR REPLACE INTO notes VALUES (?, ?, ?)", rows)
@@ -196,14 +205,14 @@ class Shelf:
         return item.used < float(self.notes.get(f"cleared/{name}", 0))
 
     def mark_seen(self) -> None:
-        self._database.write("UPDATE visitors SET seen = ? WHERE id = ?", time.time(), self.visitor)
+        self.database.write("UPDATE visitors SET seen = ? WHERE id = ?", time.time(), self.visitor)
 
     def _change(self, item_id: str, pieces: Files | None = None, *, afresh: bool = False, **columns: Any) -> None:
         """Work may end after its item was erased, and then stores nothing."""
         with self._lock:
             if not (item := self._items.get(item_id)):
                 return
-            with self._database.transaction() as database:
+            with self.database.transaction() as database:
                 if afresh:
                     database.execute("DELETE FROM pieces WHERE item = ?", (item_id,))
                 database.executemany(_ADD_PIECE, [(item_id, *piece) for piece in (pieces or {}).items()])

@@ -11,6 +11,7 @@ PAGES = {  # the file's name, which is also the page's address: its icon and its
     "compare": ("compare_arrows", "Test whether a parameter matters, tune the settings, and race them."),
     "simulate": ("calendar_month", "Let demand surprise you, and see which way of planning copes best."),
     "benchmark": ("speed", "See our results beside the published ones, and run them again."),
+    "challenge": ("trophy", "Set a class a challenge with a live leaderboard, or join one."),
     "learn": ("school", "Short lessons on the problem and on each step of the algorithm."),
     "work": ("folder_open", "All that you have made: open, rename, download or delete it."),
 }

@@ -12,7 +12,7 @@ from irp.ui.more_controls import Load, Save, control, more_controls
 from irp.ui.presets import AIMS, PAPERS, Offer, preset_name, with_preset
 from irp.ui.state.controls import bound
 
-_DIALS = {
+DIAL_LABELS = {
     "pc": "Mixing plans (crossover, Pc)",
     "pm": "Random change (mutation, Pm)",
     "pvns": "Polishing (local search, Pvns)",
@@ -42,9 +42,9 @@ def main_controls(
     if presets and method.has_population:
         preset_pills(load, save, f"{key}_preset", "Aim", AIMS)
     # The GA's Pvns keeps its place, greyed out, to show what the MA adds.
-    for name in _DIALS if method.has_population else method.dials:
+    for name in DIAL_LABELS if method.has_population else method.dials:
         unset = {"placeholder": str(getattr(resolved, name))} if SETTINGS[name].default is None else {}
-        draw(name, _DIALS.get(name, ""), **unset)
+        draw(name, DIAL_LABELS.get(name, ""), **unset)
 
 
 def preset_pills(load: Load, save: Save, key: str, label: str, offers: dict[str, Offer]) -> None:

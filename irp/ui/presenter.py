@@ -35,21 +35,30 @@ def shortcut(key: str, active: bool = True) -> str | None:
 
 
 def presenter_buttons(on_next_sample: Callable[[], object] = lambda: None) -> None:
-    def present() -> None:
-        current_tab().presenting = True
-
     def next_sample() -> None:
         keys = [sample.key for sample in samples()]
         select_instance(keys[(keys.index(current_key()) + 1) % len(keys) if current_key() in keys else 0])
         on_next_sample()
 
-    if not presenting():
-        about = "Large type and thick lines for a projector, with keys to run, pause and step."
+    if presenting():
+        st.button("Next sample", key="next_sample", shortcut="N", on_click=act(next_sample))
+    present_button("Large type and thick lines for a projector, with keys to run, pause and step.")
+
+
+def present_button(about: str) -> None:
+    def present() -> None:
+        current_tab().presenting = True
+
+    if presenting():
+        st.html(ASSETS / "presenter.css")
+        st.button("Leave", key="leave", shortcut="Esc", on_click=act(stop_presenting))
+    else:
         st.button("Present", key="present", icon=":material/co_present:", help=about, on_click=act(present))
-        return
-    st.html(ASSETS / "presenter.css")
-    st.button("Next sample", key="next_sample", shortcut="N", on_click=act(next_sample))
-    st.button("Leave", key="leave", shortcut="Esc", on_click=act(stop_presenting))
+
+
+def qr_code(link: str) -> None:
+    image = segno.make_qr(link, error="l").svg_data_uri(border=3, light="#fff", omitsize=True)
+    st.image(image, width="stretch", alt=f"QR code of {link}")
 
 
 def room_code(address: Query) -> None:
@@ -58,9 +67,8 @@ def room_code(address: Query) -> None:
         return
     shared = {name: value for name, value in address.items() if name not in NOT_FOR_THE_ROOM}
     link = page if "own" in shared else f"{page}?{urlencode(shared, safe=',:')}"
-    code = segno.make_qr(link if len(link) <= LONGEST_QR else page, error="l")
     with st.container(key="room_code", gap="xxsmall"):
-        st.image(code.svg_data_uri(border=3, light="#fff", omitsize=True), width="stretch", alt=f"QR code of {link}")
+        qr_code(link if len(link) <= LONGEST_QR else page)
         st.markdown(plain(page.removeprefix("http://").rstrip("/")), text_alignment="center")
 
 

@@ -10,6 +10,7 @@ from contextlib import asynccontextmanager
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
+from urllib.parse import urlencode
 
 import streamlit as st
 from starlette.concurrency import run_in_threadpool
@@ -19,10 +20,11 @@ from starlette.routing import Route
 
 from irp.ui.background.compilation import start_compiling
 from irp.ui.background.housekeeping import end_all_work, make_rounds
+from irp.ui.challenge.state import BOARD, follow_private_link
 from irp.ui.live.answers import LONGEST_QUESTION, answer_to
 from irp.ui.live.feed import news
 from irp.ui.navigation import ASSETS, PAGES
-from irp.ui.state.visitor import COOKIE, COOKIE_DAYS, is_key, new_key
+from irp.ui.state.visitor import COOKIE, COOKIE_DAYS, is_key, new_key, visitor_of
 
 _SERVER_ADDRESS = '<script>window.__streamlit = { BACKEND_BASE_URL: new URL(".", location.href).href }</script>'
 _OUR_SCRIPT = '<script type="module" src="lab/page.js"></script>'
@@ -50,6 +52,8 @@ def routes() -> list[Route]:
         **dict.fromkeys(("", *PAGES), _page),
         **{f"lab/{script.name}": partial(_script, script) for script in (ASSETS / "js").glob("*.js")},
         "solve": _landing_page,
+        "c/{code}": _short_link,
+        "c/{code}/{token}": _private_link,
         "lab/feed": _feed,
         "plotly.min.js": _plotly_js,
     }
@@ -61,9 +65,30 @@ async def _page(request: Request) -> HTMLResponse:
     """Streamlit's own page, told where the server is. Left to guess, it first tries a wrong address and logs errors."""
     page = (files("streamlit") / "static" / "index.html").read_text(encoding="utf-8")
     response = HTMLResponse(page.replace("</head>", f"{_SERVER_ADDRESS}{_OUR_SCRIPT}</head>", 1), headers=_PRIVATE)
-    key = known if is_key(known := request.cookies.get(COOKIE, "")) else new_key()
+    _give_cookie(response, request, _key_of(request))
+    return response
+
+
+def _key_of(request: Request) -> str:
+    return known if is_key(known := request.cookies.get(COOKIE, "")) else new_key()
+
+
+def _give_cookie(response: Response, request: Request, key: str) -> None:
     secure = request.url.scheme == "https"
     response.set_cookie(COOKIE, key, COOKIE_DAYS * 24 * 3600, httponly=True, samesite="lax", secure=secure)
+
+
+async def _short_link(request: Request) -> RedirectResponse:
+    return RedirectResponse(f"../challenge?{urlencode({'code': request.path_params['code']})}")
+
+
+def _private_link(request: Request) -> RedirectResponse:
+    """It leads on at once, so that the token never stands in the address bar, which may be on a projector."""
+    code, key = request.path_params["code"], _key_of(request)
+    is_right = follow_private_link(code, request.path_params["token"], visitor_of(key).shelf)
+    query = {"code": code, "view": BOARD} | ({} if is_right else {"refused": 1})
+    response = RedirectResponse(f"../../challenge?{urlencode(query)}", headers={"Cache-Control": "no-store"})
+    _give_cookie(response, request, key)
     return response
 
 

@@ -12,6 +12,7 @@ from streamlit.proto.WidgetStates_pb2 import WidgetStates
 from streamlit.testing.v1 import AppTest
 from streamlit.testing.v1.element_tree import WidgetList
 
+from irp.keeping.hosting import HOSTS
 from irp.ui import router
 from irp.ui.background.housekeeping import end_all_work
 from irp.ui.background.work import RUNNING
@@ -82,6 +83,7 @@ def restart():
     end_all_work()
     TABS.clear()
     VISITORS.clear()
+    HOSTS.clear()
 
 
 def reload(app, *, restarted=False):

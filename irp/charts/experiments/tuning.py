@@ -105,7 +105,7 @@ def effect(study: Study, effects: Effects, index: int) -> Figure:
     across = [_scattered(dial, dot.places[index], dot.number) for dot in dots]
     return figure(
         [*(fitted if effects.is_telling else ()), *_points(dots, across, [dot.score for dot in dots], 0.8)],
-        xaxis=_dial_axis(dial),
+        xaxis=dial_axis(dial),
         yaxis=_score_axis("Saving", [dot.score for dot in dots]),
         showlegend=False,
         margin={"t": 8},
@@ -135,8 +135,8 @@ def landscape(study: Study, effects: Effects, across: int, up: int) -> Figure:
     y = [_scattered(second, dot.places[up], dot.number**2) for dot in dots]
     return figure(
         [*([surface] if effects.is_telling else ()), *_points([dot._replace(off_scale=False) for dot in dots], x, y)],
-        xaxis=_dial_axis(first),
-        yaxis=_dial_axis(second),
+        xaxis=dial_axis(first),
+        yaxis=dial_axis(second),
         showlegend=False,
         margin={"t": 8},
         uirevision=f"{first} {second}",
@@ -220,7 +220,7 @@ def _score_axis(title: str, savings: Sequence[float]) -> dict[str, Any]:
     return axis(title, range=ends, **_BASELINE)
 
 
-def _dial_axis(dial: Dial) -> dict[str, Any]:
+def dial_axis(dial: Dial) -> dict[str, Any]:
     values = list(dial.choices) or list(dict.fromkeys(map(dial.value_at, np.linspace(0, 1, 5).tolist())))
     if dial.is_wide:
         powers = (10**power for power in range(1, 10))

@@ -9,6 +9,7 @@ from contextlib import suppress
 from streamlit.runtime import Runtime
 
 from irp.keeping.database import StorageError, served_database
+from irp.ui.background.judging import end_judging
 from irp.ui.background.work import RUNNING
 from irp.ui.state.tab import TABS
 from irp.ui.state.visitor import VISITORS, release_visitors
@@ -65,6 +66,7 @@ def end_all_work() -> None:
     deadline, works = time.monotonic() + SHUTDOWN_SECONDS, [*RUNNING]
     for work in works:
         work.interrupt()
+    end_judging(SHUTDOWN_SECONDS / 3)
     for work in works:
         work.join(max(0, deadline - time.monotonic()))
     for visitor in [*VISITORS.values()]:

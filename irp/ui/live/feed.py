@@ -58,6 +58,7 @@ class Channel:
             self.feeds: list[Feed[Any]] = []
             self.watches: list[_Watch] = []
             self.moving = False
+            self.pace: float | None = None  # the seconds between updates while no work moves
             self.began, self._worked = time.time(), time.thread_time()
             self._drawn: set[str] = set()
             self._sent: dict[str, tuple[str, int]] = {}  # each fed part's JSON, and the revision that brought it
@@ -90,16 +91,16 @@ class Channel:
             if drawing != self.drawing:
                 return {"closed": True}
             at, began, outdated = time.time(), time.thread_time(), self._is_outdated()
-            if not self.moving:
+            if not (self.moving or self.pace):
                 return {"at": at, "revision": 0, "parts": {}, "outdated": outdated, "interval": IDLE_SECONDS}
-            self.asked_at, self._revision = time.monotonic(), self._revision + 1
+            self.asked_at, self._revision = time.monotonic() * self.moving, self._revision + 1
             for feed in self.feeds:
                 now = feed.observe()
                 for key, part in feed.parts.items():
                     if (text := self.json(key, part(now))) != self._sent[key][0]:
                         self._sent[key] = text, self._revision
             parts = {key: text for key, (text, revision) in self._sent.items() if revision > since}
-            seconds = interval(_watchers(), time.thread_time() - began)
+            seconds = interval(_watchers(), time.thread_time() - began) if self.moving else self.pace
             return {"at": at, "revision": self._revision, "parts": parts, "outdated": outdated, "interval": seconds}
 
     def _is_outdated(self) -> bool:
@@ -142,6 +143,11 @@ def follow(*works: Work | None) -> None:
     for work in filter(None, works):
         watch(lambda work=work: (work.alive, work.moving))  # type: ignore[misc]
         channel().moving |= channel().watches[-1].as_drawn == (True, True)
+
+
+def keep_asking(seconds: float) -> None:
+    """Keep the fed parts up to date at this slow pace, for what other visitors change."""
+    channel().pace = seconds
 
 
 def interval(watchers: int, work_seconds: float) -> float:

@@ -112,7 +112,7 @@ def _recipes(scene: Scene) -> None:
             INSTANCE_FILE,
             on_click="ignore",
             icon=":material/download:",
-            help="No link can hold an instance of your own. The command below reads this file.",
+            help="The command below reads this file. For a link, publish the instance with Share under My work.",
         )
     st.caption("The same on the command line")
     st.code(command(entry, parameters), language=None, wrap_lines=True)

@@ -5,7 +5,8 @@ from typing import Any
 
 from irp.algorithms import why_refused
 from irp.keeping.content import Kind
-from irp.keeping.searches import settings_digest
+from irp.keeping.links import shared_copy, shared_link
+from irp.keeping.searches import KeptRun, settings_digest
 from irp.model import InputError, Instance, Parameters
 from irp.model.parameters import MAX_GENERATIONS
 from irp.ui.background.live_run import LiveRun
@@ -244,6 +245,9 @@ def _read(query: Query, entry: Entry, state: SolveState) -> SolveState:
 
 def _arrive(query: Query) -> None:
     """A run that the visitor has already is shown, and not made again."""
+    if "shared" in query and isinstance(kept := shared_copy(shared_link(shelf().database, query["shared"])), KeptRun):
+        open_run(shelf().add_once(kept).id)
+        return
     state, generation = SOLVE.now, count_in(query, "generation", 0, MAX_GENERATIONS)
     if generation is None and not is_on(query, "run"):
         return

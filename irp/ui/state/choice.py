@@ -9,6 +9,7 @@ from irp.catalogue import samples
 from irp.catalogue.samples import LANDING_SAMPLE, SIMULATION_SAMPLE
 from irp.keeping.content import Kind, subject_of
 from irp.keeping.inputs import KeptInstance, recipe_digest
+from irp.keeping.links import shared_copy, shared_link
 from irp.model import Instance
 from irp.model.generator import Recipe
 from irp.model.instance import ENDINGS
@@ -115,6 +116,17 @@ def current_instance() -> Instance:
 
 def own_entry(name: str) -> Entry | None:
     return next((_unchanged(item.id) for item in shelf().items(Kind.INSTANCE) if item.name == name), None)
+
+
+def shared_entry(code: str) -> Entry:
+    """The instance at a published link, or that of the run there."""
+    link = shared_link(shelf().database, code)
+    if is_on_offer(link.item_id):  # it is the visitor's own
+        return _unchanged(link.item_id)
+    kept = shared_copy(link)
+    if isinstance(kept, KeptInstance):
+        return Entry("", kept.instance, recipe=kept.recipe)
+    return entry_for(kept.result.instance)
 
 
 def generated_entry(recipe: Recipe) -> Entry | None:

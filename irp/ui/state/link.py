@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from irp.catalogue import sample
 from irp.formats.messages import quoted
+from irp.keeping.links import code_of
 from irp.model import ClosingStock, InputError, OwnOperator, Parameters
 from irp.model.errors import whole_number
 from irp.model.generator import Recipe, generate
@@ -16,8 +17,8 @@ from irp.model.wording import listed
 from irp.reports.commands import flags
 from irp.simulation.scenario import Scenario
 from irp.ui.presets import ALL_THREADS, OPENING
-from irp.ui.state.choice import Entry, generated_entry, own_entry
-from irp.ui.state.tab import current_tab
+from irp.ui.state.choice import Entry, generated_entry, own_entry, shared_entry
+from irp.ui.state.tab import current_tab, shelf
 
 INSTANCE_FILE = "instance.json"
 # A recipe's seed is not the run's, and its fleet shares a capacity where the rule of that name does not.
@@ -35,8 +36,9 @@ Words = TypeVar("Words", bound=str)
 
 
 def link_query(entry: Entry, parameters: Parameters) -> dict[str, str] | None:
-    """With every setting spelt out. None for an instance that was uploaded or edited, which no link can hold."""
-    return instance_query(entry) | as_query(_settings(parameters)) if entry.sample or entry.recipe else None
+    """With every setting spelt out. None for an instance that was uploaded or edited, unless it is published."""
+    query = instance_query(entry)
+    return None if "own" in query else query | as_query(_settings(parameters))
 
 
 def instance_query(entry: Entry) -> dict[str, str]:
@@ -45,6 +47,8 @@ def instance_query(entry: Entry) -> dict[str, str]:
     elif entry.recipe:
         options = recipe_options(entry.recipe)
         origin = as_query({name: options.get(field) for name, field in RECIPE_NAMES.items()})
+    elif code := code_of(shelf(), entry.key):
+        origin = {"shared": code}
     else:
         origin = {"own": entry.original.name}
     return origin | as_query(entry.changes)
@@ -73,6 +77,8 @@ def read_instance(query: Query, fallback: Entry) -> Entry:
     entry: Entry | None = fallback
     if "own" in query:
         entry = own_entry(query["own"])
+    elif "shared" in query:
+        entry = shared_entry(query["shared"])
     elif "sample" in query:
         chosen = sample(query["sample"][:LONGEST_VALUE])
         entry = Entry(chosen.key, chosen.instance, sample=chosen.key)
@@ -82,7 +88,7 @@ def read_instance(query: Query, fallback: Entry) -> Entry:
     if not entry:
         raise InputError(
             f"{quoted(query['own'])} was uploaded or edited, and is not among your work. "
-            "Ask its owner to download it from My work, and open that file in yours."
+            "Ask its owner to publish it, with Share under My work."
         )
     rules = {name: read_value(name, query[name]) for name in RULES if name in query}
     if entry.original.fleet and rules.pop("vehicles", entry.original.vehicles) != entry.original.vehicles:
@@ -118,7 +124,7 @@ def own_operators(parameters: Parameters) -> list[OwnOperator]:
 
 
 def is_link(query: Query) -> bool:
-    return any(name in query for name in ("sample", "own", *RULES, *SETTINGS, *RECIPE_NAMES))
+    return any(name in query for name in ("sample", "own", "shared", *RULES, *SETTINGS, *RECIPE_NAMES))
 
 
 def command(entry: Entry, parameters: Parameters) -> str:

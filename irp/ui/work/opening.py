@@ -6,6 +6,7 @@ from irp.keeping.content import Kind
 from irp.keeping.inputs import Purpose
 from irp.ui.benchmark.live import open_benchmark
 from irp.ui.benchmark.state import BENCH, ZIP
+from irp.ui.challenge.state import open_challenge
 from irp.ui.compare.race_tab import open_race
 from irp.ui.compare.sweep_history import open_sweep
 from irp.ui.compare.tune_tab import open_tuning
@@ -60,5 +61,6 @@ _OPENERS: dict[Kind, Callable[[str], None]] = {
     Kind.SIMULATION: open_simulations,
     Kind.STUDY: open_study,
     Kind.GAME: open_game,
+    Kind.CHALLENGE: open_challenge,
 }
 _FILE_OPENERS = {Purpose.INSTANCE: _open_upload, Purpose.DEMAND: _open_demand, Purpose.BENCHMARK: _open_zip}

@@ -166,7 +166,9 @@ def _footer() -> None:
         _confirm("Empty the bin?", words, "Empty it", partial(shelf().erase, *(item.id for item in binned)))
     elif asking == ALL:
         words = "The server stops your runs, and deletes all that it holds for this browser. There is no undo."
-        _confirm("Forget your work?", f"{words} Files that you saved stay.", "Forget it all", _forget)
+        words += " Your published links and your challenges end. Files that you saved stay, and so does what you handed"
+        words += " in to a challenge, but this browser loses its name there."
+        _confirm("Forget your work?", words, "Forget it all", _forget)
 
 
 def _confirm(title: str, words: str, label: str, action: Action) -> None:

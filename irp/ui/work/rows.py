@@ -11,9 +11,11 @@ from irp.formats import instance_bytes
 from irp.keeping.content import Kind
 from irp.keeping.inputs import KeptInstance
 from irp.keeping.kinds import CONTENTS
+from irp.keeping.links import SHAREABLE, code_of, publish, withdraw
 from irp.keeping.shelf import LONGEST_NAME, Item
 from irp.keeping.work_file import work_bytes
 from irp.model.wording import counted, file_stem
+from irp.ui.addresses import LOCAL_ONLY, is_open_to_the_room, link_to
 from irp.ui.messages import plain
 from irp.ui.notices import delete_with_undo
 from irp.ui.plan.page import edit_run
@@ -35,6 +37,7 @@ ICONS = {
     Kind.SIMULATION: "calendar_month",
     Kind.STUDY: "scatter_plot",
     Kind.GAME: "local_shipping",
+    Kind.CHALLENGE: "trophy",
     Kind.FILE: "description",
 }
 
@@ -52,6 +55,8 @@ def item_row(item: Item) -> None:
                 _button(item, "Restore", "restore_from_trash", act(shelf().restore, item.id))
             else:
                 _actions(item)
+    if WORK.now.sharing == item.id and not item.deleted:
+        _sharing(item)
 
 
 def _actions(item: Item) -> None:
@@ -60,6 +65,8 @@ def _actions(item: Item) -> None:
     if item.kind in (Kind.RUN, Kind.PROOF) and item.ended:
         _button(item, "Edit", ICONS[Kind.PLAN], act(edit_run, item.id))
     st.button("Open", key=f"open--{item.id}", on_click=act(open_item, item.id))
+    if item.kind in SHAREABLE and not work:
+        _button(item, "Share", "link", act(WORK.change, sharing=item.id))
     _button(item, "Rename", "edit", act(WORK.change, renaming=item.id))
     main = CONTENTS[item.kind].main_file
     suffix = PurePath(main).suffix if main else ".zip"
@@ -73,6 +80,22 @@ def _actions(item: Item) -> None:
         on_click="ignore",
     )
     _button(item, "Delete", "delete", act(delete_with_undo, item.id))
+
+
+def _sharing(item: Item) -> None:
+    with st.container(border=True, gap="xsmall", key=f"sharing--{item.id}"):
+        whole = "" if item.kind is Kind.INSTANCE else ", with its whole instance"
+        if code := code_of(shelf(), item.id):
+            st.code(link_to(f"?shared={code}"), language=None, wrap_lines=True)
+            st.caption(f"Whoever opens this link gets a copy{whole}. Withdrawing it does not take those copies back.")
+            if not is_open_to_the_room():
+                st.warning(LOCAL_ONLY, icon=":material/wifi_off:")
+        else:
+            st.caption(f"Only you have it. Publish it, and anyone on this server who has the link gets a copy{whole}.")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            label, action = ("Withdraw", withdraw) if code else ("Publish", publish)
+            st.button(label, key=f"{label.lower()}--{item.id}", on_click=act(action, shelf(), item.id))
+            _button(item, "Done", "check", act(WORK.change, sharing=None))
 
 
 def _button(item: Item, label: str, icon: str, action: Callable[[], None]) -> None:
@@ -103,7 +126,8 @@ def _badges(item: Item) -> str:
     work = current_visitor().works.get(item.id)
     state = ":blue-badge[under way]" if work and work.alive else "" if item.ended else ":orange-badge[cut off]"
     state = ":red-badge[not stored yet]" if work and work.unstored else state
-    return f"{':violet-badge[pinned]' if item.pinned else ''} {state}"
+    public = ":green-badge[published]" if item.kind in SHAREABLE and code_of(shelf(), item.id) else ""
+    return f"{':violet-badge[pinned]' if item.pinned else ''} {public} {state}"
 
 
 def _age(made: float) -> str:

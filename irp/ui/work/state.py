@@ -23,6 +23,7 @@ GROUPS: dict[str, tuple[Kind, ...]] = {
     "Benchmarks": (Kind.BENCHMARK,),
     "Simulations": (Kind.SIMULATION, Kind.STUDY),
     "Games": (Kind.GAME,),
+    "Challenges": (Kind.CHALLENGE,),
     "Files": (Kind.FILE,),
     BIN: (),
 }
@@ -34,6 +35,7 @@ class WorkState:
     find: str = ""
     page: int = 1
     renaming: str | None = None  # an item
+    sharing: str | None = None  # the item whose link is shown
     asking: str | None = None  # the deletion that waits to be confirmed
 
 
