@@ -8,9 +8,10 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from irp.catalogue import best_known
 from irp.classroom.challenge import Challenge, Entry
 from irp.classroom.terms import DIALS, Contest
-from irp.formats import instance_bytes, plan_csv
+from irp.formats import instance_bytes
 from irp.formats.cells.csv_files import rows_to_csv
-from irp.model import Result, Snapshot, Solution, Status
+from irp.formats.plans.exports import deliveries_csv
+from irp.model import Solution
 from irp.model.units import rounded
 from irp.model.wording import file_stem
 
@@ -42,10 +43,7 @@ def marks_archive(challenge: Challenge) -> bytes:
         archive.writestr("instance.json", instance_bytes(challenge.instance, ".json"))
         for entry in entries:
             for path, solution in _plans(challenge, entry):
-                history = (Snapshot(generation=0, seconds=0, progress=1, best=solution),)
-                search = challenge.terms.search
-                result = Result(instance=challenge.instance, parameters=search, status=Status.FEASIBLE, history=history)
-                archive.writestr(path, plan_csv(result))
+                archive.writestr(path, deliveries_csv(challenge.instance, solution.plan))
     return buffer.getvalue()
 
 

@@ -19,12 +19,14 @@ from irp.model.wording import counted, file_stem
 from irp.reports.words import instance_size
 from irp.ui.background.judging import keep_judging
 from irp.ui.challenge.reveal import show_reveal
-from irp.ui.challenge.state import CHALLENGE, Seat
+from irp.ui.challenge.state import CHALLENGE, DESK, Seat
 from irp.ui.challenge.words import NO_LOGIN, TASKS, outcome, scoring, time_left
 from irp.ui.live.feed import Feed, keep_asking
 from irp.ui.live.text import fed_text
 from irp.ui.messages import plain
 from irp.ui.parameter_controls import DIAL_LABELS
+from irp.ui.plan.desk import desk_for
+from irp.ui.plan.editor import plan_editor
 from irp.ui.state.controls import Field, act, bound
 from irp.ui.state.tab import current_tab
 
@@ -60,7 +62,16 @@ def _join(seat: Seat, view: View) -> None:
 
 
 def _plan(seat: Seat, feed: Feed[View]) -> None:
-    raise NotImplementedError
+    view = feed.first
+    desk = desk_for(view.instance, DESK + seat.code)
+    with st.container(key="entry_bar", horizontal=True, vertical_alignment="center", wrap=False):
+        fed_text(feed, partial(_standing, seat), key="standing")
+        _hand_in_button(seat, view, lambda: desk.plan)
+    plan_editor(desk)  # with no hints and no solver, which the desk then refuses too
+    with st.container(width=520):
+        fed_text(feed, _hand_ins, key="hand_ins", version=lambda now: now.own)
+    whole = ", including the assumed holding" * view.instance.holding_assumed
+    st.caption(f"Your score is the plan's whole cost{whole}. {view.terms.rate_words}")
 
 
 def _tune(seat: Seat, feed: Feed[View]) -> None:
@@ -81,10 +92,10 @@ def _tune(seat: Seat, feed: Feed[View]) -> None:
             f"Your score is the mean cost of {runs}, on {plain(instance_size(view.instance))}. Each has an effort of "
             f"{written(view.terms.effort)} and a VNS depth of {view.terms.search.vns_depth}. {view.terms.rate_words}"
         )
-        instance_download(view)
+        _instance_download(view)
 
 
-def instance_download(view: View) -> None:
+def _instance_download(view: View) -> None:
     st.download_button(
         "The instance (.json)",
         partial(formats.instance_bytes, view.instance, ".json"),

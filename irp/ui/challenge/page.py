@@ -51,7 +51,7 @@ def _stage(seat: Seat) -> object:
     """What calls for a new drawing of the page. A hand-in does not: the feed brings that."""
     view = seat.view()
     reveal = view.reveal and (view.reveal.rival, view.reveal.entries)
-    return seat.host.is_there, seat.is_lecturer, view.is_open, view.name, reveal
+    return seat.host.is_there, seat.is_lecturer, view.is_open, view.name, len(view.own), reveal
 
 
 def _header(seat: Seat, views: list[str]) -> None:

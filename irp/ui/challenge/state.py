@@ -22,6 +22,7 @@ from irp.ui.state.tab import go_to, shelf
 
 ENTRY, BOARD, MANAGE = VIEWS = ("Your entry", "Board", "Manage")
 SECRET = "student's secret"  # a note, so that Forget my work takes the visitor's names from this browser
+DESK = "challenge_"  # and its code: the key of the editor in Plan it
 WRONG_TOKEN = "That private link is not right, or has been replaced. You see what a student sees."
 
 
@@ -89,6 +90,16 @@ def open_challenge(item_id: str) -> None:
     """One that came from saved work gets its links now."""
     turn_to(publish(shelf(), item_id, SHORT_CODE), BOARD)
     go_to("challenge")
+
+
+def return_to_challenge(desk_key: str) -> bool:
+    """Whether a kept plan belongs to a challenge that is still open. It then opens there, away from the solver."""
+    with suppress(InputError):
+        if desk_key.startswith(DESK) and (seat := seat_at(desk_key.removeprefix(DESK), shelf())).view().is_open:
+            turn_to(seat.code)
+            go_to("challenge")
+            return True
+    return False
 
 
 def _tidy(code: str) -> str:

@@ -106,13 +106,14 @@ def _recipes(scene: Scene) -> None:
         st.caption("A link to this instance, with these settings")
         st.code(f"{address}/?{urlencode(query, safe=',')}", language=None, wrap_lines=True)
     else:
+        st.caption("Only you have this instance, so nobody else can open its link. Publish it: **Share**, in My work.")
         st.download_button(
             INSTANCE_FILE,
             partial(formats.instance_bytes, scene.instance, ".json"),
             INSTANCE_FILE,
             on_click="ignore",
             icon=":material/download:",
-            help="The command below reads this file. For a link, publish the instance with Share under My work.",
+            help="The command below reads this file.",
         )
     st.caption("The same on the command line")
     st.code(command(entry, parameters), language=None, wrap_lines=True)

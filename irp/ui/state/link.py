@@ -88,7 +88,7 @@ def read_instance(query: Query, fallback: Entry) -> Entry:
     if not entry:
         raise InputError(
             f"{quoted(query['own'])} was uploaded or edited, and is not among your work. "
-            "Ask its owner to publish it, with Share under My work."
+            "Its owner can publish it, with Share in My work, which gives a link that anyone can open."
         )
     rules = {name: read_value(name, query[name]) for name in RULES if name in query}
     if entry.original.fleet and rules.pop("vehicles", entry.original.vehicles) != entry.original.vehicles:

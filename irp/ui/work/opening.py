@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 from irp.keeping.content import Kind
 from irp.keeping.inputs import Purpose
+from irp.keeping.plans import KeptPlan
 from irp.ui.benchmark.live import open_benchmark
 from irp.ui.benchmark.state import BENCH, ZIP
-from irp.ui.challenge.state import open_challenge
+from irp.ui.challenge.state import open_challenge, return_to_challenge
 from irp.ui.compare.race_tab import open_race
 from irp.ui.compare.sweep_history import open_sweep
 from irp.ui.compare.tune_tab import open_tuning
@@ -32,6 +33,11 @@ def _open_instance(item_id: str) -> None:
     go_to("instances")
 
 
+def _open_plan(item_id: str) -> None:
+    if not return_to_challenge(current_visitor().content(item_id, KeptPlan).place):
+        open_plan(item_id)
+
+
 def _open_upload(item_id: str) -> None:
     shelf().touch(item_id)
     INSTANCES.change(view="Upload", upload=item_id)
@@ -53,7 +59,7 @@ _OPENERS: dict[Kind, Callable[[str], None]] = {
     Kind.INSTANCE: _open_instance,
     Kind.RUN: open_run,
     Kind.PROOF: open_run,
-    Kind.PLAN: open_plan,
+    Kind.PLAN: _open_plan,
     Kind.RACE: open_race,
     Kind.SWEEP: open_sweep,
     Kind.TUNING: open_tuning,
