@@ -8,7 +8,7 @@ from irp.ui.presenter import room_address
 
 LOCAL_ONLY = (
     "Only this computer can reach this server, so the link will not open on any other. To let the room in, stop the "
-    "server and start it with `irp app --server.address 0.0.0.0`. Your work stays."
+    "server and start it with `irp app --server.address 0.0.0.0`. This page then carries on."
 )
 
 

@@ -133,5 +133,6 @@ def _base_path() -> str:
 
 def _own_address() -> str:
     host = st.get_option("server.address")
-    host = "localhost" if host in (None, "0.0.0.0", "::") else host
+    # The same name as when it is closed to the room, or the browser would not send its cookie, and so lose its work.
+    host = {None: "127.0.0.1", "0.0.0.0": "127.0.0.1", "::": "localhost"}.get(host, host)
     return f"http://{host}:{st.get_option('server.port')}{_base_path()}/"

@@ -23,6 +23,7 @@ from irp.simulation.scenario import Scenario, Strategy
 from irp.simulation.simulator import run_to_the_end
 from irp.solving import solve
 from irp.ui.instances.draft import Draft
+from tests.classroom.support import GOOD, new_room
 from tests.experiments.tuning.support import bowl, costs, new_study, played
 from tests.formats.support import FIRST_MOVES
 from tests.support import triangle
@@ -46,6 +47,7 @@ def every_kind():
     study = Study(instances=(own,), scenario=Scenario(days=2), runs=2)
     draft = Draft.of(triangle(name="Draft")).with_node_at(1, None, 2)
     by_hand = planning.Draft.of_tours(own, [[[2, 1]], [], []])
+    (room := new_room(own)).student("Ada", GOOD)
     return [
         KeptInstance(own),
         KeptInstance(generate(RECIPE), RECIPE),
@@ -60,6 +62,7 @@ def every_kind():
         KeptStudy(study, tuple(job.perform()[0] for job in study.jobs()[:5])),
         KeptGame(setting, game),
         KeptPlan(replace(by_hand, typed={(0, 1): 2.5}, locks=Locks(frozenset({(0, 2)}), frozenset({(1, 1)})))),
+        room.kept,
         KeptTuning(played(new_study(6, count=3), costs(bowl), runs=50), Recipe(customers=5, periods=2)),
     ]
 

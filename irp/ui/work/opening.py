@@ -19,7 +19,7 @@ from irp.ui.simulate.study import open_study
 from irp.ui.simulate.watch import open_simulations
 from irp.ui.solve.state import open_run
 from irp.ui.state.choice import select_instance
-from irp.ui.state.tab import go_to, shelf
+from irp.ui.state.tab import current_visitor, go_to, shelf
 
 
 def open_item(item_id: str) -> None:
