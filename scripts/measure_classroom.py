@@ -141,8 +141,13 @@ def main() -> int:
     parser.add_argument("--visitors", type=int, default=30)
     if (visitors := parser.parse_args().visitors) < 1:
         parser.error("it takes at least one visitor")
+    return report(measure(visitors))
+
+
+def report(figures: Iterator[Figure]) -> int:
+    """Returns the exit status."""
     missed = False
-    for words, met in measure(visitors):
+    for words, met in figures:
         missed |= met is False
         print(f"{'' if met is None else 'ok' if met else 'MISSED':6} {words}", flush=True)
     return int(missed)

@@ -215,10 +215,9 @@ class Host:
         return self._store.owner
 
     def to_judge(self) -> Challenge | None:
-        """None unless an entry waits, or the challenge has closed and lacks its rival."""
+        """None unless an entry waits or the rival is missing, which is found early so that the reveal is prompt."""
         challenge = self._challenge
-        lacks_rival = not (challenge.rival or challenge.is_open(self._clock()))
-        return challenge if (challenge.queue or lacks_rival) and self.is_there else None
+        return challenge if (challenge.queue or not challenge.rival) and self.is_there else None
 
     def record(self, outcome: events.Scored | events.RivalFound) -> None:
         with self._lock:

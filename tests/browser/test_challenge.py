@@ -11,7 +11,7 @@ expect = pytest.importorskip("playwright.sync_api").expect
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 NAME = "=<img src=x onerror=alert(1)>"
-VISITS = {0: (1,), 1: (3, 4, 5), 2: (1, 2, 3)}  # the bakery's optimum, by period
+VISITS = {0: (1,), 1: (3, 4, 5), 2: (1, 2)}  # the bakery's optimum, by period
 
 
 def test_a_challenge_from_its_link_to_its_marks(browser, server, page):

@@ -4,7 +4,7 @@ from statistics import fmean
 import pytest
 
 from irp.classroom import judge
-from irp.classroom.events import Scored
+from irp.classroom.events import RivalFound, Scored
 from irp.classroom.judge import Judge
 from irp.classroom.terms import SEARCH
 from irp.model import InputError, Parameters
@@ -17,7 +17,9 @@ TOWN = generate(Recipe(customers=25, periods=3, seed=1))
 BRIEF = {"contest": "tune", "runs": 2, "effort": 0.003}
 
 
-def judged(room):
+def judged(room, *, with_rival=False):
+    if not with_rival:
+        room.host.record(RivalFound(plans=[None], settings=SETTINGS))
     with ThreadPoolExecutor(2) as executor:
         Judge(room.host).run(executor=executor, workers=2)
     return room.challenge
@@ -66,20 +68,17 @@ def test_a_run_that_crashes_leaves_its_entry_in_the_queue(monkeypatch):
     assert len(room.challenge.queue) == 1
 
 
-def test_the_solver_runs_once_the_challenge_has_closed(monkeypatch):
+def test_the_solvers_plan_is_ready_but_hidden_until_the_reveal(monkeypatch):
     monkeypatch.setattr(judge, "SOLVER", Parameters(generations=2))
     room = new_room()
-    assert judged(room).rival is None
-    room.host.close(LECTURER)
-    assert judged(room).rival.score == room.kept.challenge.rival.score <= 70
+    assert judged(room, with_rival=True).rival.score == room.kept.challenge.rival.score == pytest.approx(70)
+    assert room.host.view(LECTURER).reveal is None
 
 
 @pytest.mark.slow
 def test_the_tuners_best_is_scored_like_an_entry(monkeypatch):
     monkeypatch.setattr(judge, "TRIALS", 4)
     room = new_room(TOWN, **BRIEF)
-    room.host.close(LECTURER)
-    rival = judged(room).rival
-    room.host.extend(LECTURER, 60)
+    rival = judged(room, with_rival=True).rival
     room.student("Ada", rival.settings)
     assert judged(room).entries[0].score == rival.score

@@ -31,8 +31,9 @@ FLAGS = {
     "generate": """--customers --periods --seed --layout --demand --variation --holding-low --holding-high
         --supplier-holding --minimum-level --capacity-factor --vehicles --policy --initial-holding
         --no-initial-holding --output -o --count""",
-    "check": f"file plan {INSTANCE} --json --plan-sheet --plan-header-row --plan-column --plan-encoding",
     "next": f"file plan {INSTANCE} --output -o --plan-sheet --plan-header-row --plan-column --plan-encoding",
+    "check": f"file plans {INSTANCE} --json --csv --plan-sheet --plan-header-row --plan-column --plan-encoding",
+    "variants": f"file {INSTANCE} --students --count --seed --output -o",
     "bench": f"folder {INSTANCE} {SEARCH} {BATCH} --reference --match --with-ga --plans",
     "sweep": f"files {INSTANCE} {SEARCH} {BATCH} --vary --target --dry-run --report",
     "tune": f"files {INSTANCE} {SEARCH} --test --recipe --count --tune --trials --study --json --workers --scheduler",

@@ -54,7 +54,7 @@ def test_every_hand_in_gets_its_row(capsys):
         "bad": "damaged",
         "dry": "Mill",
         "empty": "empty",
-        "essay": "PDF",
+        "essay": "printing",
         "stranger": "Nobody",
         "missing": "read",
     }

@@ -173,5 +173,5 @@ def test_the_server_scores_what_was_waiting_at_a_restart(monkeypatch):
     app = reload(app, restarted=True)
     (host,) = JUDGING
     assert host is not seat.host
-    until(lambda: not host.to_judge())
+    until(lambda: not host.view(seat.caller).unscored)
     assert "Ada" in fed(app.run(), "board") and host.view(seat.caller).rows[0].score <= 70
