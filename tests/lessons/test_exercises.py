@@ -1,9 +1,11 @@
-"""The answers in docs/teaching.md are what the code computes, from the settings in the exercises' own links."""
+"""The answers in docs/answers.md are what the code computes, from the settings in the exercises' own links."""
 
 import re
 from pathlib import Path
 from urllib.parse import parse_qs
 
+from irp.catalogue import best_known, sample
+from irp.catalogue.references import best_plans
 from irp.lessons.common.networks import bakery
 from irp.lessons.operators import logic as operators
 from irp.lessons.planner import logic as planner
@@ -12,8 +14,9 @@ from irp.lessons.trade_off import logic as trade_off
 from irp.model import Policy, Rule
 from irp.what_if.edits import visits
 
-TEXT = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
-CLASS, EXERCISES, ANSWERS = re.split(r"^## (?:Exercises|Answers)$", TEXT, flags=re.MULTILINE)
+DOCS = Path(__file__).parents[2] / "docs"
+_, *CLASSES, EXERCISES = (DOCS / "teaching.md").read_text(encoding="utf-8").split("\n## ")
+*_, ANSWERS, CHALLENGE = (DOCS / "answers.md").read_text(encoding="utf-8").split("\n\n")
 
 
 def exercise(number):
@@ -23,9 +26,18 @@ def exercise(number):
     return wording, parse_qs(re.search(r"/learn\?([^)]+)", wording)[1]), answer
 
 
-def test_the_class_fills_45_minutes_without_a_gap():
-    starts, ends = zip(*re.findall(r"^\| (\d+)–(\d+) \|", CLASS, re.MULTILINE), strict=True)
-    assert (*starts, "45") == ("0", *ends)
+def test_each_of_three_classes_fills_45_minutes_without_a_gap():
+    assert len(CLASSES) == 3
+    for each in CLASSES:
+        starts, ends = zip(*re.findall(r"^\| (\d+)–(\d+) \|", each, re.MULTILINE), strict=True)
+        assert (*starts, "45") == ("0", *ends)
+
+
+def test_the_first_challenge():
+    salt = sample("road-salt").instance
+    best, driven = best_known(salt), sum(map(any, best_plans()[salt.fingerprint].periods))
+    assert best.proven
+    assert f"costs {best.cost:,.2f}, and drives in only {driven} of the {salt.periods} periods." in CHALLENGE
 
 
 def test_the_rhythm():
