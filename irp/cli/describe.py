@@ -32,7 +32,9 @@ def instance_line(instance: Instance) -> str:
         parts.append("road distances" if instance.road_shapes else "its own distances")
     if instance.closed.any():
         parts.append("closed days")
-    if instance.closing_stock is not ClosingStock.NONE:
+    if instance.cover:
+        parts.append(f"a cover of {show(instance.cover)}")
+    elif instance.closing_stock is not ClosingStock.NONE:
         parts.append(f"closing stock {instance.closing_stock.label}")
     return f"{one_line(instance.name)}: {', '.join(parts)}"
 

@@ -69,7 +69,8 @@ _DEMAND = Fact(
     Dimension.AMOUNT,
     since=1,
     usual="consumption, usage, daily demand, demand per period, demand/consumption rate",
-    possible="demand per day, daily usage/consumption/use/sales, average demand, quantity, qty, sales, forecast",
+    possible="demand per day, daily usage/consumption/use/sales, average demand, quantity, qty, sales, forecast, "
+    "units/crates/cases/boxes/pallets/litres/liters/kg per day",
     series="consumption usage sales forecast",
     doubt=_YEARLY,
 )

@@ -58,7 +58,7 @@ def test_lengths_of_time(text, minutes):
     [
         TABLE + "\n" + FLEET,
         TABLE + FLEET,
-        FLEET + TABLE,
+        FLEET + "\nUpdated,2027\n" + TABLE,
         "Our vans\n" + FLEET.replace("Vehicle", "Name") + "Total,3,130\n\nCustomers\n" + TABLE,
         (TABLE + FLEET).replace("\n", "\n\n").replace(",", ";").replace(".", ","),
         "".join(f"{a},,{b}\n" for a, b in zip(TABLE.splitlines(), [*FLEET.splitlines(), ""], strict=True)),
@@ -163,6 +163,15 @@ def test_a_line_closes_the_supplier(line):
     assert read(f"{line}\n{TABLE}").closed[:, 0].tolist() == [False, True, True]
 
 
+def test_a_number_of_days_is_asked_about():
+    assert "may count days" in refusal(read, table(["Days open", 3, 2, 3]))
+
+
+def test_a_table_of_vehicles_ends_at_the_next_table():
+    instance = read(TABLE + FLEET + "Name,Unloading,Closed on\nMill,10,2\n", capacity=None)
+    assert (instance.fleet, instance.customers[1].closed) == ((VAN, LORRY), (2,))
+
+
 def test_periods_without_names_start_on_a_monday_and_say_so():
     assert "the first is a Monday" in notes_on(table(["Closed on", "", "Tue", ""]))
 
@@ -196,11 +205,12 @@ def test_times_at_the_places(content):
     "content",
     [
         table(["Service", "", "Gold", "Basic"], ["Closed", "", "yes", "no"]),
+        table(["Open", "", "yes", "no"]),
         table(["Open", "", 1, 2], ["Closed", "", 3, 3]),
         table(["Unloading (l/min)", "", 400, 300], ["Trips", 2, 2, 2]),
         "Shift: early\nWorking days: 5\nLoading time: 06:00\nClosed: bank holidays\n" + TABLE,
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_what_only_looks_like_these_is_left_alone(content):
     assert read(content) == triangle()

@@ -47,6 +47,9 @@ def settle_columns(table: Table, chosen: Chosen, notes: Notes, *, our_own: bool)
     if table.keys >= {"x", "y", "lat", "lon"}:
         both = [table.headings[table.single["lat"]], ""]
         questions.append(Question("The table has both x, y and lat, lon, and distances need one pair.", "lat", both))
+    for key in (key for key in ("closed", "open_on") if key not in chosen and _may_count_days(table, key)):
+        heading = table.headings[table.single[key]]
+        questions.append(Question(f"The column {quoted(heading)} may count days, or name periods.", key, [heading, ""]))
     if "start" not in chosen and _is_share(table):
         heading = table.headings[table.single["start"]]
         message = f"The column {quoted(heading)} looks like a percentage, and the maximum does not: use one unit."
@@ -63,14 +66,20 @@ def _is_time_of_day(table: Table, column: int) -> bool:
 def _lookalikes(table: Table) -> list[int]:
     """Columns with one of our headings and another meaning: "Service: Gold", "Open: 8" or "Unloading (l/min)"."""
     columns, found = {squeezed(heading): i for i, heading in table.headings.items()}, []
-    for word in columns.keys() & {"service", "closed", "loading"}:
-        if (values := table.values(columns[word])) and not any(
-            map(PLACES.fields[word].fits, set(values) - {"no", "No"})
-        ):
+    for word in columns.keys() & {"service", "loading", "closed", "open"}:
+        fits, values = PLACES.fields["open_on" if word == "open" else word].fits, table.values(columns[word])
+        if values and not any(fits(text) for text in values if text.lower() != "no"):
             found.append(columns[word])
-    if "open" in columns and all(map(is_number, table.values(columns["open"]))):
-        found += (columns[word] for word in ("open", "closed") if word in columns)
+        elif values and word == "open" and all(map(is_number, values)):
+            found += (columns[each] for each in ("open", "closed") if each in columns)
     return found + [i for i in table.columns(*TIMES) if _RATE.search(table.in_full(i))]
+
+
+def _may_count_days(table: Table, key: str) -> bool:
+    """As "Days open: 5" does."""
+    if (i := table.single.get(key)) is None or "days" not in squeezed(table.headings[i]):
+        return False
+    return bool(table.values(i)) and all(map(is_number, table.values(i)))
 
 
 def _is_share(table: Table) -> bool:

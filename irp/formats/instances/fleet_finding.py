@@ -94,16 +94,30 @@ def _keys(row: Row, kind: Kind) -> set[str]:
 
 
 def _add_rows(table: Table, below: list[Row], layout: Layout) -> None:
-    """Up to whatever comes next. Rows of words stay in the sheet, and get their notes there."""
+    """Up to the next table. Settings and remarks stay in the sheet, and are read or get their notes there."""
     for before, row in pairwise([table.header, *below[:MAX_LOOSE_LINES]]):
-        if not has_number(row):
-            if len(keys := _keys(row, PLACES)) > 1 and keys & _OF_PLACES and not is_setting(row):
-                return
-            if before is table.header and gives_units(row, table, known_to(VEHICLES, layout)) and not is_setting(row):
-                table.units_row = row
-        elif is_ours(table) and row.number == before.number + 1 and len(row.filled) > 5:
+        after_gap = row.number > before.number + 1
+        if is_ours(table) and not after_gap and len(row.filled) >= len(table.header.filled) - 1:
             table.rows.append(row)
-        elif len(_keys(row, PLACES) & _OF_PLACES) > 2:  # a header with numbered periods
+        elif is_setting(row):
+            continue
+        elif before is table.header and not has_number(row) and gives_units(row, table, known_to(VEHICLES, layout)):
+            table.units_row = row
+        elif _heads_another(row, table, after_gap):
             return
-        elif not (is_setting(row) or (len(row.filled) == 2 and _OF_SUPPLIER.match(row.words))):
+        elif has_number(row) and not _is_remark(row, table, after_gap):
             table.rows.append(row)
+
+
+def _heads_another(row: Row, table: Table, after_gap: bool) -> bool:
+    keys = _keys(row, PLACES)
+    if has_number(row):  # which may be the numbers of periods
+        return len(keys & _OF_PLACES) > 2
+    is_wide = len(row.filled) > (2 if after_gap else len(table.header.filled))
+    return is_wide or (len(keys) > 1 and bool(keys & {"name", "id", "x", "lat"}))
+
+
+def _is_remark(row: Row, table: Table, after_gap: bool) -> bool:
+    """Such as "Updated, 2027", or a line about the supplier."""
+    is_short = after_gap and bool(table.rows) and len(table.rows[-1].filled) > 2
+    return len(row.filled) <= 2 and (is_short or bool(_OF_SUPPLIER.match(row.words)))

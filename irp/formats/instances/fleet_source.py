@@ -57,11 +57,13 @@ class FleetSource:
         kinds = tuple(replace(kind, capacity=given.get("capacity", kind.capacity)) for kind in kinds)
         fleet = self._sized(kinds, given.get("vehicles"))
         others = {name: value for name, value in stated.items() if name not in OF_VEHICLES}
-        if not (self.given or fleet["fleet"]):  # a plain list of like vehicles yields to the file's settings
-            return shared | fleet | others | dict(given)
-        if unlike := [f"{name} {show(stated[name])}" for name in _SIZE if stated.get(name, fleet[name]) != fleet[name]]:
-            self.notes.append(f"The table of vehicles takes the place of the file's {listed(unlike)}.")
-        return shared | others | fleet | dict(given)
+        differing = (name for name in _SIZE if name not in given and stated.get(name, fleet[name]) != fleet[name])
+        unlike = [f"{name} {show(stated[name])}" for name in differing]
+        yields = not (self.given or fleet["fleet"])  # a plain list of like vehicles does, to the file's settings
+        if unlike:
+            verb = "gives way to" if yields else "takes the place of"
+            self.notes.append(f"The table of vehicles {verb} the file's {listed(unlike)}.")
+        return shared | (fleet | others if yields else others | fleet) | dict(given)
 
     def _kinds(
         self, settings: Mapping[str, Any], stated: Mapping[str, Any], numerals: Numerals | None
