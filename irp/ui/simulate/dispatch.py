@@ -20,6 +20,7 @@ from irp.model.labels import titled
 from irp.model.units import roughly
 from irp.model.wording import counted, listed
 from irp.reports.simulation_files import simulation_bytes
+from irp.simulation.calendar import calendar
 from irp.simulation.day import supply
 from irp.simulation.game import has_won, left_wanting, usual_deliveries, verdict, with_another_day
 from irp.simulation.record import Simulation, cost_titles, percent
@@ -91,14 +92,16 @@ def you_dispatch() -> None:
     st.caption(
         "The grid shows how long each tank will last by the forecast. An amber **↓** is low: today would take it "
         "below its own safety stock. A red **!** ran out yesterday. "
-        "Other dials make another game, and this one waits for you."
+        + "No visit is possible on a hatched day. " * (not calendar(game.instance).can_visit.all())
+        + "Other dials make another game, and this one waits for you."
     )
 
 
 def _too_little(game: Simulation, customers: list[int]) -> str:
     names = [game.instance.names[i] for i in customers]
     who = listed(names) if len(names) <= MOST_NAMED else f"{len(names)} of those that you picked"
-    return f"On day {len(game.days)} there was not enough for everyone: {who} got less, or nothing."
+    or_time = " time or room" * any(kind.shift is not None for kind in game.instance.kinds)
+    return f"On day {len(game.days)} there was not enough{or_time} for everyone: {who} got less, or nothing."
 
 
 def _name() -> str:
@@ -141,6 +144,7 @@ def _morning(game: Simulation, name: str) -> dict[str, Any]:
     usual, nodes = instance.demand.mean(axis=0), range(1, instance.size + 1)
     ahead = [(day + later) % instance.periods for later in range(DAYS_SHOWN)]
     used = np.vstack([np.zeros_like(stock), instance.demand[ahead]]).cumsum(axis=0)  # by each morning
+    barred = ~calendar(instance).can_visit[day : day + DAYS_SHOWN]
     about = [
         f"Has {amount(stock[i])} of {quantity(instance, instance.maximum[i])}<br>Forecast: {amount(forecast[i])}"
         for i in nodes
@@ -164,10 +168,11 @@ def _morning(game: Simulation, name: str) -> dict[str, Any]:
                 "takes": takes[i],
                 "full": instance.maximum[i],
                 "left": stock[i] - used[:, i],
+                "barred": barred[:, i].tolist(),
             }
             for i in nodes
         ],
-        "room": min(instance.capacity * instance.vehicles, supply(instance, day, stock)),
+        "room": 0 if barred[0, 0] else min(instance.fleet_capacity, supply(instance, day, stock)),
         "unit": instance.units.quantity,
         "send": "Send the van" + "s" * (instance.vehicles > 1),
     }

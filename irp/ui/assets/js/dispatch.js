@@ -37,19 +37,19 @@ class Dispatcher {
   }
 
   look(day, customer) {
-    const { customers, columns, due, colour } = this.morning, { name, takes, full, left } = customers[customer - 1]
+    const { customers, columns, due, colour } = this.morning, { name, takes, full, left, barred } = customers[customer - 1]
     const chosen = this.chosen.has(customer), [from, to] = left.slice(day).map(stock => stock + chosen * takes)
     const visit = chosen && !day, low = !chosen && !day && due.includes(customer)
     const state = visit ? `gets ${number(takes)}` : to < 0 ? "runs short" : low ? "low" : `ends with ${number(to)}`
     return {
       text: visit ? number(takes) : low ? "↓" : "",
-      classes: visit ? "visit" : low ? "low" : to < 0 ? "still-dry" : "",
-      words: `${name}, ${columns[day]}: ${state}.`, colour, from: percent(from, full), to: percent(to, full),
+      classes: `${visit ? "visit" : low ? "low" : to < 0 ? "still-dry" : ""}${barred[day] ? " closed" : ""}`,
+      words: `${name}, ${columns[day]}: ${state}${barred[day] ? ", and cannot be visited" : ""}.`, colour, from: percent(from, full), to: percent(to, full),
     }
   }
 
   toggle(node) {
-    if (this.morning.ended) return
+    if (this.morning.ended || this.morning.customers[node - 1].barred[0]) return
     if (!this.chosen.delete(node)) this.chosen.add(node)
     this.sent = -Infinity
     this.choose(this.chosen)
