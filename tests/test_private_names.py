@@ -5,6 +5,7 @@ import threading
 from pathlib import Path
 
 import numba
+import numpy as np
 import pytest
 import streamlit
 from streamlit.runtime import Runtime
@@ -45,6 +46,20 @@ def test_numba_still_takes_our_shortcuts(monkeypatch):
     quadruple = jit.inline(lambda number: double(double(number)))
     assert numba.njit(lambda number: quadruple(number) + 1)(3) == 13
     assert len(taken) == 4
+
+
+@pytest.mark.skipif(numba.config.DISABLE_JIT, reason="nothing is compiled")
+def test_numba_still_lets_a_kernel_keep_its_inner_functions_to_itself(monkeypatch):
+    linkages, optimise = set(), shortcuts._WholeProgram._optimize_final_module
+
+    def watched(library):
+        linkages.update(each.linkage.name for each in library._final_module.functions if "between" in each.name)
+        optimise(library)
+
+    monkeypatch.setattr(shortcuts._WholeProgram, "_optimize_final_module", watched)
+    kernel = numba.njit(lambda rng: jit.between(rng, 1.0, 2.0), pipeline_class=shortcuts.KernelCompiler)
+    assert 1 <= kernel(np.random.default_rng(1)) <= 2
+    assert linkages == {"linkonce_odr"}
 
 
 def test_python_still_has_the_hook_that_runs_before_lokys():

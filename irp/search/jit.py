@@ -14,7 +14,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 from platformdirs import user_cache_path
 
-from irp.search.shortcuts import InnerCompiler
+from irp.search.shortcuts import InnerCompiler, KernelCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Floats = NDArray[np.float64]
@@ -51,9 +51,9 @@ def kernel(function: Function) -> Function:
     COMPILABLE.add(function)
     usual, _config.CACHE_DIR = _config.CACHE_DIR, str(cache_folder(package_of(function)))
     try:
-        compiled = numba.njit(function, cache=True, nogil=True, **_OPTIONS)
+        compiled = numba.njit(function, cache=True, nogil=True, pipeline_class=KernelCompiler, **_OPTIONS)
     except RuntimeError:  # no folder can be written
-        compiled = numba.njit(function, nogil=True, **_OPTIONS)
+        compiled = numba.njit(function, nogil=True, pipeline_class=KernelCompiler, **_OPTIONS)
     finally:
         _config.CACHE_DIR = usual
     return cast(Function, wraps(function)(lambda *arguments: (function if _uncompiled.get() else compiled)(*arguments)))

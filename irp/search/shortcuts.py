@@ -1,7 +1,8 @@
 """Spares Numba needless work on the functions that only kernels call. Nothing in the search depends on this file.
 
 Numba would compile such a function anew for each kind of caller, and would optimise it and make machine code for it
-together with all that it calls, although only the kernel's copy ever runs.
+together with all that it calls, although only the kernel's copy ever runs. And every call would pass every array of
+the problem, whether it is used or not, because some other module might call the function too.
 """
 
 from collections.abc import Callable
@@ -43,3 +44,18 @@ class _ForLinkingOnly(JITCodeLibrary):
             if not function.is_declaration:
                 function.linkage = "available_externally"  # LLVM makes no machine code for these
         super()._finalize_specific()
+
+
+class KernelCompiler(Compiler):
+    def compile_extra(self, function: Callable[..., Any]) -> object:
+        self.state.library = _WholeProgram(self.state.targetctx.codegen(), function.__qualname__)
+        self.state.library.enable_object_caching()
+        return super().compile_extra(function)
+
+
+class _WholeProgram(JITCodeLibrary):
+    def _optimize_final_module(self) -> None:
+        for function in self._final_module.functions:
+            if function.linkage.name == "linkonce_odr" and function.name.startswith("_ZN3irp"):
+                function.linkage = "internal"  # so LLVM knows all its callers, and drops the unused arguments
+        super()._optimize_final_module()

@@ -56,6 +56,7 @@ PLANNING = _step("planning a customer's period", 90)
 ARC = _step("an arc in a pass", 2)
 LISTING = _step("the arcs of a customer's period", 14)
 DRIVER = _step("a driver tried in a mixed fleet", 15)
+FLEET_STOP = _step("a stop of a move in a mixed fleet", 8)
 
 
 def new_work() -> Integers:

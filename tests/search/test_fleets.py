@@ -18,6 +18,7 @@ from irp.search.vns.fleet_moves import Move, fleet_gain
 from irp.search.vns.neighbourhoods import shake
 from irp.search.vns.routes import price_routes
 from irp.search.vns.state import accept, undo
+from irp.search.work import new_work
 from tests.search.support import any_instance, assert_sound, opened, random_locks, schedule, seeded_population
 from tests.support import triangle
 
@@ -45,7 +46,7 @@ def test_a_move_gains_exactly_what_the_fleet_promises(seed, directed):
             (OR_OPT, moves.or_opt_gain, moves.or_opt, (side, j_side, 2)),
         ):
             if i != j and possible(problem, routes, t, i, j, *shape, PENALTY) > moves.IMPOSSIBLE:
-                promised = fleet_gain(problem, routes, Move(kind, t, i, j, side, j_side, 2), PENALTY)
+                promised = fleet_gain(problem, routes, Move(kind, t, i, j, side, j_side, 2), PENALTY, new_work())
                 move(problem, routes, state.pending, t, i, j, *shape)
                 assert before - value(problem, routes) == pytest.approx(promised, abs=1e-6)
                 undo(state)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from irp.search.fleet import END, FACTOR, FIRST, FIXED, LENGTH, MINUTES, minutes_worked, overtime
 from irp.search.jit import Floats, Integers, as_int, inline, inner
 from irp.search.problem import AFTER, BEFORE, Problem, over
-from irp.search.tally import OR_OPT, SWAP
+from irp.search.tally import OR_OPT, SWAP, TWO_OPT
 from irp.search.vns.route_moves import move_stops
 from irp.search.vns.routes import Routes, beside, depot, is_depot
-from irp.search.work import DRIVER, spend
+from irp.search.work import DRIVER, FLEET_STOP, spend
 
 
 class Move(NamedTuple):
@@ -115,10 +115,11 @@ def _driven(problem: Problem, routes: Routes, t: int, stops: Stretch, place: Str
 
 
 @inner
-def fleet_gain(problem: Problem, routes: Routes, move: Move, penalty: float) -> float:
+def fleet_gain(problem: Problem, routes: Routes, move: Move, penalty: float, work: Integers) -> float:
     """The true gain of a possible move. All but a 2-opt within a route come down to two stretches that trade places."""
     kind, t, i, j, side, j_side, length = move
     r, s = as_int(routes.route[t, i]), as_int(routes.route[t, j])
+    spend(work, FLEET_STOP, 8 + (routes.size[r] + routes.size[s] if kind == TWO_OPT and r != s else 0))
     if kind == OR_OPT:
         one, other = Stretch(beside(routes, t, i, side), 1 - side, length), Stretch(j, j_side, as_int(0))
     elif kind == SWAP:

@@ -170,7 +170,7 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
             continue
         best, parent, route = np.inf, 0, 0
         for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
-            free = max(problem.capacity[r] - routes.load[r], 0.0)
+            free = max(problem.capacity[unsigned(r)] - routes.load[unsigned(r)], 0.0)
             for label in range(planner.label_count[t]):
                 quantity = target - labels[t, label, RECEIVED]
                 cost = labels[t, label, COST] + planner.detour[r] + per_delivered * quantity

@@ -11,7 +11,7 @@ from irp.search.problem import AFTER, BEFORE, Problem, way
 from irp.search.tally import IMPROVED, OR_OPT, SAVING, SWAP, TRIED, TWO_OPT
 from irp.search.vns.fleet_moves import Move, fleet_gain
 from irp.search.vns.route_moves import LONGEST_TAIL, or_opt, or_opt_gain, swap, swap_gain, two_opt, two_opt_gain
-from irp.search.vns.routes import Routes, beside, is_depot
+from irp.search.vns.routes import Routes, beside, is_depot, route_of
 from irp.search.vns.visit_set import VisitSet, note, take
 from irp.search.work import GAIN, LOOKING, TAIL_STOP, spend
 
@@ -49,9 +49,9 @@ def improve_routes(
         if routes.route[t, i] != NO_VISIT and not is_depot(problem, i) and not halted(halt):
             # The same call twice: each is compiled in place, so the second has none of the rare checks left in it.
             if problem.directed | problem.mixed:
-                move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i)
+                move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i, halt)
             else:
-                move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i)
+                move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i, halt)
             spend(halt.work, LOOKING, 1)
             spend(halt.work, GAIN, neighbours * (enabled[SWAP] + 2 * enabled[TWO_OPT] + 4 * enabled[OR_OPT]))
             if enabled[TWO_OPT] and _is_overloaded(problem, routes, t, i):  # it weighs the tails to be traded
@@ -66,13 +66,13 @@ def improve_routes(
 @inline
 def _is_overloaded(problem: Problem, routes: Routes, t: int, i: int) -> bool:
     """Whether its route is, in a fleet where another could help."""
-    r = unsigned(routes.route[t, i])
+    r = unsigned(route_of(routes, t, i))
     return problem.vehicles > 1 and routes.load[r] > problem.capacity[r] + problem.slack
 
 
 @inline
 def improve_visit(
-    problem: Problem, routes: Routes, pending: VisitSet, enabled: Flags, penalty: float, t: int, i: int
+    problem: Problem, routes: Routes, pending: VisitSet, enabled: Flags, penalty: float, t: int, i: int, halt: Halt
 ) -> tuple[int, float, int]:
     """Make the first improving move that replaces a leg of i by a leg to a neighbour.
 
@@ -81,7 +81,7 @@ def improve_visit(
     least = 1e-9 * problem.typical_cost + 2 * penalty * problem.slack
     overloaded, tried, hopeful = _is_overloaded(problem, routes, t, i), 0, least
     if problem.mixed:  # a move that looks hopeful is then priced in full. It may pay for driving with less overtime
-        r = as_int(routes.route[t, i])
+        r = route_of(routes, t, i)
         hopeful -= penalty * overtime(problem.fleet, r, minutes_worked(problem.fleet, routes.driven, r))
     for side in range(2):
         leg, most = way(problem, i, side, beside(routes, t, i, side)), tried + CANDIDATES
@@ -91,30 +91,31 @@ def improve_visit(
             apart = min(way(problem, i, AFTER, j), way(problem, i, BEFORE, j))
             if tried == most or (apart >= leg and not overloaded):
                 break
-            if routes.route[t, j] == NO_VISIT:
+            if route_of(routes, t, j) == NO_VISIT:
                 continue
             tried += 1
             for j_side in range(2):
                 if enabled[TWO_OPT]:
                     gain = two_opt_gain(problem, routes, t, i, j, side, j_side, penalty)
                     if problem.mixed and gain > hopeful:
-                        gain = fleet_gain(
-                            problem, routes, Move(as_int(TWO_OPT), t, i, j, side, j_side, as_int(0)), penalty
-                        )
+                        move = Move(as_int(TWO_OPT), t, i, j, side, j_side, as_int(0))
+                        gain = fleet_gain(problem, routes, move, penalty, halt.work)
                     if gain > least:
                         two_opt(problem, routes, pending, t, i, j, side, j_side)
                         return TWO_OPT, gain, tried
                 for length in range(1, 1 + LONGEST_SEGMENT * enabled[OR_OPT]):
                     gain = or_opt_gain(problem, routes, t, i, j, side, j_side, length, penalty)
                     if problem.mixed and gain > hopeful:
-                        gain = fleet_gain(problem, routes, Move(as_int(OR_OPT), t, i, j, side, j_side, length), penalty)
+                        move = Move(as_int(OR_OPT), t, i, j, side, j_side, length)
+                        gain = fleet_gain(problem, routes, move, penalty, halt.work)
                     if gain > least:
                         or_opt(problem, routes, pending, t, i, j, side, j_side, length)
                         return OR_OPT, gain, tried
             if enabled[SWAP]:
                 gain = swap_gain(problem, routes, t, i, j, side, penalty)
                 if problem.mixed and gain > hopeful:
-                    gain = fleet_gain(problem, routes, Move(as_int(SWAP), t, i, j, side, side, as_int(1)), penalty)
+                    move = Move(as_int(SWAP), t, i, j, side, side, as_int(1))
+                    gain = fleet_gain(problem, routes, move, penalty, halt.work)
                 if gain > least:
                     swap(problem, routes, pending, t, i, j, side)
                     return SWAP, gain, tried

@@ -8,7 +8,7 @@ import math
 
 from irp.search.jit import inline, inner, unsigned
 from irp.search.problem import Problem, over, way
-from irp.search.vns.routes import Routes, beside, connect, depot, insert, is_depot, measure_again, remove
+from irp.search.vns.routes import Routes, beside, connect, depot, insert, is_depot, measure_again, remove, route_of
 from irp.search.vns.visit_set import VisitSet, note
 
 IMPOSSIBLE = -1e300
@@ -19,8 +19,6 @@ SHORT_TURN = 10  # legs. A longer stretch is priced in reverse only if the rest 
 @inline
 def _relief(problem: Problem, routes: Routes, source: int, target: int, amount: float) -> float:
     """By how much the overload falls when an amount passes from one route to another."""
-    if source == target:
-        return 0.0
     one, one_holds = routes.load[unsigned(source)], problem.capacity[unsigned(source)]
     other, other_holds = routes.load[unsigned(target)], problem.capacity[unsigned(target)]
     before = over(problem, one, one_holds) + over(problem, other, other_holds)
@@ -28,8 +26,11 @@ def _relief(problem: Problem, routes: Routes, source: int, target: int, amount: 
 
 
 @inline
-def _fits(problem: Problem, routes: Routes, r: int) -> bool:
-    return routes.load[unsigned(r)] <= problem.capacity[unsigned(r)]
+def _loads_matter(problem: Problem, routes: Routes, source: int, target: int, gain: float) -> bool:
+    """They cannot make a move pay if it saves no distance, and neither route is overloaded. That is most moves."""
+    one, other = unsigned(source), unsigned(target)
+    overloaded = (routes.load[one] > problem.capacity[one]) | (routes.load[other] > problem.capacity[other])
+    return (source != target) & ((gain > 0) | overloaded)
 
 
 @inner
@@ -77,8 +78,10 @@ def swap_gain(problem: Problem, routes: Routes, t: int, i: int, j: int, side: in
     else:
         old = way(p, s, side, after_s) + way(p, before_j, side, j)
         gain += old - way(p, j, side, after_s) - way(p, before_j, side, s)
-    amount = routes.quantity[t, s] - routes.quantity[t, j]
-    return gain + penalty * _relief(problem, routes, routes.route[t, s], routes.route[t, j], amount)
+    source, target = route_of(routes, t, i), route_of(routes, t, j)
+    if not _loads_matter(problem, routes, source, target, gain):
+        return gain
+    return gain + penalty * _relief(problem, routes, source, target, routes.quantity[t, s] - routes.quantity[t, j])
 
 
 @inner
@@ -96,7 +99,7 @@ def two_opt_gain(
     problem: Problem, routes: Routes, t: int, i: int, j: int, side: int, j_side: int, penalty: float
 ) -> float:
     """Cut a leg at i and one at j, join i to j, and join the two loose ends. Two routes trade tails this way."""
-    p, route_i, route_j = problem, routes.route[t, i], routes.route[t, j]
+    p, route_i, route_j = problem, route_of(routes, t, i), route_of(routes, t, j)
     if route_i == route_j and side != j_side:
         return IMPOSSIBLE
     loose_i, loose_j = beside(routes, t, i, side), beside(routes, t, j, j_side)
@@ -109,7 +112,7 @@ def two_opt_gain(
             home_i, home_j = depot(problem, route_i % problem.vehicles), depot(problem, route_j % problem.vehicles)
             gain -= _turning_cost(problem, routes, t, loose_i, side, home_i, longest)
             gain -= _turning_cost(problem, routes, t, j, 1 - side, home_j, longest)
-    if route_i == route_j or (gain <= 0 and _fits(problem, routes, route_i) and _fits(problem, routes, route_j)):
+    if not _loads_matter(problem, routes, route_i, route_j, gain):
         return gain
     given, taken = _tail_load(problem, routes, t, loose_i, side), _tail_load(problem, routes, t, j, 1 - j_side)
     if given + taken == math.inf:
@@ -123,7 +126,7 @@ def _tail_load(problem: Problem, routes: Routes, t: int, i: int, onward: int) ->
     for _ in range(LONGEST_TAIL):
         if is_depot(problem, i):
             return load
-        load += routes.quantity[t, i]
+        load += routes.quantity[unsigned(t), unsigned(i)]
         i = beside(routes, t, i, onward)
     return math.inf
 
@@ -165,14 +168,17 @@ def or_opt_gain(
         if is_depot(problem, outside_end) or outside_end == j or outside_end == other:  # noqa: SIM109 - compiles faster
             return IMPOSSIBLE
         end, outside_end = outside_end, beside(routes, t, outside_end, 1 - side)
-        amount += routes.quantity[t, end]
+        amount += routes.quantity[unsigned(t), unsigned(end)]
     outside_i = beside(routes, t, i, side)
     back = 1 - side
     gain = way(p, outside_i, back, i) + way(p, end, back, outside_end) - way(p, outside_i, back, outside_end)
     gain = gain + way(p, j, j_side, other) - way(p, j, j_side, i) - way(p, end, j_side, other)
     if problem.directed and side == j_side:
         gain -= _turning_cost(problem, routes, t, i, back, end, length)
-    return gain + penalty * _relief(problem, routes, routes.route[t, i], routes.route[t, j], amount)
+    source, target = route_of(routes, t, i), route_of(routes, t, j)
+    if not _loads_matter(problem, routes, source, target, gain):
+        return gain
+    return gain + penalty * _relief(problem, routes, source, target, amount)
 
 
 @inner

@@ -59,6 +59,11 @@ def beside(routes: Routes, t: int, i: int, side: int) -> int:
 
 
 @inline
+def route_of(routes: Routes, t: int, i: int) -> int:
+    return as_int(routes.route[unsigned(t), unsigned(i)])
+
+
+@inline
 def connect(problem: Problem, routes: Routes, t: int, i: int, side: int, j: int) -> None:
     """Make j the stop on that side of i."""
     first, second = (i, j) if side == AFTER else (j, i)

@@ -118,7 +118,9 @@ class _Walk:
         while state.pending.size[0]:
             t, i = take(state.pending)
             if state.trial.route[t, i] != NO_VISIT and not is_depot(self.problem, i):
-                move, *_ = improve_visit(self.problem, state.trial, state.pending, state.enabled, self.penalty, t, i)
+                move, *_ = improve_visit(
+                    self.problem, state.trial, state.pending, state.enabled, self.penalty, t, i, self.halt
+                )
                 if move != NO_MOVE:
                     yield self.step(Phase.DESCEND, move)
 
