@@ -11,6 +11,7 @@ from irp.model.instance import Instance
 from irp.model.neighbourhoods import ALL_NEIGHBOURHOODS, Neighbourhoods
 from irp.model.operators import OWN, Crossover, Mutation, Neighbourhood, Operator, OwnOperator, Replacement, Selection
 from irp.model.settings import Setting, check_settings, settings_of
+from irp.model.sizing import Sizes, sizes_for_budget, sizes_for_generations, usual_sizes
 from irp.model.wording import counted
 
 MAX_POPULATION = 1000
@@ -99,9 +100,15 @@ def _generations(parameters: "Parameters", instance: Instance) -> int | None:
     return 200 if instance.size <= 20 else 400 if instance.size <= 50 else 1000
 
 
-def _depth(parameters: "Parameters", instance: Instance) -> int:
-    """Long routes repay a deep search, where a fleet's short ones gain more from further generations."""
-    return min(max(3 * instance.size, instance.size**2 // (12 * instance.vehicles)), 3000)
+def _sizes(parameters: "Parameters", instance: Instance) -> Sizes:
+    """Only our own MA is fitted to its budget: not the GA, the paper's operators, or a depth that was chosen."""
+    if not parameters.vns_moves or parameters.vns_depth is not None or parameters.operators == PAPER_OPERATORS:
+        return usual_sizes(instance)
+    if parameters.generations is None and parameters.effort:  # which must give one run on any number of threads
+        return sizes_for_budget(instance, parameters.effort)
+    if parameters.generations is None and parameters.time_limit:
+        return sizes_for_budget(instance, parameters.time_limit, parameters.threads)
+    return sizes_for_generations(instance)
 
 
 def _time_limit(seconds: object) -> float:
@@ -122,7 +129,7 @@ def _usual_time_limit(parameters: "Parameters", _: Instance) -> float | None:
 
 @dataclass(frozen=True, kw_only=True)
 class Parameters:
-    """The probabilities and sizes default to the paper's. What is None follows the instance's size, or the scope."""
+    """The probabilities default to the paper's. What is None follows the instance, the limit or the scope."""
 
     algorithm: Annotated[
         Algorithm,
@@ -157,8 +164,8 @@ class Parameters:
             "How many plans evolve together.",
             low=2,
             high=MAX_POPULATION,
-            unset="50, or 100 above 50 customers",
-            follows=lambda _, instance: 50 if instance.size <= 50 else 100,
+            unset="50, or 100 above 50 customers, and fewer in a short run of the MA",
+            follows=lambda parameters, instance: _sizes(parameters, instance).population,
             phrase="population {}",
             read_by=_BREEDERS,
             tries="10 50 100",
@@ -240,8 +247,8 @@ class Parameters:
             "How long the local search works on a child. At 0 it only goes downhill, once; each further round shakes "
             "the plan and goes downhill again.",
             high=10**6,
-            unset="a number that suits the instance's size",
-            follows=_depth,
+            unset="a number that suits the instance and the limit",
+            follows=lambda parameters, instance: _sizes(parameters, instance).depth,
             read_by=_MA,
             tries="0 10 50",
             span=(0, 3000),
@@ -335,6 +342,14 @@ class Parameters:
         """With the defaults for this instance filled in. Generations stay None if only another limit was given."""
         unset = (SETTINGS[name] for name, value in self.in_use.items() if value is None)
         return self.replace(**{setting.name: setting.follows(self, instance) for setting in unset if setting.follows})
+
+    def unresolved(self, instance: Instance) -> "Parameters":
+        """The same run, with all left unset that can be. The depth goes first, since the population follows it."""
+        brief, wanted = self, self.resolved(instance).in_use
+        for name in reversed([name for name in wanted if SETTINGS[name].follows]):
+            if (briefer := brief.replace(**{name: None})).resolved(instance).in_use == wanted:
+                brief = briefer
+        return brief
 
     def for_comparison(self) -> "Parameters":
         """Without a limit, the GA and the MA get equal effort. Equal generations would favour the heaviest settings."""

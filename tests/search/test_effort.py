@@ -22,10 +22,10 @@ def test_an_effort_gives_the_same_run_on_any_number_of_threads(effort, depth):
 
 def test_a_quarter_ends_a_run_within_its_first_generation():
     large = generate(customers=200, periods=6, vehicles=3, policy="ml", seed=1)
-    first, last = trajectory(large, effort=0.25)
+    first, last = trajectory(large, vns_depth=1000, effort=0.25)
     assert last.best.cost.total < 0.8 * first.mean_cost  # what the VNS had gained by then is kept
     assert 0.25 <= last.effort < 0.26
-    assert trajectory(large, effort=0.25, threads=4) == [first, last]
+    assert trajectory(large, vns_depth=1000, effort=0.25, threads=4) == [first, last]
 
 
 @pytest.mark.parametrize("algorithm", ["ga", "ma"])
@@ -54,7 +54,7 @@ def test_the_least_effort_still_gives_a_snapshot():
 
 
 def test_plain_python_counts_the_same_work():
-    settings = {"effort": 0.003, "population": 4, "pvns": 0.5, "pm": 0.5}
+    settings = {"effort": 0.003, "population": 4, "vns_depth": 18, "pvns": 0.5, "pm": 0.5}
     with uncompiled():
         plain = trajectory(TINY, **settings)
     assert len(plain) > 2

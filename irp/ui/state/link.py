@@ -129,13 +129,11 @@ def is_link(query: Query) -> bool:
 
 def command(entry: Entry, parameters: Parameters) -> str:
     """Shell lines."""
-    limits = {"time_limit": parameters.time_limit, "effort": parameters.effort}
-    usual = Parameters(algorithm=parameters.algorithm).replace(**limits).resolved(entry.instance).in_use
-    usual |= Parameters(scope=parameters.scope).operators
+    brief = parameters.unresolved(entry.instance)
     settings = {
         name: value
-        for name, value in _settings(parameters).items()
-        if value is not None and (name in ("algorithm", "seed", "threads", *limits) or value != usual[name])
+        for name, value in _settings(brief).items()
+        if value is not None and (name in ("algorithm", "seed", "threads") or name in brief.changed)
     }
     return command_on(entry, "solve", settings)
 
