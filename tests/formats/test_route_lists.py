@@ -28,6 +28,7 @@ def tours(text, instance=None):
         "period,customer,quantity\n2,1,\n2,2,-",
         "Day,Van,Customer\nTuesday,Blue,Harbour\n,,Mill",
         "Day,Van,Driver,Phone,Customer\nTue,Blue,Ann,x,Harbour\n,,,,Mill",
+        "Day,Van,Customer,Litres\nMonday,,,\nTuesday,,,\n,,Harbour,\n,,Mill,",
         "Day,Route\nTuesday,Harbour - Mill",
         "Day,Route\nMonday,-\nTuesday,Depot → harbour → MILL → Depot\nWednesday,",
         'Our rounds\n\nDay,Name,Stops,Total litres\n2,North,"Harbour, Mill",70',
@@ -78,6 +79,8 @@ def test_a_list_goes_by_the_firms_own_ids_and_the_instances_own_days():
     [
         ("Day,Stops\n2,Harbour - Moon - Mill", "Line 2, column 'Stops': no place is called 'Moon'."),
         ("Day,Stops\nFriday,Harbour - Mill", "Line 2, column 'Day': the period must be between 1 and 3, not 5."),
+        ("Day,Van,Customer\n2,A,Mill\n,B,\n,,Harbour", "Line 4, column 'Day': the period is missing."),
+        ("Day,Customer\n#REF!,Mill\n2,Harbour", "Line 2, column 'Day': the period must be a number, not '#REF!'."),
         ("period,customer,locked\n2,1,maybe", "Line 2, column 'locked': write yes, no or forbidden, not 'maybe'."),
         (
             "period,customer,locked\n2,1,\n2,1,forbidden",

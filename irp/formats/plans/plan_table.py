@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from irp.formats.cells.numerals import is_number
 from irp.formats.cells.periods import period_of
-from irp.formats.cells.rows import Row, Sheet, is_nothing
+from irp.formats.cells.rows import Row, Sheet, has_number, is_nothing, text_of
 from irp.formats.instances.naming import DEPOT, namings, nodes_of, only_node, spelling
 from irp.formats.messages import LONGEST_QUOTE, Notes, at, quoted, some
 from irp.formats.plans.route_lists import NUMBERED_STOP, OF_A_CUSTOMER, Places, give_each_stop_a_row, stop_columns
@@ -76,7 +76,10 @@ def _table(sheets: list[Sheet], instance: Instance, layout: Layout, reading: Rea
     def known(heading: str) -> str | None:
         return means(heading) or ("stops" if NUMBERED_STOP.fullmatch(heading) else None)
 
-    table = only_table(sheets, PLAN, layout, reading, known, places.named_in)
+    def is_entry(row: Row) -> object:
+        return places.named_in(row) or period_of(text_of(row.filled[0]))
+
+    table = only_table(sheets, PLAN, layout, reading, known, is_entry)
     meanings, own = (
         {i: known(heading) for i, heading in table.headings.items()},
         {*instance.detail_headings, *LABEL_COLUMNS},
@@ -97,17 +100,28 @@ def _table(sheets: list[Sheet], instance: Instance, layout: Layout, reading: Rea
     _fill_down(table, notes)
     if listing:
         give_each_stop_a_row(table, listing, places)
+    table.rows = [row for row in table.rows if _is_stop(table, row)]
+    if not table.rows:
+        notes.append("The table lists no stops.")
+    if "vehicle" in table.single and not any(table.text(row, "vehicle") for row in table.rows):
+        del table.single["vehicle"]
     return table, bool(listing)
 
 
+def _is_stop(table: Table, row: Row) -> bool:
+    """A row may only name a day, above its stops or because nobody drives."""
+    named = not all(is_nothing(row.cell(i)) for i in table.columns(*OF_A_CUSTOMER))
+    return named or has_number(row._replace(cells=[row.cell(i) for i in table.columns("stop", "quantity")]))
+
+
 def _fill_down(table: Table, notes: Notes) -> None:
-    """People write a day and its vehicle once, above their other stops."""
-    filled = []
-    for number, row in enumerate(table.rows):
-        if number and (blank := _left_blank(table, row)):
-            above = table.rows[number - 1]
+    """People write a day and its vehicle once. Nothing is carried past an ignored line, which may name others."""
+    before, filled = {row.number: above.number for above, row in pairwise(table.sheet.rows)}, []
+    for index in range(1, len(table.rows)):
+        above, row = table.rows[index - 1 : index + 1]
+        if before[row.number] == above.number and (blank := _left_blank(table, row)):
             cells = [(above if i in blank else row).cell(i) for i in range(max(len(above.cells), len(row.cells)))]
-            table.rows[number] = row._replace(cells=cells)
+            table.rows[index] = row._replace(cells=cells)
             filled.append(row)
     if filled:
         notes.append(f"{table.line(filled[0])} has no period, so it and any like it go on from the row above.")
@@ -143,7 +157,9 @@ def _periods(table: Table, instance: Instance, notes: Notes) -> Iterator[int]:
     for row in table.rows:
         number = numbers[text := table.text(row, "period")]
         with at(table.place(row, "period")):
-            if number is None and text and instance.period_names:
+            if not text:
+                raise InputError("The period is missing.")
+            if number is None and instance.period_names:
                 raise InputError(f"No period is called {quoted(text)}: there are {some(instance.period_names)}.")
             written = text[:LONGEST_QUOTE] if number is None else number
             period = whole_number(written, "The period", "period", first, instance.periods - 1 + first)
@@ -231,7 +247,7 @@ def _nodes(table: Table, instance: Instance, notes: Notes) -> Iterator[int]:
     ways = {"customer": [numbers, names, ids], "id": [ids, numbers, names], "name": [names]}[key]
     nodes = nodes_of((table.text(row, key) for row in table.rows), ways, said := Notes())
     has_ids = any(map(ids.nodes, nodes))
-    notes += (note for note in said if ids.basis in note or (has_ids and "name" not in table.single))
+    notes += (note for note in said if has_ids and (ids.basis in note or "name" not in table.single))
     for row in table.rows:
         label, name = table.text(row, key), table.text(row, "name")
         found = nodes.get(label) or ([0] if label == "0" or DEPOT.fullmatch(label) else names.nodes(label or name))

@@ -23,6 +23,7 @@ _UNIT = re.compile(
     r"|(?:\bper |/ ?)(?:day|week|month|year|yr|annum)",
     re.IGNORECASE,
 )
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)")  # but not a spreadsheet's error, such as #REF!
 
 Known = Callable[[str], str | None]  # the key that a heading may mean
 
@@ -188,7 +189,7 @@ def only_table(
     (table, *further), lines = tables_under(header, sheet, knows)
     if further:
         raise InputError(f"{further[0].line(further[0].header)}: a second table starts here, and a {kind.name} is one.")
-    below = (row for _, row in lines if row.number > header.row.number and not row.words.startswith("#"))
+    below = (row for _, row in lines if row.number > header.row.number and not _COMMENT.match(row.words))
     bare = {row.number: row for row in below if 2 * len(row.filled) > len(header.row.filled) or is_entry(row)}
     table.rows = sorted([*table.rows, *bare.values()], key=lambda row: row.number)
     reading.notes += ignored_lines(line for line in lines if line.row.number not in bare)
