@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from irp.model import InputError, Instance
+from irp.model import InputError, Instance, Plan, VehicleKind
 from irp.model.fleet import MAX_SLOTS, MAX_TRIPS, MAX_VEHICLES
 from irp.model.reach import leg_minutes
+from irp.model.timetable import timetable
 from irp.what_if.steps import Easing, Steps
 
 MOST_KINDS = 3  # that are tried for each change
@@ -41,6 +42,19 @@ def _longer_shifts(base: Instance, steps: int) -> Instance:
     """All of them, so that no one driver gets all the overtime. Those that are not needed are taken back afterwards."""
     fleet = (k if k.shift is None else replace(k, shift=MINUTES.raised(k.shift, steps)) for k in base.fleet)
     return base.replace(fleet=tuple(fleet))
+
+
+def without_idle_time(original: Instance, eased: Instance, plan: Plan) -> Instance:
+    """No shift is made longer than this plan needs, even if there was no time to look for the shortest."""
+    days = timetable(eased, plan) if eased.fleet else []
+
+    def shortened(old: VehicleKind, new: VehicleKind) -> VehicleKind:
+        if old.shift is None or new.shift is None:
+            return new
+        worked = max((day.minutes for day in days if day.driver.kind == new), default=0)
+        return replace(new, shift=min(new.shift, MINUTES.raised(worked, 1) if worked > old.shift else old.shift))
+
+    return eased.replace(fleet=tuple(map(shortened, original.fleet, eased.fleet)))
 
 
 def _longest_day(instance: Instance) -> float:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any, NamedTuple
 
-from irp.model import Instance, Locks, Plan
+from irp.model import Instance, Locks, Plan, evaluate
 from irp.model.locks import Visit
 
 
@@ -14,19 +15,20 @@ class _Parts(NamedTuple):
 
 
 def cut_down(
-    original: Instance, changed: Instance, plan: Plan, plan_for: Callable[[Instance], Plan | None]
+    original: Instance, changed: Instance, plan: Plan, finders: Sequence[Callable[[Instance], Plan | None]]
 ) -> Iterator[tuple[Instance, Plan]]:
     """The smallest change so far, before each attempt and after the last. The caller stops when it has no more time.
 
     Parts are taken back in groups, and a group that cannot go back is halved. So a few among hundreds are soon found.
+    The finders of plans take their turns, so give the quickest first.
     """
-    for parts_of in (_locks, _kinds, _customers, _closed_days):
+    for plan_for, parts_of in product(finders, (_locks, _kinds, _customers, _closed_days)):
         items, undone = parts_of(original, changed)
         groups = [items] if items else []
         while groups:
             yield changed, plan
             fewer = undone(changed, group := groups.pop())
-            if fewer != original and (found := plan_for(fewer)):
+            if fewer != original and (found := plan if evaluate(fewer, plan).feasible else plan_for(fewer)):
                 changed, plan = fewer, found
             elif half := len(group) // 2:
                 groups += [group[half:], group[:half]]

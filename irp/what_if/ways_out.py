@@ -12,6 +12,7 @@ from irp.search import compile_kernels
 from irp.solving import snapshots
 from irp.what_if.changes import changed_settings, changes_in_words
 from irp.what_if.easing import easings, lifting_locks
+from irp.what_if.fleet_easing import without_idle_time
 from irp.what_if.steps import Easing
 from irp.what_if.taking_back import cut_down
 
@@ -47,13 +48,18 @@ def fewest_locks_to_lift(instance: Instance) -> WayOut | None:
 
 def _offers(instance: Instance, found: Sequence[tuple[Instance, Plan]]) -> list[WayOut]:
     end, offers = time.monotonic() + CUTTING_SECONDS, []
+    finders = [partial(_plan_for, search=search) for search in (False, True)]
     for done, (eased, first_plan) in enumerate(found):
         deadline = _share_of(end, len(found) - done)
-        for smallest in cut_down(instance, eased, first_plan, partial(_plan_for, search=True)):
+        for smallest in cut_down(instance, eased, first_plan, finders):
             changed, plan = smallest
             if time.monotonic() > deadline:
                 break
-        offers.append(WayOut(changed, plan, changes_in_words(instance, changed), changed_settings(instance, changed)))
+        changed = without_idle_time(instance, changed, plan)
+        if changed != instance:  # or the longer search has found that it has a plan as it is
+            offers.append(
+                WayOut(changed, plan, changes_in_words(instance, changed), changed_settings(instance, changed))
+            )
     return offers
 
 

@@ -31,6 +31,13 @@ def test_a_customer_beyond_every_shift():
     assert offers(instance) == ["A shift of 100 minutes for Van instead of 65"]
 
 
+def test_with_no_time_to_look_a_shift_is_still_no_longer_than_its_plan_needs(monkeypatch):
+    monkeypatch.setattr("irp.what_if.ways_out.SECONDS", 0)
+    (way,) = find_ways_out(triangle(fleet=[replace(VAN, shift=65)], speed=6))
+    assert evaluate(way.instance, way.plan).feasible
+    assert 100 <= way.instance.fleet[0].shift <= 125
+
+
 def test_longer_shifts_are_shared_between_the_drivers():
     instance = triangle(fleet=[replace(VAN, shift=30), replace(LORRY, shift=30)], speed=6)
     assert offers(instance.replace(locks=Locks(kept=frozenset({(0, 1), (0, 2)}))))[0] == (
