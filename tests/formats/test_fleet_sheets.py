@@ -1,14 +1,17 @@
 """Vehicles, times and closed days, from sheets as people keep them."""
 
+from contextlib import suppress
 from dataclasses import replace
 from datetime import time, timedelta
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from irp.formats import instance_bytes, load_instance
 from irp.formats.cells.durations import minutes_of
 from irp.formats.instances.road_sheets import MatrixFile
-from irp.model import VehicleKind
+from irp.model import InputError, VehicleKind
 from tests.formats.support import AWKWARD_NAMES, DAT, FIXTURES, LIST, TABLE, VRP, excel, read, read_with_notes, refusal
 from tests.support import one_way, random_instance, triangle, with_fleet
 
@@ -45,6 +48,7 @@ def notes_on(content, **options):
     [
         *[(text, 90) for text in ("90", "90 min", "90 mins.", "1.5 h", "1,5 hours", "1:30", "01:30:00", "1:30 h")],
         *[(text, 90) for text in ("1h30", "1 h 30 min", "1 hr 30m", "5400 s", "6:00-7:30", "23:00 to 0:30")],
+        ("\uff19\uff10", 90),
         ("11:00 am - 12:30 pm", 90),
         ("1 day, 0:00:00", 1440),
     ],
@@ -131,6 +135,11 @@ def test_a_setting_fills_the_gaps_and_an_option_overrides():
 )
 def test_a_fault_in_it_is_named(old, new, message):
     assert refusal(fleet_of, TABLE + FLEET.replace(old, new)).startswith(message)
+
+
+@pytest.mark.parametrize("rows", [51, 6000])
+def test_too_many_vehicles_are_refused(rows):
+    assert "at most 50 vehicles" in refusal(fleet_of, TABLE + "Van,Capacity\n" + "A,9\n" * rows)
 
 
 def test_tanks_with_the_truck_that_fills_them_are_no_fleet():
@@ -320,3 +329,36 @@ def test_of_two_depots_in_a_list_the_one_that_is_not_chosen_is_left_out():
 def test_a_row_for_each_product_is_refused_as_that():
     rows = "Name,X,Y,Product,Demand\nDepot,0,0,,\nMill,3,4,Diesel,5\nMill,3,4,Petrol,7\n"
     assert "Plans have one product" in refusal(read, rows, assume=True)
+
+
+ODD_CELLS = [
+    "",
+    "0",
+    "-1",
+    "1e99",
+    "2.5",
+    "99:99",
+    "8:30",
+    "-8 h",
+    "Sat",
+    "Mon-",
+    "61",
+    "never",
+    "daily",
+    "Total",
+    "# x",
+]
+ODD_CELLS += ["Capacity", "Vehicle", "Shift", "Start", "End", "Number", "Cost per km", "Open on", "Speed", "2027-02-30"]
+WHOLE = cells(
+    "Shift,8\nCover,1\n" + table(["Closed on", "Sun", 2, ""], ["Unloading", 9, 5, ""]).replace('"', "") + FLEET
+)
+SPOTS = [(i, j) for i, row in enumerate(WHOLE) for j in range(len(row))]
+
+
+@given(st.dictionaries(st.sampled_from(SPOTS), st.sampled_from(ODD_CELLS), max_size=4), st.booleans())
+def test_odd_cells_give_an_instance_that_can_be_saved_or_a_refusal(changes, assume):
+    rows = [[changes.get((i, j), cell) for j, cell in enumerate(row)] for i, row in enumerate(WHOLE)]
+    instance = None
+    with suppress(InputError):
+        instance = read(as_csv(rows).data, capacity=None, assume=assume)
+    assert instance is None or read_with_notes(instance_bytes(instance, ".csv"))[0] == instance

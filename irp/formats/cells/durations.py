@@ -1,9 +1,10 @@
 """Lengths of time as people write them: 90, 90 min, 1.5 h, 1:30, 1h30, 1 h 30 min, and 6:00-14:30 for a shift."""
 
 import re
+import unicodedata
 
 from irp.formats.cells.numerals import Numerals, is_number
-from irp.formats.cells.rows import Cell
+from irp.formats.cells.rows import Cell, text_of
 from irp.formats.messages import quoted
 from irp.model import InputError
 from irp.model.units import tidy
@@ -29,7 +30,7 @@ def time_unit_in(heading: str) -> str:
 
 def is_bare(cell: Cell) -> bool:
     """A number that does not say its unit."""
-    return not isinstance(cell, str) or is_number(cell)
+    return not isinstance(cell, str) or is_number(_tidied(cell))
 
 
 def is_duration(text: str) -> bool:
@@ -49,10 +50,10 @@ def is_stop_time(text: str) -> bool:
 def minutes_of(cell: Cell, label: str, unit: str = "", numerals: Numerals | None = None) -> float:
     """`unit` is that of a bare number."""
     numerals = numerals or Numerals(".")
-    if not isinstance(cell, str) or is_number(cell):
-        amount = numerals.read(cell, label)
+    if is_bare(cell):
+        amount = numerals.read(_tidied(cell) if isinstance(cell, str) else cell, label)
         return amount if unit in ("", "minutes") else tidy(amount * MINUTES_IN[unit])
-    if match := _WITH_UNIT.fullmatch(text := _tidied(cell)):
+    if match := _WITH_UNIT.fullmatch(text := _tidied(text_of(cell))):
         own = next(each for each, found in zip(_WORDS, match.groups()[1:], strict=True) if found)
         return minutes_of(numerals.read(match[1], label), label, own)
     if (minutes := _in_parts(text)) is None:
@@ -70,8 +71,7 @@ def stop_minutes(cell: Cell, label: str, unit: str = "", numerals: Numerals | No
 
 def shift_unit(cells: list[Cell], heading: str) -> str:
     """Nobody works for 8 minutes, or for 480 hours."""
-    bare = [cell for cell in cells if is_bare(cell)]
-    whole = [cell if not isinstance(cell, str) else float(re.split(r"\D", cell)[0] or 0) for cell in bare]
+    whole = [float(re.split(r"\D", _tidied(text_of(cell)))[0] or 0) for cell in cells if is_bare(cell)]
     return time_unit_in(heading) or ("hours" if whole and max(whole) <= 24 else "minutes")
 
 
@@ -81,7 +81,8 @@ def between(begins: float, ends: float) -> float:
 
 
 def _tidied(text: str) -> str:
-    return " ".join(text[:60].casefold().split())
+    """Japanese keyboards write wide digits."""
+    return " ".join(unicodedata.normalize("NFKC", text[:60]).casefold().split())
 
 
 def _in_parts(text: str) -> float | None:

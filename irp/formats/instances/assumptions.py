@@ -1,6 +1,7 @@
 """Stated guesses for what a file leaves out. They follow the paper's generator, and are made only when asked for."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from statistics import fmean, median
 from typing import Any, NamedTuple
@@ -154,8 +155,10 @@ def assume_fleet(instance: Instance, missing: Sequence[str], assume: Assumer) ->
         sizes = [*(least * GROWTH**step for step in range(MOST_TRIES)), max(least, instance.maximum[1:].sum())]
         field, tries = "capacity", list(map(_rounded_up, sizes))
     elif "vehicles" in missing:
-        loads = need / instance.fleet_capacity if instance.capacity else 1
-        field, tries = "vehicles", [*_counts(instance, max(math.ceil(min(loads, MAX_VEHICLES)), 1))]
+        most, loads = _most_vehicles(instance), need / instance.fleet_capacity if instance.capacity else 1
+        least = max(math.ceil(min(loads, most)), _enough_for_shifts(instance))
+        sizes = [min(max(least + step, round(least * GROWTH**step)), most) for step in range(MOST_TRIES)]
+        field, tries = "vehicles", list(dict.fromkeys([*sizes, most]))
     else:
         return instance
     tried = () if field in assume.values else tries
@@ -168,15 +171,13 @@ def _enough_for_shifts(instance: Instance) -> int:
     if instance.kinds[0].shift is None:
         return 1
     roomy = instance.replace(capacity=min(float(instance.maximum[1:].sum()), LARGEST_AMOUNT))
-    counts = _counts(instance, 1)
-    return next((count for count in counts if check_feasibility(roomy.replace(vehicles=count)).plan), 1)
+    counts = range(1, _most_vehicles(instance) + 1)
+    first = bisect_left(counts, True, key=lambda count: bool(check_feasibility(roomy.replace(vehicles=count)).plan))
+    return counts[first] if first < len(counts) else 1
 
 
-def _counts(instance: Instance, least: int) -> list[int]:
-    """The sizes of fleet to try."""
-    most = min(instance.size, MAX_VEHICLES, MAX_SLOTS // instance.kinds[0].trips)
-    sizes = [min(max(least + step, round(least * GROWTH**step)), most) for step in range(MOST_TRIES)]
-    return list(dict.fromkeys([*sizes, most]))
+def _most_vehicles(instance: Instance) -> int:
+    return min(instance.size, MAX_VEHICLES, MAX_SLOTS // instance.kinds[0].trips)
 
 
 def _rounded_up(amount: float) -> float:

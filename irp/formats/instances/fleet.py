@@ -21,6 +21,8 @@ from irp.model.facts import Dimension, Fact, facts_of
 from irp.model.fleet import MAX_VEHICLES, checked_fleet
 from irp.model.units import tidy
 
+TOO_LARGE = f"A fleet may have at most {MAX_VEHICLES} vehicles, and the table has more."
+
 _FACTS = facts_of(VehicleKind)
 _PRICE = r"(?i)(?:cost|rate|price|[$£€]|\beur|\busd|\bgbp).*(?:/|\bper) ?"
 _BY_UNIT = {"cost_per_km": rf"{_PRICE}(?:km|kilomet)", "fixed_cost": rf"{_PRICE}day"}  # as in "Cost (€/km)"
@@ -110,7 +112,7 @@ def kinds_in(table: Table, usual: Mapping[str, Any], cost_per_km: float, notes: 
         else:
             kinds.append(_kind(table, row, {**usual, **_shift(table, row, unit), **_factor(table, row, cost_per_km)}))
         if len(kinds) > MAX_VEHICLES:
-            raise InputError(f"A fleet may have at most {MAX_VEHICLES} vehicles, and the table has more.", "fleet")
+            raise InputError(TOO_LARGE, "fleet")
     if not kinds:
         raise InputError(f"{table.line(table.header)}: the table of vehicles has a header but no vehicles.", "fleet")
     if "cost_per_km" in table.single and (bare := [r for r in table.rows if is_nothing(table.text(r, "cost_per_km"))]):

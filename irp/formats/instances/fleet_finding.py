@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from irp.formats.cells.rows import MAX_COLUMNS, Row, Sheet, has_number, text_of
-from irp.formats.instances.fleet import VEHICLES, is_ours
+from irp.formats.instances.fleet import TOO_LARGE, VEHICLES, is_ours
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.settings import field_of, is_setting
 from irp.formats.instances.sheets import SUPPLIER_WORDS
@@ -13,12 +13,13 @@ from irp.formats.tables.fields import Kind
 from irp.formats.tables.finding import MAX_LOOSE_LINES, find_header, gives_units, known_to
 from irp.formats.tables.reading import Layout
 from irp.formats.tables.table import Table
+from irp.model import InputError
 
 _TITLE = re.compile(r"\W*(?:our |the )?(?:vehicle|fleet|truck|van|lorr|tanker)", re.IGNORECASE)
 _OF_SUPPLIER = re.compile(rf"\W*(?:{SUPPLIER_WORDS}|production)\b", re.IGNORECASE)
 _OF_PLACES = {"x", "y", "lat", "lon", "demand", "holding", "production"}
 _OF_VEHICLES = {"shift", "trips", "fixed_cost", "cost_factor", "cost_per_km"}
-_MOST_HEADINGS = 100
+_MOST_HEADINGS, _MOST_ROWS = 100, 1000
 
 
 def take_fleet(sheets: list[Sheet], layout: Layout) -> tuple[Table | None, list[Sheet]]:
@@ -107,6 +108,8 @@ def _add_rows(table: Table, below: list[Row], layout: Layout) -> None:
             return
         elif has_number(row) and not _is_remark(row, table, after_gap):
             table.rows.append(row)
+        if len(table.rows) > _MOST_ROWS:
+            raise InputError(TOO_LARGE, "fleet")
 
 
 def _heads_another(row: Row, table: Table, after_gap: bool) -> bool:
