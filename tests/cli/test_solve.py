@@ -32,8 +32,8 @@ def during_the_run(monkeypatch, action):
     """Call `action(stop)` in the search's thread, at its first snapshot."""
     histories = solving.histories
 
-    def interrupted(instance, parameters, *, stop):
-        for history in histories(instance, parameters, stop=stop):
+    def interrupted(instance, parameters, *, stop, start):
+        for history in histories(instance, parameters, stop=stop, start=start):
             if not history[-1].generation:
                 action(stop)
             yield history
