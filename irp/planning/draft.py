@@ -32,8 +32,10 @@ class Draft:
 
         def period(routes: Sequence[Sequence[int]]) -> Iterator[Tour]:
             seen: set[int] = set()
-            for route in [*routes, *[()] * (len(instance.slots) - len(routes))]:
-                yield tuple(i for i in dict.fromkeys(route) if i not in seen)
+            for slot, route in enumerate([*routes, *[()] * (len(instance.slots) - len(routes))]):
+                tour = tuple(i for i in dict.fromkeys(route) if i not in seen)
+                if tour or slot < len(instance.slots):
+                    yield tour
                 seen.update(route)
 
         return cls(instance, tuple(tuple(period(routes)) for routes in tours or [()] * instance.periods))

@@ -92,6 +92,10 @@ def test_a_fault_is_named(text, expected):
     assert refusal(tours, text) == expected
 
 
+def test_far_more_stops_than_any_plan_has_are_refused():
+    assert refusal(tours, "Day,Stops\n" + "2,1-2-1-2-1-2\n" * 2000).startswith("The table has 12,000 stops")
+
+
 def test_a_row_may_keep_its_visit_or_forbid_it(tmp_path):
     (path := tmp_path / "plan.csv").write_text("period,customer,Locked\n2,1,YES\n2,2,no\n3,2,forbidden\n1,2,")
     with pytest.warns(InputWarning, match="worked out"):

@@ -25,6 +25,7 @@ from irp.planning.quantities import Outline
 
 COLUMNS = ("period", "vehicle", "stop", "customer", "name", "quantity")
 LABEL_COLUMNS = ("period name", "quantity unit")
+ROWS_A_VISIT, SPARE_ROWS = 3, 10_000  # room for the supplier's rows, and for a plan that visits people twice
 KEPT, FORBIDDEN = "yes", "forbidden"  # in the column `locked`
 
 _VEHICLES = "truck, vehicle id, vehicle number, vehicle no, truck id, truck number, truck no, van, lorry"
@@ -65,6 +66,8 @@ def plan_from_sheets(
         notes.append("No column names the vehicle, so only a return to the supplier starts another route.")
     if "vehicle" not in table.keys and instance.fleet and instance.vehicles > 1:
         notes.append("The routes of a period go to the vehicles in the order of the fleet.")
+    if len(table.rows) > (most := SPARE_ROWS + ROWS_A_VISIT * instance.size * instance.periods):
+        raise InputError(f"The table has {len(table.rows):,} stops, and the limit for this instance is {most:,}.")
     visits = list(zip(_periods(table, instance, notes), _nodes(table, instance, notes), strict=True))
     return _outline(table, visits, instance, is_list), _locks(table, visits, instance)
 

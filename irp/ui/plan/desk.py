@@ -4,7 +4,7 @@ import secrets
 import threading
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from irp.keeping.content import Kind, subject_of
@@ -38,7 +38,6 @@ class Desk:
         self.advise: Callable[[Draft], Hint] | None = None
         self.parameters: Parameters | None = None  # of the solver, if it may be used
         self.judge: Callable[[Draft], str] | None = None
-        self.kept = True  # with the visitor's work
         self.heard = 0  # the number of the last edit
         self.revision = self.beginnings = 0
         self.said = Said()
@@ -70,13 +69,13 @@ class Desk:
 
     def answer(self, question: Any) -> dict[str, Any]:
         """A question holds all the edits that have not been confirmed, since an answer may be lost on its way."""
-        if not isinstance(question, dict) or question.get("desk") != self.id:
+        if not (isinstance(question, dict) and question.get("desk") == self.id and type(question.get("edits")) is list):
             return {"lost": True}
         with self._lock:
-            for edit in question.get("edits") or ():
+            for edit in question["edits"]:
                 if isinstance(edit, dict) and edit.get("number") == self.heard + 1:
                     self.heard += 1
-                    self._try(lambda edit=edit: self._apply(edit))  # type: ignore[misc]
+                    self._try(partial(self._apply, edit))
             return self.view()
 
     def view(self) -> dict[str, Any]:
@@ -146,7 +145,7 @@ class Desk:
 
     def _store(self) -> None:
         """If another tab has changed the item meanwhile, this one goes on in an item of its own."""
-        if not self.kept or self.draft is self._stored:
+        if self.draft is self._stored:
             return
         content, visitor = KeptPlan(self.draft, self.key), current_visitor()
         if self.item_id and not self.is_outdated:
@@ -165,17 +164,17 @@ class Desk:
             return not stored or replace(stored, instance=self.instance) != self._stored
 
 
-def desk_for(instance: Instance, key: str, first: Draft | None = None) -> Desk:
-    """The tab's own. A new one begins with `first`, or else with the plan that the visitor last kept there."""
+def desk_for(instance: Instance, key: str) -> Desk:
+    """The tab's own. A new one begins with the plan that the visitor last kept there."""
     tab = current_tab()
     old: Desk | None = tab.recall((Desk, key))
 
     def new() -> Desk:
         if old:
             old.solver.abandon()
-        if first is None and (item := shelf().latest(Kind.PLAN, subject_of(instance), key)):
+        if item := shelf().latest(Kind.PLAN, subject_of(instance), key):
             return Desk(key, replace(current_visitor().content(item.id, KeptPlan).draft, instance=instance), item.id)
-        return Desk(key, first or _carried_over(old, instance))
+        return Desk(key, _carried_over(old, instance))
 
     if old and old.is_outdated:
         tab.drop((Desk, key))
