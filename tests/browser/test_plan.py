@@ -106,7 +106,7 @@ def test_on_a_phone_a_visit_is_moved_and_locked_and_the_solver_does_the_rest(bro
         page.get_by_role("button", name="Lock", exact=True).tap()
         expect(at(page, "Lighthouse", 1)).to_have_attribute("aria-label", re.compile("brings 7, locked"))
         button(page, "Improve the rest").tap()
-        expect(page.locator(".plan-said")).to_contain_text("The MA improved the plan within your locks")
+        expect(page.locator(".plan-said")).to_contain_text("The MA completed the plan within your locks")
         expect(page.get_by_text("Keeps every rule")).to_be_visible()
         expect(at(page, "Lighthouse", 1)).to_have_attribute("aria-label", re.compile("brings .*, locked"))
         assert page.locator(".planner").evaluate("planner => planner.scrollWidth <= innerWidth")

@@ -49,7 +49,8 @@ class Solver:
         solver, within = f"The {run.parameters.algorithm.upper()}", " within your locks" * bool(draft.locks)
         if better:
             freed = ", and freed your typed quantities" * bool(draft.typed)
-            return Step(better, f"{solver} improved the plan{within}{freed}"), ""
+            did = "improved" if draft.evaluation.feasible else "completed"
+            return Step(better, f"{solver} {did} the plan{within}{freed}"), ""
         if run.error:
             raise InputError(run.error)
         wanted = "nothing cheaper" if draft.evaluation.feasible else "no plan that keeps every rule"

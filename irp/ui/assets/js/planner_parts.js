@@ -19,13 +19,13 @@ export function showRoutes(planner) {
   const focused = list.contains(document.activeElement)
   list.replaceChildren(...worthShowing(view.routes[period], setting.slots).map(([slot, route]) => {
     const fault = faults.get(`${period} slot ${slot}`), load = `${number(route.load)} of ${number(route.capacity)} ${setting.unit}`.trim()
-    const time = route.minutes === undefined || !route.stops.length ? "" : ` · ${hours(route.minutes)}${route.shift === null ? "" : ` of ${hours(route.shift)}`} h`
+    const time = route.minutes === undefined || !route.stops.length ? "" : `${hours(route.minutes)}${route.shift === null ? "" : ` of ${hours(route.shift)}`} h`
     const stops = route.stops.map(stop => {
       const chip = element("button", { type: "button", className: "stop", tabIndex: stop === customer ? 0 : -1, ariaPressed: stop === customer }, setting.names[stop])
       Object.assign(chip.dataset, { period, customer: stop })
       return chip
     })
-    const title = element("div", { className: "title" }, element("b", {}, route.title), element("small", {}, load + time))
+    const title = element("div", { className: "title" }, element("b", {}, route.title), element("small", {}, load), element("small", {}, time))
     const lane = element("div", { className: fault ? "lane-of-route fault" : "lane-of-route", title: fault?.words ?? "" }, title,
       element("div", { className: "stops" }, ...stops.length ? stops : [element("small", {}, "No trip")]))
     lane.dataset.slot = slot
