@@ -9,7 +9,7 @@ from pathlib import Path
 from irp.catalogue import Reference
 from irp.classroom.homework import COLUMNS, HandIns, Mark, best_cost, hand_ins, marked, marks_table, rows_of
 from irp.cli.batch import counting, mention
-from irp.cli.describe import print_notes
+from irp.cli.describe import one_line, print_notes
 from irp.cli.layouts import advised, answers
 from irp.experiments.table import Table
 from irp.formats.files import check_writable, write_file
@@ -63,11 +63,12 @@ def mark_all(
     best = _best_costs(instances, marks, effort)
     rows = rows_of(marks, best)
     print(json.dumps(rows) if as_json else _table(marks, rows, best).markdown())
+    say = mention if as_json else lambda sentence: print(f"\n{one_line(sentence)}")
     if not isinstance(instances, Instance) and (missing := instances.keys() - {mark.instance for mark in marks}):
-        mention(f"Nothing was handed in for {listed(each for each in instances if each in missing)}.")
+        say(f"Nothing was handed in for {listed(each for each in instances if each in missing)}.")
     if table:
         write_file(table, marks_table(rows))
-        mention(f"Wrote {table}")
+        say(f"Wrote {table}")
     return marks
 
 

@@ -1,14 +1,17 @@
 import csv
 import io
+from dataclasses import replace
 
 import pytest
 
+from irp.charts.experiments.challenge import trade_off_chart
 from irp.classroom.events import Scored
 from irp.classroom.marks import marks_archive, marks_csv
 from irp.formats import parse_instance, read_archive
 from irp.formats.plans.loading import parse_plan
-from irp.model import evaluate
+from irp.model import Plan, Units, evaluate
 from tests.classroom.support import GOOD, LECTURER, POOR, SEED, SETTINGS, new_room
+from tests.support import triangle
 
 
 def rows(data):
@@ -49,3 +52,12 @@ def test_an_entry_to_tune_it_has_its_settings_and_a_plan_for_each_seed():
     assert (scored["cost"], scored["pc"], waiting["reason"]) == ("82.5", "0.8125", "Waiting to be scored")
     assert scored["plans"].split() == [f"plans/1-ada-seed-{seed}.csv" for seed in (SEED, SEED + 1)]
     assert set(scored["plans"].split()) < set(files)
+
+
+def test_equal_holding_costs_lie_level_in_the_classs_chart():
+    room = new_room(triangle(policy="ml", customers=tuple(replace(c, holding=0.1) for c in triangle().customers)))
+    for amount in (20.1, 20.7, 23.3, 29.9):
+        room.student(str(amount), Plan.of([[], [[(1, amount), (2, 40)]], []]), POOR)
+    room.host.reveal(LECTURER)
+    _, *dots = trade_off_chart(room.host.view(LECTURER).reveal, None, Units())["data"]
+    assert len({holding for trace in dots for holding in trace["y"]}) == 1

@@ -99,7 +99,7 @@ def test_each_variant_is_marked_against_its_own_best_cost(capsys):
     assert (found["in/ann.csv"]["gap"], found["in/ann-copied.csv"]["feasible"]) == ("0", "false")
     assert float(found["in/LEE_José.csv"]["gap"]) == pytest.approx(gap, abs=1e-3)
     assert "whose variant" in found["in/poor.csv"]["reason"]
-    assert "Nothing was handed in for bo.json." in irp(capsys, "check", "variants", "in", *BRIEF).err
+    assert "Nothing was handed in for bo.json." in irp(capsys, "check", "variants", "in", *BRIEF).out
 
 
 def test_a_student_can_be_added_but_no_variant_is_replaced(capsys):

@@ -34,10 +34,10 @@ def test_each_of_three_classes_fills_45_minutes_without_a_gap():
 
 
 def test_the_first_challenge():
-    salt = sample("road-salt").instance
-    best, driven = best_known(salt), sum(map(any, best_plans()[salt.fingerprint].periods))
+    shops = sample("flower-shops").instance
+    best, stops = best_known(shops), [*best_plans()[shops.fingerprint].stops()]
     assert best.proven
-    assert f"costs {best.cost:,.2f}, and drives in only {driven} of the {salt.periods} periods." in CHALLENGE
+    assert f"{shops.name} costs {best.cost:,.2f}, and makes {len(stops)} visits." in CHALLENGE
 
 
 def test_the_rhythm():

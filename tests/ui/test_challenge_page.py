@@ -83,7 +83,7 @@ def test_a_student_plans_without_help_and_hands_in_once_also_across_a_restart():
     assert [answer[part] for part in ("hint", "run", "rival", "undo")] == [None] * 4
     assert "so it was not handed in" in notice(press(app, "Hand in"))
     edited(seat, *({"do": "toggle", "period": 1, "customer": customer} for customer in (1, 2)))
-    assert notice(click_twice(app, app.button("hand_in"))) == "Entry 1 is in. 70.00."
+    assert notice(click_twice(app, app.button("hand_in"))) == "Entry 1 is in, at 70.00."
 
     app = reload(app, restarted=True)
     assert "Place 1 of 1, with 70.00" in fed(app, "standing")

@@ -13,6 +13,7 @@ from irp.classroom.terms import settings_words
 from irp.experiments.tuning.dials import Dial
 from irp.model import Units
 from irp.model.labels import titled
+from irp.model.units import rounded
 
 Point = tuple[float, float | None]
 
@@ -30,12 +31,13 @@ def trade_off_chart(reveal: Reveal, chosen: Entry | None, units: Units) -> Figur
 
     def point(entry: Entry) -> tuple[float, float]:
         assert entry.best
-        return entry.best.cost.transport, entry.best.cost.total - entry.best.cost.transport
+        cost = entry.best.cost
+        return rounded(cost.transport), rounded(cost.total - cost.transport)  # or noise could fill an axis
 
     points = [*map(point, _scored(reveal))]
     across, up = (_span(values) for values in zip(*points, strict=True))
     lowest = min(map(sum, points))
-    line: Trace = {"type": "scatter", "mode": "lines", "name": "The lowest total", "hoverinfo": "skip"}
+    line: Trace = {"type": "scatter", "mode": "lines", "name": "Lowest total", "hoverinfo": "skip"}
     line |= {"x": across, "y": [lowest - x for x in across], "line": {"color": MUTED, "dash": "dot", "width": 1.5}}
     return figure(
         [line, *_traces(reveal, chosen, point, units)],
@@ -73,7 +75,7 @@ def _traces(reveal: Reveal, chosen: Entry | None, point: Callable[[Entry], Point
     scored, winners = set(_scored(reveal)), set(reveal.winners)
     groups = [
         ("Other tries", [entry for entry in reveal.entries if entry not in winners]),
-        ("Each student's best", list(reveal.winners)),
+        ("Students' best", list(reveal.winners)),
         *((entry.name, [entry]) if entry else ("", []) for entry in (reveal.rival, chosen)),
     ]
     return [
@@ -87,6 +89,7 @@ def _traces(reveal: Reveal, chosen: Entry | None, point: Callable[[Entry], Point
             "hoverinfo": "text",
             "marker": look,
             "cliponaxis": False,
+            "showlegend": "symbol" not in look,  # the page names the star and the diamond
         }
         for (name, group), look in zip(groups, _LOOKS, strict=True)
         if (entries := [entry for entry in group if entry in scored])

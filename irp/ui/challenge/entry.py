@@ -122,7 +122,8 @@ def _hand_in_button(seat: Seat, view: View, entry: Callable[[], Plan | Mapping[s
         if len(seat.view().own) == len(view.own):  # otherwise it is a second click
             taken = seat.host.hand_in(seat.caller, entry())
             keep_judging(seat.host)
-            current_tab().say(f"Entry {len(view.own) + 1} is in. {outcome(taken, view.instance)}.")
+            cost = "" if taken.score is None else f", at {view.instance.units.money(taken.score)}"
+            current_tab().say(f"Entry {len(view.own) + 1} is in{cost}.")
 
     key, about = f"hand_in--{len(view.own)}", view.terms.rate_words
     st.button("Hand in", key=key, type="primary", icon=":material/send:", help=about, on_click=act(hand_in))

@@ -21,7 +21,7 @@ from irp.ui.messages import plain
 from irp.ui.setting_controls import setting_control
 from irp.ui.state.choice import current_instance
 from irp.ui.state.controls import Field, act, bound
-from irp.ui.state.tab import shelf
+from irp.ui.state.tab import current_tab, shelf
 
 CLOSINGS = {10: "In 10 minutes", 20: "In 20 minutes", 45: "In 45 minutes", 0: "At a set time"}
 LISTED = 5
@@ -95,6 +95,7 @@ def _open(zone: tzinfo) -> None:
     at_a_time = state.at.replace(tzinfo=zone).timestamp() if state.at else 0
     closes = time.time() + 60 * state.minutes if state.minutes else at_a_time
     turn_to(set_challenge(shelf(), new_challenge(current_instance(), state.terms, closes)), BOARD)
+    current_tab().say("The challenge is open. Your private link and the marks are under Manage.")
 
 
 def _time_zone() -> tzinfo:

@@ -30,7 +30,8 @@ HEIGHT = "var(--reveal-height)"
 MAP_VIEW = "reveal's maps"
 FAIRNESS = {
     Contest.PLAN: f"The solver is the memetic algorithm, with an effort of {written(SOLVER.effort)}.",
-    Contest.TUNE: f"The tuner tried {TRIALS} settings on seeds of its own, and its best was scored like any entry. "
+    Contest.TUNE: "Each dot is an entry, and a student's best is in colour. "
+    f"The tuner tried {TRIALS} settings on seeds of its own, and its best was scored like any entry. "
     "Students saw their scores on the hidden seeds, so the best of many entries is partly lucky.",
 }
 

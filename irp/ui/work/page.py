@@ -151,9 +151,7 @@ def _footer() -> None:
     asking, binned = WORK.now.asking, shelf().bin()
     with st.container(horizontal=True, vertical_alignment="center", key="work_footer"):
         used = f"{shelf().size / MEGABYTE:.1f} MB of {QUOTA_BYTES // MEGABYTE}"
-        st.caption(
-            f"The server keeps this for your browser alone, until you delete it. It takes {used}.", width="stretch"
-        )
+        st.caption(f"The server keeps this for your browser, until you delete it. It takes {used}.", width="stretch")
         if binned and WORK.now.group == BIN:
             st.button(
                 "Empty the bin…", type="tertiary", icon=":material/delete:", on_click=act(WORK.change, asking=BIN)
