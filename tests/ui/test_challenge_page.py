@@ -1,10 +1,12 @@
 import html
 import json
+from datetime import timedelta
 
 import pytest
 
 from irp.classroom.events import RivalFound, Scored
 from irp.keeping.content import Kind
+from irp.ui import addresses
 from irp.ui.background.judging import JUDGING
 from irp.ui.challenge import entry, state
 from irp.ui.challenge.state import CHALLENGE, DESK, follow_private_link, seat_at
@@ -153,6 +155,18 @@ def test_names_stay_text_on_the_board_and_in_the_reveal(contest, chart):
     for key in ("board", "verdict", "reveal_chosen", chart):
         assert "<img" not in str(fed(app, key)) and '"><b>%' not in str(fed(app, key))
     assert "%{x}" not in str(fed(app, chart))
+
+
+def test_it_closes_at_a_set_time_and_its_qr_code_has_the_rooms_address(monkeypatch):
+    monkeypatch.setattr(addresses, "room_address", lambda *_: "http://lab.test:8501/irp/challenge")
+    app = open_page("challenge")
+    app.button_group("challenge_minutes").set_value(0).run()
+    app.datetime_input("challenge_at").set_value(CHALLENGE.now.at - timedelta(days=2))
+    assert "must lie in the future" in notice(press(app, "Open the challenge"))
+    app.datetime_input("challenge_at").set_value(CHALLENGE.now.at + timedelta(days=8))
+    assert "Closes in 7 days" in fed(press(app, "Open the challenge"), "board_status")
+    assert f"QR code of http://lab.test:8501/irp/c/{CHALLENGE.now.code}" in all_that_is_sent(app)
+    assert not app.warning
 
 
 def test_a_wrong_code_and_a_deleted_challenge_lead_to_the_lobby():
