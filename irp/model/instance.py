@@ -181,7 +181,7 @@ class Instance:
         capacity, count = changes.get("capacity", self.capacity), changes.get("vehicles", self.vehicles)
         if "fleet" in changes or not self.fleet or (capacity, count) == (self.capacity, self.vehicles):
             return {}
-        if len(self.fleet) > 1:
+        if self.has_several_kinds:
             field = "capacity" if count == self.vehicles else "vehicles"
             kinds = listed(kind.name for kind in self.fleet)
             title = facts_of(Instance)[field].title
@@ -211,6 +211,11 @@ class Instance:
     def kinds(self) -> tuple[VehicleKind, ...]:
         """The fleet, or else the one kind that `capacity` and `vehicles` describe."""
         return self.fleet or (VehicleKind(name="Vehicle", capacity=self.capacity, count=self.vehicles),)
+
+    @property
+    def has_several_kinds(self) -> bool:
+        """Then no one number or capacity can be set for the fleet."""
+        return len(self.fleet) > 1
 
     @cached_property
     def slots(self) -> tuple[Slot, ...]:
@@ -271,8 +276,8 @@ class Instance:
 
     @property
     def rules(self) -> dict[str, Any]:
-        """Those of the RULES that say something of it. A fleet has its own number of vehicles."""
-        idle = {"closing_stock" if self.cover else "cover", *["vehicles"] * bool(self.fleet)}
+        """Those of the RULES that say something of it. Several kinds of vehicle have their own numbers."""
+        idle = {"closing_stock" if self.cover else "cover", *["vehicles"] * self.has_several_kinds}
         return {name: getattr(self, name) for name in RULES if name not in idle}
 
     @property

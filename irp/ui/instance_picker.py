@@ -68,7 +68,7 @@ def has_unfinished_edits() -> bool:
 
 def rule_controls() -> None:
     """The policy and the fleet of the current instance."""
-    mixed = bool(current_instance().fleet)
+    mixed = current_instance().has_several_kinds
     policy, fleet = st.columns(2, gap="xsmall", wrap=False)
     bound(
         policy.segmented_control,
@@ -85,7 +85,7 @@ def rule_controls() -> None:
         fleet.number_input,
         "Vehicles",
         1,
-        MAX_VEHICLES,
+        MAX_VEHICLES if mixed else current_entry().most_vehicles,
         disabled=mixed,
         help=OWN_FLEET if mixed else "How many vehicles can drive in one period. Each keeps the instance's capacity.",
         **_rule("vehicles"),

@@ -6,10 +6,10 @@ from irp.catalogue.samples import load_sample
 from irp.keeping.content import Kind
 from irp.model import VehicleKind, evaluate
 from irp.ui.solve.state import shown_run
-from irp.ui.state.choice import current_instance
+from irp.ui.state.choice import current_instance, current_key, entry_for
 from irp.ui.state.tab import shelf
 from tests.support import triangle
-from tests.ui.support import HOSTILE, address, choose, click_twice, fed, headline, open_page, press, settled
+from tests.ui.support import HOSTILE, address, choose, click_twice, fed, headline, notice, open_page, press, settled
 
 QUICK = {"generations": "2", "pace": "full-speed"}
 
@@ -55,3 +55,19 @@ def test_a_presenter_turns_between_the_map_and_the_week():
 def test_a_race_shows_each_racers_week():
     app = open_page("compare", sample="farm-fuel", view="Race")
     assert all(kind.name in fed(app, "race_week_1") for kind in load_sample("farm-fuel").fleet)
+
+
+def test_the_sidebar_sets_the_number_of_a_single_kind_and_an_edit_keeps_it():
+    app = choose(open_page("instances", view="Edit"), small_week(trips=10))
+    key, vehicles = current_key(), app.number_input("picker_vehicles")
+    assert vehicles.max == 12
+    vehicles.set_value(3).run()
+    assert [(kind.count, kind.shift) for kind in current_instance().fleet] == [(3, 60)]
+    assert entry_for(current_instance()).key == key
+    app.number_input("editor_horizon").set_value(4).run()
+    assert (current_instance().periods, current_instance().vehicles) == (4, 3)
+
+
+def test_a_link_cannot_change_the_number_of_several_kinds():
+    app = open_page(sample="farm-fuel", vehicles="5")
+    assert current_instance().vehicles == 2 and "several kinds" in notice(app)

@@ -144,8 +144,8 @@ def _chosen() -> Experiment | None:
     """None while a zip is still to be uploaded."""
     state, instances = BENCH.now, chosen_instances()
     if changes := {name: value for name, value in (("policy", state.policy), ("vehicles", state.fleet)) if value}:
-        instances = {  # one with kinds of vehicle keeps them
-            name: each.replace(**changes | ({"vehicles": each.vehicles} if each.fleet else {}))
+        instances = {  # one with several kinds of vehicle keeps them
+            name: each.replace(**changes | ({"vehicles": each.vehicles} if each.has_several_kinds else {}))
             for name, each in instances.items()
         }
     if not state.algorithms:

@@ -203,6 +203,8 @@ class Editor:
             raise InputError("The edit was not made: that instance has been changed or deleted in another tab.")
         entry = entry_of(self.key)
         rules = {rule: getattr(entry.instance, rule) for rule in RULES if rule not in ENDINGS}
+        if "vehicles" in entry.changes and len(draft.fleet) == 1 and draft.fleet == self.draft.fleet:
+            draft = draft.replace(fleet=(draft.fleet[0] | {"count": rules["vehicles"]},))  # as the sidebar has it
         instance, faults = build(draft, **rules)
         if instance:
             kept = KeptInstance(instance, edited=True, last_cost_per_km=draft.last_cost_per_km)

@@ -90,6 +90,8 @@ def _preview(recipe: Recipe) -> None:
         )
     if not in_use:
         st.caption(f"A preview: until you use it, **{plain(current_entry().instance.name)}** stays selected.")
+    if instance.fleet:
+        st.caption(f"The fleet: {plain(instance.fleet_words)}.")
     chart, height = network_map(instance, names=False), "clamp(250px, 100vh - 520px, 380px)"
     live_chart(chart, key="recipe_map", alt="Map of the generated network", height=height)
     live_chart(demand_chart(instance, report), key="recipe_chart", alt="Demand against capacity", height=175)

@@ -11,6 +11,7 @@ from irp.keeping.content import Kind, subject_of
 from irp.keeping.inputs import KeptInstance, recipe_digest
 from irp.keeping.links import shared_copy, shared_link
 from irp.model import Instance
+from irp.model.fleet import MAX_SLOTS, MAX_VEHICLES
 from irp.model.generator import Recipe
 from irp.model.instance import ENDINGS
 from irp.ui.state.tab import current_tab, current_visitor, overtake, shelf
@@ -36,11 +37,15 @@ class Entry:
     def subject(self) -> str:
         return subject_of(self.instance)
 
+    @property
+    def most_vehicles(self) -> int:
+        return min(MAX_VEHICLES, MAX_SLOTS // self.original.kinds[0].trips)
+
     def changed(self, **changes: Any) -> "Entry":
-        """A fleet keeps its own number of vehicles."""
+        """Several kinds of vehicle keep their own numbers."""
         replaced = ENDINGS if changes.keys() & ENDINGS else ()
         wanted = {name: old for name, old in self.changes.items() if name not in replaced} | changes
-        if self.original.fleet:
+        if self.original.has_several_kinds or wanted.get("vehicles", 1) > self.most_vehicles:
             wanted.pop("vehicles", None)
         return replace(self, changes={name: new for name, new in wanted.items() if new != getattr(self.original, name)})
 

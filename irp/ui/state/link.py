@@ -27,7 +27,7 @@ RECIPE_NAMES = {
     for field in fields(Recipe)
 }
 LONGEST_VALUE = 80
-OWN_FLEET = "This instance has its own kinds of vehicle. Change them under Instances, Edit."
+OWN_FLEET = "This instance has several kinds of vehicle. Change them under Instances, Edit."
 _DECLARED = (setting for record in (Parameters, Recipe, Scenario) for setting in settings_of(record).values())
 _SWITCHES = ("initial_holding", "round_distances", *(setting.name for setting in _DECLARED if setting.kind is bool))
 
@@ -91,7 +91,8 @@ def read_instance(query: Query, fallback: Entry) -> Entry:
             "Its owner can publish it, with Share in My work, which gives a link that anyone can open."
         )
     rules = {name: read_value(name, query[name]) for name in RULES if name in query}
-    if entry.original.fleet and rules.pop("vehicles", entry.original.vehicles) != entry.original.vehicles:
+    own = entry.original
+    if own.has_several_kinds and rules.pop("vehicles", own.vehicles) != own.vehicles:
         current_tab().say(f"The link's number of vehicles was left out. {OWN_FLEET}")
     checked = entry.instance.replace(**rules)
     values = {name: getattr(checked, name) for name in rules}
