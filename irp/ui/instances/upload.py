@@ -1,5 +1,7 @@
 """The Upload tab: read a file, show what was read, and ask for what it leaves out."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
@@ -13,6 +15,8 @@ from irp.model.nodes import PLACE_FACTS
 from irp.model.wording import listed
 from irp.ui.file_input import file_input
 from irp.ui.instances.checkup import show_verdict
+from irp.ui.instances.draft import KIND_FIELDS
+from irp.ui.instances.faults import heading
 from irp.ui.instances.upload_controls import (
     assumption_controls,
     distances_form,
@@ -146,6 +150,10 @@ def _show_preview(upload: Upload, instance: Instance) -> None:
                 title="Notes on the file",
                 icon=":material/sticky_note_2:",
             )
+    if instance.fleet:
+        st.caption("The vehicles.")
+        kinds = pd.DataFrame(map(vars, instance.fleet)).rename(columns=partial(heading, geographic=False))
+        st.dataframe(kinds, hide_index=True, placeholder="no limit", alt="The vehicles that were read")
     st.caption("What was read. The first row is the supplier.")
     height = min(35 * len(instance.nodes) + 38, 283)
     table = pd.DataFrame(table_columns(instance))
@@ -176,3 +184,4 @@ def _show_guide() -> None:
     rows = (f"| `{fact.key}` | {'Optional. ' * (not fact.required)}{fact.about} |" for fact in PLACE_FACTS.values())
     st.markdown("\n".join(["| Column | Meaning |", "|---|---|", *rows]))
     st.caption("`lat` and `lon` may stand for `x` and `y`. A demand that varies has `demand_1`, `demand_2` and so on.")
+    st.caption(f"A second table or sheet may list the vehicles, with {listed(f'`{key}`' for key in KIND_FIELDS)}.")

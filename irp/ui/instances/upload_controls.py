@@ -10,7 +10,9 @@ import streamlit as st
 from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.headings import PLACES
 from irp.formats.instances.matrix import DISTANCES
+from irp.formats.instances.loading import OVERRIDES
 from irp.formats.tables.reading import Reading, Unsaid
+from irp.model import Instance
 from irp.model.errors import show
 from irp.ui.instances.state import INSTANCES
 from irp.ui.instances.upload_state import Option, Upload, assume, revise, say, set_options
@@ -18,24 +20,37 @@ from irp.ui.state.controls import Field, bound, optional_number
 from irp.ui.table_controls import WIDTH, TableForm, choose, column_controls, layout_controls
 
 _SETTINGS = ("periods", "capacity", "vehicles")
+_OF_TIME: dict[Option, str] = {"shift": "Shift, minutes", "unloading": "Unloading, minutes", "speed": "Speed"}
 
 
 def setting_controls(upload: Upload) -> None:
     instance, options = upload.instance, upload.choices.options
 
     def option(label: str, name: Option, about: str) -> None:
-        value = getattr(instance, name, None)
-        hint = "Not set" if value is None else show(value) + " (assumed)" * (name in upload.reading.assumed)
+        values = _as_read(instance, name) if instance else set()
+        hint = "Each its own" if len(values) > 1 else "".join(show(value) for value in values if value) or "Not set"
+        hint += " (assumed)" * (name in upload.reading.assumed)
         field = _field(upload, name, options.get(name), lambda new: set_options(**{name: new}))
         optional_number(label, placeholder=hint, help=about, width=WIDTH, **field)
 
     with st.container(horizontal=True, key="upload_options"):
         option("Periods", "periods", "How many days the plan covers.")
         option("Vehicle capacity", "capacity", "What one carries.")
-        option("Vehicles in the fleet", "vehicles", "In a period.")
+        if not (instance and instance.has_several_kinds) or options.get("vehicles"):
+            option("Vehicles in the fleet", "vehicles", "In a period.")
         in_km = instance and (instance.geographic or instance.distance_matrix)
         if "lat" in upload.reading.taken or in_km or options.get("cost_per_km"):
             option("Cost per km", "cost_per_km", "Of driving one kilometre.")
+        if instance or any(options.get(name) is not None for name in _OF_TIME):
+            for name, label in _OF_TIME.items():
+                option(label, name, OVERRIDES[name].about)
+
+
+def _as_read(instance: Instance, name: Option) -> set[float | None]:
+    """Several values, where the vehicles or the customers differ."""
+    if name == "unloading":
+        return {customer.service for customer in instance.customers}
+    return {getattr(each, name) for each in (instance.kinds if name in ("capacity", "shift") else [instance])}
 
 
 def assumption_controls(upload: Upload) -> None:

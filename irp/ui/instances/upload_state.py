@@ -21,7 +21,7 @@ from irp.ui.state.tab import current_tab, current_visitor, shelf
 from irp.ui.table_controls import Change
 from irp.what_if.ways_out import WayOut
 
-Option = Literal["periods", "capacity", "vehicles", "policy", "cost_per_km"]
+Option = Literal["periods", "capacity", "vehicles", "policy", "cost_per_km", "speed", "shift", "unloading"]
 
 
 class Choices(Said):
