@@ -9,8 +9,8 @@ import streamlit as st
 
 from irp.formats.instances.assumptions import ASSUMPTIONS
 from irp.formats.instances.headings import PLACES
-from irp.formats.instances.matrix import DISTANCES
 from irp.formats.instances.loading import OVERRIDES
+from irp.formats.instances.matrix import DISTANCES
 from irp.formats.tables.reading import Reading, Unsaid
 from irp.model import Instance
 from irp.model.errors import show

@@ -273,11 +273,13 @@ def test_a_typed_time_is_read_as_in_a_file_or_refused(typed, minutes):
 
 def test_an_upload_shows_its_vehicles_and_its_assumed_cover_and_takes_times():
     content = f"{LIST}\nVehicle,Count,Capacity,Shift\nVan,2,400,8:30\nLorry,1,900,8:00\n"
-    app = upload(open_page("instances", view="Upload"), "week.csv", content.encode())
+    app = open_page("instances", view="Upload")
+    upload(app, "week.csv", content.encode())
     app.toggle("upload_assume").set_value(True).run()
     assert app.dataframe[0].value["Shift (min)"].tolist() == [510, 480]
     assert app.text_input("upload_shift").placeholder == "Each its own"
-    assert float(app.text_input("upload_assumed_cover").value) == current_instance().cover == 2
+    assert app.text_input("upload_assumed_cover").value == "2"
+    assert all(customer.closing == 2 * customer.demand for customer in current_instance().customers)
     app.text_input("upload_speed").set_value("50").run()
     app.text_input("upload_unloading").set_value("10").run()
     assert (current_instance().speed, current_instance().service[1], len(current_instance().fleet)) == (50, 10, 2)
