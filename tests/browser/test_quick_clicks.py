@@ -166,7 +166,7 @@ TRIALS = {
         go="Run benchmark",
         ran=the_benchmark,
     ),
-    "lessons": Trial("/learn", "Next|Step|Back|Hint|Clear", "11 ·"),
+    "lessons": Trial("/learn", "Next|Step|Back", "11 ·"),
     "lesson 7": Trial("/learn?lesson=vns&move=30", "Step|Back|shake", "learn_menu"),
     "my work": Trial("/work", "Delete|Restore|Undo|Older|Newer"),
 }

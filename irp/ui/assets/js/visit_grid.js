@@ -67,7 +67,7 @@ export class VisitGrid {
     const heading = element("th", { scope: "row", title: `${name} ${note}` }, element("span", {}, name), element("small", {}, note))
     heading.dataset.customer = customer
     const cells = this.columns.map((_, period) => {
-      const cell = element("td", { role: "gridcell", tabIndex: -1 }, element("span"))
+      const cell = element("td", { tabIndex: -1 }, element("span"))
       Object.assign(cell.dataset, { period, customer })
       return cell
     })
@@ -85,7 +85,7 @@ export class VisitGrid {
       if (cell.shown === all) return
       Object.assign(cell, { shown: all, className: classes, title: words, ariaLabel: words })
       cell.firstChild.textContent = text
-      cell.style.cssText = `--colour: ${colour}; --from: ${100 - from}%; --to: ${100 - to}%`
+      cell.style.cssText = `--colour: ${colour}; --from: ${100 - from}; --to: ${100 - to}`
     })
   }
 
@@ -97,6 +97,8 @@ export class VisitGrid {
 
   mark(cell) {
     for (const old of this.table.querySelectorAll('td[tabindex="0"]')) Object.assign(old, { tabIndex: -1, ariaSelected: null })
+    this.table.querySelector(".marked")?.classList.remove("marked")
+    this.at(cell)?.parentElement.firstChild.classList.add("marked")
     this.marked = cell
     Object.assign(this.at(cell) ?? this.table.querySelector("td") ?? {}, { tabIndex: 0, ariaSelected: this.at(cell) ? "true" : null })
   }
