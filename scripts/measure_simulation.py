@@ -13,7 +13,7 @@ from irp.model import Instance
 from irp.simulation.scenario import Scenario, Strategy
 
 SEEDS = 20
-SMALL = [sample for sample in samples() if sample.instance.size <= 40]
+SMALL = [sample for sample in samples() if sample.instance.size <= 40 and not sample.instance.fleet]
 
 
 def measured(instance: Instance, *strategies: Strategy, **settings: Any) -> list[StrategySummary]:
