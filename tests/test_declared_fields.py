@@ -13,7 +13,7 @@ from irp.formats.instances.settings import SETTINGS, field_of
 from irp.formats.tables.fields import spelt_out
 from irp.model import Customer, InputError, Instance, Supplier
 from irp.model.facts import Dimension, each_amount, facts_of
-from irp.model.instance import RULES
+from irp.model.instance import ENDINGS, RULES
 from irp.model.restatement import Restatement, amount_grain
 from irp.ui.instances.draft import Draft
 from irp.ui.instances.faults import build
@@ -129,7 +129,7 @@ def test_only_a_customers_amounts_set_their_grain(fact):
 @pytest.mark.parametrize(("kind", "fact"), DECLARED)
 def test_it_survives_the_editor_and_unfinished_edits(kind, fact):
     changed = varied(triangle(), kind, fact)
-    rules = {rule: getattr(changed, rule) for rule in (*RULES, "description") if rule != "closing_stock"}
+    rules = {rule: getattr(changed, rule) for rule in (*RULES, "description") if rule not in ENDINGS}
     draft = Draft.of_kept(Draft.of(changed).kept_with(triangle()))
     assert build(draft, **rules) == (changed, [])
 
