@@ -17,6 +17,7 @@ VISITS = {0: (1,), 1: (3, 4, 5), 2: (1, 2)}  # the bakery's optimum, by period
 def test_a_challenge_from_its_link_to_its_marks(browser, server, page):
     page.set_viewport_size({"width": 1366, "height": 650})
     page.goto("/plan?sample=village-bakery")
+    expect(page.get_by_role("combobox", name="Instance")).to_be_visible()
     expect(page.get_by_role("link", name="My work")).to_be_in_viewport(ratio=1)  # even beside a sidebar
     page.get_by_role("link", name="Challenge").click()
     button(page, "Open the challenge").click()
@@ -40,6 +41,7 @@ def test_a_challenge_from_its_link_to_its_marks(browser, server, page):
 
         page.get_by_text("Manage", exact=True).click()
         private = page.locator("details code")
+        expect(page.get_by_text("The link for the class")).to_be_visible()
         expect(private).to_be_hidden()
         open_expander(page, "Your private link: keep it off the projector")
         with watched_page(browser, server) as projector:
