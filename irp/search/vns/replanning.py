@@ -12,7 +12,7 @@ from irp.search.chromosome import NO_VISIT
 from irp.search.jit import Floats, Integers, as_int, inline, inner, unsigned
 from irp.search.problem import AFTER, BARRED, BEFORE, KEPT, Problem, way
 from irp.search.vns.fleet_moves import visit_price
-from irp.search.vns.routes import Routes, beside, depot, insert, remove
+from irp.search.vns.routes import Routes, beside, depot, insert, remove, route_of
 from irp.search.work import DETOUR, DRIVER, LABEL, PLANNING, spend
 
 LOOK_AHEAD = 6  # under maximum-level, the most periods for which a delivery of just enough is tried
@@ -101,13 +101,12 @@ def _price_detours(problem: Problem, routes: Routes, planner: Planner, i: int, t
     for j in problem.near[i]:
         if left == 0:
             break
-        r = routes.route[t, j]
-        if r != NO_VISIT:
-            left -= 1
+        if route_of(routes, t, j) != NO_VISIT:
+            route, left = unsigned(route_of(routes, t, j)), left - 1
             for stop in (beside(routes, t, j, BEFORE), j):
-                detour = _detour(problem, routes, t, i, stop) + planner.toll[r]
-                if detour < planner.detour[r]:
-                    planner.detour[r], planner.place[r] = detour, stop
+                detour = _detour(problem, routes, t, i, stop) + planner.toll[route]
+                if detour < planner.detour[route]:
+                    planner.detour[route], planner.place[route] = detour, stop
 
 
 @inner
@@ -141,13 +140,14 @@ def _find_spare_supply(problem: Problem, routes: Routes, planner: Planner) -> No
 @inline
 def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t: int, penalty: float) -> None:
     """From the labels before period t to those after it: no visit, or a visit with a quantity worth trying."""
-    labels, need, room = planner.labels, problem.need[i, t], problem.room[i, t]
+    before, count, at = planner.labels[t], planner.label_count[t], (unsigned(i), unsigned(t))
+    need, room = problem.need[at], problem.room[at]
     # Dear stock is charged on delivery and cheap stock credited as time passes, so more stock never costs more later.
     per_delivered = max(problem.extra_holding[i], 0.0) * (problem.periods - t)
     per_held = min(problem.extra_holding[i], 0.0)
 
     # With nothing to deliver, a visit still pays where it shortens a route, and must be made where it is locked.
-    is_open, is_kept = problem.rule[i, t] != BARRED, problem.rule[i, t] == KEPT
+    is_open, is_kept = problem.rule[at] != BARRED, problem.rule[at] == KEPT
     may_pass = is_open and not problem.fill_up and (problem.shortcuts or is_kept)
     passing, saved = NO_VISIT, np.inf if is_kept else 0.0
     for r in range(t * problem.vehicles, (t + may_pass) * problem.vehicles):
@@ -155,8 +155,8 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
             passing, saved = r, planner.detour[r] - min(planner.toll[r], 0.0)
 
     planner.label_count[t + 1] = 0
-    for label in range(planner.label_count[t]):
-        received, cost = labels[t, label, RECEIVED], labels[t, label, COST]
+    for label in range(count):
+        received, cost = before[label, RECEIVED], before[label, COST]
         if received >= need - problem.slack and saved < np.inf:
             cost += per_held * received + penalty * max(received - planner.spare[t], 0.0)
             _offer(planner, t + 1, received, cost + saved, label, passing)
@@ -171,9 +171,10 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
         best, parent, route = np.inf, 0, 0
         for r in range(t * problem.vehicles, (t + 1) * problem.vehicles):
             free = max(problem.capacity[unsigned(r)] - routes.load[unsigned(r)], 0.0)
-            for label in range(planner.label_count[t]):
-                quantity = target - labels[t, label, RECEIVED]
-                cost = labels[t, label, COST] + planner.detour[r] + per_delivered * quantity
+            detour = planner.detour[unsigned(r)]
+            for label in range(count):
+                quantity = target - before[label, RECEIVED]
+                cost = before[label, COST] + detour + per_delivered * quantity
                 cost += penalty * max(quantity - free, 0.0)
                 if cost < best and quantity >= -problem.slack:
                     best, parent, route = cost, label, r
@@ -184,10 +185,10 @@ def _extend_labels(problem: Problem, routes: Routes, planner: Planner, i: int, t
     # And all that a vehicle has room for.
     for r in range(t * problem.vehicles, (t + (not problem.fill_up)) * problem.vehicles):
         free = problem.capacity[r] - routes.load[r]
-        for label in range(planner.label_count[t]):
-            target = labels[t, label, RECEIVED] + free
+        for label in range(count):
+            target = before[label, RECEIVED] + free
             if free > problem.slack and need <= target < room:
-                cost = labels[t, label, COST] + planner.detour[r] + per_delivered * free
+                cost = before[label, COST] + planner.detour[r] + per_delivered * free
                 cost += per_held * target + penalty * max(target - planner.spare[t], 0.0)
                 _offer(planner, t + 1, target, cost, label, r)
 

@@ -28,7 +28,8 @@ def note_new_legs(pending: VisitSet, routes: Routes, before: Routes) -> None:
         one, other = beside(routes, t, i, BEFORE), beside(routes, t, i, AFTER)
         old, old_other = beside(before, t, i, BEFORE), beside(before, t, i, AFTER)
         same_legs = (one == old and other == old_other) or (one == old_other and other == old)
-        if routes.route[t, i] != NO_VISIT and (routes.route[t, i] != before.route[t, i] or not same_legs):
+        r = route_of(routes, t, i)
+        if r != NO_VISIT and (r != route_of(before, t, i) or not same_legs):
             note(pending, t, i)
 
 
@@ -46,7 +47,7 @@ def improve_routes(
 ) -> None:
     while pending.size[0]:
         t, i = take(pending)
-        if routes.route[t, i] != NO_VISIT and not is_depot(problem, i) and not halted(halt):
+        if route_of(routes, t, i) != NO_VISIT and not is_depot(problem, i) and not halted(halt):
             # The same call twice: each is compiled in place, so the second has none of the rare checks left in it.
             if problem.directed | problem.mixed:
                 move, gain, neighbours = improve_visit(problem, routes, pending, enabled, penalty, t, i, halt)

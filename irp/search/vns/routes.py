@@ -79,9 +79,9 @@ def connect(problem: Problem, routes: Routes, t: int, i: int, side: int, j: int)
 @inline
 def deliver(problem: Problem, routes: Routes, t: int, i: int, more: float) -> None:
     """Change the quantity of a visit."""
-    routes.quantity[t, i] += more
-    routes.load[routes.route[t, i]] += more
-    routes.cost[0] += more * problem.extra_holding[i] * (problem.periods - t)
+    routes.quantity[unsigned(t), unsigned(i)] += more
+    routes.load[unsigned(route_of(routes, t, i))] += more
+    routes.cost[0] += more * problem.extra_holding[unsigned(i)] * (problem.periods - t)
     note(routes.touched, t, i)
 
 

@@ -31,8 +31,9 @@ def note(chosen: VisitSet, t: int, i: int) -> None:
 @inline
 def take(chosen: VisitSet) -> tuple[int, int]:
     chosen.size[0] -= 1
-    t, i = chosen.visits[chosen.size[0], 0], chosen.visits[chosen.size[0], 1]
-    chosen.listed[t, i] = False
+    place = unsigned(chosen.size[0])
+    t, i = chosen.visits[place, 0], chosen.visits[place, 1]
+    chosen.listed[unsigned(t), unsigned(i)] = False
     return t, i
 
 
