@@ -65,5 +65,5 @@ def test_the_solve_page_says_so(no_scip):
 @pytest.mark.parametrize("lesson", LESSONS)
 def test_each_lesson_opens_or_says_so(no_scip, lesson):
     app = open_page("learn", lesson=lesson)
-    needs_it = lesson in ("policies", "rivals")
+    needs_it = lesson in ("policies", "rivals", "shifts")
     assert ["the solver SCIP" in error.value for error in app.error] == [True] * needs_it

@@ -1,6 +1,6 @@
 """A challenge as it stands, with all that is hidden. It never changes: each event gives a new one."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,7 +16,7 @@ from irp.version import VERSION
 
 class Student(NamedTuple):
     name: str
-    seat: str  # a digest of the secret by which their browser is known
+    seat: str  # a digest of the secret by which their browser is known, or empty while the name is free
     removed: bool = False
 
 
@@ -25,6 +25,7 @@ class Entry:
     number: int  # from 1, in the order of arrival. The rival's is 0, as is its `student`
     student: int  # from 1, in the order of joining
     name: str
+    turn: int = 0  # from 1, among that student's entries
     at: float = 0.0
     settings: Mapping[str, Any] = field(default_factory=dict)  # in Tune it
     solutions: tuple[Solution | None, ...] = ()  # the plan handed in, or what each hidden seed gave
@@ -121,11 +122,8 @@ class Challenge:
 
         Runs of two versions cannot be compared, so a new entry after an upgrade has all of them scored again.
         """
-        turns: dict[int, list[int]] = defaultdict(list)
-        for entry in self.entries:
-            turns[entry.student].append(entry.number)
         tuned = [entry for entry in self.counting if entry.settings]
         if all(entry.solutions and entry.version == tuned[0].version for entry in tuned):
             return ()
         due = (entry for entry in tuned if entry.version != VERSION)
-        return tuple(sorted(due, key=lambda entry: (turns[entry.student].index(entry.number), entry.number)))
+        return tuple(sorted(due, key=lambda entry: (entry.turn, entry.number)))

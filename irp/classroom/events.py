@@ -40,6 +40,17 @@ class Joined(Event):
         return challenge.replace(students=(*challenge.students, Student(checked_name(self.name), self.seat)))
 
 
+class Reseated(Event):
+    """The lecturer frees a name, or a browser takes a free one."""
+
+    student: int
+    seat: str = ""
+
+    def after(self, challenge: Challenge) -> Challenge:
+        student = _numbered(challenge.students, self.student)._replace(seat=self.seat)
+        return challenge.replace(students=_with(challenge.students, self.student, student))
+
+
 class HandedIn(Event):
     student: int
     at: Time
@@ -48,7 +59,8 @@ class HandedIn(Event):
 
     def after(self, challenge: Challenge) -> Challenge:
         name = _numbered(challenge.students, self.student).name
-        entry = Entry(len(challenge.entries) + 1, self.student, name, self.at)
+        turn = 1 + sum(entry.student == self.student for entry in challenge.entries)
+        entry = Entry(len(challenge.entries) + 1, self.student, name, turn, self.at)
         if challenge.terms.contest is Contest.PLAN:
             entry = replace(entry, solutions=_priced(challenge, [self.plan]))
         else:

@@ -23,7 +23,13 @@ COLUMNS = ("file", "feasible", "cost", "gap", "reason")
 SEARCH_EFFORT = 2.0
 HIDDEN = (".", "~$", "__MACOSX", "Thumbs.db", "desktop.ini")  # how the names begin that no student chose
 
-HandIns = dict[str, Callable[[], bytes]]  # by path. Reading one may fail
+
+class HandIn(NamedTuple):
+    read: Callable[[], bytes]  # it may fail
+    tail: str  # the end of its path, which may name a student. The folders above it are the lecturer's own
+
+
+HandIns = dict[str, HandIn]  # by path
 
 
 class Mark(NamedTuple):
@@ -39,8 +45,11 @@ def hand_ins(paths: Iterable[Path]) -> HandIns:
     """These files, and all in these folders and zip archives."""
     found: HandIns = {}
     for path in paths:
+        above = (path if path.is_dir() else path.parent).parent
         for file in _files_in(path) if path.is_dir() else [path]:
-            found |= _unzipped(file) if file.suffix.lower() == ".zip" else {file.as_posix(): partial(read_file, file)}
+            readers = _unzipped(file) if file.suffix.lower() == ".zip" else {"": partial(read_file, file)}
+            for inside, read in readers.items():
+                found[file.as_posix() + inside] = HandIn(read, file.relative_to(above).as_posix() + inside)
     return found
 
 
@@ -52,30 +61,33 @@ def _files_in(folder: Path) -> Iterator[Path]:
             yield path
 
 
-def _unzipped(archive: Path) -> HandIns:
+def _unzipped(archive: Path) -> dict[str, Callable[[], bytes]]:
+    """By what follows the archive's own path."""
+
     def refuse(reason: str) -> bytes:
         raise InputError(reason)
 
     try:
-        files = {f"{archive.as_posix()}/{name}": data for name, data in read_archive(read_file(archive))}
+        files = {f"/{name}": data for name, data in read_archive(read_file(archive))}
     except InputError as error:
-        return {archive.as_posix(): partial(refuse, str(error))}
-    empty: HandIns = {archive.as_posix(): partial(refuse, "The archive is empty.")}
-    return {name: partial(bytes, data) for name, data in files.items()} or empty
+        return {"": partial(refuse, str(error))}
+    if not files:
+        return {"": partial(refuse, "The archive is empty.")}
+    return {name: partial(bytes, data) for name, data in files.items()}
 
 
 def marked(
     file: str,
-    read: Callable[[], bytes],
+    hand_in: HandIn,
     instances: Instance | Mapping[str, Instance],
     parse: Callable[[bytes, Instance], PlanFile],
 ) -> Mark:
     """Against one instance, or against the variant that its path names."""
     key = None
     try:
-        key = "" if isinstance(instances, Instance) else whose(file, instances)
+        key = "" if isinstance(instances, Instance) else whose(hand_in.tail, instances)
         instance = instances if isinstance(instances, Instance) else instances[key]
-        found = parse(read(), instance)
+        found = parse(hand_in.read(), instance)
         evaluation = evaluate(instance, found.plan)
     except InputError as error:
         return Mark(file, key, reason=str(error))
@@ -97,7 +109,7 @@ def best_cost(instance: Instance, handed_in: Iterable[float], effort: float = SE
 
 
 def rows_of(marks: Iterable[Mark], best: Mapping[str | None, Reference]) -> list[dict[str, object]]:
-    """With the COLUMNS. Only a feasible plan has a gap."""
+    """With the COLUMNS, and the variant if there are several. Only a feasible plan has a gap."""
     return [
         {
             "file": mark.file,
@@ -106,10 +118,11 @@ def rows_of(marks: Iterable[Mark], best: Mapping[str | None, Reference]) -> list
             "gap": gap(mark.cost, best[mark.instance].cost) if mark.feasible else None,
             "reason": mark.reason,
         }
+        | ({} if mark.instance == "" else {"variant": mark.instance})
         for mark in marks
     ]
 
 
-def marks_table(rows: Iterable[Mapping[str, object]]) -> bytes:
+def marks_table(rows: Sequence[Mapping[str, object]]) -> bytes:
     cells = ({**row, "feasible": written(row["feasible"])}.values() for row in rows)
-    return rows_to_csv([COLUMNS, *cells])
+    return rows_to_csv([rows[0].keys(), *cells])

@@ -69,6 +69,7 @@ class View:
     rows: tuple[Row, ...]
     unscored: int
     name: str | None  # theirs, if they have joined
+    was_removed: bool
     own: tuple[Entry, ...]
     seconds_to_wait: float
     reveal: Reveal | None
@@ -111,6 +112,7 @@ class Host:
             rows=challenge.rows,
             unscored=len(challenge.queue),
             name=challenge.present[student].name if student else None,
+            was_removed=not student and any(each.seat == _seat(caller, challenge) for each in challenge.students),
             own=tuple(entry for entry in challenge.entries if entry.student == student),
             seconds_to_wait=_seconds_to_wait(challenge, student, now),
             reveal=Reveal(challenge.winners, challenge.counting, challenge.rival) if challenge.revealed else None,
@@ -126,6 +128,10 @@ class Host:
                 raise InputError(f"This browser has joined already, as {quoted(own)}.")
             if not caller.secret:
                 raise InputError("This browser cannot be told from others, so it cannot join.")
+            for number, other in challenge.present.items():
+                if not other.seat and are_alike(name, other.name):
+                    self._happen(events.Reseated(student=number, seat=_seat(caller, challenge)))
+                    return
             if len(challenge.present) >= MOST_STUDENTS:
                 raise InputError(f"The challenge is full: it takes {MOST_STUDENTS} students.")
             _check_free(name, challenge)
@@ -198,14 +204,20 @@ class Host:
             self.everything(caller)
             self._happen(events.EntryRemoved(entry=number, undone=undone))
 
+    def free_name(self, caller: Caller, number: int) -> None:
+        """The next browser to join under it gets the student's entries."""
+        with self._lock:
+            self.everything(caller)
+            self._happen(events.Reseated(student=number))
+
     def remove_student(self, caller: Caller, number: int, *, undone: bool = False) -> None:
         """With all their entries. The name is then free, and their browser may join again."""
         with self._lock:
             challenge = self.everything(caller)
             for student in challenge.students[number - 1 : number] if undone else ():
-                _check_free(student.name, challenge)
-                if any(other.seat == student.seat for other in challenge.present.values()):
-                    raise InputError(f"{quoted(student.name)} has joined again under another name.")
+                for other in challenge.present.values():
+                    if are_alike(student.name, other.name) or (student.seat and other.seat == student.seat):
+                        raise InputError(f"{quoted(other.name)} has joined in their place, so remove that one first.")
             self._happen(events.StudentRemoved(student=number, undone=undone))
 
     # The server itself, which scores the entries.

@@ -63,7 +63,7 @@ def _cells(challenge: Challenge, entry: Entry, best: float | None) -> list[objec
     when = datetime.fromtimestamp(entry.at, UTC).isoformat(timespec="seconds") if entry.number else None
     cost = None if entry.score is None else rounded(entry.score)
     plans = " ".join(path for path, _ in _plans(challenge, entry))
-    return [cost, gap(entry.score, best), entry.number or None, when, *entry.settings.values(), plans]
+    return [cost, gap(entry.score, best), entry.turn or None, when, *entry.settings.values(), plans]
 
 
 def _plans(challenge: Challenge, entry: Entry) -> Iterator[tuple[str, Solution]]:

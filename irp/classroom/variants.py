@@ -3,6 +3,7 @@
 import random
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import PurePath
@@ -62,17 +63,30 @@ def _has_plan(instance: Instance) -> bool:
 
 def whose(path: str, variants: Collection[str]) -> str:
     """The variant whose file's name is part of a hand-in's path. "Ann Lee" is not also "Ann"."""
-    names = {each: words_of(PurePath(each).stem) for each in variants}
-    text, found = f" {words_of(str(PurePath(path).with_suffix('')))} ", []
-    for each in sorted(variants, key=lambda each: -len(names[each])):
-        if f" {names[each]} " in text:
-            found += [other for other in variants if names[other] == names[each]]
-            text = re.sub(rf"(?<= ){re.escape(names[each])}(?= )", "|", text)
+    text, found = f" {words_of(str(PurePath(path).with_suffix('')))} ", dict[str, None]()
+    for pattern, owners in _spellings(variants).items():
+        text, count = re.subn(rf"(?<= ){pattern}(?= )", "|", text)
+        found |= dict.fromkeys(owners if count else ())
     if not found:
         raise InputError("Neither its name nor its folder's says whose variant it is for.")
     if len(found) > 1:
-        raise InputError(f"Its path fits several variants: {some(found)}.")
-    return found[0]
+        raise InputError(f"Its path fits several variants: {some([*found])}.")
+    return next(iter(found))
+
+
+def _spellings(variants: Collection[str]) -> dict[str, list[str]]:
+    """Patterns with their variants, the longest first. "Ann Lee" may also be "Lee, Ann" or "AnnLee"."""
+    spellings = []
+    for each in variants:
+        words = words_of(PurePath(each).stem).split()
+        turned = (" ?".join([*words[first:], *words[:first]]) for first in range(len(words)))
+        spellings += [
+            (-len("".join(words)), rank > 0, pattern, each) for rank, pattern in enumerate([" ".join(words), *turned])
+        ]
+    patterns = defaultdict(list)
+    for *_, pattern, each in sorted(spellings):
+        patterns[pattern].append(each)
+    return patterns
 
 
 def words_of(name: str) -> str:

@@ -29,7 +29,7 @@ def files_to_mark(plans: Sequence[str], source: Path, table: Path | None) -> Han
     files = hand_ins(map(Path, plans))
     for name in [*files]:
         if table and Path(name).resolve() == table.resolve():
-            _check_holds_marks(table, files.pop(name))
+            _check_holds_marks(table, files.pop(name).read)
         elif Path(name).resolve().is_relative_to(source.resolve()):
             del files[name]
     if not files:
@@ -57,7 +57,7 @@ def mark_all(
         except InputError as error:
             raise advised(error, answers(error, "plan-")) from None
 
-    marks = [marked(file, read, instances, parse) for file, read in files.items()]
+    marks = [marked(file, hand_in, instances, parse) for file, hand_in in files.items()]
     for mark in marks:
         print_notes(mark.notes, mark.file)
     best = _best_costs(instances, marks, effort)
@@ -93,6 +93,7 @@ def _table(marks: Sequence[Mark], rows: Sequence[Mapping[str, object]], best: Ma
             "gap": "" if row["gap"] is None else f"{row['gap']:.2f}%",
             "reason": mark.reason,
         }
+        | ({"variant": mark.instance or ""} if "variant" in row else {})
         for mark, row in zip(marks, rows, strict=True)
     ]
     notes = [
@@ -100,4 +101,4 @@ def _table(marks: Sequence[Mark], rows: Sequence[Mapping[str, object]], best: Ma
         for key, each in best.items()
     ]
     title = f"{counted(len(marks), 'hand-in')}, {sum(mark.feasible for mark in marks)} feasible"
-    return Table(title, cells, notes, ("feasible", "reason"))
+    return Table(title, cells, notes, ("feasible", "reason", "variant"))

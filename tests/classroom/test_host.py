@@ -19,6 +19,7 @@ LECTURERS_ONLY = {
     "reveal": (),
     "remove_entry": (1,),
     "remove_student": (1,),
+    "free_name": (1,),
 }
 
 
@@ -158,11 +159,25 @@ def test_what_was_removed_can_be_restored():
 
 def test_a_removed_students_name_is_free_for_their_new_browser():
     room = new_room()
-    room.student("Ada", GOOD)
+    old = room.student("Ada", GOOD)
     room.host.remove_student(LECTURER, 1)
-    room.student("ada")
-    with pytest.raises(InputError, match="is taken"):
+    new = room.student("ada")
+    assert [room.host.view(each).was_removed for each in (old, new, LECTURER)] == [True, False, False]
+    with pytest.raises(InputError, match="has joined in their place"):
         room.host.remove_student(LECTURER, 1, undone=True)
+
+
+def test_a_freed_name_keeps_its_entries_for_the_one_browser_that_takes_it():
+    room = new_room()
+    old = room.student("Ada", POOR)
+    room.host.free_name(LECTURER, 1)
+    assert [room.host.view(each).name for each in (old, Caller(""))] == [None, None]
+    new = room.student("ada", GOOD)
+    room.restart()
+    assert room.board() == [(1, "Ada", 70)]
+    assert [entry.turn for entry in room.host.view(new).own] == [1, 2]
+    with pytest.raises(InputError, match="is taken"):
+        room.student("ADA")
 
 
 def test_an_entry_that_cannot_be_stored_is_not_on_the_board():

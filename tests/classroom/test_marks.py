@@ -24,7 +24,7 @@ def test_each_student_has_a_row_with_their_best_and_a_name_is_no_formula():
         room.student(name, *plans)
     room.host.remove_student(LECTURER, 4)
     assert [[*row.values()][:6] for row in rows(marks_csv(room.challenge))] == [
-        ["1", "'@Bo, é", "2", "70", "0", "3"],
+        ["1", "'@Bo, é", "2", "70", "0", "2"],
         ["2", "'=1+1", "1", "95", "35.7143", "1"],
         ["", "'-Cy", "0", "", "", ""],
     ]

@@ -41,10 +41,18 @@ def test_an_impossible_instance_has_none():
         ("Jose\u0301.csv", "jose.json"),
         ("student-12-village-bakery-plan.csv", "student-12.json"),
         ("ann-lee/ann-lee.csv", "ann-lee.json"),
+        ("Lee, Ann.csv", "ann-lee.json"),
+        ("AnnLee.csv", "ann-lee.json"),
+        ("student12.csv", "student-12.json"),
     ],
 )
 def test_a_hand_ins_path_says_whose_it_is(path, expected):
     assert whose(path, VARIANTS) == expected
+
+
+def test_a_name_as_it_was_given_comes_before_another_that_could_be_spelt_so():
+    variants = ["ann-lee.json", "lee-ann.json", "annlee.json"]
+    assert [whose(each.replace("json", "csv"), variants) for each in variants] == variants
 
 
 @pytest.mark.parametrize(("path", "cause"), [("joanna.csv", "whose variant"), ("ann/jose.csv", "several variants")])

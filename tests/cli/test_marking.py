@@ -99,6 +99,9 @@ def test_each_variant_is_marked_against_its_own_best_cost(capsys):
     assert (found["in/ann.csv"]["gap"], found["in/ann-copied.csv"]["feasible"]) == ("0", "false")
     assert float(found["in/LEE_José.csv"]["gap"]) == pytest.approx(gap, abs=1e-3)
     assert "whose variant" in found["in/poor.csv"]["reason"]
+    assert (found["in/ann.csv"]["variant"], found["in/poor.csv"]["variant"]) == ("ann.json", "")
+    shutil.copytree("in", "home/bo/in")
+    assert marks(capsys, "variants", "home/bo/in")["home/bo/in/ann.csv"]["gap"] == "0"
     assert "Nothing was handed in for bo.json." in irp(capsys, "check", "variants", "in", *BRIEF).out
 
 

@@ -138,6 +138,16 @@ def test_the_private_link_makes_a_lecturer_until_it_is_replaced():
     assert (address(app)["view"], seat.view().is_open) == ("Board", True)
 
 
+def test_the_reveal_opens_on_the_winner_whomever_the_lecturer_last_looked_at():
+    app, seat = lecturer()
+    classmate(seat, "Ada", GOOD)
+    classmate(seat, "Bo", POOR)
+    within(app)
+    CHALLENGE.change(view="Manage", student=2)
+    press(app.run(), "Reveal the entries")
+    assert app.selectbox("challenge_shown").value == 1
+
+
 @pytest.mark.parametrize(("contest", "chart"), [("plan", "class_plans"), ("tune", "class_pc")])
 def test_names_stay_text_on_the_board_and_in_the_reveal(contest, chart):
     app, seat = lecturer(contest=contest, runs=1)

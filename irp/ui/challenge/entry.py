@@ -10,7 +10,6 @@ from markupsafe import Markup
 
 from irp import formats
 from irp.classroom.host import View
-from irp.classroom.names import LONGEST_NAME
 from irp.classroom.terms import DIALS, Contest
 from irp.model import Plan
 from irp.model.parameters import SETTINGS
@@ -53,8 +52,10 @@ def show_entry(seat: Seat) -> None:
 def _join(seat: Seat, view: View) -> None:
     with st.form("join_challenge", width=520):
         st.markdown(f"{TASKS[view.terms.contest]} {view.terms.rate_words}")
+        if view.was_removed:
+            st.info("The lecturer removed your name and your entries. You may join again.")
         about = "It stands on the board, and in the lecturer's marks. You cannot change it."
-        bound(st.text_input, "Your name", help=about, max_chars=LONGEST_NAME, **CHALLENGE.field("typed"))
+        bound(st.text_input, "Your name", help=about, **CHALLENGE.field("typed"))
         st.form_submit_button("Join", key="join", type="primary", on_click=act(lambda: seat.join(CHALLENGE.now.typed)))
         st.caption(f"{NO_LOGIN} Keep to this browser, or you will lose your name.")
         if not current_tab().known:
@@ -90,7 +91,7 @@ def _tune(seat: Seat, feed: Feed[View]) -> None:
         runs = f"{counted(view.terms.runs, 'run')} of the memetic algorithm"
         st.caption(
             f"Your score is the mean cost of {runs}, on {plain(instance_size(view.instance))}. Each has an effort of "
-            f"{written(view.terms.effort)} and a VNS depth of {view.terms.search.vns_depth}. {view.terms.rate_words}"
+            f"{written(view.terms.effort)}, and only a brief local search. {view.terms.rate_words}"
         )
         _instance_download(view)
 
@@ -123,7 +124,7 @@ def _hand_in_button(seat: Seat, view: View, entry: Callable[[], Plan | Mapping[s
             taken = seat.host.hand_in(seat.caller, entry())
             keep_judging(seat.host)
             cost = "" if taken.score is None else f", at {view.instance.units.money(taken.score)}"
-            current_tab().say(f"Entry {len(view.own) + 1} is in{cost}.")
+            current_tab().say(f"Entry {taken.turn} is in{cost}.")
 
     key, about = f"hand_in--{len(view.own)}", view.terms.rate_words
     st.button("Hand in", key=key, type="primary", icon=":material/send:", help=about, on_click=act(hand_in))
@@ -151,10 +152,10 @@ def _hand_ins(view: View) -> Markup:
     best = min((entry.score for entry in view.own if entry.score is not None and not entry.removed), default=-1)
     headings = ["Entry", *(SETTINGS[name].title for name in view.own[0].settings), "Cost"]
     rows = [Markup("<tr>{}</tr>").format(Markup().join(map(Markup("<th>{}</th>").format, headings)))]
-    for number, entry in reversed([*enumerate(view.own, 1)]):
+    for entry in reversed(view.own):
         result = "Removed by the lecturer" if entry.removed else outcome(entry, view.instance)
         cells = Markup().join(
-            map(Markup("<td>{}</td>").format, [number, *map(written, entry.settings.values()), result])
+            map(Markup("<td>{}</td>").format, [entry.turn, *map(written, entry.settings.values()), result])
         )
         rows.append(Markup('<tr class="{}">{}</tr>').format("best" * (entry.score == best), cells))
     return Markup('<table class="hand-ins" aria-label="Your entries">{}</table>').format(Markup().join(rows))

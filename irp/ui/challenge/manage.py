@@ -112,20 +112,36 @@ def _entries(seat: Seat, challenge: Challenge) -> None:
     if not (student := CHALLENGE.now.student):
         return
     own = [entry for entry in challenge.entries if entry.student == student]
-    for number, entry in reversed([*enumerate(own, 1)]):
+    for entry in reversed(own):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            words = f"Entry {number}: **{plain(outcome(entry, challenge.instance))}** {settings_words(entry.settings)}"
+            words = (
+                f"Entry {entry.turn}: **{plain(outcome(entry, challenge.instance))}** {settings_words(entry.settings)}"
+            )
             st.markdown(f":gray[{words}]" if entry.removed else words, width="stretch")
             label = "Restore" if entry.removed else "Remove"
             action = partial(_remove_entry, seat, entry.number, entry.removed)
             st.button(label, key=f"{label.lower()}_entry--{entry.number}", type="tertiary", on_click=act(action))
-    st.button(
-        "Remove the student",
-        key=f"remove_student--{student}",
-        icon=":material/person_remove:",
-        help="With all their entries. The name is then free, so they can join again from another browser.",
-        on_click=act(_remove_student, seat, student, names[student]),
-    )
+    with st.container(horizontal=True):
+        st.button(
+            "Free the name",
+            key=f"free_name--{student}",
+            icon=":material/phonelink:",
+            help="For a student who has changed browsers. Whoever joins under the name next gets its entries.",
+            disabled=not challenge.present[student].seat,
+            on_click=act(_free_name, seat, student, names[student]),
+        )
+        st.button(
+            "Remove the student",
+            key=f"remove_student--{student}",
+            icon=":material/person_remove:",
+            help="With all their entries. They may join again, and then start afresh.",
+            on_click=act(_remove_student, seat, student, names[student]),
+        )
+
+
+def _free_name(seat: Seat, number: int, name: str) -> None:
+    seat.host.free_name(seat.caller, number)
+    current_tab().say(f"{name} can now join again from any browser, and keeps their entries.")
 
 
 def _remove_entry(seat: Seat, number: int, undone: bool) -> None:

@@ -67,4 +67,11 @@ def _header(seat: Seat, views: list[str]) -> None:
                 present_button("Only the board, for a projector.")
             if not presenting():
                 about = "Join or set another challenge. You keep your place in this one."
-                st.button("Another", key="another", type="tertiary", help=about, on_click=act(turn_to, ""))
+                st.button(
+                    "Challenges",
+                    key="another",
+                    type="tertiary",
+                    icon=":material/arrow_back:",
+                    help=about,
+                    on_click=act(turn_to, ""),
+                )

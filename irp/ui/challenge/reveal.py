@@ -31,7 +31,7 @@ MAP_VIEW = "reveal's maps"
 FAIRNESS = {
     Contest.PLAN: f"The solver is the memetic algorithm, with an effort of {written(SOLVER.effort)}.",
     Contest.TUNE: "Each dot is an entry, and a student's best is in colour. "
-    f"The tuner tried {TRIALS} settings on seeds of its own, and its best was scored like any entry. "
+    f"The tuner tries {TRIALS} settings on seeds of its own, and its best is scored like any entry. "
     "Students saw their scores on the hidden seeds, so the best of many entries is partly lucky.",
 }
 
@@ -43,14 +43,14 @@ def show_reveal(seat: Seat, feed: Feed[View]) -> None:
     assert view.reveal
     reveal, contest = view.reveal, view.terms.contest
     winners = {entry.student: entry for entry in reveal.winners}
-    chosen = winners.get(CHALLENGE.now.student or 0) or next(iter(reveal.winners), None)
+    chosen = winners.get(CHALLENGE.now.shown or 0) or next(iter(reveal.winners), None)
     with st.container(key="reveal", gap="small"):
         with st.container(horizontal=True, vertical_alignment="center"):
             fed_text(feed, partial(_verdict, seat), key="verdict")
             if chosen and len(winners) > 1:
                 names = {student: entry.name for student, entry in winners.items()}
                 looks = {"format_func": names.get, "label_visibility": "collapsed", "width": 220}
-                field = CHALLENGE.field("student") | {"value": chosen.student}
+                field = CHALLENGE.field("shown") | {"value": chosen.student}
                 bound(st.selectbox, "Whose entry to show", list(names), **looks, **field)
         with st.container(horizontal=True, key="reveal_lanes"):
             for key, entry in (("chosen", chosen), ("rival", reveal.rival)):

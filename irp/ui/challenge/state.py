@@ -35,7 +35,8 @@ class ChallengeState:
     minutes: int = 20  # until a new challenge closes; 0 if it does at the time `at`
     at: datetime | None = None
     settings: Mapping[str, Any] = field(default_factory=dict)  # the dials that the student has moved
-    student: int | None = None  # whose entries are shown
+    student: int | None = None  # whose entries the lecturer manages
+    shown: int | None = None  # whose entry the reveal shows, instead of the winner's
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,8 @@ def follow_private_link(code: str, token: str, visitor: Shelf) -> bool:
 
 
 def turn_to(code: str, view: str = ENTRY) -> None:
-    CHALLENGE.change(code=code and seat_at(code, shelf()).code, view=view, typed="", settings={}, student=None)
+    code = code and seat_at(code, shelf()).code
+    CHALLENGE.change(code=code, view=view, typed="", settings={}, student=None, shown=None)
 
 
 def open_challenge(item_id: str) -> None:
