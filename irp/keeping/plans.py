@@ -52,7 +52,7 @@ class KeptPlan(Content):
         instance, played = self.draft.instance, self.draft.evaluation
         cost = instance.units.money(headline(instance, played.cost).cost)
         state = "keeps every rule" if played.feasible else counted(len(played.violations), "fault")
-        about = f"{cost} · {counted(len(self.draft.slots), 'visit')} · {state}"
+        about = f"{cost} · {instance.policy.upper()} · {counted(len(self.draft.slots), 'visit')} · {state}"
         return Label(f"My plan for {instance.name}", about, subject_of(instance), self.place)
 
     def files(self) -> Files:

@@ -27,7 +27,10 @@ def save_driver_sheets(result: Result, path: AnyPath) -> None:
 
 
 def driver_sheets(result: Result) -> str:
-    instance, plan = result.instance, required_plan(result).plan
+    return sheets_of_plan(result.instance, required_plan(result).plan)
+
+
+def sheets_of_plan(instance: Instance, plan: Plan) -> str:
     return render(
         "driver_sheets.html",
         [],

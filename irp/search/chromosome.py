@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from irp.model import Plan
-from irp.search.fleet import LENGTH, MINUTES, fleet_price
+from irp.search.fleet import FIRST, LENGTH, MINUTES, fleet_price
 from irp.search.jit import Floats, Integers, inline, inner
 from irp.search.problem import Problem, is_better, over
 from irp.search.work import CHANGING, COPYING, PRICING, TIMING, new_work, spend
@@ -64,7 +64,10 @@ def new_pool(problem: Problem, size: int, work: Integers | None = None) -> Pool:
 def decode(problem: Problem, pool: Pool, c: int) -> Plan:
     periods = []
     for order, vehicle, quantity in zip(pool.order[c], pool.vehicle[c], pool.quantity[c], strict=True):
-        routes = (order[vehicle[order] == k] for k in range(problem.vehicles))
+        routes = [order[vehicle[order] == k] for k in range(problem.vehicles)]
+        if problem.mixed:  # no second trip without a first
+            idle = np.array([not len(route) for route in routes])
+            routes = [routes[k] for k in np.lexsort((idle, problem.fleet.trips[: len(routes), FIRST]))]
         periods.append([[*zip(problem.node[r].tolist(), quantity[r].round(9).tolist(), strict=True)] for r in routes])
     return Plan.of(periods if problem.mixed else ([route for route in routes if route] for routes in periods))
 

@@ -4,6 +4,7 @@ import json
 import pytest
 from openpyxl import load_workbook
 
+from irp import load_sample
 from irp.formats.plans.dimacs import dimacs_solution
 from irp.formats.plans.exports import plan_csv, workbook
 from irp.formats.plans.geojson import geojson
@@ -88,3 +89,8 @@ def test_a_vehicle_goes_by_name_or_number_and_a_return_starts_its_next_trip():
 def test_a_route_that_the_fleet_has_no_place_for_is_refused(rows, message):
     with pytest.raises(InputError, match=message):
         read(*rows)
+
+
+def test_a_name_typed_without_its_accents_is_found():
+    plan = parse_plan(b"period,name\n1,Cafe\n", load_sample("village-bakery")).plan
+    assert [load_sample("village-bakery").names[stop.customer] for *_, stop in plan.stops()] == ["Café"]

@@ -133,3 +133,11 @@ def test_a_run_mends_a_broken_start_within_its_locks(algorithm):
 def test_a_start_that_does_not_fit_is_refused(start, cause):
     with pytest.raises(InputError, match=cause):
         irp.solve(triangle(), start=start)
+
+
+def test_no_vehicle_makes_a_second_trip_without_a_first():
+    farms = irp.load_sample("farm-fuel")
+    for snapshot in irp.solve(farms, generations=6, vns_depth=0).history:
+        for period, slot, _ in snapshot.best.plan.routes() if snapshot.best else ():
+            assert not farms.slot(slot).trip or snapshot.best.plan.periods[period][slot - 1]
+    assert snapshot.best

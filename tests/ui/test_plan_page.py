@@ -1,10 +1,14 @@
 """The Plan page and its desk, which is sent the edits that a browser would send."""
 
+import re
+
 import pytest
 
+from irp import solve
 from irp.catalogue import sample
 from irp.keeping.content import Kind
 from irp.model import evaluate
+from irp.planning.draft import Draft
 from irp.ui.live.answers import answer_to
 from irp.ui.plan.desk import Desk, desk_for
 from irp.ui.plan.page import KEY, _start_from_file
@@ -12,7 +16,7 @@ from irp.ui.solve.state import shown_run
 from irp.ui.state.choice import change_rules, current_instance
 from irp.ui.state.tab import current_tab, shelf
 from tests.support import until
-from tests.ui.support import edit, notice, open_page, reload, settled, turn_to, within
+from tests.ui.support import click_twice, edit, notice, open_page, press, reload, settled, turn_to, within
 
 BAKERY = "village-bakery"
 
@@ -66,6 +70,48 @@ def test_what_an_editor_does_not_offer_is_refused_too():
     plain = desk_for(current_instance(), "elsewhere")
     views = [edit(plain, do=do, period=0, customer=1) for do in ("hint", "follow", "improve", "compare", "lock")]
     assert not any(view["hint"] or view["run"] or view["rival"] or view["locked"] for view in views)
+
+
+def test_the_solvers_best_so_far_outlasts_a_reload():
+    app = open_page("plan", sample="farm-fuel")
+    desk().parameters = desk().parameters.replace(time_limit=60, threads=1)
+    edit(desk(), do="improve")
+    until(lambda: desk().view()["feasible"])
+    desk().solver.abandon()
+    reload(app, restarted=True)
+    assert desk().draft.evaluation.feasible
+
+
+def test_another_policys_own_plan_comes_back_with_a_word():
+    app = open_page("plan", sample=BAKERY)
+    toggled((0, 1))
+    for policy, visit in (("ml", (1, 2)), ("ou", None)):
+        change_rules(policy=policy)
+        within(app.run())
+        if visit:
+            toggled(visit)
+    assert [*desk().draft.slots] == [(0, 1)]
+    assert "The one that you left is under My work" in desk().view()["said"]["words"]
+    assert {item.about.split(" · ")[1] for item in shelf().items(Kind.PLAN)} == {"OU", "ML"}
+
+
+def test_a_plan_that_keeps_every_rule_leads_to_the_next_week_with_its_routes():
+    app = open_page("plan", sample=BAKERY)
+    assert "keeps every rule" in notice(press(app, "Plan the next week"))
+    edit(desk(), do="improve")
+    until(lambda: not desk().view()["run"])
+    before = desk().draft
+    within(click_twice(app, app.button("next_week")))
+    assert desk().instance.start.tolist() == before.evaluation.stock[-1].tolist()
+    assert desk().draft.tours == before.tours
+    assert len(shelf().items(Kind.INSTANCE)) == 1
+
+
+def test_a_tank_that_only_misses_its_closing_stock_is_not_said_to_run_short():
+    open_page("plan", sample=BAKERY)
+    plan = solve(current_instance(), generations=5).plan
+    covered = Desk(KEY, Draft.of(current_instance().replace(closing_stock="start"), plan))
+    assert re.fullmatch(r"\d customers? ends? too low", covered.view()["verdict"])
 
 
 def test_the_plan_outlasts_a_restart_and_a_change_of_policy():

@@ -19,18 +19,30 @@ def spelling(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".0").rstrip(".")
 
 
+@lru_cache(maxsize=4096)
+def unaccented(name: str) -> str:
+    return "".join(each for each in unicodedata.normalize("NFD", name) if not "\u0300" <= each <= "\u036f")
+
+
 class Naming:
     """One way to call the places: by name, by the user's ids, or by number."""
 
     def __init__(self, labels: Sequence[object], basis: str = "") -> None:
         self.basis = basis  # for a note, unless it is the names
-        self._exact, self._loose = defaultdict[str, list[int]](list), defaultdict[str, list[int]](list)
+        self._exact, self._loose, self._bare = (defaultdict[str, list[int]](list) for _ in range(3))
         for node, label in enumerate(map(str, labels)):
             self._exact[label.strip()].append(node)
             self._loose[spelling(label)].append(node)
+            self._bare[unaccented(spelling(label))].append(node)
 
     def nodes(self, label: str) -> list[int]:
-        return self._exact.get(label) or self._loose.get(spelling(label), []) if label else []
+        if not label:
+            return []
+        return (
+            self._exact.get(label)
+            or self._loose.get(spelling(label))
+            or self._bare.get(unaccented(spelling(label)), [])
+        )
 
 
 def namings(instance: Instance) -> list[Naming]:

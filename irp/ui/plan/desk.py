@@ -50,8 +50,14 @@ class Desk:
         return self.history.draft
 
     @property
+    def shown(self) -> Draft:
+        """While the solver improves the draft, its best so far."""
+        with self._lock:
+            return self.solver.better_than(self.draft) or self.draft
+
+    @property
     def plan(self) -> Plan:
-        return self.draft.plan
+        return self.shown.plan
 
     @cached_property
     def subject(self) -> str:
@@ -145,14 +151,14 @@ class Desk:
 
     def _store(self) -> None:
         """If another tab has changed the item meanwhile, this one goes on in an item of its own."""
-        if self.draft is self._stored:
+        if (draft := self.shown) is self._stored:
             return
-        content, visitor = KeptPlan(self.draft, self.key), current_visitor()
+        content, visitor = KeptPlan(draft, self.key), current_visitor()
         if self.item_id and not self.is_outdated:
             visitor.put(self.item_id, content)
-        elif self.draft.slots or self.draft.locks or shelf().latest(Kind.PLAN, self.subject, self.key):
+        elif draft.slots or draft.locks or shelf().latest(Kind.PLAN, self.subject, self.key):
             self.item_id = visitor.add(content)
-        self._stored = self.draft
+        self._stored = draft
 
     @property
     def is_outdated(self) -> bool:
@@ -170,11 +176,15 @@ def desk_for(instance: Instance, key: str) -> Desk:
     old: Desk | None = tab.recall((Desk, key))
 
     def new() -> Desk:
+        carried = _carried_over(old, instance)
         if old:
             old.solver.abandon()
-        if item := shelf().latest(Kind.PLAN, subject_of(instance), key):
-            return Desk(key, replace(current_visitor().content(item.id, KeptPlan).draft, instance=instance), item.id)
-        return Desk(key, _carried_over(old, instance))
+        if not (item := shelf().latest(Kind.PLAN, subject_of(instance), key)):
+            return Desk(key, carried)
+        desk = Desk(key, replace(current_visitor().content(item.id, KeptPlan).draft, instance=instance), item.id)
+        if carried.slots and carried.tours != desk.draft.tours:
+            desk.said = Said("This is the plan that you made here before. The one that you left is under My work.")
+        return desk
 
     if old and old.is_outdated:
         tab.drop((Desk, key))

@@ -9,11 +9,13 @@ from irp.formats.plans.exports import deliveries_csv
 from irp.formats.plans.loading import parse_plan
 from irp.keeping.content import Kind
 from irp.keeping.plans import KeptPlan
-from irp.model import Algorithm, Instance, Parameters, Plan, why_infeasible
+from irp.model import Algorithm, InputError, Instance, Parameters, Plan, why_infeasible
+from irp.model.next_week import next_week
 from irp.model.wording import file_stem
 from irp.planning.draft import Draft
 from irp.planning.edits import Step
 from irp.planning.hints import hint
+from irp.reports.driver_sheets import sheets_of_plan
 from irp.ui.background.live_run import LiveRun
 from irp.ui.file_input import file_input
 from irp.ui.instance_picker import instance_picker
@@ -21,7 +23,15 @@ from irp.ui.messages import plain, show_error
 from irp.ui.plan.desk import Desk, desk_for
 from irp.ui.plan.editor import plan_editor
 from irp.ui.presets import ALL_THREADS
-from irp.ui.state.choice import Entry, current_instance, current_key, return_to, select_instance
+from irp.ui.state.choice import (
+    Entry,
+    add_instance,
+    current_instance,
+    current_key,
+    instance_labels,
+    return_to,
+    select_instance,
+)
 from irp.ui.state.controls import act, bound, refusals
 from irp.ui.state.link import Query, choice_in
 from irp.ui.state.page import PageState
@@ -68,6 +78,7 @@ def show() -> None:
                 on_click="ignore",
                 help="The plan as a table, with a row for each delivery. It is also kept under My work.",
             )
+            _use_menu(desk)
         if reason := why_infeasible(instance):
             show_error(f"This instance has no feasible plan. {reason}")
             show_ways_out(instance)
@@ -113,6 +124,36 @@ def _start_menu(desk: Desk) -> None:
             st.button(label, key=f"from--{item.id}", on_click=act(edit_run, item.id), width="stretch")
         about = "A table with a period and a customer in each row, with or without quantities, or a saved run."
         file_input("A file", partial(_start_from_file, desk.instance), key="plan_file", help=about)
+
+
+def _use_menu(desk: Desk) -> None:
+    menu = st.popover("Drive it", icon=":material/local_shipping:", key=f"use_{desk.id}")
+    with menu, st.container(width=260, gap="xsmall"):
+        st.download_button(
+            "Drivers' sheets",
+            lambda: sheets_of_plan(desk.instance, desk.plan),
+            f"{file_stem(desk.instance.name)}-driver-sheets.html",
+            on_click="ignore",
+            width="stretch",
+            help="A sheet to print for each vehicle's day.",
+        )
+        about = "The same network, from the stock that this plan leaves. Your routes come along."
+        st.button(
+            "Plan the next week",
+            key=f"next_week--{desk.id}",
+            width="stretch",
+            help=about,
+            on_click=act(_next_week, desk),
+        )
+
+
+def _next_week(desk: Desk) -> None:
+    if desk.instance != current_instance():  # a second click
+        return
+    if faults := desk.shown.evaluation.violations:
+        raise InputError(f"The next week needs a plan that keeps every rule. {faults[0].message}")
+    key = add_instance(next_week(desk.instance, desk.plan))
+    current_tab().say(f"{instance_labels()[key]} starts from what that plan left. It is kept with your work.")
 
 
 def _start(draft: Draft, origin: str) -> None:

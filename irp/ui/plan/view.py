@@ -56,6 +56,7 @@ def setting_of(instance: Instance) -> dict[str, Any]:
         "facts": [f"has {amount(instance.start[0])}, makes {amount(instance.production.mean())}", *facts],
         "maximum": [0, *full[1:].tolist()],
         "minimum": instance.minimum,
+        "closing": instance.least_stock[-1],
         "unit": instance.units.quantity,
         "closed": ~instance.can_visit * 1,
         "periods": [
@@ -74,7 +75,7 @@ def setting_of(instance: Instance) -> dict[str, Any]:
 
 def view_of(desk: "Desk") -> dict[str, Any]:
     solver, history, hint = desk.solver, desk.history, desk.hint
-    draft = solver.better_than(desk.draft) or desk.draft
+    draft = desk.shown
     said = desk.said if draft is desk.draft else change_said("So far", desk.draft, draft)
     return {
         "desk": desk.id,
@@ -109,10 +110,12 @@ def _numbers(draft: Draft) -> dict[str, Any]:
 
 def _verdict(draft: Draft) -> str:
     faults = draft.evaluation.violations
-    dry = {fault.node for fault in faults if fault.rule in DRY and fault.node}
-    others = sum(fault.rule not in DRY or not fault.node for fault in faults)
+    dry = {fault.node for fault in faults if fault.rule is Rule.MINIMUM}
+    low = {fault.node for fault in faults if fault.rule is Rule.CLOSING} - dry
+    others = sum(fault.rule not in (Rule.MINIMUM, Rule.CLOSING) for fault in faults)
     short = [f"{counted(len(dry), 'customer')} run{'s' * (len(dry) == 1)} short"] * bool(dry)
-    broken = [counted(others, "other fault" if dry else "fault")] * bool(others)
+    short += [f"{counted(len(low), 'customer')} end{'s' * (len(low) == 1)} too low"] * bool(low)
+    broken = [counted(others, "other fault" if short else "fault")] * bool(others)
     return ", and ".join(short + broken) or "Keeps every rule"
 
 

@@ -77,6 +77,7 @@ class Planner {
   move(edit) {
     this.send({ do: "move", ...edit })
     this.select({ period: edit.to, customer: edit.customer })
+    if (document.activeElement.matches(".visit-grid td")) this.grid.at(this.at)?.focus({ preventScroll: true })
   }
 
   select(cell, reveal) {
@@ -92,10 +93,7 @@ class Planner {
     if (key.toLowerCase() === "l") this.send({ do: shiftKey ? "lock_period" : "lock", ...cell })
     else if (!(shiftKey && step)) return false
     else if (step[1]) this.send({ do: "nudge", ...cell, by: step[1] })
-    else if (this.setting.periods[cell.period + step[0]]) {
-      this.move({ ...cell, to: cell.period + step[0] })
-      this.grid.at(this.at)?.focus()
-    }
+    else if (this.setting.periods[cell.period + step[0]]) this.move({ ...cell, to: cell.period + step[0] })
     return true
   }
 
@@ -141,7 +139,7 @@ class Planner {
     Object.assign(this, { hinted: named(view.hint?.visits), differing: named(view.rival?.differ) })
     for (const [period, node, slot, dry, words] of view.faults) {
       const place = node ? `${period} ${node}` : slot === null ? `${period} 0` : `${period} slot ${slot}`
-      for (const name of node ? [place] : [place, `${period}`]) {
+      for (const name of node && dry ? [place] : [place, `${period}`]) {
         const known = this.faults.get(name)
         this.faults.set(name, { dry: dry || known?.dry, words: known ? `${known.words} ${words}` : words })
       }

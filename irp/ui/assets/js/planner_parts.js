@@ -69,6 +69,7 @@ function drawn(tag, attributes, text = "") {
 export function showCurve(planner) {
   const { view, setting, at: { period, customer } } = planner, svg = planner.find(".stock-curve"), { width, height } = svg.getBoundingClientRect()
   const count = setting.periods.length, full = setting.maximum[customer], least = setting.minimum[customer], stock = view.stock.map(levels => levels[customer])
+  const closing = setting.closing[customer]
   const teeth = setting.periods.map((_, t) => [stock[t], stock[t] + view.delivered[t][customer], stock[t + 1]])
   const top = Math.max(full, ...teeth.flat()) || 1, bottom = Math.max(Math.min(0, ...stock), -0.4 * top), left = 22 + 6.5 * number(full).length
   if (width <= left) return
@@ -78,6 +79,7 @@ export function showCurve(planner) {
   svg.ariaLabel = `Stock of ${setting.names[customer]} at the end of each period: ${stock.slice(1).map(number).join("; ")}`
   svg.replaceChildren(
     drawn("rect", { x: x(period), width: x(1) - x(0), y: 0, height: height - 16 }), ...limit(full), ...limit(least),
+    ...closing > least ? [drawn("path", { class: "limit", d: `M${x(count - 1)},${y(closing)}H${x(count)}` }), drawn("text", { x: x(count), y: y(closing) - 4, "text-anchor": "end" }, `End with ${number(closing)}`)] : [],
     drawn("text", { transform: `translate(10 ${height / 2 - 6}) rotate(-90)`, "text-anchor": "middle" }, "Stock"),
     ...teeth.flatMap(([before, filled, after], t) => [
       drawn("path", { class: planner.faults.get(`${t} ${customer}`)?.dry ? "dry" : "", d: `M${x(t)},${y(filled)}L${x(t + 1)},${y(after)}` }),
