@@ -101,7 +101,7 @@ def test_a_plan_that_keeps_every_rule_leads_to_the_next_week_with_its_routes():
     edit(desk(), do="improve")
     until(lambda: not desk().view()["run"])
     before = desk().draft
-    within(click_twice(app, app.button("next_week")))
+    reload(click_twice(app, app.button("next_week")), restarted=True)
     assert desk().instance.start.tolist() == before.evaluation.stock[-1].tolist()
     assert desk().draft.tours == before.tours
     assert len(shelf().items(Kind.INSTANCE)) == 1

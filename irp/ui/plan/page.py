@@ -152,7 +152,10 @@ def _next_week(desk: Desk) -> None:
         return
     if faults := desk.shown.evaluation.violations:
         raise InputError(f"The next week needs a plan that keeps every rule. {faults[0].message}")
-    key = add_instance(next_week(desk.instance, desk.plan))
+    plan = desk.plan
+    key = add_instance(next_week(desk.instance, plan))
+    current_tab().drop((Desk, KEY)).solver.abandon()
+    _start(Draft.of(current_instance(), plan), "last week's routes")
     current_tab().say(f"{instance_labels()[key]} starts from what that plan left. It is kept with your work.")
 
 

@@ -79,7 +79,7 @@ export function showCurve(planner) {
   svg.ariaLabel = `Stock of ${setting.names[customer]} at the end of each period: ${stock.slice(1).map(number).join("; ")}`
   svg.replaceChildren(
     drawn("rect", { x: x(period), width: x(1) - x(0), y: 0, height: height - 16 }), ...limit(full), ...limit(least),
-    ...closing > least ? [drawn("path", { class: "limit", d: `M${x(count - 1)},${y(closing)}H${x(count)}` }), drawn("text", { x: x(count), y: y(closing) - 4, "text-anchor": "end" }, `End with ${number(closing)}`)] : [],
+    ...closing > least ? [drawn("path", { class: "limit", d: `M${x(count - 1)},${y(closing)}H${x(count)}` }), drawn("text", { x: x(count), y: y(closing) + 12, "text-anchor": "end" }, `End with ${number(closing)}`)] : [],
     drawn("text", { transform: `translate(10 ${height / 2 - 6}) rotate(-90)`, "text-anchor": "middle" }, "Stock"),
     ...teeth.flatMap(([before, filled, after], t) => [
       drawn("path", { class: planner.faults.get(`${t} ${customer}`)?.dry ? "dry" : "", d: `M${x(t)},${y(filled)}L${x(t + 1)},${y(after)}` }),
