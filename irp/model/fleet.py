@@ -13,7 +13,7 @@ MAX_VEHICLES = 50
 MAX_TRIPS = 10
 MAX_SLOTS = 120  # trips of the whole fleet in one period
 
-_VEHICLE = "vehicle/truck/van/lorry/tanker"
+VEHICLE_WORDS = "vehicle/truck/van/lorry/tanker"
 
 _NAME = Fact(
     "name",
@@ -21,7 +21,7 @@ _NAME = Fact(
     Dimension.LABEL,
     since=3,
     key="vehicle",
-    usual=f"truck, van, {_VEHICLE} (id/name/type/no/number)",
+    usual=f"truck, van, {VEHICLE_WORDS} (id/name/type/no/number)",
     possible="name, type, kind, model, id, registration, reg, (number/licence/license) plate",
 )
 _CAPACITY = Fact(

@@ -1,10 +1,9 @@
 """What is declared of each field of an Instance: its title, its range, and its headings in a sheet."""
 
 from irp.model.facts import Dimension, Fact
-from irp.model.fleet import MAX_VEHICLES
+from irp.model.fleet import MAX_VEHICLES, VEHICLE_WORDS
 from irp.model.labels import MAX_PERIODS, listed_names, names_text
 
-_VEHICLE = "vehicle/truck/van/lorry/tanker"
 _VEHICLES = "vehicles/trucks/vans/lorries/tankers"
 _HOW_MANY = "(number_of/no_of/nr_of/num/no/nb/n/total/max/available/planning/time)"
 
@@ -26,8 +25,8 @@ CAPACITY = Fact(
     "What one vehicle carries.",
     Dimension.AMOUNT,
     since=1,
-    usual=f"truck capacity, payload, (max) load/payload, (max) {_VEHICLE}/{_VEHICLES} capacity/size/load, "
-    f"capacity per/of_each/of_a {_VEHICLE}",
+    usual=f"truck capacity, payload, (max) load/payload, (max) {VEHICLE_WORDS}/{_VEHICLES} capacity/size/load, "
+    f"capacity per/of_each/of_a {VEHICLE_WORDS}",
 )
 VEHICLES = Fact(
     "number of vehicles",
@@ -36,8 +35,8 @@ VEHICLES = Fact(
     since=1,
     low=1,
     high=MAX_VEHICLES,
-    usual=f"trucks, fleet size, fleet, {_HOW_MANY} {_VEHICLES} (count/available), {_VEHICLE} count",
-    counted_in=f"{_VEHICLE}/{_VEHICLES}",
+    usual=f"trucks, fleet size, fleet, {_HOW_MANY} {_VEHICLES} (count/available), {VEHICLE_WORDS} count",
+    counted_in=f"{VEHICLE_WORDS}/{_VEHICLES}",
 )
 POLICY = Fact(
     "policy",

@@ -27,13 +27,13 @@ def places(instance: Instance, tours: Sequence[Tour], customer: int) -> list[Pla
 
 def best_place(instance: Instance, tours: Sequence[Tour], customer: int, slot: int) -> Place:
     kind, way = instance.slot(slot).kind, np.array([0, *tours[slot], 0])
-    costs = kind.cost_factor * _detours(instance.distances, way, customer)
+    costs = kind.cost_factor * detours_of(instance.distances, way, customer)
     if not any(_trips_of(instance, tours, slot)):
         costs += kind.fixed_cost
     over = np.zeros_like(costs)
     if kind.shift is not None:
         loading = 0 if tours[slot] else instance.service[0]
-        added = _detours(instance.durations, way, customer) + instance.service[customer] + loading
+        added = detours_of(instance.durations, way, customer) + instance.service[customer] + loading
         worked = minutes_worked(instance, tours, slot)
         over = (worked + added - kind.shift - SHIFT_TOLERANCE).clip(0) - overtime(instance, tours, slot)
     position = int(np.lexsort((costs, over))[0])
@@ -58,7 +58,8 @@ def driving_cost(instance: Instance, tours: Sequence[Tour], slot: int) -> float:
     return float(kind.cost_factor * driven + kind.fixed_cost * bool(ways))
 
 
-def _detours(table: Floats, way: np.ndarray, customer: int) -> Floats:
+def detours_of(table: Floats, way: np.ndarray, customer: int) -> Floats:
+    """[position]: what a stop there adds to the distance or the duration of a way from the supplier and back."""
     return table[way[:-1], customer] + table[customer, way[1:]] - table[way[:-1], way[1:]]
 
 

@@ -11,6 +11,7 @@ from irp.model import Instance, Plan, Policy, Route, Stop
 from irp.model.distances import Floats
 from irp.model.evaluation import SHIFT_TOLERANCE, route_minutes, tolerance
 from irp.model.plan import tour_of
+from irp.planning.places import detours_of
 
 Place = tuple[int, int]  # a slot, and a position in its route
 
@@ -82,21 +83,15 @@ def _detours(instance: Instance, routes: list[Route], customer: int) -> list[Pla
     options = []
     for slot, route in enumerate(routes):
         _, trip, kind, _ = instance.slot(slot)
-        own = routes[slot - trip : slot - trip + kind.trips]
-        costs = kind.cost_factor * _added(instance.distances, route, customer) + (0 if any(own) else kind.fixed_cost)
+        own, way = routes[slot - trip : slot - trip + kind.trips], np.array(tour_of(route))
+        costs = kind.cost_factor * detours_of(instance.distances, way, customer) + (0 if any(own) else kind.fixed_cost)
         worked = sum(route_minutes(instance, each) for each in own) + (0 if route else instance.service[0])
-        minutes = worked + instance.service[customer] + _added(instance.durations, route, customer)
+        minutes = worked + instance.service[customer] + detours_of(instance.durations, way, customer)
         is_late = minutes > (np.inf if kind.shift is None else kind.shift + SHIFT_TOLERANCE)
         position = int(np.lexsort((costs, is_late))[0])
         options.append((is_late[position], costs[position], slot, position))
     options.sort()
     return [(slot, position) for is_late, _, slot, position in options if is_late == options[0][0]]
-
-
-def _added(table: Floats, route: Route, customer: int) -> Floats:
-    """[position]: what a stop there adds to the route's distance or duration."""
-    tour = np.array(tour_of(route))
-    return np.asarray(table[tour[:-1], customer] + table[customer, tour[1:]] - table[tour[:-1], tour[1:]])
 
 
 def _quantities(instance: Instance, customer: int, periods: Collection[int], space: Floats, supply: Floats) -> Floats:

@@ -10,7 +10,6 @@ from irp.formats.plans.loading import parse_plan
 from irp.keeping.content import Kind
 from irp.keeping.plans import KeptPlan
 from irp.model import Algorithm, InputError, Instance, Parameters, Plan, why_infeasible
-from irp.model.next_week import next_week
 from irp.model.wording import file_stem
 from irp.planning.draft import Draft
 from irp.planning.edits import Step
@@ -25,10 +24,9 @@ from irp.ui.plan.editor import plan_editor
 from irp.ui.presets import ALL_THREADS
 from irp.ui.state.choice import (
     Entry,
-    add_instance,
+    add_next_week,
     current_instance,
     current_key,
-    instance_labels,
     return_to,
     select_instance,
 )
@@ -153,10 +151,9 @@ def _next_week(desk: Desk) -> None:
     if faults := desk.shown.evaluation.violations:
         raise InputError(f"The next week needs a plan that keeps every rule. {faults[0].message}")
     plan = desk.plan
-    key = add_instance(next_week(desk.instance, plan))
+    add_next_week(desk.instance, plan)
     current_tab().drop((Desk, KEY)).solver.abandon()
     _start(Draft.of(current_instance(), plan), "last week's routes")
-    current_tab().say(f"{instance_labels()[key]} starts from what that plan left. It is kept with your work.")
 
 
 def _start(draft: Draft, origin: str) -> None:

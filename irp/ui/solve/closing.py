@@ -6,15 +6,13 @@ from markupsafe import Markup
 from irp.charts.figure import amount
 from irp.model import ClosingStock, Result, why_infeasible
 from irp.model.labels import with_unit
-from irp.model.next_week import next_week
 from irp.reports.words import ending_words
 from irp.ui.live.feed import Feed
 from irp.ui.live.text import fed_text
 from irp.ui.solve.display import Display, Scene
 from irp.ui.solve.state import SOLVE, change_view, new_run, shown_run, turn_to_chosen
-from irp.ui.state.choice import add_instance, change_rules, current_instance, instance_labels
+from irp.ui.state.choice import add_next_week, change_rules, current_instance
 from irp.ui.state.controls import act
-from irp.ui.state.tab import current_tab
 
 _WHY = {
     ClosingStock.NONE: "Nothing after the last period counts, so a cheap plan runs the shelves down, and leaves the "
@@ -52,8 +50,7 @@ def _plan_next_week(name: str, result: Result, run_id: str) -> None:
     assert result.plan
     if (run := shown_run()) and run.item_id != run_id:  # a second click
         return
-    key = add_instance(next_week(result.instance.replace(name=name), result.plan))
-    current_tab().say(f"{instance_labels()[key]} starts from what that plan left. It is kept with your work.")
+    add_next_week(result.instance.replace(name=name), result.plan)
     _run_chosen()
 
 

@@ -10,10 +10,11 @@ from irp.catalogue.samples import LANDING_SAMPLE, SIMULATION_SAMPLE
 from irp.keeping.content import Kind, subject_of
 from irp.keeping.inputs import KeptInstance, recipe_digest
 from irp.keeping.links import shared_copy, shared_link
-from irp.model import Instance
+from irp.model import Instance, Plan
 from irp.model.fleet import MAX_SLOTS, MAX_VEHICLES
 from irp.model.generator import Recipe
 from irp.model.instance import ENDINGS
+from irp.model.next_week import next_week
 from irp.ui.state.tab import current_tab, current_visitor, overtake, shelf
 
 CHOICE = "choice"
@@ -121,6 +122,11 @@ def current_instance() -> Instance:
 
 def own_entry(name: str) -> Entry | None:
     return next((_unchanged(item.id) for item in shelf().items(Kind.INSTANCE) if item.name == name), None)
+
+
+def add_next_week(instance: Instance, plan: Plan) -> None:
+    key = add_instance(next_week(instance, plan))
+    current_tab().say(f"{instance_labels()[key]} starts from what that plan left. It is kept with your work.")
 
 
 def shared_entry(code: str) -> Entry:
